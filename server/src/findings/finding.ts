@@ -1,0 +1,50 @@
+import type { Span } from '../text/source-file';
+
+export const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export const SOURCES = ['syntax', 'dtc', 'graph', 'lint', 'schema', 'binding', 'uboot'] as const;
+export type Source = (typeof SOURCES)[number];
+
+export interface Related {
+  span: Span;
+  message: string;
+}
+
+export interface Edit {
+  span: Span;
+  newText: string;
+}
+
+export interface Fix {
+  title: string;
+  edits: Edit[];
+}
+
+export interface Finding {
+  span: Span;
+  severity: Severity;
+  source: Source;
+  code: string;
+  message: string;
+  /** The path of the deepest node at fault. */
+  node?: string;
+  property?: string;
+  /** The `$id` of the schema whose rule is broken. */
+  schema?: string;
+  related?: Related[];
+  fixes?: Fix[];
+  tag?: 'deprecated' | 'unnecessary';
+}
+
+export function replaceFix(title: string, span: Span, newText: string): Fix {
+  return { title, edits: [{ span, newText }] };
+}
+
+export function insertAfterFix(title: string, span: Span, newText: string): Fix {
+  return replaceFix(title, { ...span, start: span.end }, newText);
+}
+
+export function failsCheck(finding: Pick<Finding, 'severity'>): boolean {
+  return finding.severity === 'error' || finding.severity === 'warning';
+}
