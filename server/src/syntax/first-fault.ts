@@ -1,0 +1,23 @@
+import type { Node, Tree } from 'web-tree-sitter';
+
+/**
+ * Where a DTS tree first departs from the grammar, if it does. `hasError` alone can't tell, because the grammar
+ * marks unfinished text with `missing` nodes of its own.
+ */
+export function firstFault(tree: Tree): Node | undefined {
+  const missing = tree.rootNode.descendantsOfType('missing')[0] ?? undefined;
+  const error = innermostError(tree.rootNode);
+  return missing && (!error || missing.startIndex <= error.startIndex) ? missing : error;
+}
+
+function innermostError(root: Node): Node | undefined {
+  let error: Node | undefined;
+  for (
+    let node: Node | null | undefined = root;
+    node?.hasError;
+    node = node.children.find((child) => child?.hasError)
+  ) {
+    error = node;
+  }
+  return error;
+}

@@ -1,0 +1,62 @@
+import { Language, Parser, type Tree } from 'web-tree-sitter';
+import type { SourceFile } from '../text/source-file';
+import { editBetween } from './edit-between';
+import { languageWasmPath, runtimeWasmPath, type SyntaxLanguage } from './wasm-files';
+
+interface ParsedFile {
+  text: string;
+  language: SyntaxLanguage;
+  tree: Tree;
+}
+
+// WebAssembly modules can't be unloaded, so a process loads each one once.
+let runtime: Promise<void> | undefined;
+const grammars = new Map<SyntaxLanguage, Promise<Language>>();
+
+/** One tree for each open file, as typed. Indexes in a tree are offsets into the file's text. */
+export class SyntaxTrees {
+  private readonly parsers = new Map<SyntaxLanguage, Parser>();
+  private readonly parsed = new Map<string, ParsedFile>();
+
+  private constructor() {}
+
+  /** Comes ready for `dts`. */
+  static async load(): Promise<SyntaxTrees> {
+    await (runtime ??= Parser.init({ locateFile: runtimeWasmPath }));
+    const trees = new SyntaxTrees();
+    await trees.loadLanguage('dts');
+    return trees;
+  }
+
+  /** Await this before `treeOf` for a language other than `dts`. Only the first call costs anything. */
+  async loadLanguage(language: SyntaxLanguage): Promise<void> {
+    if (!grammars.has(language)) grammars.set(language, Language.load(languageWasmPath(language)));
+    const grammar = await grammars.get(language)!;
+    if (!this.parsers.has(language)) this.parsers.set(language, new Parser().setLanguage(grammar));
+  }
+
+  /**
+   * Parses on demand, reusing the tree of the version last asked for, however many edits ago that was.
+   * The tree is freed when another version of the path is parsed, so don't hold it across an `await`.
+   */
+  treeOf(file: SourceFile, language: SyntaxLanguage): Tree {
+    const parser = this.parsers.get(language);
+    if (!parser) throw new Error(`the grammar for ${language} is not loaded`);
+    const previous = this.parsed.get(file.path);
+    const reusable = previous?.language === language ? previous : undefined;
+    if (reusable?.text === file.text) return reusable.tree;
+
+    reusable?.tree.edit(editBetween(reusable.text, file.text));
+    const tree = parser.parse(file.text, reusable?.tree);
+    this.close(file.path);
+    if (!tree) throw new Error(`tree-sitter gave no tree for ${file.path}`);
+    this.parsed.set(file.path, { text: file.text, language, tree });
+    return tree;
+  }
+
+  /** Trees live in WebAssembly memory, which no garbage collector frees. */
+  close(path: string): void {
+    this.parsed.get(path)?.tree.delete();
+    this.parsed.delete(path);
+  }
+}
