@@ -1,3 +1,6 @@
+import { copyFileSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
 import { installDependencies, root } from './dependencies.mjs';
 
 installDependencies();
@@ -5,12 +8,19 @@ const { build } = await import('esbuild');
 
 await build({
   absWorkingDir: root,
-  entryPoints: { dtlens: 'server/src/cli/main.ts' },
+  entryPoints: { dtlens: 'server/src/cli/main.ts', extension: 'client/extension.ts' },
   outdir: 'dist',
   bundle: true,
   platform: 'node',
   target: 'node20',
   external: ['vscode'],
+  // Its ES module build needs import.meta, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': createRequire(import.meta.url).resolve('web-tree-sitter') },
   sourcemap: true,
   logLevel: 'warning',
 });
+
+const wasmFiles = JSON.parse(readFileSync(join(root, 'server/src/syntax/wasm-files.json'), 'utf8'));
+for (const path of [wasmFiles.runtime, ...Object.values(wasmFiles.languages)]) {
+  copyFileSync(join(root, path), join(root, 'dist', basename(path)));
+}

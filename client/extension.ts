@@ -1,0 +1,15 @@
+import type { ExtensionContext } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { createLanguageClient } from './language-client';
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  // Stopping a client that failed to start throws.
+  if (client?.isRunning()) await client.stop();
+}

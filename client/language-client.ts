@@ -1,0 +1,16 @@
+import { LanguageClient } from 'vscode-languageclient/node';
+
+/** The server is the same `dtlens lsp --stdio` that other editors start. */
+export function createLanguageClient(commandPath: string): LanguageClient {
+  return new LanguageClient(
+    'dtlens',
+    'DT Lens',
+    {
+      // VS Code's own Node, so that users need none. The variable makes Electron behave as Node.
+      command: process.execPath,
+      args: [commandPath, 'lsp', '--stdio'],
+      options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
+    },
+    { documentSelector: [{ scheme: 'file', language: 'dts' }] },
+  );
+}
