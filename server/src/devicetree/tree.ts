@@ -107,6 +107,8 @@ export class DtNode {
   labels: Label[] = [];
   /** Each block that defines or extends the node, in order. Empty where the compiler made it. */
   readonly blocks: NodeBlock[] = [];
+  /** Even if all were deleted since, which some of dtc's checks don't notice. */
+  hadChildren = false;
   /** 0 for none. */
   phandle = 0;
   private knownPath: string | undefined = undefined;

@@ -1,0 +1,129 @@
+import { dirname } from 'node:path';
+import type { Finding } from '../findings/finding';
+import { makeFinding } from '../findings/rule';
+import { findInclude } from '../preprocess/include-search';
+import { LIMITS } from '../preprocess/limits';
+import { preprocess, type Preprocessed, type PreprocessOptions } from '../preprocess/preprocessor';
+import { PREPROCESS_RULES } from '../preprocess/rules';
+import { type FileStore, UnreadableFileError } from '../text/file-store';
+import type { SourceFile } from '../text/source-file';
+import type { Compilation } from './compilation';
+import { findHeaderMistake } from './header-mistakes';
+import { addFixups, addSymbols } from './overlay-tables';
+import { parse } from './parser';
+import { PhandleAllocator, resolveReferences } from './references';
+import { applyOverlay, applySource } from './top-level';
+import type { DeviceTree, DtNode } from './tree';
+import { TreeBuilder } from './tree-builder';
+import { findTreeErrors, isRedundantName } from './tree-errors';
+import { UnknownNames } from './unknown-names';
+import type { BinaryReader } from './value-parser';
+
+export interface CompileOptions extends PreprocessOptions {
+  /** dtc's `-@`. */
+  symbols?: boolean;
+  /** The entry is part of a board that isn't known, so only mistakes that no board could mend are reported. */
+  isFragment?: boolean;
+  /** The entry is an overlay, to be merged into this board and these earlier overlays. */
+  bases?: readonly SourceFile[];
+}
+
+/** Never throws on bad text: the tree holds all that could be read, and the findings say what couldn't. */
+export function compile(entry: SourceFile, files: FileStore, options: CompileOptions): Compilation {
+  const { bases = [], isFragment = false, symbols = false } = options;
+  const preprocessed = preprocess([...bases, entry], files, options);
+  const readBinary = binaryReader(files, preprocessed, [dirname(entry.path), ...options.includePaths]);
+  const parses = preprocessed.units.map((unit) => parse(preprocessed.expanded, unit, { isFragment, readBinary }));
+  const [first, ...overlays] = parses;
+  const own = parses[parses.length - 1];
+
+  const namesAreMissing = isFragment || preprocessed.textIsMissing || parses.some(({ lostDirective }) => lostDirective);
+  const headerMistake = namesAreMissing ? undefined : findHeaderMistake(entry, own, preprocessed.expanded);
+  if (headerMistake?.meantAsOverlay) own.source.isPlugin = true;
+  const { isPlugin, reservations } = first.source;
+
+  const builder = new TreeBuilder();
+  const unapplied = [
+    ...applySource(builder, first.source, isPlugin || namesAreMissing),
+    ...overlays.flatMap((overlay) => applyOverlay(builder, overlay.source)),
+  ];
+  builder.finish();
+  const tree: DeviceTree = {
+    root: builder.root,
+    nodes: builder.root.subtree(),
+    labels: new Map(),
+    phandles: new Map(),
+    reservations,
+    isPlugin,
+  };
+  const phandles = new PhandleAllocator(tree);
+  const { referenced, dangling } = resolveReferences(tree, builder, phandles);
+
+  const undefinedNames = parses.flatMap((result) => result.undefinedNames);
+  // An undefined macro among the statements might have made any label.
+  const labelsAreMissing = namesAreMissing || undefinedNames.some(({ context }) => context === 'statement');
+  const unknown = new UnknownNames(preprocessed, builder, parses, unapplied);
+  if (!namesAreMissing) for (const name of undefinedNames) unknown.reportMacro(name);
+  if (!labelsAreMissing) {
+    for (const statement of unapplied) unknown.reportTarget(statement);
+    const leftToTheBase = ({ isPhandle, reference }: (typeof dangling)[number]): boolean =>
+      isPlugin && isPhandle && !reference.target.includes('/');
+    for (const reference of dangling.toSorted((a, b) => a.reference.start - b.reference.start)) {
+      if (!leftToTheBase(reference)) unknown.reportDangling(reference);
+    }
+  }
+
+  const findings: Finding[] = [
+    ...preprocessed.findings,
+    ...(headerMistake ? [headerMistake.finding] : []),
+    ...parses.flatMap((result) => result.findings),
+    ...unknown.findings,
+    ...findTreeErrors(tree, builder, preprocessed.expanded),
+  ];
+  if (builder.tooDeep) {
+    const span = preprocessed.expanded.locate(builder.tooDeep.nameExtent);
+    findings.push(makeFinding(PREPROCESS_RULES.limit, span, `nodes are nested more than ${LIMITS.nesting} deep`));
+  }
+
+  const isOmitted = (node: DtNode): boolean =>
+    builder.omissible.has(node) && !referenced.has(node) && !(symbols && builder.labelled.has(node));
+  for (const node of tree.nodes)
+    for (const { name } of node.labels) if (!tree.labels.has(name)) tree.labels.set(name, node);
+  dropRedundantNames(tree);
+  // The base of an overlay is built with -@, and the rest of a fragment's board may refer to anything.
+  if (builder.omissible.size > 0 && overlays.length === 0 && !isFragment) omitNodes(tree, isOmitted);
+  if (symbols) addSymbols(tree, builder.labelled, phandles);
+  if (isPlugin) addFixups(tree);
+  if (symbols || isPlugin) tree.nodes = tree.root.subtree();
+
+  const incomplete = labelsAreMissing || unapplied.length > 0 || parses.some(({ lostBlocks }) => lostBlocks.length > 0);
+  const parsed = { ...own.source, topLevel: parses.flatMap(({ source }) => source.topLevel) };
+  return { entry, preprocessed, parsed, tree, findings, incomplete };
+}
+
+function dropRedundantNames({ nodes }: DeviceTree): void {
+  for (const node of nodes) {
+    const name = node.get('name');
+    if (name && isRedundantName(name)) node.properties.delete('name');
+  }
+}
+
+function omitNodes(tree: DeviceTree, isOmitted: (node: DtNode) => boolean): void {
+  for (const node of tree.nodes) {
+    if (node.children.some(isOmitted)) node.children = node.children.filter((child) => !isOmitted(child));
+    if (isOmitted(node)) for (const gone of node.subtree()) tree.phandles.delete(gone.phandle);
+  }
+  tree.nodes = tree.root.subtree();
+}
+
+function binaryReader(files: FileStore, { expanded }: Preprocessed, folders: readonly string[]): BinaryReader {
+  return (name, at) => {
+    const path = findInclude(files, name, [...folders, dirname(expanded.locate(at).file.path)]);
+    try {
+      return path === undefined ? `can't find ${name}` : files.readBytes(path);
+    } catch (error) {
+      if (error instanceof UnreadableFileError) return error.message;
+      throw error;
+    }
+  };
+}

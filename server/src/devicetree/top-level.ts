@@ -1,0 +1,90 @@
+// Applies a source's top-level blocks and directives to the tree.
+import type { CellsPart, NodeBlock, NodeDirective, ParsedSource, Reference, StringPart } from './statements';
+import type { DtNode } from './tree';
+import { DtProperty } from './tree';
+import type { TreeBuilder } from './tree-builder';
+
+/** A statement whose target didn't exist when it was reached. */
+export interface Unapplied {
+  target: Reference;
+  statement: NodeBlock | NodeDirective;
+}
+
+/** With `keepOrphans`, as in an overlay, a block whose target is unknown becomes a `fragment@N`. */
+export function applySource(builder: TreeBuilder, source: ParsedSource, keepOrphans: boolean): Unapplied[] {
+  const unapplied: Unapplied[] = [];
+  let fragments = 0;
+  for (const statement of source.topLevel) {
+    const { target } = statement;
+    const isFirst = statement === source.topLevel[0];
+    if (!target) {
+      if (statement.kind === 'node') builder.merge(builder.root, statement, isFirst ? 'new' : 'extend');
+      continue;
+    }
+    const isPlainBlock = statement.kind === 'node' && statement.labels.length === 0;
+    const isBraced = target.end - target.start > target.target.length + 1;
+    const node = isFirst || (source.isPlugin && isPlainBlock && isBraced) ? undefined : builder.find(target.target);
+    target.node = node;
+    if (node) {
+      if (statement.kind === 'node') builder.merge(node, statement, 'extend');
+      else if (statement.kind === 'delete-reference') builder.deleteNode(node, statement);
+      else builder.omissible.add(node);
+    } else if (
+      keepOrphans &&
+      statement.kind === 'node' &&
+      (!source.isPlugin || (isPlainBlock && !/^[^/]+\//.test(target.target)))
+    ) {
+      addFragment(builder, `fragment@${fragments++}`, target, statement);
+    } else {
+      unapplied.push({ target, statement });
+    }
+  }
+  return unapplied;
+}
+
+/** Merges an overlay into its base as fdtoverlay would, but from source, so that every value keeps its origin. */
+export function applyOverlay(builder: TreeBuilder, overlay: ParsedSource): Unapplied[] {
+  const unapplied: Unapplied[] = [];
+  const apply = (target: Reference, statement: NodeBlock): void => {
+    target.node = builder.find(target.target);
+    if (target.node) builder.merge(target.node, statement, 'overlay');
+    else unapplied.push({ target, statement });
+  };
+  for (const block of overlay.topLevel) {
+    if (block.kind !== 'node') continue;
+    if (block.target) {
+      apply(block.target, block);
+      continue;
+    }
+    for (const fragment of block.statements) {
+      if (fragment.kind !== 'node') continue;
+      const target = writtenTarget(fragment);
+      const content = fragment.statements.find((statement) => statement.name === '__overlay__');
+      if (target && content?.kind === 'node') apply(target, content);
+    }
+  }
+  return unapplied;
+}
+
+function writtenTarget(fragment: NodeBlock): Reference | undefined {
+  for (const statement of fragment.statements) {
+    const part = statement.kind === 'property' ? statement.parts[0] : undefined;
+    if (statement.name === 'target' && part?.kind === 'cells') return part.cells[0]?.reference;
+    // A path that doesn't start with a slash goes through an alias.
+    if (statement.name === 'target-path' && part?.kind === 'string' && part.value.startsWith('/')) {
+      return { start: part.start, end: part.end, target: part.value };
+    }
+  }
+  return undefined;
+}
+
+function addFragment(builder: TreeBuilder, name: string, target: Reference, block: NodeBlock): void {
+  const fragment: DtNode = builder.addChild(builder.root, name);
+  const { start, end } = target;
+  const part: StringPart | CellsPart = target.target.startsWith('/')
+    ? { kind: 'string', start, end, value: target.target }
+    : { kind: 'cells', start, end, bits: 32, cells: [{ start, end, value: 0xffffffff, reference: target }] };
+  const property = new DtProperty(fragment, part.kind === 'string' ? 'target-path' : 'target', [part]);
+  fragment.properties.set(property.name, property);
+  builder.merge(builder.addChild(fragment, '__overlay__'), block, 'new');
+}

@@ -1,0 +1,174 @@
+// Merges blocks into one tree. dtc keeps what was deleted in place, so that it regains its position if it is set
+// again; the bytes of the DTB depend on that.
+import type { Extent } from '../preprocess/expanded-text';
+import { LIMITS } from '../preprocess/limits';
+import type { Deletion, Label, NodeBlock, PropertyStatement } from './statements';
+import { DtNode, DtProperty } from './tree';
+
+/** `new` blocks make a node and can't yet delete or override; an `overlay` can add to its base but delete nothing. */
+export type MergeMode = 'new' | 'extend' | 'overlay';
+
+export interface Duplicate<T> {
+  node: DtNode;
+  first: T;
+  second: T;
+}
+
+export class TreeBuilder {
+  readonly root = new DtNode(undefined, '');
+  readonly duplicateProperties: Duplicate<PropertyStatement>[] = [];
+  readonly duplicateNodes: Duplicate<Extent>[] = [];
+  /** Nodes under `/omit-if-no-ref/`. */
+  readonly omissible = new Set<DtNode>();
+  /** Nodes that have or once had a label. */
+  readonly labelled = new Set<DtNode>();
+  /** For each label that went with its node, the statement that deleted it. */
+  readonly deletedLabels = new Map<string, Extent>();
+  tooDeep: NodeBlock | undefined;
+  private readonly deleted = new Set<DtNode | DtProperty | Label>();
+  private readonly childrenByName = new Map<DtNode, Map<string, DtNode>>();
+  private readonly nodesByLabel = new Map<string, DtNode[]>();
+
+  /** `target` is a label, a path, or a label and a path below it. */
+  find(target: string): DtNode | undefined {
+    const slash = target.indexOf('/');
+    if (slash < 0) return this.findLabel(target);
+    let node = slash === 0 ? this.root : this.findLabel(target.slice(0, slash));
+    for (const name of target.slice(slash).split('/')) {
+      if (name !== '') node = node?.children.find((child) => child.name === name && !this.deleted.has(child));
+    }
+    return node;
+  }
+
+  get labelNames(): string[] {
+    return [...this.nodesByLabel].filter(([, nodes]) => nodes.length > 0).map(([name]) => name);
+  }
+
+  merge(node: DtNode, block: NodeBlock, mode: MergeMode, depth: number = depthOf(node)): void {
+    if (depth > LIMITS.nesting) {
+      this.tooDeep ??= block;
+      return;
+    }
+    block.node = node;
+    node.blocks.push(block);
+    this.deleted.delete(node);
+    for (const label of mode === 'new' ? block.labels.toReversed() : block.labels) this.addLabel(node, label, mode);
+    for (const statement of block.statements) {
+      if (statement.kind === 'property') this.setProperty(node, statement, mode);
+      else if (statement.kind === 'node') this.mergeChild(node, statement, mode, depth + 1);
+      else if (mode === 'overlay') continue;
+      else if (statement.kind === 'delete-property') this.deleteProperty(node, statement, mode);
+      else this.deleteChild(node, statement, mode);
+    }
+  }
+
+  addChild(parent: DtNode, name: string): DtNode {
+    const child = new DtNode(parent, name);
+    parent.children.push(child);
+    parent.hadChildren = true;
+    let names = this.childrenByName.get(parent);
+    if (!names) this.childrenByName.set(parent, (names = new Map()));
+    if (!names.has(name)) names.set(name, child);
+    return child;
+  }
+
+  deleteNode(node: DtNode, cause: Extent): void {
+    this.deleted.add(node);
+    for (const child of node.children) this.deleteNode(child, cause);
+    for (const property of node.properties.values()) this.deleted.add(property);
+    for (const label of node.labels) {
+      if (!this.deleted.has(label)) this.deletedLabels.set(label.name, cause);
+      this.removeLabel(node, label);
+    }
+  }
+
+  /** Drops what is still deleted, once all merging is done. */
+  finish(node: DtNode = this.root): void {
+    const { deleted } = this;
+    if (deleted.size > 0) {
+      for (const property of node.properties.values()) if (deleted.has(property)) node.properties.delete(property.name);
+      if (node.labels.length > 0) node.labels = node.labels.filter((label) => !deleted.has(label));
+      if (node.children.length > 0) node.children = node.children.filter((child) => !deleted.has(child));
+    }
+    for (const child of node.children) this.finish(child);
+  }
+
+  private findLabel(name: string): DtNode | undefined {
+    const nodes = this.nodesByLabel.get(name);
+    return nodes && nodes.length > 1 ? this.root.subtree().find((node) => nodes.includes(node)) : nodes?.[0];
+  }
+
+  private mergeChild(parent: DtNode, block: NodeBlock, mode: MergeMode, depth: number): void {
+    const existing = this.childrenByName.get(parent)?.get(block.name);
+    if (existing && mode === 'new' && !this.deleted.has(existing)) {
+      this.duplicateNodes.push({ node: existing, first: existing.blocks[0].nameExtent, second: block.nameExtent });
+      return this.merge(existing, block, 'extend', depth);
+    }
+    if (existing && mode !== 'new') return this.merge(existing, block, mode, depth);
+    const child = this.addChild(parent, block.name);
+    if (block.omitIfUnreferenced) this.omissible.add(child);
+    this.merge(child, block, mode === 'overlay' ? mode : 'new', depth);
+  }
+
+  private deleteChild(parent: DtNode, deletion: Deletion, mode: MergeMode): void {
+    const existing = this.childrenByName.get(parent)?.get(deletion.name);
+    if (mode !== 'new') {
+      if (existing) this.deleteNode(existing, deletion);
+    } else if (existing && !this.deleted.has(existing)) {
+      this.duplicateNodes.push({ node: existing, first: existing.blocks[0].nameExtent, second: deletion.nameExtent });
+    } else {
+      this.deleted.add(this.addChild(parent, deletion.name));
+    }
+  }
+
+  private setProperty(node: DtNode, statement: PropertyStatement, mode: MergeMode): void {
+    let property = node.properties.get(statement.name);
+    if (!property) {
+      node.properties.set(statement.name, (property = new DtProperty(node, statement.name, statement.parts)));
+    } else if (mode === 'new' && property.statement) {
+      this.duplicateProperties.push({ node, first: property.statement, second: statement });
+    } else if (this.deleted.delete(property) && mode === 'new') {
+      node.properties.delete(statement.name);
+      node.properties.set(statement.name, property);
+    }
+    property.parts = statement.parts;
+    property.statement = statement;
+    property.history.push(statement);
+  }
+
+  private deleteProperty(node: DtNode, deletion: Deletion, mode: MergeMode): void {
+    let property = node.properties.get(deletion.name);
+    if (mode === 'new') {
+      if (property) return;
+      node.properties.set(deletion.name, (property = new DtProperty(node, deletion.name, [])));
+    }
+    if (!property) return;
+    property.history.push(deletion);
+    this.deleted.add(property);
+  }
+
+  private addLabel(node: DtNode, label: Label, mode: MergeMode): void {
+    this.labelled.add(node);
+    const index = node.labels.findIndex(({ name }) => name === label.name);
+    if (index >= 0 && !this.deleted.has(node.labels[index])) return;
+    if (index >= 0) node.labels[index] = label;
+    else node.labels.unshift(label);
+    // An overlay's label takes the place of the base's.
+    for (const other of mode === 'overlay' ? (this.nodesByLabel.get(label.name) ?? []) : []) {
+      this.removeLabel(
+        other,
+        other.labels.find(({ name }) => name === label.name)!,
+      );
+    }
+    this.nodesByLabel.set(label.name, [...(this.nodesByLabel.get(label.name) ?? []), node]);
+  }
+
+  private removeLabel(node: DtNode, label: Label): void {
+    this.deleted.add(label);
+    this.nodesByLabel.set(label.name, this.nodesByLabel.get(label.name)?.filter((other) => other !== node) ?? []);
+  }
+}
+
+function depthOf(node: DtNode): number {
+  return node.parent ? depthOf(node.parent) + 1 : 0;
+}

@@ -1,0 +1,186 @@
+import type { Finding } from '../findings/finding';
+import { makeFinding } from '../findings/rule';
+import { LimitError, LIMITS } from './limits';
+import type { Macro, MacroTable } from './macro';
+import { PREPROCESS_RULES } from './rules';
+import { substitute } from './substitution';
+import { copyToken, type Expansion, siteOf, type Token } from './tokens';
+
+/** The text after a macro's name, where its arguments may be. */
+export interface FollowingText {
+  opensCall(): boolean;
+  nextToken(): Token | undefined;
+  /** The call that began at `name` never closes: go on as though it ended with its line. */
+  abandonCall(name: Token): void;
+}
+
+interface Context {
+  tokens: readonly Token[];
+  index: number;
+  macro: Macro | undefined;
+}
+
+interface Arguments {
+  lists: Token[][];
+  close: Token;
+  variadicOmitted: boolean;
+}
+
+/** Stands where a call couldn't be expanded. Whoever reads it knows that the mistake was already reported. */
+export const FAILED_CALL = '__dtlens_failed_call';
+
+export const DYNAMIC_MACROS = ['__LINE__', '__FILE__', '__COUNTER__'];
+
+export class Expander {
+  /** Each call whose name was typed where it stands, rather than inside another macro's body. */
+  readonly calls: Expansion[] = [];
+  private readonly active = new Set<Macro>();
+  private spent = 0;
+  private depth = 0;
+  private counter = 0;
+
+  constructor(
+    public macros: MacroTable,
+    private readonly findings: Finding[],
+  ) {}
+
+  /** With `keepDefined`, as in an `#if`, the operand of `defined` is left alone. */
+  expand(tokens: readonly Token[], following?: FollowingText, keepDefined = false): Token[] {
+    const stack: Context[] = [{ tokens, index: 0, macro: undefined }];
+    const result: Token[] = [];
+    let pendingSpace = false;
+    for (let token = this.pull(stack); token; token = this.pull(stack)) {
+      if (pendingSpace && !token.spaceBefore) token = copyToken(token, true);
+      pendingSpace = false;
+      const macro = token.kind === 'word' && !token.frozen ? this.macros.get(token.text) : undefined;
+      if (
+        !macro ||
+        (keepDefined && awaitsDefinedOperand(result)) ||
+        (macro.parameters && !this.opensCall(stack, following))
+      ) {
+        result.push(token);
+        continue;
+      }
+      const replacement = this.replace(macro, token, stack, following);
+      pendingSpace = token.spaceBefore;
+      this.active.add(macro);
+      stack.push({ tokens: replacement, index: 0, macro });
+    }
+    return result;
+  }
+
+  private replace(macro: Macro, name: Token, stack: Context[], following: FollowingText | undefined): Token[] {
+    const call = macro.parameters && this.readArguments(macro, name, stack, following);
+    const expansion: Expansion = { macro, name, last: call?.close ?? name };
+    const made = (kind: Token['kind'], text: string): Token[] => [{ ...copyToken(name, false, expansion), kind, text }];
+    if (!name.expansion) this.calls.push(expansion);
+    this.spend(1, name);
+    if (macro.parameters && !call) return made('word', FAILED_CALL);
+    if (macro.body.length === 0) {
+      if (macro.name === '__COUNTER__') return made('number', String(this.counter++));
+      if (macro.name === '__FILE__') return made('string', JSON.stringify(siteOf(name).file.path));
+      if (macro.name === '__LINE__') return made('number', String(lineOf(name)));
+    }
+    const lists = call?.lists ?? [];
+    const expanded: Token[][] = [];
+    return substitute({
+      expansion,
+      arguments: lists,
+      variadicOmitted: call?.variadicOmitted ?? false,
+      expandArgument: (index) => (expanded[index] ??= this.expandNested(lists[index], name)),
+      spend: (tokens) => this.spend(tokens, name),
+    });
+  }
+
+  private expandNested(argument: Token[], name: Token): Token[] {
+    if (++this.depth > LIMITS.nesting) {
+      throw new LimitError(`macro calls are nested more than ${LIMITS.nesting} deep`, siteOf(name));
+    }
+    const expanded = this.expand(argument);
+    this.depth--;
+    return expanded;
+  }
+
+  private readArguments(
+    macro: Macro,
+    name: Token,
+    stack: Context[],
+    following: FollowingText | undefined,
+  ): Arguments | undefined {
+    const wanted = macro.parameters?.length ?? 0;
+    const lists: Token[][] = [[]];
+    let depth = 0;
+    for (;;) {
+      const token = this.pull(stack) ?? following?.nextToken();
+      if (!token) {
+        following?.abandonCall(name);
+        return this.reject(macro, name, `the call of ${macro.name} has no closing ')'`);
+      }
+      this.spend(1, name);
+      if (token.text === '(' && depth++ === 0) continue;
+      if (token.text === ')' && --depth === 0) return this.matchParameters(macro, name, lists, token);
+      if (token.text === ',' && depth === 1 && !(macro.variadic && lists.length === wanted)) lists.push([]);
+      else lists[lists.length - 1].push(token);
+    }
+  }
+
+  private matchParameters(macro: Macro, name: Token, lists: Token[][], close: Token): Arguments | undefined {
+    const wanted = macro.parameters?.length ?? 0;
+    const none = lists.length === 1 && lists[0].length === 0;
+    if (none && wanted === 0) return { lists: [], close, variadicOmitted: false };
+    if (lists.length === wanted) return { lists, close, variadicOmitted: macro.variadic && none };
+    if (macro.variadic && lists.length === wanted - 1) return { lists: [...lists, []], close, variadicOmitted: true };
+    const count = macro.variadic ? `at least ${wanted - 1}` : String(wanted);
+    const noun = wanted === 1 ? 'argument' : 'arguments';
+    return this.reject(macro, name, `${macro.signature} takes ${count} ${noun}, and gets ${none ? 0 : lists.length}`);
+  }
+
+  private reject(macro: Macro, name: Token, message: string): undefined {
+    const related = [{ span: macro.nameSpan, message: `${macro.name} is defined here` }];
+    this.findings.push(makeFinding(PREPROCESS_RULES.macroArguments, siteOf(name), message, { related }));
+    return undefined;
+  }
+
+  private opensCall(stack: Context[], following: FollowingText | undefined): boolean {
+    const context = this.current(stack);
+    return context ? context.tokens[context.index].text === '(' : (following?.opensCall() ?? false);
+  }
+
+  private pull(stack: Context[]): Token | undefined {
+    const context = this.current(stack);
+    const token = context?.tokens[context.index++];
+    if (token?.kind !== 'word' || this.active.size === 0) return token;
+    const macro = this.macros.get(token.text);
+    return macro && this.active.has(macro) ? { ...token, frozen: true } : token;
+  }
+
+  /** Leaves finished expansions, whose macros may then be expanded again. */
+  private current(stack: Context[]): Context | undefined {
+    while (stack.length > 0) {
+      const context = stack[stack.length - 1];
+      if (context.index < context.tokens.length) return context;
+      if (context.macro) this.active.delete(context.macro);
+      stack.pop();
+    }
+    return undefined;
+  }
+
+  private spend(tokens: number, name: Token): void {
+    this.spent += tokens;
+    if (this.spent <= LIMITS.macroTokens) return;
+    throw new LimitError(
+      `macros expand to more than ${LIMITS.macroTokens} tokens; does one double itself?`,
+      siteOf(name),
+    );
+  }
+}
+
+function awaitsDefinedOperand(before: Token[]): boolean {
+  const last = before.at(-1)?.text;
+  return last === 'defined' || (last === '(' && before.at(-2)?.text === 'defined');
+}
+
+function lineOf(token: Token): number {
+  const { file, start } = siteOf(token);
+  return file.positionAt(start).line + 1;
+}

@@ -1,0 +1,169 @@
+// Walks one file: copies its text, expands the macros in it, and follows its conditionals.
+import { makeFinding } from '../findings/rule';
+import type { FollowingText } from './expander';
+import { conditionHolds, runDirective } from './directives';
+import type { PreprocessorState } from './preprocessor-state';
+import { PREPROCESS_RULES } from './rules';
+import type { Directive, ScannedFile } from './scanned-file';
+import { isSpace, kindAt, needsSeparator, outermost, skipSpace, type Token, tokenAt } from './tokens';
+
+interface Conditional {
+  opening: Directive;
+  taken: boolean;
+  sawElse: boolean;
+}
+
+const OPENING = new Set(['if', 'ifdef', 'ifndef']);
+const CONTINUING = new Set(['elif', 'elifdef', 'elifndef', 'else', 'endif']);
+
+export class FileReader implements FollowingText {
+  private position = 0;
+  private directiveIndex = 0;
+  private wordIndex = 0;
+  private readonly conditionals: Conditional[] = [];
+  /** While the arguments of a call are read: where to go back to if it never closes. */
+  private beforeCall = { directiveIndex: 0, conditionals: [] as Conditional[] };
+
+  constructor(
+    private readonly state: PreprocessorState,
+    private readonly file: ScannedFile,
+    /** The folder that `#include "…"` searches first. */
+    private readonly folder: string,
+  ) {}
+
+  read(): void {
+    const { output } = this.state;
+    while (this.position < this.file.text.length || this.directiveIndex < this.file.directives.length) {
+      const name = this.nextMacroName();
+      const end = name?.start ?? this.textEnd;
+      output.appendRun(this.file, this.position, end);
+      this.position = end;
+      if (name) this.expandCall(name);
+      else if (this.directiveIndex < this.file.directives.length) this.takeDirective();
+    }
+    output.separate('\n');
+    for (const { opening } of this.conditionals) this.reportUnbalanced(opening, `this #${opening.name} has no #endif`);
+  }
+
+  opensCall(): boolean {
+    const next = skipSpace(this.file.text, this.position, this.textEnd);
+    return this.file.text[next] === '(';
+  }
+
+  nextToken(): Token | undefined {
+    for (;;) {
+      const start = skipSpace(this.file.text, this.position, this.textEnd);
+      if (start < this.textEnd) {
+        const token = tokenAt(this.file, start, start > this.position);
+        this.position = start + token.text.length;
+        return token;
+      }
+      if (this.directiveIndex === this.file.directives.length) return undefined;
+      if (this.beforeCall.directiveIndex === this.directiveIndex)
+        this.beforeCall.conditionals = copyConditionals(this.conditionals);
+      this.takeDirective();
+    }
+  }
+
+  abandonCall(name: Token): void {
+    const typed = name.expansion ? outermost(name.expansion).name : name;
+    if (this.directiveIndex > this.beforeCall.directiveIndex) {
+      this.directiveIndex = this.beforeCall.directiveIndex;
+      this.conditionals.splice(0, Infinity, ...this.beforeCall.conditionals);
+    }
+    const rest = /[^\r\n]*?(?=(?:>\s*)?[,;]?[ \t]*(?:[\r\n]|$))/y;
+    rest.lastIndex = typed.start + typed.text.length;
+    this.position = rest.test(this.file.text) ? Math.min(rest.lastIndex, this.textEnd) : this.textEnd;
+  }
+
+  /** Where the text before the next directive ends. */
+  private get textEnd(): number {
+    const { directives, text } = this.file;
+    return this.directiveIndex < directives.length ? directives[this.directiveIndex].start : text.length;
+  }
+
+  private nextMacroName(): Token | undefined {
+    const { words } = this.file;
+    const { macros } = this.state.expander;
+    const { position, textEnd } = this;
+    for (; this.wordIndex < words.length && words[this.wordIndex] < textEnd; this.wordIndex += 2) {
+      if (words[this.wordIndex] < position || !macros.mayHave(words[this.wordIndex + 1])) continue;
+      const token = tokenAt(this.file, words[this.wordIndex], false);
+      if (macros.get(token.text)) return token;
+    }
+    return undefined;
+  }
+
+  private expandCall(name: Token): void {
+    const { output, expander } = this.state;
+    const { text } = this.file;
+    this.position = name.start + name.text.length;
+    this.beforeCall.directiveIndex = this.directiveIndex;
+    const tokens = expander.expand([name], this);
+    const lastCharacter = name.start > 0 ? text[name.start - 1] : ' ';
+    let previous: Token | undefined;
+    for (const token of tokens) {
+      const adjacent =
+        previous?.expansion === token.expansion && previous && previous.start + previous.text.length === token.start;
+      const before = previous ?? { kind: kindAt(lastCharacter, 0), text: lastCharacter };
+      if (token.spaceBefore || (token !== name && !adjacent && needsSeparator(before, token))) output.separate(' ');
+      output.append(token.text, token);
+      previous = token;
+    }
+    if (previous && previous !== name && this.position < text.length && !isSpace(text.charCodeAt(this.position))) {
+      if (needsSeparator(previous, tokenAt(this.file, this.position, false))) output.separate(' ');
+    }
+  }
+
+  private takeDirective(): void {
+    const directive = this.file.directives[this.directiveIndex++];
+    this.position = directive.end;
+    if (OPENING.has(directive.name)) {
+      const taken = conditionHolds(this.state, this.file, directive, this.folder);
+      this.conditionals.push({ opening: directive, taken, sawElse: false });
+      if (!taken) this.skipBranch();
+    } else if (CONTINUING.has(directive.name)) {
+      this.continueConditional(directive);
+    } else {
+      runDirective(this.state, this.file, directive, this.folder);
+    }
+  }
+
+  private continueConditional(directive: Directive): void {
+    const conditional = this.conditionals.at(-1);
+    if (!conditional) return this.reportUnbalanced(directive, `this #${directive.name} has no #if before it`);
+    if (directive.name === 'endif') return void this.conditionals.pop();
+    if (conditional.sawElse) this.reportUnbalanced(directive, `#${directive.name} can't follow #else`);
+    conditional.sawElse ||= directive.name === 'else';
+    if (
+      !conditional.taken &&
+      (directive.name === 'else' || conditionHolds(this.state, this.file, directive, this.folder))
+    ) {
+      conditional.taken = true;
+    } else {
+      this.skipBranch();
+    }
+  }
+
+  private skipBranch(): void {
+    const { directives } = this.file;
+    for (let depth = 0; this.directiveIndex < directives.length; this.directiveIndex++) {
+      const { name } = directives[this.directiveIndex];
+      if (depth === 0 && CONTINUING.has(name)) break;
+      if (OPENING.has(name)) depth++;
+      else if (name === 'endif') depth--;
+    }
+    if (this.directiveIndex === directives.length) this.state.textIsMissing = true;
+    this.state.inactive.push(this.file.span(this.position, this.textEnd));
+    this.position = this.textEnd;
+  }
+
+  private reportUnbalanced(directive: Directive, message: string): void {
+    const span = this.file.span(directive.start, directive.operandStart);
+    this.state.findings.push(makeFinding(PREPROCESS_RULES.unbalancedConditional, span, message));
+  }
+}
+
+function copyConditionals(conditionals: Conditional[]): Conditional[] {
+  return conditionals.map((conditional) => ({ ...conditional }));
+}

@@ -1,0 +1,28 @@
+import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import type { FileStore } from '../text/file-store';
+
+/** The longest text file that may be a symlink as Git checks it out where there are none. */
+const MAX_LINK_LENGTH = 200;
+
+/** The first file called `name` in one of `folders`. */
+export function findInclude(files: FileStore, name: string, folders: readonly string[]): string | undefined {
+  if (isAbsolute(name)) return files.kindOf(name) === 'file' ? name : undefined;
+  for (const folder of folders) {
+    // Not join(): it would cancel a `..` against a symlink, which the system doesn't.
+    const path = folder + sep + name;
+    if (files.kindOf(path) === 'file') return followTextLink(files, path);
+    const [first, ...rest] = name.split('/');
+    if (rest.length === 0 || files.kindOf(join(folder, first)) !== 'file') continue;
+    const linked = join(followTextLink(files, join(folder, first)), ...rest);
+    if (files.kindOf(linked) === 'file') return followTextLink(files, linked);
+  }
+  return undefined;
+}
+
+/** In a Windows checkout a symlink is a text file that holds its target. */
+export function followTextLink(files: FileStore, path: string): string {
+  const text = files.tryRead(path)?.text;
+  if (text === undefined || text.length > MAX_LINK_LENGTH || !/^[\w.][\w.,+/-]*\s*$/.test(text)) return path;
+  const target = resolve(dirname(path), text.trim());
+  return files.kindOf(target) ? target : path;
+}

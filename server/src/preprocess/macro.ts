@@ -1,0 +1,88 @@
+import type { Span } from '../text/source-file';
+import { type Directive, type ScannedFile, WORD_HASHES, wordHash } from './scanned-file';
+import { isWordStart, skipSpace, spell, type Token, tokensBetween, wordEnd } from './tokens';
+
+export class Macro {
+  readonly hash: number;
+  private knownBody: Token[] | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    /** Missing for an object-like macro. */
+    readonly parameters: string[] | undefined,
+    /** The last parameter takes all remaining arguments. */
+    readonly variadic: boolean,
+    private readonly file: ScannedFile,
+    private readonly nameStart: number,
+    private readonly bodyStart: number,
+    private readonly bodyEnd: number,
+  ) {
+    this.hash = wordHash(name, 0, name.length);
+  }
+
+  /** Lexed on first use, because a board uses few of the macros that its headers define. */
+  get body(): Token[] {
+    return (this.knownBody ??= tokensBetween(this.file, this.bodyStart, this.bodyEnd));
+  }
+
+  get nameSpan(): Span {
+    return this.file.span(this.nameStart, this.nameStart + this.name.length);
+  }
+
+  /** `NAME` or `NAME(a, b)`. */
+  get signature(): string {
+    return this.file.text.slice(this.nameStart, this.bodyStart).replace(/\s+/g, ' ');
+  }
+
+  equals(other: Macro): boolean {
+    return this.parameters?.join() === other.parameters?.join() && spell(this.body) === spell(other.body);
+  }
+}
+
+const PARAMETER_LIST = /^\(\s*(?:[A-Za-z_]\w*\s*,\s*)*(?:[A-Za-z_]\w*\s*)?(\.\.\.\s*)?\)/;
+
+/** The macro that a `#define` defines, or what is wrong with it. */
+export function readDefinition(file: ScannedFile, directive: Directive): Macro | string {
+  const { text } = file;
+  const nameStart = skipSpace(text, directive.operandStart, directive.end);
+  if (!isWordStart(text.charCodeAt(nameStart))) return '#define needs a name that starts with a letter or _';
+  const nameEnd = wordEnd(text, nameStart);
+  const name = text.slice(nameStart, nameEnd);
+  if (name === 'defined') return "'defined' can't be a macro's name";
+  if (/^\s*##|##\s*$/.test(text.slice(nameEnd, directive.end))) return `## needs a token on each side, in ${name}`;
+  if (text[nameEnd] !== '(') return new Macro(name, undefined, false, file, nameStart, nameEnd, directive.end);
+
+  const list = PARAMETER_LIST.exec(text.slice(nameEnd, directive.end));
+  if (!list || /,\s*\)/.test(list[0])) return `the parameters of ${name} must be names between commas, closed by ')'`;
+  const parameters: string[] = list[0].match(/\w+/g) ?? [];
+  if (/[(,]\s*\.\.\./.test(list[0])) parameters.push('__VA_ARGS__');
+  if (new Set(parameters).size < parameters.length) return `two parameters of ${name} have the same name`;
+  return new Macro(name, parameters, list[1] !== undefined, file, nameStart, nameEnd + list[0].length, directive.end);
+}
+
+export class MacroTable {
+  private readonly byName = new Map<string, Macro>();
+  private readonly hashes = new Uint8Array(WORD_HASHES);
+
+  get(name: string): Macro | undefined {
+    return this.byName.get(name);
+  }
+
+  /** False means that no macro has a name with this hash. */
+  mayHave(hash: number): boolean {
+    return this.hashes[hash] === 1;
+  }
+
+  define(macro: Macro): void {
+    this.byName.set(macro.name, macro);
+    this.hashes[macro.hash] = 1;
+  }
+
+  undefine(name: string): void {
+    this.byName.delete(name);
+  }
+
+  values(): IterableIterator<Macro> {
+    return this.byName.values();
+  }
+}

@@ -1,0 +1,216 @@
+// cpp in assembler mode, followed by dtc's own /include/.
+import { dirname } from 'node:path';
+import type { Finding } from '../findings/finding';
+import { makeFinding } from '../findings/rule';
+import { type FileStore, UnreadableFileError } from '../text/file-store';
+import { SourceFile, type Span } from '../text/source-file';
+import { ExpandedText, type Extent } from './expanded-text';
+import { DYNAMIC_MACROS, Expander } from './expander';
+import { FileReader } from './file-reader';
+import { findInclude } from './include-search';
+import { LimitError, LIMITS } from './limits';
+import { type Macro, MacroTable } from './macro';
+import type { Include, PreprocessorState } from './preprocessor-state';
+import { PREPROCESS_RULES } from './rules';
+import { scan } from './scanned-file';
+import type { Expansion } from './tokens';
+
+export interface PreprocessOptions {
+  includePaths: readonly string[];
+  /** `NAME` or `NAME=VALUE`, as for `-D`. */
+  defines?: readonly string[];
+  /** Read before the entry, as with `-include`. */
+  prepended?: readonly SourceFile[];
+  /** Read after the entry, with its macros. */
+  appended?: readonly SourceFile[];
+  /** Leaves out what only a devicetree build has: `__DTS__`, `__ASSEMBLER__` and `/include/`. */
+  plainC?: boolean;
+}
+
+export interface Preprocessed {
+  expanded: ExpandedText;
+  /** What each entry gave. */
+  units: Extent[];
+  /** As they stand at the end. */
+  macros: MacroTable;
+  /** Every `#define` that was reached, in order. */
+  definitions: Macro[];
+  calls: Expansion[];
+  includes: Include[];
+  sources: Set<SourceFile>;
+  inactive: Span[];
+  findings: Finding[];
+  /** An include, a definition or a branch was lost, so names may be undefined for that reason alone. */
+  textIsMissing: boolean;
+}
+
+export const COMMAND_LINE = '<command line>';
+
+/** Each entry starts with fresh macros, as a base and its overlays do; they share only the output. */
+export function preprocess(entries: readonly SourceFile[], files: FileStore, options: PreprocessOptions): Preprocessed {
+  const run = new Run(files, options);
+  const expanded = new ExpandedText();
+  const units: Extent[] = [];
+  const result = entries.length === 1 ? undefined : expanded;
+  for (const entry of entries) {
+    run.readUnit(entry);
+    const start = expanded.length;
+    result?.appendFrom(run.output, { start: 0, end: run.output.length });
+    units.push({ start, end: start + run.output.length });
+  }
+  const { definitions, includes, sources, inactive, findings, textIsMissing, expander } = run;
+  const { macros, calls } = expander;
+  return {
+    expanded: result ?? run.output,
+    units,
+    macros,
+    definitions,
+    calls,
+    includes,
+    sources,
+    inactive,
+    findings,
+    textIsMissing,
+  };
+}
+
+const DTC_INCLUDE = /"(?:[^"\\\n]|\\.)*"|\/include\/\s*("[^"\n]*")/g;
+
+class Run implements PreprocessorState {
+  readonly includePaths: readonly string[];
+  readonly findings: Finding[] = [];
+  readonly expander = new Expander(new MacroTable(), this.findings);
+  readonly definitions: Macro[] = [];
+  readonly includes: Include[] = [];
+  readonly sources = new Set<SourceFile>();
+  readonly inactive: Span[] = [];
+  readonly readOnce = new Set<SourceFile>();
+  output = new ExpandedText();
+  textIsMissing = false;
+  private readonly stack: SourceFile[] = [];
+
+  constructor(
+    readonly files: FileStore,
+    private readonly options: PreprocessOptions,
+  ) {
+    this.includePaths = options.includePaths;
+  }
+
+  readUnit(entry: SourceFile): void {
+    const { prepended = [], appended = [], plainC } = this.options;
+    this.expander.macros = new MacroTable();
+    this.readOnce.clear();
+    this.output = new ExpandedText();
+    try {
+      new FileReader(this, scan(commandLine(this.options)), '').read();
+      this.startOutput(entry);
+      for (const file of [...prepended, entry, ...appended]) this.read(file, dirname(file.path));
+      if (!plainC && this.output.text.includes('/include/')) {
+        const fromCpp = this.output;
+        this.startOutput(entry);
+        this.spliceDtcIncludes(fromCpp, [dirname(entry.path), ...this.includePaths]);
+      }
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      this.findings.push(makeFinding(PREPROCESS_RULES.limit, error.span, error.message));
+      this.textIsMissing = true;
+      this.stack.length = 0;
+      this.startOutput(entry);
+    }
+  }
+
+  include(name: string, span: Span, folders: readonly string[]): void {
+    const found = this.open(name, span, folders);
+    if (found && !this.readOnce.has(found.file)) this.read(found.file, found.folder);
+  }
+
+  /** The first piece anchors findings that have no better place, even in an empty file. */
+  private startOutput(entry: SourceFile): void {
+    this.output = new ExpandedText();
+    this.output.append('\n', { file: scan(entry), start: 0, expansion: undefined });
+  }
+
+  private read(file: SourceFile, folder: string): void {
+    this.enter(file);
+    new FileReader(this, scan(file), folder).read();
+    this.stack.pop();
+  }
+
+  /** dtc reads these after cpp has run, so no macro or directive applies inside them. */
+  private spliceDtcIncludes(text: ExpandedText, folders: readonly string[], ownFolder: string[] = []): void {
+    let position = 0;
+    for (const match of text.text.matchAll(DTC_INCLUDE)) {
+      if (match[1] === undefined) continue;
+      this.output.appendFrom(text, { start: position, end: match.index });
+      position = match.index + match[0].length;
+      const span = text.locate({ start: position - match[1].length, end: position });
+      const found = this.open(match[1].slice(1, -1), span, [...ownFolder, ...folders]);
+      if (!found) continue;
+      const raw = new ExpandedText();
+      raw.appendRun(scan(found.file), 0, scan(found.file).text.length);
+      this.enter(found.file);
+      this.spliceDtcIncludes(raw, folders, [found.folder]);
+      this.stack.pop();
+      this.output.separate('\n');
+    }
+    this.output.appendFrom(text, { start: position, end: text.length });
+  }
+
+  private open(name: string, span: Span, folders: readonly string[]): { file: SourceFile; folder: string } | undefined {
+    const path = findInclude(this.files, name, folders);
+    let file: SourceFile | undefined;
+    try {
+      file = path === undefined ? undefined : this.files.read(path);
+      if (!file)
+        this.findings.push(
+          makeFinding(PREPROCESS_RULES.includeNotFound, span, `can't find ${name} in the include folders`),
+        );
+    } catch (error) {
+      if (!(error instanceof UnreadableFileError)) throw error;
+      this.findings.push(makeFinding(PREPROCESS_RULES.unreadableFile, span, error.message));
+    }
+    this.includes.push({ span, name, file });
+    if (this.includes.length > LIMITS.includes)
+      throw new LimitError(`more than ${LIMITS.includes} files are included`, span);
+    if (this.stack.length >= LIMITS.includeDepth) {
+      const cause =
+        file && this.stack.includes(file)
+          ? `${name} includes itself without end`
+          : `includes are nested ${LIMITS.includeDepth} deep`;
+      throw new LimitError(cause, span);
+    }
+    this.textIsMissing ||= !file;
+    return file && { file, folder: this.files.canonical(dirname(path!)) };
+  }
+
+  private enter(file: SourceFile): void {
+    this.stack.push(file);
+    if (this.sources.has(file)) return;
+    this.sources.add(file);
+    if (file.encoding.startsWith('utf16')) {
+      const message = "this file is saved as UTF-16, which cpp and dtc can't read; save it as UTF-8";
+      this.findings.push(makeFinding(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message));
+    }
+    const scanned = scan(file);
+    if (scanned.unclosedComment !== undefined) {
+      const span = scanned.span(scanned.unclosedComment, scanned.unclosedComment + 2);
+      this.findings.push(makeFinding(PREPROCESS_RULES.unclosedComment, span, 'this comment has no closing */'));
+      this.textIsMissing = true;
+    }
+  }
+}
+
+let lastCommandLine = new SourceFile(COMMAND_LINE, '');
+
+function commandLine({ defines = [], plainC }: PreprocessOptions): SourceFile {
+  const text = [
+    ...DYNAMIC_MACROS.map((name) => `${name}=`),
+    ...['__STDC__', '__STDC_HOSTED__', ...(plainC ? [] : ['__ASSEMBLER__', '__DTS__'])],
+    ...defines,
+  ]
+    .map((define) => `#define ${define.includes('=') ? define.replace('=', ' ') : `${define} 1`}\n`)
+    .join('');
+  // The same object again means that it isn't scanned again.
+  if (lastCommandLine.text !== text) lastCommandLine = new SourceFile(COMMAND_LINE, text);
+  return lastCommandLine;
+}

@@ -1,0 +1,172 @@
+// The part of preprocessing that needs no macros, done once for each version of a file.
+import { lastIndexAtMost } from '../text/sorted-search';
+import type { SourceFile, Span } from '../text/source-file';
+import type { Macro } from './macro';
+import { APOSTROPHE, isDigit, isLineEnd, isSpace, isWordStart, numberEnd, QUOTE, quotedEnd, wordEnd } from './tokens';
+
+export interface Directive {
+  name: string;
+  /** The `#`. */
+  start: number;
+  /** Just after the name. */
+  operandStart: number;
+  end: number;
+  /** What a `#define` defines, once it has been read. */
+  macro: Macro | undefined;
+}
+
+/** Any other word after a `#` is plain text in assembler mode, which is why `#address-cells` survives. */
+const DIRECTIVE_NAMES = new Set(
+  'define undef include include_next import if ifdef ifndef elif elifdef elifndef else endif error warning line pragma ident sccs assert unassert'.split(
+    ' ',
+  ),
+);
+
+const HASH = 35;
+const STAR = 42;
+const SLASH = 47;
+const HEADER_NAME = /[ \t]*<[^>\r\n]*>/y;
+
+const scannedFiles = new WeakMap<SourceFile, ScannedFile>();
+
+export function scan(source: SourceFile): ScannedFile {
+  let scanned = scannedFiles.get(source);
+  if (!scanned) scannedFiles.set(source, (scanned = new ScannedFile(source)));
+  return scanned;
+}
+
+export const WORD_HASHES = 1 << 16;
+
+export function wordHash(text: string, start: number, end: number): number {
+  let hash = 0;
+  for (let position = start; position < end; position++) hash = (Math.imul(hash, 33) + text.charCodeAt(position)) | 0;
+  return (hash ^ (hash >>> 16)) & (WORD_HASHES - 1);
+}
+
+export class ScannedFile {
+  /** The source with continued lines joined and comments blanked. All offsets here are into this text. */
+  readonly text: string;
+  readonly directives: Directive[] = [];
+  /** The start and the hash of each word outside directives, so that most are passed over without being read. */
+  readonly words: Int32Array;
+  readonly unclosedComment: number | undefined;
+  private readonly joins: number[] = [];
+  private readonly removedAtJoin: number[] = [];
+
+  constructor(readonly source: SourceFile) {
+    const joined = this.joinLines(source.text);
+    const { words, comments, unclosedComment } = findWordsAndDirectives(joined, this.directives);
+    this.text = blank(joined, comments);
+    this.words = Int32Array.from(words);
+    this.unclosedComment = unclosedComment;
+  }
+
+  span(start: number, end: number): Span {
+    const sourceStart = this.toSource(start);
+    return { file: this.source, start: sourceStart, end: end > start ? this.toSource(end - 1) + 1 : sourceStart };
+  }
+
+  /** The offset in `text` of an offset in the source. */
+  fromSource(offset: number): number {
+    let join = this.joins.length - 1;
+    while (join >= 0 && this.joins[join] + this.removedAtJoin[join] > offset) join--;
+    return join < 0 ? offset : offset - this.removedAtJoin[join];
+  }
+
+  private toSource(offset: number): number {
+    const join = lastIndexAtMost(this.joins, offset);
+    return Math.min(join < 0 ? offset : offset + this.removedAtJoin[join], this.source.text.length);
+  }
+
+  private joinLines(text: string): string {
+    let removed = 0;
+    return text.replace(/\\[ \t]*(?:\r\n?|\n)/g, (continuation: string, offset: number) => {
+      this.joins.push(offset - removed);
+      this.removedAtJoin.push((removed += continuation.length));
+      return '';
+    });
+  }
+}
+
+interface Scan {
+  words: number[];
+  /** Starts and ends, in turn. */
+  comments: number[];
+  unclosedComment: number | undefined;
+}
+
+function findWordsAndDirectives(text: string, directives: Directive[]): Scan {
+  const found: Scan = { words: [], comments: [], unclosedComment: undefined };
+  let atLineStart = true;
+  let hash = -1;
+  let directive: Directive | undefined;
+  for (let position = 0; position < text.length;) {
+    const code = text.charCodeAt(position);
+    if (isSpace(code)) {
+      if (isLineEnd(code)) {
+        if (hash >= 0)
+          directives.push({ name: '', start: hash, operandStart: position, end: position, macro: undefined });
+        if (directive) directive.end = position;
+        directive = undefined;
+        hash = -1;
+        atLineStart = true;
+      }
+      position++;
+      continue;
+    }
+    if (code === SLASH && (text.charCodeAt(position + 1) === STAR || text.charCodeAt(position + 1) === SLASH)) {
+      position = skipComment(text, position, found);
+      continue;
+    }
+    let end = position + 1;
+    if (isWordStart(code)) {
+      end = wordEnd(text, position);
+      if (hash >= 0 && DIRECTIVE_NAMES.has(text.slice(position, end))) {
+        directive = {
+          name: text.slice(position, end),
+          start: hash,
+          operandStart: end,
+          end: text.length,
+          macro: undefined,
+        };
+        directives.push(directive);
+        HEADER_NAME.lastIndex = end;
+        if (directive.name === 'include' && HEADER_NAME.test(text)) end = HEADER_NAME.lastIndex;
+      } else if (!directive) {
+        found.words.push(position, wordHash(text, position, end));
+      }
+    } else if (isDigit(code)) {
+      end = numberEnd(text, position);
+    } else if (code === QUOTE || code === APOSTROPHE) {
+      end = quotedEnd(text, position);
+    }
+    hash = code === HASH && atLineStart ? position : -1;
+    atLineStart = false;
+    position = end;
+  }
+  return found;
+}
+
+function skipComment(text: string, start: number, found: Scan): number {
+  let end = start + 2;
+  if (text.charCodeAt(start + 1) === STAR) {
+    const close = text.indexOf('*/', end);
+    if (close < 0) found.unclosedComment = start;
+    end = close < 0 ? text.length : close + 2;
+  } else {
+    while (end < text.length && !isLineEnd(text.charCodeAt(end))) end++;
+  }
+  found.comments.push(start, end);
+  return end;
+}
+
+function blank(text: string, comments: number[]): string {
+  const pieces: string[] = [];
+  let position = 0;
+  for (let index = 0; index < comments.length; index += 2) {
+    pieces.push(text.slice(position, comments[index]), ' '.repeat(comments[index + 1] - comments[index]));
+    position = comments[index + 1];
+  }
+  pieces.push(text.slice(position));
+  return pieces.join('');
+}

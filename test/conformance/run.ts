@@ -1,0 +1,33 @@
+// Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
+import { parseArgs } from 'node:util';
+import { compileSuite } from './compile';
+import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
+
+const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
+  compile: compileSuite,
+};
+
+async function main() {
+  const { values, positionals } = parseArgs({
+    options: { sample: { type: 'string' }, seed: { type: 'string', default: '1' } },
+    allowPositionals: true,
+  });
+  const unknown = positionals.find((name) => !(name in SUITES));
+  if (unknown) throw new Error(`There is no suite '${unknown}'. Choose from: ${Object.keys(SUITES).join(', ')}.`);
+
+  const linux = findLinux();
+  const sample = <T>(items: T[]) =>
+    values.sample ? seededSample(items, Number(values.sample), Number(values.seed)) : items;
+  const run: Run = { linux, dtc: buildDtc(linux), cacheFolder, sample };
+  for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+    const { passed, failures } = await SUITES[name](run);
+    for (const failure of failures) console.log(`  ${failure}`);
+    console.log(`${name}: ${passed} passed, ${failures.length} failed`);
+    if (failures.length > 0 || passed === 0) process.exitCode = 1;
+  }
+}
+
+main().catch((error) => {
+  console.error(error);
+  process.exitCode = 2;
+});
