@@ -31,7 +31,7 @@ async function checkScopes(source: string, expected: Record<string, string>) {
   }
 }
 
-const PROPERTY = 'support.type.property-name';
+const PROPERTY = 'variable.other.property';
 const NODE = 'entity.name.type.node';
 const MACRO = 'variable.other.constant';
 const NUMBER = 'constant.numeric';
