@@ -1,6 +1,6 @@
 // Regenerates the parser and its .wasm. tree-sitter's own .wasm build downloads a toolchain, so this calls clang.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { currentStamp, grammarFolder, stampPath } from './grammar-stamp.mjs';
@@ -28,6 +28,8 @@ try {
     return object;
   });
   run('wasm-ld', ...LINK_FLAGS.split(' '), ...objects, '-o', 'tree-sitter-dts.wasm');
+  // The linker marks its output as a program.
+  chmodSync(join(grammarFolder, 'tree-sitter-dts.wasm'), 0o644);
   writeFileSync(stampPath, `${JSON.stringify(currentStamp(), null, 2)}\n`);
 } catch (error) {
   console.error(`${error.message} docs/grammar.md lists the tools needed.`);

@@ -369,6 +369,7 @@ module.exports = grammar({
 
     punctuation: () => choice(...'&-+*/%|^~!?:;=<>.#@{}[]'),
 
-    comment: () => token(choice(/\/\/([^\\\r\n]|\\\r?\n|\\[^\r\n])*/, /\/\*[^*]*\*+([^*/][^*]*\*+)*\//)),
+    // One that is never closed runs to the end of the file, as it does for cpp.
+    comment: () => token(choice(/\/\/([^\\\r\n]|\\\r?\n|\\[^\r\n])*/, /\/\*([^*]|\*+[^*/])*(\*+\/?)?/)),
   },
 });

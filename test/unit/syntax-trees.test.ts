@@ -79,7 +79,8 @@ test('after any edits, a text without errors has the tree of a fresh parse', asy
 test('firstFault finds errors and unfinished text, whichever comes first', async () => {
   const trees = await SyntaxTrees.load();
   const faultLine = (text: string) => firstFault(trees.treeOf(version(text), 'dts'))?.startPosition.row;
-  assert.equal(faultLine(BOARD), undefined);
+  assert.equal(faultLine(`${BOARD}/** end **/`), undefined);
+  assert.equal(faultLine('a;\n/*/ b; *'), 1);
   assert.equal(faultLine('a;\nb = <1>\nc = <2>;\nd = <-1>;'), 1);
   assert.equal(faultLine('a;\nd = <-1>;\nb = <1>\nc = <2>;'), 1);
 });

@@ -1856,46 +1856,46 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(186);
+      if (eof) ADVANCE(184);
       ADVANCE_MAP(
-        '!', 403,
+        '!', 401,
         '"', 30,
-        '#', 422,
-        '%', 417,
-        '&', 348,
-        '\'', 67,
-        '(', 420,
-        ')', 194,
-        '*', 416,
-        '+', 415,
-        ',', 193,
-        '-', 401,
-        '.', 421,
-        '/', 227,
-        ':', 232,
-        ';', 223,
-        '<', 339,
-        '=', 233,
-        '>', 341,
-        '?', 418,
-        '@', 237,
-        '[', 342,
+        '#', 420,
+        '%', 415,
+        '&', 346,
+        '\'', 65,
+        '(', 418,
+        ')', 192,
+        '*', 414,
+        '+', 413,
+        ',', 191,
+        '-', 399,
+        '.', 419,
+        '/', 225,
+        ':', 230,
+        ';', 221,
+        '<', 337,
+        '=', 231,
+        '>', 339,
+        '?', 416,
+        '@', 235,
+        '[', 340,
       );
-      if (lookahead == '\\') SKIP(180);
-      if (lookahead == ']') ADVANCE(343);
-      if (lookahead == '^') ADVANCE(408);
-      if (lookahead == '{') ADVANCE(229);
-      if (lookahead == '|') ADVANCE(407);
-      if (lookahead == '}') ADVANCE(230);
-      if (lookahead == '~') ADVANCE(402);
-      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(351);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(352);
+      if (lookahead == '\\') SKIP(178);
+      if (lookahead == ']') ADVANCE(341);
+      if (lookahead == '^') ADVANCE(406);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '|') ADVANCE(405);
+      if (lookahead == '}') ADVANCE(228);
+      if (lookahead == '~') ADVANCE(400);
+      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(349);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(350);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(183);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(399);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(354);
-      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(353);
+          lookahead == 0xfeff) SKIP(181);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(397);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(352);
+      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(351);
       END_STATE();
     case 1:
       if (lookahead == '\n') ADVANCE(425);
@@ -1973,377 +1973,377 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 22:
       ADVANCE_MAP(
-        '!', 403,
+        '!', 401,
         '"', 30,
-        '#', 422,
-        '%', 417,
-        '&', 346,
-        '\'', 67,
-        '(', 420,
-        ')', 194,
-        '*', 416,
-        '+', 415,
-        ',', 193,
-        '-', 401,
-        '.', 421,
-        '/', 226,
-        ':', 419,
-        ';', 223,
-        '<', 338,
-        '=', 233,
-        '>', 340,
-        '?', 418,
-        '@', 423,
-        '[', 342,
+        '#', 420,
+        '%', 415,
+        '&', 344,
+        '\'', 65,
+        '(', 418,
+        ')', 192,
+        '*', 414,
+        '+', 413,
+        ',', 191,
+        '-', 399,
+        '.', 419,
+        '/', 224,
+        ':', 417,
+        ';', 221,
+        '<', 336,
+        '=', 231,
+        '>', 338,
+        '?', 416,
+        '@', 421,
+        '[', 340,
       );
       if (lookahead == '\\') SKIP(3);
-      if (lookahead == ']') ADVANCE(343);
-      if (lookahead == '^') ADVANCE(408);
-      if (lookahead == '{') ADVANCE(229);
-      if (lookahead == '|') ADVANCE(406);
-      if (lookahead == '}') ADVANCE(230);
-      if (lookahead == '~') ADVANCE(402);
+      if (lookahead == ']') ADVANCE(341);
+      if (lookahead == '^') ADVANCE(406);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '|') ADVANCE(404);
+      if (lookahead == '}') ADVANCE(228);
+      if (lookahead == '~') ADVANCE(400);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(24);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
       if (('A' <= lookahead && lookahead <= '_') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 23:
       ADVANCE_MAP(
-        '!', 403,
+        '!', 401,
         '"', 30,
-        '#', 422,
-        '%', 417,
-        '&', 346,
-        '\'', 67,
-        '(', 345,
-        ')', 194,
-        '*', 416,
-        '+', 415,
-        ',', 193,
-        '-', 401,
-        '.', 421,
-        '/', 226,
-        ':', 419,
-        ';', 223,
-        '<', 338,
-        '=', 233,
-        '>', 340,
-        '?', 418,
-        '@', 423,
-        '[', 342,
+        '#', 420,
+        '%', 415,
+        '&', 344,
+        '\'', 65,
+        '(', 343,
+        ')', 192,
+        '*', 414,
+        '+', 413,
+        ',', 191,
+        '-', 399,
+        '.', 419,
+        '/', 224,
+        ':', 417,
+        ';', 221,
+        '<', 336,
+        '=', 231,
+        '>', 338,
+        '?', 416,
+        '@', 421,
+        '[', 340,
       );
       if (lookahead == '\\') SKIP(3);
-      if (lookahead == ']') ADVANCE(343);
-      if (lookahead == '^') ADVANCE(408);
-      if (lookahead == '{') ADVANCE(229);
-      if (lookahead == '|') ADVANCE(406);
-      if (lookahead == '}') ADVANCE(230);
-      if (lookahead == '~') ADVANCE(402);
+      if (lookahead == ']') ADVANCE(341);
+      if (lookahead == '^') ADVANCE(406);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '|') ADVANCE(404);
+      if (lookahead == '}') ADVANCE(228);
+      if (lookahead == '~') ADVANCE(400);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(24);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
       if (('A' <= lookahead && lookahead <= '_') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(354);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(352);
       END_STATE();
     case 24:
       ADVANCE_MAP(
-        '!', 403,
+        '!', 401,
         '"', 30,
-        '#', 422,
-        '%', 417,
-        '&', 346,
-        '\'', 67,
-        '(', 345,
-        ')', 194,
-        '*', 416,
-        '+', 415,
-        ',', 193,
-        '-', 401,
-        '.', 421,
-        '/', 226,
-        ':', 419,
-        ';', 223,
-        '<', 338,
-        '=', 233,
-        '>', 340,
-        '?', 418,
-        '@', 423,
-        '[', 342,
+        '#', 420,
+        '%', 415,
+        '&', 344,
+        '\'', 65,
+        '(', 343,
+        ')', 192,
+        '*', 414,
+        '+', 413,
+        ',', 191,
+        '-', 399,
+        '.', 419,
+        '/', 224,
+        ':', 417,
+        ';', 221,
+        '<', 336,
+        '=', 231,
+        '>', 338,
+        '?', 416,
+        '@', 421,
+        '[', 340,
       );
       if (lookahead == '\\') SKIP(3);
-      if (lookahead == ']') ADVANCE(343);
-      if (lookahead == '^') ADVANCE(408);
-      if (lookahead == '{') ADVANCE(229);
-      if (lookahead == '|') ADVANCE(406);
-      if (lookahead == '}') ADVANCE(230);
-      if (lookahead == '~') ADVANCE(402);
+      if (lookahead == ']') ADVANCE(341);
+      if (lookahead == '^') ADVANCE(406);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '|') ADVANCE(404);
+      if (lookahead == '}') ADVANCE(228);
+      if (lookahead == '~') ADVANCE(400);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(24);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
       if (('A' <= lookahead && lookahead <= '_') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 25:
       ADVANCE_MAP(
-        '!', 64,
-        '#', 75,
-        '%', 417,
-        '&', 347,
-        '(', 420,
-        ')', 194,
-        '*', 416,
-        '+', 415,
-        ',', 193,
-        '-', 401,
-        '.', 53,
-        '/', 226,
-        ':', 419,
-        ';', 223,
-        '<', 339,
-        '=', 65,
-        '>', 341,
-        '?', 418,
-        '@', 237,
+        '!', 62,
+        '#', 73,
+        '%', 415,
+        '&', 345,
+        '(', 418,
+        ')', 192,
+        '*', 414,
+        '+', 413,
+        ',', 191,
+        '-', 399,
+        '.', 51,
+        '/', 224,
+        ':', 417,
+        ';', 221,
+        '<', 337,
+        '=', 63,
+        '>', 339,
+        '?', 416,
+        '@', 235,
       );
       if (lookahead == '\\') SKIP(5);
-      if (lookahead == '^') ADVANCE(408);
-      if (lookahead == '|') ADVANCE(407);
+      if (lookahead == '^') ADVANCE(406);
+      if (lookahead == '|') ADVANCE(405);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(26);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 26:
       ADVANCE_MAP(
-        '!', 64,
-        '#', 75,
-        '%', 417,
-        '&', 347,
-        '(', 345,
-        ')', 194,
-        '*', 416,
-        '+', 415,
-        ',', 193,
-        '-', 401,
-        '.', 53,
-        '/', 226,
-        ':', 419,
-        ';', 223,
-        '<', 339,
-        '=', 65,
-        '>', 341,
-        '?', 418,
+        '!', 62,
+        '#', 73,
+        '%', 415,
+        '&', 345,
+        '(', 343,
+        ')', 192,
+        '*', 414,
+        '+', 413,
+        ',', 191,
+        '-', 399,
+        '.', 51,
+        '/', 224,
+        ':', 417,
+        ';', 221,
+        '<', 337,
+        '=', 63,
+        '>', 339,
+        '?', 416,
       );
       if (lookahead == '\\') SKIP(5);
-      if (lookahead == '^') ADVANCE(408);
-      if (lookahead == '|') ADVANCE(407);
+      if (lookahead == '^') ADVANCE(406);
+      if (lookahead == '|') ADVANCE(405);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(26);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 27:
       ADVANCE_MAP(
         '"', 30,
-        '#', 75,
-        '&', 349,
-        '\'', 67,
-        '(', 345,
-        ')', 194,
-        ',', 193,
+        '#', 73,
+        '&', 347,
+        '\'', 65,
+        '(', 343,
+        ')', 192,
+        ',', 191,
         '/', 43,
-        ':', 232,
-        ';', 223,
-        '<', 338,
-        '=', 233,
-        '>', 340,
-        '@', 237,
-        '[', 342,
+        ':', 230,
+        ';', 221,
+        '<', 336,
+        '=', 231,
+        '>', 338,
+        '@', 235,
+        '[', 340,
       );
       if (lookahead == '\\') SKIP(7);
-      if (lookahead == '{') ADVANCE(229);
+      if (lookahead == '{') ADVANCE(227);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(28);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 28:
       ADVANCE_MAP(
         '"', 30,
-        '#', 75,
-        '&', 349,
-        '\'', 67,
-        '(', 345,
-        ')', 194,
-        ',', 193,
+        '#', 73,
+        '&', 347,
+        '\'', 65,
+        '(', 343,
+        ')', 192,
+        ',', 191,
         '/', 43,
-        ';', 223,
-        '<', 338,
-        '=', 233,
-        '>', 340,
-        '[', 342,
+        ';', 221,
+        '<', 336,
+        '=', 231,
+        '>', 338,
+        '[', 340,
       );
       if (lookahead == '\\') SKIP(7);
-      if (lookahead == '{') ADVANCE(229);
+      if (lookahead == '{') ADVANCE(227);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(28);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 29:
       if (lookahead == '"') ADVANCE(30);
-      if (lookahead == '#') ADVANCE(75);
+      if (lookahead == '#') ADVANCE(73);
       if (lookahead == '/') ADVANCE(42);
-      if (lookahead == '<') ADVANCE(66);
+      if (lookahead == '<') ADVANCE(64);
       if (lookahead == '\\') SKIP(15);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(29);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 30:
-      if (lookahead == '"') ADVANCE(397);
+      if (lookahead == '"') ADVANCE(395);
       if (lookahead == '\\') ADVANCE(20);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 31:
-      if (lookahead == '"') ADVANCE(397);
+      if (lookahead == '"') ADVANCE(395);
       if (lookahead == '\\') ADVANCE(20);
       if (lookahead != 0 &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 32:
-      if (lookahead == '#') ADVANCE(289);
-      if (lookahead == '&') ADVANCE(349);
-      if (lookahead == '/') ADVANCE(228);
-      if (lookahead == '@') ADVANCE(177);
+      if (lookahead == '#') ADVANCE(287);
+      if (lookahead == '&') ADVANCE(347);
+      if (lookahead == '/') ADVANCE(226);
+      if (lookahead == '@') ADVANCE(175);
       if (lookahead == '\\') SKIP(9);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(32);
       if (('*' <= lookahead && lookahead <= '9') ||
-          lookahead == '?') ADVANCE(335);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          lookahead == '?') ADVANCE(333);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(280);
+          lookahead == '_') ADVANCE(278);
       END_STATE();
     case 33:
       ADVANCE_MAP(
-        '#', 75,
-        '&', 349,
-        '\'', 67,
-        '(', 420,
-        ')', 194,
-        ',', 193,
-        '.', 53,
+        '#', 73,
+        '&', 347,
+        '\'', 65,
+        '(', 418,
+        ')', 192,
+        ',', 191,
+        '.', 51,
         '/', 44,
-        ':', 232,
-        ';', 223,
-        '<', 338,
-        '=', 233,
-        '>', 340,
-        '@', 237,
+        ':', 230,
+        ';', 221,
+        '<', 336,
+        '=', 231,
+        '>', 338,
+        '@', 235,
       );
       if (lookahead == '\\') SKIP(11);
-      if (lookahead == '{') ADVANCE(229);
+      if (lookahead == '{') ADVANCE(227);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(34);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 34:
       ADVANCE_MAP(
-        '#', 75,
-        '&', 349,
-        '\'', 67,
-        '(', 345,
-        ')', 194,
-        ',', 193,
-        '.', 53,
+        '#', 73,
+        '&', 347,
+        '\'', 65,
+        '(', 343,
+        ')', 192,
+        ',', 191,
+        '.', 51,
         '/', 44,
-        ';', 223,
-        '<', 338,
-        '=', 233,
-        '>', 340,
+        ';', 221,
+        '<', 336,
+        '=', 231,
+        '>', 338,
       );
       if (lookahead == '\\') SKIP(11);
-      if (lookahead == '{') ADVANCE(229);
+      if (lookahead == '{') ADVANCE(227);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(34);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 35:
-      if (lookahead == '#') ADVANCE(75);
-      if (lookahead == '(') ADVANCE(420);
+      if (lookahead == '#') ADVANCE(73);
+      if (lookahead == '(') ADVANCE(418);
       if (lookahead == '/') ADVANCE(44);
-      if (lookahead == ':') ADVANCE(232);
+      if (lookahead == ':') ADVANCE(230);
       if (lookahead == '\\') SKIP(13);
-      if (lookahead == ']') ADVANCE(343);
+      if (lookahead == ']') ADVANCE(341);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(36);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(176);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(174);
       if (('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
       if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 36:
-      if (lookahead == '#') ADVANCE(75);
-      if (lookahead == '(') ADVANCE(345);
+      if (lookahead == '#') ADVANCE(73);
+      if (lookahead == '(') ADVANCE(343);
       if (lookahead == '/') ADVANCE(44);
       if (lookahead == '\\') SKIP(13);
-      if (lookahead == ']') ADVANCE(343);
+      if (lookahead == ']') ADVANCE(341);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(36);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(176);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(174);
       if (('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
       if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 37:
-      if (lookahead == '#') ADVANCE(75);
+      if (lookahead == '#') ADVANCE(73);
       if (lookahead == '/') ADVANCE(42);
-      if (lookahead == ';') ADVANCE(223);
-      if (lookahead == '=') ADVANCE(233);
+      if (lookahead == ';') ADVANCE(221);
+      if (lookahead == '=') ADVANCE(231);
       if (lookahead == '\\') SKIP(17);
-      if (lookahead == '{') ADVANCE(229);
+      if (lookahead == '{') ADVANCE(227);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(37);
       END_STATE();
     case 38:
-      if (lookahead == '#') ADVANCE(75);
+      if (lookahead == '#') ADVANCE(73);
       if (lookahead == '/') ADVANCE(42);
       if (lookahead == '\\') SKIP(19);
       if (('\t' <= lookahead && lookahead <= '\r') ||
@@ -2351,12 +2351,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == 0xfeff) SKIP(38);
       END_STATE();
     case 39:
-      if (lookahead == '#') ADVANCE(243);
+      if (lookahead == '#') ADVANCE(241);
       if (lookahead == '/') ADVANCE(42);
-      if (lookahead == ';') ADVANCE(223);
-      if (lookahead == '=') ADVANCE(233);
+      if (lookahead == ';') ADVANCE(221);
+      if (lookahead == '=') ADVANCE(231);
       if (lookahead == '\\') SKIP(17);
-      if (lookahead == '{') ADVANCE(229);
+      if (lookahead == '{') ADVANCE(227);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(37);
@@ -2364,13 +2364,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 40:
-      if (lookahead == '#') ADVANCE(365);
-      if (lookahead == '/') ADVANCE(357);
-      if (lookahead == '\\') ADVANCE(396);
-      if (lookahead == 0xfeff) ADVANCE(356);
+      if (lookahead == '#') ADVANCE(363);
+      if (lookahead == '/') ADVANCE(355);
+      if (lookahead == '\\') ADVANCE(394);
+      if (lookahead == 0xfeff) ADVANCE(354);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(38);
       if (lookahead != 0 &&
@@ -2380,592 +2380,583 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 41:
-      if (lookahead == '\'') ADVANCE(398);
-      if (lookahead == '\\') ADVANCE(178);
+      if (lookahead == '\'') ADVANCE(396);
+      if (lookahead == '\\') ADVANCE(176);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(41);
       END_STATE();
     case 42:
-      if (lookahead == '*') ADVANCE(46);
+      if (lookahead == '*') ADVANCE(424);
       if (lookahead == '/') ADVANCE(425);
       END_STATE();
     case 43:
-      if (lookahead == '*') ADVANCE(46);
+      if (lookahead == '*') ADVANCE(424);
       if (lookahead == '/') ADVANCE(425);
-      if (lookahead == 'b') ADVANCE(124);
-      if (lookahead == 'i') ADVANCE(139);
+      if (lookahead == 'b') ADVANCE(122);
+      if (lookahead == 'i') ADVANCE(137);
       END_STATE();
     case 44:
-      if (lookahead == '*') ADVANCE(46);
+      if (lookahead == '*') ADVANCE(424);
       if (lookahead == '/') ADVANCE(425);
-      if (lookahead == 'i') ADVANCE(148);
+      if (lookahead == 'i') ADVANCE(146);
       END_STATE();
     case 45:
-      if (lookahead == '*') ADVANCE(45);
-      if (lookahead == '/') ADVANCE(424);
-      if (lookahead != 0) ADVANCE(46);
+      if (lookahead == '-') ADVANCE(171);
       END_STATE();
     case 46:
-      if (lookahead == '*') ADVANCE(45);
-      if (lookahead != 0) ADVANCE(46);
+      if (lookahead == '-') ADVANCE(138);
       END_STATE();
     case 47:
-      if (lookahead == '-') ADVANCE(173);
+      if (lookahead == '-') ADVANCE(142);
       END_STATE();
     case 48:
-      if (lookahead == '-') ADVANCE(140);
+      if (lookahead == '-') ADVANCE(160);
       END_STATE();
     case 49:
-      if (lookahead == '-') ADVANCE(144);
+      if (lookahead == '-') ADVANCE(125);
       END_STATE();
     case 50:
-      if (lookahead == '-') ADVANCE(162);
+      if (lookahead == '.') ADVANCE(190);
       END_STATE();
     case 51:
-      if (lookahead == '-') ADVANCE(127);
+      if (lookahead == '.') ADVANCE(50);
       END_STATE();
     case 52:
-      if (lookahead == '.') ADVANCE(192);
+      if (lookahead == '/') ADVANCE(220);
       END_STATE();
     case 53:
-      if (lookahead == '.') ADVANCE(52);
-      END_STATE();
-    case 54:
       if (lookahead == '/') ADVANCE(222);
       END_STATE();
-    case 55:
-      if (lookahead == '/') ADVANCE(224);
-      END_STATE();
-    case 56:
-      if (lookahead == '/') ADVANCE(236);
-      END_STATE();
-    case 57:
-      if (lookahead == '/') ADVANCE(225);
-      END_STATE();
-    case 58:
+    case 54:
       if (lookahead == '/') ADVANCE(234);
       END_STATE();
+    case 55:
+      if (lookahead == '/') ADVANCE(223);
+      END_STATE();
+    case 56:
+      if (lookahead == '/') ADVANCE(232);
+      END_STATE();
+    case 57:
+      if (lookahead == '/') ADVANCE(229);
+      END_STATE();
+    case 58:
+      if (lookahead == '/') ADVANCE(233);
+      END_STATE();
     case 59:
-      if (lookahead == '/') ADVANCE(231);
+      if (lookahead == '/') ADVANCE(335);
       END_STATE();
     case 60:
-      if (lookahead == '/') ADVANCE(235);
+      if (lookahead == '/') ADVANCE(342);
       END_STATE();
     case 61:
-      if (lookahead == '/') ADVANCE(337);
+      if (lookahead == '1') ADVANCE(52);
       END_STATE();
     case 62:
-      if (lookahead == '/') ADVANCE(344);
+      if (lookahead == '=') ADVANCE(408);
       END_STATE();
     case 63:
-      if (lookahead == '1') ADVANCE(54);
+      if (lookahead == '=') ADVANCE(407);
       END_STATE();
     case 64:
-      if (lookahead == '=') ADVANCE(410);
-      END_STATE();
-    case 65:
-      if (lookahead == '=') ADVANCE(409);
-      END_STATE();
-    case 66:
-      if (lookahead == '>') ADVANCE(189);
+      if (lookahead == '>') ADVANCE(187);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
+          lookahead != '\r') ADVANCE(64);
       END_STATE();
-    case 67:
-      if (lookahead == '\\') ADVANCE(178);
+    case 65:
+      if (lookahead == '\\') ADVANCE(176);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '\'') ADVANCE(41);
       END_STATE();
+    case 66:
+      if (lookahead == 'a') ADVANCE(116);
+      END_STATE();
+    case 67:
+      if (lookahead == 'a') ADVANCE(215);
+      END_STATE();
     case 68:
-      if (lookahead == 'a') ADVANCE(118);
+      if (lookahead == 'a') ADVANCE(158);
       END_STATE();
     case 69:
-      if (lookahead == 'a') ADVANCE(217);
+      if (lookahead == 'b') ADVANCE(126);
+      if (lookahead == 'l') ADVANCE(170);
       END_STATE();
     case 70:
-      if (lookahead == 'a') ADVANCE(160);
+      if (lookahead == 'c') ADVANCE(69);
       END_STATE();
     case 71:
-      if (lookahead == 'b') ADVANCE(128);
-      if (lookahead == 'l') ADVANCE(172);
+      if (lookahead == 'c') ADVANCE(130);
       END_STATE();
     case 72:
-      if (lookahead == 'c') ADVANCE(71);
-      END_STATE();
-    case 73:
       if (lookahead == 'c') ADVANCE(132);
       END_STATE();
+    case 73:
+      ADVANCE_MAP(
+        'd', 82,
+        'e', 128,
+        'i', 104,
+        'l', 120,
+        'p', 154,
+        'u', 136,
+        'w', 68,
+        '\t', 74,
+        ' ', 74,
+      );
+      END_STATE();
     case 74:
-      if (lookahead == 'c') ADVANCE(134);
+      ADVANCE_MAP(
+        'd', 82,
+        'e', 128,
+        'i', 104,
+        'l', 120,
+        'p', 154,
+        'u', 136,
+        'w', 68,
+        '\t', 74,
+        ' ', 74,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
       END_STATE();
     case 75:
-      ADVANCE_MAP(
-        'd', 84,
-        'e', 130,
-        'i', 106,
-        'l', 122,
-        'p', 156,
-        'u', 138,
-        'w', 70,
-        '\t', 76,
-        ' ', 76,
-      );
+      if (lookahead == 'd') ADVANCE(121);
       END_STATE();
     case 76:
-      ADVANCE_MAP(
-        'd', 84,
-        'e', 130,
-        'i', 106,
-        'l', 122,
-        'p', 156,
-        'u', 138,
-        'w', 70,
-        '\t', 76,
-        ' ', 76,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(221);
+      if (lookahead == 'd') ADVANCE(86);
       END_STATE();
     case 77:
-      if (lookahead == 'd') ADVANCE(123);
+      if (lookahead == 'd') ADVANCE(93);
       END_STATE();
     case 78:
-      if (lookahead == 'd') ADVANCE(88);
+      if (lookahead == 'd') ADVANCE(97);
       END_STATE();
     case 79:
-      if (lookahead == 'd') ADVANCE(95);
+      if (lookahead == 'd') ADVANCE(96);
       END_STATE();
     case 80:
       if (lookahead == 'd') ADVANCE(99);
       END_STATE();
     case 81:
-      if (lookahead == 'd') ADVANCE(98);
+      if (lookahead == 'd') ADVANCE(102);
       END_STATE();
     case 82:
-      if (lookahead == 'd') ADVANCE(101);
+      if (lookahead == 'e') ADVANCE(114);
       END_STATE();
     case 83:
-      if (lookahead == 'd') ADVANCE(104);
+      if (lookahead == 'e') ADVANCE(201);
       END_STATE();
     case 84:
-      if (lookahead == 'e') ADVANCE(116);
+      if (lookahead == 'e') ADVANCE(217);
       END_STATE();
     case 85:
-      if (lookahead == 'e') ADVANCE(203);
+      if (lookahead == 'e') ADVANCE(188);
       END_STATE();
     case 86:
-      if (lookahead == 'e') ADVANCE(219);
+      if (lookahead == 'e') ADVANCE(185);
       END_STATE();
     case 87:
-      if (lookahead == 'e') ADVANCE(190);
+      if (lookahead == 'e') ADVANCE(135);
       END_STATE();
     case 88:
-      if (lookahead == 'e') ADVANCE(187);
+      if (lookahead == 'e') ADVANCE(131);
       END_STATE();
     case 89:
-      if (lookahead == 'e') ADVANCE(137);
+      if (lookahead == 'e') ADVANCE(131);
+      if (lookahead == 't') ADVANCE(161);
       END_STATE();
     case 90:
-      if (lookahead == 'e') ADVANCE(133);
+      if (lookahead == 'e') ADVANCE(163);
       END_STATE();
     case 91:
-      if (lookahead == 'e') ADVANCE(133);
-      if (lookahead == 't') ADVANCE(163);
+      if (lookahead == 'e') ADVANCE(167);
       END_STATE();
     case 92:
-      if (lookahead == 'e') ADVANCE(165);
+      if (lookahead == 'e') ADVANCE(46);
       END_STATE();
     case 93:
-      if (lookahead == 'e') ADVANCE(169);
+      if (lookahead == 'e') ADVANCE(54);
       END_STATE();
     case 94:
-      if (lookahead == 'e') ADVANCE(48);
+      if (lookahead == 'e') ADVANCE(107);
       END_STATE();
     case 95:
-      if (lookahead == 'e') ADVANCE(56);
+      if (lookahead == 'e') ADVANCE(55);
       END_STATE();
     case 96:
-      if (lookahead == 'e') ADVANCE(109);
+      if (lookahead == 'e') ADVANCE(108);
       END_STATE();
     case 97:
-      if (lookahead == 'e') ADVANCE(57);
+      if (lookahead == 'e') ADVANCE(56);
       END_STATE();
     case 98:
-      if (lookahead == 'e') ADVANCE(110);
+      if (lookahead == 'e') ADVANCE(155);
       END_STATE();
     case 99:
-      if (lookahead == 'e') ADVANCE(58);
+      if (lookahead == 'e') ADVANCE(109);
       END_STATE();
     case 100:
-      if (lookahead == 'e') ADVANCE(157);
+      if (lookahead == 'e') ADVANCE(110);
       END_STATE();
     case 101:
-      if (lookahead == 'e') ADVANCE(111);
+      if (lookahead == 'e') ADVANCE(157);
       END_STATE();
     case 102:
-      if (lookahead == 'e') ADVANCE(112);
+      if (lookahead == 'e') ADVANCE(111);
       END_STATE();
     case 103:
-      if (lookahead == 'e') ADVANCE(159);
-      END_STATE();
-    case 104:
       if (lookahead == 'e') ADVANCE(113);
       END_STATE();
+    case 104:
+      if (lookahead == 'f') ADVANCE(195);
+      if (lookahead == 'n') ADVANCE(71);
+      END_STATE();
     case 105:
-      if (lookahead == 'e') ADVANCE(115);
+      if (lookahead == 'f') ADVANCE(203);
       END_STATE();
     case 106:
-      if (lookahead == 'f') ADVANCE(197);
-      if (lookahead == 'n') ADVANCE(73);
+      if (lookahead == 'f') ADVANCE(209);
       END_STATE();
     case 107:
-      if (lookahead == 'f') ADVANCE(205);
+      if (lookahead == 'f') ADVANCE(197);
       END_STATE();
     case 108:
-      if (lookahead == 'f') ADVANCE(211);
+      if (lookahead == 'f') ADVANCE(193);
       END_STATE();
     case 109:
       if (lookahead == 'f') ADVANCE(199);
       END_STATE();
     case 110:
-      if (lookahead == 'f') ADVANCE(195);
+      if (lookahead == 'f') ADVANCE(205);
       END_STATE();
     case 111:
-      if (lookahead == 'f') ADVANCE(201);
-      END_STATE();
-    case 112:
       if (lookahead == 'f') ADVANCE(207);
       END_STATE();
+    case 112:
+      if (lookahead == 'f') ADVANCE(47);
+      END_STATE();
     case 113:
-      if (lookahead == 'f') ADVANCE(209);
+      if (lookahead == 'f') ADVANCE(57);
       END_STATE();
     case 114:
-      if (lookahead == 'f') ADVANCE(49);
+      if (lookahead == 'f') ADVANCE(127);
       END_STATE();
     case 115:
-      if (lookahead == 'f') ADVANCE(59);
+      if (lookahead == 'g') ADVANCE(213);
       END_STATE();
     case 116:
-      if (lookahead == 'f') ADVANCE(129);
+      if (lookahead == 'g') ADVANCE(134);
       END_STATE();
     case 117:
-      if (lookahead == 'g') ADVANCE(215);
+      if (lookahead == 'g') ADVANCE(124);
       END_STATE();
     case 118:
-      if (lookahead == 'g') ADVANCE(136);
+      if (lookahead == 'i') ADVANCE(165);
       END_STATE();
     case 119:
-      if (lookahead == 'g') ADVANCE(126);
+      if (lookahead == 'i') ADVANCE(105);
+      if (lookahead == 's') ADVANCE(83);
       END_STATE();
     case 120:
-      if (lookahead == 'i') ADVANCE(167);
-      END_STATE();
-    case 121:
-      if (lookahead == 'i') ADVANCE(107);
-      if (lookahead == 's') ADVANCE(85);
-      END_STATE();
-    case 122:
-      if (lookahead == 'i') ADVANCE(143);
-      END_STATE();
-    case 123:
-      if (lookahead == 'i') ADVANCE(108);
-      END_STATE();
-    case 124:
-      if (lookahead == 'i') ADVANCE(168);
-      END_STATE();
-    case 125:
-      if (lookahead == 'i') ADVANCE(142);
-      END_STATE();
-    case 126:
       if (lookahead == 'i') ADVANCE(141);
       END_STATE();
+    case 121:
+      if (lookahead == 'i') ADVANCE(106);
+      END_STATE();
+    case 122:
+      if (lookahead == 'i') ADVANCE(166);
+      END_STATE();
+    case 123:
+      if (lookahead == 'i') ADVANCE(140);
+      END_STATE();
+    case 124:
+      if (lookahead == 'i') ADVANCE(139);
+      END_STATE();
+    case 125:
+      if (lookahead == 'i') ADVANCE(112);
+      END_STATE();
+    case 126:
+      if (lookahead == 'i') ADVANCE(144);
+      END_STATE();
     case 127:
-      if (lookahead == 'i') ADVANCE(114);
+      if (lookahead == 'i') ADVANCE(143);
       END_STATE();
     case 128:
-      if (lookahead == 'i') ADVANCE(146);
+      if (lookahead == 'l') ADVANCE(119);
+      if (lookahead == 'n') ADVANCE(75);
+      if (lookahead == 'r') ADVANCE(152);
       END_STATE();
     case 129:
-      if (lookahead == 'i') ADVANCE(145);
+      if (lookahead == 'l') ADVANCE(168);
       END_STATE();
     case 130:
-      if (lookahead == 'l') ADVANCE(121);
-      if (lookahead == 'n') ADVANCE(77);
-      if (lookahead == 'r') ADVANCE(154);
+      if (lookahead == 'l') ADVANCE(169);
       END_STATE();
     case 131:
-      if (lookahead == 'l') ADVANCE(170);
+      if (lookahead == 'l') ADVANCE(91);
       END_STATE();
     case 132:
-      if (lookahead == 'l') ADVANCE(171);
+      if (lookahead == 'l') ADVANCE(170);
       END_STATE();
     case 133:
-      if (lookahead == 'l') ADVANCE(93);
+      if (lookahead == 'm') ADVANCE(118);
       END_STATE();
     case 134:
-      if (lookahead == 'l') ADVANCE(172);
+      if (lookahead == 'm') ADVANCE(67);
       END_STATE();
     case 135:
-      if (lookahead == 'm') ADVANCE(120);
+      if (lookahead == 'm') ADVANCE(159);
       END_STATE();
     case 136:
-      if (lookahead == 'm') ADVANCE(69);
+      if (lookahead == 'n') ADVANCE(79);
       END_STATE();
     case 137:
-      if (lookahead == 'm') ADVANCE(161);
+      if (lookahead == 'n') ADVANCE(70);
       END_STATE();
     case 138:
-      if (lookahead == 'n') ADVANCE(81);
+      if (lookahead == 'n') ADVANCE(150);
+      if (lookahead == 'p') ADVANCE(156);
       END_STATE();
     case 139:
-      if (lookahead == 'n') ADVANCE(72);
+      if (lookahead == 'n') ADVANCE(53);
       END_STATE();
     case 140:
-      if (lookahead == 'n') ADVANCE(152);
-      if (lookahead == 'p') ADVANCE(158);
+      if (lookahead == 'n') ADVANCE(115);
       END_STATE();
     case 141:
-      if (lookahead == 'n') ADVANCE(55);
+      if (lookahead == 'n') ADVANCE(84);
       END_STATE();
     case 142:
-      if (lookahead == 'n') ADVANCE(117);
+      if (lookahead == 'n') ADVANCE(149);
       END_STATE();
     case 143:
-      if (lookahead == 'n') ADVANCE(86);
+      if (lookahead == 'n') ADVANCE(85);
       END_STATE();
     case 144:
-      if (lookahead == 'n') ADVANCE(151);
+      if (lookahead == 'n') ADVANCE(60);
       END_STATE();
     case 145:
-      if (lookahead == 'n') ADVANCE(87);
+      if (lookahead == 'n') ADVANCE(123);
       END_STATE();
     case 146:
-      if (lookahead == 'n') ADVANCE(62);
+      if (lookahead == 'n') ADVANCE(72);
       END_STATE();
     case 147:
-      if (lookahead == 'n') ADVANCE(125);
+      if (lookahead == 'o') ADVANCE(151);
       END_STATE();
     case 148:
-      if (lookahead == 'n') ADVANCE(74);
-      END_STATE();
-    case 149:
       if (lookahead == 'o') ADVANCE(153);
       END_STATE();
+    case 149:
+      if (lookahead == 'o') ADVANCE(48);
+      END_STATE();
     case 150:
-      if (lookahead == 'o') ADVANCE(155);
+      if (lookahead == 'o') ADVANCE(78);
       END_STATE();
     case 151:
-      if (lookahead == 'o') ADVANCE(50);
+      if (lookahead == 'p') ADVANCE(101);
       END_STATE();
     case 152:
-      if (lookahead == 'o') ADVANCE(80);
+      if (lookahead == 'r') ADVANCE(148);
       END_STATE();
     case 153:
-      if (lookahead == 'p') ADVANCE(103);
+      if (lookahead == 'r') ADVANCE(211);
       END_STATE();
     case 154:
-      if (lookahead == 'r') ADVANCE(150);
+      if (lookahead == 'r') ADVANCE(66);
       END_STATE();
     case 155:
-      if (lookahead == 'r') ADVANCE(213);
+      if (lookahead == 'r') ADVANCE(172);
       END_STATE();
     case 156:
-      if (lookahead == 'r') ADVANCE(68);
-      END_STATE();
-    case 157:
-      if (lookahead == 'r') ADVANCE(174);
-      END_STATE();
-    case 158:
-      if (lookahead == 'r') ADVANCE(149);
-      END_STATE();
-    case 159:
-      if (lookahead == 'r') ADVANCE(166);
-      END_STATE();
-    case 160:
       if (lookahead == 'r') ADVANCE(147);
       END_STATE();
+    case 157:
+      if (lookahead == 'r') ADVANCE(164);
+      END_STATE();
+    case 158:
+      if (lookahead == 'r') ADVANCE(145);
+      END_STATE();
+    case 159:
+      if (lookahead == 'r') ADVANCE(90);
+      END_STATE();
+    case 160:
+      if (lookahead == 'r') ADVANCE(103);
+      END_STATE();
     case 161:
-      if (lookahead == 'r') ADVANCE(92);
+      if (lookahead == 's') ADVANCE(45);
       END_STATE();
     case 162:
-      if (lookahead == 'r') ADVANCE(105);
+      if (lookahead == 's') ADVANCE(59);
       END_STATE();
     case 163:
-      if (lookahead == 's') ADVANCE(47);
+      if (lookahead == 's') ADVANCE(98);
       END_STATE();
     case 164:
-      if (lookahead == 's') ADVANCE(61);
+      if (lookahead == 't') ADVANCE(173);
       END_STATE();
     case 165:
-      if (lookahead == 's') ADVANCE(100);
+      if (lookahead == 't') ADVANCE(49);
       END_STATE();
     case 166:
-      if (lookahead == 't') ADVANCE(175);
+      if (lookahead == 't') ADVANCE(162);
       END_STATE();
     case 167:
-      if (lookahead == 't') ADVANCE(51);
+      if (lookahead == 't') ADVANCE(92);
       END_STATE();
     case 168:
-      if (lookahead == 't') ADVANCE(164);
+      if (lookahead == 'u') ADVANCE(117);
       END_STATE();
     case 169:
-      if (lookahead == 't') ADVANCE(94);
+      if (lookahead == 'u') ADVANCE(76);
       END_STATE();
     case 170:
-      if (lookahead == 'u') ADVANCE(119);
+      if (lookahead == 'u') ADVANCE(77);
       END_STATE();
     case 171:
-      if (lookahead == 'u') ADVANCE(78);
+      if (lookahead == 'v') ADVANCE(61);
       END_STATE();
     case 172:
-      if (lookahead == 'u') ADVANCE(79);
+      if (lookahead == 'v') ADVANCE(95);
       END_STATE();
     case 173:
-      if (lookahead == 'v') ADVANCE(63);
+      if (lookahead == 'y') ADVANCE(58);
       END_STATE();
     case 174:
-      if (lookahead == 'v') ADVANCE(97);
-      END_STATE();
-    case 175:
-      if (lookahead == 'y') ADVANCE(60);
-      END_STATE();
-    case 176:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(278);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(276);
       END_STATE();
-    case 177:
+    case 175:
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(336);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(334);
       END_STATE();
-    case 178:
+    case 176:
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(41);
       END_STATE();
+    case 177:
+      if (eof) ADVANCE(184);
+      if (lookahead == '\n') SKIP(181);
+      END_STATE();
+    case 178:
+      if (eof) ADVANCE(184);
+      if (lookahead == '\n') SKIP(181);
+      if (lookahead == '\r') SKIP(177);
+      END_STATE();
     case 179:
-      if (eof) ADVANCE(186);
+      if (eof) ADVANCE(184);
       if (lookahead == '\n') SKIP(183);
       END_STATE();
     case 180:
-      if (eof) ADVANCE(186);
+      if (eof) ADVANCE(184);
       if (lookahead == '\n') SKIP(183);
       if (lookahead == '\r') SKIP(179);
       END_STATE();
     case 181:
-      if (eof) ADVANCE(186);
-      if (lookahead == '\n') SKIP(185);
+      if (eof) ADVANCE(184);
+      ADVANCE_MAP(
+        '!', 401,
+        '"', 30,
+        '#', 420,
+        '%', 415,
+        '&', 346,
+        '\'', 65,
+        '(', 343,
+        ')', 192,
+        '*', 414,
+        '+', 413,
+        ',', 191,
+        '-', 399,
+        '.', 419,
+        '/', 225,
+        ':', 417,
+        ';', 221,
+        '<', 337,
+        '=', 231,
+        '>', 339,
+        '?', 416,
+        '@', 421,
+        '[', 340,
+      );
+      if (lookahead == '\\') SKIP(178);
+      if (lookahead == ']') ADVANCE(341);
+      if (lookahead == '^') ADVANCE(406);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '|') ADVANCE(405);
+      if (lookahead == '}') ADVANCE(228);
+      if (lookahead == '~') ADVANCE(400);
+      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(277);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xfeff) SKIP(181);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(397);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(279);
       END_STATE();
     case 182:
-      if (eof) ADVANCE(186);
-      if (lookahead == '\n') SKIP(185);
-      if (lookahead == '\r') SKIP(181);
-      END_STATE();
-    case 183:
-      if (eof) ADVANCE(186);
+      if (eof) ADVANCE(184);
       ADVANCE_MAP(
-        '!', 403,
-        '"', 30,
-        '#', 422,
-        '%', 417,
-        '&', 348,
-        '\'', 67,
-        '(', 345,
-        ')', 194,
-        '*', 416,
-        '+', 415,
-        ',', 193,
-        '-', 401,
-        '.', 421,
-        '/', 227,
-        ':', 419,
-        ';', 223,
-        '<', 339,
-        '=', 233,
-        '>', 341,
-        '?', 418,
-        '@', 423,
-        '[', 342,
+        '#', 287,
+        '&', 347,
+        '(', 418,
+        '/', 225,
+        ':', 230,
+        ';', 221,
+        '=', 231,
+        '@', 236,
       );
       if (lookahead == '\\') SKIP(180);
-      if (lookahead == ']') ADVANCE(343);
-      if (lookahead == '^') ADVANCE(408);
-      if (lookahead == '{') ADVANCE(229);
-      if (lookahead == '|') ADVANCE(407);
-      if (lookahead == '}') ADVANCE(230);
-      if (lookahead == '~') ADVANCE(402);
-      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(279);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(228);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(183);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(399);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
-      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(281);
+      if (('*' <= lookahead && lookahead <= '9') ||
+          lookahead == '?') ADVANCE(333);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(278);
+      END_STATE();
+    case 183:
+      if (eof) ADVANCE(184);
+      if (lookahead == '#') ADVANCE(287);
+      if (lookahead == '&') ADVANCE(347);
+      if (lookahead == '(') ADVANCE(343);
+      if (lookahead == '/') ADVANCE(225);
+      if (lookahead == ';') ADVANCE(221);
+      if (lookahead == '=') ADVANCE(231);
+      if (lookahead == '@') ADVANCE(175);
+      if (lookahead == '\\') SKIP(180);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(228);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xfeff) SKIP(183);
+      if (('*' <= lookahead && lookahead <= '9') ||
+          lookahead == '?') ADVANCE(333);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(278);
       END_STATE();
     case 184:
-      if (eof) ADVANCE(186);
-      ADVANCE_MAP(
-        '#', 289,
-        '&', 349,
-        '(', 420,
-        '/', 227,
-        ':', 232,
-        ';', 223,
-        '=', 233,
-        '@', 238,
-      );
-      if (lookahead == '\\') SKIP(182);
-      if (lookahead == '{') ADVANCE(229);
-      if (lookahead == '}') ADVANCE(230);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(185);
-      if (('*' <= lookahead && lookahead <= '9') ||
-          lookahead == '?') ADVANCE(335);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(280);
-      END_STATE();
-    case 185:
-      if (eof) ADVANCE(186);
-      if (lookahead == '#') ADVANCE(289);
-      if (lookahead == '&') ADVANCE(349);
-      if (lookahead == '(') ADVANCE(345);
-      if (lookahead == '/') ADVANCE(227);
-      if (lookahead == ';') ADVANCE(223);
-      if (lookahead == '=') ADVANCE(233);
-      if (lookahead == '@') ADVANCE(177);
-      if (lookahead == '\\') SKIP(182);
-      if (lookahead == '{') ADVANCE(229);
-      if (lookahead == '}') ADVANCE(230);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(185);
-      if (('*' <= lookahead && lookahead <= '9') ||
-          lookahead == '?') ADVANCE(335);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(280);
-      END_STATE();
-    case 186:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
-    case 187:
+    case 185:
       ACCEPT_TOKEN(aux_sym_include_directive_token1);
       END_STATE();
-    case 188:
+    case 186:
       ACCEPT_TOKEN(aux_sym_include_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -2973,15 +2964,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
-    case 189:
+    case 187:
       ACCEPT_TOKEN(sym_system_path);
       END_STATE();
-    case 190:
+    case 188:
       ACCEPT_TOKEN(aux_sym_define_directive_token1);
       END_STATE();
-    case 191:
+    case 189:
       ACCEPT_TOKEN(aux_sym_define_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -2989,293 +2980,271 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
-    case 192:
+    case 190:
       ACCEPT_TOKEN(anon_sym_DOT_DOT_DOT);
       END_STATE();
-    case 193:
+    case 191:
       ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
-    case 194:
+    case 192:
       ACCEPT_TOKEN(anon_sym_RPAREN);
       END_STATE();
-    case 195:
+    case 193:
       ACCEPT_TOKEN(aux_sym_undef_directive_token1);
+      END_STATE();
+    case 194:
+      ACCEPT_TOKEN(aux_sym_undef_directive_token1);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 195:
+      ACCEPT_TOKEN(aux_sym_if_directive_token1);
+      if (lookahead == 'd') ADVANCE(94);
+      if (lookahead == 'n') ADVANCE(80);
       END_STATE();
     case 196:
-      ACCEPT_TOKEN(aux_sym_undef_directive_token1);
+      ACCEPT_TOKEN(aux_sym_if_directive_token1);
+      if (lookahead == 'd') ADVANCE(298);
+      if (lookahead == 'n') ADVANCE(291);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 197:
-      ACCEPT_TOKEN(aux_sym_if_directive_token1);
-      if (lookahead == 'd') ADVANCE(96);
-      if (lookahead == 'n') ADVANCE(82);
+      ACCEPT_TOKEN(aux_sym_if_directive_token2);
       END_STATE();
     case 198:
-      ACCEPT_TOKEN(aux_sym_if_directive_token1);
-      if (lookahead == 'd') ADVANCE(300);
-      if (lookahead == 'n') ADVANCE(293);
+      ACCEPT_TOKEN(aux_sym_if_directive_token2);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 199:
-      ACCEPT_TOKEN(aux_sym_if_directive_token2);
+      ACCEPT_TOKEN(aux_sym_if_directive_token3);
       END_STATE();
     case 200:
-      ACCEPT_TOKEN(aux_sym_if_directive_token2);
+      ACCEPT_TOKEN(aux_sym_if_directive_token3);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 201:
-      ACCEPT_TOKEN(aux_sym_if_directive_token3);
+      ACCEPT_TOKEN(aux_sym_else_directive_token1);
       END_STATE();
     case 202:
-      ACCEPT_TOKEN(aux_sym_if_directive_token3);
+      ACCEPT_TOKEN(aux_sym_else_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 203:
-      ACCEPT_TOKEN(aux_sym_else_directive_token1);
+      ACCEPT_TOKEN(aux_sym_else_directive_token2);
+      if (lookahead == 'd') ADVANCE(100);
+      if (lookahead == 'n') ADVANCE(81);
       END_STATE();
     case 204:
-      ACCEPT_TOKEN(aux_sym_else_directive_token1);
+      ACCEPT_TOKEN(aux_sym_else_directive_token2);
+      if (lookahead == 'd') ADVANCE(301);
+      if (lookahead == 'n') ADVANCE(292);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 205:
-      ACCEPT_TOKEN(aux_sym_else_directive_token2);
-      if (lookahead == 'd') ADVANCE(102);
-      if (lookahead == 'n') ADVANCE(83);
+      ACCEPT_TOKEN(aux_sym_else_directive_token3);
       END_STATE();
     case 206:
-      ACCEPT_TOKEN(aux_sym_else_directive_token2);
-      if (lookahead == 'd') ADVANCE(303);
-      if (lookahead == 'n') ADVANCE(294);
+      ACCEPT_TOKEN(aux_sym_else_directive_token3);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 207:
-      ACCEPT_TOKEN(aux_sym_else_directive_token3);
+      ACCEPT_TOKEN(aux_sym_else_directive_token4);
       END_STATE();
     case 208:
-      ACCEPT_TOKEN(aux_sym_else_directive_token3);
+      ACCEPT_TOKEN(aux_sym_else_directive_token4);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 209:
-      ACCEPT_TOKEN(aux_sym_else_directive_token4);
+      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
       END_STATE();
     case 210:
-      ACCEPT_TOKEN(aux_sym_else_directive_token4);
+      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 211:
-      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
+      ACCEPT_TOKEN(aux_sym_other_directive_token1);
       END_STATE();
     case 212:
-      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
+      ACCEPT_TOKEN(aux_sym_other_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 213:
-      ACCEPT_TOKEN(aux_sym_other_directive_token1);
+      ACCEPT_TOKEN(aux_sym_other_directive_token2);
       END_STATE();
     case 214:
-      ACCEPT_TOKEN(aux_sym_other_directive_token1);
+      ACCEPT_TOKEN(aux_sym_other_directive_token2);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 215:
-      ACCEPT_TOKEN(aux_sym_other_directive_token2);
+      ACCEPT_TOKEN(aux_sym_other_directive_token3);
       END_STATE();
     case 216:
-      ACCEPT_TOKEN(aux_sym_other_directive_token2);
+      ACCEPT_TOKEN(aux_sym_other_directive_token3);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 217:
-      ACCEPT_TOKEN(aux_sym_other_directive_token3);
+      ACCEPT_TOKEN(aux_sym_other_directive_token4);
       END_STATE();
     case 218:
-      ACCEPT_TOKEN(aux_sym_other_directive_token3);
+      ACCEPT_TOKEN(aux_sym_other_directive_token4);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 219:
-      ACCEPT_TOKEN(aux_sym_other_directive_token4);
+      ACCEPT_TOKEN(aux_sym_other_directive_token5);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
       END_STATE();
     case 220:
-      ACCEPT_TOKEN(aux_sym_other_directive_token4);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 221:
-      ACCEPT_TOKEN(aux_sym_other_directive_token5);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(221);
-      END_STATE();
-    case 222:
       ACCEPT_TOKEN(anon_sym_SLASHdts_DASHv1_SLASH);
       END_STATE();
-    case 223:
+    case 221:
       ACCEPT_TOKEN(anon_sym_SEMI);
       END_STATE();
-    case 224:
+    case 222:
       ACCEPT_TOKEN(anon_sym_SLASHplugin_SLASH);
       END_STATE();
-    case 225:
+    case 223:
       ACCEPT_TOKEN(anon_sym_SLASHmemreserve_SLASH);
+      END_STATE();
+    case 224:
+      ACCEPT_TOKEN(anon_sym_SLASH);
+      if (lookahead == '*') ADVANCE(424);
+      if (lookahead == '/') ADVANCE(425);
+      END_STATE();
+    case 225:
+      ACCEPT_TOKEN(anon_sym_SLASH);
+      if (lookahead == '*') ADVANCE(424);
+      if (lookahead == '/') ADVANCE(425);
+      if (lookahead == 'd') ADVANCE(89);
+      if (lookahead == 'i') ADVANCE(146);
+      if (lookahead == 'm') ADVANCE(87);
+      if (lookahead == 'o') ADVANCE(133);
+      if (lookahead == 'p') ADVANCE(129);
       END_STATE();
     case 226:
       ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '*') ADVANCE(46);
+      if (lookahead == '*') ADVANCE(424);
       if (lookahead == '/') ADVANCE(425);
+      if (lookahead == 'd') ADVANCE(88);
+      if (lookahead == 'm') ADVANCE(87);
+      if (lookahead == 'o') ADVANCE(133);
       END_STATE();
     case 227:
-      ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '*') ADVANCE(46);
-      if (lookahead == '/') ADVANCE(425);
-      if (lookahead == 'd') ADVANCE(91);
-      if (lookahead == 'i') ADVANCE(148);
-      if (lookahead == 'm') ADVANCE(89);
-      if (lookahead == 'o') ADVANCE(135);
-      if (lookahead == 'p') ADVANCE(131);
-      END_STATE();
-    case 228:
-      ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '*') ADVANCE(46);
-      if (lookahead == '/') ADVANCE(425);
-      if (lookahead == 'd') ADVANCE(90);
-      if (lookahead == 'm') ADVANCE(89);
-      if (lookahead == 'o') ADVANCE(135);
-      END_STATE();
-    case 229:
       ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
-    case 230:
+    case 228:
       ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
-    case 231:
+    case 229:
       ACCEPT_TOKEN(anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH);
       END_STATE();
-    case 232:
+    case 230:
       ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
-    case 233:
+    case 231:
       ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
-    case 234:
+    case 232:
       ACCEPT_TOKEN(anon_sym_SLASHdelete_DASHnode_SLASH);
       END_STATE();
-    case 235:
+    case 233:
       ACCEPT_TOKEN(anon_sym_SLASHdelete_DASHproperty_SLASH);
       END_STATE();
-    case 236:
+    case 234:
       ACCEPT_TOKEN(anon_sym_SLASHinclude_SLASH);
       END_STATE();
+    case 235:
+      ACCEPT_TOKEN(anon_sym_AT);
+      END_STATE();
+    case 236:
+      ACCEPT_TOKEN(anon_sym_AT);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(334);
+      END_STATE();
     case 237:
-      ACCEPT_TOKEN(anon_sym_AT);
-      END_STATE();
-    case 238:
-      ACCEPT_TOKEN(anon_sym_AT);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(336);
-      END_STATE();
-    case 239:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'a') ADVANCE(274);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 240:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'a') ADVANCE(256);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 241:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == 'a') ADVANCE(272);
       if (lookahead == '#' ||
@@ -3284,31 +3253,53 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
-    case 242:
+    case 238:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'c') ADVANCE(262);
+      if (lookahead == 'a') ADVANCE(254);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
-    case 243:
+    case 239:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'a') ADVANCE(270);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 240:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'c') ADVANCE(260);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 241:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       ADVANCE_MAP(
-        'd', 249,
-        'e', 261,
-        'i', 253,
-        'l', 257,
-        'p', 271,
-        'u', 265,
-        'w', 241,
-        '\t', 76,
-        ' ', 76,
+        'd', 247,
+        'e', 259,
+        'i', 251,
+        'l', 255,
+        'p', 269,
+        'u', 263,
+        'w', 239,
+        '\t', 74,
+        ' ', 74,
       );
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3316,9 +3307,43 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 242:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'd') ADVANCE(246);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 243:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'd') ADVANCE(257);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 244:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'd') ADVANCE(248);
+      if (lookahead == 'n') ADVANCE(245);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 245:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == 'd') ADVANCE(248);
       if (lookahead == '#' ||
@@ -3327,143 +3352,143 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 245:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'd') ADVANCE(259);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 246:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'd') ADVANCE(250);
-      if (lookahead == 'n') ADVANCE(247);
+      if (lookahead == 'e') ADVANCE(272);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 247:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'd') ADVANCE(250);
+      if (lookahead == 'e') ADVANCE(250);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 248:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'e') ADVANCE(274);
+      if (lookahead == 'e') ADVANCE(249);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 249:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'e') ADVANCE(252);
+      if (lookahead == 'f') ADVANCE(272);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 250:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'e') ADVANCE(251);
+      if (lookahead == 'f') ADVANCE(255);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 251:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(274);
+      if (lookahead == 'f') ADVANCE(244);
+      if (lookahead == 'n') ADVANCE(240);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 252:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(257);
+      if (lookahead == 'f') ADVANCE(244);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 253:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(246);
-      if (lookahead == 'n') ADVANCE(242);
+      if (lookahead == 'g') ADVANCE(272);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 254:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(246);
+      if (lookahead == 'g') ADVANCE(261);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 255:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'g') ADVANCE(274);
+      if (lookahead == 'i') ADVANCE(262);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 256:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'g') ADVANCE(263);
+      if (lookahead == 'i') ADVANCE(252);
+      if (lookahead == 's') ADVANCE(246);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 257:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'i') ADVANCE(249);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 258:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == 'i') ADVANCE(264);
       if (lookahead == '#' ||
@@ -3472,145 +3497,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 258:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'i') ADVANCE(254);
-      if (lookahead == 's') ADVANCE(248);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 259:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'i') ADVANCE(251);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 260:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'i') ADVANCE(266);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 261:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'l') ADVANCE(258);
-      if (lookahead == 'n') ADVANCE(245);
-      if (lookahead == 'r') ADVANCE(270);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 262:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'l') ADVANCE(273);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 263:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'm') ADVANCE(239);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 264:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(248);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 265:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(247);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 266:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(255);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 267:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(260);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 268:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'o') ADVANCE(269);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 269:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'r') ADVANCE(274);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
-      END_STATE();
-    case 270:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'l') ADVANCE(256);
+      if (lookahead == 'n') ADVANCE(243);
       if (lookahead == 'r') ADVANCE(268);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3618,192 +3510,291 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 260:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'l') ADVANCE(271);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 261:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'm') ADVANCE(237);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 262:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(246);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 263:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(245);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 264:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(253);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 265:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(258);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 266:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'o') ADVANCE(267);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 267:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'r') ADVANCE(272);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 268:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'r') ADVANCE(266);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 269:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'r') ADVANCE(238);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+      END_STATE();
+    case 270:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'r') ADVANCE(265);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 271:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'r') ADVANCE(240);
+      if (lookahead == 'u') ADVANCE(242);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 272:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'r') ADVANCE(267);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
       END_STATE();
     case 273:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'u') ADVANCE(244);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      ACCEPT_TOKEN(sym_hex_bytes);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(277);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(279);
       END_STATE();
     case 274:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
+      ACCEPT_TOKEN(sym_hex_bytes);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(397);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       END_STATE();
     case 275:
       ACCEPT_TOKEN(sym_hex_bytes);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(279);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
       if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(281);
+          lookahead == '_' ||
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 276:
       ACCEPT_TOKEN(sym_hex_bytes);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(399);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(400);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(174);
       END_STATE();
     case 277:
-      ACCEPT_TOKEN(sym_hex_bytes);
+      ACCEPT_TOKEN(sym__capitals);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(275);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
+          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(273);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          lookahead == '_') ADVANCE(279);
       END_STATE();
     case 278:
-      ACCEPT_TOKEN(sym_hex_bytes);
+      ACCEPT_TOKEN(sym__capitals);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          lookahead == '?') ADVANCE(333);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(176);
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(278);
       END_STATE();
     case 279:
       ACCEPT_TOKEN(sym__capitals);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(277);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(275);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(281);
-      END_STATE();
-    case 280:
-      ACCEPT_TOKEN(sym__capitals);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          lookahead == '?') ADVANCE(335);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(280);
+          lookahead == '_') ADVANCE(279);
       END_STATE();
-    case 281:
-      ACCEPT_TOKEN(sym__capitals);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(281);
-      END_STATE();
-    case 282:
+    case 280:
       ACCEPT_TOKEN(sym__word);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
-          lookahead == '?') ADVANCE(335);
+          lookahead == '?') ADVANCE(333);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
+      END_STATE();
+    case 281:
+      ACCEPT_TOKEN(sym__word);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(275);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+      END_STATE();
+    case 282:
+      ACCEPT_TOKEN(sym__word);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 283:
-      ACCEPT_TOKEN(sym__word);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(277);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
-      END_STATE();
-    case 284:
-      ACCEPT_TOKEN(sym__word);
-      if (('0' <= lookahead && lookahead <= '9') ||
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'a') ADVANCE(312);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 284:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'a') ADVANCE(216);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 285:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'a') ADVANCE(314);
+      if (lookahead == 'a') ADVANCE(331);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 286:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'a') ADVANCE(218);
+      if (lookahead == 'c') ADVANCE(320);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 287:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'a') ADVANCE(333);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 288:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'c') ADVANCE(322);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 289:
-      ACCEPT_TOKEN(sym__punctuated_name);
       ADVANCE_MAP(
-        'd', 295,
-        'e', 321,
-        'i', 305,
-        'l', 316,
-        'p', 332,
-        'u', 324,
-        'w', 287,
-        '\t', 76,
-        ' ', 76,
+        'd', 293,
+        'e', 319,
+        'i', 303,
+        'l', 314,
+        'p', 330,
+        'u', 322,
+        'w', 285,
+        '\t', 74,
+        ' ', 74,
       );
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3811,20 +3802,31 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
-    case 290:
+    case 288:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'd') ADVANCE(318);
+      if (lookahead == 'd') ADVANCE(316);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
-    case 291:
+    case 289:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'd') ADVANCE(297);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 290:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'd') ADVANCE(299);
       if (lookahead == '#' ||
@@ -3833,20 +3835,20 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
-    case 292:
+    case 291:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'd') ADVANCE(301);
+      if (lookahead == 'd') ADVANCE(300);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
-    case 293:
+    case 292:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'd') ADVANCE(302);
       if (lookahead == '#' ||
@@ -3855,73 +3857,84 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 293:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'e') ADVANCE(311);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 294:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'd') ADVANCE(304);
+      if (lookahead == 'e') ADVANCE(202);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 295:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(313);
+      if (lookahead == 'e') ADVANCE(218);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 296:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(204);
+      if (lookahead == 'e') ADVANCE(189);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 297:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(220);
+      if (lookahead == 'e') ADVANCE(186);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 298:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(191);
+      if (lookahead == 'e') ADVANCE(306);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 299:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(188);
+      if (lookahead == 'e') ADVANCE(307);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 300:
       ACCEPT_TOKEN(sym__punctuated_name);
@@ -3932,7 +3945,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 301:
       ACCEPT_TOKEN(sym__punctuated_name);
@@ -3943,7 +3956,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 302:
       ACCEPT_TOKEN(sym__punctuated_name);
@@ -3954,63 +3967,63 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 303:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(311);
+      if (lookahead == 'f') ADVANCE(196);
+      if (lookahead == 'n') ADVANCE(286);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 304:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(312);
+      if (lookahead == 'f') ADVANCE(204);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 305:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(198);
-      if (lookahead == 'n') ADVANCE(288);
+      if (lookahead == 'f') ADVANCE(210);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 306:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(206);
+      if (lookahead == 'f') ADVANCE(198);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 307:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(212);
+      if (lookahead == 'f') ADVANCE(194);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 308:
       ACCEPT_TOKEN(sym__punctuated_name);
@@ -4021,31 +4034,20 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 309:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(196);
+      if (lookahead == 'f') ADVANCE(206);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 310:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(202);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 311:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'f') ADVANCE(208);
       if (lookahead == '#' ||
@@ -4054,87 +4056,87 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 311:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'f') ADVANCE(318);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 312:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(210);
+      if (lookahead == 'g') ADVANCE(321);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 313:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(320);
+      if (lookahead == 'g') ADVANCE(214);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 314:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'g') ADVANCE(323);
+      if (lookahead == 'i') ADVANCE(324);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 315:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'g') ADVANCE(216);
+      if (lookahead == 'i') ADVANCE(304);
+      if (lookahead == 's') ADVANCE(294);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 316:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(326);
+      if (lookahead == 'i') ADVANCE(305);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 317:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(306);
-      if (lookahead == 's') ADVANCE(296);
+      if (lookahead == 'i') ADVANCE(323);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 318:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(307);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 319:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'i') ADVANCE(325);
       if (lookahead == '#' ||
@@ -4143,155 +4145,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
-    case 320:
+    case 319:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(327);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 321:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'l') ADVANCE(317);
-      if (lookahead == 'n') ADVANCE(290);
-      if (lookahead == 'r') ADVANCE(330);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 322:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'l') ADVANCE(334);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 323:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'm') ADVANCE(286);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 324:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(292);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 325:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(315);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 326:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(297);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 327:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(298);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 328:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(319);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 329:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'o') ADVANCE(331);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 330:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'r') ADVANCE(329);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 331:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'r') ADVANCE(214);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 332:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'r') ADVANCE(285);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 333:
-      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'l') ADVANCE(315);
+      if (lookahead == 'n') ADVANCE(288);
       if (lookahead == 'r') ADVANCE(328);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -4299,30 +4158,162 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 320:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'l') ADVANCE(332);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 321:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'm') ADVANCE(284);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 322:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(290);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 323:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(313);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 324:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(295);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 325:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(296);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 326:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(317);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 327:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'o') ADVANCE(329);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 328:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'r') ADVANCE(327);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 329:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'r') ADVANCE(212);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 330:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'r') ADVANCE(283);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 331:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'r') ADVANCE(326);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 332:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'u') ADVANCE(289);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+      END_STATE();
+    case 333:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
       END_STATE();
     case 334:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'u') ADVANCE(291);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 335:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
-      END_STATE();
-    case 336:
       ACCEPT_TOKEN(sym__template_name);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -4330,91 +4321,91 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(336);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(334);
       END_STATE();
-    case 337:
+    case 335:
       ACCEPT_TOKEN(anon_sym_SLASHbits_SLASH);
       END_STATE();
-    case 338:
+    case 336:
       ACCEPT_TOKEN(anon_sym_LT);
+      END_STATE();
+    case 337:
+      ACCEPT_TOKEN(anon_sym_LT);
+      if (lookahead == '<') ADVANCE(411);
+      if (lookahead == '=') ADVANCE(409);
+      END_STATE();
+    case 338:
+      ACCEPT_TOKEN(anon_sym_GT);
       END_STATE();
     case 339:
-      ACCEPT_TOKEN(anon_sym_LT);
-      if (lookahead == '<') ADVANCE(413);
-      if (lookahead == '=') ADVANCE(411);
+      ACCEPT_TOKEN(anon_sym_GT);
+      if (lookahead == '=') ADVANCE(410);
+      if (lookahead == '>') ADVANCE(412);
       END_STATE();
     case 340:
-      ACCEPT_TOKEN(anon_sym_GT);
-      END_STATE();
-    case 341:
-      ACCEPT_TOKEN(anon_sym_GT);
-      if (lookahead == '=') ADVANCE(412);
-      if (lookahead == '>') ADVANCE(414);
-      END_STATE();
-    case 342:
       ACCEPT_TOKEN(anon_sym_LBRACK);
       END_STATE();
-    case 343:
+    case 341:
       ACCEPT_TOKEN(anon_sym_RBRACK);
       END_STATE();
-    case 344:
+    case 342:
       ACCEPT_TOKEN(anon_sym_SLASHincbin_SLASH);
       END_STATE();
-    case 345:
+    case 343:
       ACCEPT_TOKEN(anon_sym_LPAREN);
+      END_STATE();
+    case 344:
+      ACCEPT_TOKEN(anon_sym_AMP);
+      END_STATE();
+    case 345:
+      ACCEPT_TOKEN(anon_sym_AMP);
+      if (lookahead == '&') ADVANCE(403);
       END_STATE();
     case 346:
       ACCEPT_TOKEN(anon_sym_AMP);
+      if (lookahead == '&') ADVANCE(403);
+      if (lookahead == '{') ADVANCE(348);
       END_STATE();
     case 347:
       ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '&') ADVANCE(405);
+      if (lookahead == '{') ADVANCE(348);
       END_STATE();
     case 348:
-      ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '&') ADVANCE(405);
-      if (lookahead == '{') ADVANCE(350);
+      ACCEPT_TOKEN(anon_sym_AMP_LBRACE);
       END_STATE();
     case 349:
-      ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '{') ADVANCE(350);
+      ACCEPT_TOKEN(sym__touching_word);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(350);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(349);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(352);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(351);
       END_STATE();
     case 350:
-      ACCEPT_TOKEN(anon_sym_AMP_LBRACE);
+      ACCEPT_TOKEN(sym__touching_word);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(350);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(352);
       END_STATE();
     case 351:
       ACCEPT_TOKEN(sym__touching_word);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(352);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(352);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(351);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(354);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(353);
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(351);
       END_STATE();
     case 352:
       ACCEPT_TOKEN(sym__touching_word);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(352);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(354);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(352);
       END_STATE();
     case 353:
-      ACCEPT_TOKEN(sym__touching_word);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(354);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(353);
-      END_STATE();
-    case 354:
-      ACCEPT_TOKEN(sym__touching_word);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(354);
-      END_STATE();
-    case 355:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == '\r') ADVANCE(1);
       if (('\t' <= lookahead && lookahead <= '\f') ||
@@ -4425,14 +4416,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '>' ||
           lookahead == '{' ||
           lookahead == '}') ADVANCE(425);
-      if (lookahead != 0) ADVANCE(360);
+      if (lookahead != 0) ADVANCE(358);
       END_STATE();
-    case 356:
+    case 354:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == '#') ADVANCE(365);
-      if (lookahead == '/') ADVANCE(357);
-      if (lookahead == '\\') ADVANCE(396);
-      if (lookahead == 0xfeff) ADVANCE(356);
+      if (lookahead == '#') ADVANCE(363);
+      if (lookahead == '/') ADVANCE(355);
+      if (lookahead == '\\') ADVANCE(394);
+      if (lookahead == 0xfeff) ADVANCE(354);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4442,12 +4433,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
-    case 357:
+    case 355:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == '*') ADVANCE(359);
-      if (lookahead == '/') ADVANCE(360);
+      if (lookahead == '*') ADVANCE(357);
+      if (lookahead == '/') ADVANCE(358);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4456,39 +4447,39 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 356:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == '*') ADVANCE(356);
+      if (lookahead == '/') ADVANCE(394);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == '"' ||
+          lookahead == ';' ||
+          lookahead == '<' ||
+          lookahead == '>' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(424);
+      if (lookahead != 0) ADVANCE(357);
+      END_STATE();
+    case 357:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == '*') ADVANCE(356);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == '"' ||
+          lookahead == ';' ||
+          lookahead == '<' ||
+          lookahead == '>' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(424);
+      if (lookahead != 0) ADVANCE(357);
       END_STATE();
     case 358:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == '*') ADVANCE(358);
-      if (lookahead == '/') ADVANCE(396);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == '"' ||
-          lookahead == ';' ||
-          lookahead == '<' ||
-          lookahead == '>' ||
-          lookahead == '{' ||
-          lookahead == '}') ADVANCE(46);
-      if (lookahead != 0) ADVANCE(359);
-      END_STATE();
-    case 359:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == '*') ADVANCE(358);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == '"' ||
-          lookahead == ';' ||
-          lookahead == '<' ||
-          lookahead == '>' ||
-          lookahead == '{' ||
-          lookahead == '}') ADVANCE(46);
-      if (lookahead != 0) ADVANCE(359);
-      END_STATE();
-    case 360:
-      ACCEPT_TOKEN(sym_path);
       ADVANCE_MAP(
-        '\\', 355,
+        '\\', 353,
         '\t', 425,
         0x0b, 425,
         '\f', 425,
@@ -4501,35 +4492,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '}', 425,
       );
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(360);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(358);
       END_STATE();
-    case 361:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'a') ADVANCE(396);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 362:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'a') ADVANCE(378);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 363:
+    case 359:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == 'a') ADVANCE(394);
       if (lookahead != 0 &&
@@ -4540,11 +4505,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
-    case 364:
+    case 360:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'c') ADVANCE(384);
+      if (lookahead == 'a') ADVANCE(376);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4553,20 +4518,46 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
-    case 365:
+    case 361:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'a') ADVANCE(392);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 362:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'c') ADVANCE(382);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 363:
       ACCEPT_TOKEN(sym_path);
       ADVANCE_MAP(
-        'd', 371,
-        'e', 383,
-        'i', 375,
-        'l', 379,
-        'p', 393,
-        'u', 387,
-        'w', 363,
-        '\t', 76,
-        ' ', 76,
+        'd', 369,
+        'e', 381,
+        'i', 373,
+        'l', 377,
+        'p', 391,
+        'u', 385,
+        'w', 361,
+        '\t', 74,
+        ' ', 74,
       );
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
@@ -4575,9 +4566,49 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 364:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'd') ADVANCE(368);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 365:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'd') ADVANCE(379);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 366:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'd') ADVANCE(370);
+      if (lookahead == 'n') ADVANCE(367);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 367:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == 'd') ADVANCE(370);
       if (lookahead != 0 &&
@@ -4588,25 +4619,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 367:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'd') ADVANCE(381);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 368:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'd') ADVANCE(372);
-      if (lookahead == 'n') ADVANCE(369);
+      if (lookahead == 'e') ADVANCE(394);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4615,11 +4632,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 369:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'd') ADVANCE(372);
+      if (lookahead == 'e') ADVANCE(372);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4628,11 +4645,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 370:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'e') ADVANCE(396);
+      if (lookahead == 'e') ADVANCE(371);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4641,11 +4658,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 371:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'e') ADVANCE(374);
+      if (lookahead == 'f') ADVANCE(394);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4654,11 +4671,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 372:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'e') ADVANCE(373);
+      if (lookahead == 'f') ADVANCE(377);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4667,11 +4684,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 373:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(396);
+      if (lookahead == 'f') ADVANCE(366);
+      if (lookahead == 'n') ADVANCE(362);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4680,11 +4698,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 374:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(379);
+      if (lookahead == 'f') ADVANCE(366);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4693,12 +4711,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 375:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(368);
-      if (lookahead == 'n') ADVANCE(364);
+      if (lookahead == 'g') ADVANCE(394);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4707,11 +4724,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 376:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(368);
+      if (lookahead == 'g') ADVANCE(383);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4720,11 +4737,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 377:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'g') ADVANCE(396);
+      if (lookahead == 'i') ADVANCE(384);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4733,11 +4750,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 378:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'g') ADVANCE(385);
+      if (lookahead == 'i') ADVANCE(374);
+      if (lookahead == 's') ADVANCE(368);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4746,9 +4764,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 379:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'i') ADVANCE(371);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 380:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == 'i') ADVANCE(386);
       if (lookahead != 0 &&
@@ -4759,169 +4790,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 380:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'i') ADVANCE(376);
-      if (lookahead == 's') ADVANCE(370);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 381:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'i') ADVANCE(373);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 382:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'i') ADVANCE(388);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 383:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'l') ADVANCE(380);
-      if (lookahead == 'n') ADVANCE(367);
-      if (lookahead == 'r') ADVANCE(392);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 384:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'l') ADVANCE(395);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 385:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'm') ADVANCE(361);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 386:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(370);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 387:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(369);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 388:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(377);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 389:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(382);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 390:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'o') ADVANCE(391);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 391:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'r') ADVANCE(396);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 392:
-      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'l') ADVANCE(378);
+      if (lookahead == 'n') ADVANCE(365);
       if (lookahead == 'r') ADVANCE(390);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
@@ -4931,11 +4805,154 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 382:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'l') ADVANCE(393);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 383:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'm') ADVANCE(359);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 384:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(368);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 385:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(367);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 386:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(375);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 387:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(380);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 388:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'o') ADVANCE(389);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 389:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'r') ADVANCE(394);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 390:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'r') ADVANCE(388);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 391:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'r') ADVANCE(360);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
+      END_STATE();
+    case 392:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'r') ADVANCE(387);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 393:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'r') ADVANCE(362);
+      if (lookahead == 'u') ADVANCE(364);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4944,11 +4961,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 394:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'r') ADVANCE(389);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4957,138 +4973,124 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
+          lookahead != '}') ADVANCE(394);
       END_STATE();
     case 395:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'u') ADVANCE(366);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 396:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(396);
-      END_STATE();
-    case 397:
       ACCEPT_TOKEN(aux_sym_string_token1);
       END_STATE();
-    case 398:
+    case 396:
       ACCEPT_TOKEN(sym_character);
       END_STATE();
-    case 399:
+    case 397:
       ACCEPT_TOKEN(sym_integer);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(276);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(274);
       if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(400);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       END_STATE();
-    case 400:
+    case 398:
       ACCEPT_TOKEN(sym_integer);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(400);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       END_STATE();
-    case 401:
+    case 399:
       ACCEPT_TOKEN(anon_sym_DASH);
       END_STATE();
-    case 402:
+    case 400:
       ACCEPT_TOKEN(anon_sym_TILDE);
       END_STATE();
-    case 403:
+    case 401:
       ACCEPT_TOKEN(anon_sym_BANG);
       END_STATE();
-    case 404:
+    case 402:
       ACCEPT_TOKEN(anon_sym_PIPE_PIPE);
       END_STATE();
-    case 405:
+    case 403:
       ACCEPT_TOKEN(anon_sym_AMP_AMP);
       END_STATE();
+    case 404:
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      END_STATE();
+    case 405:
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '|') ADVANCE(402);
+      END_STATE();
     case 406:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      END_STATE();
-    case 407:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '|') ADVANCE(404);
-      END_STATE();
-    case 408:
       ACCEPT_TOKEN(anon_sym_CARET);
       END_STATE();
-    case 409:
+    case 407:
       ACCEPT_TOKEN(anon_sym_EQ_EQ);
       END_STATE();
-    case 410:
+    case 408:
       ACCEPT_TOKEN(anon_sym_BANG_EQ);
       END_STATE();
-    case 411:
+    case 409:
       ACCEPT_TOKEN(anon_sym_LT_EQ);
       END_STATE();
-    case 412:
+    case 410:
       ACCEPT_TOKEN(anon_sym_GT_EQ);
       END_STATE();
-    case 413:
+    case 411:
       ACCEPT_TOKEN(anon_sym_LT_LT);
       END_STATE();
-    case 414:
+    case 412:
       ACCEPT_TOKEN(anon_sym_GT_GT);
       END_STATE();
-    case 415:
+    case 413:
       ACCEPT_TOKEN(anon_sym_PLUS);
       END_STATE();
-    case 416:
+    case 414:
       ACCEPT_TOKEN(anon_sym_STAR);
       END_STATE();
-    case 417:
+    case 415:
       ACCEPT_TOKEN(anon_sym_PERCENT);
       END_STATE();
-    case 418:
+    case 416:
       ACCEPT_TOKEN(anon_sym_QMARK);
       END_STATE();
-    case 419:
+    case 417:
       ACCEPT_TOKEN(anon_sym_COLON2);
       END_STATE();
-    case 420:
+    case 418:
       ACCEPT_TOKEN(anon_sym_LPAREN2);
       END_STATE();
-    case 421:
+    case 419:
       ACCEPT_TOKEN(anon_sym_DOT);
       END_STATE();
-    case 422:
+    case 420:
       ACCEPT_TOKEN(anon_sym_POUND);
       ADVANCE_MAP(
-        'd', 84,
-        'e', 130,
-        'i', 106,
-        'l', 122,
-        'p', 156,
-        'u', 138,
-        'w', 70,
-        '\t', 76,
-        ' ', 76,
+        'd', 82,
+        'e', 128,
+        'i', 104,
+        'l', 120,
+        'p', 154,
+        'u', 136,
+        'w', 68,
+        '\t', 74,
+        ' ', 74,
       );
       END_STATE();
-    case 423:
+    case 421:
       ACCEPT_TOKEN(anon_sym_AT2);
+      END_STATE();
+    case 422:
+      ACCEPT_TOKEN(sym_comment);
+      END_STATE();
+    case 423:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead == '*') ADVANCE(423);
+      if (lookahead == '/') ADVANCE(422);
+      if (lookahead != 0) ADVANCE(424);
       END_STATE();
     case 424:
       ACCEPT_TOKEN(sym_comment);
+      if (lookahead == '*') ADVANCE(423);
+      if (lookahead != 0) ADVANCE(424);
       END_STATE();
     case 425:
       ACCEPT_TOKEN(sym_comment);
@@ -5104,7 +5106,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
-  [1] = {.lex_state = 184},
+  [1] = {.lex_state = 182},
   [2] = {.lex_state = 24, .external_lex_state = 2},
   [3] = {.lex_state = 24, .external_lex_state = 2},
   [4] = {.lex_state = 24, .external_lex_state = 2},
@@ -5148,8 +5150,8 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [42] = {.lex_state = 24, .external_lex_state = 2},
   [43] = {.lex_state = 24, .external_lex_state = 2},
   [44] = {.lex_state = 24, .external_lex_state = 2},
-  [45] = {.lex_state = 184},
-  [46] = {.lex_state = 184},
+  [45] = {.lex_state = 182},
+  [46] = {.lex_state = 182},
   [47] = {.lex_state = 22, .external_lex_state = 2},
   [48] = {.lex_state = 22, .external_lex_state = 2},
   [49] = {.lex_state = 23, .external_lex_state = 2},
@@ -5167,12 +5169,12 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [61] = {.lex_state = 24, .external_lex_state = 2},
   [62] = {.lex_state = 24, .external_lex_state = 2},
   [63] = {.lex_state = 24, .external_lex_state = 2},
-  [64] = {.lex_state = 184, .external_lex_state = 3},
-  [65] = {.lex_state = 184, .external_lex_state = 3},
-  [66] = {.lex_state = 184, .external_lex_state = 3},
+  [64] = {.lex_state = 182, .external_lex_state = 3},
+  [65] = {.lex_state = 182, .external_lex_state = 3},
+  [66] = {.lex_state = 182, .external_lex_state = 3},
   [67] = {.lex_state = 25},
   [68] = {.lex_state = 25},
-  [69] = {.lex_state = 184, .external_lex_state = 4},
+  [69] = {.lex_state = 182, .external_lex_state = 4},
   [70] = {.lex_state = 27, .external_lex_state = 5},
   [71] = {.lex_state = 27, .external_lex_state = 5},
   [72] = {.lex_state = 27, .external_lex_state = 5},
@@ -5201,68 +5203,68 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [95] = {.lex_state = 27, .external_lex_state = 6},
   [96] = {.lex_state = 27, .external_lex_state = 6},
   [97] = {.lex_state = 32},
-  [98] = {.lex_state = 184, .external_lex_state = 4},
-  [99] = {.lex_state = 184, .external_lex_state = 4},
-  [100] = {.lex_state = 184, .external_lex_state = 4},
+  [98] = {.lex_state = 182, .external_lex_state = 4},
+  [99] = {.lex_state = 182, .external_lex_state = 4},
+  [100] = {.lex_state = 182, .external_lex_state = 4},
   [101] = {.lex_state = 25},
-  [102] = {.lex_state = 184, .external_lex_state = 4},
+  [102] = {.lex_state = 182, .external_lex_state = 4},
   [103] = {.lex_state = 25},
   [104] = {.lex_state = 25},
   [105] = {.lex_state = 25},
   [106] = {.lex_state = 25},
   [107] = {.lex_state = 25},
-  [108] = {.lex_state = 184, .external_lex_state = 4},
-  [109] = {.lex_state = 184, .external_lex_state = 4},
+  [108] = {.lex_state = 182, .external_lex_state = 4},
+  [109] = {.lex_state = 182, .external_lex_state = 4},
   [110] = {.lex_state = 25},
-  [111] = {.lex_state = 184, .external_lex_state = 4},
-  [112] = {.lex_state = 184, .external_lex_state = 7},
+  [111] = {.lex_state = 182, .external_lex_state = 4},
+  [112] = {.lex_state = 182, .external_lex_state = 7},
   [113] = {.lex_state = 27, .external_lex_state = 8},
   [114] = {.lex_state = 27, .external_lex_state = 8},
   [115] = {.lex_state = 27, .external_lex_state = 8},
   [116] = {.lex_state = 27, .external_lex_state = 8},
   [117] = {.lex_state = 27, .external_lex_state = 8},
   [118] = {.lex_state = 32},
-  [119] = {.lex_state = 184},
-  [120] = {.lex_state = 184},
-  [121] = {.lex_state = 184},
-  [122] = {.lex_state = 184},
-  [123] = {.lex_state = 184, .external_lex_state = 7},
-  [124] = {.lex_state = 184},
-  [125] = {.lex_state = 184},
-  [126] = {.lex_state = 184},
-  [127] = {.lex_state = 184, .external_lex_state = 7},
-  [128] = {.lex_state = 184, .external_lex_state = 7},
-  [129] = {.lex_state = 184},
-  [130] = {.lex_state = 184},
-  [131] = {.lex_state = 184},
-  [132] = {.lex_state = 184},
-  [133] = {.lex_state = 184},
-  [134] = {.lex_state = 184},
-  [135] = {.lex_state = 184, .external_lex_state = 7},
-  [136] = {.lex_state = 184, .external_lex_state = 7},
-  [137] = {.lex_state = 184, .external_lex_state = 7},
-  [138] = {.lex_state = 184, .external_lex_state = 7},
-  [139] = {.lex_state = 184},
-  [140] = {.lex_state = 184},
-  [141] = {.lex_state = 184},
-  [142] = {.lex_state = 184},
-  [143] = {.lex_state = 184},
-  [144] = {.lex_state = 184},
-  [145] = {.lex_state = 184},
-  [146] = {.lex_state = 184},
-  [147] = {.lex_state = 184},
-  [148] = {.lex_state = 184},
-  [149] = {.lex_state = 184},
-  [150] = {.lex_state = 184},
-  [151] = {.lex_state = 184},
-  [152] = {.lex_state = 184},
-  [153] = {.lex_state = 184},
-  [154] = {.lex_state = 184},
-  [155] = {.lex_state = 184},
-  [156] = {.lex_state = 184},
-  [157] = {.lex_state = 184},
-  [158] = {.lex_state = 184},
-  [159] = {.lex_state = 184},
+  [119] = {.lex_state = 182},
+  [120] = {.lex_state = 182},
+  [121] = {.lex_state = 182},
+  [122] = {.lex_state = 182},
+  [123] = {.lex_state = 182, .external_lex_state = 7},
+  [124] = {.lex_state = 182},
+  [125] = {.lex_state = 182},
+  [126] = {.lex_state = 182},
+  [127] = {.lex_state = 182, .external_lex_state = 7},
+  [128] = {.lex_state = 182, .external_lex_state = 7},
+  [129] = {.lex_state = 182},
+  [130] = {.lex_state = 182},
+  [131] = {.lex_state = 182},
+  [132] = {.lex_state = 182},
+  [133] = {.lex_state = 182},
+  [134] = {.lex_state = 182},
+  [135] = {.lex_state = 182, .external_lex_state = 7},
+  [136] = {.lex_state = 182, .external_lex_state = 7},
+  [137] = {.lex_state = 182, .external_lex_state = 7},
+  [138] = {.lex_state = 182, .external_lex_state = 7},
+  [139] = {.lex_state = 182},
+  [140] = {.lex_state = 182},
+  [141] = {.lex_state = 182},
+  [142] = {.lex_state = 182},
+  [143] = {.lex_state = 182},
+  [144] = {.lex_state = 182},
+  [145] = {.lex_state = 182},
+  [146] = {.lex_state = 182},
+  [147] = {.lex_state = 182},
+  [148] = {.lex_state = 182},
+  [149] = {.lex_state = 182},
+  [150] = {.lex_state = 182},
+  [151] = {.lex_state = 182},
+  [152] = {.lex_state = 182},
+  [153] = {.lex_state = 182},
+  [154] = {.lex_state = 182},
+  [155] = {.lex_state = 182},
+  [156] = {.lex_state = 182},
+  [157] = {.lex_state = 182},
+  [158] = {.lex_state = 182},
+  [159] = {.lex_state = 182},
   [160] = {.lex_state = 24},
   [161] = {.lex_state = 24},
   [162] = {.lex_state = 24},
@@ -5294,47 +5296,47 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [188] = {.lex_state = 32},
   [189] = {.lex_state = 27},
   [190] = {.lex_state = 32},
-  [191] = {.lex_state = 184},
+  [191] = {.lex_state = 182},
   [192] = {.lex_state = 32},
-  [193] = {.lex_state = 184},
+  [193] = {.lex_state = 182},
   [194] = {.lex_state = 32},
-  [195] = {.lex_state = 184},
+  [195] = {.lex_state = 182},
   [196] = {.lex_state = 27},
   [197] = {.lex_state = 35, .external_lex_state = 8},
-  [198] = {.lex_state = 184},
+  [198] = {.lex_state = 182},
   [199] = {.lex_state = 35, .external_lex_state = 8},
   [200] = {.lex_state = 27},
-  [201] = {.lex_state = 184},
-  [202] = {.lex_state = 184, .external_lex_state = 3},
-  [203] = {.lex_state = 184, .external_lex_state = 3},
+  [201] = {.lex_state = 182},
+  [202] = {.lex_state = 182, .external_lex_state = 3},
+  [203] = {.lex_state = 182, .external_lex_state = 3},
   [204] = {.lex_state = 27, .external_lex_state = 8},
   [205] = {.lex_state = 35, .external_lex_state = 8},
   [206] = {.lex_state = 27, .external_lex_state = 8},
-  [207] = {.lex_state = 184, .external_lex_state = 3},
-  [208] = {.lex_state = 184, .external_lex_state = 3},
+  [207] = {.lex_state = 182, .external_lex_state = 3},
+  [208] = {.lex_state = 182, .external_lex_state = 3},
   [209] = {.lex_state = 27, .external_lex_state = 8},
   [210] = {.lex_state = 27, .external_lex_state = 8},
-  [211] = {.lex_state = 184, .external_lex_state = 3},
-  [212] = {.lex_state = 184, .external_lex_state = 3},
+  [211] = {.lex_state = 182, .external_lex_state = 3},
+  [212] = {.lex_state = 182, .external_lex_state = 3},
   [213] = {.lex_state = 27, .external_lex_state = 6},
   [214] = {.lex_state = 27, .external_lex_state = 6},
-  [215] = {.lex_state = 184, .external_lex_state = 3},
-  [216] = {.lex_state = 184, .external_lex_state = 3},
-  [217] = {.lex_state = 184, .external_lex_state = 3},
-  [218] = {.lex_state = 184, .external_lex_state = 3},
-  [219] = {.lex_state = 184, .external_lex_state = 3},
-  [220] = {.lex_state = 184, .external_lex_state = 3},
-  [221] = {.lex_state = 184, .external_lex_state = 3},
-  [222] = {.lex_state = 184, .external_lex_state = 3},
-  [223] = {.lex_state = 184, .external_lex_state = 3},
-  [224] = {.lex_state = 184, .external_lex_state = 3},
+  [215] = {.lex_state = 182, .external_lex_state = 3},
+  [216] = {.lex_state = 182, .external_lex_state = 3},
+  [217] = {.lex_state = 182, .external_lex_state = 3},
+  [218] = {.lex_state = 182, .external_lex_state = 3},
+  [219] = {.lex_state = 182, .external_lex_state = 3},
+  [220] = {.lex_state = 182, .external_lex_state = 3},
+  [221] = {.lex_state = 182, .external_lex_state = 3},
+  [222] = {.lex_state = 182, .external_lex_state = 3},
+  [223] = {.lex_state = 182, .external_lex_state = 3},
+  [224] = {.lex_state = 182, .external_lex_state = 3},
   [225] = {.lex_state = 27, .external_lex_state = 8},
   [226] = {.lex_state = 27, .external_lex_state = 6},
-  [227] = {.lex_state = 184, .external_lex_state = 3},
-  [228] = {.lex_state = 184, .external_lex_state = 3},
-  [229] = {.lex_state = 184, .external_lex_state = 3},
+  [227] = {.lex_state = 182, .external_lex_state = 3},
+  [228] = {.lex_state = 182, .external_lex_state = 3},
+  [229] = {.lex_state = 182, .external_lex_state = 3},
   [230] = {.lex_state = 27, .external_lex_state = 8},
-  [231] = {.lex_state = 184, .external_lex_state = 3},
+  [231] = {.lex_state = 182, .external_lex_state = 3},
   [232] = {.lex_state = 33, .external_lex_state = 9},
   [233] = {.lex_state = 27, .external_lex_state = 8},
   [234] = {.lex_state = 27, .external_lex_state = 8},
@@ -5361,16 +5363,16 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [255] = {.lex_state = 24, .external_lex_state = 9},
   [256] = {.lex_state = 27},
   [257] = {.lex_state = 27},
-  [258] = {.lex_state = 184},
+  [258] = {.lex_state = 182},
   [259] = {.lex_state = 33, .external_lex_state = 9},
   [260] = {.lex_state = 24, .external_lex_state = 9},
   [261] = {.lex_state = 24, .external_lex_state = 9},
-  [262] = {.lex_state = 184},
+  [262] = {.lex_state = 182},
   [263] = {.lex_state = 24, .external_lex_state = 9},
-  [264] = {.lex_state = 184},
+  [264] = {.lex_state = 182},
   [265] = {.lex_state = 33},
   [266] = {.lex_state = 24, .external_lex_state = 9},
-  [267] = {.lex_state = 184},
+  [267] = {.lex_state = 182},
   [268] = {.lex_state = 24, .external_lex_state = 9},
   [269] = {.lex_state = 35, .external_lex_state = 8},
   [270] = {.lex_state = 33, .external_lex_state = 9},

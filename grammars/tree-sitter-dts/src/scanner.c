@@ -16,6 +16,9 @@ enum Token {
   ERROR_RECOVERY,
 };
 
+// Without a limit, a long run of labels takes quadratic time.
+#define MAX_LABELS_AHEAD 8
+
 static bool yield(TSLexer *lexer, enum Token token) {
   lexer->result_symbol = token;
   return true;
@@ -126,7 +129,7 @@ static bool opens_top_level_node(TSLexer *lexer) {
 
 // `name =` or `name {` after any labels, neither of which can continue a value.
 static bool opens_statement(TSLexer *lexer, bool flag_counts) {
-  for (;;) {
+  for (int labels = 0; labels <= MAX_LABELS_AHEAD; labels++) {
     if (!is_in_name(lexer->lookahead) || lexer->lookahead == ',') return false;
     while (is_in_name(lexer->lookahead)) advance(lexer);
     bool is_label = lexer->lookahead == ':';
@@ -135,6 +138,7 @@ static bool opens_statement(TSLexer *lexer, bool flag_counts) {
     int32_t next = lexer->lookahead;
     if (!is_label) return next == '=' || next == '{' || (flag_counts && next == ';');
   }
+  return false;
 }
 
 static bool scan_after_white_space(TSLexer *lexer, const bool *valid) {

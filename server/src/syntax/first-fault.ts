@@ -7,7 +7,13 @@ import type { Node, Tree } from 'web-tree-sitter';
 export function firstFault(tree: Tree): Node | undefined {
   const missing = tree.rootNode.descendantsOfType('missing')[0] ?? undefined;
   const error = innermostError(tree.rootNode);
-  return missing && (!error || missing.startIndex <= error.startIndex) ? missing : error;
+  return missing && (!error || missing.startIndex <= error.startIndex) ? missing : (error ?? unclosedComment(tree));
+}
+
+function unclosedComment({ rootNode: { lastChild } }: Tree): Node | undefined {
+  if (lastChild?.type !== 'comment') return undefined;
+  const { text } = lastChild;
+  return text.startsWith('/*') && !text.slice(2).endsWith('*/') ? lastChild : undefined;
 }
 
 function innermostError(root: Node): Node | undefined {
