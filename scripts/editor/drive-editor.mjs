@@ -12,7 +12,10 @@ export async function driveEditor({ folder, file, settings, viewport }, script) 
   const payload = { openFile: resolve(folder, file) };
   const { page, profile, close } = await openInBrowser({ folder: resolve(folder), payload, vsix, settings, viewport });
   try {
-    await page.locator('.editor-instance .view-lines').click({ timeout: 90_000 });
+    // Text in a colour other than the default shows that the theme and the grammar have loaded.
+    await page.waitForSelector('.view-line [class^="mtk"]:not(.mtk1, [class*="bracket"])', { timeout: 90_000 });
+    await page.getByText('Activating Extensions').waitFor({ state: 'hidden', timeout: 90_000 });
+    await page.locator('.editor-instance .monaco-editor').first().click();
     await script({ page, profile, ...userActions(page) });
   } finally {
     await close();
