@@ -8,7 +8,11 @@ const { build } = await import('esbuild');
 
 await build({
   absWorkingDir: root,
-  entryPoints: { dtlens: 'server/src/cli/main.ts', extension: 'client/extension.ts' },
+  entryPoints: {
+    dtlens: 'server/src/cli/main.ts',
+    extension: 'client/extension.ts',
+    'index-worker': 'server/src/bindings/loading/index-worker.ts',
+  },
   outdir: 'dist',
   bundle: true,
   platform: 'node',

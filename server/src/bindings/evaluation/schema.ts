@@ -1,0 +1,254 @@
+// A rewritten binding in the form that evaluation wants. Parts are prepared when they are first used.
+import { entriesOf, isObject, listOf, memberAt, type Json, type JsonObject, type JsonPath } from '../loading/json';
+import { firstShapeProblem } from '../loading/schema-shape';
+import { PythonPattern } from './python-pattern';
+
+const MAX_REMEMBERED_NAMES = 10_000;
+
+/** `broken` is a file that exists and has been reported already. */
+export type DocumentLookup = (id: string) => SchemaDocument | 'broken' | undefined;
+
+export class SchemaDocument {
+  readonly root: Schema;
+  private readonly pointed = new Map<string, Schema | undefined>();
+
+  constructor(
+    readonly id: string,
+    readonly path: string,
+    private readonly json: JsonObject,
+    private readonly lookup: DocumentLookup,
+  ) {
+    this.root = new Schema(this, undefined, [], json);
+  }
+
+  /** What a `$ref` in this document leads to. */
+  resolve(reference: string): Schema | 'broken' | undefined {
+    const [, file, pointer] = /^([^#]*)#?(.*)$/s.exec(reference)!;
+    if (file !== '' && !URL.canParse(file, this.id)) return undefined;
+    const document = file === '' ? this : this.lookup(new URL(file, this.id).href);
+    return document instanceof SchemaDocument ? document.at(pointer) : document;
+  }
+
+  private at(pointer: string): Schema | undefined {
+    if (pointer === '') return this.root;
+    if (!this.pointed.has(pointer)) {
+      const steps = pointer.split('/').map(unescapeStep);
+      const target = steps.shift() === '' ? memberAt(this.json, steps) : undefined;
+      // A pointer can lead into a part that wasn't checked as a schema.
+      const usable = target !== undefined && !firstShapeProblem(target);
+      this.pointed.set(pointer, usable ? new Schema(this, undefined, steps, target) : undefined);
+    }
+    return this.pointed.get(pointer);
+  }
+}
+
+function unescapeStep(step: string): string {
+  return step
+    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    .replaceAll('~1', '/')
+    .replaceAll('~0', '~');
+}
+
+const GROUPS = {
+  scalar: 'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf typeSize pattern minLength maxLength',
+  list: 'items minItems maxItems contains uniqueItems unevaluatedItems',
+  node: `properties patternProperties additionalProperties unevaluatedProperties propertyNames required
+    dependentRequired dependentSchemas minProperties maxProperties`,
+  logic: 'allOf anyOf oneOf not if',
+  other: '$ref type const enum deprecated',
+};
+const GROUP_OF = new Map(
+  Object.entries(GROUPS).flatMap(([group, keywords]) => keywords.split(/\s+/).map((keyword) => [keyword, group])),
+);
+
+export class Schema {
+  readonly keywords: JsonObject;
+  /** The schema `false`. */
+  readonly never: boolean;
+  /** The schema `true`. */
+  readonly always: boolean;
+  /** It accepts everything and has nothing to remark. */
+  readonly trivial: boolean;
+  readonly deprecated: boolean;
+  readonly deprecatedValues: Json[] | undefined;
+  readonly reference: string | undefined;
+  readonly types: string[] | undefined;
+  /** `const`, as a list of one. */
+  readonly constant: Json[] | undefined;
+  readonly choices: Json[] | undefined;
+  readonly scalar: ScalarRules | undefined;
+  readonly list: ListRules | undefined;
+  readonly node: NodeRules | undefined;
+  readonly logic: LogicRules | undefined;
+  private resolved: Schema | 'broken' | undefined = undefined;
+
+  constructor(
+    readonly document: SchemaDocument,
+    private readonly parent: Schema | undefined,
+    private readonly steps: JsonPath,
+    json: Json,
+  ) {
+    const keywords = (this.keywords = isObject(json) ? json : {});
+    const groups = new Set(Object.keys(keywords).flatMap((keyword) => GROUP_OF.get(keyword) ?? []));
+    this.never = json === false;
+    this.always = json === true;
+    this.trivial = !this.never && groups.size === 0;
+    this.deprecated = keywords.deprecated === true;
+    this.deprecatedValues = Array.isArray(keywords.deprecatedValues) ? keywords.deprecatedValues : undefined;
+    this.reference = keywords.$ref as string | undefined;
+    this.types = keywords.type === undefined ? undefined : ([keywords.type].flat() as string[]);
+    this.constant = keywords.const === undefined ? undefined : [keywords.const];
+    this.choices = keywords.enum as Json[] | undefined;
+    this.scalar = groups.has('scalar') ? new ScalarRules(keywords) : undefined;
+    this.list = groups.has('list') ? new ListRules(this) : undefined;
+    this.node = groups.has('node') ? new NodeRules(this) : undefined;
+    this.logic = groups.has('logic') ? new LogicRules(this) : undefined;
+  }
+
+  /** Within the rewritten document. */
+  get path(): JsonPath {
+    return this.parent ? [...this.parent.path, ...this.steps] : this.steps;
+  }
+
+  /** What `$ref` leads to. */
+  get target(): Schema | 'broken' | undefined {
+    return this.reference === undefined ? undefined : (this.resolved ??= this.document.resolve(this.reference));
+  }
+
+  inner(...steps: JsonPath): Schema | undefined {
+    const json = memberAt(this.keywords, steps);
+    return json === undefined ? undefined : new Schema(this.document, this, steps, json);
+  }
+
+  innerList(keyword: string): Schema[] {
+    return listOf(this.keywords[keyword]).map((json, index) => new Schema(this.document, this, [keyword, index], json));
+  }
+}
+
+function limit(keywords: JsonObject, keyword: string, otherwise: number): number {
+  return (keywords[keyword] as number | undefined) ?? otherwise;
+}
+
+export class ScalarRules {
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly exclusiveMinimum: number;
+  readonly exclusiveMaximum: number;
+  /** 0 for none, as is `typeSize`. */
+  readonly multipleOf: number;
+  readonly typeSize: number;
+  readonly minLength: number;
+  readonly maxLength: number;
+  readonly pattern: PythonPattern | undefined;
+
+  constructor(keywords: JsonObject) {
+    this.minimum = limit(keywords, 'minimum', -Infinity);
+    this.maximum = limit(keywords, 'maximum', Infinity);
+    this.exclusiveMinimum = limit(keywords, 'exclusiveMinimum', -Infinity);
+    this.exclusiveMaximum = limit(keywords, 'exclusiveMaximum', Infinity);
+    this.multipleOf = limit(keywords, 'multipleOf', 0);
+    this.typeSize = limit(keywords, 'typeSize', 0);
+    this.minLength = limit(keywords, 'minLength', 0);
+    this.maxLength = limit(keywords, 'maxLength', Infinity);
+    this.pattern = typeof keywords.pattern === 'string' ? new PythonPattern(keywords.pattern) : undefined;
+  }
+}
+
+export class ListRules {
+  readonly minItems: number;
+  readonly maxItems: number;
+  readonly unique: boolean;
+  /** For the first entries, one each. */
+  readonly positional: Schema[];
+  /** For all entries after those. */
+  readonly rest: Schema | undefined;
+  readonly contains: Schema | undefined;
+  readonly minContains: number;
+  readonly maxContains: number;
+  readonly unevaluated: Schema | undefined;
+
+  constructor(schema: Schema) {
+    const { keywords } = schema;
+    this.minItems = limit(keywords, 'minItems', 0);
+    this.maxItems = limit(keywords, 'maxItems', Infinity);
+    this.unique = keywords.uniqueItems === true;
+    this.positional = schema.innerList('items');
+    this.rest = schema.inner(Array.isArray(keywords.items) ? 'additionalItems' : 'items');
+    this.contains = schema.inner('contains');
+    this.minContains = limit(keywords, 'minContains', 1);
+    this.maxContains = limit(keywords, 'maxContains', Infinity);
+    this.unevaluated = schema.inner('unevaluatedItems');
+  }
+}
+
+export class LogicRules {
+  readonly allOf: Schema[];
+  readonly anyOf: Schema[];
+  readonly oneOf: Schema[];
+  readonly not: Schema | undefined;
+  readonly condition: Schema | undefined;
+  readonly whenTrue: Schema | undefined;
+  readonly whenFalse: Schema | undefined;
+
+  constructor(schema: Schema) {
+    this.allOf = schema.innerList('allOf');
+    this.anyOf = schema.innerList('anyOf');
+    this.oneOf = schema.innerList('oneOf');
+    this.not = schema.inner('not');
+    this.condition = schema.inner('if');
+    this.whenTrue = schema.inner('then');
+    this.whenFalse = schema.inner('else');
+  }
+}
+
+const NO_SCHEMAS: readonly Schema[] = [];
+
+export class NodeRules {
+  readonly required: string[];
+  readonly dependentRequired: [string, string[]][];
+  readonly dependentSchemas: [string, Schema][];
+  readonly additional: Schema | undefined;
+  readonly unevaluated: Schema | undefined;
+  readonly propertyNames: Schema | undefined;
+  readonly minProperties: number;
+  readonly maxProperties: number;
+  readonly patterns: PythonPattern[];
+  readonly names: ReadonlySet<string>;
+  private readonly matches = new Map<string, readonly Schema[]>();
+  private readonly patterned: Schema[] = [];
+
+  constructor(private readonly schema: Schema) {
+    const { keywords } = schema;
+    this.required = listOf(keywords.required) as string[];
+    this.dependentRequired = entriesOf(keywords.dependentRequired) as [string, string[]][];
+    this.dependentSchemas = entriesOf(keywords.dependentSchemas).map(([name]) => [
+      name,
+      schema.inner('dependentSchemas', name)!,
+    ]);
+    this.additional = schema.inner('additionalProperties');
+    this.unevaluated = schema.inner('unevaluatedProperties');
+    this.propertyNames = schema.inner('propertyNames');
+    this.minProperties = limit(keywords, 'minProperties', 0);
+    this.maxProperties = limit(keywords, 'maxProperties', Infinity);
+    this.patterns = entriesOf(keywords.patternProperties).map(([source]) => new PythonPattern(source));
+    this.names = new Set(entriesOf(keywords.properties).map(([name]) => name));
+  }
+
+  /** From `properties` and `patternProperties`. Throws RunawayPatternError. */
+  schemasFor(name: string): readonly Schema[] {
+    if (this.patterns.length === 0 && !this.names.has(name)) return NO_SCHEMAS;
+    let schemas = this.matches.get(name);
+    if (schemas) return schemas;
+    schemas = this.names.has(name) ? [this.schema.inner('properties', name)!] : NO_SCHEMAS;
+    for (let index = 0; index < this.patterns.length; index++) {
+      if (this.patterns[index].test(name)) schemas = [...schemas, this.patternSchema(index)];
+    }
+    if (this.matches.size >= MAX_REMEMBERED_NAMES) this.matches.clear();
+    this.matches.set(name, schemas);
+    return schemas;
+  }
+
+  patternSchema(index: number): Schema {
+    return (this.patterned[index] ??= this.schema.inner('patternProperties', this.patterns[index].source)!);
+  }
+}

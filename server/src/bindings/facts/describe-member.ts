@@ -1,0 +1,101 @@
+import { Schema } from '../evaluation/schema';
+import { isObject, listOf, member, type Json } from '../loading/json';
+import { TYPE_NAME } from '../loading/type-declarations';
+import type { RuleSource } from '../rule-source';
+import type { MemberDescription } from './node-description';
+import { isTypeDefinition, valueLimits } from './value-limits';
+
+/** One binding's word on a member. */
+export interface MemberRule {
+  schema: Schema;
+  /** It stands in one of several alternatives. */
+  optional: boolean;
+  common: boolean;
+}
+
+type Standing = Pick<MemberDescription, 'name' | 'isPattern' | 'required' | 'common'>;
+
+/** `tableTypes` is what all bindings together make of the name. */
+export function describeMember(
+  standing: Standing,
+  rules: MemberRule[],
+  tableTypes: string[],
+  source: RuleSource,
+): MemberDescription {
+  const schemas = rules.map((rule) => rule.schema);
+  const parts = withParts(schemas);
+  const types = parts.flatMap((part) => typeNamedBy(part) ?? []);
+  // Some names are a property in one place and a node in another, and the common schemas allow both.
+  const ownParts = withParts(rules.filter((rule) => !rule.common).map((rule) => rule.schema));
+  const isNode = ownParts.some(describesNode) || (tableTypes.length === 0 && parts.some(describesNode));
+  const written = (): Json[] => parts.flatMap((part) => [source.written(part) ?? null]);
+  return {
+    ...standing,
+    ...valueLimits(
+      rules.filter((rule) => !rule.optional).map((rule) => rule.schema),
+      rules.filter((rule) => rule.optional).map((rule) => rule.schema),
+    ),
+    kind: isNode && !(tableTypes.length > 0 && ownParts.some(typeNamedBy)) ? 'node' : 'property',
+    deprecated: rules.some((rule) => rule.schema.deprecated && !rule.optional),
+    type: isNode && !ownParts.some(typeNamedBy) ? undefined : (types[0] ?? tableTypes[0]),
+    default: parts.find((part) => 'default' in part.keywords)?.keywords.default as MemberDescription['default'],
+    description() {
+      for (const part of parts) {
+        const text = proseOf(source.written(part), 'description');
+        if (text) return text;
+      }
+      return undefined;
+    },
+    entryDescriptions: () =>
+      written()
+        .map((schema) => listOf(member(schema, 'items')).map((item) => proseOf(item, 'description')))
+        .find((texts) => texts.some((text) => text)) ?? [],
+    valueDescriptions: () => new Map(written().flatMap(describedValues)),
+    rule() {
+      const own = rules.filter((rule) => rule.common === standing.common).map((rule) => rule.schema);
+      const telling = [...own.filter((schema) => !schema.always), ...schemas.filter((schema) => !schema.always)];
+      const schema = [...telling, ...schemas].find((each) => source.written(each) !== undefined);
+      return schema && source.span(schema);
+    },
+  };
+}
+
+/** Line breaks within a paragraph are kept, since tables and lists rely on them. */
+export function proseOf(schema: Json | undefined, keyword: 'title' | 'description'): string | undefined {
+  const text = member(schema, keyword);
+  return typeof text === 'string' ? text.trim() : undefined;
+}
+
+/** Each schema, followed by what it refers to and by its branches. */
+function withParts(schemas: Schema[]): Schema[] {
+  const found = new Set<Schema>();
+  const add = (schema: Schema): void => {
+    if (found.has(schema) || isTypeDefinition(schema)) return;
+    found.add(schema);
+    if (schema.target instanceof Schema) add(schema.target);
+    const { allOf = [], oneOf = [], anyOf = [] } = schema.logic ?? {};
+    [...allOf, ...oneOf, ...anyOf].forEach(add);
+  };
+  schemas.forEach(add);
+  return [...found];
+}
+
+export function typeNamedBy({ reference, types }: Schema): string | undefined {
+  if (reference?.includes('types.yaml#')) return TYPE_NAME.exec(reference)?.[0];
+  return types?.length === 1 && types[0] === 'boolean' ? 'flag' : undefined;
+}
+
+function describesNode({ node, types }: Schema): boolean {
+  return node !== undefined || (types?.length === 1 && types[0] === 'object');
+}
+
+function describedValues(schema: Json): [string | number, string][] {
+  const holders = [schema, member(schema, 'items') ?? null].filter(isObject);
+  return holders
+    .flatMap((holder) => listOf(holder.oneOf ?? holder.anyOf))
+    .flatMap((branch) => {
+      const [value, text] = [member(branch, 'const'), proseOf(branch, 'description')];
+      return text && (typeof value === 'string' || typeof value === 'number') ? [[value, text] as const] : [];
+    })
+    .map(([value, text]) => [value, text]);
+}

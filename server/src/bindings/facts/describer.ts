@@ -1,0 +1,156 @@
+// Gathers the schemas that apply to a node: its own bindings, and what those of its ancestors say about it.
+import type { Catalog } from '../catalog';
+import { applicableSchemas, type Applicable } from '../evaluation/applicable-schemas';
+import { Evaluator } from '../evaluation/evaluator';
+import { RunawayPatternError } from '../evaluation/python-pattern';
+import type { Schema } from '../evaluation/schema';
+import { PlainMapping, UNKNOWN, type Mapping, type Value } from '../evaluation/value';
+import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../loading/rewrite-binding';
+import type { RuleSource } from '../rule-source';
+import { NamedNode, NODE_NAME, type NodeView } from '../values/node-view';
+import { describeMember, proseOf, type MemberRule } from './describe-member';
+import type { BindingDescription, MemberDescription, NodeDescription } from './node-description';
+
+/** Names that rewriting adds to a binding, which its author may never have thought of. */
+const ADDED = new Set([
+  ...ALWAYS_ADMITTED,
+  ...ADMITTED_WITH_CLOCKS,
+  ...['pinctrl-names', '^pinctrl-[0-9]+$', 'interrupt-parent', 'dma-ranges'],
+]);
+
+/** A schema that is applied to the node, with all that it brings in. */
+interface Applied {
+  start: Schema;
+  common: boolean;
+  parts: Applicable[];
+}
+
+export class Describer {
+  private readonly evaluator = new Evaluator();
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly source: RuleSource,
+  ) {}
+
+  describeNode(view: NodeView): NodeDescription {
+    return this.describe(this.appliedTo(view));
+  }
+
+  /** For a node that is yet to be written. */
+  describeNewNode(compatibles: string[]): NodeDescription {
+    const members = new Map<string, Value>([
+      ['compatible', compatibles],
+      [NODE_NAME, UNKNOWN],
+    ]);
+    return this.describe(this.chosenFor(new PlainMapping(members)));
+  }
+
+  private appliedTo(view: NodeView): Applied[] {
+    const { name } = view.node;
+    const inherited = (view.parent ? this.appliedTo(view.parent) : []).flatMap(({ common, parts }) =>
+      parts.flatMap(({ schema, optional }) =>
+        rulesFor(schema, name)
+          .filter((rule) => !rule.trivial && !rule.never)
+          .map((rule) => this.apply(rule, view, common, optional)),
+      ),
+    );
+    const applied = [...this.chosenFor(new NamedNode(view)), ...inherited];
+    this.evaluator.faults.length = 0;
+    return applied.sort((one, other) => Number(one.common) - Number(other.common));
+  }
+
+  private chosenFor(node: Mapping): Applied[] {
+    return this.catalog.bindingsFor(node, this.evaluator).map(({ root }) => {
+      const selectsEmptyNode = (select: Schema): boolean =>
+        this.evaluator.judge(select, new PlainMapping(new Map([[NODE_NAME, ['']]]))) === 'pass';
+      const select = root.inner('select');
+      return this.apply(root, node, select !== undefined && selectsEmptyNode(select), false);
+    });
+  }
+
+  private apply(start: Schema, node: Mapping, common: boolean, optional: boolean): Applied {
+    const parts = applicableSchemas(start, node, this.evaluator.judge)
+      .applicable.filter((part) => !part.condition)
+      .map((part) => ({ ...part, optional: optional || part.optional }));
+    return { start, common, parts };
+  }
+
+  private describe(applied: Applied[]): NodeDescription {
+    const parts = applied.flatMap(({ common, parts }) => parts.map((part) => ({ ...part, common })));
+    const required = new Set(parts.flatMap((part) => (part.optional ? [] : requiredBy(part.schema))));
+
+    const member = (name: string): MemberDescription | undefined => {
+      const rules = parts.flatMap(({ schema, optional, common }) =>
+        rulesFor(schema, name, false).map((rule) => ({ schema: rule, optional, common })),
+      );
+      if (rules.length === 0 && !required.has(name)) return undefined;
+      const common = !required.has(name) && rules.every((rule) => isCommon(name, rule));
+      const standing = { name, isPattern: false, required: required.has(name), common };
+      return describeMember(standing, rules, this.catalog.types.of(name).types, this.source);
+    };
+
+    const names = new Set([...parts.flatMap(({ schema }) => [...(schema.node?.names ?? [])]), ...required]);
+    names.delete(NODE_NAME);
+    const patterned = parts.flatMap(({ schema: { node }, optional, common }) =>
+      common || !node
+        ? []
+        : node.patterns.flatMap(({ source: name }, index) => {
+            const rule = { schema: node.patternSchema(index), optional, common };
+            const standing = { name, isPattern: true, required: false, common: isCommon(name, rule) };
+            return rule.schema.never ? [] : describeMember(standing, [rule], [], this.source);
+          }),
+    );
+    const rank = (each: MemberDescription): number => (each.required ? 0 : each.common ? 2 : 1);
+    const members = [...names]
+      .filter((name) => applied.every((each) => admits(each, name)))
+      .flatMap((name) => member(name) ?? [])
+      .concat(patterned.filter((each, index) => patterned.findIndex(({ name }) => name === each.name) === index))
+      .sort((one, other) => rank(one) - rank(other));
+    return {
+      bindings: applied.filter((each) => !each.common || each.start.path.length === 0).map(this.describeBinding),
+      properties: members.filter((each) => each.kind === 'property'),
+      children: members.filter((each) => each.kind === 'node'),
+      member,
+    };
+  }
+
+  private readonly describeBinding = ({ start, common }: Applied): BindingDescription => ({
+    id: start.document.id,
+    path: start.document.path,
+    common,
+    title: () => proseOf(this.source.written(start.document.root), 'title'),
+    description: () => proseOf(this.source.written(start), 'description'),
+    rule: () => this.source.span(start),
+  });
+}
+
+function isCommon(name: string, rule: MemberRule): boolean {
+  return rule.common || (rule.schema.always && (ADDED.has(name) || /^pinctrl-\d+$/.test(name)));
+}
+
+/** `withRest` adds the rule for all names that have none of their own. */
+function rulesFor({ node }: Schema, name: string, withRest = true): readonly Schema[] {
+  try {
+    const rules = node?.schemasFor(name) ?? [];
+    return withRest && rules.length === 0 && node?.additional ? [node.additional] : rules;
+  } catch (error) {
+    if (error instanceof RunawayPatternError) return [];
+    throw error;
+  }
+}
+
+/** Rewriting turns a required `interrupts` into a choice between it and `interrupts-extended`. */
+function requiredBy({ node, logic }: Schema): string[] {
+  const choice = logic?.oneOf.map((branch) => branch.node?.required.join()).join();
+  return [...(node?.required ?? []), ...(choice === 'interrupts,interrupts-extended' ? ['interrupts'] : [])];
+}
+
+function admits({ parts }: Applied, name: string): boolean {
+  return parts.every(({ schema, optional }) => {
+    if (optional || !schema.node) return true;
+    if (rulesFor(schema, name).some((rule) => rule.never)) return false;
+    if (!schema.node.unevaluated?.never) return true;
+    return parts.some((part) => rulesFor(part.schema, name, false).length > 0 || part.schema.node?.unevaluated?.always);
+  });
+}

@@ -1,0 +1,90 @@
+// Whether a document is a JSON Schema at all. Rewriting and evaluation rely on what is checked here.
+import { patternProblem } from '../evaluation/python-pattern';
+import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from './json';
+
+export interface ShapeProblem {
+  path: JsonPath;
+  message: string;
+}
+
+const TYPES = ['array', 'boolean', 'integer', 'null', 'number', 'object', 'string'];
+const ONE_SCHEMA = new Set(
+  'select if then else not contains additionalProperties unevaluatedProperties propertyNames additionalItems unevaluatedItems items'.split(
+    ' ',
+  ),
+);
+const SCHEMA_LISTS = new Set(['allOf', 'anyOf', 'oneOf', 'items']);
+const SCHEMA_MAPS = new Set('properties patternProperties $defs definitions dependentSchemas dependencies'.split(' '));
+
+const isNames = (value: Json): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
+
+const EXPECTATIONS: [keywords: string, wanted: string, accepts: (value: Json) => boolean][] = [
+  ['$id $ref pattern', 'a string', (value) => typeof value === 'string'],
+  ['minimum maximum exclusiveMinimum exclusiveMaximum', 'a number', (value) => typeof value === 'number'],
+  ['multipleOf', 'a number above 0', (value) => typeof value === 'number' && value > 0],
+  [
+    'minItems maxItems minLength maxLength minProperties maxProperties minContains maxContains',
+    'a whole number',
+    (value) => Number.isInteger(value) && (value as number) >= 0,
+  ],
+  ['uniqueItems deprecated', 'true or false', (value) => typeof value === 'boolean'],
+  ['enum', 'a list', Array.isArray],
+  ['required', 'a list of names', isNames],
+  ['allOf anyOf oneOf', 'a list of schemas', (value) => Array.isArray(value) && value.length > 0],
+  [[...SCHEMA_MAPS].join(' '), 'a mapping', isObject],
+  [
+    'dependentRequired',
+    'a mapping of names to lists of names',
+    (value) => isObject(value) && entriesOf(value).every(([, names]) => isNames(names)),
+  ],
+  ['type', `one of ${TYPES.join(', ')}`, (value) => [value].flat().every((type) => TYPES.includes(type as string))],
+];
+const EXPECTED = new Map(
+  EXPECTATIONS.flatMap(([keywords, wanted, accepts]) => keywords.split(' ').map((key) => [key, { wanted, accepts }])),
+);
+
+/** Calls `visit` with each value directly inside `schema` that stands for a schema. */
+export function forEachSubschema(schema: JsonObject, visit: (inner: Json, steps: JsonPath) => void): void {
+  for (const keyword in schema) {
+    const value = schema[keyword] ?? null;
+    if (SCHEMA_MAPS.has(keyword)) {
+      for (const [name, inner] of entriesOf(value)) {
+        if (keyword !== 'dependencies' || !isNames(inner)) visit(inner, [keyword, name]);
+      }
+    } else if (SCHEMA_LISTS.has(keyword) && Array.isArray(value)) {
+      value.forEach((inner, index) => visit(inner, [keyword, index]));
+    } else if (ONE_SCHEMA.has(keyword)) {
+      visit(value, [keyword]);
+    }
+  }
+}
+
+export function firstShapeProblem(schema: Json): ShapeProblem | undefined {
+  if (typeof schema === 'boolean') return undefined;
+  if (!isObject(schema)) return { path: [], message: 'a schema belongs here: a mapping, true or false' };
+  let problem = keywordProblem(schema);
+  forEachSubschema(schema, (inner, steps) => {
+    const found = problem ? undefined : firstShapeProblem(inner);
+    if (found) problem = { path: [...steps, ...found.path], message: found.message };
+  });
+  return problem;
+}
+
+function keywordProblem(schema: JsonObject): ShapeProblem | undefined {
+  for (const keyword in schema) {
+    const expected = EXPECTED.get(keyword);
+    if (expected && !expected.accepts(schema[keyword] ?? null)) {
+      return { path: [keyword], message: `${keyword} must be ${expected.wanted}` };
+    }
+  }
+  const patterns = entriesOf(schema.patternProperties).map(([source]) => ({
+    source,
+    path: ['patternProperties', source],
+  }));
+  if (typeof schema.pattern === 'string') patterns.push({ source: schema.pattern, path: ['pattern'] });
+  for (const { source, path } of patterns) {
+    const message = patternProblem(source);
+    if (message) return { path, message };
+  }
+  return undefined;
+}

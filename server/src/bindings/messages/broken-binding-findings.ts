@@ -1,0 +1,29 @@
+// Bindings that can't be used, in whole or in part, each reported once and in its own file.
+import { basename } from 'node:path';
+import type { Finding } from '../../findings/finding';
+import { SourceFile, type Span } from '../../text/source-file';
+import type { Fault } from '../evaluation/failure';
+import type { Scene } from './explanation';
+
+export function brokenBindingFindings(faults: Fault[], { catalog, files, source }: Scene): Finding[] {
+  const findings = new Map<string, Finding>();
+  const add = (path: string, span: Span | undefined, message: string, schema: string | undefined): void => {
+    if (findings.has(path)) return;
+    span ??= { file: new SourceFile(path, ''), start: 0, end: 0 };
+    findings.set(path, { span, severity: 'error', source: 'binding', code: 'broken-binding', message, schema });
+  };
+  for (const { path, summary } of catalog.broken) {
+    const file = files.tryRead(path);
+    const [start, end] = [summary.start, summary.end].map((offset) => Math.min(offset, file?.text.length ?? 0));
+    add(path, file && { file, start, end }, `this binding is ignored: ${summary.message}`, summary.id);
+  }
+  for (const { file, original } of catalog.duplicates) {
+    const message = `this binding is ignored: ${basename(original.path)} has the same $id`;
+    add(file.path, source.spanIn(file.path, ['$id']), message, file.summary.id);
+  }
+  for (const { schema, steps, message } of faults) {
+    const { path, id } = schema.document;
+    add(path, source.span(schema, ...steps), `this binding can't be applied in full: ${message}`, id);
+  }
+  return [...findings.values()];
+}

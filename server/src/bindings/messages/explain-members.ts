@@ -1,0 +1,154 @@
+// A property or child node that is missing, unknown, or in conflict with another.
+import { nameExtent, nodeExtent } from '../../devicetree/compilation';
+import type { Extent } from '../../preprocess/expanded-text';
+import { nearestName } from '../../text/nearest-name';
+import type { Failure } from '../evaluation/failure';
+import type { NodeDescription } from '../facts/node-description';
+import type { NodeView } from '../values/node-view';
+import type { Explanation, Scene } from './explanation';
+import { addMembersFix, placeholderFor, removeFix, renameFix } from './fixes';
+import { missingAlternatives } from './nearest-branch';
+import { blockInSight, nodeTitle, type Site } from './site';
+import { counted, listed, suggestion } from './wording';
+
+/** Failures outlive compilations, so this spares each key the work of describing the node again. */
+const advice = new WeakMap<Failure, unknown>();
+const descriptions = new WeakMap<NodeView, NodeDescription>();
+
+function advised<Advice>(
+  failure: Failure,
+  site: Site,
+  scene: Scene,
+  compute: (node: NodeDescription) => Advice,
+): Advice {
+  if (!advice.has(failure)) {
+    if (!descriptions.has(site.view)) descriptions.set(site.view, scene.describer.describeNode(site.view));
+    advice.set(failure, compute(descriptions.get(site.view)!));
+  }
+  return advice.get(failure) as Advice;
+}
+
+export interface Missing {
+  name: string;
+  kind: 'property' | 'node';
+  placeholder: string;
+}
+
+/** What would satisfy a failure that is about absence; of several alternatives, the first. */
+export function missingMembers(failure: Failure, site: Site, scene: Scene): Missing[] {
+  const lacksOne = failure.keyword === 'required' || failure.keyword === 'dependentRequired';
+  const names = lacksOne ? [failure.name!] : missingAlternatives(failure)?.[0];
+  if (!names) return [];
+  return advised(failure, site, scene, (description) =>
+    names.map((name) => {
+      const member = description.member(name);
+      return { name, kind: member?.kind ?? 'property', placeholder: placeholderFor(name, member) };
+    }),
+  );
+}
+
+export function addMissingFix(missing: Missing[], site: Site, scene: Scene): NonNullable<Explanation['fixes']> {
+  const block = blockInSight(site.node, scene.compilation, scene.files);
+  const ordered = missing.toSorted((one, other) => Number(one.kind === 'node') - Number(other.kind === 'node'));
+  const names = ordered.map((each) => each.name);
+  const lines = ordered.map((each) => each.placeholder);
+  return block ? addMembersFix(scene.compilation, block, `Add ${listed(names, 'and')}`, lines) : [];
+}
+
+/** For a failure whose path ends at a node, or that forbids a member. */
+export function explainMembers(failure: Failure, site: Site, scene: Scene): Explanation {
+  const { keyword, schema, name } = failure;
+  const title = nodeTitle(site.node);
+  const extent = blockInSight(site.node, scene.compilation, scene.files)?.nameExtent ?? nodeExtent(site.node);
+  const missing = missingMembers(failure, site, scene);
+  if (missing.length > 0) {
+    return { extent, message: missingMessage(failure, title, missing), fixes: addMissingFix(missing, site, scene) };
+  }
+  if (keyword === 'false') {
+    const because = failure.because ? ` together with ${failure.because}` : ' here';
+    const message = `${site.name ?? title} isn't allowed${because}`;
+    return { extent: site.nameExtent, message, fixes: removeFix(scene.compilation, site.property) };
+  }
+  if (name !== undefined) return explainUnknown(failure, name, site, scene);
+  if (keyword === 'minProperties' || keyword === 'maxProperties') {
+    const limit = counted(schema.keywords[keyword] as number, 'property or child', 'properties or children');
+    return { extent, message: `${title} must have ${keyword === 'minProperties' ? 'at least' : 'at most'} ${limit}` };
+  }
+  const conflicting = (failure.satisfied ?? (schema.logic?.not && keyword === 'not' ? [schema.logic.not] : []))
+    .flatMap((branch) => [branch, ...(branch.logic?.anyOf ?? []), ...(branch.logic?.oneOf ?? [])])
+    .flatMap((branch) => branch.node?.required ?? [])
+    .filter((each) => site.view.has(each));
+  const names = [...new Set([...(failure.because && conflicting.length > 0 ? [failure.because] : []), ...conflicting])];
+  if (names.length === 0 || (failure.satisfied && names.length === 1)) {
+    const problem = failure.satisfied
+      ? "fits more than one of the binding's alternatives"
+      : 'is in a form that the binding rules out';
+    return { extent, message: `${title} ${problem}` };
+  }
+  return {
+    extent: names
+      .map((each) => memberExtent(site, each))
+      .reduce((one, other) => (other.start > one.start ? other : one)),
+    message: names.length === 1 ? `${names[0]} isn't allowed here` : `${listed(names, 'and')} can't be used together`,
+    fixes: names.flatMap((each) => removeFix(scene.compilation, site.node.get(each))),
+  };
+}
+
+function missingMessage(failure: Failure, title: string, [first]: Missing[]): string {
+  const alternatives = missingAlternatives(failure)?.filter((names) => names.join() !== 'interrupts-extended');
+  const isChoice = alternatives && alternatives.flat().length > 1;
+  const choice = isChoice && alternatives.map((names) => listed(names, 'and'));
+  const wanted =
+    choice && (alternatives.some((names) => names.length > 1) ? choice.join(', or ') : listed(choice, 'or'));
+  if (failure.because) return `${title} has ${failure.because}, so it needs ${wanted || first.name}`;
+  if (wanted) return `${title} needs ${wanted}`;
+  return `${title} lacks the required ${first.kind === 'node' ? 'child node' : 'property'} ${first.name}`;
+}
+
+function memberExtent({ node }: Site, name: string): Extent {
+  const [child, property] = [node.child(name), node.get(name)];
+  return property && !child ? nameExtent(property) : nodeExtent(child ?? node);
+}
+
+function explainUnknown(failure: Failure, name: string, site: Site, scene: Scene): Explanation {
+  const extent = memberExtent(site, name);
+  const isChild = site.view.child(name) !== undefined;
+  const [stem, address] = isChild ? name.split(/(?=@)/) : [name];
+  const nearest = advised(failure, site, scene, ({ properties, children }) => {
+    const candidates = (isChild ? children : properties).filter((each) => !each.isPattern && !site.view.has(each.name));
+    return (
+      nearestName(
+        name,
+        candidates.map((each) => each.name),
+      ) ?? nearestVendor(failure, stem, address)
+    );
+  });
+  const fixes = [
+    ...(isChild && site.node.child(name)!.blocks.length > 1 ? [] : renameFix(scene.compilation, extent, nearest)),
+    ...removeFix(scene.compilation, isChild ? undefined : site.node.get(name)),
+  ];
+  return { extent, message: unknownMessage(failure, name, isChild, site) + suggestion(nearest), fixes };
+}
+
+function unknownMessage({ schema }: Failure, name: string, isChild: boolean, site: Site): string {
+  if (isVendorList(schema.document.id) && /^[^@]+,/.test(name)) {
+    return `the vendor prefix "${name.split(',')[0]}" of ${name} isn't in vendor-prefixes.yaml`;
+  }
+  if (schema.keywords.select === true) return `${name} isn't a well-formed ${isChild ? 'node' : 'property'} name`;
+  if (!isChild) return `the binding of ${nodeTitle(site.node)} has no property ${name}`;
+  const patterns = (schema.node?.patterns ?? []).map((each) => each.source).filter((each) => !/^\^pinctrl-/.test(each));
+  const hint = patterns.length > 0 && patterns.length <= 3 ? `; other names must match ${listed(patterns, 'or')}` : '';
+  return `the binding of ${nodeTitle(site.node)} has no child node ${name}${hint}`;
+}
+
+function isVendorList(id: string): boolean {
+  return id.endsWith('/vendor-prefixes.yaml');
+}
+
+function nearestVendor({ schema }: Failure, stem: string, address = ''): string | undefined {
+  const comma = stem.indexOf(',');
+  if (comma < 0 || !isVendorList(schema.document.id)) return undefined;
+  const vendors = schema.node!.patterns.flatMap(({ source }) => /^\^([\w-]+),/.exec(source)?.[1] ?? []);
+  const vendor = nearestName(stem.slice(0, comma), vendors);
+  return vendor && vendor + stem.slice(comma) + address;
+}

@@ -1,0 +1,85 @@
+// Validates nodes, and remembers each verdict by the node's fingerprint, across compilations and boards.
+import type { Catalog } from './catalog';
+import { Evaluator } from './evaluation/evaluator';
+import type { Failure, Fault } from './evaluation/failure';
+import type { SchemaDocument } from './evaluation/schema';
+import { UNTYPED } from './evaluation/value';
+import { NamedNode, type NodeView } from './values/node-view';
+import type { TreeView } from './values/tree-view';
+
+/** Verdicts are dropped once this many others have been used since, or twice as many at most. */
+const GENERATION_SIZE = 20_000;
+
+export interface NodeVerdict {
+  /** Each with the binding that was being applied, which may have led to another file. */
+  failures: { binding: SchemaDocument; failure: Failure }[];
+  faults: Fault[];
+  untyped: string[];
+  /** Indexes into `compatible`. */
+  undocumented: number[];
+  /** Properties whose size doesn't suit their type. */
+  missized: string[];
+  /** Where the verdict depends on the numbers of phandles, their fingerprint. */
+  phandles: number | undefined;
+}
+
+export const CLEAN: NodeVerdict = {
+  failures: [],
+  faults: [],
+  untyped: [],
+  undocumented: [],
+  missized: [],
+  phandles: undefined,
+};
+
+export class NodeVerdicts {
+  /** How many nodes were validated, and not found among the remembered. */
+  validated = 0;
+  private readonly evaluator = new Evaluator();
+  private recent = new Map<number, NodeVerdict>();
+  private older = new Map<number, NodeVerdict>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  of(view: NodeView, tree: TreeView): NodeVerdict {
+    const recent = this.recent.get(view.fingerprint);
+    let verdict = recent ?? this.older.get(view.fingerprint);
+    if (!verdict || (verdict.phandles !== undefined && verdict.phandles !== tree.phandlesWithin(view.node))) {
+      verdict = this.validate(view, tree);
+    }
+    if (verdict !== recent) this.recent.set(view.fingerprint, verdict);
+    return verdict;
+  }
+
+  /** To be called between trees, so that one larger than a generation is still remembered whole. */
+  forgetStale(treeSize: number): void {
+    if (this.recent.size > GENERATION_SIZE + treeSize) [this.older, this.recent] = [this.recent, new Map()];
+  }
+
+  private validate(view: NodeView, tree: TreeView): NodeVerdict {
+    const { catalog, evaluator } = this;
+    this.validated++;
+    tree.usedNumbering = evaluator.usedPhandleNumber = false;
+    const node = new NamedNode(view);
+    const failures: NodeVerdict['failures'] = [];
+    for (const binding of catalog.bindingsFor(node, evaluator)) {
+      for (const failure of evaluator.failures(binding.root, node)) {
+        if (!failure.consequence) failures.push({ binding, failure });
+      }
+    }
+    const compatibles = view.get('compatible');
+    const names = [...view.node.properties.keys()];
+    const found = {
+      failures,
+      faults: evaluator.faults.splice(0),
+      untyped: names.filter((name) => view.get(name) === UNTYPED),
+      undocumented: (Array.isArray(compatibles) ? compatibles : []).flatMap((name, index) =>
+        typeof name === 'string' && !catalog.isDocumented(name) ? [index] : [],
+      ),
+      missized: names.filter((name) => view.decoded(name)?.missized),
+    };
+    if (tree.usedNumbering || evaluator.usedPhandleNumber)
+      return { ...found, phandles: tree.phandlesWithin(view.node) };
+    return Object.values(found).some((list) => list.length > 0) ? { ...found, phandles: undefined } : CLEAN;
+  }
+}
