@@ -1,11 +1,14 @@
 import type { ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerBoardStatus } from './board-status';
+import { registerIncludePathPicker } from './include-path-picker';
 import { createLanguageClient } from './language-client';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
+  context.subscriptions.push(...registerBoardStatus(client), registerIncludePathPicker());
   await client.start();
 }
 

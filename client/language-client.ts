@@ -11,6 +11,6 @@ export function createLanguageClient(commandPath: string): LanguageClient {
       args: [commandPath, 'lsp', '--stdio'],
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
-    { documentSelector: [{ scheme: 'file', language: 'dts' }] },
+    { documentSelector: [{ scheme: 'file', language: 'dts' }], initializationOptions: { isOwnClient: true } },
   );
 }

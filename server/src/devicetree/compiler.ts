@@ -33,18 +33,21 @@ export function compile(entry: SourceFile, files: FileStore, options: CompileOpt
   const { bases = [], isFragment = false, symbols = false } = options;
   const preprocessed = preprocess([...bases, entry], files, options);
   const readBinary = binaryReader(files, preprocessed, [dirname(entry.path), ...options.includePaths]);
-  const parses = preprocessed.units.map((unit) => parse(preprocessed.expanded, unit, { isFragment, readBinary }));
+  const macrosAreMissing = isFragment || preprocessed.textIsMissing;
+  const parses = preprocessed.units.map((unit) =>
+    parse(preprocessed.expanded, unit, { isFragment, macrosAreMissing, readBinary }),
+  );
   const [first, ...overlays] = parses;
   const own = parses[parses.length - 1];
 
-  const namesAreMissing = isFragment || preprocessed.textIsMissing || parses.some(({ lostDirective }) => lostDirective);
+  const namesAreMissing = macrosAreMissing || parses.some(({ lostDirective }) => lostDirective);
   const headerMistake = namesAreMissing ? undefined : findHeaderMistake(entry, own, preprocessed.expanded);
   if (headerMistake?.meantAsOverlay) own.source.isPlugin = true;
   const { isPlugin, reservations } = first.source;
 
-  const builder = new TreeBuilder();
+  const builder = new TreeBuilder(namesAreMissing);
   const unapplied = [
-    ...applySource(builder, first.source, isPlugin || namesAreMissing),
+    ...applySource(builder, first.source),
     ...overlays.flatMap((overlay) => applyOverlay(builder, overlay.source)),
   ];
   builder.finish();

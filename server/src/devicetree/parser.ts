@@ -16,6 +16,7 @@ import type { BinaryReader } from './value-parser';
 export interface ParseOptions {
   /** An include file read by itself: it needs no header, and may hold what belongs inside a node. */
   isFragment: boolean;
+  macrosAreMissing: boolean;
   readBinary: BinaryReader;
 }
 
@@ -34,13 +35,21 @@ export interface ParseResult {
 
 export function parse(expanded: ExpandedText, unit: Extent, options: ParseOptions): ParseResult {
   const text = expanded.text.slice(0, unit.end);
-  const asTyped = new SourceParser(new Scanner(expanded, text, unit.start), options, new Set()).read();
+  const asTyped = new SourceParser(
+    new Scanner(expanded, text, unit.start, options.macrosAreMissing),
+    options,
+    new Set(),
+  ).read();
   const gaveUp = asTyped.findings.some(({ code }) => code === PREPROCESS_RULES.limit.code);
   const balanced = asTyped.findings.length > 0 && !gaveUp ? balanceBraces(text, unit.start) : undefined;
   if (!balanced) return asTyped;
 
   const positions = new Set(balanced.mistakes.map((mistake) => mistake.position));
-  const repaired = new SourceParser(new Scanner(expanded, balanced.text, unit.start), options, positions).read();
+  const repaired = new SourceParser(
+    new Scanner(expanded, balanced.text, unit.start, options.macrosAreMissing),
+    options,
+    positions,
+  ).read();
   const braces = balanced.mistakes.map(({ extent, message, report }) =>
     findingAt(expanded, SYNTAX_RULES.unbalancedBrace, extent, message, report),
   );

@@ -38,6 +38,7 @@ export class Scanner {
   /** Counts every mistake, also those that go unreported because they follow from another. */
   mistakes = 0;
   private quietUntil = -1;
+  private undefinedUntil = -1;
   private depth = 0;
 
   constructor(
@@ -45,6 +46,8 @@ export class Scanner {
     /** The expanded text up to the end of one unit, perhaps with braces repaired. */
     readonly text: string,
     start: number,
+    /** Some macros' definitions are out of reach, so text that looks like a macro's use can't be judged. */
+    private readonly macrosAreMissing: boolean,
   ) {
     this.position = this.previousEnd = start;
   }
@@ -169,7 +172,9 @@ export class Scanner {
 
   /** Only the first mistake of a line is reported: what follows it there is more likely its effect than another. */
   report(rule: Rule, extent: Extent, message: string, report?: Report): void {
-    const quiet = extent.start <= this.quietUntil;
+    // A closed value needs its `;` whatever the macros inside it stand for.
+    const isCertain = rule === SYNTAX_RULES.missingSemicolon && '>"'.includes(this.text[extent.start]);
+    const quiet = extent.start <= this.quietUntil || (!isCertain && this.mayBeDueToMacro(extent.start));
     if (rule.severity === 'error') this.silence(extent.start);
     if (!quiet) this.findings.push(findingAt(this.expanded, rule, extent, message, report));
   }
@@ -181,10 +186,10 @@ export class Scanner {
   }
 
   reportUndefined(name: UndefinedName): void {
-    // Several undefined names on one line are each a mistake of their own.
-    const followsAnother = this.lineEnd(this.undefinedNames.at(-1)?.end ?? 0) > name.start;
-    if (name.start > this.quietUntil || followsAnother) this.undefinedNames.push(name);
-    this.silence(name.start);
+    this.mistakes++;
+    if (name.start <= this.quietUntil) return;
+    this.undefinedNames.push(name);
+    if (name.start > this.undefinedUntil) this.undefinedUntil = this.lineEnd(name.start);
   }
 
   reportMissing(token: string, where: string): void {
@@ -223,6 +228,13 @@ export class Scanner {
       );
     }
     this.skip();
+  }
+
+  private mayBeDueToMacro(offset: number): boolean {
+    if (offset <= this.undefinedUntil) return true;
+    if (!this.macrosAreMissing) return false;
+    const line = this.text.slice(this.text.lastIndexOf('\n', offset) + 1, this.lineEnd(offset));
+    return /\b[A-Z_][A-Z0-9_]+\b|\w\(/.test(line.replace(/"[^"]*"/g, ''));
   }
 
   /** The end of a comment, a line marker or an invisible character at `start`; else `start`. */

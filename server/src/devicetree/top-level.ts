@@ -10,15 +10,16 @@ export interface Unapplied {
   statement: NodeBlock | NodeDirective;
 }
 
-/** With `keepOrphans`, as in an overlay, a block whose target is unknown becomes a `fragment@N`. */
-export function applySource(builder: TreeBuilder, source: ParsedSource, keepOrphans: boolean): Unapplied[] {
+/** In an overlay or a partial source, a block whose target is unknown becomes a `fragment@N`. */
+export function applySource(builder: TreeBuilder, source: ParsedSource): Unapplied[] {
+  const { creating, isPartial } = builder;
   const unapplied: Unapplied[] = [];
   let fragments = 0;
   for (const statement of source.topLevel) {
     const { target } = statement;
     const isFirst = statement === source.topLevel[0];
     if (!target) {
-      if (statement.kind === 'node') builder.merge(builder.root, statement, isFirst ? 'new' : 'extend');
+      if (statement.kind === 'node') builder.merge(builder.root, statement, isFirst ? creating : 'extend');
       continue;
     }
     const isPlainBlock = statement.kind === 'node' && statement.labels.length === 0;
@@ -30,11 +31,10 @@ export function applySource(builder: TreeBuilder, source: ParsedSource, keepOrph
       else if (statement.kind === 'delete-reference') builder.deleteNode(node, statement);
       else builder.omissible.add(node);
     } else if (
-      keepOrphans &&
       statement.kind === 'node' &&
-      (!source.isPlugin || (isPlainBlock && !/^[^/]+\//.test(target.target)))
+      (isPartial || (source.isPlugin && isPlainBlock && !/^[^/]+\//.test(target.target)))
     ) {
-      addFragment(builder, `fragment@${fragments++}`, target, statement);
+      builder.merge(addFragment(builder, `fragment@${fragments++}`, target), statement, creating);
     } else {
       unapplied.push({ target, statement });
     }
@@ -78,13 +78,14 @@ function writtenTarget(fragment: NodeBlock): Reference | undefined {
   return undefined;
 }
 
-function addFragment(builder: TreeBuilder, name: string, target: Reference, block: NodeBlock): void {
-  const fragment: DtNode = builder.addChild(builder.root, name);
+/** Gives the fragment's `__overlay__`. */
+function addFragment(builder: TreeBuilder, name: string, target: Reference): DtNode {
+  const fragment = builder.addChild(builder.root, name);
   const { start, end } = target;
   const part: StringPart | CellsPart = target.target.startsWith('/')
     ? { kind: 'string', start, end, value: target.target }
     : { kind: 'cells', start, end, bits: 32, cells: [{ start, end, value: 0xffffffff, reference: target }] };
   const property = new DtProperty(fragment, part.kind === 'string' ? 'target-path' : 'target', [part]);
   fragment.properties.set(property.name, property);
-  builder.merge(builder.addChild(fragment, '__overlay__'), block, 'new');
+  return builder.addChild(fragment, '__overlay__');
 }

@@ -29,6 +29,13 @@ export class TreeBuilder {
   private readonly childrenByName = new Map<DtNode, Map<string, DtNode>>();
   private readonly nodesByLabel = new Map<string, DtNode[]>();
 
+  /** How the block of a node that doesn't exist yet is merged. In a partial source the node may exist after all. */
+  readonly creating: MergeMode;
+
+  constructor(readonly isPartial: boolean) {
+    this.creating = isPartial ? 'extend' : 'new';
+  }
+
   /** `target` is a label, a path, or a label and a path below it. */
   find(target: string): DtNode | undefined {
     const slash = target.indexOf('/');
@@ -107,7 +114,7 @@ export class TreeBuilder {
     if (existing && mode !== 'new') return this.merge(existing, block, mode, depth);
     const child = this.addChild(parent, block.name);
     if (block.omitIfUnreferenced) this.omissible.add(child);
-    this.merge(child, block, mode === 'overlay' ? mode : 'new', depth);
+    this.merge(child, block, mode === 'overlay' ? mode : this.creating, depth);
   }
 
   private deleteChild(parent: DtNode, deletion: Deletion, mode: MergeMode): void {

@@ -19,6 +19,8 @@ export interface Edit {
 export interface Fix {
   title: string;
   edits: Edit[];
+  /** Also adds a folder to the include paths in a settings file. With no folder, the user is asked for one. */
+  includePath?: { settingsFile: string; folder?: string };
 }
 
 export interface Finding {

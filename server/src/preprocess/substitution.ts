@@ -1,5 +1,5 @@
 // Puts arguments into a macro's body, with `#`, `##` and `__VA_OPT__`.
-import { copyToken, type Expansion, kindAt, type Token, tokenEnd } from './tokens';
+import { copyToken, type Expansion, isSpace, kindAt, type Token, tokenEnd } from './tokens';
 
 export interface Call {
   expansion: Expansion;
@@ -47,6 +47,7 @@ export function substitute(call: Call, body: readonly Token[] = call.expansion.m
       } else if (tokens.length > 0 && pasteOnto(result, tokens[0], call)) {
         from = 1;
       }
+      if (from === 0 && tokens.length > 0) result.push(copyToken(tokens[from++], isSpeltAfterSpace(tokens[0])));
     } else {
       pendingSpace ||= !pasting && token.spaceBefore;
       if (tokens.length > 0) {
@@ -64,6 +65,11 @@ export function substitute(call: Call, body: readonly Token[] = call.expansion.m
 
 function parameterIndex(call: Call, token: Token | undefined): number {
   return token?.kind === 'word' ? (call.expansion.macro.parameters?.indexOf(token.text) ?? -1) : -1;
+}
+
+/** Next to `##`, cpp forgets the spacing that a token took over from the parameters it passed through. */
+function isSpeltAfterSpace({ file, start, expansion }: Token): boolean {
+  return start !== expansion?.macro.body[0]?.start && isSpace(file.text.charCodeAt(start - 1));
 }
 
 function closingParenthesis(tokens: readonly Token[], open: number): number {

@@ -78,12 +78,20 @@ export class FileStore {
     return this.buffers.has(this.canonical(path));
   }
 
+  /** Open, and not on the disk at all. */
+  isUnsaved(path: string): boolean {
+    return this.isOpen(path) && kindOnDisk(path) === undefined;
+  }
+
   get openFiles(): SourceFile[] {
     return [...this.buffers.values()];
   }
 
   setBuffer(path: string, text: string): SourceFile {
-    const file = new SourceFile(this.canonical(path), text);
+    const real = this.canonical(path);
+    const known = this.buffers.get(real) ?? this.saved.get(real);
+    // Opening a file that a board has already read changes nothing, so nothing is analysed again.
+    const file = known?.text === text ? known : new SourceFile(real, text.replace(/^\ufeff/, ' '));
     this.buffers.set(file.path, file);
     return file;
   }

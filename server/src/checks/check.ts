@@ -1,0 +1,80 @@
+// What a check of the merged tree is, and what it has to work with.
+import { type Compilation, nameExtent, nodeExtent } from '../devicetree/compilation';
+import type { Report } from '../devicetree/reporter';
+import { type DeviceTree, type DtNode, DtProperty } from '../devicetree/tree';
+import type { Rule } from '../findings/rule';
+import type { Extent } from '../preprocess/expanded-text';
+
+export interface Fault extends Omit<Report, 'node' | 'property'> {
+  /** Where to underline, if not on the subject's name. */
+  at?: Extent;
+  /** Other nodes that the verdict rests on. If one has a syntax mistake, the fault isn't reported. */
+  involves?: (DtNode | undefined)[];
+}
+
+export type Fail = (subject: DtNode | DtProperty, message: string, fault?: Fault) => void;
+
+export interface Check extends Rule {
+  /** It judges one value by itself, so its verdict holds even where the rest of the board is unknown. */
+  isLocal?: boolean;
+  run(board: Board, fail: Fail): void;
+}
+
+export type Bus = 'pci' | 'simple' | 'i2c' | 'spi' | 'port' | 'ports';
+
+/** A tree with its properties indexed by name, since most checks are about a few names. */
+export class Board {
+  readonly tree: DeviceTree;
+  /** As dtc's checks find them, in their order. A later check may overrule an earlier one. */
+  readonly buses = new Map<DtNode, Bus>();
+  private readonly byName = new Map<string, DtProperty[]>();
+
+  constructor(readonly compilation: Compilation) {
+    this.tree = compilation.tree;
+    for (const node of this.tree.nodes) {
+      if (isGenerated(node)) continue;
+      for (const property of node.properties.values()) {
+        const others = this.byName.get(property.name);
+        if (others) others.push(property);
+        else this.byName.set(property.name, [property]);
+      }
+    }
+  }
+
+  get nodes(): DtNode[] {
+    return this.tree.isPlugin ? this.tree.nodes.filter((node) => !isGenerated(node)) : this.tree.nodes;
+  }
+
+  named(name: string): readonly DtProperty[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  namedLike(matches: (name: string) => boolean): DtProperty[] {
+    const found: DtProperty[] = [];
+    for (const [name, properties] of this.byName)
+      if (matches(name)) for (const property of properties) found.push(property);
+    return found;
+  }
+
+  /** The children of all buses of one kind. */
+  devicesOn(bus: Bus): DtNode[] {
+    return [...this.buses].flatMap(([node, kind]) => (kind === bus ? node.children : []));
+  }
+}
+
+function isGenerated(node: DtNode): boolean {
+  return node.blocks.length === 0 && node.parent !== undefined && /^\/__(\w*fixups|symbols)__/.test(node.path);
+}
+
+export function extentOf(subject: DtNode | DtProperty): Extent {
+  return subject instanceof DtProperty ? nameExtent(subject) : nodeExtent(subject);
+}
+
+/** How a message names a node: by its label where it has one. */
+export function describe(node: DtNode): string {
+  return node.labels.length > 0 ? `&${node.labels[node.labels.length - 1].name}` : node.path;
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount} ${amount === 1 ? noun : plural}`;
+}

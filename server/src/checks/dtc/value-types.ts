@@ -1,0 +1,55 @@
+// Standard properties whose value has the wrong type.
+import type { DtProperty } from '../../devicetree/tree';
+import type { Fail } from '../check';
+import { type DtcCheck, dtcCheck } from './dtc-check';
+
+export function expectString(property: DtProperty | undefined, fail: Fail): void {
+  if (property && property.strings?.length !== 1)
+    fail(property, `${property.name} must be one string`, { at: property.valueExtent });
+}
+
+function expectStrings(property: DtProperty, fail: Fail): void {
+  if (!property.strings) fail(property, `${property.name} must be a list of strings`, { at: property.valueExtent });
+}
+
+export function isCellCheck(code: string, name: string): DtcCheck {
+  return dtcCheck(code, {
+    about: `\`${name}\` is not one cell.`,
+    example: `device { ${name} = «"1"→<1>»;${name === '#interrupt-cells' ? ' interrupt-controller;' : ''} };`,
+    isLocal: true,
+    run(board, fail) {
+      for (const property of board.named(name)) {
+        if (property.byteLength !== 4)
+          fail(property, `${name} must be one cell, such as <1>`, { at: property.valueExtent });
+      }
+    },
+  });
+}
+
+function isStringCheck(name: string): DtcCheck {
+  return dtcCheck(`${name}_is_string`, {
+    about: `\`${name}\` is not one string.`,
+    example: `device { ${name} = «<1>→"${name === 'status' ? 'okay' : 'text'}"»; };`,
+    isLocal: true,
+    run: (board, fail) => board.named(name).forEach((property) => expectString(property, fail)),
+  });
+}
+
+export const VALUE_TYPE_CHECKS = [
+  isCellCheck('address_cells_is_cell', '#address-cells'),
+  isCellCheck('size_cells_is_cell', '#size-cells'),
+  ...['device_type', 'model', 'status', 'label'].map(isStringCheck),
+  dtcCheck('compatible_is_string_list', {
+    about: '`compatible` is not a list of strings.',
+    example: 'compatible = «<1>→"acme,board"»;',
+    isLocal: true,
+    run: (board, fail) => board.named('compatible').forEach((property) => expectStrings(property, fail)),
+  }),
+  dtcCheck('names_is_string_list', {
+    about: 'A `…-names` property is not a list of strings.',
+    example: 'line-names = «<1>→"reset"»;',
+    isLocal: true,
+    run: (board, fail) =>
+      board.namedLike((name) => name.endsWith('-names')).forEach((property) => expectStrings(property, fail)),
+  }),
+];

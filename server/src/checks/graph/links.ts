@@ -1,0 +1,48 @@
+// Mistakes in ports and links that dtc lets through.
+import { isEndpoint, isPort, remoteOf } from '../../devicetree/graph';
+import { addProperty } from '../../devicetree/source-edits';
+import type { Check } from '../check';
+import { linkExample } from '../dtc/graph';
+
+export const LINK_CHECKS: Check[] = [
+  {
+    source: 'graph',
+    code: 'self-link',
+    severity: 'warning',
+    about: 'An endpoint points at itself.',
+    example: linkExample('remote-endpoint = <&«sensor_out→receiver_in»>;', '«→remote-endpoint = <&sensor_out>;»'),
+    isLocal: true,
+    run(board, fail) {
+      for (const link of board.named('remote-endpoint')) {
+        if (remoteOf(board.tree, link.node) !== link.node) continue;
+        fail(link, 'this endpoint points at itself; it must point at an endpoint of the other device', {
+          at: link.cells[0],
+        });
+      }
+    },
+  },
+  {
+    source: 'graph',
+    code: 'port-number',
+    severity: 'warning',
+    about: 'A port or an endpoint has a number in its name but no `reg`, so drivers take it for number 0.',
+    example:
+      'ports {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\tport@1 {\n«→\t\treg = <1>;\n»\t\tendpoint { };\n\t};\n};',
+    run(board, fail) {
+      // An overlay may name a port that its base has numbered.
+      for (const node of board.tree.isPlugin ? [] : board.nodes) {
+        if (
+          !/^(port|endpoint)@0*[1-9a-f][0-9a-f]*$/.test(node.name) ||
+          node.get('reg') ||
+          !(isPort(node) || isEndpoint(node))
+        )
+          continue;
+        const statement = `reg = <${/^\d$/.test(node.unitAddress) ? '' : '0x'}${node.unitAddress}>;`;
+        const edit = addProperty(board.compilation, node, statement);
+        fail(node, `${node.name} has no reg, so drivers take it for number 0`, {
+          repair: edit && { title: `Add ${statement}`, edits: [edit] },
+        });
+      }
+    },
+  },
+];

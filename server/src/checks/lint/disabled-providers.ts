@@ -1,0 +1,57 @@
+// An enabled device waits for ever for a provider that is never probed.
+import { isGpioList, readSpecifiers } from '../../devicetree/specifiers';
+import type { Cell } from '../../devicetree/statements';
+import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { type Board, type Check, describe, extentOf, type Fail } from '../check';
+
+function reportDisabled(board: Board, fail: Fail, matches: (name: string) => boolean): void {
+  for (const property of board.namedLike(matches)) {
+    if (property.node.get('gpio-hog')) continue;
+    for (const phandle of phandlesOf(board, property)) {
+      const provider = phandle.reference?.node;
+      const status = provider && disablingStatus(provider);
+      if (!status || !property.node.enabled) continue;
+      const cause = status.node === provider ? 'is disabled' : `is in the disabled ${describe(status.node)}`;
+      const related = [{ extent: status.valueExtent ?? extentOf(status), message: 'it is disabled here' }];
+      fail(property, `${property.name} uses ${describe(provider)}, which ${cause}`, {
+        at: phandle,
+        related,
+        involves: [provider],
+      });
+      break;
+    }
+  }
+}
+
+function phandlesOf({ tree }: Board, property: DtProperty): readonly Cell[] {
+  return property.name.endsWith('-supply')
+    ? property.cells
+    : readSpecifiers(tree, property).entries.map(({ phandle }) => phandle);
+}
+
+/** Only "disabled" counts: a "reserved" device is at work, for firmware. */
+function disablingStatus(node: DtNode): DtProperty | undefined {
+  const status = node.get('status');
+  return status?.strings?.[0] === 'disabled' ? status : node.parent && disablingStatus(node.parent);
+}
+
+export const DISABLED_PROVIDER_CHECKS: Check[] = [
+  {
+    source: 'lint',
+    code: 'disabled-provider',
+    severity: 'warning',
+    about: 'An enabled node uses a supply, a PWM or a GPIO controller that is disabled.',
+    example: 'vdd: regulator { status = "«disabled→okay»"; };\nsensor { vdd-supply = <&vdd>; };',
+    run: (board, fail) =>
+      reportDisabled(board, fail, (name) => name === 'pwms' || name.endsWith('-supply') || isGpioList(name)),
+  },
+  {
+    source: 'lint',
+    code: 'disabled-optional-provider',
+    severity: 'hint',
+    about: 'An enabled node uses a PHY, a power domain or a DMA controller that is disabled. Many drivers do without.',
+    example: 'dma: dma {\n\t#dma-cells = <1>;\n\tstatus = "«disabled→okay»";\n};\nserial { dmas = <&dma 3>; };',
+    run: (board, fail) =>
+      reportDisabled(board, fail, (name) => name === 'phys' || name === 'power-domains' || name === 'dmas'),
+  },
+];

@@ -1,0 +1,72 @@
+import { nameExtent } from '../../devicetree/compilation';
+import { replacing } from '../../devicetree/reporter';
+import { nearestName } from '../../text/nearest-name';
+import type { Check } from '../check';
+
+/** Only names long and common enough that a near miss is no other word. */
+const STANDARD_NAMES = new Set(
+  `compatible status ranges dma-ranges device_type phandle bootargs stdout-path reg-names
+  #address-cells #size-cells #interrupt-cells #gpio-cells #clock-cells #reset-cells #power-domain-cells #sound-dai-cells
+  interrupts interrupts-extended interrupt-parent interrupt-names interrupt-controller interrupt-map interrupt-map-mask
+  clocks clock-names clock-frequency clock-output-names assigned-clocks assigned-clock-parents assigned-clock-rates
+  resets reset-names dma-names dma-coherent power-domains power-domain-names pinctrl-names gpio-controller gpio-ranges
+  gpio-line-names wakeup-source memory-region spi-max-frequency remote-endpoint data-lanes clock-lanes lane-polarities
+  link-frequencies bus-width bus-type big-endian little-endian native-endian regulator-name regulator-always-on
+  regulator-boot-on regulator-min-microvolt regulator-max-microvolt enable-active-high non-removable`.split(/\s+/),
+);
+
+/** In these nodes the author chooses the names. */
+const FREE_NAMES = /^(aliases|chosen|__\w+__)$/;
+
+/** A board has the same few hundred names at every key. */
+const verdicts = new Map<string, string | undefined>();
+const MAX_VERDICTS = 20_000;
+
+function meantName(name: string): string | undefined {
+  if (!verdicts.has(name)) {
+    if (verdicts.size >= MAX_VERDICTS) verdicts.clear();
+    const nearest =
+      STANDARD_NAMES.has(name) || name.includes(',')
+        ? undefined
+        : nearestName(name.replaceAll('_', '-'), STANDARD_NAMES, 1);
+    const meant =
+      STANDARD_NAMES.has(name.replaceAll('_', '-')) && name.includes('_') ? name.replaceAll('_', '-') : nearest;
+    verdicts.set(Buffer.from(name).toString(), meant !== undefined && isSlip(name, meant) ? meant : undefined);
+  }
+  return verdicts.get(name);
+}
+
+/** Another digit, or another first letter of a word, makes another name on purpose: `mux-names`, `clocks2`. */
+function isSlip(name: string, meant: string): boolean {
+  const initials = (text: string): string =>
+    text
+      .toLowerCase()
+      .match(/(?<![a-z])[a-z]/g)
+      ?.join('') ?? '';
+  return (
+    !/\d/.test(name) && (initials(name) === initials(meant) || name.replace(/[-_]/g, '') === meant.replace(/[-_]/g, ''))
+  );
+}
+
+export const MISSPELT_PROPERTY: Check = {
+  source: 'lint',
+  code: 'misspelt-property',
+  severity: 'warning',
+  about: "A property's name is one slip away from a standard one, which the node does not have.",
+  example: 'serial { «compatibel→compatible» = "acme,uart"; };',
+  isLocal: true,
+  run(board, fail) {
+    for (const property of board.namedLike((name) => meantName(name) !== undefined)) {
+      const meant = meantName(property.name)!;
+      if (
+        FREE_NAMES.test(property.node.name) &&
+        property.node.name !== '__overlay__' &&
+        !/^(bootargs|stdout-path)$/.test(meant)
+      )
+        continue;
+      fail(property, `${property.name} looks like a slip for ${meant}`, {
+        repair: replacing(`Change to ${meant}`, nameExtent(property), meant),
+      });
+    }
+  },
+};

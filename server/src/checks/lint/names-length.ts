@@ -1,0 +1,44 @@
+import { entriesOf, NAMES_OF_LIST } from '../../devicetree/named-lists';
+import { type Board, type Check, count, type Fail } from '../check';
+
+function compareLengths(board: Board, fail: Fail, isWrong: (names: number, entries: number) => boolean): void {
+  for (const [listName, namesName] of NAMES_OF_LIST) {
+    for (const names of board.named(namesName)) {
+      const { node } = names;
+      const list = node.get(listName);
+      // An overlay's base decides how long the entries are, and interrupts-extended overrules interrupts.
+      if (!list || board.tree.isPlugin || (listName === 'interrupts' && node.get('interrupts-extended'))) continue;
+      const [named, entries] = [names.strings?.length, entriesOf(board.tree, list)?.length];
+      if (named === undefined || entries === undefined || !isWrong(named, entries) || !node.enabled) continue;
+      const [earlier, later] = [names, list].sort((a, b) => (a.statement?.start ?? 0) - (b.statement?.start ?? 0));
+      const related = earlier.valueExtent && [{ extent: earlier.valueExtent, message: `${earlier.name} is set here` }];
+      const involves = list.cells.map((cell) => cell.reference?.node);
+      fail(
+        later,
+        `${namesName} has ${count(named, 'name')}, but ${listName} has ${count(entries, 'entry', 'entries')}`,
+        { at: later.valueExtent, related, involves },
+      );
+    }
+  }
+}
+
+const PROVIDER = 'clk: clock { #clock-cells = <1>; };\n';
+
+export const NAMES_LENGTH_CHECKS: Check[] = [
+  {
+    source: 'lint',
+    code: 'names-length',
+    severity: 'warning',
+    about: 'A `…-names` property of an enabled node has more names than its list has entries.',
+    example: `${PROVIDER}serial {\n\tclocks = <&clk 1>«→, <&clk 2>»;\n\tclock-names = "bus", "baud";\n};`,
+    run: (board, fail) => compareLengths(board, fail, (names, entries) => names > entries),
+  },
+  {
+    source: 'lint',
+    code: 'unnamed-entry',
+    severity: 'warning',
+    about: 'A `…-names` property of an enabled node has fewer names than its list has entries.',
+    example: `${PROVIDER}serial {\n\tclocks = <&clk 1>, <&clk 2>;\n\tclock-names = "bus"«→, "baud"»;\n};`,
+    run: (board, fail) => compareLengths(board, fail, (names, entries) => names < entries),
+  },
+];

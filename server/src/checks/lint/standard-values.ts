@@ -1,0 +1,65 @@
+// Standard properties that are spelt or combined so that the kernel silently does something else.
+import { nameExtent } from '../../devicetree/compilation';
+import { replacing } from '../../devicetree/reporter';
+import { nearestName } from '../../text/nearest-name';
+import type { Check } from '../check';
+
+const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
+const MEANT_AS = new Map([
+  ...['ok', 'on', 'enable', 'enabled'].map((word) => [word, 'okay'] as const),
+  ...['off', 'disable'].map((word) => [word, 'disabled'] as const),
+]);
+const BYTE_ORDERS = ['big-endian', 'little-endian', 'native-endian'];
+
+export const STANDARD_VALUE_CHECKS: Check[] = [
+  {
+    source: 'lint',
+    code: 'status-value',
+    severity: 'warning',
+    about: '`status` is none of `okay`, `disabled`, `reserved`, `fail` and `fail-…`.',
+    example: 'serial { status = "«ok→okay»"; };',
+    isLocal: true,
+    run(board, fail) {
+      for (const status of board.named('status')) {
+        const [value, ...others] = status.strings ?? [];
+        if (
+          value === undefined ||
+          others.length > 0 ||
+          STATUSES.includes(value) ||
+          value.startsWith('fail-') ||
+          status.node.name.startsWith('__')
+        )
+          continue;
+        const meant = MEANT_AS.get(value.toLowerCase()) ?? nearestName(value, STATUSES, 2);
+        const at = status.parts[0];
+        const advice = meant ? `write "${meant}"` : `use one of ${STATUSES.join(', ')}`;
+        fail(status, `"${value}" is not a status; ${advice}`, {
+          at,
+          repair: meant ? replacing(`Change to "${meant}"`, at, `"${meant}"`) : undefined,
+        });
+      }
+    },
+  },
+  {
+    source: 'lint',
+    code: 'endianness',
+    severity: 'warning',
+    about: 'A node has more than one of `big-endian`, `little-endian` and `native-endian`.',
+    example: 'serial { big-endian;« little-endian;→» };',
+    run(board, fail) {
+      for (const node of new Set(BYTE_ORDERS.flatMap((name) => board.named(name)).map((property) => property.node))) {
+        const [first, ...others] = BYTE_ORDERS.flatMap((name) => node.get(name) ?? []).sort(
+          (a, b) => nameExtent(a).start - nameExtent(b).start,
+        );
+        for (const other of others) {
+          const related = [{ extent: nameExtent(first), message: `${first.name} is set here` }];
+          fail(
+            other,
+            `${other.name} contradicts ${first.name}; keep one, with /delete-property/ if the other is inherited`,
+            { related },
+          );
+        }
+      }
+    },
+  },
+];

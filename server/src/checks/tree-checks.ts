@@ -1,0 +1,71 @@
+// Runs the checks of a merged tree, and withholds every verdict that may only follow from unreadable text.
+import type { Compilation } from '../devicetree/compilation';
+import { findingAt } from '../devicetree/reporter';
+import { type DtNode, DtProperty } from '../devicetree/tree';
+import type { Finding, Severity } from '../findings/finding';
+import { Board, type Check, extentOf, type Fail } from './check';
+import { runDtcChecks } from './dtc/dtc-checks';
+import { LINK_CHECKS } from './graph/links';
+import { VIDEO_LINK_CHECKS } from './graph/video-links';
+import { DISABLED_PROVIDER_CHECKS } from './lint/disabled-providers';
+import { MISSPELT_PROPERTY } from './lint/misspelt-property';
+import { NAMES_LENGTH_CHECKS } from './lint/names-length';
+import { RESERVED_OVERLAP } from './lint/reserved-overlap';
+import { SHARED_GPIO } from './lint/shared-gpio';
+import { STANDARD_VALUE_CHECKS } from './lint/standard-values';
+
+export interface CheckOptions {
+  /** dtc's `-W` and `-E` options. */
+  dtcFlags: readonly string[];
+  /** False where Linux's conventions don't hold, as in Zephyr or a FIT image. Only dtc's checks run there. */
+  describesHardware: boolean;
+}
+
+export const OWN_CHECKS: Check[] = [
+  ...LINK_CHECKS,
+  ...VIDEO_LINK_CHECKS,
+  ...STANDARD_VALUE_CHECKS,
+  MISSPELT_PROPERTY,
+  ...NAMES_LENGTH_CHECKS,
+  ...DISABLED_PROVIDER_CHECKS,
+  SHARED_GPIO,
+  RESERVED_OVERLAP,
+];
+
+export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {
+  const board = new Board(compilation);
+  const findings: Finding[] = [];
+  const reported = new Set<string>();
+  const failFor =
+    (check: Check, severity: Severity): Fail =>
+    (subject, message, { at, involves = [], ...report } = {}) => {
+      const property = subject instanceof DtProperty ? subject : undefined;
+      const node = subject instanceof DtProperty ? subject.node : subject;
+      const isSure = check.isLocal
+        ? !property?.uncertain
+        : !compilation.incomplete && ![node, ...involves].some(isDamaged);
+      const extent = at ?? extentOf(subject);
+      const key = `${check.code} ${node.path} ${extent.start}`;
+      if (!isSure || reported.has(key)) return;
+      reported.add(key);
+      findings.push(
+        findingAt(compilation.preprocessed.expanded, check, extent, message, {
+          severity,
+          node: node.path,
+          property: property?.name,
+          ...report,
+        }),
+      );
+    };
+  runDtcChecks(board, options.dtcFlags, failFor);
+  if (options.describesHardware) for (const check of OWN_CHECKS) check.run(board, failFor(check, check.severity));
+  return findings;
+}
+
+/** A node inherits cell counts and its interrupt parent, so damage above it counts too. */
+function isDamaged(node: DtNode | undefined): boolean {
+  if (!node) return false;
+  return (
+    node.incomplete || [...node.properties.values()].some((property) => property.uncertain) || isDamaged(node.parent)
+  );
+}

@@ -1,0 +1,29 @@
+// Turns the paths on the command line into the files to check.
+import { DTS_FILE } from '../features/dts/dts-support';
+import type { LanguageService } from '../features/language-service';
+import { filesBelow } from '../text/folders';
+import { UsageError } from './exit-status';
+
+export interface Input {
+  path: string;
+  /** The user named it, so it is checked whatever it is called. */
+  isNamed: boolean;
+}
+
+export function findInputs({ workspace }: LanguageService, paths: string[]): Input[] {
+  const { files } = workspace;
+  const inputs = new Map<string, Input>();
+  for (const given of paths) {
+    const kind = files.kindOf(given);
+    if (!kind) throw new UsageError(`there is no file or folder ${given}`);
+    const real = files.canonical(given);
+    const found = kind === 'file' ? [real] : filesBelow(real, DTS_FILE);
+    const listed = new Set(found);
+    // An include file is checked as part of each board that has it.
+    const isCovered = (path: string): boolean =>
+      kind === 'folder' && path.endsWith('.dtsi') && workspace.boardsNear(path).some((board) => listed.has(board));
+    for (const path of found)
+      if (!inputs.has(path) && !isCovered(path)) inputs.set(path, { path, isNamed: kind === 'file' });
+  }
+  return [...inputs.values()];
+}

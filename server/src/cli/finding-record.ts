@@ -1,0 +1,64 @@
+// A finding as plain values, with nothing of the board kept alive behind it.
+import { relative } from 'node:path';
+import type { BoardFinding } from '../features/language-support';
+import type { Severity, Source } from '../findings/finding';
+import { isInside } from '../text/folders';
+import { type Span, textOf } from '../text/source-file';
+
+/** Lines and columns count from 1, and the end is just after the last character. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface FindingRecord extends Place {
+  severity: Severity;
+  source: Source;
+  code: string;
+  message: string;
+  board?: string;
+  node?: string;
+  property?: string;
+  schema?: string;
+  related?: (Place & { message: string })[];
+  /** The text of the first line. */
+  excerpt: string;
+}
+
+export function displayPath(path: string): string {
+  return isInside(process.cwd(), path) ? relative(process.cwd(), path) : path;
+}
+
+export function recordOf(finding: BoardFinding): FindingRecord {
+  const { span, severity, source, code, message, board, node, property, schema } = finding;
+  const related = finding.related?.map((other) => ({ ...placeOf(other.span), message: other.message }));
+  const excerpt = textOf(span.file.lineSpanAt(span.start));
+  // Slices of a source would keep all of its text in memory.
+  return structuredClone({
+    ...placeOf(span),
+    severity,
+    source,
+    code,
+    message,
+    board: board && displayPath(board),
+    node,
+    property,
+    schema,
+    related,
+    excerpt,
+  });
+}
+
+function placeOf({ file, start, end }: Span): Place {
+  const [from, to] = [file.positionAt(start), file.positionAt(end)];
+  return {
+    file: displayPath(file.path),
+    line: from.line + 1,
+    column: from.character + 1,
+    endLine: to.line + 1,
+    endColumn: to.character + 1,
+  };
+}

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { addCheckCommand } from './check-command';
+import { addCompileCommand } from './compile-command';
+import { EXIT, isUsersFault } from './exit-status';
+
+async function main(): Promise<void> {
+  const program = new Command('dtlens')
+    .description('Checks and compiles devicetree sources.')
+    .version(version)
+    .exitOverride();
+  addCheckCommand(program);
+  addCompileCommand(program);
+  program
+    .command('lsp')
+    .description('run the language server')
+    .option('--stdio', 'speak over standard input and output, which is the only way')
+    .option('--clientProcessId <id>', 'exit when this process does')
+    .action(async () => (await import('../lsp/server')).startServer());
+  await program.parseAsync();
+}
+
+// A reader such as `head` may stop early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.failure),
+);
+
+main().catch((error: Error) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.clean : EXIT.failure;
+    return;
+  }
+  process.stderr.write(`dtlens: ${isUsersFault(error) ? error.message : error.stack}\n`);
+  process.exitCode = EXIT.failure;
+});

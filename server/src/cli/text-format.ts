@@ -1,0 +1,86 @@
+// Findings for people: the place, the message, and the source line with carets.
+import { count } from '../checks/check';
+import { withoutEchoes } from '../features/dts/board-findings';
+import { SEVERITIES, type Severity } from '../findings/finding';
+import type { FindingRecord } from './finding-record';
+
+const STYLES = { bold: 1, faint: 2, error: 31, warning: 33, info: 36, hint: 32 } satisfies Record<
+  Severity | 'bold' | 'faint',
+  number
+>;
+const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' };
+const TAB_WIDTH = 8;
+const MAX_EXCERPT = 160;
+const MAX_RELATED = 4;
+
+type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+export function usesColour(stream: NodeJS.WriteStream): boolean {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && !NO_COLOR && TERM !== 'dumb';
+}
+
+/** A finding in a file that several boards share is shown once. */
+export function formatText(records: FindingRecord[], colour: boolean): string {
+  const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+  const merged = new Map<string, FindingRecord[]>();
+  for (const record of withoutEchoes(records)) {
+    const key = [record.file, record.line, record.column, record.code, record.message].join('\0');
+    const same = merged.get(key);
+    if (same) same.push(record);
+    else merged.set(key, [record]);
+  }
+  const distinct = [...merged.values()];
+  const totals = SEVERITIES.flatMap((severity) => {
+    const amount = distinct.filter(([first]) => first.severity === severity).length;
+    return amount > 0 ? count(amount, NOUNS[severity]) : [];
+  });
+  return `${distinct.map((same) => formatOne(same, paint)).join('')}${totals.join(', ') || 'No findings.'}\n`;
+}
+
+function formatOne(same: FindingRecord[], paint: Paint): string {
+  const [record] = same;
+  const { file, line, column, severity, source, code, message, board, related = [] } = record;
+  const gutter = ' '.repeat(String(line).length + 1);
+  const [text, carets] = underline(record);
+  const boards = new Set(same.map((each) => each.board)).size;
+  const notes = [
+    ...related.slice(0, MAX_RELATED).map((other) => `${other.file}:${other.line}:${other.column}: ${other.message}`),
+    ...(board === undefined || (board === file && boards === 1)
+      ? []
+      : [`in ${board}${boards > 1 ? ` and ${count(boards - 1, 'other board')}` : ''}`]),
+  ];
+  return [
+    `${paint('bold', printable(`${file}:${line}:${column}:`))} ${paint(severity, `${severity}:`)} ${printable(message)} ${paint('faint', `[${source}/${code}]`)}`,
+    `${paint('faint', ` ${line} |`)} ${text}`,
+    `${paint('faint', `${gutter} |`)} ${paint(severity, carets)}`,
+    ...notes.map((note) => paint('faint', `${gutter} = ${printable(note)}`)),
+    '\n',
+  ].join('\n');
+}
+
+function underline({ excerpt, line, endLine, column, endColumn }: FindingRecord): [string, string] {
+  const from = Math.max(0, column - 1 - MAX_EXCERPT / 2);
+  const shown = (end: number): string => expandTabs(printable(excerpt.slice(from, Math.min(end, from + MAX_EXCERPT))));
+  const start = widthOf(shown(column - 1));
+  const end = widthOf(shown(endLine === line ? endColumn - 1 : excerpt.length));
+  return [shown(excerpt.length), ' '.repeat(start) + '^'.repeat(Math.max(1, end - start))];
+}
+
+function expandTabs(text: string): string {
+  return text.split('\t').reduce((done, piece) => done + ' '.repeat(TAB_WIDTH - (widthOf(done) % TAB_WIDTH)) + piece);
+}
+
+/** In terminal columns: combining marks take none, and East Asian characters and emoji two. */
+function widthOf(text: string): number {
+  return [
+    ...text
+      .replace(/\p{M}/gu, '')
+      .replace(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]|\p{Emoji_Presentation}/gu, '  '),
+  ].length;
+}
+
+/** A source file must not be able to send commands to the terminal. */
+function printable(text: string): string {
+  return text.replace(/(?!\t)[\p{Cc}\p{Cf}]/gu, '\ufffd');
+}

@@ -1,0 +1,45 @@
+import type { BindingLibrary } from '../../bindings/binding-library';
+import type { Finding } from '../../findings/finding';
+import { applyPolicy } from '../../findings/policy';
+import type { Analysis } from '../../project/analysis';
+import type { SourceFile } from '../../text/source-file';
+import type { BoardFinding } from '../language-support';
+
+/** cpp or dtc would stop here. */
+export function breaksBuild({ source, severity }: Finding): boolean {
+  return severity === 'error' && (source === 'syntax' || source === 'dtc');
+}
+
+/** Everything that is wrong with a board. What breaks the build comes first. */
+export function boardFindings(analysis: Analysis, library: BindingLibrary | undefined): Finding[] {
+  const schema = (library?.validate(analysis.compilation) ?? []).filter((finding) => analysis.owns(finding));
+  const findings = applyPolicy([...analysis.findings, ...schema], analysis.settings.severity);
+  const { sources } = analysis.compilation.preprocessed;
+  const fileOrder = new Map([...sources].map((file, index) => [file, index]));
+  const rank = (finding: Finding): number => (!breaksBuild(finding) ? 2 : finding.source === 'syntax' ? 0 : 1);
+  return findings.sort(
+    (a, b) =>
+      rank(a) - rank(b) ||
+      (fileOrder.get(a.span.file) ?? sources.size) - (fileOrder.get(b.span.file) ?? sources.size) ||
+      a.span.start - b.span.start,
+  );
+}
+
+/** Where a binding already fails a property, a lint of the same property adds nothing for a reader. */
+export function withoutEchoes<T extends Omit<BoardFinding, 'span' | 'related'>>(findings: T[]): T[] {
+  const keyOf = ({ board, node, property }: T): string => `${board} ${node} ${property}`;
+  const failed = new Set(
+    findings.filter(({ source, severity }) => source === 'schema' && severity === 'error').map(keyOf),
+  );
+  return findings.filter((finding) => finding.source !== 'lint' || !failed.has(keyOf(finding)));
+}
+
+/** `file` and all that it includes, however indirectly. */
+export function includedBy(analysis: Analysis, file: SourceFile): Set<SourceFile> {
+  const reached = new Set([file]);
+  for (const includer of reached) {
+    for (const include of analysis.compilation.preprocessed.includes)
+      if (include.span.file === includer && include.file) reached.add(include.file);
+  }
+  return reached;
+}

@@ -1,0 +1,80 @@
+// What the editor shows in one file of a board.
+import { basename } from 'node:path';
+import { count } from '../../checks/check';
+import { failsCheck, type Finding } from '../../findings/finding';
+import { makeFinding, syntaxRule } from '../../findings/rule';
+import type { Analysis } from '../../project/analysis';
+import type { FileStore } from '../../text/file-store';
+import { type SourceFile, type Span, textOf } from '../../text/source-file';
+import { breaksBuild, includedBy, withoutEchoes } from './board-findings';
+
+export const EDITOR_RULES = {
+  included: syntaxRule(
+    'included-findings',
+    'In the editor only: sums up the findings in included files that are not open. An error if they break the build.',
+    undefined,
+    'info',
+  ),
+  inactive: syntaxRule(
+    'inactive-code',
+    'In the editor only: dims an `#if` branch that this board does not take.',
+    undefined,
+    'hint',
+  ),
+};
+
+const MAX_RELATED = 30;
+
+export function editorFindings(analysis: Analysis, all: Finding[], file: SourceFile, files: FileStore): Finding[] {
+  const findings = withoutEchoes(all);
+  const unseen = findings.filter((finding) => failsCheck(finding) && !files.isOpen(finding.span.file.path));
+  return [
+    ...findings.filter(({ span }) => span.file === file),
+    ...(unseen.length > 0 ? includeSummaries(analysis, unseen, file) : []),
+    ...inactiveSpans(analysis, file).map((span) =>
+      makeFinding(EDITOR_RULES.inactive, span, 'an #if leaves this out', { tag: 'unnecessary' }),
+    ),
+  ];
+}
+
+function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFile): Finding[] {
+  const summaries: Finding[] = [];
+  for (const include of analysis.compilation.preprocessed.includes) {
+    if (include.span.file !== file || !include.file) continue;
+    const reached = includedBy(analysis, include.file);
+    const inside = unseen.filter(({ span }) => reached.has(span.file));
+    if (inside.length === 0) continue;
+    unseen = unseen.filter(({ span }) => !reached.has(span.file));
+    const [first] = inside;
+    const place = `${basename(first.span.file.path)}:${first.span.file.positionAt(first.span.start).line + 1}`;
+    const message =
+      inside.length === 1
+        ? `${place}: ${first.message}`
+        : `${count(inside.length, 'finding')} in what this includes; the first is at ${place}: ${first.message}`;
+    const related = inside.slice(0, MAX_RELATED).map(({ span, message }) => ({ span, message }));
+    summaries.push(
+      makeFinding(EDITOR_RULES.included, include.span, message, {
+        related,
+        severity: inside.some(breaksBuild) ? 'error' : 'info',
+      }),
+    );
+  }
+  return summaries;
+}
+
+/** A file may be included several times, and only what is left out each time is inactive. */
+function inactiveSpans({ compilation, context }: Analysis, file: SourceFile): Span[] {
+  const { inactive, includes, textIsMissing } = compilation.preprocessed;
+  const own = inactive.filter((span) => span.file === file && /\S/.test(textOf(span)));
+  const readings = Math.max(1, includes.filter((include) => include.file === file).length);
+  const isCertain = (span: Span): boolean =>
+    !(textIsMissing || context.isFragment) || /#\s*if\s+0\b/.test(textOf(file.lineSpanAt(span.start)));
+  return own
+    .filter((span, index) => own.findIndex(({ start }) => start === span.start) === index && isCertain(span))
+    .filter((span) => own.filter(({ start, end }) => start <= span.start && span.end <= end).length >= readings)
+    .map((span) => ({
+      file,
+      start: span.start + textOf(span).search(/\S/),
+      end: span.start + textOf(span).trimEnd().length,
+    }));
+}

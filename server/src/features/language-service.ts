@@ -1,0 +1,39 @@
+// The one way into the features, for the server and the command alike.
+import { Workspace, type WorkspaceHost } from '../project/workspace';
+import { SyntaxTrees } from '../syntax/syntax-trees';
+import type { SourceFile } from '../text/source-file';
+import { DtsSupport } from './dts/dts-support';
+import type { LanguageSupport } from './language-support';
+
+/** What every language has to work with. */
+export interface Services {
+  workspace: Workspace;
+  /** Loads tree-sitter on first use, so that findings never wait for it. */
+  syntax(): Promise<SyntaxTrees>;
+}
+
+export class LanguageService implements Services {
+  readonly workspace: Workspace;
+  readonly dts: DtsSupport;
+  readonly languages: LanguageSupport[];
+  private trees: Promise<SyntaxTrees> | undefined;
+
+  constructor(host: WorkspaceHost) {
+    this.workspace = new Workspace(host);
+    this.dts = new DtsSupport(this);
+    this.languages = [this.dts];
+  }
+
+  syntax(): Promise<SyntaxTrees> {
+    return (this.trees ??= SyntaxTrees.load());
+  }
+
+  supportFor(file: SourceFile, languageId?: string): LanguageSupport | undefined {
+    return this.languages.find((language) => language.handles(file, languageId));
+  }
+
+  async close(path: string): Promise<void> {
+    this.workspace.close(path);
+    (await this.trees)?.close(path);
+  }
+}

@@ -1,0 +1,102 @@
+// What the editor and the command can ask of a language: plain data in, plain data out.
+import type { Edit, Finding, Source } from '../findings/finding';
+import type { SourceFile, Span } from '../text/source-file';
+import type { FoldingRange } from './folding';
+import type { OutlineSymbol } from './outline';
+
+export type Awaitable<T> = T | Promise<T>;
+
+export interface BoardFinding extends Finding {
+  /** The .dts that was being checked. */
+  board?: string;
+}
+
+export interface Target {
+  /** What to select on arrival. */
+  span: Span;
+  /** What was under the cursor. */
+  origin?: Span;
+}
+
+export interface Completion {
+  label: string;
+  kind: 'property' | 'node' | 'label' | 'value' | 'macro' | 'file' | 'folder' | 'keyword' | 'snippet' | 'function';
+  /** What `text` replaces. */
+  span: Span;
+  text: string;
+  isSnippet?: boolean;
+  /** What the typed letters are matched against, if not the label. */
+  filterText?: string;
+  /** One short line. */
+  detail?: string;
+  /** Markdown. Called only for the item that is shown, since it may read a file. */
+  documentation?: () => string | undefined;
+  deprecated?: boolean;
+  extraEdits?: Edit[];
+  /** Opens the list again after inserting, as for a value that has choices. */
+  continues?: boolean;
+}
+
+export interface CompletionList {
+  /** The likeliest first. */
+  items: Completion[];
+  /** The editor must ask again as the user types on, rather than filter this list. */
+  isIncomplete?: boolean;
+}
+
+export interface Hover {
+  span: Span;
+  markdown: string;
+}
+
+export interface Signature {
+  /** Shown as `prefix`, the parameters with `separator` between them, and `suffix`. */
+  prefix: string;
+  separator: string;
+  suffix: string;
+  parameters: { label: string; markdown?: string }[];
+  active: number;
+  markdown?: string;
+}
+
+export interface InlayHint {
+  offset: number;
+  label: string;
+  /** Which side of the text at `offset` it belongs to. */
+  side: 'before' | 'after';
+  markdown?: string;
+}
+
+/** A change that the user may ask for, as opposed to the fix of a finding. */
+export interface Action {
+  title: string;
+  edits: Edit[];
+  newFiles?: { path: string; text: string }[];
+}
+
+export interface WorkspaceSymbol {
+  name: string;
+  kind: OutlineSymbol['kind'];
+  container?: string;
+  span: Span;
+}
+
+export interface LanguageSupport {
+  /** `languageId` is the editor's, where an editor asks. */
+  handles(file: SourceFile, languageId?: string): boolean;
+  /** For the command: all that is wrong, however long the bindings take. It may leave out what isn't from `sources`. */
+  check(file: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]>;
+  /** For the editor: what to underline in this file, as far as it is known now. */
+  diagnostics(file: SourceFile): Awaitable<Finding[]>;
+  definition?(file: SourceFile, offset: number): Awaitable<Target[]>;
+  references?(file: SourceFile, offset: number, withDeclaration: boolean): Awaitable<Span[]>;
+  hover?(file: SourceFile, offset: number): Awaitable<Hover | undefined>;
+  signature?(file: SourceFile, offset: number): Awaitable<Signature | undefined>;
+  inlayHints?(visible: Span): Awaitable<InlayHint[]>;
+  actions?(selection: Span): Awaitable<Action[]>;
+  /** `paths` are the workspace folders and the open files, whose trees are to be searched. */
+  workspaceSymbols?(query: string, paths: string[]): Awaitable<WorkspaceSymbol[]>;
+  completion?(file: SourceFile, offset: number): Awaitable<CompletionList>;
+  outline?(file: SourceFile): Awaitable<OutlineSymbol[]>;
+  folding?(file: SourceFile): Awaitable<FoldingRange[]>;
+}

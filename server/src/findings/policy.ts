@@ -1,0 +1,57 @@
+// What the user has said about findings: severities in the settings, and comments that silence them.
+import type { SourceFile } from '../text/source-file';
+import type { Edit, Finding, Severity } from './finding';
+
+interface Silence {
+  codes: string[];
+  /** Missing for the whole file. */
+  line: number | undefined;
+}
+
+const SILENCE = /(?:\/\/|\/\*|#)[ \t]*dtlens-ignore(-file)?:?[ \t]+([\w$/-]+(?:[ \t]*,[ \t]*[\w$/-]+)*)/g;
+const silencesByFile = new WeakMap<SourceFile, Silence[]>();
+
+export function applyPolicy(
+  findings: readonly Finding[],
+  severities: Readonly<Record<string, Severity | 'off'>>,
+): Finding[] {
+  return findings.flatMap((finding) => {
+    const key = namesOf(finding).find((name) => Object.hasOwn(severities, name));
+    const severity = key === undefined ? finding.severity : severities[key];
+    if (severity === 'off' || isSilenced(finding)) return [];
+    return severity === finding.severity ? finding : { ...finding, severity };
+  });
+}
+
+/** Puts a comment above the finding's line that silences it there. */
+export function silencingEdit({ span, code }: Finding): Edit {
+  const { file, start } = span.file.lineSpanAt(span.start);
+  const comment = /\.ya?ml$/.test(file.path) ? `# dtlens-ignore ${code}` : `/* dtlens-ignore ${code} */`;
+  return { span: { file, start, end: start }, newText: `${file.indentAt(start)}${comment}${file.lineEnding}` };
+}
+
+/** The most specific first. */
+function namesOf({ source, code }: Finding): string[] {
+  return [`${source}/${code}`, code, source];
+}
+
+function isSilenced(finding: Finding): boolean {
+  const { file, start } = finding.span;
+  const names = namesOf(finding);
+  return silencesIn(file).some(
+    ({ codes, line }) =>
+      codes.some((code) => names.includes(code)) && (line === undefined || line === file.positionAt(start).line),
+  );
+}
+
+function silencesIn(file: SourceFile): Silence[] {
+  let silences = silencesByFile.get(file);
+  if (silences) return silences;
+  silences = (file.text.includes('dtlens-ignore') ? [...file.text.matchAll(SILENCE)] : []).map((match) => {
+    const { line, character } = file.positionAt(match.index);
+    const isAlone = file.indentAt(match.index).length === character;
+    return { codes: match[2].split(/[ \t,]+/), line: match[1] ? undefined : isAlone ? line + 1 : line };
+  });
+  silencesByFile.set(file, silences);
+  return silences;
+}

@@ -1,0 +1,70 @@
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  CompletionItemTag,
+  InsertTextFormat,
+  MarkupKind,
+} from 'vscode-languageserver/node';
+import type { Completion } from '../features/language-support';
+import { rangeOf, textEditOf } from './documents';
+import { askAt, type Session } from './session';
+
+const KINDS: Record<Completion['kind'], CompletionItemKind> = {
+  property: CompletionItemKind.Property,
+  node: CompletionItemKind.Struct,
+  label: CompletionItemKind.Reference,
+  value: CompletionItemKind.EnumMember,
+  macro: CompletionItemKind.Constant,
+  file: CompletionItemKind.File,
+  folder: CompletionItemKind.Folder,
+  keyword: CompletionItemKind.Keyword,
+  snippet: CompletionItemKind.Snippet,
+  function: CompletionItemKind.Function,
+};
+
+export function registerCompletion(session: Session): void {
+  let latest: Completion[] = [];
+
+  session.connection.onCompletion(async (parameters) => {
+    const list = await askAt(session, parameters, (support, file, offset) => support.completion?.(file, offset));
+    const takesSnippets = session.client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
+    latest = list?.items ?? [];
+    return {
+      isIncomplete: list?.isIncomplete ?? false,
+      items: latest.map((item, index) => itemOf(item, index, takesSnippets)),
+    };
+  });
+
+  session.connection.onCompletionResolve((item) => {
+    const known = latest.at(Number(item.data));
+    const value = known?.label === item.label ? known.documentation?.() : undefined;
+    return value ? { ...item, documentation: { kind: MarkupKind.Markdown, value } } : item;
+  });
+}
+
+function itemOf(item: Completion, index: number, takesSnippets: boolean): CompletionItem {
+  return {
+    label: item.label,
+    kind: KINDS[item.kind],
+    detail: item.detail,
+    sortText: String(index).padStart(5, '0'),
+    filterText: item.filterText,
+    textEdit: {
+      range: rangeOf(item.span),
+      newText: item.isSnippet && !takesSnippets ? withoutTabStops(item.text) : item.text,
+    },
+    insertTextFormat: item.isSnippet && takesSnippets ? InsertTextFormat.Snippet : undefined,
+    additionalTextEdits: item.extraEdits?.map(textEditOf),
+    tags: item.deprecated ? [CompletionItemTag.Deprecated] : undefined,
+    command: item.continues ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
+    data: index,
+  };
+}
+
+/** Each tab stop becomes its default or its first choice. */
+function withoutTabStops(snippet: string): string {
+  return snippet.replace(
+    /\\([\\$}])|\$\d+|\$\{\d+(?::([^}]*)|\|([^,|]*)[^}]*)?\}/g,
+    (_, escaped?: string, text?: string, choice?: string) => escaped ?? text ?? choice ?? '',
+  );
+}

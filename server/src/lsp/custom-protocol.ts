@@ -1,0 +1,33 @@
+// What the server and our VS Code client say to each other beyond LSP. The client imports this file and no other.
+
+export const COMMANDS = {
+  /** In the server. Arguments: the path of a .dtlens.json, and a folder. */
+  addIncludePath: 'dtlens.addIncludePath',
+  /** In the client. Argument: the path of a .dtlens.json. */
+  pickIncludePath: 'dtlens.pickIncludePath',
+};
+
+export const METHODS = {
+  /** Request: `{ uri }` gives a BoardStatus or null. */
+  status: 'dtlens/status',
+  /** Request: `{ uri }` gives the paths of the boards that the file can be analysed in. */
+  boards: 'dtlens/boards',
+  /** Request: `{ uri, board }`. */
+  chooseBoard: 'dtlens/chooseBoard',
+  /** Notification from the server: the open files were checked again. */
+  checked: 'dtlens/checked',
+};
+
+export interface InitializationOptions {
+  /** The client has the commands and takes the notifications named here. */
+  isOwnClient?: boolean;
+  /** The `dtlens.*` settings, for a client that has no `workspace/configuration`. */
+  settings?: unknown;
+}
+
+export interface BoardStatus {
+  /** `board`: the file is one. `included`: it is analysed in `board`. `overlay`: on `board`, if it has a base. */
+  role: 'board' | 'included' | 'overlay' | 'alone';
+  board: string | undefined;
+  tree: string;
+}

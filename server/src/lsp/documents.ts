@@ -1,0 +1,122 @@
+// The open documents, and the translation between the protocol's URIs and ranges and our files and spans.
+import type {
+  Location,
+  Range,
+  TextDocumentContentChangeEvent,
+  TextEdit,
+  WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import type { LanguageService } from '../features/language-service';
+import type { Action, LanguageSupport } from '../features/language-support';
+import type { Edit } from '../findings/finding';
+import { SourceFile, type Span } from '../text/source-file';
+
+export interface OpenDocument {
+  uri: string;
+  version: number;
+  languageId: string;
+  file: SourceFile;
+}
+
+export function pathOf(uri: string): string {
+  return URI.parse(uri).fsPath;
+}
+
+export function rangeOf({ file, start, end }: Span): Range {
+  return { start: file.positionAt(start), end: file.positionAt(end) };
+}
+
+export function spanOf(file: SourceFile, { start, end }: Range): Span {
+  return { file, start: file.offsetAt(start), end: file.offsetAt(end) };
+}
+
+export function textEditOf({ span, newText }: Edit): TextEdit {
+  return { range: rangeOf(span), newText };
+}
+
+export class Documents {
+  /** The one edited last comes last. */
+  private readonly byUri = new Map<string, OpenDocument>();
+  /** From the real path of each workspace folder to the editor's, which may go through a symlink. */
+  private folderAliases: [string, string][] = [];
+
+  constructor(private readonly service: LanguageService) {}
+
+  /** The one edited last comes first. */
+  get all(): OpenDocument[] {
+    return [...this.byUri.values()].reverse();
+  }
+
+  get(uri: string): (OpenDocument & { support: LanguageSupport }) | undefined {
+    const document = this.byUri.get(uri);
+    const support = document && this.service.supportFor(document.file, document.languageId);
+    return support && { ...document, support };
+  }
+
+  open(uri: string, version: number, languageId: string, text: string): void {
+    this.byUri.set(uri, { uri, version, languageId, file: this.service.workspace.open(pathOf(uri), text) });
+  }
+
+  change(uri: string, version: number, changes: TextDocumentContentChangeEvent[]): void {
+    const document = this.byUri.get(uri);
+    if (!document) return;
+    let { file } = document;
+    for (const change of changes) {
+      const [start, end] =
+        'range' in change
+          ? [file.offsetAt(change.range.start), file.offsetAt(change.range.end)]
+          : [0, file.text.length];
+      file = new SourceFile(file.path, file.text.slice(0, start) + change.text + file.text.slice(end));
+    }
+    this.byUri.delete(uri);
+    this.byUri.set(uri, { ...document, version, file: this.service.workspace.edit(file.path, file.text) });
+  }
+
+  async close(uri: string): Promise<void> {
+    const path = this.byUri.get(uri)?.file.path;
+    this.byUri.delete(uri);
+    if (path !== undefined && !this.all.some(({ file }) => file.path === path)) await this.service.close(path);
+  }
+
+  /** The real paths of the workspace folders. */
+  get folders(): string[] {
+    return this.folderAliases.map(([real]) => real);
+  }
+
+  setFolders(folders: string[]): void {
+    this.folderAliases = folders.map((folder) => [this.service.workspace.files.canonical(folder), folder]);
+  }
+
+  /** As the editor spells it, so that a jump doesn't open a second tab on the same file. */
+  uriOf(path: string): string {
+    for (const { uri, file } of this.byUri.values()) if (file.path === path) return uri;
+    const [real, alias] = this.folderAliases.find(
+      ([folder]) => path.startsWith(folder) && /[\\/]/.test(path[folder.length]),
+    ) ?? ['', ''];
+    return URI.file(alias + path.slice(real.length)).toString();
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uriOf(span.file.path), range: rangeOf(span) };
+  }
+
+  /** One edit, so that one undo takes all of it back. */
+  workspaceEditOf(edits: readonly Edit[], newFiles: Action['newFiles'] = []): WorkspaceEdit {
+    const changes: Record<string, TextEdit[]> = {};
+    for (const edit of edits) (changes[this.uriOf(edit.span.file.path)] ??= []).push(textEditOf(edit));
+    if (newFiles.length === 0) return { changes };
+    const start = { line: 0, character: 0 };
+    for (const { path, text } of newFiles)
+      changes[this.uriOf(path)] = [{ range: { start, end: start }, newText: text }];
+    return {
+      documentChanges: [
+        ...newFiles.map(({ path }) => ({ kind: 'create' as const, uri: this.uriOf(path) })),
+        ...Object.entries(changes).map(([uri, textEdits]) => ({
+          textDocument: { uri, version: null },
+          edits: textEdits,
+        })),
+      ],
+    };
+  }
+}

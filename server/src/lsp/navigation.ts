@@ -1,0 +1,29 @@
+import type { Location, LocationLink } from 'vscode-languageserver/node';
+import type { Target } from '../features/language-support';
+import { rangeOf } from './documents';
+import { askAt, type Session } from './session';
+
+export function registerNavigation(session: Session): void {
+  session.connection.onDefinition(async (parameters) => {
+    const targets = await askAt(session, parameters, (support, file, offset) => support.definition?.(file, offset));
+    return locationsOf(session, targets ?? [], session.client.textDocument?.definition?.linkSupport);
+  });
+
+  session.connection.onReferences(async (parameters) => {
+    const { includeDeclaration } = parameters.context;
+    const spans = await askAt(session, parameters, (support, file, offset) =>
+      support.references?.(file, offset, includeDeclaration),
+    );
+    return spans?.map((span) => session.documents.locationOf(span)) ?? [];
+  });
+}
+
+function locationsOf({ documents }: Session, targets: Target[], asLinks = false): Location[] | LocationLink[] {
+  if (!asLinks) return targets.map(({ span }) => documents.locationOf(span));
+  return targets.map(({ span, origin }) => ({
+    originSelectionRange: origin && rangeOf(origin),
+    targetUri: documents.uriOf(span.file.path),
+    targetRange: rangeOf(span),
+    targetSelectionRange: rangeOf(span),
+  }));
+}

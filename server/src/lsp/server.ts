@@ -1,0 +1,103 @@
+import { createConnection, DidChangeConfigurationNotification } from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { LanguageService } from '../features/language-service';
+import { registerBoardRequests } from './boards';
+import { CAPABILITIES } from './capabilities';
+import { registerCodeActions, storeIncludePath } from './code-actions';
+import { registerCompletion } from './completion';
+import { Configuration } from './configuration';
+import { COMMANDS, type InitializationOptions, METHODS } from './custom-protocol';
+import { DiagnosticsPublisher } from './diagnostics';
+import { DiskWatcher } from './disk-watcher';
+import { Documents, pathOf } from './documents';
+import { editorHost } from './editor-host';
+import { registerExplanations } from './explanations';
+import { registerNavigation } from './navigation';
+import type { Session } from './session';
+import { registerStructure } from './structure';
+
+export function startServer(): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  let options: InitializationOptions = {};
+  /** Nothing is checked before the settings are known, lest an include path arrive after its false alarm. */
+  let settled = Promise.resolve();
+  const refresh = (): void => void settled.then(() => publisher.schedule());
+
+  const service = new LanguageService(editorHost(connection, refresh));
+  const documents = new Documents(service);
+  const session: Session = { connection, service, documents, client: {}, refresh };
+  const publisher = new DiagnosticsPublisher(
+    session,
+    () => options.isOwnClient && void connection.sendNotification(METHODS.checked),
+  );
+  const configuration = new Configuration(session);
+  const watcher = new DiskWatcher(session);
+  const reconfigure = (): void => {
+    settled = settled.then(() => configuration.load());
+    refresh();
+  };
+
+  connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
+    session.client = capabilities;
+    options = (initializationOptions ?? {}) as InitializationOptions;
+    configuration.pushed = options.settings ?? {};
+    configuration.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'dtlens', version } };
+  });
+
+  connection.onInitialized(() => {
+    const { workspace } = session.client;
+    reconfigure();
+    watcher.watch();
+    if (workspace?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client
+        .register(DidChangeConfigurationNotification.type, { section: 'dtlens' })
+        .catch((error: Error) => connection.console.warn(error.message));
+    }
+    if (!workspace?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const kept = configuration.folders.filter((folder) => !removed.some(({ uri }) => uri === folder));
+      configuration.folders = [...kept, ...added.map(({ uri }) => uri)];
+      reconfigure();
+    });
+  });
+
+  connection.onDidChangeConfiguration(({ settings }) => {
+    configuration.pushed = (settings as { dtlens?: unknown } | null)?.dtlens ?? configuration.pushed;
+    reconfigure();
+  });
+
+  connection.onDidOpenTextDocument(({ textDocument: { uri, version: revision, languageId, text } }) => {
+    documents.open(uri, revision, languageId, text);
+    const document = documents.get(uri);
+    if (document) watcher.watchTreeOf(document.file.path, configuration.folders.map(pathOf));
+    refresh();
+  });
+  connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
+    documents.change(textDocument.uri, textDocument.version, contentChanges);
+    refresh();
+  });
+  // For clients that watch no files, a save is the moment to look at the disk again.
+  connection.onDidSaveTextDocument(({ textDocument }) => {
+    if (session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    service.workspace.diskChanged([pathOf(textDocument.uri)], true);
+    refresh();
+  });
+  connection.onDidCloseTextDocument(({ textDocument }) => {
+    void documents.close(textDocument.uri);
+    publisher.clear(textDocument.uri);
+    refresh();
+  });
+
+  connection.onExecuteCommand(({ command, arguments: [first, second] = [] }) => {
+    if (command === COMMANDS.addIncludePath) storeIncludePath(session, first, second);
+  });
+
+  registerBoardRequests(session);
+  registerCodeActions(session, () => options.isOwnClient ?? false);
+  registerCompletion(session);
+  registerExplanations(session);
+  registerNavigation(session);
+  registerStructure(session);
+  connection.listen();
+}

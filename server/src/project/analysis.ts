@@ -1,0 +1,111 @@
+import { checkTree } from '../checks/tree-checks';
+import type { Compilation } from '../devicetree/compilation';
+import { compile, type CompileOptions } from '../devicetree/compiler';
+import { failsCheck, type Finding } from '../findings/finding';
+import type { FileStore } from '../text/file-store';
+import type { SourceFile } from '../text/source-file';
+import type { HeaderIndex } from './header-index';
+import { addIncludeAdvice } from './include-advice';
+import type { OverlayBase } from './overlay-bases';
+import type { Settings } from './settings';
+import type { Build, SourceTree } from './source-tree';
+
+/** What a file is analysed as part of. */
+export interface Context {
+  entry: string;
+  /** The entry is an include file or a Zephyr overlay, and its board isn't known. */
+  isFragment: boolean;
+  base?: OverlayBase;
+}
+
+/** One compiled board and what is wrong with it, apart from its bindings. */
+export class Analysis {
+  readonly options: CompileOptions & Build;
+  /** For an overlay with a known base, the two merged. */
+  readonly compilation: Compilation;
+  /** The entry by itself, as its own build sees it. */
+  private readonly alone: Compilation;
+  private knownFindings: Finding[] | undefined;
+
+  constructor(
+    private readonly files: FileStore,
+    private readonly headers: HeaderIndex,
+    readonly entry: SourceFile,
+    readonly context: Context,
+    readonly tree: SourceTree,
+    readonly settings: Settings,
+  ) {
+    this.options = { ...buildOptions(tree, settings, entry.path), isFragment: context.isFragment };
+    this.compilation = this.alone = compile(entry, files, this.options);
+    const bases = context.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
+    if (bases.length > 0 && this.alone.tree.isPlugin)
+      this.compilation = compile(entry, files, { ...this.options, bases });
+  }
+
+  /** False once a file that went into it has changed. */
+  get isCurrent(): boolean {
+    for (const file of this.compilation.preprocessed.sources) if (this.files.tryRead(file.path) !== file) return false;
+    return true;
+  }
+
+  /** Whether dt-schema's rules and Linux's conventions apply. */
+  get hasBindings(): boolean {
+    return this.tree.bindingFolders !== undefined && !this.entry.path.endsWith('.its');
+  }
+
+  reads(path: string): boolean {
+    return [...this.compilation.preprocessed.sources].some((file) => file.path === path);
+  }
+
+  /** An overlay answers for its own text, not for that of its base. */
+  owns(finding: Finding): boolean {
+    const { file } = finding.span;
+    return this.alone.preprocessed.sources.has(file) || !this.compilation.preprocessed.sources.has(file);
+  }
+
+  get findings(): Finding[] {
+    return (this.knownFindings ??= this.collectFindings());
+  }
+
+  private collectFindings(): Finding[] {
+    const { files, headers, tree, alone, compilation, options } = this;
+    const { includes } = alone.preprocessed;
+    const findings = addIncludeAdvice(alone.findings, {
+      files,
+      headers,
+      tree,
+      includePaths: options.includePaths,
+      includes,
+    });
+    const checked = { dtcFlags: options.dtcFlags, describesHardware: this.hasBindings };
+    if (compilation === alone) return [...findings, ...checkTree(alone, checked)];
+
+    const own = [...findings, ...checkTree(alone, checked).filter(({ source }) => source === 'dtc')];
+    const placeOf = ({ code, span }: Finding): string => `${code}:${span.start}:${span.file.path}`;
+    const known = new Set([...alone.findings, ...own].map(placeOf));
+    const onBase = [...compilation.findings, ...checkTree(compilation, checked)].filter(
+      (finding) => this.owns(finding) && !known.has(placeOf(finding)),
+    );
+    return [...own, ...onBase.map((finding) => this.allowForGuess(finding))];
+  }
+
+  private allowForGuess(finding: Finding): Finding {
+    if (!this.context.base?.guessed || !failsCheck(finding)) return finding;
+    // A near miss is a typo. Anything else may only show that the overlay is for another board.
+    const isTypo = finding.fixes !== undefined && finding.severity === 'error';
+    return {
+      ...finding,
+      severity: isTypo ? 'warning' : 'info',
+      message: `${finding.message} (on a base guessed from the file's name)`,
+    };
+  }
+}
+
+export function buildOptions(tree: SourceTree, settings: Settings, board: string): Build {
+  const build = tree.buildOf(board, settings.warningLevel);
+  return {
+    ...build,
+    includePaths: [...settings.includePaths, ...build.includePaths],
+    defines: [...(build.defines ?? []), ...settings.defines],
+  };
+}

@@ -1,0 +1,146 @@
+// Adds what only the tree can tell to findings about undefined macros and missing includes.
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { SYNTAX_RULES } from '../devicetree/syntax-rules';
+import type { Edit, Finding, Fix } from '../findings/finding';
+import { makeFinding, syntaxRule } from '../findings/rule';
+import type { Include } from '../preprocess/preprocessor-state';
+import { PREPROCESS_RULES } from '../preprocess/rules';
+import { scan } from '../preprocess/scanned-file';
+import type { FileStore } from '../text/file-store';
+import { filesBelow } from '../text/folders';
+import { nearestName } from '../text/nearest-name';
+import { type SourceFile, textOf } from '../text/source-file';
+import type { Header, HeaderIndex } from './header-index';
+import { findSettingsFile, SETTINGS_FILE } from './settings';
+import type { SourceTree } from './source-tree';
+
+export const MISSING_DEPENDENCY = syntaxRule(
+  'missing-dependency',
+  'A Zephyr or ZMK file includes something from a project that is not in the workspace. Only syntax is checked.',
+  undefined,
+  'info',
+);
+
+export interface AdviceContext {
+  files: FileStore;
+  headers: HeaderIndex;
+  tree: SourceTree;
+  includePaths: readonly string[];
+  includes: readonly Include[];
+}
+
+const MAX_HEADER_FIXES = 3;
+const MAX_SEARCHED_FOLDERS = 300;
+
+export function addIncludeAdvice(findings: readonly Finding[], context: AdviceContext): Finding[] {
+  const advised: Finding[] = [];
+  const reportedHeaders = new Map<string, Finding>();
+  for (const finding of findings) {
+    if (finding.code === PREPROCESS_RULES.includeNotFound.code) {
+      const explained = explainMissingInclude(finding, context);
+      if (explained.code !== MISSING_DEPENDENCY.code || !advised.some(({ code }) => code === explained.code))
+        advised.push(explained);
+      continue;
+    }
+    const headers = finding.code === SYNTAX_RULES.undefinedMacro.code ? headersFor(finding, context) : [];
+    const first = headers.map(({ path }) => reportedHeaders.get(path)).find(Boolean);
+    if (first) {
+      // One missing #include is one mistake, however many of its macros are used.
+      first.related!.push({ span: finding.span, message: `${textOf(finding.span)} is from the same header` });
+    } else if (headers.length > 0) {
+      const named = nameHeader(finding, headers);
+      reportedHeaders.set(headers[0].path, named);
+      advised.push(named);
+    } else {
+      advised.push(finding);
+    }
+  }
+  return advised;
+}
+
+/** After the last `#include` that precedes the nodes, else after `/dts-v1/;`, else before the first statement. */
+export function includeInsertion(file: SourceFile, spelling: string): Edit {
+  const scanned = scan(file);
+  const firstBrace = scanned.text.indexOf('{');
+  const head = scanned.text.slice(0, firstBrace < 0 ? undefined : firstBrace);
+  const lastOf = (pattern: RegExp): number | undefined => [...head.matchAll(pattern)].at(-1)?.index;
+  const after = lastOf(/^[ \t]*#[ \t]*include/gm) ?? lastOf(/\/(?:dts-v1|plugin)\//g);
+  const line = file.lineSpanAt(scanned.span(after ?? Math.max(0, scanned.text.search(/\S/)), 0).start);
+  const offset = after === undefined ? line.start : line.end;
+  const newText =
+    after === undefined ? `#include ${spelling}${file.lineEnding}` : `${file.lineEnding}#include ${spelling}`;
+  return { span: { file, start: offset, end: offset }, newText };
+}
+
+/** Where several headers define the name, those whose names share most with the included files come first. */
+function headersFor({ span, message }: Finding, { headers, includePaths, includes }: AdviceContext): Header[] {
+  const name = message.slice(0, message.indexOf(' '));
+  if (!message.startsWith(`${name} is not defined;`)) return [];
+  const wordsOf = (path: string): string[] =>
+    basename(path)
+      .replace(/\.\w+$/, '')
+      .split(/[-,_]/);
+  const context = new Set([span.file.path, ...includes.map((include) => include.name)].flatMap(wordsOf));
+  const likeness = ({ path }: Header): number =>
+    wordsOf(path).reduce((sum, word) => sum + (context.has(word) ? 1 : -0.1), 0);
+  return headers
+    .headersDefining(name, span.file.path, includePaths)
+    .sort((a, b) => likeness(b) - likeness(a))
+    .slice(0, MAX_HEADER_FIXES);
+}
+
+function nameHeader(finding: Finding, headers: Header[]): Finding {
+  const name = finding.message.slice(0, finding.message.indexOf(' '));
+  const fixes = headers.map(({ spelling }) => ({
+    title: `Add #include ${spelling}`,
+    edits: [includeInsertion(finding.span.file, spelling)],
+  }));
+  const message = `${name} is not defined; it is in ${headers[0].spelling}, which is not included`;
+  return { ...finding, message, fixes, related: [...(finding.related ?? [])] };
+}
+
+function explainMissingInclude(finding: Finding, context: AdviceContext): Finding {
+  const { files, tree, includePaths, includes } = context;
+  const { span } = finding;
+  const name = includes.find((include) => include.span === span)?.name ?? '';
+  const isLocal = textOf(span).startsWith('"') && !name.includes('/');
+  const folders = [dirname(span.file.path), ...includePaths].map((folder) => join(folder, dirname(name)));
+  const nearest = nearestName(
+    basename(name),
+    folders.flatMap((folder) => files.list(folder)),
+    2,
+  );
+  if (tree.missingDependency !== undefined && !(isLocal && nearest)) {
+    const project = /zmk|behaviors/.test(name) || span.file.path.endsWith('.keymap') ? 'ZMK' : tree.missingDependency;
+    return makeFinding(
+      MISSING_DEPENDENCY,
+      span,
+      `${name} is not in the workspace. It may come with ${project}; without it, only syntax is checked`,
+    );
+  }
+  const fixes = includePathFixes(name, span.file, context);
+  if (!nearest || !textOf(span).includes(name)) return { ...finding, fixes };
+  const edit = { span, newText: textOf(span).replace(basename(name), nearest) };
+  return {
+    ...finding,
+    message: `${finding.message}; did you mean ${nearest}?`,
+    fixes: [{ title: `Change to ${nearest}`, edits: [edit] }, ...fixes],
+  };
+}
+
+/** One for each folder of the tree that has the file; failing that, one that lets the user choose a folder. */
+function includePathFixes(name: string, source: SourceFile, { files, tree }: AdviceContext): Fix[] {
+  const ending = sep + name.replaceAll('/', sep);
+  const settingsFile = findSettingsFile(files, dirname(source.path)) ?? join(tree.root, SETTINGS_FILE);
+  const found = tree.sourceFolders
+    .flatMap((folder) => filesBelow(folder, /./, MAX_SEARCHED_FOLDERS))
+    .filter((path) => path.endsWith(ending))
+    .slice(0, MAX_HEADER_FIXES)
+    .map((path) => relative(dirname(settingsFile), path.slice(0, -ending.length)).replaceAll(sep, '/') || '.');
+  if (found.length === 0) return [{ title: 'Add an include folder…', edits: [], includePath: { settingsFile } }];
+  return found.map((folder) => ({
+    title: `Add ${folder} to the include folders`,
+    edits: [],
+    includePath: { settingsFile, folder },
+  }));
+}

@@ -1,0 +1,46 @@
+// Files that belong to no known kind of tree.
+import { dirname, join } from 'node:path';
+import type { FileStore } from '../text/file-store';
+import { ancestors } from '../text/folders';
+import { existingFolders } from './kernel-trees';
+import { SETTINGS_FILE } from './settings';
+import type { SourceTree } from './source-tree';
+
+const NEARBY_LEVELS = 4;
+
+/** There is no Makefile to ask. These checks are about style, and most boards in Linux would fail them. */
+const STYLE_CHECKS = ['avoid_unnecessary_addr_size', 'graph_child_address', 'unit_address_vs_reg', 'alias_paths'];
+
+export function looseTree(files: FileStore, folder: string): SourceTree {
+  const above = ancestors(folder);
+  const top = above.findIndex((ancestor) => ['.git', SETTINGS_FILE].some((name) => files.kindOf(join(ancestor, name))));
+  // The top of the file system and /usr hold the machine's headers, not the project's.
+  const nearby = above
+    .slice(0, top < 0 ? NEARBY_LEVELS : top + 1)
+    .filter((ancestor) => ancestor !== dirname(ancestor) && !/^\/usr(\/local)?$/.test(ancestor));
+  const named = (name: string): string[] =>
+    existingFolders(
+      files,
+      nearby.map((ancestor) => join(ancestor, name)),
+    );
+  const includePaths = [folder, ...named('include')];
+  const root = top < 0 ? folder : above[top];
+  return {
+    kind: 'loose files',
+    root,
+    bindingFolders: [...named('bindings'), ...named('Bindings')].slice(0, 1),
+    sourceFolders: [root],
+    includePathsFor: () => includePaths,
+    buildOf: (_, warningLevel) => ({ includePaths, dtcFlags: dtcFlags(String(warningLevel)) }),
+  };
+}
+
+function dtcFlags(level: string): string[] {
+  return [
+    '-Wunique_unit_address_if_enabled',
+    ...(level.includes('1') ? [] : STYLE_CHECKS.map((check) => `-Wno-${check}`)),
+    ...(level.includes('2')
+      ? ['-Wnode_name_chars_strict', '-Wproperty_name_chars_strict']
+      : ['-Wno-unique_unit_address']),
+  ];
+}

@@ -1,0 +1,42 @@
+import { basename, dirname, extname, join } from 'node:path';
+import type { FileStore } from '../text/file-store';
+import { MakeVariables } from './makefile';
+
+export interface OverlayBase {
+  /** A board, and the overlays that are applied to it first. */
+  paths: string[];
+  /** Taken from the file names, because no Makefile line names the overlay. */
+  guessed: boolean;
+}
+
+/** From the Makefile's `name-dtbs := base.dtb one.dtbo two.dtbo` lines, else boards whose name the overlay's starts with. */
+export function basesOf(files: FileStore, overlay: string): OverlayBase[] {
+  const folder = dirname(overlay);
+  const stem = basename(overlay, extname(overlay));
+  const variables = new MakeVariables().read(files, join(folder, 'Makefile'));
+  const sourcesOf = (product: string, seen: string[]): string[] => {
+    const name = product.replace(/\.dtb$/, '-dtbs');
+    const parts = seen.includes(name) ? [] : variables.words(name);
+    if (parts.length > 0) return parts.flatMap((part) => sourcesOf(part, [...seen, name]));
+    return [join(folder, product.replace(/\.dtb(o?)$/, '.dts$1'))];
+  };
+
+  const listed = new Map<string, string[]>();
+  for (const name of variables.names.filter((candidate) => candidate.endsWith('-dtbs'))) {
+    const products = variables.words(name);
+    const position = products.indexOf(`${stem}.dtbo`);
+    const paths = products.slice(0, Math.max(0, position)).flatMap((product) => sourcesOf(product, [name]));
+    if (paths.length > 0 && paths.every((path) => files.kindOf(path) === 'file')) listed.set(paths.join(), paths);
+  }
+  if (listed.size > 0) return [...listed.values()].map((paths) => ({ paths, guessed: false }));
+
+  return files
+    .list(folder)
+    .filter(
+      (name) =>
+        name.endsWith('.dts') &&
+        [`${name.slice(0, -4)}-`, `${name.slice(0, -4)}_`].some((prefix) => stem.startsWith(prefix)),
+    )
+    .sort((a, b) => b.length - a.length)
+    .map((name) => ({ paths: [join(folder, name)], guessed: true }));
+}

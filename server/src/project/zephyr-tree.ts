@@ -1,0 +1,90 @@
+// Zephyr, ZMK, and the applications and keymap repositories that build on them.
+import { dirname, join } from 'node:path';
+import type { FileStore } from '../text/file-store';
+import { ancestors } from '../text/folders';
+import { existingFolders } from './kernel-trees';
+import type { SourceTree } from './source-tree';
+
+const MARKERS = [
+  'west.yml',
+  'zephyr/module.yml',
+  'zephyr/module.yaml',
+  'config/west.yml',
+  'app/west.yml',
+  '.west/config',
+  'prj.conf',
+];
+
+/** Zephyr's own tools are laxer than dtc's default checks, so only the checks of types and lengths stay. */
+const DTC_FLAGS = [
+  'unit_address_vs_reg',
+  'unit_address_format',
+  'unique_unit_address',
+  'simple_bus_reg',
+  'avoid_unnecessary_addr_size',
+  'avoid_default_addr_size',
+  'interrupt_provider',
+  'spi_bus_bridge',
+  'i2c_bus_bridge',
+  'pci_bridge',
+  'alias_paths',
+  'graph_nodes',
+].map((check) => `-Wno-${check}`);
+
+export function isZephyrOverlay(path: string): boolean {
+  return /\.(overlay|keymap)$/.test(path);
+}
+
+/** The outermost marker is the root, since modules and applications nest inside a workspace. */
+export function findZephyrRoot(files: FileStore, folder: string): string | undefined {
+  return ancestors(folder).findLast((ancestor) =>
+    MARKERS.some((marker) => files.kindOf(join(ancestor, marker)) === 'file'),
+  );
+}
+
+export function zephyrTree(files: FileStore, root: string): SourceTree {
+  const below = (folder: string): string[] =>
+    existingFolders(
+      files,
+      files
+        .list(folder)
+        .filter((name) => !name.startsWith('.'))
+        .map((name) => join(folder, name)),
+    );
+  const addOns = below(join(root, 'modules')).flatMap((group) => [group, ...below(group)]);
+  const modules = [
+    root,
+    ...below(root),
+    join(root, 'zmk/app'),
+    join(root, 'app/module'),
+    join(root, 'zmk/app/module'),
+    join(dirname(root), 'zephyr'),
+    ...addOns,
+  ];
+  const foldersOf = (module: string): string[] => [
+    ...existingFolders(
+      files,
+      ['include', 'include/zephyr', 'dts'].map((name) => join(module, name)),
+    ),
+    ...below(join(module, 'dts')).filter((folder) => !folder.endsWith('bindings')),
+  ];
+  const shared = [...new Set(modules.flatMap(foldersOf))];
+  const has = (name: string): boolean => shared.some((folder) => files.kindOf(join(folder, name)) !== undefined);
+  const includePathsFor = (path: string): string[] => {
+    const own = ancestors(dirname(path)).filter((folder) => folder.length > root.length);
+    return [...new Set([...own.flatMap(foldersOf), ...shared])];
+  };
+  return {
+    kind: 'Zephyr',
+    root,
+    bindingFolders: undefined,
+    sourceFolders: [root],
+    includePathsFor,
+    buildOf: (board) => ({ includePaths: includePathsFor(board), dtcFlags: DTC_FLAGS }),
+    missingDependency: !has('zephyr/dt-bindings')
+      ? 'Zephyr'
+      : files.kindOf(join(root, '.west'))
+        ? undefined
+        : "Zephyr's modules",
+  };
+}
