@@ -3,11 +3,12 @@ import { sep } from 'node:path';
 import { nearestName } from '../text/nearest-name';
 import type { Evaluator } from './evaluation/evaluator';
 import { PythonPattern } from './evaluation/python-pattern';
-import { SchemaDocument, type Schema } from './evaluation/schema';
+import { SchemaDocument } from './evaluation/schema';
 import { UNKNOWN, type Mapping } from './evaluation/value';
 import type { IndexedFile } from './loading/index-cache';
 import type { JsonObject } from './loading/json';
 import type { BrokenSummary, SchemaSummary } from './loading/summary';
+import { Selection } from './selection';
 import { TypeTable } from './values/type-table';
 
 export type SchemaFile = IndexedFile & { summary: SchemaSummary };
@@ -32,9 +33,10 @@ export class Catalog {
   private readonly selectedByCompatible = new Map<string, SchemaFile[]>();
   private readonly selectedByAnything: SchemaFile[] = [];
   private readonly documents = new Map<SchemaFile, SchemaDocument>();
-  private readonly selectors = new Map<SchemaFile, Schema>();
+  private readonly matchedByPattern = new Map<string, SchemaFile | undefined>();
   private readonly suggestions = new Map<string, string | undefined>();
-  private readonly textBindings = new Map<string, string | undefined>();
+  private textBindings: Map<string, string> | undefined = undefined;
+  private selection: Selection | undefined = undefined;
   private knownCompatibles: string[] | undefined = undefined;
 
   /** `folders` is in order of precedence. */
@@ -67,7 +69,7 @@ export class Catalog {
   }
 
   /** The binding of the node's first compatible string that has one, then each whose `select` the node passes. */
-  bindingsFor(node: Mapping, evaluator: Evaluator): SchemaDocument[] {
+  bindingsFor(node: Mapping, evaluator: Evaluator, withDormant = false): SchemaDocument[] {
     const value = node.has('compatible') ? node.get('compatible') : UNKNOWN;
     const compatibles = Array.isArray(value) ? value.filter((entry) => typeof entry === 'string') : [];
     const own = compatibles.map((name) => this.claimed.get(name)).find((file) => file);
@@ -75,13 +77,12 @@ export class Catalog {
     // `contains` holds for anything that isn't a list, so for dt-validate such a value passes every one of them.
     const names = value instanceof Uint8Array ? [...this.selectedByCompatible.keys()] : compatibles;
     const candidates = new Set(names.flatMap((name) => this.selectedByCompatible.get(name) ?? []));
-    for (const files of [candidates, this.selectedByAnything]) {
-      for (const file of files) {
-        const selector = this.selectorOf(file);
-        if (selector.trivial || evaluator.judge(selector, node) === 'pass') found.push(selector.document);
-      }
+    for (const file of candidates) {
+      const document = this.document(file);
+      if (evaluator.judge(document.selector!, node) === 'pass') found.push(document);
     }
-    return found;
+    this.selection ??= new Selection(this.selectedByAnything.map((file) => this.document(file)));
+    return found.concat(this.selection.of(node, evaluator, withDormant));
   }
 
   /** The file that documents a compatible string, as its binding or otherwise. */
@@ -90,7 +91,11 @@ export class Catalog {
       this.claimed.get(compatible) ??
       this.selectedByCompatible.get(compatible)?.[0] ??
       this.mentioned.get(compatible) ??
-      this.patterns.find(([pattern]) => pattern.testQuietly(compatible))?.[1]
+      remembered(
+        this.matchedByPattern,
+        compatible,
+        () => this.patterns.find(([each]) => each.testQuietly(compatible))?.[1],
+      )
     );
   }
 
@@ -108,12 +113,16 @@ export class Catalog {
 
   /** The path of the old binding in prose that names a compatible string; one named after it wins. */
   textBindingOf(compatible: string): string | undefined {
-    return remembered(this.textBindings, compatible, () => {
-      const line = Buffer.from(`\n${compatible}\n`);
-      const naming = this.texts.filter((file) => file.body.includes(line));
-      const device = compatible.slice(compatible.indexOf(',') + 1);
-      return (naming.find((file) => file.path.includes(device, file.path.lastIndexOf(sep))) ?? naming[0])?.path;
-    });
+    if (!this.textBindings) {
+      this.textBindings = new Map();
+      for (const { path, body } of this.texts) {
+        for (const name of body.toString().split('\n')) {
+          const isNamedAfterIt = path.includes(name.slice(name.indexOf(',') + 1), path.lastIndexOf(sep));
+          if (name !== '' && (isNamedAfterIt || !this.textBindings.has(name))) this.textBindings.set(name, path);
+        }
+      }
+    }
+    return this.textBindings.get(compatible);
   }
 
   nearestCompatible(compatible: string): string | undefined {
@@ -133,12 +142,6 @@ export class Catalog {
     return remembered(this.suggestions, `property ${name}`, () =>
       nearestName(name, this.types.names, name.length < 12 ? 1 : 2),
     );
-  }
-
-  private selectorOf(file: SchemaFile): Schema {
-    let selector = this.selectors.get(file);
-    if (!selector) this.selectors.set(file, (selector = this.document(file).root.inner('select')!));
-    return selector;
   }
 
   private addFolder(files: IndexedFile[]): void {

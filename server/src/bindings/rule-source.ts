@@ -2,7 +2,7 @@
 import type { FileStore } from '../text/file-store';
 import type { SourceFile, Span } from '../text/source-file';
 import type { Schema } from './evaluation/schema';
-import { member, type Json, type JsonPath } from './loading/json';
+import { listOf, member, memberAt, type Json, type JsonPath } from './loading/json';
 import { YamlDocument, YamlError } from './loading/yaml-document';
 
 const MAX_PARSED_FILES = 100;
@@ -25,11 +25,28 @@ export class RuleSource {
 
   /** The key that `steps` lead to from `schema`, or the nearest to it that was written. */
   span(schema: Schema, ...steps: JsonPath): Span | undefined {
+    return this.remembered(schema, steps.join('/'), () =>
+      this.spanIn(schema.document.path, [...schema.path, ...steps]),
+    );
+  }
+
+  /** `name` in the `required` list of `schema`, or in the one that rewriting made `schema` out of. */
+  requirement(schema: Schema, name: string): Span | undefined {
+    return this.remembered(schema, `requires ${name}`, () => {
+      const file = this.files.tryRead(schema.document.path);
+      const root = file && this.parse(file)?.value;
+      const { path } = schema;
+      for (const holder of path.at(-2) === 'allOf' ? [path, path.slice(0, -2)] : [path]) {
+        const index = listOf(memberAt(root, [...holder, 'required'])).indexOf(name);
+        if (index >= 0) return this.spanIn(schema.document.path, [...holder, 'required', index]);
+      }
+      return undefined;
+    });
+  }
+
+  private remembered(schema: Schema, key: string, find: () => Span | undefined): Span | undefined {
     const known = this.spans.get(schema) ?? new Map<string, Span | undefined>();
-    const key = steps.join('/');
-    if (!known.has(key)) {
-      this.spans.set(schema, known.set(key, this.spanIn(schema.document.path, [...schema.path, ...steps])));
-    }
+    if (!known.has(key)) this.spans.set(schema, known.set(key, find()));
     return known.get(key);
   }
 

@@ -39,8 +39,8 @@ export function applicableSchemas(start: Schema, value: Value, judge: Judge): Ex
     if (schema.target instanceof Schema) visit({ ...entry, schema: schema.target });
     else if (schema.reference !== undefined) expansion.incomplete = true;
     if (schema.node && value instanceof Mapping) {
-      for (const [name, dependent] of schema.node.dependentSchemas) {
-        if (value.has(name)) visit({ ...entry, schema: dependent });
+      for (const { because, dependent } of schema.node.dependentSchemas) {
+        if (value.has(because)) visit({ ...entry, schema: dependent });
         else if (value.incomplete) visit({ ...entry, schema: dependent, optional: true });
       }
     }
@@ -72,7 +72,9 @@ export function evaluatesName({ node }: Schema, name: string): boolean {
   if (!node) return false;
   if (node.schemasFor(name).length > 0) return true;
   // dt-validate doesn't count what a schema under `additionalProperties` covers, and bindings are written to suit.
-  return [node.additional, node.unevaluated].some(
-    (rest) => rest?.always || (rest && Object.hasOwn(rest.keywords, name)),
-  );
+  return coversRest(node.additional, name) || coversRest(node.unevaluated, name);
+}
+
+function coversRest(rest: Schema | undefined, name: string): boolean {
+  return rest !== undefined && (rest.always || Object.hasOwn(rest.keywords, name));
 }

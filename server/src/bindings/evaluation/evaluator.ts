@@ -11,7 +11,7 @@ import {
   tellsPhandlesApart,
 } from './scalar-keywords';
 import { Schema, type ListRules, type LogicRules, type NodeRules, type ScalarRules } from './schema';
-import { hasType, Mapping, Phandle, UNKNOWN, UNTYPED, type Value } from './value';
+import { Mapping, Phandle, typeBitsOf, UNKNOWN, UNTYPED, type Value } from './value';
 import type { Json } from '../loading/json';
 
 /** References in a row that stay on one value. Real bindings reach about 8. */
@@ -45,32 +45,34 @@ export class Evaluator {
   /** All that `value` breaks, with remarks on what is deprecated. */
   failures(schema: Schema, value: Value): Failure[] {
     const found: Failure[] = [];
-    return this.guarded(schema, () => (this.apply(schema, value, found), found)) ?? [];
+    return this.guarded(schema, value, found) === undefined ? [] : found;
   }
 
-  readonly judge: Judge = (schema, value) => this.guarded(schema, () => this.verdict(schema, value)) ?? 'unsure';
+  readonly judge: Judge = (schema, value) => this.guarded(schema, value, undefined) ?? 'unsure';
 
-  private guarded<Result>(schema: Schema, run: () => Result): Result | undefined {
+  /** Nothing, if a fault in the schema kept it from being applied. */
+  private guarded(schema: Schema, value: Value, sink: Sink): Verdict | undefined {
     let fault = this.abandoned.get(schema);
     if (!fault) {
-      this.path.length = this.chain = this.references = 0;
+      this.chain = this.references = 0;
       this.width = 32;
       try {
-        return run();
+        return this.verdict(schema, value, sink);
       } catch (error) {
         if (error instanceof Abandoned) fault = error.fault;
         else if (error instanceof RunawayPatternError) fault = { schema, steps: [], message: error.message };
         else throw error;
         this.abandoned.set(schema, fault);
+        this.path.length = 0;
       }
     }
     this.faults.push(fault);
     return undefined;
   }
 
-  private readonly verdict: Judge = (schema, value) => {
+  private readonly verdict = (schema: Schema, value: Value, sink?: Sink): Verdict => {
     const { doubts } = this;
-    const holds = this.apply(schema, value, undefined);
+    const holds = this.apply(schema, value, sink);
     const doubted = this.doubts > doubts;
     this.doubts = doubts;
     return !holds ? 'fail' : doubted ? 'unsure' : 'pass';
@@ -97,10 +99,10 @@ export class Evaluator {
     let holds = true;
     if (value === UNTYPED) {
       this.doubt();
-      if (schema.types?.every((type) => type === 'object')) return this.fail(sink, schema, 'type');
+      if (schema.wantsNode) return this.fail(sink, schema, 'type');
       return schema.reference === undefined || this.applyReference(schema, value, sink);
     }
-    if (schema.types && !schema.types.some((type) => hasType(value, type))) holds = this.fail(sink, schema, 'type');
+    if (schema.types !== 0 && (schema.types & typeBitsOf(value)) === 0) holds = this.fail(sink, schema, 'type');
     if (schema.constant && !this.isAmong(value, schema.constant)) holds = this.fail(sink, schema, 'const');
     if (schema.choices && !this.isAmong(value, schema.choices)) holds = this.fail(sink, schema, 'enum');
     if (schema.scalar && !this.applyScalar(schema, schema.scalar, value, sink)) holds = false;
@@ -110,7 +112,10 @@ export class Evaluator {
     if (!holds && !sink) return false;
     if (schema.reference !== undefined && !this.applyReference(schema, value, sink)) holds = false;
     if (!holds && !sink) return false;
-    return (!schema.logic || this.applyLogic(schema, schema.logic, value, sink)) && holds;
+    if (schema.logic && !this.applyLogic(schema, schema.logic, value, sink)) holds = false;
+    const rest = schema.node?.unevaluated;
+    if (!rest || rest.trivial || !(value instanceof Mapping) || (!holds && !sink)) return holds;
+    return this.applyToUnevaluated(schema, rest, value, holds, sink) && holds;
   }
 
   /** Applies a schema to one entry or member of the current value. */
@@ -201,7 +206,7 @@ export class Evaluator {
     for (const name of rules.required) {
       if (!node.has(name) && !this.lacks(schema, 'required', node, { name }, sink)) holds = false;
     }
-    for (const [because, names] of rules.dependentRequired) {
+    for (const { because, names } of rules.dependentRequired) {
       if (!node.has(because)) continue;
       for (const name of names) {
         if (!node.has(name) && !this.lacks(schema, 'dependentRequired', node, { name, because }, sink)) holds = false;
@@ -212,14 +217,13 @@ export class Evaluator {
     if (count > rules.maxProperties) holds = this.fail(sink, schema, 'maxProperties');
     if (!holds && !sink) return false;
     if (!this.applyToMembers(schema, rules, node, sink)) holds = false;
-    for (const [because, dependent] of rules.dependentSchemas) {
+    for (const { because, dependent } of rules.dependentSchemas) {
       if (!node.has(because)) continue;
       const before = sink?.length ?? 0;
       if (!this.apply(dependent, node, sink)) holds = false;
       for (const failure of sink?.slice(before) ?? []) failure.because ??= because;
     }
-    if (!rules.unevaluated || rules.unevaluated.trivial || (!holds && !sink)) return holds;
-    return this.applyToUnevaluated(schema, rules.unevaluated, node, sink) && holds;
+    return holds;
   }
 
   private lacks(schema: Schema, keyword: string, node: Mapping, details: Partial<Failure>, sink: Sink): boolean {
@@ -231,7 +235,8 @@ export class Evaluator {
     const { additional, propertyNames } = rules;
     // A condition on a member that is absent holds, but not surely if the member may only be unreadable.
     if (node.incomplete && !sink && [...rules.names].some((name) => !node.has(name))) this.doubt();
-    for (const name of node.names) {
+    for (const name of rules.onlyNames ?? node.names) {
+      if (rules.onlyNames && !node.has(name)) continue;
       const schemas = rules.schemasFor(name);
       for (const inner of schemas) if (!this.applyToMember(inner, node, name, sink)) holds = false;
       if (additional && schemas.length === 0) {
@@ -253,8 +258,9 @@ export class Evaluator {
     return this.descend(schema, name, value, sink);
   }
 
-  private applyToUnevaluated(schema: Schema, rule: Schema, node: Mapping, sink: Sink): boolean {
-    const foreign = node.names.filter((name) => !evaluatesName(schema, name));
+  private applyToUnevaluated(schema: Schema, rule: Schema, node: Mapping, restHolds: boolean, sink: Sink): boolean {
+    const certain = restHolds ? schema.unconditional : [schema];
+    const foreign = node.names.filter((name) => !certain.some((each) => evaluatesName(each, name)));
     if (foreign.length === 0) return true;
     const { applicable, incomplete } = applicableSchemas(schema, node, this.verdict);
     if (incomplete) return this.doubt();

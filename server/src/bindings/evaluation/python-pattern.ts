@@ -3,8 +3,8 @@ import { createContext, Script, type Context } from 'node:vm';
 
 /** Real patterns take microseconds. This is long enough that a busy machine isn't mistaken for a runaway. */
 const TIME_LIMIT_MS = 500;
-/** Up to this length, a pattern with few repetitions can't take long. */
-const SHORT_TEXT = 200;
+/** A match that can't take more steps than this isn't watched. */
+const SAFE_STEPS = 50_000_000;
 const MAX_REMEMBERED = 10_000;
 
 const ESCAPES: Record<string, string> = { '\\A': '^', '\\Z': '$', '\\a': '\\x07' };
@@ -45,7 +45,6 @@ function skeleton(source: string): string {
   return source.replace(/\\.|\[\^?\]?(?:\\.|[^\]\\])*\]/gs, '.');
 }
 
-/** What every match must start with. It spares most names the hundreds of patterns in vendor-prefixes.yaml. */
 function literalPrefix(source: string): string {
   let depth = 0;
   for (const character of skeleton(source)) {
@@ -56,20 +55,42 @@ function literalPrefix(source: string): string {
   return /^\^([\w,@#-]*)(?![?*{])/.exec(source)?.[1] ?? '';
 }
 
-/** A repeated group, or many choices in a row. */
-function mayBacktrackBadly(source: string): boolean {
-  const structure = skeleton(source).replaceAll('(?', '(');
+/** A group such as `(,[0-9]+)`, whose delimiter can't occur within it, repeats in one way only, as a character does. */
+function withoutDelimitedGroups(source: string): string {
+  return source.replace(/(?<!\\)\(([-,_@:]|\[[-_]+\])(\[[\w,-]+\])\+\)/g, (group, delimiter: string, inner: string) =>
+    patternProblem(inner) || translate(inner).test(delimiter) ? group : '.',
+  );
+}
+
+/** The longest text on which the pattern can't take long, judged from the choices that a match could try. */
+function safeLength(source: string): number {
+  const structure = skeleton(withoutDelimitedGroups(source)).replace(/\(\?(?:<?[=!]|:)?/g, '(');
+  if (/\)[*+{]/.test(structure)) return 0;
   const count = (pattern: RegExp): number => structure.match(pattern)?.length ?? 0;
-  return /\)[*+{]/.test(structure) || count(/[*+]|,\d*\}/g) > 3 || count(/[?(]/g) > 12;
+  // For each open group, the ways through its finished alternatives and through the current one.
+  const open = [{ finished: 0, current: 1 }];
+  for (const character of structure) {
+    const group = open[open.length - 1];
+    if (character === '(') open.push({ finished: 0, current: 1 });
+    else if (character === '?') group.current *= 2;
+    else if (character === '|') [group.finished, group.current] = [group.finished + group.current, 1];
+    else if (character === ')' && open.length > 1 && open.pop())
+      open[open.length - 1].current *= group.finished + group.current;
+  }
+  const ways = open[0].finished + open[0].current;
+  const repeats = count(/[*+]|,\d*\}/g) + (source.startsWith('^') ? 0 : 1);
+  return ways > SAFE_STEPS ? 0 : (SAFE_STEPS / ways) ** (1 / Math.max(1, repeats));
 }
 
 const guardedTest = new Script('expression.test(text)');
 let guardedContext: Context | undefined;
 
 export class PythonPattern {
-  private readonly prefix: string;
+  /** What every match starts with. */
+  readonly prefix: string;
+  private safeLength = 0;
   private expression: RegExp | undefined = undefined;
-  /** Only for a pattern that must be watched, since watching costs more than matching. */
+  /** Only for matches that must be watched, since watching costs more than matching. */
   private verdicts: Map<string, boolean> | undefined = undefined;
   private ranAway = false;
 
@@ -83,9 +104,10 @@ export class PythonPattern {
     if (!text.startsWith(this.prefix)) return false;
     if (!this.expression) {
       this.expression = translate(this.source);
-      if (mayBacktrackBadly(this.source)) this.verdicts = new Map();
+      this.safeLength = safeLength(this.source);
     }
-    if (!this.verdicts) return text.length <= SHORT_TEXT ? this.expression.test(text) : this.testGuarded(text);
+    if (text.length <= this.safeLength) return this.expression.test(text);
+    this.verdicts ??= new Map();
     let verdict = this.verdicts.get(text);
     if (verdict === undefined) {
       if (this.verdicts.size >= MAX_REMEMBERED) this.verdicts.clear();

@@ -2,7 +2,9 @@
 import { entriesOf, isObject, listOf, memberAt, type Json, type JsonObject, type JsonPath } from '../loading/json';
 import { firstShapeProblem } from '../loading/schema-shape';
 import { PythonPattern } from './python-pattern';
+import { TYPE_BITS } from './value';
 
+const FEW_NAMES = 6;
 const MAX_REMEMBERED_NAMES = 10_000;
 
 /** `broken` is a file that exists and has been reported already. */
@@ -10,6 +12,7 @@ export type DocumentLookup = (id: string) => SchemaDocument | 'broken' | undefin
 
 export class SchemaDocument {
   readonly root: Schema;
+  readonly selector: Schema | undefined;
   private readonly pointed = new Map<string, Schema | undefined>();
 
   constructor(
@@ -19,6 +22,7 @@ export class SchemaDocument {
     private readonly lookup: DocumentLookup,
   ) {
     this.root = new Schema(this, undefined, [], json);
+    this.selector = this.root.inner('select');
   }
 
   /** What a `$ref` in this document leads to. */
@@ -72,7 +76,8 @@ export class Schema {
   readonly deprecated: boolean;
   readonly deprecatedValues: Json[] | undefined;
   readonly reference: string | undefined;
-  readonly types: string[] | undefined;
+  /** A mask of TYPE_BITS, or 0 where any type will do. */
+  readonly types: number;
   /** `const`, as a list of one. */
   readonly constant: Json[] | undefined;
   readonly choices: Json[] | undefined;
@@ -80,6 +85,7 @@ export class Schema {
   readonly list: ListRules | undefined;
   readonly node: NodeRules | undefined;
   readonly logic: LogicRules | undefined;
+  private knownUnconditional: Schema[] | undefined = undefined;
   private resolved: Schema | 'broken' | undefined = undefined;
 
   constructor(
@@ -89,20 +95,24 @@ export class Schema {
     json: Json,
   ) {
     const keywords = (this.keywords = isObject(json) ? json : {});
-    const groups = new Set(Object.keys(keywords).flatMap((keyword) => GROUP_OF.get(keyword) ?? []));
+    const { type } = keywords;
+    const groups = Object.keys(keywords).map((keyword) => GROUP_OF.get(keyword));
     this.never = json === false;
     this.always = json === true;
-    this.trivial = !this.never && groups.size === 0;
+    this.trivial = !this.never && groups.every((group) => group === undefined);
     this.deprecated = keywords.deprecated === true;
     this.deprecatedValues = Array.isArray(keywords.deprecatedValues) ? keywords.deprecatedValues : undefined;
     this.reference = keywords.$ref as string | undefined;
-    this.types = keywords.type === undefined ? undefined : ([keywords.type].flat() as string[]);
+    this.types = (typeof type === 'string' ? [type] : listOf(type)).reduce<number>(
+      (mask, each) => mask | TYPE_BITS[each as string],
+      0,
+    );
     this.constant = keywords.const === undefined ? undefined : [keywords.const];
     this.choices = keywords.enum as Json[] | undefined;
-    this.scalar = groups.has('scalar') ? new ScalarRules(keywords) : undefined;
-    this.list = groups.has('list') ? new ListRules(this) : undefined;
-    this.node = groups.has('node') ? new NodeRules(this) : undefined;
-    this.logic = groups.has('logic') ? new LogicRules(this) : undefined;
+    this.scalar = groups.includes('scalar') ? new ScalarRules(keywords) : undefined;
+    this.list = groups.includes('list') ? new ListRules(this) : undefined;
+    this.node = groups.includes('node') ? new NodeRules(this) : undefined;
+    this.logic = groups.includes('logic') ? new LogicRules(this) : undefined;
   }
 
   /** Within the rewritten document. */
@@ -113,6 +123,23 @@ export class Schema {
   /** What `$ref` leads to. */
   get target(): Schema | 'broken' | undefined {
     return this.reference === undefined ? undefined : (this.resolved ??= this.document.resolve(this.reference));
+  }
+
+  get wantsNode(): boolean {
+    return this.types === TYPE_BITS.object;
+  }
+
+  /** This schema and those that it brings in whatever the value is, through `$ref` and `allOf`. */
+  get unconditional(): readonly Schema[] {
+    if (!this.knownUnconditional) {
+      const found = new Set<Schema>([this]);
+      for (const { target, logic } of found) {
+        if (target instanceof Schema) found.add(target);
+        for (const part of logic?.allOf ?? []) found.add(part);
+      }
+      this.knownUnconditional = [...found];
+    }
+    return this.knownUnconditional;
   }
 
   inner(...steps: JsonPath): Schema | undefined {
@@ -205,8 +232,8 @@ const NO_SCHEMAS: readonly Schema[] = [];
 
 export class NodeRules {
   readonly required: string[];
-  readonly dependentRequired: [string, string[]][];
-  readonly dependentSchemas: [string, Schema][];
+  readonly dependentRequired: { because: string; names: string[] }[];
+  readonly dependentSchemas: { because: string; dependent: Schema }[];
   readonly additional: Schema | undefined;
   readonly unevaluated: Schema | undefined;
   readonly propertyNames: Schema | undefined;
@@ -214,17 +241,23 @@ export class NodeRules {
   readonly maxProperties: number;
   readonly patterns: PythonPattern[];
   readonly names: ReadonlySet<string>;
+  /** The same, where no other member matters and they are so few that looking each up beats going through a node. */
+  readonly onlyNames: readonly string[] | undefined;
   private readonly matches = new Map<string, readonly Schema[]>();
   private readonly patterned: Schema[] = [];
+  private knownCandidates: Map<string, number[]> | undefined = undefined;
 
   constructor(private readonly schema: Schema) {
     const { keywords } = schema;
     this.required = listOf(keywords.required) as string[];
-    this.dependentRequired = entriesOf(keywords.dependentRequired) as [string, string[]][];
-    this.dependentSchemas = entriesOf(keywords.dependentSchemas).map(([name]) => [
-      name,
-      schema.inner('dependentSchemas', name)!,
-    ]);
+    this.dependentRequired = entriesOf(keywords.dependentRequired).map(([because, names]) => ({
+      because,
+      names: names as string[],
+    }));
+    this.dependentSchemas = entriesOf(keywords.dependentSchemas).map(([because]) => ({
+      because,
+      dependent: schema.inner('dependentSchemas', because)!,
+    }));
     this.additional = schema.inner('additionalProperties');
     this.unevaluated = schema.inner('unevaluatedProperties');
     this.propertyNames = schema.inner('propertyNames');
@@ -232,6 +265,8 @@ export class NodeRules {
     this.maxProperties = limit(keywords, 'maxProperties', Infinity);
     this.patterns = entriesOf(keywords.patternProperties).map(([source]) => new PythonPattern(source));
     this.names = new Set(entriesOf(keywords.properties).map(([name]) => name));
+    const seesAll = this.patterns.length > 0 || this.additional || this.propertyNames;
+    this.onlyNames = seesAll || this.names.size > FEW_NAMES ? undefined : [...this.names];
   }
 
   /** From `properties` and `patternProperties`. Throws RunawayPatternError. */
@@ -240,12 +275,22 @@ export class NodeRules {
     let schemas = this.matches.get(name);
     if (schemas) return schemas;
     schemas = this.names.has(name) ? [this.schema.inner('properties', name)!] : NO_SCHEMAS;
-    for (let index = 0; index < this.patterns.length; index++) {
+    for (const index of this.candidatesFor(name[0])) {
       if (this.patterns[index].test(name)) schemas = [...schemas, this.patternSchema(index)];
     }
     if (this.matches.size >= MAX_REMEMBERED_NAMES) this.matches.clear();
     this.matches.set(name, schemas);
     return schemas;
+  }
+
+  /** vendor-prefixes.yaml has nearly a thousand patterns, of which a name's first letter leaves a few dozen. */
+  private candidatesFor(initial: string): number[] {
+    let indexes = this.knownCandidates?.get(initial);
+    if (!indexes) {
+      indexes = this.patterns.flatMap(({ prefix }, index) => (prefix === '' || prefix[0] === initial ? index : []));
+      (this.knownCandidates ??= new Map()).set(initial, indexes);
+    }
+    return indexes;
   }
 
   patternSchema(index: number): Schema {

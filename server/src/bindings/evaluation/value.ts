@@ -51,20 +51,25 @@ export class PlainMapping extends Mapping {
   }
 }
 
-/** Whether `value` is of one of JSON Schema's types. */
-export function hasType(value: Value, type: string): boolean {
-  switch (type) {
-    case 'array':
-      return Array.isArray(value);
-    case 'object':
-      return value instanceof Mapping;
-    case 'integer':
-      return Number.isInteger(value) || value instanceof Phandle;
-    case 'number':
-      return typeof value === 'number' || value instanceof Phandle;
-    case 'null':
-      return value === null;
-    default:
-      return typeof value === type;
-  }
+const [ARRAY, OBJECT, INTEGER, NUMBER, STRING, BOOLEAN, NULL] = [1, 2, 4, 8, 16, 32, 64];
+
+/** JSON Schema's types as bits, so that a list of them is one mask. */
+export const TYPE_BITS: Record<string, number> = {
+  array: ARRAY,
+  object: OBJECT,
+  integer: INTEGER,
+  number: NUMBER,
+  string: STRING,
+  boolean: BOOLEAN,
+  null: NULL,
+};
+
+/** The bits of all the types that `value` is of. */
+export function typeBitsOf(value: Value): number {
+  if (typeof value === 'number') return Number.isInteger(value) ? INTEGER | NUMBER : NUMBER;
+  if (typeof value === 'string') return STRING;
+  if (typeof value === 'boolean') return BOOLEAN;
+  if (Array.isArray(value)) return ARRAY;
+  if (value instanceof Mapping) return OBJECT;
+  return value instanceof Phandle ? INTEGER | NUMBER : value === null ? NULL : 0;
 }

@@ -1,4 +1,5 @@
 import { Schema } from '../evaluation/schema';
+import { TYPE_BITS } from '../evaluation/value';
 import { isObject, listOf, member, type Json } from '../loading/json';
 import { TYPE_NAME } from '../loading/type-declarations';
 import type { RuleSource } from '../rule-source';
@@ -82,11 +83,11 @@ function withParts(schemas: Schema[]): Schema[] {
 
 export function typeNamedBy({ reference, types }: Schema): string | undefined {
   if (reference?.includes('types.yaml#')) return TYPE_NAME.exec(reference)?.[0];
-  return types?.length === 1 && types[0] === 'boolean' ? 'flag' : undefined;
+  return types === TYPE_BITS.boolean ? 'flag' : undefined;
 }
 
-function describesNode({ node, types }: Schema): boolean {
-  return node !== undefined || (types?.length === 1 && types[0] === 'object');
+function describesNode({ node, wantsNode }: Schema): boolean {
+  return node !== undefined || wantsNode;
 }
 
 function describedValues(schema: Json): [string | number, string][] {

@@ -18,6 +18,8 @@ const ADDED = new Set([
   ...['pinctrl-names', '^pinctrl-[0-9]+$', 'interrupt-parent', 'dma-ranges'],
 ]);
 
+const EMPTY_NODE = new PlainMapping(new Map([[NODE_NAME, ['']]]));
+
 /** A schema that is applied to the node, with all that it brings in. */
 interface Applied {
   start: Schema;
@@ -27,6 +29,7 @@ interface Applied {
 
 export class Describer {
   private readonly evaluator = new Evaluator();
+  private readonly applied = new WeakMap<NodeView, Applied[]>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -46,7 +49,14 @@ export class Describer {
     return this.describe(this.chosenFor(new PlainMapping(members)));
   }
 
+  /** The names that the node may have, which is much less work than describing each. */
+  admittedNames(view: NodeView): string[] {
+    return admittedNames(this.appliedTo(view));
+  }
+
   private appliedTo(view: NodeView): Applied[] {
+    const known = this.applied.get(view);
+    if (known) return known;
     const { name } = view.node;
     const inherited = (view.parent ? this.appliedTo(view.parent) : []).flatMap(({ common, parts }) =>
       parts.flatMap(({ schema, optional }) =>
@@ -57,15 +67,15 @@ export class Describer {
     );
     const applied = [...this.chosenFor(new NamedNode(view)), ...inherited];
     this.evaluator.faults.length = 0;
-    return applied.sort((one, other) => Number(one.common) - Number(other.common));
+    applied.sort((one, other) => Number(one.common) - Number(other.common));
+    this.applied.set(view, applied);
+    return applied;
   }
 
   private chosenFor(node: Mapping): Applied[] {
-    return this.catalog.bindingsFor(node, this.evaluator).map(({ root }) => {
-      const selectsEmptyNode = (select: Schema): boolean =>
-        this.evaluator.judge(select, new PlainMapping(new Map([[NODE_NAME, ['']]]))) === 'pass';
-      const select = root.inner('select');
-      return this.apply(root, node, select !== undefined && selectsEmptyNode(select), false);
+    return this.catalog.bindingsFor(node, this.evaluator, true).map(({ root, selector }) => {
+      const common = selector !== undefined && this.evaluator.judge(selector, EMPTY_NODE) === 'pass';
+      return this.apply(root, node, common, false);
     });
   }
 
@@ -90,27 +100,37 @@ export class Describer {
       return describeMember(standing, rules, this.catalog.types.of(name).types, this.source);
     };
 
-    const names = new Set([...parts.flatMap(({ schema }) => [...(schema.node?.names ?? [])]), ...required]);
-    names.delete(NODE_NAME);
-    const patterned = parts.flatMap(({ schema: { node }, optional, common }) =>
-      common || !node
-        ? []
-        : node.patterns.flatMap(({ source: name }, index) => {
-            const rule = { schema: node.patternSchema(index), optional, common };
-            const standing = { name, isPattern: true, required: false, common: isCommon(name, rule) };
-            return rule.schema.never ? [] : describeMember(standing, [rule], [], this.source);
-          }),
-    );
+    const patterned = (): MemberDescription[] => {
+      const found = new Map<string, MemberRule[]>();
+      for (const { schema, optional, common } of parts.filter((part) => !part.common)) {
+        schema.node?.patterns.forEach(({ source }, index) => {
+          found.set(source, [
+            ...(found.get(source) ?? []),
+            { schema: schema.node!.patternSchema(index), optional, common },
+          ]);
+        });
+      }
+      return [...found]
+        .filter(([, rules]) => !rules.some((rule) => rule.schema.never))
+        .map(([name, rules]) => {
+          const common = rules.every((rule) => isCommon(name, rule));
+          return describeMember({ name, isPattern: true, required: false, common }, rules, [], this.source);
+        });
+    };
     const rank = (each: MemberDescription): number => (each.required ? 0 : each.common ? 2 : 1);
-    const members = [...names]
-      .filter((name) => applied.every((each) => admits(each, name)))
-      .flatMap((name) => member(name) ?? [])
-      .concat(patterned.filter((each, index) => patterned.findIndex(({ name }) => name === each.name) === index))
-      .sort((one, other) => rank(one) - rank(other));
+    let known: MemberDescription[] | undefined;
+    const members = (): MemberDescription[] =>
+      (known ??= [...admittedNames(applied).flatMap((name) => member(name) ?? []), ...patterned()].sort(
+        (one, other) => rank(one) - rank(other),
+      ));
     return {
       bindings: applied.filter((each) => !each.common || each.start.path.length === 0).map(this.describeBinding),
-      properties: members.filter((each) => each.kind === 'property'),
-      children: members.filter((each) => each.kind === 'node'),
+      get properties() {
+        return members().filter((each) => each.kind === 'property');
+      },
+      get children() {
+        return members().filter((each) => each.kind === 'node');
+      },
       member,
     };
   }
@@ -144,6 +164,18 @@ function rulesFor({ node }: Schema, name: string, withRest = true): readonly Sch
 function requiredBy({ node, logic }: Schema): string[] {
   const choice = logic?.oneOf.map((branch) => branch.node?.required.join()).join();
   return [...(node?.required ?? []), ...(choice === 'interrupts,interrupts-extended' ? ['interrupts'] : [])];
+}
+
+function admittedNames(applied: Applied[]): string[] {
+  const names = new Set<string>();
+  for (const { schema, optional } of applied.flatMap(({ parts }) => parts)) {
+    for (const name of schema.node?.names ?? []) names.add(name);
+    if (!optional) for (const name of requiredBy(schema)) names.add(name);
+  }
+  names.delete(NODE_NAME);
+  // The common schemas refuse only malformed names, and asking each of them about each name is slow.
+  const strict = applied.filter((each) => !each.common);
+  return [...names].filter((name) => strict.every((each) => admits(each, name)));
 }
 
 function admits({ parts }: Applied, name: string): boolean {

@@ -66,8 +66,10 @@ function finite(number: number | undefined): number | undefined {
 
 function ownLimits({ constant, choices, scalar }: Schema): ValueLimits {
   const isPlain = (value: Json): value is string | number => typeof value === 'string' || typeof value === 'number';
+  if (!constant && !choices && !scalar) return ANYTHING;
   return {
-    ...ANYTHING,
+    entries: [],
+    cells: [],
     values: (constant ?? choices)?.filter(isPlain),
     minimum: finite(scalar?.minimum),
     maximum: finite(scalar?.maximum),
@@ -110,9 +112,13 @@ function eitherLimits(one: Limits, other: Limits): Limits {
 }
 
 function both(one: ValueLimits, other: ValueLimits): ValueLimits {
+  if (one === ANYTHING || other === ANYTHING) return one === ANYTHING ? other : one;
   const maxEntries = tighter(Math.min, one.maxEntries, other.maxEntries);
+  const { values, minimum, maximum } = bothLimits(one, other);
   return {
-    ...bothLimits(one, other),
+    values,
+    minimum,
+    maximum,
     minEntries: tighter(Math.max, one.minEntries, other.minEntries),
     maxEntries,
     entries: zip(one.entries, other.entries, bothLimits).slice(0, maxEntries),

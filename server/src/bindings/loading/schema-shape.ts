@@ -1,5 +1,6 @@
 // Whether a document is a JSON Schema at all. Rewriting and evaluation rely on what is checked here.
 import { patternProblem } from '../evaluation/python-pattern';
+import { TYPE_BITS } from '../evaluation/value';
 import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from './json';
 
 export interface ShapeProblem {
@@ -7,7 +8,7 @@ export interface ShapeProblem {
   message: string;
 }
 
-const TYPES = ['array', 'boolean', 'integer', 'null', 'number', 'object', 'string'];
+const TYPES = Object.keys(TYPE_BITS);
 const ONE_SCHEMA = new Set(
   'select if then else not contains additionalProperties unevaluatedProperties propertyNames additionalItems unevaluatedItems items'.split(
     ' ',

@@ -37,7 +37,7 @@ export type Summary = SchemaSummary | BrokenSummary | { kind: 'text' | 'other' }
 
 export interface Digest {
   summary: Summary;
-  /** The rewritten schema as JSON; for a text binding, its compatible strings, each between line feeds. */
+  /** The rewritten schema as JSON; for a text binding, its compatible strings, one a line. */
   body: string;
 }
 
@@ -47,7 +47,7 @@ const VENDOR_AND_NAME = /(?<![\w+.-])[a-zA-Z][\w-]*,[a-zA-Z0-9][\w+.-]*(?<![.-])
 const VENDOR_PROPERTY = /^[ \t]*[\w-]+,[\w,.+-]+(?= =)/gm;
 
 export function digestFile(path: string, text: string): Digest {
-  if (path.endsWith('.txt')) return { summary: { kind: 'text' }, body: `\n${compatiblesInProse(text).join('\n')}\n` };
+  if (path.endsWith('.txt')) return { summary: { kind: 'text' }, body: compatiblesInProse(text).join('\n') };
   const other: Digest = { summary: { kind: 'other' }, body: '' };
   if (!text.includes('$id') && !text.includes('$schema')) return other;
   let document: YamlDocument;

@@ -3,8 +3,6 @@ import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import type { Extent } from '../../preprocess/expanded-text';
 import { nearestName } from '../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
-import type { NodeDescription } from '../facts/node-description';
-import type { NodeView } from '../values/node-view';
 import type { Explanation, Scene } from './explanation';
 import { addMembersFix, placeholderFor, removeFix, renameFix } from './fixes';
 import { missingAlternatives } from './nearest-branch';
@@ -13,18 +11,9 @@ import { counted, listed, suggestion } from './wording';
 
 /** Failures outlive compilations, so this spares each key the work of describing the node again. */
 const advice = new WeakMap<Failure, unknown>();
-const descriptions = new WeakMap<NodeView, NodeDescription>();
 
-function advised<Advice>(
-  failure: Failure,
-  site: Site,
-  scene: Scene,
-  compute: (node: NodeDescription) => Advice,
-): Advice {
-  if (!advice.has(failure)) {
-    if (!descriptions.has(site.view)) descriptions.set(site.view, scene.describer.describeNode(site.view));
-    advice.set(failure, compute(descriptions.get(site.view)!));
-  }
+function advised<Advice>(failure: Failure, compute: () => Advice): Advice {
+  if (!advice.has(failure)) advice.set(failure, compute());
   return advice.get(failure) as Advice;
 }
 
@@ -39,12 +28,13 @@ export function missingMembers(failure: Failure, site: Site, scene: Scene): Miss
   const lacksOne = failure.keyword === 'required' || failure.keyword === 'dependentRequired';
   const names = lacksOne ? [failure.name!] : missingAlternatives(failure)?.[0];
   if (!names) return [];
-  return advised(failure, site, scene, (description) =>
-    names.map((name) => {
+  return advised(failure, () => {
+    const description = scene.describer.describeNode(site.view);
+    return names.map((name) => {
       const member = description.member(name);
       return { name, kind: member?.kind ?? 'property', placeholder: placeholderFor(name, member) };
-    }),
-  );
+    });
+  });
 }
 
 export function addMissingFix(missing: Missing[], site: Site, scene: Scene): NonNullable<Explanation['fixes']> {
@@ -114,14 +104,14 @@ function explainUnknown(failure: Failure, name: string, site: Site, scene: Scene
   const extent = memberExtent(site, name);
   const isChild = site.view.child(name) !== undefined;
   const [stem, address] = isChild ? name.split(/(?=@)/) : [name];
-  const nearest = advised(failure, site, scene, ({ properties, children }) => {
-    const candidates = (isChild ? children : properties).filter((each) => !each.isPattern && !site.view.has(each.name));
-    return (
-      nearestName(
-        name,
-        candidates.map((each) => each.name),
-      ) ?? nearestVendor(failure, stem, address)
+  const nearest = advised(failure, () => {
+    const { describer } = scene;
+    const candidate = nearestName(
+      name,
+      describer.admittedNames(site.view).filter((each) => !site.view.has(each)),
     );
+    const kind = candidate && describer.describeNode(site.view).member(candidate)?.kind;
+    return kind === (isChild ? 'node' : 'property') ? candidate : nearestVendor(failure, stem, address);
   });
   const fixes = [
     ...(isChild && site.node.child(name)!.blocks.length > 1 ? [] : renameFix(scene.compilation, extent, nearest)),
@@ -135,10 +125,10 @@ function unknownMessage({ schema }: Failure, name: string, isChild: boolean, sit
     return `the vendor prefix "${name.split(',')[0]}" of ${name} isn't in vendor-prefixes.yaml`;
   }
   if (schema.keywords.select === true) return `${name} isn't a well-formed ${isChild ? 'node' : 'property'} name`;
-  if (!isChild) return `the binding of ${nodeTitle(site.node)} has no property ${name}`;
+  if (!isChild) return `${name} isn't a property that the binding of ${nodeTitle(site.node)} allows`;
   const patterns = (schema.node?.patterns ?? []).map((each) => each.source).filter((each) => !/^\^pinctrl-/.test(each));
-  const hint = patterns.length > 0 && patterns.length <= 3 ? `; other names must match ${listed(patterns, 'or')}` : '';
-  return `the binding of ${nodeTitle(site.node)} has no child node ${name}${hint}`;
+  const hint = patterns.length > 0 && patterns.length <= 3 ? `; its name must match ${listed(patterns, 'or')}` : '';
+  return `${name} isn't a child node that the binding of ${nodeTitle(site.node)} allows${hint}`;
 }
 
 function isVendorList(id: string): boolean {
@@ -149,6 +139,7 @@ function nearestVendor({ schema }: Failure, stem: string, address = ''): string 
   const comma = stem.indexOf(',');
   if (comma < 0 || !isVendorList(schema.document.id)) return undefined;
   const vendors = schema.node!.patterns.flatMap(({ source }) => /^\^([\w-]+),/.exec(source)?.[1] ?? []);
-  const vendor = nearestName(stem.slice(0, comma), vendors);
+  // Among a thousand short prefixes, any three letters are one slip from some.
+  const vendor = nearestName(stem.slice(0, comma), vendors, comma < 4 ? 0 : 1);
   return vendor && vendor + stem.slice(comma) + address;
 }

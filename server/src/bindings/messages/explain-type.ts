@@ -27,7 +27,7 @@ export function explainType({ failure, rivals }: Cause, site: Site, scene: Scene
     const message = `${nodeTitle(node)} is a node, but the binding has a property of this name`;
     return { extent: site.nameExtent, message, wrongType: true };
   }
-  if (isTypeFailure && failure.schema.types?.join() === 'object') {
+  if (isTypeFailure && failure.schema.wantsNode) {
     const message = `${property.name} isn't a property of ${nodeTitle(node)}; only a child node may have this name`;
     return { extent: site.nameExtent, message, fixes: removeFix(scene.compilation, property), wrongType: true };
   }

@@ -75,7 +75,10 @@ function explainChoice(
     typeof value === 'number' ? Math.abs(Number(candidate) - value) : Number(candidate !== misspelt);
   const nearestFirst = allowed.toSorted((one, other) => distance(one) - distance(other));
   const offered = misspelt !== undefined || allowed.length > MAX_FIXES ? nearestFirst.slice(0, 1) : nearestFirst;
-  const isGuess = typeof value === 'string' && misspelt === undefined && allowed.length > MAX_FIXES;
+  const isGuess =
+    typeof value === 'string' &&
+    misspelt === undefined &&
+    (allowed.length > MAX_FIXES || (site.name === 'compatible' && allowed.length > 1));
   const fixes = isGuess ? [] : changeFixes(offered, site, extent, spelling, scene);
   if (allowed.length === 1) return { extent, message: `${is}; the binding wants ${spelling.other(allowed[0])}`, fixes };
   const choices = `the binding allows ${listed(allowed.map(spelling.other, spelling), 'or')}`;
@@ -98,7 +101,8 @@ function changeFixes(
 }
 
 function explainLength({ keyword, schema }: Failure, site: Site): Explanation {
-  const { length } = site.value as Value[];
+  const entries = site.value as Value[];
+  const { length } = entries;
   const { minItems, maxItems } = schema.list!;
   const has = site.indexes.length === 0 ? counted(length, 'entry', 'entries') : counted(length, 'cell');
   const tooMany = keyword === 'maxItems';
@@ -106,7 +110,7 @@ function explainLength({ keyword, schema }: Failure, site: Site): Explanation {
   const missing = valueLimits([schema], []).entries.slice(length, minItems);
   const names = missing.flatMap(({ values }) => (values?.length === 1 && typeof values[0] === 'string' ? values : []));
   const hint =
-    names.length > 0 && names.length === missing.length
+    names.length > 0 && names.length === missing.length && !names.some((name) => entries.includes(name))
       ? `, so add ${listed(
           names.map((name) => `"${name}"`),
           'and',

@@ -7,14 +7,13 @@ import { nearestName } from '../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
 import type { SchemaDocument } from '../evaluation/schema';
 import { isTypeDefinition } from '../facts/value-limits';
-import type { JsonPath } from '../loading/json';
 import type { NodeView } from '../values/node-view';
 import { addMissingFix, explainMembers, missingMembers, type Missing } from './explain-members';
 import { explainType } from './explain-type';
 import { explainValue } from './explain-value';
 import type { Explanation, Scene } from './explanation';
 import { removeFix } from './fixes';
-import { allowedBy, nearestCause, type Cause } from './nearest-branch';
+import { allowedBy, missingAlternatives, nearestCause, type Cause } from './nearest-branch';
 import { nodeTitle, Site } from './site';
 import { Spelling } from './wording';
 
@@ -53,7 +52,7 @@ export class FailureFindings {
       severity: 'error',
       source: 'schema',
       code: failure.keyword === 'false' ? 'forbidden' : failure.keyword,
-      message,
+      message: cause.isPartial && !wrongType ? `${message} (in the nearest of its alternatives)` : message,
       ...subjectOf(failure, site),
       schema: binding.id,
       related: this.ruleOf(cause.failure),
@@ -111,15 +110,15 @@ export class FailureFindings {
     this.lacking.set(site.node, lacking);
   }
 
-  private ruleOf({ schema, via, keyword, name, because }: Failure): Finding['related'] {
+  private ruleOf(failure: Failure): Finding['related'] {
     const { source } = this.scene;
-    const entry = keyword === 'required' ? [schema.node!.required.indexOf(name!)] : [];
-    const steps: JsonPath = keyword === 'dependentRequired' ? [keyword, because!] : [keyword, ...entry];
-    let span = isTypeDefinition(schema) && via ? source.span(via, '$ref') : source.span(schema, ...steps);
-    // Rewriting takes `interrupts` out of the list, which shifts the names after it.
-    if (span && entry.length > 0 && span.file.text.slice(span.start, span.end) !== name) {
-      span = source.span(schema, keyword, entry[0] + 1);
-    }
+    const { schema, via, keyword, name, because } = failure;
+    const lacked = keyword === 'required' ? name : missingAlternatives(failure)?.[0][0];
+    const span =
+      (lacked === undefined ? undefined : source.requirement(schema, lacked)) ??
+      (isTypeDefinition(schema) && via
+        ? source.span(via, '$ref')
+        : source.span(schema, keyword, ...(keyword === 'dependentRequired' ? [because!] : [])));
     return span && [{ span, message: 'the rule in the binding' }];
   }
 
@@ -131,7 +130,7 @@ export class FailureFindings {
     let message: string;
     if (isMember && path.length > 0 && site.indexes.length === 0) {
       extent = site.nameExtent;
-      message = `${site.name ?? nodeTitle(site.node)} is deprecated`;
+      message = site.name ? `${site.name} is deprecated` : `a node such as ${nodeTitle(site.node)} is deprecated here`;
     } else if (site.property) {
       extent = site.extent;
       message = `${site.name} ${new Spelling(compilation, extent).found(site.value)} is deprecated`;

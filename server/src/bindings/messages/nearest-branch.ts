@@ -3,12 +3,16 @@ import type { Failure } from '../evaluation/failure';
 import { isTypeDefinition } from '../facts/value-limits';
 import type { Json } from '../loading/json';
 
+const WRONG_TYPE = 1000;
+
 export interface Cause {
   failure: Failure;
   /** For `const` and `enum`, what any of the equally near branches would take at that place. */
   allowed: Json[];
   /** The first failures of the other branches that are as near. */
   rivals: Failure[];
+  /** Some branches were left out, so more is allowed than this tells. */
+  isPartial: boolean;
 }
 
 /** `isNearMiss` says whether the value of a failed `const` or `enum` looks like a slip for one that it allows. */
@@ -21,7 +25,7 @@ export function nearestCause(failure: Failure, isNearMiss: (failure: Failure) =>
     if (isTypeDefinition(each.schema) || each.keyword === 'type') {
       if (typeof steps[0] === 'string') return 4;
       // A value that isn't even of the branch's type is the farthest of all.
-      return each.keyword === 'type' && each.schema.types?.includes('object') ? 200 : 100;
+      return each.keyword === 'type' && each.schema.wantsNode ? 2 * WRONG_TYPE : WRONG_TYPE;
     }
     if (each.branches) return Math.min(...each.branches.map((branch) => distance(branch, depth)));
     if (each.consequence) return 0;
@@ -33,6 +37,7 @@ export function nearestCause(failure: Failure, isNearMiss: (failure: Failure) =>
   }
 
   let nearest = [failure];
+  let isPartial = false;
   while (nearest[0].branches && !isTypeDefinition(nearest[0].schema) && !missingAlternatives(nearest[0])) {
     const { branches, path } = nearest[0];
     const distances = branches.map((branch) => distance(branch, path.length));
@@ -43,11 +48,17 @@ export function nearestCause(failure: Failure, isNearMiss: (failure: Failure) =>
         (branch) => branch.toSorted((one, other) => weight(other, path.length) - weight(one, path.length))[0] ?? [],
       );
     if (firsts.length === 0) break;
+    isPartial ||= distances.some((each) => each > least && each < WRONG_TYPE);
     nearest = firsts;
   }
   const [first, ...others] = nearest;
   const rivals = others.filter((other) => other.path.join('/') === first.path.join('/'));
-  return { failure: first, allowed: [...new Set([first, ...rivals].flatMap(allowedBy))], rivals };
+  return {
+    failure: first,
+    allowed: [...new Set([first, ...rivals].flatMap(allowedBy))],
+    rivals,
+    isPartial: isPartial || rivals.length < others.length || (rivals.length > 0 && allowedBy(first).length === 0),
+  };
 }
 
 export function allowedBy({ keyword, schema }: Failure): Json[] {

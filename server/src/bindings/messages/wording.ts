@@ -91,5 +91,6 @@ export function writtenPhrase({ parts, byteLength }: DtProperty): string {
   if (first.kind === 'string') return some(parts.length, 'string');
   const cells = parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
   if (cells.every((cell) => cell.reference)) return some(cells.length, 'reference');
-  return some(cells.length, cells.some((cell) => cell.reference) ? 'cell' : `${first.bits}-bit number`);
+  if (cells.some((cell) => cell.reference)) return some(cells.length, 'cell');
+  return cells.length === 1 ? `one ${first.bits}-bit number` : `${cells.length} numbers of ${first.bits} bits`;
 }

@@ -13,7 +13,6 @@ interface Member extends Decoded {
 }
 
 const UNREADABLE: Member = { value: UNKNOWN, width: 32, usesNumbering: false };
-const NO_CHILDREN = new Map<string, NodeView>();
 
 export class NodeView extends Mapping {
   /** Equal for two nodes that any schema judges alike, unless the verdict uses the numbers of phandles. */
@@ -36,7 +35,9 @@ export class NodeView extends Mapping {
   get names(): readonly string[] {
     if (!this.knownNames) {
       this.knownNames = [...this.node.properties.keys()];
-      for (const name of this.childrenByName.keys()) if (!this.node.properties.has(name)) this.knownNames.push(name);
+      for (const name of this.children.length > 0 ? this.childrenByName.keys() : []) {
+        if (!this.node.properties.has(name)) this.knownNames.push(name);
+      }
     }
     return this.knownNames;
   }
@@ -48,11 +49,11 @@ export class NodeView extends Mapping {
   }
 
   has(name: string): boolean {
-    return this.node.properties.has(name) || this.childrenByName.has(name);
+    return this.node.properties.has(name) || this.child(name) !== undefined;
   }
 
   child(name: string): NodeView | undefined {
-    return this.childrenByName.get(name);
+    return this.children.length > 0 ? this.childrenByName.get(name) : undefined;
   }
 
   get(name: string): Value {
@@ -76,7 +77,6 @@ export class NodeView extends Mapping {
 
   /** Names that start with `__` are the compiler's own. */
   private get childrenByName(): ReadonlyMap<string, NodeView> {
-    if (this.children.length === 0) return NO_CHILDREN;
     return (this.knownChildren ??= new Map(
       this.children.filter(({ node }) => !node.name.startsWith('__')).map((child) => [child.node.name, child]),
     ));

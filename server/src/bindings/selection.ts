@@ -1,0 +1,83 @@
+// The bindings whose `select` is tried on every node. There are about a hundred, so most tries are avoided.
+import type { Evaluator } from './evaluation/evaluator';
+import type { Schema, SchemaDocument } from './evaluation/schema';
+import type { Mapping, Value } from './evaluation/value';
+import { NODE_NAME } from './values/node-view';
+
+const MAX_REMEMBERED = 20_000;
+
+/** Selectors that look at one list of strings only, with what they have said about each such list. */
+interface Group {
+  member: string;
+  selectors: Schema[];
+  selected: Map<string, SchemaDocument[]>;
+}
+
+export class Selection {
+  private readonly groups: Group[] = [NODE_NAME, 'compatible'].map((member) => ({
+    member,
+    selectors: [],
+    selected: new Map(),
+  }));
+  private readonly others: Schema[] = [];
+  /** Those that select every node, and have something to say only where it has one of a few names. */
+  private readonly dormant: SchemaDocument[] = [];
+  private readonly wokenBy = new Map<string, SchemaDocument[]>();
+
+  constructor(documents: SchemaDocument[]) {
+    for (const document of documents) {
+      const selector = document.selector!;
+      const seen = namesSeenBy(selector);
+      const triggers = selector.trivial && !document.root.node?.required.length && namesSeenBy(document.root);
+      if (triggers) {
+        this.dormant.push(document);
+        for (const name of triggers) this.wokenBy.set(name, [...(this.wokenBy.get(name) ?? []), document]);
+      } else {
+        const depends = selector.keywords.dependentRequired ?? selector.keywords.dependentSchemas;
+        const group = seen?.size === 1 && !depends ? this.groups.find(({ member }) => seen.has(member)) : undefined;
+        (group?.selectors ?? this.others).push(selector);
+      }
+    }
+  }
+
+  /** `withDormant` adds those that apply and can't fail, which completion wants. */
+  of(node: Mapping, evaluator: Evaluator, withDormant: boolean): SchemaDocument[] {
+    const passed = (selectors: Schema[]): SchemaDocument[] =>
+      selectors.filter((each) => each.trivial || evaluator.judge(each, node) === 'pass').map((each) => each.document);
+    const found: SchemaDocument[] = [];
+    for (const { member, selectors, selected } of this.groups) {
+      const key = node.incomplete ? undefined : node.has(member) ? keyOf(node.get(member)) : '';
+      const faults = evaluator.faults.length;
+      const documents = (key === undefined ? undefined : selected.get(key)) ?? passed(selectors);
+      if (selected.size >= MAX_REMEMBERED) selected.clear();
+      if (key !== undefined && evaluator.faults.length === faults) selected.set(key, documents);
+      found.push(...documents);
+    }
+    if (withDormant) found.push(...this.dormant);
+    else {
+      for (const name of node.names) {
+        for (const document of this.wokenBy.get(name) ?? []) if (!found.includes(document)) found.push(document);
+      }
+    }
+    found.push(...passed(this.others));
+    return found;
+  }
+}
+
+function keyOf(value: Value): string | undefined {
+  return Array.isArray(value) && value.every((entry) => typeof entry === 'string')
+    ? `${value.join('\0')}\0`
+    : undefined;
+}
+
+/** The members that decide a schema's verdict on a node, if they can simply be listed. */
+function namesSeenBy({ node, logic, reference, constant, choices, never }: Schema): Set<string> | undefined {
+  if (logic || reference !== undefined || constant || choices || never) return undefined;
+  if (!node) return new Set();
+  const { patterns, additional, unevaluated, propertyNames, minProperties, maxProperties } = node;
+  const counts = minProperties > 0 || maxProperties < Infinity;
+  if (patterns.length > 0 || additional || unevaluated || propertyNames || counts) return undefined;
+  // A dependency can look at anything, but only once its key is there.
+  const keys = [...node.dependentRequired, ...node.dependentSchemas].map(({ because }) => because);
+  return new Set([...node.names, ...node.required, ...keys]);
+}
