@@ -106,10 +106,9 @@ function explainUnknown(failure: Failure, name: string, site: Site, scene: Scene
   const [stem, address] = isChild ? name.split(/(?=@)/) : [name];
   const nearest = advised(failure, () => {
     const { describer } = scene;
-    const candidate = nearestName(
-      name,
-      describer.admittedNames(site.view).filter((each) => !site.view.has(each)),
-    );
+    const unused = describer.admittedNames(site.view).filter((each) => !site.view.has(each));
+    // A shared vendor prefix doesn't make two names alike.
+    const candidate = nearestName(name, unused, Math.max(1, Math.floor((name.length - name.indexOf(',') - 1) / 3)));
     const kind = candidate && describer.describeNode(site.view).member(candidate)?.kind;
     return kind === (isChild ? 'node' : 'property') ? candidate : nearestVendor(failure, stem, address);
   });
