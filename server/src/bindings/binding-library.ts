@@ -98,7 +98,7 @@ export class BindingLibrary {
     const listed = this.linkTargets.get(real) ?? real;
     if (!isBindingName(listed) || !this.folders.some((folder) => listed.startsWith(folder + sep))) return false;
     this.unread.add(listed);
-    this.knownEdition = undefined;
+    this.source.forgetPlaces();
     return true;
   }
 
@@ -143,9 +143,17 @@ export class BindingLibrary {
   }
 
   private get edition(): Edition {
+    for (const path of this.unread) {
+      const before = this.edited.has(path)
+        ? this.edited.get(path)
+        : this.saved.flat().find((file) => file.path === path);
+      const after = this.readEdited(path);
+      this.edited.set(path, after);
+      // Opening a binding, or typing in its prose or its examples, changes no verdict.
+      if (!haveSameRules(before, after)) this.knownEdition = undefined;
+    }
+    this.unread.clear();
     if (!this.knownEdition) {
-      for (const path of this.unread) this.edited.set(path, this.readEdited(path));
-      this.unread.clear();
       const catalog = new Catalog(this.folders.map((folder, index) => this.currentFiles(folder, this.saved[index])));
       const describer = new Describer(catalog, this.source);
       this.knownEdition = { catalog, describer, verdicts: new NodeVerdicts(catalog), views: new WeakMap() };
@@ -175,4 +183,9 @@ export class BindingLibrary {
     }
     return { path, stamp: '', summary: digest.summary, body: Buffer.from(digest.body) };
   }
+}
+
+function haveSameRules(one: IndexedFile | undefined, other: IndexedFile | undefined): boolean {
+  if (!one || !other) return one === other;
+  return one.body.equals(other.body) && JSON.stringify(one.summary) === JSON.stringify(other.summary);
 }

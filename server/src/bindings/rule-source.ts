@@ -19,9 +19,14 @@ const WRITTEN_AS = new Map<string | number, string[]>([
 
 export class RuleSource {
   private readonly parsed = new Map<SourceFile, YamlDocument | undefined>();
-  private readonly spans = new WeakMap<Schema, Map<string, Span | undefined>>();
+  private spans = new WeakMap<Schema, Map<string, Span | undefined>>();
 
   constructor(private readonly files: FileStore) {}
+
+  /** For when a file's text has moved and its rules haven't changed. */
+  forgetPlaces(): void {
+    this.spans = new WeakMap();
+  }
 
   /** The key that `steps` lead to from `schema`, or the nearest to it that was written. */
   span(schema: Schema, ...steps: JsonPath): Span | undefined {

@@ -1,4 +1,5 @@
 // Walks a tree, takes each node's verdict and has it put into words.
+import { SYNTAX_RULES } from '../devicetree/syntax-rules';
 import type { DtNode, DtProperty } from '../devicetree/tree';
 import type { Finding } from '../findings/finding';
 import type { Fault } from './evaluation/failure';
@@ -30,7 +31,7 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
     const disabled = view.isDisabled ?? disabledAbove;
     // A board's own compatible string says nothing about the nodes below the root.
     let unbound = unboundAbove?.view.parent && !node.properties.has('compatible') ? unboundAbove : undefined;
-    const verdict = isScaffolding(node, tree.isPlugin) ? CLEAN : verdicts.of(view, tree);
+    const verdict = view.garbled || isScaffolding(node, tree.isPlugin) ? CLEAN : verdicts.of(view, tree);
     if (verdict !== CLEAN) {
       for (const { binding, failure } of verdict.failures) failures.add(view, disabled, binding, failure);
       for (const fault of verdict.faults) faults.push(fault);
@@ -47,10 +48,13 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
 
   const hasNoError = (property: DtProperty): boolean => !failures.has(property.node, property.name);
   const { catalog, compilation } = scene;
+  const syntaxErrors = compilation.findings.filter(
+    ({ source, severity }) => source === 'syntax' && severity === 'error',
+  );
   const isExplained = (property: DtProperty): boolean => catalog.excusesMissingType(property.name);
   const names = (properties: DtProperty[]): string[] => properties.filter(hasNoError).map(({ name }) => name);
   return [
-    ...failures.finish(),
+    ...failures.finish().filter((finding) => !followsFromSyntax(finding)),
     ...devices.map((device) => noBindingFinding(device.view, device.indexes, names(device.untyped), scene)),
     ...untyped
       .filter((property) => hasNoError(property) && !isExplained(property) && !compatibleIsUnsure(property.node))
@@ -60,7 +64,18 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
   ];
 
   function compatibleIsUnsure(node: DtNode): boolean {
-    return node.get('compatible')?.uncertain ?? (node.incomplete || compilation.incomplete);
+    return node.get('compatible')?.uncertain ?? compilation.incomplete;
+  }
+
+  function followsFromSyntax({ span, node, property }: Finding): boolean {
+    // A board's compatible string replaces its SoC's, and the board may be what is missing.
+    if (compilation.incomplete && node === '/' && property === 'compatible') return true;
+    const { file } = span;
+    // Where braces don't match, it is a guess which node any statement of that file belongs to.
+    const isNear = (mistake: Finding): boolean =>
+      mistake.code === SYNTAX_RULES.unbalancedBrace.code ||
+      file.lineSpanAt(mistake.span.start).start === file.lineSpanAt(span.start).start;
+    return syntaxErrors.some((mistake) => mistake.span.file === file && isNear(mistake));
   }
 }
 

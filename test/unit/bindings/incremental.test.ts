@@ -34,6 +34,19 @@ test('only an edited node and its ancestors are validated again, though phandles
   assert.equal(library.validatedNodes - before, 2);
 });
 
+test("an edit of a binding's prose moves its rules and validates nothing again", async () => {
+  const { library, compileBoard, edit } = await openLibrary(board('a { compatible = "acme,dev"; };') + DEVICE);
+  const ruleLine = () => {
+    const { span } = library.validate(compileBoard())[0].related![0];
+    return span.file.positionAt(span.start).line;
+  };
+  const before = ruleLine();
+  const validated = library.validatedNodes;
+  edit('bindings/dev.yaml', 'properties:', 'description: A device\nproperties:');
+  assert.equal(library.validatedNodes, validated);
+  assert.equal(ruleLine(), before + 1);
+});
+
 test('after any edits the findings are those of a fresh start', async () => {
   const { library, options, files, root, compileBoard } = await openLibrary(board('') + DEVICE);
   const choice = (...texts: string[]) => fc.constantFrom(...texts);

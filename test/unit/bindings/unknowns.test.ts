@@ -31,6 +31,9 @@ const SILENT: Record<string, string> = {
   'an unknown interrupt parent': `${OSC}dev { compatible = "acme,dev"; clocks = <&osc 1>; interrupt-parent = <&gic>; interrupts = <0 1 4>; };`,
   'a macro that may have given the missing property': 'dev { compatible = "acme,dev"; COMMON_CLOCKS(1) };',
   'a missing include': '#include "nowhere.dtsi"\ndev@0 { compatible = "acme,dev"; interrupts = <0 1 4>; };',
+  'a value that an unreadable statement may override': `${OSC}dev { compatible = "acme,dev"; clocks = <&osc 1>; acme,mode = <7>; };\n}; / { dev { acme,mode x= <1>; };`,
+  'a node whose name is half typed': `${OSC}dev { compatible = "acme,dev"; clocks = <&osc 1>;\n  sub:\n    acme,extra;\n  };\n};`,
+  'a node whose first line is gone': 'watchdog {\n\t\tcompatible = "acme,dev";\n\t};\n\tother { };\n};',
   'an unreadable compatible string': 'dev { compatible = DEV_NAME; acme,unknown = <1>; };',
 };
 for (const [name, body] of Object.entries(SILENT)) {

@@ -18,6 +18,10 @@ import type { Json } from '../loading/json';
 const MAX_REFERENCE_CHAIN = 40;
 /** References followed for one value. Real bindings reach about 100. */
 const MAX_REFERENCES = 20_000;
+/** References followed for one node and all below it. */
+const MAX_TOTAL_REFERENCES = 3_000_000;
+/** More wrong entries than this in one list tell nothing new. */
+const MAX_FAILING_ENTRIES = 16;
 
 /** Where failures go. Without one, evaluation stops at the first. */
 type Sink = Failure[] | undefined;
@@ -41,6 +45,7 @@ export class Evaluator {
   private width = 32;
   private chain = 0;
   private references = 0;
+  private totalReferences = 0;
 
   /** All that `value` breaks, with remarks on what is deprecated. */
   failures(schema: Schema, value: Value): Failure[] {
@@ -54,7 +59,7 @@ export class Evaluator {
   private guarded(schema: Schema, value: Value, sink: Sink): Verdict | undefined {
     let fault = this.abandoned.get(schema);
     if (!fault) {
-      this.chain = this.references = 0;
+      this.chain = this.references = this.totalReferences = 0;
       this.width = 32;
       try {
         return this.verdict(schema, value, sink);
@@ -136,7 +141,11 @@ export class Evaluator {
       if (!target) this.faults.push({ schema, steps: ['$ref'], message: `${schema.reference} leads nowhere` });
       return this.doubt();
     }
-    if (++this.chain > MAX_REFERENCE_CHAIN || ++this.references > MAX_REFERENCES) {
+    if (
+      ++this.chain > MAX_REFERENCE_CHAIN ||
+      ++this.references > MAX_REFERENCES ||
+      ++this.totalReferences > MAX_TOTAL_REFERENCES
+    ) {
       throw new Abandoned({ schema, steps: ['$ref'], message: 'its references loop, or multiply past the limit' });
     }
     const before = sink?.length ?? 0;
@@ -175,9 +184,12 @@ export class Evaluator {
       if (firstRepeat(entries) >= 0) holds = this.fail(sink, schema, 'uniqueItems');
     }
     const rest = rules.rest ?? (rules.unevaluated && this.unevaluatedItemRule(schema, entries));
-    for (let index = 0; index < entries.length && (holds || sink); index++) {
+    let failing = 0;
+    for (let index = 0; index < entries.length && (holds || sink) && failing < MAX_FAILING_ENTRIES; index++) {
       const item = rules.positional[index] ?? (rest instanceof Schema ? rest : rest?.(index));
-      if (item && !item.trivial && !this.descend(item, index, entries[index], sink)) holds = false;
+      if (!item || item.trivial || this.descend(item, index, entries[index], sink)) continue;
+      holds = false;
+      failing++;
     }
     if (rules.contains && (holds || sink)) {
       const verdicts = entries.map((entry) => this.verdict(rules.contains!, entry));

@@ -37,7 +37,7 @@ export class Describer {
   ) {}
 
   describeNode(view: NodeView): NodeDescription {
-    return this.describe(this.appliedTo(view));
+    return this.describe(this.appliedTo(view), view);
   }
 
   /** For a node that is yet to be written. */
@@ -86,18 +86,22 @@ export class Describer {
     return { start, common, parts };
   }
 
-  private describe(applied: Applied[]): NodeDescription {
+  private describe(applied: Applied[], view?: NodeView): NodeDescription {
     const parts = applied.flatMap(({ common, parts }) => parts.map((part) => ({ ...part, common })));
     const required = new Set(parts.flatMap((part) => (part.optional ? [] : requiredBy(part.schema))));
 
     const member = (name: string): MemberDescription | undefined => {
       const rules = parts.flatMap(({ schema, optional, common }) =>
-        rulesFor(schema, name, false).map((rule) => ({ schema: rule, optional, common })),
+        rulesFor(schema, name, !common && view?.child(name) !== undefined)
+          .filter((rule) => !rule.never && (!common || givesType(rule) || rule.path.at(-2) === 'properties'))
+          .map((rule) => ({ schema: rule, optional, common })),
       );
       if (rules.length === 0 && !required.has(name)) return undefined;
       const common = !required.has(name) && rules.every((rule) => isCommon(name, rule));
       const standing = { name, isPattern: false, required: required.has(name), common };
-      return describeMember(standing, rules, this.catalog.types.of(name).types, this.source);
+      const described = describeMember(standing, rules, this.catalog.types.of(name).types, this.source);
+      if (view?.child(name)) return { ...described, kind: 'node', type: undefined };
+      return view?.has(name) ? { ...described, kind: 'property' } : described;
     };
 
     const patterned = (): MemberDescription[] => {
@@ -143,6 +147,11 @@ export class Describer {
     description: () => proseOf(this.source.written(start), 'description'),
     rule: () => this.source.span(start),
   });
+}
+
+/** The other patterns of the common schemas only say which names are well formed, and whose prefix they bear. */
+function givesType({ reference, logic }: Schema): boolean {
+  return reference !== undefined || logic !== undefined;
 }
 
 function isCommon(name: string, rule: MemberRule): boolean {

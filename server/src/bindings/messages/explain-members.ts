@@ -3,6 +3,7 @@ import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import type { Extent } from '../../preprocess/expanded-text';
 import { nearestName } from '../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
+import type { Schema } from '../evaluation/schema';
 import type { Explanation, Scene } from './explanation';
 import { addMembersFix, placeholderFor, removeFix, renameFix } from './fixes';
 import { missingAlternatives } from './nearest-branch';
@@ -10,11 +11,14 @@ import { blockInSight, nodeTitle, type Site } from './site';
 import { counted, listed, suggestion } from './wording';
 
 /** Failures outlive compilations, so this spares each key the work of describing the node again. */
-const advice = new WeakMap<Failure, unknown>();
+const advice = new WeakMap<Failure, { setting: string; value: unknown }>();
 
-function advised<Advice>(failure: Failure, compute: () => Advice): Advice {
-  if (!advice.has(failure)) advice.set(failure, compute());
-  return advice.get(failure) as Advice;
+/** Like nodes share their failures, but what their ancestors' bindings say about them may differ. */
+function advised<Advice>(failure: Failure, site: Site, compute: () => Advice): Advice {
+  let setting = site.node.path;
+  for (let above = site.node.parent; above; above = above.parent) setting += ` ${above.get('compatible')?.strings}`;
+  if (advice.get(failure)?.setting !== setting) advice.set(failure, { setting, value: compute() });
+  return advice.get(failure)!.value as Advice;
 }
 
 export interface Missing {
@@ -28,7 +32,7 @@ export function missingMembers(failure: Failure, site: Site, scene: Scene): Miss
   const lacksOne = failure.keyword === 'required' || failure.keyword === 'dependentRequired';
   const names = lacksOne ? [failure.name!] : missingAlternatives(failure)?.[0];
   if (!names) return [];
-  return advised(failure, () => {
+  return advised(failure, site, () => {
     const description = scene.describer.describeNode(site.view);
     return names.map((name) => {
       const member = description.member(name);
@@ -64,11 +68,14 @@ export function explainMembers(failure: Failure, site: Site, scene: Scene): Expl
     const limit = counted(schema.keywords[keyword] as number, 'property or child', 'properties or children');
     return { extent, message: `${title} must have ${keyword === 'minProperties' ? 'at least' : 'at most'} ${limit}` };
   }
-  const conflicting = (failure.satisfied ?? (schema.logic?.not && keyword === 'not' ? [schema.logic.not] : []))
-    .flatMap((branch) => [branch, ...(branch.logic?.anyOf ?? []), ...(branch.logic?.oneOf ?? [])])
-    .flatMap((branch) => branch.node?.required ?? [])
-    .filter((each) => site.view.has(each));
-  const names = [...new Set([...(failure.because && conflicting.length > 0 ? [failure.because] : []), ...conflicting])];
+  const present = (branch: Schema): string[] =>
+    [branch, ...(branch.logic?.anyOf ?? []), ...(branch.logic?.oneOf ?? [])]
+      .flatMap((part) => part.node?.required ?? [])
+      .filter((each) => site.view.has(each));
+  const groups = (failure.satisfied ?? (keyword === 'not' ? [schema.logic!.not!] : [])).map(present);
+  const names = [
+    ...new Set([...(failure.because && groups.flat().length > 0 ? [failure.because] : []), ...groups.flat()]),
+  ];
   if (names.length === 0 || (failure.satisfied && names.length === 1)) {
     const problem = failure.satisfied
       ? "fits more than one of the binding's alternatives"
@@ -79,9 +86,19 @@ export function explainMembers(failure: Failure, site: Site, scene: Scene): Expl
     extent: names
       .map((each) => memberExtent(site, each))
       .reduce((one, other) => (other.start > one.start ? other : one)),
-    message: names.length === 1 ? `${names[0]} isn't allowed here` : `${listed(names, 'and')} can't be used together`,
+    message: conflictMessage(names, groups),
     fixes: names.flatMap((each) => removeFix(scene.compilation, site.node.get(each))),
   };
+}
+
+/** `groups` are the names that each satisfied alternative requires. */
+function conflictMessage(names: string[], [first, ...others]: string[][]): string {
+  if (names.length === 1) return `${names[0]} isn't allowed here`;
+  const rest = names.filter((name) => !first.includes(name));
+  if (names.length === 2 || others.length === 0 || first.length === 0 || rest.length === 0) {
+    return `${listed(names, 'and')} can't be used together`;
+  }
+  return `${listed(first, 'and')} can't be used together with ${listed(rest, 'and')}`;
 }
 
 function missingMessage(failure: Failure, title: string, [first]: Missing[]): string {
@@ -104,7 +121,7 @@ function explainUnknown(failure: Failure, name: string, site: Site, scene: Scene
   const extent = memberExtent(site, name);
   const isChild = site.view.child(name) !== undefined;
   const [stem, address] = isChild ? name.split(/(?=@)/) : [name];
-  const nearest = advised(failure, () => {
+  const nearest = advised(failure, site, () => {
     const { describer } = scene;
     const unused = describer.admittedNames(site.view).filter((each) => !site.view.has(each));
     // A shared vendor prefix doesn't make two names alike.

@@ -39,6 +39,7 @@ export class FailureFindings {
   /** `disabled` is the state of `view`, the node that `binding` was applied to. */
   add(view: NodeView, disabled: boolean, binding: SchemaDocument, failure: Failure): void {
     const site = new Site(view, failure.path);
+    if (site.touchesGarbledNode(view, failure.name)) return;
     if (failure.keyword === 'deprecated') return this.addRemark(site, binding, failure);
     const isWaivable = [failure, ...(failure.branches?.flat() ?? [])].some((each) => WAIVED.has(each.keyword));
     if (isWaivable && (disabled || (site.name === undefined && site.view.isDisabled))) return;
@@ -46,6 +47,7 @@ export class FailureFindings {
     const cause = causes.get(failure) ?? nearestCause(failure, (each) => isNearMiss(each, view));
     causes.set(failure, cause);
     const causeSite = cause.failure === failure ? site : new Site(view, cause.failure.path);
+    if (causeSite.touchesGarbledNode(view, cause.failure.name)) return;
     const { extent, message, fixes, wrongType = false } = this.explain(cause, causeSite);
     const finding: Finding = {
       span: locate(this.scene.compilation, extent),

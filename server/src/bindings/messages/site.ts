@@ -38,6 +38,12 @@ export class Site {
     return this.valueAt(this.indexes);
   }
 
+  /** Whether a node with a syntax mistake lies on the way here from `top`, or is the member called `name`. */
+  touchesGarbledNode(top: NodeView, name: string | undefined): boolean {
+    for (let view = this.view; view !== top; view = view.parent!) if (view.garbled) return true;
+    return name !== undefined && this.view.child(name)?.garbled === true;
+  }
+
   valueAt(indexes: number[]): Value {
     const whole = this.name === NODE_NAME ? [this.node.name || '/'] : this.name ? this.view.get(this.name) : this.view;
     return indexes.reduce<Value>((value, index) => (value as Value[])[index], whole);

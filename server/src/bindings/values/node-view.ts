@@ -17,6 +17,8 @@ const UNREADABLE: Member = { value: UNKNOWN, width: 32, usesNumbering: false };
 export class NodeView extends Mapping {
   /** Equal for two nodes that any schema judges alike, unless the verdict uses the numbers of phandles. */
   fingerprint = 0;
+  /** It has a syntax mistake, so what was read may be overridden by what wasn't, or belong to another node. */
+  readonly garbled: boolean;
   readonly children: NodeView[] = [];
   private knownNames: string[] | undefined = undefined;
   private knownChildren: Map<string, NodeView> | undefined = undefined;
@@ -30,6 +32,7 @@ export class NodeView extends Mapping {
     readonly incomplete: boolean,
   ) {
     super();
+    this.garbled = node.incomplete;
   }
 
   get names(): readonly string[] {

@@ -96,8 +96,9 @@ function entryLength(cells: CellValue[], at: number, count: string, providers: P
   if (cell === 0 || count === '') return 1;
   if (isUnresolved(cell)) {
     // An overlay's provider is out of sight, but the next reference shows where the entry ends.
-    const next = cells.findIndex((other, index) => index > at && other instanceof Phandle);
-    return (next < 0 ? cells.length : next) - at;
+    let next = at + 1;
+    while (next < cells.length && !(cells[next] instanceof Phandle)) next++;
+    return next - at;
   }
   const provider = providers.nodeOf(cell);
   return provider ? 1 + providers.count(provider, count, 0) : 0;

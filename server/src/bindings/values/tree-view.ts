@@ -82,10 +82,12 @@ export class TreeView implements Providers {
     const view = new NodeView(this, parent, node, context, this.isIncomplete(node));
     const print = new Fingerprint();
     print.addText(node.name);
-    print.addInteger(Number(view.incomplete) + 2 * Number(context.inHog) + 4 * Number(this.isPlugin));
+    print.addInteger(
+      Number(view.incomplete) + 2 * Number(view.garbled) + 4 * Number(context.inHog) + 8 * Number(this.isPlugin),
+    );
     print.addNumber(context.addressCells);
     print.addNumber(context.sizeCells);
-    print.addNumber(context.interruptCells);
+    if (node.properties.has('interrupts')) print.addNumber(context.interruptCells);
     print.addInteger(node.properties.size);
     for (const property of node.properties.values()) this.addProperty(print, property);
     if (node.children.length > 0) {
