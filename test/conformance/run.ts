@@ -1,10 +1,13 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
 import { compileSuite } from './compile';
+import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
+  'complete-properties': propertyCompletionSuite,
+  'complete-labels': labelCompletionSuite,
 };
 
 async function main() {

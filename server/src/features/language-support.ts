@@ -35,6 +35,8 @@ export interface Completion {
   extraEdits?: Edit[];
   /** Opens the list again after inserting, as for a value that has choices. */
   continues?: boolean;
+  /** VS Code has this snippet from the extension's manifest already. */
+  isInManifest?: boolean;
 }
 
 export interface CompletionList {

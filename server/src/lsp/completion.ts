@@ -22,16 +22,16 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   function: CompletionItemKind.Function,
 };
 
-export function registerCompletion(session: Session): void {
+export function registerCompletion(session: Session, isOwnClient: () => boolean): void {
   let latest: Completion[] = [];
 
   session.connection.onCompletion(async (parameters) => {
     const list = await askAt(session, parameters, (support, file, offset) => support.completion?.(file, offset));
     const takesSnippets = session.client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
-    latest = list?.items ?? [];
+    latest = list?.items.filter((item) => !(item.isInManifest && isOwnClient())) ?? [];
     return {
       isIncomplete: list?.isIncomplete ?? false,
-      items: latest.map((item, index) => itemOf(item, index, takesSnippets)),
+      items: latest.map((item, index) => itemOf(item, index, takesSnippets, isOwnClient())),
     };
   });
 
@@ -42,7 +42,7 @@ export function registerCompletion(session: Session): void {
   });
 }
 
-function itemOf(item: Completion, index: number, takesSnippets: boolean): CompletionItem {
+function itemOf(item: Completion, index: number, takesSnippets: boolean, isOwnClient: boolean): CompletionItem {
   return {
     label: item.label,
     kind: KINDS[item.kind],
@@ -51,14 +51,22 @@ function itemOf(item: Completion, index: number, takesSnippets: boolean): Comple
     filterText: item.filterText,
     textEdit: {
       range: rangeOf(item.span),
-      newText: item.isSnippet && !takesSnippets ? withoutTabStops(item.text) : item.text,
+      newText: item.isSnippet && !takesSnippets ? plainText(item) : item.text,
     },
     insertTextFormat: item.isSnippet && takesSnippets ? InsertTextFormat.Snippet : undefined,
     additionalTextEdits: item.extraEdits?.map(textEditOf),
     tags: item.deprecated ? [CompletionItemTag.Deprecated] : undefined,
-    command: item.continues ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
+    command: item.continues && isOwnClient ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
     data: index,
   };
+}
+
+/** An editor indents the lines of a snippet, but not those of plain text. */
+function plainText({ text, span: { file, start } }: Completion): string {
+  return withoutTabStops(text).replace(
+    /\n(?=(.?))/g,
+    (_, next) => file.lineEnding + (next ? file.indentAt(start) : ''),
+  );
 }
 
 /** Each tab stop becomes its default or its first choice. */

@@ -95,7 +95,7 @@ export function startServer(): void {
 
   registerBoardRequests(session);
   registerCodeActions(session, () => options.isOwnClient ?? false);
-  registerCompletion(session);
+  registerCompletion(session, () => options.isOwnClient ?? false);
   registerExplanations(session);
   registerNavigation(session);
   registerStructure(session);

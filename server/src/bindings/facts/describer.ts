@@ -136,6 +136,7 @@ export class Describer {
         return members().filter((each) => each.kind === 'node');
       },
       member,
+      admits: (name) => applied.every((each) => each.common || admits(each, name)),
     };
   }
 

@@ -44,6 +44,8 @@ export interface NodeDescription {
   children: MemberDescription[];
   /** One property or child by its name, with the patterns that match it applied. */
   member(name: string): MemberDescription | undefined;
+  /** No binding of the node refuses the name. */
+  admits(name: string): boolean;
 }
 
 export interface CompatibleDescription {

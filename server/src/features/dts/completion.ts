@@ -1,49 +1,70 @@
-import type { BindingLibrary, MemberDescription } from '../../bindings/binding-library';
+import type { BindingLibrary } from '../../bindings/binding-library';
 import type { Compilation } from '../../devicetree/compilation';
-import { scan } from '../../preprocess/scanned-file';
-import type { SourceFile, Span } from '../../text/source-file';
-import type { Completion } from '../language-support';
-import { escapeMarkdown } from '../markdown';
-import { cursorAt, wordAt } from './cursor';
+import { type SourceFile, textOf } from '../../text/source-file';
+import type { Completion, CompletionList } from '../language-support';
+import { compatibleItems, wholeNodeItems } from './completion/compatibles';
+import { includeItems } from './completion/includes';
+import { pathItems, phandleItems, targetItems } from './completion/labels';
+import { definedMacroItems, valueMacroItems } from './completion/macros';
+import { deletionItems, keywordItems, memberItems } from './completion/members';
+import type { IncludeSources, Request } from './completion/request';
+import { snippetItems } from './completion/snippets';
+import { allowedValueItems } from './completion/values';
+import { cursorAt } from './cursor';
+import { cellsBefore } from './typed-value';
+import { typingAt, type ValueTyping } from './typing';
 
+/** Without `includes` it offers no include paths, and no macros from headers that aren't included. */
 export function completion(
   compilation: Compilation,
   library: BindingLibrary | undefined,
   file: SourceFile,
   offset: number,
-): Completion[] {
-  const word = wordAt(file, offset);
-  if (file.text[word.start - 1] === '&') {
-    return [...compilation.tree.labels].map(([label, node]) => ({
-      label,
-      kind: 'label',
-      span: word,
-      text: label,
-      detail: node.path,
-    }));
+  includes?: IncludeSources,
+): CompletionList {
+  const typing = typingAt(file, offset);
+  if (typing.kind === 'nothing') return { items: [] };
+  const { word } = typing;
+  const request: Request = { compilation, library, includes, word, typed: textOf({ ...word, end: offset }) };
+  switch (typing.kind) {
+    case 'include':
+      return { items: includeItems(request, typing.folder, typing.isQuoted) };
+    case 'directive':
+    case 'arguments':
+      return { items: definedMacroItems(request), isIncomplete: true };
+    case 'target':
+      return { items: targetItems(request, typing.opensBlock) };
+    case 'path':
+      return { items: pathItems(request, typing.above) };
+    case 'deletion':
+      return { items: deletionItems(request, typing.of) };
+    case 'name':
+      return { items: statementItems(request, typing.isLabelled), isIncomplete: true };
+    case 'value':
+      return { items: valueItems(request, typing), isIncomplete: !typing.isReference };
   }
-  const name = wordAt(file, offset, /[\w,.+#?-]/);
-  const scanned = scan(file);
-  const before = scanned.text.slice(0, scanned.fromSource(name.start)).trimEnd();
-  const { block } = cursorAt(compilation, file, name.start);
-  if (!library || !block?.node || !/[{;]$/.test(before)) return [];
-  const written = new Set(block.statements.map((statement) => statement.name));
-  return library
-    .describeNode(compilation, block.node)
-    .properties.filter((member) => !member.isPattern && !written.has(member.name))
-    .map((member) => propertyItem(member, name));
 }
 
-function propertyItem(member: MemberDescription, span: Span): Completion {
-  const value = member.type === 'flag' ? '' : member.type?.includes('string') ? ' = "$1"' : ' = <$1>';
-  return {
-    label: member.name,
-    kind: 'property',
-    span,
-    text: `${member.name}${value};`,
-    isSnippet: true,
-    detail: [member.required ? 'required' : '', member.type ?? ''].join(' ').trim(),
-    documentation: () => escapeMarkdown(member.description() ?? ''),
-    deprecated: member.deprecated,
-  };
+function statementItems(request: Request, isLabelled: boolean): Completion[] {
+  const { compilation, word, typed } = request;
+  const { body } = cursorAt(compilation, word.file, word.start);
+  if (typed.startsWith('/')) return keywordItems(request, body);
+  const members = body ? memberItems(request, body) : [];
+  return [
+    ...members.filter(({ kind }) => !isLabelled || kind === 'node'),
+    ...(isLabelled ? [] : [...keywordItems(request, body), ...snippetItems(request, body !== undefined)]),
+    ...(body?.node ? wholeNodeItems(request, body.node) : []),
+    ...(/^[A-Z_]/.test(typed) ? definedMacroItems(request) : []),
+  ];
+}
+
+function valueItems(request: Request, typing: ValueTyping): Completion[] {
+  const list = cellsBefore(request.compilation, typing);
+  if (typing.isReference) return phandleItems(request, typing.property, list?.node);
+  if (typing.within === 'bytes') return [];
+  if (typing.property === 'compatible' && typing.within !== 'cells')
+    return compatibleItems(request, typing, list?.node);
+  if (!list) return typing.within === 'string' ? [] : definedMacroItems(request);
+  const macros = typing.within === 'string' ? { fitting: [], others: [] } : valueMacroItems(request, typing, list);
+  return [...macros.fitting, ...allowedValueItems(request, typing, list), ...macros.others];
 }

@@ -1,12 +1,11 @@
 import { type Compilation, locate, nodeExtent } from '../../devicetree/compilation';
-import type { Reference } from '../../devicetree/statements';
-import { type DtNode, nodeAtPath } from '../../devicetree/tree';
+import type { DtNode } from '../../devicetree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
 import { spellingOf } from '../../preprocess/tokens';
 import { type SourceFile, spanTouches, textOf } from '../../text/source-file';
 import type { Target } from '../language-support';
-import { cursorAt, referencesIn, wordAt } from './cursor';
+import { cursorAt, referencesIn, targetOf, wordAt } from './cursor';
 
 export function definition(compilation: Compilation, file: SourceFile, offset: number): Target[] {
   const target =
@@ -21,11 +20,6 @@ export function definition(compilation: Compilation, file: SourceFile, offset: n
 export function linkHolder(endpoint: DtNode): Extent {
   const link = endpoint.get('remote-endpoint')?.statement;
   return endpoint.blocks.find((block) => link && block.statements.includes(link))?.nameExtent ?? nodeExtent(endpoint);
-}
-
-/** Also for a reference in a value that was overridden later, which the compiler never resolved. */
-export function targetOf({ tree }: Compilation, { node, target }: Reference): DtNode | undefined {
-  return node ?? (target.startsWith('/') ? nodeAtPath(tree.root, target) : tree.labels.get(target));
 }
 
 function includedFile({ preprocessed }: Compilation, file: SourceFile, offset: number): Target | undefined {

@@ -4,12 +4,14 @@ import type { Analysis } from '../../project/analysis';
 import type { SourceFile } from '../../text/source-file';
 import { type FoldingRange, foldingRanges } from '../folding';
 import type { Services } from '../language-service';
-import type { BoardFinding, CompletionList, LanguageSupport, Target } from '../language-support';
+import type { BoardFinding, CompletionList, Hover, LanguageSupport, Signature, Target } from '../language-support';
 import { outline, type OutlineSymbol } from '../outline';
 import { boardFindings, includedBy } from './board-findings';
 import { completion } from './completion';
 import { definition } from './definition';
 import { editorFindings } from './editor-findings';
+import { hover } from './hover';
+import { signature } from './signature';
 
 export const DTS_FILE = /\.(dts|dtsi|dtso|overlay|keymap|its)$/;
 
@@ -57,7 +59,19 @@ export class DtsSupport implements LanguageSupport {
 
   completion(file: SourceFile, offset: number): CompletionList {
     const analysis = this.services.workspace.analysisOf(file);
-    return { items: completion(analysis.compilation, this.libraryOf(analysis), file, offset) };
+    const { files, headers } = this.services.workspace;
+    const includes = { files, headers, includePaths: analysis.options.includePaths };
+    return completion(analysis.compilation, this.libraryOf(analysis), file, offset, includes);
+  }
+
+  hover(file: SourceFile, offset: number): Hover | undefined {
+    const analysis = this.services.workspace.analysisOf(file);
+    return hover(analysis.compilation, this.libraryOf(analysis), file, offset);
+  }
+
+  signature(file: SourceFile, offset: number): Signature | undefined {
+    const analysis = this.services.workspace.analysisOf(file);
+    return signature(analysis.compilation, this.libraryOf(analysis), file, offset);
   }
 
   async outline(file: SourceFile): Promise<OutlineSymbol[]> {

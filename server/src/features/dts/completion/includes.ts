@@ -1,0 +1,31 @@
+import { dirname, join } from 'node:path';
+import { followTextLink } from '../../../preprocess/include-search';
+import type { Completion } from '../../language-support';
+import { type Request, restOfLine } from './request';
+
+/** `folder` is what has been typed of the path, up to its last slash. */
+export function includeItems(request: Request, folder: string, isQuoted: boolean): Completion[] {
+  const { includes, word } = request;
+  if (!includes) return [];
+  const { files, includePaths } = includes;
+  const rest = restOfLine(request);
+  const close = /^[^\s]*[">]/.test(rest) ? '' : isQuoted ? '"' : '>';
+  const [first, ...below] = folder.split('/');
+  const items = new Map<string, Completion>();
+  for (const top of [...(isQuoted ? [dirname(word.file.path)] : []), ...includePaths]) {
+    const place = join(followTextLink(files, join(top, first)), ...below);
+    for (const name of files.list(place)) {
+      const path = join(place, name);
+      if (items.has(name) || name.startsWith('.') || path === word.file.path) continue;
+      if (/\.(h|dtsi|dts|dtso)$/.test(name)) {
+        items.set(name, { label: name, kind: 'file', span: word, text: name + close });
+      } else if (files.kindOf(name.includes('.') ? path : followTextLink(files, path)) === 'folder') {
+        const text = rest.startsWith('/') ? name : `${name}/`;
+        items.set(name, { label: `${name}/`, kind: 'folder', span: word, text, continues: true });
+      }
+    }
+  }
+  // One board seldom includes another.
+  const isBoard = ({ label }: Completion): number => Number(/\.dtso?$/.test(label));
+  return [...items.values()].sort((a, b) => isBoard(a) - isBoard(b));
+}

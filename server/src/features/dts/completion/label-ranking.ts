@@ -1,0 +1,112 @@
+// Which node a phandle is likely to name.
+import { isEndpoint, deviceOf, remoteOf } from '../../../devicetree/graph';
+import { cellCountName, isInterruptProvider } from '../../../devicetree/specifiers';
+import type { DeviceTree, DtNode } from '../../../devicetree/tree';
+import { referencesIn } from '../cursor';
+
+/** Enough to put every node of the right kind before all the others. */
+const RIGHT_KIND = 100;
+
+/** Properties that name the same kind of node count as one. */
+function familyOf(property: string): string {
+  return cellCountName(property) ?? /-supply$|^pinctrl-(?=\d)/.exec(property)?.[0] ?? property;
+}
+
+function isRegulator(node: DtNode): boolean {
+  return (
+    [...node.properties.keys()].some((name) => name.startsWith('regulator-')) ||
+    (node.children.length === 0 && /regulator/.test(`${node.name} ${node.get('compatible')?.strings}`)) ||
+    /^regulators/.test(node.parent?.name ?? '')
+  );
+}
+
+function isPinState(node: DtNode): boolean {
+  if (node.get('compatible') || node.get('gpio-controller')) return false;
+  const controllers = [node.parent, node.parent?.parent];
+  return (
+    [node, ...node.children].some(({ properties }) =>
+      [...properties.keys()].some((name) => /(pins|groups|pinmux)$/.test(name)),
+    ) || controllers.some((above) => /pinctrl|pinmux|iomux/.test(`${above?.name} ${above?.get('compatible')?.strings}`))
+  );
+}
+
+/** Nothing where the property's name doesn't tell. */
+function kindTest(property: string): ((node: DtNode) => boolean) | undefined {
+  const family = familyOf(property);
+  if (family.startsWith('#')) return (node) => node.properties.has(family);
+  if (family === '-supply') return isRegulator;
+  if (family === 'pinctrl-') return isPinState;
+  if (property === 'remote-endpoint') return isEndpoint;
+  if (property === 'interrupt-parent' || property === 'interrupt-map') return isInterruptProvider;
+  if (property === 'memory-region') return ({ parent }) => parent?.name === 'reserved-memory';
+  if (/^cpus?$|^interrupt-affinity$/.test(property)) return ({ parent }) => parent?.name === 'cpus';
+  return undefined;
+}
+
+function wordsIn(text: string): Set<string> {
+  const words = text.toLowerCase().split(/[^a-z0-9]+/);
+  return new Set([...words, ...words.map((word) => word.replace(/\d+$/, ''))].filter((word) => word.length > 1));
+}
+
+function namesOf(node: DtNode): string {
+  return [node.baseName, ...node.labels.map(({ name }) => name)].join(' ');
+}
+
+/** The higher the score, the likelier that `property` of `user` names the node by that label. */
+export function labelScorer(tree: DeviceTree, property: string, user: DtNode | undefined): (label: string) => number {
+  const family = familyOf(property);
+  const referenced = new Set<DtNode>();
+  const uses = new Map<DtNode, number>();
+  const usedByKin = new Set<DtNode>();
+  const usedHere = new Set<DtNode>();
+  for (const node of tree.nodes) {
+    for (const { name, statement } of node.properties.values()) {
+      const isSameFamily = statement !== undefined && familyOf(name) === family;
+      for (const { node: target } of statement ? referencesIn(statement) : []) {
+        if (!target) continue;
+        if (node === user) usedHere.add(target);
+        if (node.name !== 'aliases') referenced.add(target);
+        if (isSameFamily) uses.set(target, (uses.get(target) ?? 0) + 1);
+        if (name === property && node !== user && node.baseName === user?.baseName) usedByKin.add(target);
+      }
+    }
+  }
+  const useCount = [...uses.values()].reduce((sum, count) => sum + count, 0);
+  // A pin state or a memory region has one user, where a clock controller has many.
+  const isExclusive =
+    family === 'pinctrl-' || (family !== '-supply' && !family.startsWith('#') && useCount < 1.5 * uses.size + 1);
+  const usedKinds = new Set([...uses.keys()].map(({ baseName }) => baseName.replace(/\d+/g, '')));
+  const usedParents = new Set([...uses.keys()].map(({ parent }) => parent));
+  const isRightKind = kindTest(property);
+
+  const device = user && isEndpoint(user) ? deviceOf(user) : user;
+  const ownWords = wordsIn([property, ...[user, device].map((node) => (node ? namesOf(node) : ''))].join(' '));
+  const outerWords = wordsIn([user?.parent, user?.parent?.parent].map((node) => (node ? namesOf(node) : '')).join(' '));
+  const frequency = new Map<string, number>();
+  for (const label of tree.labels.keys())
+    for (const word of wordsIn(label)) frequency.set(word, (frequency.get(word) ?? 0) + 1);
+  const place = user?.blocks.at(-1)?.start ?? 0;
+
+  return (label) => {
+    const node = tree.labels.get(label)!;
+    let score = isRightKind?.(node) ? RIGHT_KIND : 0;
+    if (property === 'remote-endpoint' && score > 0) {
+      const remote = remoteOf(tree, node);
+      if (user && remote === user) return 3 * RIGHT_KIND;
+      if (!remote && deviceOf(node) !== device) score += RIGHT_KIND;
+    }
+    if (node === user) return property === 'remote-endpoint' ? -1 : score;
+    if (usedKinds.has(node.baseName.replace(/\d+/g, '')) || uses.has(node)) score += 3;
+    if (usedParents.has(node.parent)) score += 1;
+    if (isExclusive) score += referenced.has(node) ? 0 : 3;
+    else score += Math.log2(1 + (uses.get(node) ?? 0)) + (usedByKin.has(node) ? 2 : 0) + (usedHere.has(node) ? 1 : 0);
+    if (!isExclusive && !referenced.has(node)) score += 1.5;
+    for (const word of wordsIn(label)) {
+      // A word that few labels have says the most.
+      const rarity = Math.log(1 + tree.labels.size / frequency.get(word)!);
+      score += ownWords.has(word) ? rarity : outerWords.has(word) ? rarity / 2 : 0;
+    }
+    const distance = Math.min(...node.blocks.map(({ start }) => Math.abs(start - place)));
+    return score + 3 / (1 + distance / 2000);
+  };
+}

@@ -1,0 +1,48 @@
+// What may follow `&`.
+import type { DtNode } from '../../../devicetree/tree';
+import type { Completion } from '../../language-support';
+import { targetOf } from '../cursor';
+import { nodeMarkdown } from '../hover/node';
+import { labelScorer } from './label-ranking';
+import { ranked, type Request, restOfLine } from './request';
+import { block } from './statement-snippet';
+
+function nodeItem({ compilation, library, word }: Request, label: string, node: DtNode): Completion {
+  return {
+    label,
+    kind: 'label',
+    span: word,
+    text: label,
+    detail: node.path,
+    documentation: () => nodeMarkdown(compilation, library, node),
+  };
+}
+
+function labelItems(request: Request, score: (label: string) => number): Completion[] {
+  const { labels } = request.compilation.tree;
+  return ranked(request, [...labels.keys()], String, score).map((label) =>
+    nodeItem(request, label, labels.get(label)!),
+  );
+}
+
+export function phandleItems(request: Request, property: string, user: DtNode | undefined): Completion[] {
+  return labelItems(request, labelScorer(request.compilation.tree, property, user));
+}
+
+/** A board mostly extends devices that are still disabled. */
+export function targetItems(request: Request, opensBlock: boolean): Completion[] {
+  const { labels } = request.compilation.tree;
+  const items = labelItems(request, (label) => {
+    const node = labels.get(label)!;
+    return Number(node.properties.has('compatible')) + Number(!node.enabled);
+  });
+  if (!opensBlock || restOfLine(request).trim() !== '') return items;
+  return items.map((item) => ({ ...item, text: block(item.text, ['$1']), isSnippet: true }));
+}
+
+export function pathItems(request: Request, above: string): Completion[] {
+  const children = targetOf(request.compilation, { target: above })?.children ?? [];
+  return children
+    .filter(({ blocks }) => blocks.length > 0)
+    .map((child) => ({ ...nodeItem(request, above === '' ? child.path : child.name, child), kind: 'node' }));
+}

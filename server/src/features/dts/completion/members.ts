@@ -1,0 +1,214 @@
+// What may begin a statement: the name of a property or of a child node, or a keyword.
+import type { MemberDescription, NodeDescription } from '../../../bindings/binding-library';
+import { locate, nodeExtent } from '../../../devicetree/compilation';
+import type { NodeBlock, PropertyStatement } from '../../../devicetree/statements';
+import type { DtNode } from '../../../devicetree/tree';
+import { textOf } from '../../../text/source-file';
+import type { Completion } from '../../language-support';
+import { codeBlock } from '../../markdown';
+import { cursorAt } from '../cursor';
+import { memberMarkdown, paragraphs, placeLink, placeName, shorten, statementText, valueText } from '../quotes';
+import { exampleNames, type Habit, habitsOf, impliedProperties } from './likely-members';
+import { neighbourHabits } from './neighbours';
+import { ranked, type Request, restOfLine } from './request';
+import { block, childSnippet, escapeSnippet, propertySnippet, TabStops, writtenType } from './statement-snippet';
+
+/** For when no schema is at hand, as in Zephyr or while the bindings are being read. */
+const STANDARD_TYPES = new Map([
+  ['compatible', 'string'],
+  ['status', 'string'],
+  ['reg', 'address'],
+  ['#address-cells', 'uint32'],
+  ['#size-cells', 'uint32'],
+  ['remote-endpoint', 'phandle'],
+]);
+
+const WEIGHTS = { required: 100, implied: 12, status: 13, habit: 10, own: 2, example: 2, usual: 1.5, override: 1 };
+/** Any device may need these, though few bindings name them. */
+const USUAL = new Set(['compatible', 'status', 'pinctrl-names', 'pinctrl-0', 'interrupt-parent']);
+
+interface Candidate {
+  item: Completion;
+  score: number;
+}
+
+export function memberItems(request: Request, body: NodeBlock): Completion[] {
+  const { compilation, library, word } = request;
+  const { node } = body;
+  if (!node) return [];
+  const description = library?.describeNode(compilation, node);
+  const isBeingTyped = ({ nameExtent }: NodeBlock['statements'][number]): boolean => {
+    const { file, start } = locate(compilation, nameExtent);
+    return file === word.file && start === word.start;
+  };
+  const written = new Set(
+    body.statements.filter((each) => !each.kind.startsWith('delete') && !isBeingTyped(each)).map(({ name }) => name),
+  );
+  const candidates = propertyCandidates(request, node, description, written, isBeingTyped);
+  candidates.push(...childCandidates(request, node, description?.children ?? [], written));
+  return ranked(
+    request,
+    candidates,
+    ({ item }) => item.label,
+    ({ score }) => score,
+  ).map(({ item }) => item);
+}
+
+function propertyCandidates(
+  request: Request,
+  node: DtNode,
+  description: NodeDescription | undefined,
+  written: Set<string>,
+  isBeingTyped: (statement: PropertyStatement) => boolean,
+): Candidate[] {
+  const { compilation, library, includes } = request;
+  const habits = habitsOf(compilation.tree, node);
+  const nearby = includes ? neighbourHabits(includes.files, compilation, node, written) : new Map<string, Habit>();
+  const implied = impliedProperties(node);
+  const examples = library && description && exampleNames(library, description, node);
+  const described = new Map(description?.properties.filter((each) => !each.isPattern).map((each) => [each.name, each]));
+  // A pattern such as `-supply$` admits names that only other nodes and the examples spell out.
+  const borrowed = [...habits.keys(), ...nearby.keys(), ...implied, ...(examples?.inProse ? examples.names : [])];
+  const fromExamples = [...(examples?.names ?? [])].filter((name) => description?.member(name)?.common === false);
+  const admitted = [...new Set([...borrowed, ...fromExamples])].filter((name) => description?.admits(name) ?? true);
+  const standard = description ? [] : [...STANDARD_TYPES.keys()].filter((name) => name !== 'remote-endpoint');
+  const present = [...node.properties.values()].filter(({ statement }) => statement).map(({ name }) => name);
+
+  const candidates: Candidate[] = [];
+  for (const name of new Set([...described.keys(), ...admitted, ...standard, ...present])) {
+    if (written.has(name) || name === 'phandle') continue;
+    const member = described.get(name) ?? description?.member(name);
+    const statement = node.get(name)?.statement;
+    const elsewhere = statement && !isBeingTyped(statement) ? statement : undefined;
+    const [here, there] = [habits.get(name), nearby.get(name)];
+    const habit = WEIGHTS.habit * Math.sqrt(here?.weight ?? 0);
+    const custom = WEIGHTS.habit * Math.sqrt(there?.weight ?? 0);
+    const isMissing = member?.required && !(name === 'interrupts' && node.get('interrupts-extended'));
+    const score = elsewhere
+      ? (name === 'status' ? WEIGHTS.status : WEIGHTS.override) + custom
+      : (isMissing ? WEIGHTS.required : 0) +
+        (implied.has(name) ? WEIGHTS.implied * (name.endsWith('-names') && !here ? 0.4 : 1) : 0) +
+        Math.max(habit, custom) +
+        Math.min(habit, custom) / 2 +
+        (member && !member.common ? WEIGHTS.own : 0) +
+        (examples?.names.has(name) ? WEIGHTS.example * (examples.inProse ? 2 : 1) : 0) +
+        (USUAL.has(name) ? WEIGHTS.usual * (node.get('compatible') ? 2 : 1) : 0);
+    const item = propertyItem(
+      request,
+      name,
+      member,
+      elsewhere ? writtenType(elsewhere) : (here ?? there)?.type,
+      elsewhere,
+    );
+    candidates.push({ item, score: member?.deprecated ? 0.7 * score - 1 : score });
+  }
+  return candidates;
+}
+
+function propertyItem(
+  request: Request,
+  name: string,
+  member: MemberDescription | undefined,
+  exampleType: string | undefined,
+  elsewhere: PropertyStatement | undefined,
+): Completion {
+  const { compilation, word } = request;
+  const isAlias = exampleType === 'path';
+  const type = isAlias
+    ? exampleType
+    : (member?.type ?? exampleType ?? request.library?.typesOf(name)[0] ?? STANDARD_TYPES.get(name));
+  const snippet = propertySnippet(name, type, member, new TabStops());
+  const origin = elsewhere && locate(compilation, elsewhere.nameExtent);
+  const isRenaming = /^\s*[=;]/.test(restOfLine(request));
+  return {
+    label: name,
+    kind: 'property',
+    span: word,
+    text: isRenaming ? escapeSnippet(name) : snippet.text,
+    isSnippet: true,
+    continues: snippet.hasChoices && !isRenaming,
+    detail: origin
+      ? `${shorten(valueText(compilation, elsewhere), 40) || 'set'} in ${placeName(origin)}`
+      : [member?.required && 'required', member?.type].filter(Boolean).join(' '),
+    deprecated: member?.deprecated,
+    documentation: () =>
+      paragraphs(
+        origin && `${codeBlock(statementText(compilation, elsewhere))}\n\nSet in ${placeLink(origin)}`,
+        member && memberMarkdown(member),
+      ),
+  };
+}
+
+function childCandidates(
+  request: Request,
+  node: DtNode,
+  members: MemberDescription[],
+  written: Set<string>,
+): Candidate[] {
+  const { compilation, word } = request;
+  const isRenaming = /^\s*\{/.test(restOfLine(request));
+  const candidates = new Map<string, Candidate>();
+  const add = (label: string, snippet: string, score: number, more: Partial<Completion>): void => {
+    if (written.has(label) || candidates.has(label)) return;
+    const text = isRenaming ? escapeSnippet(label) : snippet;
+    candidates.set(label, { score, item: { label, kind: 'node', span: word, text, isSnippet: true, ...more } });
+  };
+  for (const child of node.children.filter(({ blocks }) => blocks.length > 0)) {
+    const origin = locate(compilation, nodeExtent(child));
+    if (origin.file === word.file && origin.start === word.start) continue;
+    add(child.name, block(escapeSnippet(child.name), ['$1']), WEIGHTS.override / 2, {
+      detail: `in ${placeName(origin)}`,
+    });
+  }
+  for (const member of members) {
+    const name = member.isPattern ? nameFromPattern(member.name) : member.name;
+    if (name === undefined) continue;
+    const score = member.required ? WEIGHTS.required - 1 : member.common ? -1 : WEIGHTS.own - Number(member.isPattern);
+    add(name, childSnippet(name, new TabStops()), score, {
+      detail: member.required ? 'required node' : 'node',
+      deprecated: member.deprecated,
+      documentation: () => memberMarkdown(member),
+    });
+  }
+  return [...candidates.values()];
+}
+
+/** The fixed beginning of a pattern, such as `port@` from `^port@[0-9a-f]+$`. */
+function nameFromPattern(pattern: string): string | undefined {
+  const [, stem, address] = /^\^([a-z][\w,-]*)(?:(\(?@)|\$)/.exec(pattern) ?? [];
+  return address === '@' ? `${stem}@` : stem;
+}
+
+export function deletionItems(request: Request, kind: 'property' | 'node'): Completion[] {
+  const { compilation, word } = request;
+  const { body, deletion } = cursorAt(compilation, word.file, word.start);
+  const node = body?.node;
+  if (!node) return [];
+  const members = kind === 'node' ? node.children : [...node.properties.values()].filter(({ statement }) => statement);
+  // Once a name is complete, what it names is gone from the tree.
+  const names = [
+    ...members.map(({ name }) => name),
+    ...(deletion && wasSet(node, deletion.name) ? [textOf(word)] : []),
+  ];
+  const end = /^\s*;/.test(restOfLine(request)) ? '' : ';';
+  return [...new Set(names)].map((name) => ({ label: name, kind, span: word, text: name + end }));
+}
+
+function wasSet({ blocks }: DtNode, name: string): boolean {
+  return blocks.some(({ statements }) =>
+    statements.some((each) => each.name === name && !each.kind.startsWith('delete')),
+  );
+}
+
+const NODE_KEYWORDS = ['/delete-property/ ', '/delete-node/ ', '/omit-if-no-ref/ '];
+const TOP_KEYWORDS = ['#include ', '#define ', '/dts-v1/;', '/plugin/;', '/delete-node/ &', '/memreserve/ '];
+
+export function keywordItems({ word }: Request, body: NodeBlock | undefined): Completion[] {
+  return (body ? NODE_KEYWORDS : TOP_KEYWORDS).map((text) => ({
+    label: text.replace(/[ ;&]+$/, ''),
+    kind: 'keyword',
+    span: word,
+    text,
+    continues: text.startsWith('/delete'),
+  }));
+}

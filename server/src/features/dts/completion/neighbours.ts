@@ -1,0 +1,83 @@
+// What the boards beside this one write in nodes of the same kind. They are skimmed, not compiled.
+import { basename, dirname, join } from 'node:path';
+import type { Compilation } from '../../../devicetree/compilation';
+import type { DtNode } from '../../../devicetree/tree';
+import { scan } from '../../../preprocess/scanned-file';
+import type { FileStore } from '../../../text/file-store';
+import type { SourceFile } from '../../../text/source-file';
+import { type Habit, kindOf, type Precedent, weighHabits } from './likely-members';
+
+interface SkimmedBlock {
+  /** A node's name or `&label`, without its numbers. */
+  kind: string;
+  compatibles: string[];
+  /** The type of each property, by the look of its value. */
+  types: Map<string, string>;
+}
+
+/** Those with the most similar names. More would slow the first completion down. */
+const MAX_NEIGHBOURS = 30;
+const STATEMENT = /(?<![^\s;{}:])(?<!\/delete-\w+\/\s*)([&/\w,.+#@-]+)\s*(?:(\{)|;|=\s*((?:[^;"{}]|"[^"\n]*")*);)|\}/g;
+
+const skimmed = new WeakMap<SourceFile, SkimmedBlock[]>();
+
+export function neighbourHabits(
+  files: FileStore,
+  compilation: Compilation,
+  node: DtNode,
+  written: Set<string>,
+): Map<string, Habit> {
+  const kinds = new Set([node.name || '/', ...node.labels.map(({ name }) => `&${name}`)].map(kindOf));
+  const compatibles = node.get('compatible')?.strings ?? [];
+  const precedents: Precedent[] = [];
+  for (const file of neighboursOf(files, compilation)) {
+    for (const { kind, compatibles: own, types } of blocksOf(file)) {
+      const isSameDevice = own.some((compatible) => compatibles.includes(compatible));
+      const isOtherDevice = !isSameDevice && own.length > 0 && compatibles.length > 0;
+      const kinship = 4 * Number(isSameDevice) + (kinds.has(kind) ? (isOtherDevice ? 0.3 : 1) : 0);
+      if (kinship > 0) precedents.push({ kinship, types });
+    }
+  }
+  return weighHabits(precedents, written);
+}
+
+function neighboursOf(files: FileStore, { entry, preprocessed }: Compilation): SourceFile[] {
+  const folder = dirname(entry.path);
+  const own = basename(entry.path);
+  const read = new Set([...preprocessed.sources].map(({ path }) => path));
+  const sharedLetters = (name: string): number => [...own].findIndex((letter, index) => name[index] !== letter);
+  return files
+    .list(folder)
+    .filter((name) => /\.dts[io]?$/.test(name) && !read.has(join(folder, name)))
+    .sort((a, b) => sharedLetters(b) - sharedLetters(a))
+    .slice(0, MAX_NEIGHBOURS)
+    .flatMap((name) => files.tryRead(join(folder, name)) ?? []);
+}
+
+function blocksOf(file: SourceFile): SkimmedBlock[] {
+  let blocks = skimmed.get(file);
+  if (blocks) return blocks;
+  skimmed.set(file, (blocks = []));
+  const open: SkimmedBlock[] = [];
+  for (const [, name, brace, value] of scan(file).text.matchAll(STATEMENT)) {
+    const block = open.at(-1);
+    if (name === undefined) {
+      open.pop();
+    } else if (brace) {
+      open.push({ kind: kindOf(name), compatibles: [], types: new Map() });
+      blocks.push(open.at(-1)!);
+    } else if (block && /^[#a-z]/.test(name) && (value !== undefined || /^[\w,-]+$/.test(name))) {
+      block.types.set(name, typeOf(value));
+      if (name === 'compatible') block.compatibles = value?.split('"').filter((_, index) => index % 2 === 1) ?? [];
+    }
+  }
+  return blocks;
+}
+
+function typeOf(value: string | undefined): string {
+  if (value === undefined) return 'flag';
+  if (/^<\s*&/.test(value)) return 'phandle-array';
+  return (
+    { '"': 'string', '&': 'path', '[': 'bytes' }[value[0]] ?? `uint${/^\/bits\/\s*(\d+)/.exec(value)?.[1] ?? 32}-array`
+  );
+}

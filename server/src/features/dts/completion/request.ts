@@ -1,0 +1,41 @@
+import type { BindingLibrary } from '../../../bindings/binding-library';
+import type { Compilation } from '../../../devicetree/compilation';
+import type { HeaderIndex } from '../../../project/header-index';
+import type { FileStore } from '../../../text/file-store';
+import type { Span } from '../../../text/source-file';
+
+/** Where includes come from. */
+export interface IncludeSources {
+  files: FileStore;
+  headers: HeaderIndex;
+  includePaths: readonly string[];
+}
+
+/** What every kind of completion works from. */
+export interface Request {
+  compilation: Compilation;
+  library: BindingLibrary | undefined;
+  includes: IncludeSources | undefined;
+  /** What an item replaces. */
+  word: Span;
+  /** The part of it before the cursor. */
+  typed: string;
+}
+
+export function restOfLine({ word }: Request): string {
+  return word.file.text.slice(word.end, word.file.lineSpanAt(word.end).end);
+}
+
+/** What begins with the typed letters comes first, then the highest score. Equals keep their order. */
+export function ranked<T>(
+  { typed }: Request,
+  items: T[],
+  nameOf: (item: T) => string,
+  score: (item: T) => number,
+): T[] {
+  const start = typed.toLowerCase();
+  return items
+    .map((item) => ({ item, begins: nameOf(item).toLowerCase().startsWith(start), score: score(item) }))
+    .sort((a, b) => Number(b.begins) - Number(a.begins) || b.score - a.score)
+    .map(({ item }) => item);
+}

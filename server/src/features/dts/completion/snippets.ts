@@ -1,0 +1,19 @@
+// VS Code reads snippets/ by itself. Other editors get the same ones here.
+import nodeSnippets from '../../../../../snippets/dts-nodes.json';
+import fileSnippets from '../../../../../snippets/dts-files.json';
+import type { Completion } from '../../language-support';
+import { prose } from '../quotes';
+import type { Request } from './request';
+
+export function snippetItems({ word }: Request, inNode: boolean): Completion[] {
+  return Object.entries(inNode ? nodeSnippets : fileSnippets).map(([title, { prefix, description, body }]) => ({
+    label: prefix,
+    kind: 'snippet',
+    span: word,
+    text: body.join('\n'),
+    isSnippet: true,
+    isInManifest: true,
+    detail: title,
+    documentation: () => prose(description),
+  }));
+}

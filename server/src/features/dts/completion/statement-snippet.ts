@@ -1,0 +1,95 @@
+// A property or a child node as text to insert, in the form of its type.
+import type { MemberDescription } from '../../../bindings/binding-library';
+import { bothLimits } from '../../../bindings/facts/value-limits';
+import { widthOfType } from '../../../bindings/values/decode-property';
+import { cellCountName } from '../../../devicetree/specifiers';
+import type { PropertyStatement } from '../../../devicetree/statements';
+
+const MAX_ENTRIES = 32;
+
+export function escapeSnippet(text: string): string {
+  return text.replace(/[\\$}]/g, '\\$&');
+}
+
+/** Numbers the tab stops of one snippet. */
+export class TabStops {
+  private count = 0;
+
+  next(placeholder?: string | number): string {
+    this.count++;
+    return placeholder === undefined ? `$${this.count}` : `\${${this.count}:${escapeSnippet(String(placeholder))}}`;
+  }
+}
+
+export interface PropertySnippet {
+  text: string;
+  /** The value is to be picked from a list. */
+  hasChoices: boolean;
+}
+
+/** The type that a value has been written in, for a property that no binding describes. */
+export function writtenType({ parts }: PropertyStatement): string {
+  const [part] = parts;
+  if (!part) return 'flag';
+  if (part.kind !== 'cells') return part.kind;
+  return part.cells[0]?.reference ? 'phandle-array' : `uint${part.bits}-array`;
+}
+
+export function propertySnippet(
+  name: string,
+  type: string | undefined,
+  member: MemberDescription | undefined,
+  stops: TabStops,
+): PropertySnippet {
+  const assign = (value: string, hasChoices = false): PropertySnippet => ({
+    text: `${escapeSnippet(name)} = ${value};`,
+    hasChoices,
+  });
+  if (type === 'flag') return { text: `${escapeSnippet(name)};`, hasChoices: false };
+  if (type === 'path') return assign(`&${stops.next()}`, true);
+  if (type === 'bytes') return assign(`[${stops.next()}]`);
+  if (type?.startsWith('phandle') || cellCountName(name)) return assign(`<&${stops.next()}>`, true);
+
+  const count = Math.min(Math.max(1, member?.minEntries ?? 1), MAX_ENTRIES);
+  const entries = Array.from({ length: count }, (_, index) => {
+    const values = member && bothLimits(member.entries[index] ?? {}, member).values;
+    return { fixed: values?.length === 1 ? values[0] : undefined, hasChoices: (values?.length ?? 0) > 1 };
+  });
+  if (type?.includes('string')) {
+    const strings = entries.map(
+      ({ fixed }) => `"${fixed === undefined ? stops.next() : escapeSnippet(String(fixed))}"`,
+    );
+    const open = entries.find(({ fixed }) => fixed === undefined);
+    return assign(strings.join(', '), name === 'compatible' || (open?.hasChoices ?? false));
+  }
+  const width = widthOfType(type ?? '');
+  const bits = width === 32 ? '' : `/bits/ ${width} `;
+  const isFixed = entries.every(({ fixed }) => fixed !== undefined);
+  const numbers = entries.map(({ fixed }) => numberText(name, Number(fixed))).join(' ');
+  return assign(`${bits}<${stops.next(isFixed ? numbers : undefined)}>`, !isFixed && entries[0].hasChoices);
+}
+
+export function numberText(property: string, value: number): string {
+  return value < 0 ? `(${value})` : property === 'reg' && value > 9 ? `0x${value.toString(16)}` : String(value);
+}
+
+export function block(header: string, lines: string[]): string {
+  const body = lines.join('\n').replace(/^(?=.)/gm, '\t');
+  return `${header} {\n${body}\n};`;
+}
+
+export function childSnippet(name: string, stops: TabStops): string {
+  const header = name.endsWith('@') ? escapeSnippet(name) : '';
+  if (header) {
+    const address = stops.next(0);
+    return block(header + address, [`reg = <${address}>;`]);
+  }
+  const number = /^(?:port|endpoint)@([0-9a-f]+)$/.exec(name)?.[1];
+  const reg = number === undefined ? [] : [`reg = <${numberText('reg', parseInt(number, 16))}>;`];
+  if (name === 'ports')
+    return block(name, ['#address-cells = <1>;', '#size-cells = <0>;', '', childSnippet('port@0', stops)]);
+  if (/^port(@|$)/.test(name))
+    return block(escapeSnippet(name), [...reg, ...reg.map(() => ''), childSnippet('endpoint', stops)]);
+  const inner = /^endpoint(@|$)/.test(name) ? `remote-endpoint = <&${stops.next()}>;` : stops.next();
+  return block(escapeSnippet(name), [...reg, inner]);
+}

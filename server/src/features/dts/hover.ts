@@ -1,0 +1,118 @@
+import type { BindingLibrary } from '../../bindings/binding-library';
+import { type Compilation, locate } from '../../devicetree/compilation';
+import { isEndpoint, remoteOf } from '../../devicetree/graph';
+import type { DtNode } from '../../devicetree/tree';
+import type { Extent } from '../../preprocess/expanded-text';
+import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
+import type { Hover } from '../language-support';
+import { inlineCode } from '../markdown';
+import { entryAt } from './cell-roles';
+import { cellsIn, type Cursor, cursorAt, isInComment, macroAt, referencesIn, stringAt, targetOf } from './cursor';
+import { cellsMarkdown, entryMarkdown } from './hover/cell';
+import { linkMarkdown } from './hover/link';
+import { macroMarkdown } from './hover/macro';
+import { nodeMarkdown } from './hover/node';
+import { propertyMarkdown } from './hover/property';
+import { nodeNamedBy } from './node-paths';
+import { compatibleMarkdown, paragraphs, prose } from './quotes';
+
+const RULE = '\n\n---\n\n';
+const MAX_CELLS = 12;
+
+interface Scene {
+  compilation: Compilation;
+  library: BindingLibrary | undefined;
+  file: SourceFile;
+  offset: number;
+  cursor: Cursor;
+}
+
+export function hover(
+  compilation: Compilation,
+  library: BindingLibrary | undefined,
+  file: SourceFile,
+  offset: number,
+): Hover | undefined {
+  if (isInComment(file, offset)) return undefined;
+  const include = compilation.preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
+  if (include) return include.file && { span: include.span, markdown: inlineCode(include.file.path) };
+
+  const scene: Scene = { compilation, library, file, offset, cursor: cursorAt(compilation, file, offset) };
+  const named = macroAt(compilation, file, offset);
+  if (named) {
+    const markdown = [cellHover(scene)?.markdown, macroMarkdown(compilation, named.macro, named.call)];
+    return { span: named.span, markdown: markdown.filter(Boolean).join(RULE) };
+  }
+  const found = referenceHover(scene) ?? cellHover(scene) ?? stringHover(scene) ?? nameHover(scene);
+  return found?.markdown ? found : undefined;
+}
+
+function spanUnder({ compilation, file, offset }: Scene, extent: Extent | undefined): Span | undefined {
+  const span = extent && locate(compilation, extent);
+  return span && spanTouches(span, file, offset) ? span : undefined;
+}
+
+function referenceHover({ compilation, library, cursor }: Scene): Hover | undefined {
+  const { reference, property, block } = cursor;
+  const target = reference && targetOf(compilation, reference);
+  if (!target) return undefined;
+  const span = locate(compilation, reference);
+  if (!property || !block?.node) return { span, markdown: endpointOrNode(compilation, library, target) };
+  if (property.name === 'remote-endpoint') return { span, markdown: linkMarkdown(compilation, block.node, target) };
+  const list = { compilation, node: block.node, name: property.name, cells: cellsIn(property) };
+  const entry = entryAt(
+    list,
+    list.cells.findIndex((cell) => cell.reference === reference),
+  );
+  return {
+    span,
+    markdown: paragraphs(
+      entry && entryMarkdown(library, list, entry.index),
+      nodeMarkdown(compilation, library, target),
+    ),
+  };
+}
+
+function endpointOrNode(compilation: Compilation, library: BindingLibrary | undefined, node: DtNode): string {
+  const far = isEndpoint(node) ? remoteOf(compilation.tree, node) : undefined;
+  return nodeMarkdown(compilation, library, node) + (far ? RULE + linkMarkdown(compilation, node, far) : '');
+}
+
+function cellHover(scene: Scene): Hover | undefined {
+  const { compilation, library, cursor } = scene;
+  const { property, block } = cursor;
+  if (!property || !block?.node) return undefined;
+  const cells = cellsIn(property);
+  const indexes = [...cells.keys()].filter((index) => spanUnder(scene, cells[index])).slice(0, MAX_CELLS);
+  if (indexes.length === 0 || indexes.every((index) => cells[index].reference)) return undefined;
+  // The compiler passes over a name that nothing defines, so the cells after it have moved up.
+  const list = { compilation, node: block.node, name: property.uncertain ? '' : property.name, cells };
+  return { span: locate(compilation, cells[indexes[0]]), markdown: cellsMarkdown(library, list, indexes) };
+}
+
+function stringHover({ compilation, library, file, offset, cursor }: Scene): Hover | undefined {
+  const { property, block } = cursor;
+  const string = stringAt(compilation, property, file, offset);
+  if (!string || !property || !block?.node) return undefined;
+  const { span, value, index } = string;
+  const named = nodeNamedBy(compilation, block.node, property.name, value);
+  if (named) return { span, markdown: nodeMarkdown(compilation, library, named) };
+  if (property.name === 'compatible') return { span, markdown: (library && compatibleMarkdown(library, value)) ?? '' };
+  const member = library?.describeNode(compilation, block.node).member(property.name);
+  return { span, markdown: prose(member?.valueDescriptions().get(value) ?? member?.entryDescriptions()[index]) ?? '' };
+}
+
+function nameHover(scene: Scene): Hover | undefined {
+  const { compilation, library, cursor } = scene;
+  const node = cursor.block?.node;
+  const statement = cursor.property ?? cursor.deletion;
+  const span = spanUnder(scene, statement?.nameExtent ?? cursor.label ?? cursor.block?.nameExtent);
+  if (!node || !span) return undefined;
+  if (!statement) return { span, markdown: endpointOrNode(compilation, library, node) };
+  if (statement.kind === 'delete-node') return undefined;
+  const member = library?.describeNode(compilation, node).member(statement.name);
+  const [link] = cursor.property?.name === 'remote-endpoint' ? referencesIn(cursor.property) : [];
+  const far = link && targetOf(compilation, link);
+  const markdown = propertyMarkdown(compilation, node, statement, member);
+  return { span, markdown: far ? linkMarkdown(compilation, node, far) + RULE + markdown : markdown };
+}

@@ -1,0 +1,83 @@
+import type { BindingLibrary } from '../../../bindings/binding-library';
+import { BUS_TYPES } from '../../../checks/graph/video-links';
+import { hex } from '../../../devicetree/addresses';
+import { inlineCode } from '../../markdown';
+import { type CellList, describeCell, type Entry, entryAt, entryName } from '../cell-roles';
+import { oneLine, paragraphs, prose, shorten, sourceText } from '../quotes';
+import { regionLines } from './property';
+import { withUnit } from './units';
+
+const LEVELS = ['active low', 'active high'];
+/** What the values of standard properties and cells mean, from 0 up. */
+const MEANINGS = new Map<string, (string | undefined)[]>([
+  ['bus-type', [undefined, ...BUS_TYPES.values()]],
+  ['pclk-sample', ['falling edge', 'rising edge', 'both edges']],
+  ['hsync-active', LEVELS],
+  ['vsync-active', LEVELS],
+  ['data-active', LEVELS],
+  ['data-enable-active', LEVELS],
+  ['lane-polarities', ['normal', 'inverted']],
+  ['orientation', ['front', 'back', 'external']],
+  ['#gpio-cells flags', ['active high', 'active low']],
+  ['#pwm-cells flags', ['normal', 'inverted']],
+  ['#interrupt-cells type', ['shared peripheral interrupt', 'private peripheral interrupt']],
+  [
+    '#interrupt-cells flags',
+    Object.assign([], { 1: 'rising edge', 2: 'falling edge', 3: 'both edges', 4: 'high level', 8: 'low level' }),
+  ],
+]);
+
+/** `indexes` are those of the cells under the cursor, of which one macro may give several. */
+export function cellsMarkdown(library: BindingLibrary | undefined, list: CellList, indexes: number[]): string {
+  const { compilation, node, name, cells } = list;
+  const member = library?.describeNode(compilation, node).member(name);
+  const entry = entryAt(list, indexes[0]);
+  const lines = indexes.map((index) => {
+    const { value, reference } = cells[index];
+    const own = entryAt(list, index);
+    const role = own?.roles[index - own.first];
+    const typed = indexes.length > 1 ? '' : shorten(sourceText(compilation, cells[index]), 60);
+    const isNegative = typeof value === 'number' && value >= 2 ** 31 && /^\(\s*-/.test(typed);
+    const number = isNegative ? value - 2 ** 32 : value;
+    const forms = [typed, String(number), number > 9 && !/^[1-9]/.test(typed) ? hex(number) : ''];
+    const meaning =
+      MEANINGS.get(own?.countName ? `${own.countName} ${role}` : name)?.[Number(value)] ??
+      withUnit(role ?? name, Number(number)) ??
+      member?.valueDescriptions().get(Number(value));
+    const equation = reference ? `&${reference.target}` : [...new Set(forms.filter(Boolean))].join(' = ');
+    // One piece of code, so that the line reads as a sentence in plain text too.
+    const head = own ? `${equation}, ${describeCell(own, index)}` : equation;
+    return `${inlineCode(head)}${meaning && !reference ? ` · ${oneLine(meaning)}` : ''}`;
+  });
+  return paragraphs(
+    lines.join('  \n'),
+    name === 'reg' && entry && regionLines(compilation, node, [...cells])[entry.index],
+    entryMarkdown(library, list, entry?.index ?? indexes[0]),
+    entry && providerProse(library, list, entry),
+  );
+}
+
+/** The entry's name from `…-names`, and what the binding says of it. */
+export function entryMarkdown(library: BindingLibrary | undefined, list: CellList, index: number): string | undefined {
+  const name = entryName(list.node, list.name, index);
+  const text = library?.describeNode(list.compilation, list.node).member(list.name)?.entryDescriptions()[index];
+  if (name === undefined && !text) return undefined;
+  return `Entry ${index + 1}${name === undefined ? '' : `, ${inlineCode(name)}`}${text ? `: ${oneLine(text)}` : ''}`;
+}
+
+/** What the provider's own binding says of its cells. */
+export function providerProse(
+  library: BindingLibrary | undefined,
+  { compilation }: CellList,
+  entry: Entry,
+): string | undefined {
+  const { provider, countName } = entry;
+  const member = provider && countName ? library?.describeNode(compilation, provider).member(countName) : undefined;
+  const rule = member?.rule();
+  const isOwn =
+    rule &&
+    library
+      ?.describeNode(compilation, provider!)
+      .bindings.some(({ common, path }) => !common && path === rule.file.path);
+  return isOwn ? prose(member!.description()) : undefined;
+}

@@ -1,0 +1,42 @@
+import type { Compilation } from '../../../devicetree/compilation';
+import { Expander } from '../../../preprocess/expander';
+import { LimitError } from '../../../preprocess/limits';
+import { type Macro, MacroTable } from '../../../preprocess/macro';
+import { COMMAND_LINE } from '../../../preprocess/preprocessor';
+import { type Expansion, spell, tokensBetween } from '../../../preprocess/tokens';
+import { codeBlock } from '../../markdown';
+import { paragraphs, placeLink, shorten } from '../quotes';
+
+const MAX_LENGTH = 1500;
+
+export function definitionMarkdown({ signature, body, nameSpan }: Macro): string {
+  return paragraphs(
+    codeBlock(`#define ${signature} ${shorten(spell(body), MAX_LENGTH)}`.trim()),
+    nameSpan.file.path === COMMAND_LINE ? 'Defined by the build or the settings' : `Defined in ${placeLink(nameSpan)}`,
+  );
+}
+
+export function macroMarkdown(compilation: Compilation, macro: Macro, call: Expansion | undefined): string {
+  const expansion = call && expansionOf(compilation, call);
+  const statements = expansion?.replace(/([;{]) /g, '$1\n');
+  return paragraphs(
+    definitionMarkdown(macro),
+    statements && expansion !== spell(macro.body) && `Expands to:\n${codeBlock(shorten(statements, MAX_LENGTH))}`,
+  );
+}
+
+/** Expanded anew, since the output doesn't show where a call within another's argument ends. */
+function expansionOf({ preprocessed }: Compilation, call: Expansion): string | undefined {
+  const { name, last } = call;
+  if (last.expansion || last.file !== name.file) return undefined;
+  const macros = new MacroTable();
+  for (const macro of preprocessed.definitions) if (!macros.get(macro.name)) macros.define(macro);
+  // Where a name was defined again, the calls so far show which definition held.
+  for (const { macro } of preprocessed.calls.slice(0, preprocessed.calls.indexOf(call) + 1)) macros.define(macro);
+  try {
+    return spell(new Expander(macros, []).expand(tokensBetween(name.file, name.start, last.start + last.text.length)));
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}

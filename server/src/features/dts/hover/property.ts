@@ -1,0 +1,65 @@
+import type { MemberDescription } from '../../../bindings/binding-library';
+import { addressCells, hex, joinCells, sizeCells, toCpuAddress } from '../../../devicetree/addresses';
+import { type Compilation, locate } from '../../../devicetree/compilation';
+import type { Cell, Deletion, PropertyStatement } from '../../../devicetree/statements';
+import type { DtNode } from '../../../devicetree/tree';
+import { codeBlock, inlineCode } from '../../markdown';
+import { entriesIn, entryName } from '../cell-roles';
+import { cellsIn } from '../cursor';
+import { memberMarkdown, paragraphs, placeLink, shorten, statementText, valueText } from '../quotes';
+import { byteSize } from './units';
+
+const MAX_REGIONS = 16;
+
+/** Each statement that set or deleted the property. The tree forgets those of one that stays deleted. */
+export function historyOf(node: DtNode, name: string): (PropertyStatement | Deletion)[] {
+  return node.blocks.flatMap(({ statements }) =>
+    statements.flatMap((each) =>
+      each.name === name && each.kind !== 'node' && each.kind !== 'delete-node' ? each : [],
+    ),
+  );
+}
+
+export function propertyMarkdown(
+  compilation: Compilation,
+  node: DtNode,
+  statement: PropertyStatement | Deletion,
+  member: MemberDescription | undefined,
+): string {
+  const final = node.get(statement.name)?.statement;
+  const history = historyOf(node, statement.name);
+  const steps = history.map((step, index) => {
+    const value = step.kind === 'property' ? inlineCode(shorten(valueText(compilation, step), 60) || 'set') : 'deleted';
+    const notes = [
+      step === statement && 'here',
+      step === final ? '**final**' : index < history.length - 1 && 'overridden',
+    ];
+    const place = placeLink(locate(compilation, step.nameExtent));
+    return `${index + 1}. ${[`${value} in ${place}`, ...notes].filter(Boolean).join(', ')}`;
+  });
+  return paragraphs(
+    codeBlock(final ? statementText(compilation, final) : `/* ${statement.name} is deleted */`),
+    final?.name === 'reg' && regionLines(compilation, node, cellsIn(final)).slice(0, MAX_REGIONS).join('  \n'),
+    steps.length > 1 && steps.join('\n'),
+    member && memberMarkdown(member),
+  );
+}
+
+/** For each entry of a `reg`, what the CPU sees of it. */
+export function regionLines(compilation: Compilation, node: DtNode, cells: Cell[]): string[] {
+  const bus = node.parent;
+  if (!bus || sizeCells(bus) === 0) return [];
+  return entriesIn({ compilation, node, name: 'reg', cells })
+    .filter(({ first, roles }) => first + roles.length <= cells.length)
+    .map(({ first, roles, index }) => {
+      const address = joinCells(cells.slice(first, first + addressCells(bus)));
+      const size = joinCells(cells.slice(first + addressCells(bus), first + roles.length));
+      const mapped = toCpuAddress(bus, address);
+      const start = mapped ?? address;
+      const range = inlineCode(size > 0n ? `${hex(start)}–${hex(start + size - 1n)}` : hex(start));
+      const name = entryName(node, 'reg', index);
+      const where =
+        mapped === undefined ? `${range} on its bus, which no \`ranges\` maps to the CPU` : `CPU address ${range}`;
+      return `${name === undefined ? '' : `${inlineCode(name)}: `}${where}, ${byteSize(size)}`;
+    });
+}
