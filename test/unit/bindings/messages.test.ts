@@ -74,6 +74,12 @@ test('a value of the wrong type gets one finding that names both forms', () =>
       acme,trim: { T:uint16-array }`),
   ));
 
+test('a size that suits no type is information where no binding judges the node', () =>
+  checkSchema(`
+    node { link-frequencies = <1>; interrupt-controller = <1>; };
+    //                        ^^^ info: in other bindings, link-frequencies takes 64-bit numbers
+    //                                                    ^^^ info: interrupt-controller takes no value`));
+
 const FAMILY = binding(
   'family',
   `

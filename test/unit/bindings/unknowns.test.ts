@@ -48,6 +48,11 @@ test('what is certain is still reported beside what is not', async () => {
   ]);
 });
 
+test('a count that is being typed is one finding, and none in what it would cut', async () => {
+  const body = 'osc: osc { #clock-cells = <>; };\ndev { compatible = "acme,dev"; clocks = <&osc 1 2>; };';
+  assert.deepEqual(await messagesOf(board(body)), ['#clock-cells takes one 32-bit number, but has no value']);
+});
+
 test('an overlay with no base gets no findings about its root or what it extends', async () => {
   const overlay = `
 //- board.dts

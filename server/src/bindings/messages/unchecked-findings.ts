@@ -53,7 +53,7 @@ export function untypedFinding(property: DtProperty, { catalog, compilation }: S
   };
 }
 
-/** For a value too short for its type, on a node whose own bindings don't judge it. */
+/** For a value whose size doesn't suit its type, on a node whose own bindings don't judge it. */
 export function missizedFinding(property: DtProperty, scene: Scene): Finding {
   const { types } = scene.catalog.types.of(property.name);
   const { extent, message, fixes } = explainWrittenType(property, types, types, scene);

@@ -12,7 +12,7 @@ export interface Decoded {
   width: number;
   /** The type that was chosen, if there was one to choose. */
   type?: string;
-  /** The value is shorter than one number of its type, and was read at its own width. */
+  /** The value is too short for its type, or a flag has one, and it was read at its own width. */
   missized?: boolean;
 }
 
@@ -35,13 +35,13 @@ export function decodeProperty(property: DtProperty, { types, shape }: PropertyT
   if (property.name === 'iommu-map') shape = undefined;
 
   const type = types.length === 1 ? types[0] : chooseType(property, types, shape);
-  if (!type || type === 'flag') return { value: property.bytes, width: 8, type };
+  if (!type) return { value: property.bytes, width: 8, type };
   if (isString(type)) return asStrings(property, type);
 
-  // A value too short for one number of its type is read at its own width, so that the width is what fails.
-  const width = (length * 8) % widthOfType(type) === 0 ? widthOfType(type) : length * 8;
-  if (![8, 16, 32, 64].includes(width)) return { value: property.bytes, width: 8, type };
-  const missized = width !== widthOfType(type);
+  // A value that doesn't suit its type is read as one number of its own width, so that the type is what fails.
+  const missized = type === 'flag' || (length * 8) % widthOfType(type) !== 0;
+  const width = missized ? length * 8 : widthOfType(type);
+  if (missized && ![8, 16, 32].includes(width)) return { value: property.bytes, width: 8, type };
   const numbers = readNumbers(property, width, type.startsWith('int') && !missized);
   if (isTable(type) || type === 'phandle' || type === 'address') {
     const lone = !isTable(type) && types.some(isTable);

@@ -69,7 +69,11 @@ export class TreeView implements Providers {
   count(node: DtNode, name: string, absent: number): number {
     const property = node.get(name);
     if (!property) return this.isIncomplete(node) ? NaN : absent;
-    return property.uncertain ? NaN : (property.number ?? NaN);
+    if (property.uncertain) return NaN;
+    // dt-validate goes on with a count of the wrong width, and takes a flag for 1. `<>` is still being typed.
+    const { byteLength, parts } = property;
+    if (byteLength === 1 || byteLength === 2) return property.bytes.readUIntBE(0, byteLength);
+    return parts.length === 0 ? 1 : (property.number ?? NaN);
   }
 
   private isIncomplete(node: DtNode): boolean {
