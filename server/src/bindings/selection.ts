@@ -19,6 +19,8 @@ export class Selection {
     selectors: [],
     selected: new Map(),
   }));
+  /** For each selector in a group, how the first string must start. */
+  private readonly openings = new Map<Schema, string>();
   private readonly others: Schema[] = [];
   /** Those that select every node, and have something to say only where it has one of a few names. */
   private readonly dormant: SchemaDocument[] = [];
@@ -36,6 +38,7 @@ export class Selection {
         const depends = selector.keywords.dependentRequired ?? selector.keywords.dependentSchemas;
         const group = seen?.size === 1 && !depends ? this.groups.find(({ member }) => seen.has(member)) : undefined;
         (group?.selectors ?? this.others).push(selector);
+        if (group) this.openings.set(selector, openingOf(selector, group.member));
       }
     }
   }
@@ -48,7 +51,11 @@ export class Selection {
     for (const { member, selectors, selected } of this.groups) {
       const key = node.incomplete ? undefined : node.has(member) ? keyOf(node.get(member)) : '';
       const faults = evaluator.faults.length;
-      const documents = (key === undefined ? undefined : selected.get(key)) ?? passed(selectors);
+      const documents =
+        key === undefined
+          ? passed(selectors)
+          : (selected.get(key) ??
+            passed(selectors.filter((each) => key === '' || key.startsWith(this.openings.get(each)!))));
       if (selected.size >= MAX_REMEMBERED) selected.clear();
       if (key !== undefined && evaluator.faults.length === faults) selected.set(key, documents);
       found.push(...documents);
@@ -62,6 +69,12 @@ export class Selection {
     found.push(...passed(this.others));
     return found;
   }
+}
+
+function openingOf(selector: Schema, member: string): string {
+  const first = selector.node?.schemasFor(member)[0]?.list?.positional[0];
+  const constant = first?.constant?.[0];
+  return typeof constant === 'string' ? constant : (first?.scalar?.pattern?.prefix ?? '');
 }
 
 function keyOf(value: Value): string | undefined {

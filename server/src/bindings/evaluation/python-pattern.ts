@@ -65,7 +65,6 @@ function withoutDelimitedGroups(source: string): string {
 /** The longest text on which the pattern can't take long, judged from the choices that a match could try. */
 function safeLength(source: string): number {
   const structure = skeleton(withoutDelimitedGroups(source)).replace(/\(\?(?:<?[=!]|:)?/g, '(');
-  if (/\)[*+{]/.test(structure)) return 0;
   const count = (pattern: RegExp): number => structure.match(pattern)?.length ?? 0;
   // For each open group, the ways through its finished alternatives and through the current one.
   const open = [{ finished: 0, current: 1 }];
@@ -79,7 +78,10 @@ function safeLength(source: string): number {
   }
   const ways = open[0].finished + open[0].current;
   const repeats = count(/[*+]|,\d*\}/g) + (source.startsWith('^') ? 0 : 1);
-  return ways > SAFE_STEPS ? 0 : (SAFE_STEPS / ways) ** (1 / Math.max(1, repeats));
+  if (ways > SAFE_STEPS || structure.includes('){')) return -Infinity;
+  // In a repeated group, each character of the text may open all the choices again.
+  if (/\)[*+]/.test(structure)) return Math.log(SAFE_STEPS) / Math.log(Math.max(2, ways * repeats));
+  return (SAFE_STEPS / ways) ** (1 / Math.max(1, repeats));
 }
 
 const guardedTest = new Script('expression.test(text)');
@@ -104,7 +106,7 @@ export class PythonPattern {
     if (!text.startsWith(this.prefix)) return false;
     if (!this.expression) {
       this.expression = translate(this.source);
-      this.safeLength = safeLength(this.source);
+      this.safeLength = this.prefix.length + safeLength(this.source);
     }
     if (text.length <= this.safeLength) return this.expression.test(text);
     this.verdicts ??= new Map();
