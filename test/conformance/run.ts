@@ -1,10 +1,22 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
 import { compileSuite } from './compile';
+import { dtcWarningsSuite } from './dtc-warnings';
+import { fragmentsSuite } from './fragments';
+import { generatedSuite } from './generated';
+import { grammarSuite } from './grammar';
+import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
+import { schemaSuite } from './schema-suite';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
+  'dtc-warnings': dtcWarningsSuite,
+  fragments: fragmentsSuite,
+  mistakes: mistakesSuite,
+  generated: generatedSuite,
+  grammar: grammarSuite,
+  schemas: schemaSuite,
 };
 
 async function main() {

@@ -10,6 +10,7 @@ import { VIDEO_LINK_CHECKS } from './graph/video-links';
 import { DISABLED_PROVIDER_CHECKS } from './lint/disabled-providers';
 import { MISSPELT_PROPERTY } from './lint/misspelt-property';
 import { NAMES_LENGTH_CHECKS } from './lint/names-length';
+import { OVERLAY_ROOT_NODE } from './lint/overlay-root-node';
 import { RESERVED_OVERLAP } from './lint/reserved-overlap';
 import { SHARED_GPIO } from './lint/shared-gpio';
 import { STANDARD_VALUE_CHECKS } from './lint/standard-values';
@@ -30,6 +31,7 @@ export const OWN_CHECKS: Check[] = [
   ...DISABLED_PROVIDER_CHECKS,
   SHARED_GPIO,
   RESERVED_OVERLAP,
+  OVERLAY_ROOT_NODE,
 ];
 
 export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {

@@ -1,17 +1,11 @@
 // Finds the missing or extra brace. Counting alone would blame the end of the file; the indentation shows which
 // pairs the author meant.
-import type { Extent } from '../preprocess/expanded-text';
 import { indentAt, lineStart } from './recovery';
-import { inserting, type Report, replacing } from './reporter';
+import { inserting, replacing } from './reporter';
+import { SYNTAX_RULES } from './syntax-rules';
+import type { TextMistake } from './text-repair';
 
-export interface BraceMistake {
-  /** The character that is overwritten to balance the text, and with what. */
-  position: number;
-  patch: string;
-  extent: Extent;
-  message: string;
-  report: Report;
-}
+type BraceMistake = Omit<TextMistake, 'rule'>;
 
 /** A pair as counting matches them. `close` is -1 if there is none. */
 interface Pair {
@@ -20,22 +14,14 @@ interface Pair {
   children: Pair[];
 }
 
-const MAX_REPAIRS = 6;
 const BRACE = /"(?:[^"\\\n]|\\.)*"|'\\?.'|&\{[^\s{}]*\}|[{}]/g;
 
-/** The text with balanced braces, at the same length so that all offsets hold. Nothing if it already has them. */
-export function balanceBraces(text: string, start: number): { text: string; mistakes: BraceMistake[] } | undefined {
-  const mistakes: BraceMistake[] = [];
-  while (mistakes.length < MAX_REPAIRS) {
-    const mistake = findMistake(text, start);
-    if (!mistake) break;
-    mistakes.push(mistake);
-    text = text.slice(0, mistake.position) + mistake.patch + text.slice(mistake.position + mistake.patch.length);
-  }
-  return mistakes.length > 0 ? { text, mistakes } : undefined;
+export function findBraceMistake(text: string, start: number): TextMistake | undefined {
+  const mistake = matchBraces(text, start);
+  return mistake && { ...mistake, rule: SYNTAX_RULES.unbalancedBrace };
 }
 
-function findMistake(text: string, start: number): BraceMistake | undefined {
+function matchBraces(text: string, start: number): BraceMistake | undefined {
   const top: Pair = { open: start, close: -1, children: [] };
   const stack = [top];
   BRACE.lastIndex = start;
@@ -112,7 +98,7 @@ function missingClose(text: string, pair: Pair, end: number): BraceMistake {
     .trim()
     .replace(/^(\w+:\s*)+/, '');
   const related = [{ extent: { start: pair.open, end: pair.open + 1 }, message: `${header} is opened here` }];
-  const remnant = /^[^\n{}=]*;/.exec(text.slice(end, end + 40))?.[0];
+  const remnant = /^[^\n{}]{0,3};/.exec(text.slice(end, end + 40))?.[0];
   if (remnant !== undefined && indentAt(text, end) === indentAt(text, pair.open) && !/^\w\w/.test(remnant)) {
     const extent = { start: end, end: end + remnant.length };
     const report = { related, repair: replacing("Write '};'", extent, '};') };

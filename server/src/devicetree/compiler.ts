@@ -22,8 +22,6 @@ import type { BinaryReader } from './value-parser';
 export interface CompileOptions extends PreprocessOptions {
   /** dtc's `-@`. */
   symbols?: boolean;
-  /** The entry is part of a board that isn't known, so only mistakes that no board could mend are reported. */
-  isFragment?: boolean;
   /** The entry is an overlay, to be merged into this board and these earlier overlays. */
   bases?: readonly SourceFile[];
 }
@@ -33,7 +31,7 @@ export function compile(entry: SourceFile, files: FileStore, options: CompileOpt
   const { bases = [], isFragment = false, symbols = false } = options;
   const preprocessed = preprocess([...bases, entry], files, options);
   const readBinary = binaryReader(files, preprocessed, [dirname(entry.path), ...options.includePaths]);
-  const macrosAreMissing = isFragment || preprocessed.textIsMissing;
+  const macrosAreMissing = preprocessed.textIsMissing;
   const parses = preprocessed.units.map((unit) =>
     parse(preprocessed.expanded, unit, { isFragment, macrosAreMissing, readBinary }),
   );

@@ -238,7 +238,7 @@ export class NodeParser {
       last.end === scanner.previousEnd &&
       last.parts.length > 0 &&
       scanner.match(PART_START) !== undefined &&
-      scanner.match(/[^;\n]*=/y) === undefined
+      scanner.match(/[^;\n]*[={}]/y) === undefined
     ) {
       const repair = replacing("Replace with ','", scanner.previous, ',');
       scanner.report(
@@ -297,14 +297,7 @@ export class NodeParser {
       return undefined;
     }
     scanner.advanceTo(nameExtent.end);
-    if (scanner.text.startsWith('*/', nameExtent.end - 1)) {
-      scanner.report(
-        SYNTAX_RULES.unexpectedToken,
-        scanner.previous,
-        "this */ closes nothing; comments don't nest, so an earlier */ ended the comment",
-      );
-      scanner.take('/');
-    } else if (onNewLine || scanner.peek() === '}') {
+    if (onNewLine || scanner.peek() === '}') {
       const repair = inserting("Insert ';'", nameExtent.end, ';');
       scanner.report(
         SYNTAX_RULES.missingSemicolon,

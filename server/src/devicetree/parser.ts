@@ -4,13 +4,13 @@ import { makeFinding } from '../findings/rule';
 import type { ExpandedText, Extent } from '../preprocess/expanded-text';
 import { LimitError } from '../preprocess/limits';
 import { PREPROCESS_RULES } from '../preprocess/rules';
-import { balanceBraces } from './brace-balance';
 import { readInteger } from './integers';
 import { MACRO_CALL, NodeParser } from './node-parser';
 import { findingAt, inserting, replacing } from './reporter';
 import { Scanner, type UndefinedName } from './scanner';
 import type { Label, NodeBlock, ParsedSource } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
+import { repairText } from './text-repair';
 import type { BinaryReader } from './value-parser';
 
 export interface ParseOptions {
@@ -33,6 +33,8 @@ export interface ParseResult {
   header: Extent;
 }
 
+const REMAINS_OF_DIRECTIVE = /^\W*(include|define|ifn?def)\b|^#\s*[a-z]+$|\.(dtsi?|h)\b/;
+
 export function parse(expanded: ExpandedText, unit: Extent, options: ParseOptions): ParseResult {
   const text = expanded.text.slice(0, unit.end);
   const asTyped = new SourceParser(
@@ -41,20 +43,20 @@ export function parse(expanded: ExpandedText, unit: Extent, options: ParseOption
     new Set(),
   ).read();
   const gaveUp = asTyped.findings.some(({ code }) => code === PREPROCESS_RULES.limit.code);
-  const balanced = asTyped.findings.length > 0 && !gaveUp ? balanceBraces(text, unit.start) : undefined;
-  if (!balanced) return asTyped;
+  const patched = asTyped.findings.length > 0 && !gaveUp ? repairText(expanded, text, unit.start) : undefined;
+  if (!patched) return asTyped;
 
-  const positions = new Set(balanced.mistakes.map((mistake) => mistake.position));
+  const positions = new Set(patched.mistakes.map((mistake) => mistake.position));
   const repaired = new SourceParser(
-    new Scanner(expanded, balanced.text, unit.start, options.macrosAreMissing),
+    new Scanner(expanded, patched.text, unit.start, options.macrosAreMissing),
     options,
     positions,
   ).read();
-  const braces = balanced.mistakes.map(({ extent, message, report }) =>
-    findingAt(expanded, SYNTAX_RULES.unbalancedBrace, extent, message, report),
+  const causes = patched.mistakes.map(({ rule, extent, message, report }) =>
+    findingAt(expanded, rule, extent, message, report),
   );
   const lines = new Set<string>();
-  const findings = [...braces, ...repaired.findings].filter(({ span }) => {
+  const findings = [...causes, ...repaired.findings].filter(({ span }) => {
     const line = `${span.file.positionAt(span.start).line}:${span.file.path}`;
     return !lines.has(line) && lines.add(line);
   });
@@ -66,7 +68,6 @@ class SourceParser {
   private readonly source: ParsedSource = { isPlugin: false, reservations: [], topLevel: [] };
   private header: Extent | undefined;
   private reportedOutsideNode = false;
-  private lostDirective = false;
 
   constructor(
     private readonly scanner: Scanner,
@@ -93,7 +94,7 @@ class SourceParser {
       undefinedNames,
       doubtful,
       lostBlocks: this.nodes.lostBlocks,
-      lostDirective: this.lostDirective,
+      lostDirective: doubtful.some((extent) => REMAINS_OF_DIRECTIVE.test(scanner.textOf(extent))),
       header: this.header ?? { start, end: start },
     };
   }
@@ -209,8 +210,7 @@ class SourceParser {
         directive,
         `${scanner.textOf(directive)} is no directive that works here`,
       );
-      scanner.doubtful.push(scanner.advanceTo(scanner.lineEnd(directive.end)));
-      this.lostDirective = true;
+      scanner.doubtful.push(directive, scanner.advanceTo(scanner.lineEnd(directive.end)));
       return;
     } else if (scanner.peek() === ';') {
       const extra = scanner.skip();
@@ -230,7 +230,7 @@ class SourceParser {
     const { scanner } = this;
     if (this.options.isFragment || this.reportedOutsideNode) return scanner.silence(scanner.position);
     this.reportedOutsideNode = true;
-    const couldBeLabel = /^[A-Za-z_]\w*$/.test(name) && scanner.match(/\w+\s*\{/y) !== undefined;
+    const couldBeLabel = scanner.text.includes(`${name}:`) && scanner.match(/\w+\s*\{/y) !== undefined;
     const advice = couldBeLabel ? `; to extend the node with that label, write &${name}` : '';
     const repair = couldBeLabel ? inserting("Insert '&'", scanner.position, '&') : undefined;
     scanner.report(SYNTAX_RULES.misplacedStatement, scanner.next, `${name} stands outside all nodes${advice}`, {

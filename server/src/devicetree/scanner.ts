@@ -209,14 +209,7 @@ export class Scanner {
       return this.report(SYNTAX_RULES.missingToken, this.previous, `the file ends where ${expected} should be`);
     const character = String.fromCodePoint(this.text.codePointAt(this.position)!);
     if (/^[ -~]$/.test(character)) {
-      const hint = this.text.startsWith('*/', this.position)
-        ? "; comments don't nest, so an earlier */ ended this one"
-        : '';
-      this.report(
-        SYNTAX_RULES.unexpectedToken,
-        this.next,
-        `expected ${expected}, found ${this.nextDescription}${hint}`,
-      );
+      this.report(SYNTAX_RULES.unexpectedToken, this.next, `expected ${expected}, found ${this.nextDescription}`);
     } else {
       const plain = character.normalize('NFKC').replace(/[\u2010-\u2015\u2212]/, '-');
       const repair = /^[ -~]$/.test(plain) ? replacing(`Replace with '${plain}'`, this.next, plain) : undefined;

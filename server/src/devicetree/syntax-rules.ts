@@ -18,6 +18,11 @@ export const SYNTAX_RULES = {
     'A `{` or `}` is missing or one too many. The indentation tells where.',
     'first {\n\ta;\n«→};\n»second {\n\tb;\n};',
   ),
+  nestedComment: syntaxRule(
+    'nested-comment',
+    'A commented-out block holds a comment, whose `*/` ends both.',
+    '«/*→#if 0»\na = <1>; /* measured */\nb;\n«*/→#endif»',
+  ),
   unclosedString: syntaxRule('unclosed-string', 'A string has no closing quote.', 'a = "one«→"»;\nb = "two";'),
   badCharacter: syntaxRule(
     'bad-character',

@@ -22,6 +22,8 @@ export function findTreeErrors(tree: DeviceTree, builder: TreeBuilder, expanded:
   const checkLabel = (label: Label, node: DtNode): void => {
     const other = labels.get(label.name);
     if (!other) return void labels.set(label.name, { label, node });
+    // Blocks whose targets are unknown may be for one and the same node.
+    if (builder.isPartial && [node, other.node].some(({ path }) => path.includes('/__overlay__'))) return;
     const [first, second] = other.label.start < label.start ? [other, { label, node }] : [{ label, node }, other];
     const related = [{ extent: first.label, message: `${label.name} is first given here` }];
     report(

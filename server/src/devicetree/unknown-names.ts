@@ -37,6 +37,9 @@ export class UnknownNames {
         for (const word of text.slice(start, end).match(/\w+/g) ?? []) this.lostLabels.add(word);
       for (const block of lostBlocks) this.loseLabels(block);
     }
+    // What an overlay puts straight under its root never reaches the base, and a check of its own says so.
+    for (const { source } of parses.slice(1))
+      for (const block of source.topLevel) if (block.kind === 'node' && !block.target) this.loseLabels(block);
     for (const { statement } of unapplied) if (statement.kind === 'node') this.loseLabels(statement);
   }
 

@@ -13,7 +13,7 @@ interface Integer {
 export class ConditionError extends Error {}
 
 /** `tokens` are already expanded. Throws ConditionError. */
-export function evaluateCondition(tokens: Token[], macros: MacroTable): bigint {
+export function evaluateCondition(tokens: readonly Token[], macros: MacroTable): bigint {
   const reader = new ConditionReader(tokens, macros);
   const { value } = reader.ternary(true);
   if (reader.next !== undefined) throw new ConditionError(`an operator is missing before '${reader.next}'`);
@@ -30,7 +30,7 @@ class ConditionReader {
   private depth = 0;
 
   constructor(
-    private readonly tokens: Token[],
+    private readonly tokens: readonly Token[],
     private readonly macros: MacroTable,
   ) {}
 

@@ -51,7 +51,7 @@ export function conditionHolds(
     return (expander.macros.get(name) !== undefined || name === '__has_include') !== directive.name.endsWith('ndef');
   }
   const written = answerIncludeTests(state, tokensBetween(file, directive.operandStart, directive.end), folder);
-  const tokens = expander.expand(written, undefined, true);
+  const { tokens } = expander.expand(written, undefined, true);
   try {
     return evaluateCondition(tokens, expander.macros) !== 0n;
   } catch (error) {
@@ -99,7 +99,7 @@ function include(state: PreprocessorState, file: ScannedFile, directive: Directi
   const literal = HEADER_NAME.exec(operand);
   const header =
     literal ??
-    HEADER_NAME.exec(spell(state.expander.expand(tokensBetween(file, directive.operandStart, directive.end))));
+    HEADER_NAME.exec(spell(state.expander.expand(tokensBetween(file, directive.operandStart, directive.end)).tokens));
   if (!header) {
     const message = `#${directive.name} needs a name in quotes or angle brackets, such as "soc.dtsi"`;
     if (!state.textIsMissing) report(state, PREPROCESS_RULES.badDirective, spanOf(file, directive), message);

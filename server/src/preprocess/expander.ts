@@ -4,7 +4,7 @@ import { LimitError, LIMITS } from './limits';
 import type { Macro, MacroTable } from './macro';
 import { PREPROCESS_RULES } from './rules';
 import { substitute } from './substitution';
-import { copyToken, type Expansion, siteOf, type Token } from './tokens';
+import { copyToken, type Expansion, siteOf, type Token, type TokenRun } from './tokens';
 
 /** The text after a macro's name, where its arguments may be. */
 export interface FollowingText {
@@ -14,8 +14,7 @@ export interface FollowingText {
   abandonCall(name: Token): void;
 }
 
-interface Context {
-  tokens: readonly Token[];
+interface Context extends TokenRun {
   index: number;
   macro: Macro | undefined;
 }
@@ -38,6 +37,8 @@ export class Expander {
   private spent = 0;
   private depth = 0;
   private counter = 0;
+  /** The next token takes the space of a macro's name, or of something that expanded to nothing. */
+  private pendingSpace = false;
 
   constructor(
     public macros: MacroTable,
@@ -45,13 +46,11 @@ export class Expander {
   ) {}
 
   /** With `keepDefined`, as in an `#if`, the operand of `defined` is left alone. */
-  expand(tokens: readonly Token[], following?: FollowingText, keepDefined = false): Token[] {
-    const stack: Context[] = [{ tokens, index: 0, macro: undefined }];
+  expand(tokens: readonly Token[], following?: FollowingText, keepDefined = false): TokenRun {
+    const stack: Context[] = [{ tokens, spaceAfter: false, index: 0, macro: undefined }];
     const result: Token[] = [];
-    let pendingSpace = false;
+    this.pendingSpace = false;
     for (let token = this.pull(stack); token; token = this.pull(stack)) {
-      if (pendingSpace && !token.spaceBefore) token = copyToken(token, true);
-      pendingSpace = false;
       const macro = token.kind === 'word' && !token.frozen ? this.macros.get(token.text) : undefined;
       if (
         !macro ||
@@ -62,17 +61,20 @@ export class Expander {
         continue;
       }
       const replacement = this.replace(macro, token, stack, following);
-      pendingSpace = token.spaceBefore;
+      this.pendingSpace = token.spaceBefore;
       this.active.add(macro);
-      stack.push({ tokens: replacement, index: 0, macro });
+      stack.push({ tokens: replacement.tokens, spaceAfter: replacement.spaceAfter, index: 0, macro });
     }
-    return result;
+    return { tokens: result, spaceAfter: this.pendingSpace };
   }
 
-  private replace(macro: Macro, name: Token, stack: Context[], following: FollowingText | undefined): Token[] {
+  private replace(macro: Macro, name: Token, stack: Context[], following: FollowingText | undefined): TokenRun {
     const call = macro.parameters && this.readArguments(macro, name, stack, following);
     const expansion: Expansion = { macro, name, last: call?.close ?? name };
-    const made = (kind: Token['kind'], text: string): Token[] => [{ ...copyToken(name, false, expansion), kind, text }];
+    const made = (kind: Token['kind'], text: string): TokenRun => ({
+      tokens: [{ ...copyToken(name, false, expansion), kind, text }],
+      spaceAfter: false,
+    });
     if (!name.expansion) this.calls.push(expansion);
     this.spend(1, name);
     if (macro.parameters && !call) return made('word', FAILED_CALL);
@@ -82,7 +84,7 @@ export class Expander {
       if (macro.name === '__LINE__') return made('number', String(lineOf(name)));
     }
     const lists = call?.lists ?? [];
-    const expanded: Token[][] = [];
+    const expanded: TokenRun[] = [];
     return substitute({
       expansion,
       arguments: lists,
@@ -92,7 +94,7 @@ export class Expander {
     });
   }
 
-  private expandNested(argument: Token[], name: Token): Token[] {
+  private expandNested(argument: Token[], name: Token): TokenRun {
     if (++this.depth > LIMITS.nesting) {
       throw new LimitError(`macro calls are nested more than ${LIMITS.nesting} deep`, siteOf(name));
     }
@@ -119,8 +121,9 @@ export class Expander {
       this.spend(1, name);
       if (token.text === '(' && depth++ === 0) continue;
       if (token.text === ')' && --depth === 0) return this.matchParameters(macro, name, lists, token);
+      const list = lists[lists.length - 1];
       if (token.text === ',' && depth === 1 && !(macro.variadic && lists.length === wanted)) lists.push([]);
-      else lists[lists.length - 1].push(token);
+      else list.push(list.length === 0 && token.spaceBefore ? copyToken(token, false) : token);
     }
   }
 
@@ -148,7 +151,11 @@ export class Expander {
 
   private pull(stack: Context[]): Token | undefined {
     const context = this.current(stack);
-    const token = context?.tokens[context.index++];
+    let token = context?.tokens[context.index++];
+    if (token && this.pendingSpace) {
+      token = copyToken(token, true);
+      this.pendingSpace = false;
+    }
     if (token?.kind !== 'word' || this.active.size === 0) return token;
     const macro = this.macros.get(token.text);
     return macro && this.active.has(macro) ? { ...token, frozen: true } : token;
@@ -160,6 +167,7 @@ export class Expander {
       const context = stack[stack.length - 1];
       if (context.index < context.tokens.length) return context;
       if (context.macro) this.active.delete(context.macro);
+      this.pendingSpace ||= context.spaceAfter;
       stack.pop();
     }
     return undefined;

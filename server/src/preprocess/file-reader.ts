@@ -99,7 +99,7 @@ export class FileReader implements FollowingText {
     const { text } = this.file;
     this.position = name.start + name.text.length;
     this.beforeCall.directiveIndex = this.directiveIndex;
-    const tokens = expander.expand([name], this);
+    const { tokens, spaceAfter } = expander.expand([name], this);
     const lastCharacter = name.start > 0 ? text[name.start - 1] : ' ';
     let previous: Token | undefined;
     for (const token of tokens) {
@@ -110,7 +110,8 @@ export class FileReader implements FollowingText {
       output.append(token.text, token);
       previous = token;
     }
-    if (previous && previous !== name && this.position < text.length && !isSpace(text.charCodeAt(this.position))) {
+    if (spaceAfter) output.separate(' ');
+    else if (previous && previous !== name && this.position < text.length && !isSpace(text.charCodeAt(this.position))) {
       if (needsSeparator(previous, tokenAt(this.file, this.position, false))) output.separate(' ');
     }
   }

@@ -25,6 +25,8 @@ export interface PreprocessOptions {
   appended?: readonly SourceFile[];
   /** Leaves out what only a devicetree build has: `__DTS__`, `__ASSEMBLER__` and `/include/`. */
   plainC?: boolean;
+  /** The entry is part of a board that isn't known, so only mistakes that no board could mend are reported. */
+  isFragment?: boolean;
 }
 
 export interface Preprocessed {
@@ -86,7 +88,7 @@ class Run implements PreprocessorState {
   readonly inactive: Span[] = [];
   readonly readOnce = new Set<SourceFile>();
   output = new ExpandedText();
-  textIsMissing = false;
+  textIsMissing: boolean;
   private readonly stack: SourceFile[] = [];
 
   constructor(
@@ -94,6 +96,7 @@ class Run implements PreprocessorState {
     private readonly options: PreprocessOptions,
   ) {
     this.includePaths = options.includePaths;
+    this.textIsMissing = options.isFragment ?? false;
   }
 
   readUnit(entry: SourceFile): void {

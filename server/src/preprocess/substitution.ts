@@ -1,17 +1,26 @@
 // Puts arguments into a macro's body, with `#`, `##` and `__VA_OPT__`.
-import { copyToken, type Expansion, isSpace, kindAt, type Token, tokenEnd } from './tokens';
+import {
+  copyToken,
+  type Expansion,
+  isSpace,
+  kindAt,
+  needsSeparator,
+  type Token,
+  tokenEnd,
+  type TokenRun,
+} from './tokens';
 
 export interface Call {
   expansion: Expansion;
   arguments: Token[][];
   /** The call stopped before the variadic parameter, as opposed to leaving it empty. */
   variadicOmitted: boolean;
-  expandArgument(index: number): Token[];
+  expandArgument(index: number): TokenRun;
   /** Counts tokens against the limit before they are made. */
   spend(tokens: number): void;
 }
 
-export function substitute(call: Call, body: readonly Token[] = call.expansion.macro.body): Token[] {
+export function substitute(call: Call, body: readonly Token[] = call.expansion.macro.body): TokenRun {
   const { macro } = call.expansion;
   const result: Token[] = [];
   let pasting = false;
@@ -23,19 +32,22 @@ export function substitute(call: Call, body: readonly Token[] = call.expansion.m
       pasting = true;
       continue;
     }
-    let tokens: Token[];
+    let tokens: readonly Token[];
+    let spaceAfter = false;
     const parameter = parameterIndex(call, token);
     if (token.text === '#' && parameterIndex(call, body[index + 1]) >= 0) {
       tokens = [stringify(call, token, call.arguments[parameterIndex(call, body[++index])])];
     } else if (macro.variadic && token.text === '__VA_OPT__' && body[index + 1]?.text === '(') {
       const close = closingParenthesis(body, index + 1);
-      const present = call.expandArgument(call.arguments.length - 1).length > 0;
-      tokens = present ? substitute(call, body.slice(index + 2, close)) : [];
+      const present = call.expandArgument(call.arguments.length - 1).tokens.length > 0;
+      tokens = present ? substitute(call, body.slice(index + 2, close)).tokens : [];
       index = close;
     } else if (parameter < 0) {
       tokens = [copyToken(token, token.spaceBefore, call.expansion)];
+    } else if (pasting || body[index + 1]?.text === '##') {
+      tokens = call.arguments[parameter];
     } else {
-      tokens = pasting || body[index + 1]?.text === '##' ? call.arguments[parameter] : call.expandArgument(parameter);
+      ({ tokens, spaceAfter } = call.expandArgument(parameter));
     }
     call.spend(tokens.length);
 
@@ -51,16 +63,18 @@ export function substitute(call: Call, body: readonly Token[] = call.expansion.m
     } else {
       pendingSpace ||= !pasting && token.spaceBefore;
       if (tokens.length > 0) {
-        result.push(tokens[0].spaceBefore === pendingSpace ? tokens[0] : copyToken(tokens[0], pendingSpace));
+        const spaced = pendingSpace || (!pasting && tokens[0].spaceBefore);
+        result.push(tokens[0].spaceBefore === spaced ? tokens[0] : copyToken(tokens[0], spaced));
         pendingSpace = false;
         from = 1;
       }
       leftIsEmpty = tokens.length === 0;
     }
     for (; from < tokens.length; from++) result.push(tokens[from]);
+    pendingSpace ||= spaceAfter;
     pasting = false;
   }
-  return result;
+  return { tokens: result, spaceAfter: pendingSpace };
 }
 
 function parameterIndex(call: Call, token: Token | undefined): number {
@@ -68,7 +82,8 @@ function parameterIndex(call: Call, token: Token | undefined): number {
 }
 
 /** Next to `##`, cpp forgets the spacing that a token took over from the parameters it passed through. */
-function isSpeltAfterSpace({ file, start, expansion }: Token): boolean {
+function isSpeltAfterSpace({ file, start, expansion, kind }: Token): boolean {
+  if (kind === 'string' && file.text[start] === '#') return false;
   return start !== expansion?.macro.body[0]?.start && isSpace(file.text.charCodeAt(start - 1));
 }
 
@@ -87,7 +102,11 @@ function pasteOnto(result: Token[], right: Token, call: Call): boolean {
   const text = left.text + right.text;
   call.spend(text.length >> 3);
   const kind = kindAt(text, 0);
-  if (tokenEnd(text, 0, kind) !== text.length) return false;
+  if (tokenEnd(text, 0, kind) !== text.length) {
+    const before = result.at(-2);
+    if (before && needsSeparator(before, left)) result[result.length - 1] = copyToken(left, true);
+    return false;
+  }
   result[result.length - 1] = { ...copyToken(left, left.spaceBefore, call.expansion), kind, text, frozen: false };
   return true;
 }

@@ -26,6 +26,12 @@ export interface Token extends Origin {
   frozen: boolean;
 }
 
+/** What an expansion gave. Space before a part that came to nothing at its end goes to whatever follows. */
+export interface TokenRun {
+  tokens: readonly Token[];
+  spaceAfter: boolean;
+}
+
 export const QUOTE = 34;
 export const APOSTROPHE = 39;
 const DOT = 46;
@@ -154,7 +160,7 @@ export function callSite(expansion: Expansion): Span {
 /** Whether cpp puts a space between two tokens that a macro made neighbours, lest they read as one. */
 export function needsSeparator(left: Pick<Token, 'kind' | 'text'>, right: Pick<Token, 'kind' | 'text'>): boolean {
   const first = right.text[0];
-  if (left.kind === 'word') return right.kind === 'word' || right.kind === 'string';
+  if (left.kind === 'word') return right.kind === 'string' || /^\w+$/.test(right.text);
   if (left.kind === 'number') return right.kind === 'word' || right.kind === 'number' || ".+-'".includes(first);
   if (left.kind === 'string') return false;
   if (left.text === '\\') return right.kind === 'word';

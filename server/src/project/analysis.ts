@@ -80,7 +80,7 @@ export class Analysis {
     const checked = { dtcFlags: options.dtcFlags, describesHardware: this.hasBindings };
     if (compilation === alone) return [...findings, ...checkTree(alone, checked)];
 
-    const own = [...findings, ...checkTree(alone, checked).filter(({ source }) => source === 'dtc')];
+    const own = [...findings, ...checkTree(alone, checked)];
     const placeOf = ({ code, span }: Finding): string => `${code}:${span.start}:${span.file.path}`;
     const known = new Set([...alone.findings, ...own].map(placeOf));
     const onBase = [...compilation.findings, ...checkTree(compilation, checked)].filter(

@@ -10,6 +10,8 @@ import type { WorkspaceHost } from './workspace';
 interface Opening {
   done: Promise<BindingLibrary | undefined>;
   library?: BindingLibrary;
+  /** Files that changed while the library was being read, perhaps just after it had read them. */
+  changed: Set<string>;
 }
 
 export function cacheFolder(): string {
@@ -37,7 +39,10 @@ export class BindingLibraries {
   }
 
   fileChanged(path: string): void {
-    for (const { library } of this.openings.values()) library?.fileChanged(path);
+    for (const { library, changed } of this.openings.values()) {
+      if (library) library.fileChanged(path);
+      else changed.add(path);
+    }
   }
 
   refresh(): void {
@@ -56,10 +61,11 @@ export class BindingLibraries {
     const key = JSON.stringify([bindingFolders, schemas]);
     let opening = this.openings.get(key);
     if (!opening) {
-      const started: Opening = { done: this.load(bindingFolders, schemas) };
+      const started: Opening = { done: this.load(bindingFolders, schemas), changed: new Set() };
       started.done.then(
         (library) => {
           started.library = library;
+          for (const path of started.changed) library?.fileChanged(path);
           if (library) this.host.bindingsChanged();
         },
         (error: Error) => this.host.log(`The bindings couldn't be read: ${error.stack}`),

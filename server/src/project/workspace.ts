@@ -134,7 +134,8 @@ export class Workspace {
       this.recentBoards = [file.path, ...this.recentBoards.filter((board) => board !== file.path)];
     // A buffer that was never saved may be the include that a board was missing.
     if (this.files.isUnsaved(file.path)) this.analyses.clear();
-    this.contexts.clear();
+    for (const [other, context] of this.contexts)
+      if (context.entry !== other || other.endsWith('.dtso')) this.contexts.delete(other);
     return file;
   }
 

@@ -37,6 +37,8 @@ export const LINK_CHECKS: Check[] = [
           !(isPort(node) || isEndpoint(node))
         )
           continue;
+        // Some bindings number their ports by order alone, and then the parent has no cell counts.
+        if (!node.parent?.get('#address-cells')) continue;
         const statement = `reg = <${/^\d$/.test(node.unitAddress) ? '' : '0x'}${node.unitAddress}>;`;
         const edit = addProperty(board.compilation, node, statement);
         fail(node, `${node.name} has no reg, so drivers take it for number 0`, {

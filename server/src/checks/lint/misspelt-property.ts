@@ -36,35 +36,49 @@ function meantName(name: string): string | undefined {
   return verdicts.get(name);
 }
 
-/** Another digit, or another first letter of a word, makes another name on purpose: `mux-names`, `clocks2`. */
+/**
+ * Some changes make another name on purpose: a digit, a word's first letter, a short word's vowel (`states`, `data-lines`), or
+ * any change to an abbreviation (`spfi-…`).
+ */
 function isSlip(name: string, meant: string): boolean {
-  const initials = (text: string): string =>
-    text
-      .toLowerCase()
-      .match(/(?<![a-z])[a-z]/g)
-      ?.join('') ?? '';
+  if (name.replace(/[-_]/g, '') === meant.replace(/[-_]/g, '')) return true;
+  const [words, meantWords] = [name, meant].map((text) => text.split(/[-_]/));
+  const index = meantWords.findIndex((word, at) => word !== words[at]);
+  const [word = '', meantWord = ''] = [words[index], meantWords[index]];
+  if (word !== word.toLowerCase()) return word.toLowerCase() === meantWord;
+  const withoutVowels = (text: string): string => text.replace(/[aeiou]/g, '_');
   return (
-    !/\d/.test(name) && (initials(name) === initials(meant) || name.replace(/[-_]/g, '') === meant.replace(/[-_]/g, ''))
+    !/\d/.test(word) &&
+    meantWord.length > 3 &&
+    word[0] === meantWord[0] &&
+    (meantWord.length > 6 || withoutVowels(word) !== withoutVowels(meantWord))
   );
+}
+
+function stem(name: string): string {
+  return name.replace(/s\b|[-_]/g, '');
 }
 
 export const MISSPELT_PROPERTY: Check = {
   source: 'lint',
   code: 'misspelt-property',
   severity: 'warning',
-  about: "A property's name is one slip away from a standard one, which the node does not have.",
+  about:
+    "A property's name is one slip away from a standard one, which the node does not have. Only a hint if it is just a plural or a hyphen away.",
   example: 'serial { «compatibel→compatible» = "acme,uart"; };',
   isLocal: true,
   run(board, fail) {
     for (const property of board.namedLike((name) => meantName(name) !== undefined)) {
       const meant = meantName(property.name)!;
-      if (
-        FREE_NAMES.test(property.node.name) &&
-        property.node.name !== '__overlay__' &&
-        !/^(bootargs|stdout-path)$/.test(meant)
-      )
+      const { node } = property;
+      const countsNothing = /^#(address|size)-cells$/.test(meant) && node.children.length === 0;
+      if (node.get(meant) || countsNothing) continue;
+      if (FREE_NAMES.test(node.name) && node.name !== '__overlay__' && !/^(bootargs|stdout-path)$/.test(meant))
         continue;
+      // A few bindings really have such a name as `reset` or `buswidth`.
+      const isPlausible = !property.name.includes('_') && stem(property.name) === stem(meant);
       fail(property, `${property.name} looks like a slip for ${meant}`, {
+        severity: isPlausible ? 'hint' : 'warning',
         repair: replacing(`Change to ${meant}`, nameExtent(property), meant),
       });
     }

@@ -36,7 +36,7 @@ export const NAMES_LENGTH_CHECKS: Check[] = [
   {
     source: 'lint',
     code: 'unnamed-entry',
-    severity: 'warning',
+    severity: 'hint',
     about: 'A `…-names` property of an enabled node has fewer names than its list has entries.',
     example: `${PROVIDER}serial {\n\tclocks = <&clk 1>, <&clk 2>;\n\tclock-names = "bus"«→, "baud"»;\n};`,
     run: (board, fail) => compareLengths(board, fail, (names, entries) => names < entries),

@@ -63,12 +63,11 @@ function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFil
 }
 
 /** A file may be included several times, and only what is left out each time is inactive. */
-function inactiveSpans({ compilation, context }: Analysis, file: SourceFile): Span[] {
+function inactiveSpans({ compilation }: Analysis, file: SourceFile): Span[] {
   const { inactive, includes, textIsMissing } = compilation.preprocessed;
   const own = inactive.filter((span) => span.file === file && /\S/.test(textOf(span)));
   const readings = Math.max(1, includes.filter((include) => include.file === file).length);
-  const isCertain = (span: Span): boolean =>
-    !(textIsMissing || context.isFragment) || /#\s*if\s+0\b/.test(textOf(file.lineSpanAt(span.start)));
+  const isCertain = (span: Span): boolean => !textIsMissing || /#\s*if\s+0\b/.test(textOf(file.lineSpanAt(span.start)));
   return own
     .filter((span, index) => own.findIndex(({ start }) => start === span.start) === index && isCertain(span))
     .filter((span) => own.filter(({ start, end }) => start <= span.start && span.end <= end).length >= readings)

@@ -1,0 +1,23 @@
+import { replacing } from '../../devicetree/reporter';
+import type { Check } from '../check';
+
+export const OVERLAY_ROOT_NODE: Check = {
+  source: 'lint',
+  code: 'overlay-root-node',
+  severity: 'warning',
+  about: 'An overlay puts a device straight under its own root, from where it never reaches the base.',
+  example: '/dts-v1/;\n/plugin/;\n«/→&{/}» {\n\tleds { compatible = "gpio-leds"; };\n};',
+  run({ tree }, fail) {
+    for (const node of tree.isPlugin ? tree.root.children : []) {
+      if (!node.get('compatible') || node.child('__overlay__')) continue;
+      const root = tree.root.blocks.find(({ statements }) => statements.includes(node.blocks[0]));
+      const holdsOnlyNodes = root?.statements.every(
+        ({ kind, name }) => kind === 'node' && !/^(fragment@|__)/.test(name),
+      );
+      const repair = root && holdsOnlyNodes ? replacing('Change / to &{/}', root.nameExtent, '&{/}') : undefined;
+      fail(node, `${node.name} is left out when the overlay is applied; to add it to the base, put it in &{/} { … };`, {
+        repair,
+      });
+    }
+  },
+};

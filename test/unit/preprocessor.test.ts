@@ -1,0 +1,107 @@
+import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { preprocess } from '../../server/src/preprocess/preprocessor';
+import { FileStore } from '../../server/src/text/file-store';
+import { textOf } from '../../server/src/text/source-file';
+import { writeFixture } from './fixture';
+
+function run(source: string, defines: string[] = []) {
+  const { root } = writeFixture(source);
+  const files = new FileStore();
+  return preprocess([files.read(join(root, 'board.dts'))!], files, { includePaths: [join(root, 'include')], defines });
+}
+
+function expand(source: string, defines?: string[]) {
+  const { expanded, findings } = run(source, defines);
+  assert.deepEqual(
+    findings.map(({ message }) => message),
+    [],
+  );
+  return expanded.text.replace(/\s+/g, ' ').trim();
+}
+
+const EXPANSIONS = [
+  [
+    'an unknown directive is text, and macros in it expand',
+    '#define N 2\n#address-cells = <N>;',
+    '#address-cells = <2>;',
+  ],
+  ['a macro does not expand itself', '#define a a b\n#define b a\na', 'a a'],
+  ['a function macro without arguments is a word', '#define F(x) x\nF + F(1)', 'F + 1'],
+  ['a call may take its arguments from the following text', '#define G F\n#define F(x) [x]\nG(1)', '[1]'],
+  ['arguments are expanded, except next to # and ##', '#define V 1\n#define F(x) x #x x##2\nF(V)', '1 "V" V2'],
+  ['# escapes quotes and squeezes space', '#define S(x) #x\nS( a   "b\\n" )', '"a \\"b\\\\n\\""'],
+  [
+    'a paste that gives no token keeps both',
+    '#define P(a, b) a ## b\n#define E(a, b) P(a, b)\nE(cp0, E(-,x))',
+    'cp0-x',
+  ],
+  ['pasting an empty argument', '#define P(a, b, c) [a ## b ## c]\nP(,,) P(x,,z) P(,y,)', '[] [xz] [y]'],
+  [
+    'variadics, named or not',
+    '#define A(x, ...) x:__VA_ARGS__\n#define B(rest...) <rest>\nA(1, 2, 3) B(4, 5)',
+    '1:2, 3 <4, 5>',
+  ],
+  [
+    "GNU's comma and __VA_OPT__",
+    '#define A(x, ...) (x, ## __VA_ARGS__)\n#define B(...) [__VA_OPT__(!)]\nA(1) A(1, 2) B() B(x)',
+    '(1) (1, 2) [] [!]',
+  ],
+  ['tokens that would join are kept apart', '#define N 1\n#define M -\nN-a M-1 node@N', '1 -a - -1 node@1'],
+  ['no macro inside a string, a comment or a number', '#define x 9\n"x" /* x */ 0x1 1.x', '"x" 0x1 1.x'],
+  ['a continued line is joined, also inside a word', '#define LO\\\nNG 1 \\\n 2\nLONG', '1 2'],
+  ['directives among the arguments of a call', '#define F(x) <x>\nF(1\n#if 0\n2\n#else\n3\n#endif\n)', '<1 3>'],
+  ['__LINE__ and __COUNTER__', '\n#define L __LINE__\nL __COUNTER__ __COUNTER__', '2 0 1'],
+  [
+    '#pragma once and a computed include',
+    '#define H <a.h>\n#include H\n#include "include/a.h"\n//- include/a.h\n#pragma once\nx',
+    'x',
+  ],
+  ['/include/ is read after cpp, so it has no macros', '#define N 1\n/include/ "a.dtsi"\n//- a.dtsi\nN', 'N'],
+  ['__has_include', '#if __has_include("board.dts") && !__has_include(<no.h>)\nyes\n#endif', 'yes'],
+];
+
+for (const [name, source, expected] of EXPANSIONS) {
+  test(name, () => assert.equal(expand(source.includes('//- ') ? `//- board.dts\n${source}` : source), expected));
+}
+
+test('#if computes in 64 bits, signed unless an operand is unsigned', () => {
+  const truths = [
+    '-1 < 0',
+    '-1 > 0u',
+    '1 << 40 == 0x10000000000',
+    '-7 / 2 == -3',
+    '-8 >> 1 == -4',
+    '~0u == 0xffffffffffffffff',
+    "'a' == 97",
+    '1 || 1 / 0',
+    '(0 ? 1 / 0 : 010) == 8',
+    'defined A && !defined(B) && C == 0',
+  ];
+  for (const truth of truths) assert.equal(expand(`#if ${truth}\nyes\n#elif 1\nno\n#endif`, ['A']), 'yes', truth);
+});
+
+test('-D gives a macro 1 or its value, and linux is no macro', () => {
+  assert.equal(expand('A B __DTS__ linux', ['A', 'B=x=y']), '1 x=y 1 linux');
+});
+
+test("a body's token is located at the call, and an argument where it was typed", () => {
+  const { expanded } = run('#define IN(x) (x + body)\n#define OUT(x) IN(x)\nfirst \\\n OUT(argument) last');
+  const typed = (word: string) =>
+    textOf(expanded.locate({ start: expanded.text.indexOf(word), end: expanded.text.indexOf(word) + word.length }));
+  assert.deepEqual(['first', 'body', 'argument', 'last'].map(typed), ['first', 'OUT(argument)', 'argument', 'last']);
+});
+
+test('a link in the include folder works as a symlink and as the text file of a Windows checkout', () => {
+  const { root } = writeFixture(
+    '//- board.dts\n#include <linked/a.h>\n#include <text/b.h>\n//- include/text\n../real\n//- real/a.h\na\n//- real/b.h\nb',
+  );
+  symlinkSync(join(root, 'real'), join(root, 'include/linked'), 'junction');
+  const files = new FileStore();
+  const { expanded } = preprocess([files.read(join(root, 'board.dts'))!], files, {
+    includePaths: [join(root, 'include')],
+  });
+  assert.deepEqual(expanded.text.match(/\w/g), ['a', 'b']);
+});
