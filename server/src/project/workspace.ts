@@ -132,8 +132,9 @@ export class Workspace {
     const file = this.edit(path, text);
     if (/\.dtso?$/.test(file.path))
       this.recentBoards = [file.path, ...this.recentBoards.filter((board) => board !== file.path)];
-    // A buffer that was never saved may be the include that a board was missing.
-    if (this.files.isUnsaved(file.path)) this.analyses.clear();
+    // It may be the include that a board was missing.
+    for (const [key, { compilation }] of this.analyses)
+      if (compilation.preprocessed.textIsMissing) this.analyses.delete(key);
     for (const [other, context] of this.contexts)
       if (context.entry !== other || other.endsWith('.dtso')) this.contexts.delete(other);
     return file;

@@ -70,9 +70,14 @@ export function zephyrTree(files: FileStore, root: string): SourceTree {
   ];
   const shared = [...new Set(modules.flatMap(foldersOf))];
   const has = (name: string): boolean => shared.some((folder) => files.kindOf(join(folder, name)) !== undefined);
+  const known = new Map<string, string[]>();
   const includePathsFor = (path: string): string[] => {
-    const own = ancestors(dirname(path)).filter((folder) => folder.length > root.length);
-    return [...new Set([...own.flatMap(foldersOf), ...shared])];
+    const folder = dirname(path);
+    if (!known.has(folder)) {
+      const own = ancestors(folder).filter((ancestor) => ancestor.length > root.length);
+      known.set(folder, [...new Set([...own.flatMap(foldersOf), ...shared])]);
+    }
+    return known.get(folder)!;
   };
   return {
     kind: 'Zephyr',

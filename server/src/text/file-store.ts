@@ -15,6 +15,7 @@ export class FileStore {
   private readonly buffers = new Map<string, SourceFile>();
   private readonly saved = new Map<string, SourceFile>();
   private readonly kinds = new Map<string, EntryKind | undefined>();
+  private readonly listings = new Map<string, string[]>();
   private readonly realPaths = new Map<string, string>();
 
   /** The one name under which a file is known, however a symlink or a drive letter spells it. */
@@ -67,20 +68,12 @@ export class FileStore {
 
   /** The sorted names in a folder; none if it can't be listed. */
   list(folder: string): string[] {
-    try {
-      return readdirSync(folder).sort();
-    } catch {
-      return [];
-    }
+    if (!this.listings.has(folder)) this.listings.set(folder, namesOnDisk(folder));
+    return [...this.listings.get(folder)!];
   }
 
   isOpen(path: string): boolean {
     return this.buffers.has(this.canonical(path));
-  }
-
-  /** Open, and not on the disk at all. */
-  isUnsaved(path: string): boolean {
-    return this.isOpen(path) && kindOnDisk(path) === undefined;
   }
 
   get openFiles(): SourceFile[] {
@@ -111,6 +104,7 @@ export class FileStore {
   forgetAll(): void {
     this.saved.clear();
     this.kinds.clear();
+    this.listings.clear();
     this.realPaths.clear();
   }
 }
@@ -122,6 +116,14 @@ function realPath(path: string): string {
     // A buffer that was never saved still lives in a real folder.
     const folder = dirname(path);
     return folder === path ? path : join(realPath(folder), basename(path));
+  }
+}
+
+function namesOnDisk(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
   }
 }
 

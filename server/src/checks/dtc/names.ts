@@ -54,7 +54,7 @@ export const SPECIAL_NODE_CHECKS = [
     example: 'chosen { «interrupt-controller; →»};',
     run({ tree }, fail) {
       const property = tree.root.child('chosen')?.get('interrupt-controller');
-      if (property) fail(property, 'interrupt-controller in /chosen is obsolete');
+      if (property) fail(tree.root, 'interrupt-controller in /chosen is obsolete', { at: nameExtent(property) });
     },
   }),
   dtcCheck('chosen_node_is_root', {
