@@ -1,5 +1,5 @@
 // An editor for the built server, spoken to over standard input and output.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -16,6 +16,15 @@ import { SourceFile } from '../../server/src/text/source-file';
 
 export const DTLENS = join(__dirname, '../../dist/dtlens.js');
 const PATIENCE_MS = 60_000;
+
+/** Runs the built command. */
+export function dtlens(cwd: string, line: string, env = {}) {
+  return spawnSync(process.execPath, [DTLENS, ...line.split(' ')], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, FORCE_COLOR: '', ...env },
+  });
+}
 
 export async function startEditor(
   context: TestContext,

@@ -1,19 +1,10 @@
 // The built command, as a script would call it.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { dedent, writeFixture } from '../unit/fixture';
-import { DTLENS } from './client';
-
-function dtlens(cwd: string, line: string, env = {}) {
-  return spawnSync(process.execPath, [DTLENS, ...line.split(' ')], {
-    cwd,
-    encoding: 'utf8',
-    env: { ...process.env, FORCE_COLOR: '', ...env },
-  });
-}
+import { dtlens } from './client';
 
 const { root } = writeFixture(`
   //- a.dts

@@ -1,22 +1,31 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { failsCheck, type Source, SOURCES } from '../findings/finding';
 import { WARNING_LEVELS } from '../project/settings';
-import { checkFile } from './check-file';
+import { newFindings, readBaseline } from './baseline';
 import { findInputs } from './check-inputs';
+import { checkAll } from './check-jobs';
 import { EXIT, UsageError } from './exit-status';
 import type { FindingRecord } from './finding-record';
+import { formatGithub } from './github-format';
+import { formatSarif } from './sarif-format';
 import { addSourceOptions, createService, type SourceOptions } from './source-options';
 import { formatText, usesColour } from './text-format';
 
 interface CheckOptions extends SourceOptions {
   format: keyof typeof FORMATS;
   only?: Source[];
+  jobs?: number;
+  /** Counted from 1. */
+  shard?: { index: number; count: number };
+  baseline?: string;
 }
 
 const FORMATS = {
   text: (records: FindingRecord[]): string => formatText(records, usesColour(process.stdout)),
   json: (records: FindingRecord[]): string =>
     `[${records.map((record) => `\n${JSON.stringify({ ...record, excerpt: undefined })}`).join()}\n]\n`,
+  sarif: formatSarif,
+  github: formatGithub,
 };
 
 export function addCheckCommand(program: Command): void {
@@ -32,18 +41,37 @@ export function addCheckCommand(program: Command): void {
         WARNING_LEVELS.map(String),
       ),
     )
+    .option('--jobs <n>', 'use this many threads (default: by the cores and the files)', parseJobs)
+    .option('--shard <i/n>', 'check only the i-th of n equal parts, for a CI matrix', parseShard)
+    .option('--baseline <file>', 'report only what is not in this earlier output of --format json')
     .action(check);
 }
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
   const service = createService(options);
+  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const inputs = findInputs(service, paths);
   if (inputs.length === 0) throw new UsageError(`there is nothing to check in ${paths.join(', ')}`);
-  const results: FindingRecord[][] = [];
-  for (const input of inputs) results.push(await checkFile(service, input, options.only ?? SOURCES));
-  const records = results.flat();
+  const { index, count } = options.shard ?? { index: 1, count: 1 };
+  const share = inputs.slice(
+    Math.floor(((index - 1) * inputs.length) / count),
+    Math.floor((index * inputs.length) / count),
+  );
+  const found = await checkAll(service, share, { ...options, sources: options.only ?? SOURCES }, options.jobs);
+  const records = baseline ? newFindings(found, baseline) : found;
   process.exitCode = records.some(failsCheck) ? EXIT.findings : EXIT.clean;
   process.stdout.write(FORMATS[options.format](records));
+}
+
+function parseJobs(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+}
+
+function parseShard(text: string): CheckOptions['shard'] {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('It must be like 2/4, counted from 1.');
 }
 
 function parseSources(list: string): Source[] {

@@ -1,11 +1,14 @@
 #!/usr/bin/env node
+import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { addCheckCommand } from './check-command';
+import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
 
 async function main(): Promise<void> {
+  if (!isMainThread) return serveChecks();
   const program = new Command('dtlens')
     .description('Checks and compiles devicetree sources.')
     .version(version)

@@ -1,8 +1,8 @@
 // Findings for people: the place, the message, and the source line with carets.
 import { count } from '../checks/check';
-import { withoutEchoes } from '../features/dts/board-findings';
 import { SEVERITIES, type Severity } from '../findings/finding';
 import type { FindingRecord } from './finding-record';
+import { mergeBoards } from './merged-findings';
 
 const STYLES = { bold: 1, faint: 2, error: 31, warning: 33, info: 36, hint: 32 } satisfies Record<
   Severity | 'bold' | 'faint',
@@ -20,17 +20,9 @@ export function usesColour(stream: NodeJS.WriteStream): boolean {
   return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && !NO_COLOR && TERM !== 'dumb';
 }
 
-/** A finding in a file that several boards share is shown once. */
 export function formatText(records: FindingRecord[], colour: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
-  const merged = new Map<string, FindingRecord[]>();
-  for (const record of withoutEchoes(records)) {
-    const key = [record.file, record.line, record.column, record.code, record.message].join('\0');
-    const same = merged.get(key);
-    if (same) same.push(record);
-    else merged.set(key, [record]);
-  }
-  const distinct = [...merged.values()];
+  const distinct = mergeBoards(records);
   const totals = SEVERITIES.flatMap((severity) => {
     const amount = distinct.filter(([first]) => first.severity === severity).length;
     return amount > 0 ? count(amount, NOUNS[severity]) : [];

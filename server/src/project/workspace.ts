@@ -32,6 +32,7 @@ export interface WorkspaceHost {
 
 /** Enough for the boards behind a screenful of open files; each holds a whole tree. */
 const KEPT_ANALYSES = 6;
+const KEPT_BOARDS = 20;
 /** A board may include a file only under an `#if` that is false. */
 const MAX_BOARDS_TRIED = 8;
 const BUILD_FILE = /^(Makefile.*|Kbuild|Kconfig.*|.*config|.*\.(mk|cfg)|west\.yml|module\.ya?ml)$/;
@@ -131,7 +132,10 @@ export class Workspace {
   open(path: string, text: string): SourceFile {
     const file = this.edit(path, text);
     if (/\.dtso?$/.test(file.path))
-      this.recentBoards = [file.path, ...this.recentBoards.filter((board) => board !== file.path)];
+      this.recentBoards = [file.path, ...this.recentBoards.filter((board) => board !== file.path)].slice(
+        0,
+        KEPT_BOARDS,
+      );
     // It may be the include that a board was missing.
     for (const [key, { compilation }] of this.analyses)
       if (compilation.preprocessed.textIsMissing) this.analyses.delete(key);
@@ -148,6 +152,8 @@ export class Workspace {
 
   close(path: string): void {
     this.files.closeBuffer(path);
+    this.files.trim();
+    this.contexts.delete(this.files.canonical(path));
     this.textChanged(this.files.canonical(path));
   }
 

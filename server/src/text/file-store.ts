@@ -5,6 +5,8 @@ import { SourceFile } from './source-file';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
+const MAX_KEPT_CHARACTERS = 8 * 1024 * 1024;
+
 export type EntryKind = 'file' | 'folder';
 
 /** A file that exists and can't be used. The message names the cause. */
@@ -98,6 +100,13 @@ export class FileStore {
   /** Drops what is remembered of one file's text. */
   forget(path: string): void {
     this.saved.delete(this.canonical(path));
+  }
+
+  /** Keeps memory bounded over a long run. Call it between analyses, since one must see each file as one object. */
+  trim(): void {
+    let characters = 0;
+    for (const { text } of this.saved.values()) characters += text.length;
+    if (characters > MAX_KEPT_CHARACTERS) this.saved.clear();
   }
 
   /** For when files were created, deleted or moved. */

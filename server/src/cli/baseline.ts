@@ -1,0 +1,61 @@
+// A baseline is earlier output of `check --format json`. Findings are matched without their lines or wording, so
+// that neither an edit above one nor a new release of dtlens makes it new.
+import { readFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { decode } from '../text/decode';
+import { UsageError } from './exit-status';
+import type { FindingRecord } from './finding-record';
+import { groupBy } from './merged-findings';
+
+/** For each kind of finding, its messages on the board that had the most of them. */
+export type Baseline = Map<string, string[]>;
+
+export function readBaseline(path: string): Baseline {
+  let stored: unknown;
+  try {
+    stored = JSON.parse(decode(readFileSync(path)).text);
+  } catch (error) {
+    throw new UsageError(
+      `can't read the baseline ${path} (${(error as Error).message}); make it with: dtlens check --format json > ${path}`,
+    );
+  }
+  if (
+    !Array.isArray(stored) ||
+    !stored.every((entry) => typeof entry?.file === 'string' && typeof entry.code === 'string')
+  ) {
+    throw new UsageError(`the baseline ${path} is not output of dtlens check --format json`);
+  }
+  const baseline: Baseline = new Map();
+  for (const same of groupOnBoards(stored as FindingRecord[])) {
+    const kind = kindOf(same[0]);
+    if (same.length > (baseline.get(kind)?.length ?? 0))
+      baseline.set(
+        kind,
+        same.map(({ message }) => message),
+      );
+  }
+  return baseline;
+}
+
+/** A new board that shares an include file doesn't make that file's findings new. */
+export function newFindings(records: FindingRecord[], baseline: Baseline): FindingRecord[] {
+  const fresh = new Set<FindingRecord>();
+  for (const same of groupOnBoards(records)) {
+    const unmatched = [...(baseline.get(kindOf(same[0])) ?? [])];
+    const reworded = same.filter(({ message }) => {
+      const index = unmatched.indexOf(message);
+      if (index >= 0) unmatched.splice(index, 1);
+      return index < 0;
+    });
+    for (const record of reworded.slice(unmatched.length)) fresh.add(record);
+  }
+  return records.filter((record) => fresh.has(record));
+}
+
+function groupOnBoards(records: FindingRecord[]): Iterable<FindingRecord[]> {
+  return groupBy(records, (record) => `${record.board}\0${kindOf(record)}`).values();
+}
+
+function kindOf({ file, source, code, node, property }: FindingRecord): string {
+  return [relative('.', resolve(file.replaceAll('\\', '/'))), source, code, node, property].join('\0');
+}

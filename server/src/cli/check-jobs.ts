@@ -1,0 +1,93 @@
+// Checks many files, on worker threads where that pays. The order of the results never depends on the threads.
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import type { LanguageService } from '../features/language-service';
+import type { Source } from '../findings/finding';
+import { checkFile } from './check-file';
+import type { Input } from './check-inputs';
+import { isUsersFault, UsageError } from './exit-status';
+import type { FindingRecord } from './finding-record';
+import { ProgressBar } from './progress-bar';
+import { createService, type SourceOptions } from './source-options';
+
+export interface Job extends SourceOptions {
+  sources: readonly Source[];
+}
+
+type Reply = { records: FindingRecord[] } | { usersFault: string };
+
+/** Neighbours share includes and verdicts, so they go to one thread together. */
+const BATCH_FILES = 16;
+/** A thread starts cold, with caches of its own, which fewer files than this don't repay. */
+const FILES_PER_THREAD = 100;
+const MAX_DEFAULT_THREADS = 8;
+
+export async function checkAll(
+  service: LanguageService,
+  inputs: Input[],
+  job: Job,
+  jobs: number | undefined,
+): Promise<FindingRecord[]> {
+  const progress = new ProgressBar(inputs.length);
+  const results: FindingRecord[][] = [];
+  let next = 0;
+  const takeBatch = async (check: (batch: Input[]) => Promise<FindingRecord[]>): Promise<void> => {
+    const index = next++;
+    const batch = inputs.slice(index * BATCH_FILES, (index + 1) * BATCH_FILES);
+    results[index] = await check(batch);
+    progress.advance(batch.length);
+  };
+  const work = async (check: Parameters<typeof takeBatch>[0]): Promise<void> => {
+    while (next * BATCH_FILES < inputs.length) await takeBatch(check);
+  };
+  const checkHere = (batch: Input[]): Promise<FindingRecord[]> => checkBatch(service, batch, job);
+
+  const wanted =
+    jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS, Math.floor(inputs.length / FILES_PER_THREAD));
+  const threads = Math.min(wanted, Math.ceil(inputs.length / BATCH_FILES) - 1);
+  const workers: Worker[] = [];
+  try {
+    // This writes the cache of bindings, which each thread would otherwise build for itself.
+    await takeBatch(checkHere);
+    if (threads > 1)
+      workers.push(...Array.from({ length: threads }, () => new Worker(__filename, { workerData: job })));
+    await (workers.length === 0
+      ? work(checkHere)
+      : Promise.all(workers.map((worker) => work((batch) => ask(worker, batch)))));
+  } finally {
+    progress.clear();
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+  return results.flat();
+}
+
+/** What the command's own bundle does when it is started as a worker. */
+export function serveChecks(): void {
+  const job = workerData as Job;
+  const service = createService(job);
+  const reply = (answer: Reply): void => parentPort!.postMessage(answer);
+  parentPort!.on('message', (batch: Input[]) => {
+    checkBatch(service, batch, job).then(
+      (records) => reply({ records }),
+      (error: Error) => {
+        if (!isUsersFault(error)) throw error;
+        reply({ usersFault: error.message });
+      },
+    );
+  });
+}
+
+async function ask(worker: Worker, batch: Input[]): Promise<FindingRecord[]> {
+  worker.postMessage(batch);
+  const [reply] = (await once(worker, 'message')) as [Reply];
+  if ('usersFault' in reply) throw new UsageError(reply.usersFault);
+  return reply.records;
+}
+
+async function checkBatch(service: LanguageService, batch: Input[], { sources }: Job): Promise<FindingRecord[]> {
+  const results: FindingRecord[][] = [];
+  for (const input of batch) results.push(await checkFile(service, input, sources));
+  service.workspace.files.trim();
+  return results.flat();
+}
