@@ -61,13 +61,15 @@ export class NodeVerdicts {
     this.validated++;
     tree.usedNumbering = evaluator.usedPhandleNumber = false;
     const node = new NamedNode(view);
+    const compatibles = view.get('compatible');
     const failures: NodeVerdict['failures'] = [];
     for (const binding of catalog.bindingsFor(node, evaluator)) {
       for (const failure of evaluator.failures(binding.root, node)) {
-        if (!failure.consequence) failures.push({ binding, failure });
+        // With no value, `compatible` passes the `select` of unrelated bindings.
+        const follows = failure.consequence || (compatibles === true && failure.path[0] !== 'compatible');
+        if (!follows) failures.push({ binding, failure });
       }
     }
-    const compatibles = view.get('compatible');
     const names = [...view.node.properties.keys()];
     const found = {
       failures,

@@ -155,6 +155,15 @@ test("Python's patterns and the kernel's looser YAML are read", () =>
       acme,bits: { T:uint32, maximum: 0b1_01 }`),
   ));
 
+test("an older kernel's pointers and the leavings of a build do no harm", () =>
+  checkSchema(
+    `
+    dev { compatible = "acme,dev"; acme,mode = <1 2>; };
+    //                                         ^^^^^ error: acme,mode takes one 32-bit number`,
+    device("acme,mode: { $ref: '/schemas/types.yaml#definitions/uint32' }"),
+    '//- bindings/processed-schema.yaml\n$id: [\n',
+  ));
+
 test("a tree's own file wins over the core schema with its $id", () =>
   checkSchema(
     `

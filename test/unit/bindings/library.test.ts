@@ -72,6 +72,10 @@ const BROKEN: Record<string, [rules: string, message: RegExp, line?: number]> = 
     `$ref: '#/$defs/0'\n$defs:\n${Array.from({ length: 30 }, (_, n) => `  '${n}': { allOf: [{ $ref: '#/$defs/${n + 1}' }, { $ref: '#/$defs/${n + 1}' }] }`).join('\n')}\n  '30': { required: [compatible] }`,
     /multiply past the limit/,
   ],
+  'rules that double when rewritten': [
+    `$defs: { x: ${'{ properties: { interrupts: '.repeat(40)}{}${' } }'.repeat(40)} }`,
+    /multiply past the limit/,
+  ],
   'a runaway pattern': ["patternProperties: { '^(a+)+$': { type: object } }", /pattern .* takes more than/],
 };
 for (const [name, [rules, message, line]] of Object.entries(BROKEN)) {

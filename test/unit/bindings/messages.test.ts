@@ -80,6 +80,22 @@ test('a size that suits no type is information where no binding judges the node'
     //                        ^^^ info: in other bindings, link-frequencies takes 64-bit numbers
     //                                                    ^^^ info: interrupt-controller takes no value`));
 
+test('one mistake that breaks several rules is told once', () =>
+  checkSchema(
+    `
+       a { gpio-controller; ngpios = <4>; };
+    // ^ error: a has gpio-controller, so it needs #gpio-cells
+    b { vdd-supply = "on"; };
+    //               ^^^^ error: vdd-supply takes one reference, such as <&label>, but has one string
+    c { compatible; };
+    //  ^^^^^^^^^^ error: compatible takes strings, but has no value`,
+    binding(
+      'loose',
+      'select: { properties: { compatible: { contains: { pattern: ^x } } }, required: [compatible] }\nrequired: [y]',
+    ),
+    binding('supply', 'select: true\nproperties: { vdd-supply: { oneOf: [{ type: object }, { T:phandle }] } }'),
+  ));
+
 const FAMILY = binding(
   'family',
   `

@@ -36,8 +36,9 @@ export class SchemaDocument {
   private at(pointer: string): Schema | undefined {
     if (pointer === '') return this.root;
     if (!this.pointed.has(pointer)) {
-      const steps = pointer.split('/').map(unescapeStep);
-      const target = steps.shift() === '' ? memberAt(this.json, steps) : undefined;
+      // Older kernels often leave out the first slash, which the tools of their day accepted.
+      const steps = pointer.replace(/^\//, '').split('/').map(unescapeStep);
+      const target = memberAt(this.json, steps);
       // A pointer can lead into a part that wasn't checked as a schema.
       const usable = target !== undefined && !firstShapeProblem(target);
       this.pointed.set(pointer, usable ? new Schema(this, undefined, steps, target) : undefined);

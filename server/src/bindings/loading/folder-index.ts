@@ -11,8 +11,9 @@ type Stamped = Pick<IndexedFile, 'path' | 'stamp' | 'isLinked'>;
 
 const FILES_BETWEEN_PAUSES = 300;
 
+/** A build within the source tree leaves YAML of its own among the bindings. */
 export function isBindingName(path: string): boolean {
-  return path.endsWith('.yaml') || path.endsWith('.txt');
+  return /\.(yaml|txt)$/.test(path) && !/(processed-schema[\w-]*|\.example\.dt)\.yaml$/.test(path);
 }
 
 /** The files of each folder. Only those that the cache lacks, or has in another version, are read. */

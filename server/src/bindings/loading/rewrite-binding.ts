@@ -17,16 +17,23 @@ export const ADMITTED_WITH_CLOCKS = ['s', '-parents', '-rates', '-rates-u64', '-
 
 /** Their rows differ in length from one chip to the next, so only their type is checked. */
 const RAGGED_PROPERTIES = new Set(['fsl,pins', 'qcom,board-id']);
+const MAX_COPIED_CHARACTERS = 2_000_000;
 const PROSE = ['description', 'title', 'maintainers', 'examples', '$comment', '$schema'];
 
-/** Rewrites in place. The binding must have passed `firstShapeProblem`. */
+/** Rewrites in place. The binding must have passed `firstShapeProblem`. Throws RangeError. */
 export function rewriteBinding(binding: JsonObject): void {
+  let copied = 0;
+  const copy = (json: Json): Json => {
+    const text = JSON.stringify(json);
+    if ((copied += text.length) > MAX_COPIED_CHARACTERS) throw new RangeError('too much to copy');
+    return JSON.parse(text) as Json;
+  };
   const nodeName = member(binding.properties, '$nodename');
   const selectedOtherwise = 'select' in binding || member(binding.properties, 'compatible') !== undefined;
   if (!selectedOtherwise && nodeName !== undefined && nodeName !== true) {
-    binding.select = { required: ['$nodename'], properties: { $nodename: structuredClone(nodeName) } };
+    binding.select = { required: ['$nodename'], properties: { $nodename: copy(nodeName) } };
   }
-  rewriteNodeSchema(binding, { property: '', inReg: false, inBranch: false }, '');
+  rewriteNodeSchema(binding, { property: '', inReg: false, inBranch: false, copy }, '');
   binding.type = 'object';
   dropProse(binding);
 }
@@ -34,7 +41,7 @@ export function rewriteBinding(binding: JsonObject): void {
 function rewriteNodeSchema(schema: Json | undefined, where: Surroundings, under: string): void {
   if (!isObject(schema)) return;
   splitDependencies(schema);
-  admitExtendedInterrupts(schema, under);
+  admitExtendedInterrupts(schema, under, where);
   admitStandardProperties(schema);
   // Left in, it would make every name count as evaluated in the bindings that refer to this one.
   if (schema.additionalProperties === true) delete schema.additionalProperties;
@@ -57,7 +64,7 @@ function rewriteNodeSchema(schema: Json | undefined, where: Surroundings, under:
         continue;
       }
       const property = namesProperty ? name : where.property;
-      const inside = { property, inReg: where.inReg || name === 'reg', inBranch: where.inBranch };
+      const inside = { ...where, property, inReg: where.inReg || name === 'reg' };
       rewriteValueSchema(inner, inside);
       rewriteNodeSchema(inner, inside, keyword);
     }
@@ -81,7 +88,7 @@ function eitherInterrupts(): Json[] {
 }
 
 /** Whatever a binding says of `interrupts` holds for `interrupts-extended` too. */
-function admitExtendedInterrupts(schema: JsonObject, under: string): void {
+function admitExtendedInterrupts(schema: JsonObject, under: string, { copy }: Surroundings): void {
   const { properties } = schema;
   if (isObject(properties) && ('interrupts' in properties || 'interrupt-controller' in properties)) {
     properties['interrupt-parent'] ??= true;
@@ -100,7 +107,7 @@ function admitExtendedInterrupts(schema: JsonObject, under: string): void {
     if (others.length === 0) break;
   }
   for (const names of [properties, schema.dependentRequired, schema.dependentSchemas]) {
-    if (isObject(names) && 'interrupts' in names) names['interrupts-extended'] ??= structuredClone(names.interrupts);
+    if (isObject(names) && 'interrupts' in names) names['interrupts-extended'] ??= copy(names.interrupts ?? null);
   }
 }
 

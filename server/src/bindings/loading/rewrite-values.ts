@@ -8,6 +8,8 @@ export interface Surroundings {
   inReg: boolean;
   /** Under `then` or `else`, where a lone `minItems` or `maxItems` only narrows a range given elsewhere. */
   inBranch: boolean;
+  /** Throws RangeError once too much has been copied, since copies within copies multiply. */
+  copy(json: Json): Json;
 }
 
 const SCALAR_KEYWORDS = ['const', 'enum', 'pattern', 'minimum', 'maximum', 'multipleOf', 'deprecatedValues'];
@@ -28,7 +30,7 @@ export function rewriteValueSchema(schema: Json | undefined, where: Surroundings
 
   if (where.inReg) widenReg(schema);
   countBlankItems(schema);
-  if (!schema.$ref) widenUnit(schema, where.property);
+  if (!schema.$ref) widenUnit(schema, where);
   if (constrainsString(schema)) schema.items = [takeScalarKeywords(schema)];
   implyLengths(schema, where.inBranch);
 }
@@ -100,14 +102,14 @@ function countBlankItems(schema: JsonObject): void {
   delete schema.items;
 }
 
-function widenUnit(schema: JsonObject, property: string): void {
+function widenUnit(schema: JsonObject, { property, copy }: Surroundings): void {
   const unit = /-([a-zA-Z]+)$/.exec(property.replace(/(-microamp|-microwatt)-hours$/, '$1'))?.[1];
   if (unit && LIST_UNITS.has(unit)) {
     if (constrainsNumber(schema)) schema.items = [takeScalarKeywords(schema)];
   } else if (MATRIX_UNIT.test(property)) {
     if (objectsOf([schema.items ?? null].flat()).some((row) => hasAnyKey(row, LIST_KEYWORDS))) return;
     if (hasAnyKey(schema, LIST_KEYWORDS)) {
-      schema.items = [structuredClone(schema)];
+      schema.items = [copy(schema)];
       delete schema.minItems;
       delete schema.maxItems;
     } else if (constrainsNumber(schema)) {

@@ -65,6 +65,15 @@ export function digestFile(path: string, text: string): Digest {
   }
   const problem = firstShapeProblem(binding);
   if (problem) return brokenDigest(text, problem.message, document.placeOf(problem.path));
+  try {
+    return digestBinding(binding);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return brokenDigest(text, 'its rules nest or multiply past the limit', document.placeOf(['$id']));
+  }
+}
+
+function digestBinding(binding: JsonObject): Digest {
   const examples = listOf(binding.examples).filter((example) => typeof example === 'string');
   rewriteBinding(binding);
   const body = JSON.stringify(binding);

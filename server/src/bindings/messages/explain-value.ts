@@ -68,7 +68,10 @@ function explainChoice(
   const { value } = site;
   if (Array.isArray(value) && !allowed.some(Array.isArray)) {
     const wanted = listed(allowed.map(spelling.other, spelling), 'or');
-    return { extent, message: `${is}; the binding wants a single value, ${wanted}` };
+    return {
+      extent,
+      message: `${site.subject} is a list of ${value.length}; the binding wants a single value, ${wanted}`,
+    };
   }
   const misspelt = typeof value === 'string' ? nearestName(value, allowed.map(String)) : undefined;
   const distance = (candidate: Json): number =>

@@ -26,6 +26,8 @@ const causes = new WeakMap<Failure, Cause>();
 interface Entry {
   finding: Finding;
   wrongType: boolean;
+  /** The member that a dependency asks for. Several properties may need the same one. */
+  lacks: string | undefined;
 }
 
 export class FailureFindings {
@@ -60,7 +62,8 @@ export class FailureFindings {
       related: this.ruleOf(cause.failure),
       fixes: fixes?.length ? fixes : undefined,
     };
-    if (this.keep({ finding, wrongType })) this.noteMissing(cause.failure, causeSite, finding);
+    const lacks = failure.keyword === 'dependentRequired' ? failure.name : undefined;
+    if (this.keep({ finding, wrongType, lacks })) this.noteMissing(cause.failure, causeSite, finding);
   }
 
   /** Whether a property already has an error. */
@@ -88,16 +91,20 @@ export class FailureFindings {
 
   /** A property's own binding comes first and says most, so a later word on the same text is dropped. */
   private keep(entry: Entry): boolean {
-    const { node, property, span, message } = entry.finding;
+    const { node, property, span, code, message } = entry.finding;
     const key = `${node} ${property ?? ''}`;
     let earlier = this.entries.get(key) ?? [];
     if (property !== undefined) {
       if (earlier.some((each) => each.wrongType)) return false;
       if (entry.wrongType) earlier = earlier.filter(({ finding }) => NAMING.has(finding.code));
     }
-    const repeats = ({ finding: other }: Entry): boolean =>
-      other.message === message ||
-      (property !== undefined && other.span.file === span.file && other.span.start === span.start);
+    const sharesText = (other: Finding): boolean =>
+      other.span.file === span.file &&
+      (other.span.start === span.start || (other.code === code && other.span.end === span.end));
+    const repeats = (other: Entry): boolean =>
+      other.finding.message === message ||
+      (entry.lacks !== undefined && other.lacks === entry.lacks) ||
+      (property !== undefined && sharesText(other.finding));
     if (earlier.some(repeats)) return false;
     this.entries.set(key, [...earlier, entry]);
     return true;

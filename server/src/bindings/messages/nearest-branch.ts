@@ -17,8 +17,12 @@ export interface Cause {
 
 /** `isNearMiss` says whether the value of a failed `const` or `enum` looks like a slip for one that it allows. */
 export function nearestCause(failure: Failure, isNearMiss: (failure: Failure) => boolean): Cause {
-  const distance = (branch: Failure[], depth: number): number =>
-    branch.reduce((sum, each) => sum + weight(each, depth), 0);
+  function distance(branch: Failure[], depth: number): number {
+    const weights = branch.map((each) => weight(each, depth));
+    // One wrong type can break several keywords, and is no more wrong for that.
+    const worst = weights.reduce((most, each) => Math.max(most, each), 0);
+    return worst >= WRONG_TYPE ? worst : weights.reduce((sum, each) => sum + each, 0);
+  }
 
   function weight(each: Failure, depth: number): number {
     const steps = each.path.slice(depth);
@@ -30,7 +34,7 @@ export function nearestCause(failure: Failure, isNearMiss: (failure: Failure) =>
     if (each.branches) return Math.min(...each.branches.map((branch) => distance(branch, depth)));
     if (each.consequence) return 0;
     if (steps[0] === 'compatible') return 50;
-    if (each.keyword === 'minItems' || each.keyword === 'maxItems') return 5;
+    if (['minItems', 'maxItems', 'additionalProperties'].includes(each.keyword)) return 5;
     if (allowedBy(each).length > 0 && isNearMiss(each)) return 3;
     // The first string of a list is the one that says which branch is meant.
     return steps[0] === 0 && steps.length === 1 ? 10 : 4;

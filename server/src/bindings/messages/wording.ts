@@ -87,6 +87,7 @@ export function writtenPhrase({ parts, byteLength }: DtProperty): string {
   const [first] = parts;
   if (parts.some((part) => part.kind !== first.kind)) return 'a mix of different kinds of value';
   if (first.kind === 'bytes') return some(byteLength, 'byte');
+  if (first.kind === 'path' && parts.length > 1) return counted(parts.length, 'path');
   if (first.kind === 'path') return 'a reference without <…>, which stands for a path';
   if (first.kind === 'string') return some(parts.length, 'string');
   const cells = parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
