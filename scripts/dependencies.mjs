@@ -9,5 +9,9 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 export function installDependencies() {
   const installed = statSync(join(root, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
   if (installed && installed.mtimeMs + 60_000 >= statSync(join(root, 'package-lock.json')).mtimeMs) return;
-  execSync('npm ci --ignore-scripts --include=dev', { cwd: root, stdio: 'inherit' });
+  // Under `npm install -g` this npm would inherit --global, and `npm pack` needs standard output for itself.
+  execSync('npm ci --ignore-scripts --include=dev --global=false --dry-run=false', {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+  });
 }

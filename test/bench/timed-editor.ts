@@ -1,0 +1,121 @@
+// Drives any language server from outside, and times it.
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import {
+  createMessageConnection,
+  type Diagnostic,
+  type MessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
+import { SourceFile } from '../../server/src/text/source-file';
+
+export interface ServerUnderTest {
+  command: string[];
+  env?: Record<string, string>;
+  /** All settings, by section. */
+  settings: Record<string, unknown>;
+}
+
+const PATIENCE_MS = 180_000;
+
+export class TimedEditor {
+  readonly launched = performance.now();
+  private readonly server: ChildProcessWithoutNullStreams;
+  private readonly connection: MessageConnection;
+  private readonly events = new EventEmitter();
+  private readonly published = new Map<string, { diagnostics: Diagnostic[]; at: number }>();
+  private readonly texts = new Map<string, SourceFile>();
+  private version = 0;
+
+  constructor(private readonly subject: ServerUnderTest) {
+    this.server = spawn(process.execPath, subject.command, { env: { ...process.env, ...subject.env } });
+    this.server.stderr.resume();
+    this.connection = createMessageConnection(
+      new StreamMessageReader(this.server.stdout),
+      new StreamMessageWriter(this.server.stdin),
+    );
+    this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
+      this.published.set(decodeURIComponent(uri), { diagnostics, at: performance.now() });
+      this.events.emit('published');
+    });
+    this.connection.onRequest('workspace/configuration', ({ items }) =>
+      items.map(({ section = '' }) => subject.settings[section] ?? null),
+    );
+    this.connection.onRequest(() => null);
+    this.connection.listen();
+  }
+
+  async initialize(root: string) {
+    const uri = pathToFileURL(root).href;
+    const capabilities = {
+      workspace: { configuration: true },
+      textDocument: { publishDiagnostics: { relatedInformation: true } },
+    };
+    await this.connection.sendRequest('initialize', {
+      processId: process.pid,
+      rootUri: uri,
+      workspaceFolders: [{ uri, name: 'linux' }],
+      capabilities,
+    });
+    await this.connection.sendNotification('initialized', {});
+    await this.connection.sendNotification('workspace/didChangeConfiguration', { settings: this.subject.settings });
+  }
+
+  async open(path: string, text: string) {
+    this.texts.set(path, new SourceFile(path, text));
+    await this.connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri: pathToFileURL(path).href, languageId: 'devicetree', version: ++this.version, text },
+    });
+  }
+
+  async close(path: string) {
+    await this.connection.sendNotification('textDocument/didClose', {
+      textDocument: { uri: pathToFileURL(path).href },
+    });
+  }
+
+  async type(path: string, offset: number, removed: number, text: string) {
+    const file = this.texts.get(path)!;
+    const range = { start: file.positionAt(offset), end: file.positionAt(offset + removed) };
+    this.texts.set(path, new SourceFile(path, file.text.slice(0, offset) + text + file.text.slice(offset + removed)));
+    this.published.delete(decodeURIComponent(pathToFileURL(path).href));
+    await this.connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri: pathToFileURL(path).href, version: ++this.version },
+      contentChanges: [{ range, text }],
+    });
+  }
+
+  /** When diagnostics arrived that satisfy `wanted`. */
+  async diagnosed(path: string, wanted: (diagnostics: Diagnostic[]) => boolean) {
+    for (const signal = AbortSignal.timeout(PATIENCE_MS); ; await once(this.events, 'published', { signal })) {
+      const latest = this.published.get(decodeURIComponent(pathToFileURL(path).href));
+      if (latest && wanted(latest.diagnostics)) return latest.at;
+    }
+  }
+
+  /** How long the answer took. */
+  async ask(method: string, path: string, offset: number) {
+    const start = performance.now();
+    await this.connection.sendRequest(method, {
+      textDocument: { uri: pathToFileURL(path).href },
+      position: this.texts.get(path)!.positionAt(offset),
+    });
+    return performance.now() - start;
+  }
+
+  /** In MB: `VmHWM` is the peak and `VmRSS` the present. */
+  memory(field: 'VmHWM' | 'VmRSS') {
+    return (
+      Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${this.server.pid}/status`, 'utf8'))![1]) / 1024
+    );
+  }
+
+  async stop() {
+    this.connection.dispose();
+    this.server.kill('SIGKILL');
+    await once(this.server, 'exit');
+  }
+}
