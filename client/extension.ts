@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerBoardStatus } from './board-status';
+import { registerEndpointCommands } from './endpoint-commands';
 import { registerIncludePathPicker } from './include-path-picker';
 import { createLanguageClient } from './language-client';
 
@@ -9,6 +10,7 @@ let client: LanguageClient | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
   context.subscriptions.push(...registerBoardStatus(client), registerIncludePathPicker());
+  context.subscriptions.push(...registerEndpointCommands(client));
   await client.start();
 }
 

@@ -2,6 +2,8 @@
 import { parseArgs } from 'node:util';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
+import { formatSuite } from './editing/format';
+import { linksSuite } from './editing/links';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
@@ -14,6 +16,8 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,
+  links: linksSuite,
+  format: formatSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,

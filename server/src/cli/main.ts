@@ -6,6 +6,7 @@ import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
+import { addFmtCommand } from './fmt-command';
 
 async function main(): Promise<void> {
   if (!isMainThread) return serveChecks();
@@ -15,6 +16,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addCompileCommand(program);
+  addFmtCommand(program);
   program
     .command('lsp')
     .description('run the language server')

@@ -83,6 +83,15 @@ export interface WorkspaceSymbol {
   span: Span;
 }
 
+export interface SemanticToken {
+  span: Span;
+  kind: 'macro' | 'label' | 'node' | 'property';
+  isDeclaration: boolean;
+}
+
+/** What the user asked for can't be done. The message says why. */
+export class RefusalError extends Error {}
+
 export interface LanguageSupport {
   /** `languageId` is the editor's, where an editor asks. */
   handles(file: SourceFile, languageId?: string): boolean;
@@ -99,6 +108,17 @@ export interface LanguageSupport {
   /** `paths` are the workspace folders and the open files, whose trees are to be searched. */
   workspaceSymbols?(query: string, paths: string[]): Awaitable<WorkspaceSymbol[]>;
   completion?(file: SourceFile, offset: number): Awaitable<CompletionList>;
+  declaration?(file: SourceFile, offset: number): Awaitable<Target[]>;
+  implementation?(file: SourceFile, offset: number): Awaitable<Target[]>;
+  highlights?(file: SourceFile, offset: number): Awaitable<{ span: Span; isDeclaration: boolean }[]>;
+  links?(file: SourceFile): Awaitable<{ span: Span; path: string }[]>;
+  /** Innermost first. */
+  selections?(file: SourceFile, offset: number): Awaitable<Span[]>;
+  semanticTokens?(file: SourceFile): Awaitable<SemanticToken[]>;
+  /** These three throw RefusalError. */
+  renameTarget?(file: SourceFile, offset: number): Awaitable<Span>;
+  rename?(file: SourceFile, offset: number, newName: string): Promise<Edit[]>;
+  format?(lines: Span): Promise<Edit[]>;
   outline?(file: SourceFile): Awaitable<OutlineSymbol[]>;
   folding?(file: SourceFile): Awaitable<FoldingRange[]>;
 }

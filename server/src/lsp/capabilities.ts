@@ -1,5 +1,6 @@
 import { CodeActionKind, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { COMMANDS } from './custom-protocol';
+import { TOKEN_LEGEND } from './marks';
 
 export const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -10,9 +11,19 @@ export const CAPABILITIES: ServerCapabilities = {
   inlayHintProvider: true,
   workspaceSymbolProvider: true,
   completionProvider: { triggerCharacters: ['&', '"', '<', '/'], resolveProvider: true },
+  declarationProvider: true,
+  implementationProvider: true,
+  documentHighlightProvider: true,
+  documentLinkProvider: {},
+  selectionRangeProvider: true,
+  semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+  codeLensProvider: {},
+  renameProvider: { prepareProvider: true },
+  documentFormattingProvider: true,
+  documentRangeFormattingProvider: true,
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor] },
-  executeCommandProvider: { commands: [COMMANDS.addIncludePath] },
+  executeCommandProvider: { commands: [COMMANDS.addIncludePath, COMMANDS.showPeer, COMMANDS.connect] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };

@@ -5,6 +5,13 @@ export const COMMANDS = {
   addIncludePath: 'dtlens.addIncludePath',
   /** In the client. Argument: the path of a .dtlens.json. */
   pickIncludePath: 'dtlens.pickIncludePath',
+  /** In the server. Arguments: a URI, and a position in an endpoint. */
+  showPeer: 'dtlens.showPeer',
+  /** In the server. The same arguments, and the far endpoint's path. Without that, the user is asked. */
+  connect: 'dtlens.connect',
+  /** In the client: the two above, at the cursor if there are no arguments. */
+  goToPeer: 'dtlens.goToPeer',
+  pickEndpoint: 'dtlens.connectEndpoint',
 };
 
 export const METHODS = {
@@ -14,6 +21,8 @@ export const METHODS = {
   boards: 'dtlens/boards',
   /** Request: `{ uri, board }`. */
   chooseBoard: 'dtlens/chooseBoard',
+  /** Request: `{ uri, position }` gives the EndpointChoices for the endpoint there, or null. */
+  freeEndpoints: 'dtlens/freeEndpoints',
   /** Notification from the server: the open files were checked again. */
   checked: 'dtlens/checked',
 };
@@ -23,6 +32,11 @@ export interface InitializationOptions {
   isOwnClient?: boolean;
   /** The `dtlens.*` settings, for a client that has no `workspace/configuration`. */
   settings?: unknown;
+}
+
+export interface EndpointChoice {
+  title: string;
+  path: string;
 }
 
 export interface BoardStatus {

@@ -9,6 +9,16 @@ export function registerNavigation(session: Session): void {
     return locationsOf(session, targets ?? [], session.client.textDocument?.definition?.linkSupport);
   });
 
+  session.connection.onDeclaration(async (parameters) => {
+    const targets = await askAt(session, parameters, (support, file, offset) => support.declaration?.(file, offset));
+    return locationsOf(session, targets ?? [], session.client.textDocument?.declaration?.linkSupport);
+  });
+
+  session.connection.onImplementation(async (parameters) => {
+    const targets = await askAt(session, parameters, (support, file, offset) => support.implementation?.(file, offset));
+    return locationsOf(session, targets ?? [], session.client.textDocument?.implementation?.linkSupport);
+  });
+
   session.connection.onReferences(async (parameters) => {
     const { includeDeclaration } = parameters.context;
     const spans = await askAt(session, parameters, (support, file, offset) =>

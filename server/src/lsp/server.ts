@@ -12,7 +12,10 @@ import { DiskWatcher } from './disk-watcher';
 import { Documents, pathOf } from './documents';
 import { editorHost } from './editor-host';
 import { registerExplanations } from './explanations';
+import { registerGraph, runGraphCommand } from './graph';
+import { refreshMarks, registerMarks } from './marks';
 import { registerNavigation } from './navigation';
+import { registerRewriting } from './rewriting';
 import type { Session } from './session';
 import { registerStructure } from './structure';
 
@@ -26,10 +29,10 @@ export function startServer(): void {
   const service = new LanguageService(editorHost(connection, refresh));
   const documents = new Documents(service);
   const session: Session = { connection, service, documents, client: {}, refresh };
-  const publisher = new DiagnosticsPublisher(
-    session,
-    () => options.isOwnClient && void connection.sendNotification(METHODS.checked),
-  );
+  const publisher = new DiagnosticsPublisher(session, () => {
+    if (options.isOwnClient) void connection.sendNotification(METHODS.checked);
+    refreshMarks(session);
+  });
   const configuration = new Configuration(session);
   const watcher = new DiskWatcher(session);
   const reconfigure = (): void => {
@@ -89,15 +92,19 @@ export function startServer(): void {
     refresh();
   });
 
-  connection.onExecuteCommand(({ command, arguments: [first, second] = [] }) => {
+  connection.onExecuteCommand(({ command, arguments: [first, second, third] = [] }) => {
     if (command === COMMANDS.addIncludePath) storeIncludePath(session, first, second);
+    return runGraphCommand(session, command, [first, second, third]);
   });
 
   registerBoardRequests(session);
   registerCodeActions(session, () => options.isOwnClient ?? false);
   registerCompletion(session, () => options.isOwnClient ?? false);
   registerExplanations(session);
+  registerGraph(session, () => options.isOwnClient ?? false);
+  registerMarks(session);
   registerNavigation(session);
+  registerRewriting(session);
   registerStructure(session);
   connection.listen();
 }

@@ -59,6 +59,12 @@ export class IncludeIndex {
     return false;
   }
 
+  /** The sources that include the file themselves. */
+  includersOf(tree: SourceTree, path: string): string[] {
+    for (const folder of tree.sourceFolders) this.search(folder, MAX_FOLDERS);
+    return [...(this.includersByName.get(basename(path)) ?? [])].filter((each) => this.includes(tree, each, path));
+  }
+
   /** Every devicetree source in the tree. */
   sources(tree: SourceTree): string[] {
     for (const folder of tree.sourceFolders) this.search(folder, MAX_FOLDERS);

@@ -17,6 +17,7 @@ export interface Settings {
   severity: Record<string, Severity | 'off'>;
   /** As in `make W=…`: 0, 1, 2 or 12. */
   warningLevel: number;
+  inlayHints: { entryNames: boolean; overrides: boolean };
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -26,6 +27,7 @@ export const DEFAULT_SETTINGS: Settings = {
   schemas: 'auto',
   severity: {},
   warningLevel: 0,
+  inlayHints: { entryNames: true, overrides: true },
 };
 
 /** The message names the key and what it must be. */
@@ -52,6 +54,11 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
   if (warningLevel !== null) {
     if (!WARNING_LEVELS.includes(warningLevel as number)) throw new SettingsError('warningLevel must be 0, 1, 2 or 12');
     settings.warningLevel = warningLevel as number;
+  }
+  if (raw.inlayHints !== undefined) {
+    if (!isRecord(raw.inlayHints) || Object.values(raw.inlayHints).some((value) => typeof value !== 'boolean'))
+      throw new SettingsError('inlayHints must map entryNames and overrides to true or false');
+    settings.inlayHints = { ...DEFAULT_SETTINGS.inlayHints, ...raw.inlayHints };
   }
   if (severity !== null) {
     const levels: unknown[] = [...SEVERITIES, 'off'];

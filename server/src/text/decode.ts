@@ -24,6 +24,14 @@ export function decode(bytes: Buffer): DecodedText {
   return { text: body.toString(encoding), encoding, hasByteOrderMark };
 }
 
+/** The reverse of `decode`. */
+export function encode({ text, encoding, hasByteOrderMark }: DecodedText): Buffer {
+  const isWide = encoding.startsWith('utf16');
+  const mark = Buffer.from(hasByteOrderMark ? '\ufeff' : '', isWide ? 'utf16le' : 'utf8');
+  const bytes = Buffer.concat([mark, Buffer.from(text, encoding === 'utf16be' ? 'utf16le' : encoding)]);
+  return encoding === 'utf16be' ? bytes.swap16() : bytes;
+}
+
 function utf16Encoding(bytes: Buffer): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';

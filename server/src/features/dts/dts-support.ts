@@ -1,16 +1,39 @@
 import type { BindingLibrary } from '../../bindings/binding-library';
-import type { Finding, Source } from '../../findings/finding';
+import type { Compilation } from '../../devicetree/compilation';
+import type { Edit, Finding, Source } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';
-import type { SourceFile } from '../../text/source-file';
+import type { SourceFile, Span } from '../../text/source-file';
 import { type FoldingRange, foldingRanges } from '../folding';
 import type { Services } from '../language-service';
-import type { BoardFinding, CompletionList, Hover, LanguageSupport, Signature, Target } from '../language-support';
+import type {
+  Action,
+  BoardFinding,
+  CompletionList,
+  Hover,
+  InlayHint,
+  LanguageSupport,
+  SemanticToken,
+  Signature,
+  Target,
+  WorkspaceSymbol,
+} from '../language-support';
 import { outline, type OutlineSymbol } from '../outline';
+import { selectionRanges } from '../selection-ranges';
 import { boardFindings, includedBy } from './board-findings';
 import { completion } from './completion';
-import { definition } from './definition';
+import { cursorAt, stringAt } from './cursor';
+import { declaration, definition, nodeBlocks } from './definition';
+import { DriverIndex } from './drivers';
 import { editorFindings } from './editor-findings';
+import { format } from './format/format';
+import { connectActions } from './graph/connect';
 import { hover } from './hover';
+import { inlayHints } from './inlay-hints';
+import { LabelIndex } from './label-index';
+import { distinct, type Mention } from './mentions';
+import { highlights, references } from './references';
+import { rename, renameTarget } from './rename';
+import { semanticTokens } from './semantic-tokens';
 import { signature } from './signature';
 
 export const DTS_FILE = /\.(dts|dtsi|dtso|overlay|keymap|its)$/;
@@ -22,7 +45,13 @@ export class DtsSupport implements LanguageSupport {
     { version: number; library: BindingLibrary | undefined; findings: Finding[] }
   >();
 
-  constructor(private readonly services: Services) {}
+  private readonly drivers: DriverIndex;
+  private readonly labels: LabelIndex;
+
+  constructor(private readonly services: Services) {
+    this.drivers = new DriverIndex(services.workspace.files);
+    this.labels = new LabelIndex(services.workspace);
+  }
 
   handles(file: SourceFile, languageId?: string): boolean {
     return languageId === 'dts' || languageId === 'devicetree' || DTS_FILE.test(file.path);
@@ -54,7 +83,77 @@ export class DtsSupport implements LanguageSupport {
   }
 
   definition(file: SourceFile, offset: number): Target[] {
-    return definition(this.services.workspace.analysisOf(file).compilation, file, offset);
+    const analysis = this.services.workspace.analysisOf(file);
+    return definition(analysis.compilation, this.libraryOf(analysis), file, offset);
+  }
+
+  declaration(file: SourceFile, offset: number): Target[] {
+    const analysis = this.services.workspace.analysisOf(file);
+    return declaration(analysis.compilation, this.libraryOf(analysis), file, offset);
+  }
+
+  /** The drivers of a compatible string, or the blocks of a node. */
+  async implementation(file: SourceFile, offset: number): Promise<Target[]> {
+    const { compilation, tree } = this.services.workspace.analysisOf(file);
+    const { property } = cursorAt(compilation, file, offset);
+    if (property?.name !== 'compatible') return nodeBlocks(compilation, file, offset);
+    // A string that no driver has is matched through its fallbacks.
+    const string = stringAt(compilation, property, file, offset);
+    for (const part of property.parts.slice(string?.index)) {
+      const spans = part.kind === 'string' ? await this.drivers.driversOf(tree, part.value) : [];
+      if (spans.length > 0) return spans.map((span) => ({ span, origin: string?.span }));
+    }
+    return [];
+  }
+
+  references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
+    return references(this.services.workspace, file, offset, withDeclaration);
+  }
+
+  highlights(file: SourceFile, offset: number): Mention[] {
+    return highlights(this.compilationOf(file), file, offset);
+  }
+
+  links(file: SourceFile): { span: Span; path: string }[] {
+    const links = this.compilationOf(file).preprocessed.includes.flatMap(({ span, file: included }) =>
+      included && span.file === file
+        ? { span: { file, start: span.start + 1, end: span.end - 1 }, path: included.path }
+        : [],
+    );
+    return distinct(links);
+  }
+
+  workspaceSymbols(query: string, paths: string[]): Promise<WorkspaceSymbol[]> {
+    return this.labels.search(query, paths);
+  }
+
+  semanticTokens(file: SourceFile): SemanticToken[] {
+    return semanticTokens(this.compilationOf(file), file);
+  }
+
+  inlayHints(visible: Span): InlayHint[] {
+    const { inlayHints: wanted } = this.services.workspace.settingsOf(visible.file.path);
+    return inlayHints(this.compilationOf(visible.file), visible, wanted);
+  }
+
+  actions({ file, start }: Span): Action[] {
+    return connectActions(this.compilationOf(file), file, start);
+  }
+
+  renameTarget(file: SourceFile, offset: number): Span {
+    return renameTarget(this.compilationOf(file), file, offset);
+  }
+
+  rename(file: SourceFile, offset: number, newName: string): Promise<Edit[]> {
+    return rename(this.services.workspace, file, offset, newName);
+  }
+
+  async format(lines: Span): Promise<Edit[]> {
+    return format((await this.services.syntax()).treeOf(lines.file, 'dts'), lines);
+  }
+
+  async selections(file: SourceFile, offset: number): Promise<Span[]> {
+    return selectionRanges((await this.services.syntax()).treeOf(file, 'dts'), file, offset);
   }
 
   completion(file: SourceFile, offset: number): CompletionList {
@@ -80,6 +179,10 @@ export class DtsSupport implements LanguageSupport {
 
   async folding(file: SourceFile): Promise<FoldingRange[]> {
     return foldingRanges((await this.services.syntax()).treeOf(file, 'dts'), file);
+  }
+
+  private compilationOf(file: SourceFile): Compilation {
+    return this.services.workspace.analysisOf(file).compilation;
   }
 
   /** Nothing until the index is ready: no answer waits for it. */

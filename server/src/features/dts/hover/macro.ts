@@ -34,7 +34,9 @@ function expansionOf({ preprocessed }: Compilation, call: Expansion): string | u
   // Where a name was defined again, the calls so far show which definition held.
   for (const { macro } of preprocessed.calls.slice(0, preprocessed.calls.indexOf(call) + 1)) macros.define(macro);
   try {
-    return spell(new Expander(macros, []).expand(tokensBetween(name.file, name.start, last.start + last.text.length)));
+    return spell(
+      new Expander(macros, []).expand(tokensBetween(name.file, name.start, last.start + last.text.length)).tokens,
+    );
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;

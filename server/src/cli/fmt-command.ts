@@ -1,0 +1,75 @@
+import { accessSync, constants } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import type { Command } from 'commander';
+import { DTS_FILE } from '../features/dts/dts-support';
+import { format } from '../features/dts/format/format';
+import { RefusalError } from '../features/language-support';
+import { SyntaxTrees } from '../syntax/syntax-trees';
+import { applyInOrder } from '../text/apply-edits';
+import { writeAtomically } from '../text/atomic-write';
+import { decode, encode } from '../text/decode';
+import { FileStore } from '../text/file-store';
+import { filesBelow } from '../text/folders';
+import { SourceFile } from '../text/source-file';
+import { EXIT, isUsersFault, UsageError } from './exit-status';
+
+const STANDARD_INPUT = '-';
+
+export function addFmtCommand(program: Command): void {
+  program
+    .command('fmt')
+    .description("format sources in place, in the kernel's DTS coding style")
+    .argument('<path...>', 'files or folders; - filters standard input')
+    .option('--check', 'write nothing, and list the files that would change')
+    .action(formatPaths);
+}
+
+async function formatPaths(given: string[], { check }: { check?: boolean }): Promise<void> {
+  const files = new FileStore();
+  const paths = new Set(given.flatMap((path) => sourcesAt(files, path)));
+  const trees = await SyntaxTrees.load();
+  let status = EXIT.clean;
+  for (const path of paths) {
+    const isFilter = path === STANDARD_INPUT;
+    const name = isFilter ? '<standard input>' : path;
+    let bytes: Buffer | undefined;
+    try {
+      const typed = (bytes = isFilter ? await buffer(process.stdin) : files.readBytes(path));
+      bytes = formatted(trees, typed);
+      if (bytes !== typed && check) {
+        process.stdout.write(`${name}\n`);
+        status = Math.max(status, EXIT.findings);
+      } else if (bytes !== typed && !isFilter) {
+        // Replacing a file needs no leave to write to it, but a read-only file means to stay as it is.
+        accessSync(path, constants.W_OK);
+        writeAtomically(path, bytes);
+      }
+    } catch (error) {
+      const isRefusal = error instanceof RefusalError;
+      if (!isRefusal && !isUsersFault(error as Error)) throw error;
+      process.stderr.write(`dtlens: ${name} is left as it is: ${(error as Error).message}\n`);
+      status = Math.max(status, isRefusal ? EXIT.findings : EXIT.failure);
+    }
+    // An editor that filters its buffer must get its text back, formatted or not.
+    if (isFilter && !check && bytes) process.stdout.write(bytes);
+  }
+  process.exitCode = status;
+}
+
+function sourcesAt(files: FileStore, path: string): string[] {
+  const kind = path === STANDARD_INPUT ? 'file' : files.kindOf(path);
+  if (!kind) throw new UsageError(`there is no file or folder ${path}`);
+  return kind === 'file' ? [path] : filesBelow(path, DTS_FILE).filter((found) => files.kindOf(found) === 'file');
+}
+
+/** The same buffer if nothing changes. */
+function formatted(trees: SyntaxTrees, bytes: Buffer): Buffer {
+  const decoded = decode(bytes);
+  const file = new SourceFile('', decoded.text);
+  try {
+    const edits = format(trees.treeOf(file, 'dts'), { file, start: 0, end: file.text.length });
+    return edits.length === 0 ? bytes : encode({ ...decoded, text: applyInOrder(file.text, edits) });
+  } finally {
+    trees.close(file.path);
+  }
+}

@@ -1,0 +1,67 @@
+import type { Tree } from 'web-tree-sitter';
+import type { Edit } from '../../../findings/finding';
+import { scan } from '../../../preprocess/scanned-file';
+import { firstFault } from '../../../syntax/first-fault';
+import { SourceFile, type Span } from '../../../text/source-file';
+import { RefusalError } from '../../language-support';
+import { layOut } from './layout';
+import { type Token, tokensOf } from './tokens';
+
+/** Moving one line can show that another was lined up with it only by chance, so passes repeat until none changes. */
+const MAX_PASSES = 8;
+
+/** The edits for the lines that `lines` touches. Throws RefusalError for a file that doesn't parse. */
+export function format(tree: Tree, lines: Span): Edit[] {
+  const { file } = lines;
+  const fault = firstFault(tree);
+  if (fault) throw new RefusalError(`line ${file.positionAt(fault.startIndex).line + 1} does not parse`);
+  const typed = tokensOf(tree, file.text);
+  let tokens = typed;
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const before = tokens;
+    tokens = layOut(before, file.lineEnding);
+    if (tokens.every((token, index) => token === before[index])) break;
+  }
+  const edits = editsBetween(typed, tokens, lines);
+  if (edits.length > 0 && directivesOf(file) !== directivesOf(new SourceFile(file.path, textOfTokens(tokens))))
+    throw new RefusalError('a name that begins with # would become a directive at the start of a line');
+  return edits;
+}
+
+function textOfTokens(tokens: Token[]): string {
+  return tokens.map(({ gap, text }) => gap + text).join('');
+}
+
+function directivesOf(file: SourceFile): string {
+  return scan(file)
+    .directives.map(({ name }) => name)
+    .join();
+}
+
+function editsBetween(typed: Token[], formatted: Token[], lines: Span): Edit[] {
+  const { file } = lines;
+  const from = file.lineSpanAt(lines.start).start;
+  const isWhole = lines.end === file.text.length;
+  // A selection of whole lines ends at the start of the next.
+  const to = isWhole ? Infinity : file.lineSpanAt(Math.max(lines.start, lines.end - 1)).end;
+  const edits: Edit[] = [];
+  let start = 0;
+  for (const [index, { gap, text }] of typed.entries()) {
+    const wanted = formatted[index];
+    const gapEnd = start + gap.length;
+    // Of a gap that crosses an end of the range, only the part on the range's own lines may change.
+    const [oldIndent, newIndent] = [gap, wanted.gap].map((each) => /[ \t]*$/.exec(each.slice(-1000))![0]);
+    const trailing = /^[ \t]*(?=[\r\n])/.exec(gap)?.[0] ?? '';
+    if (start >= from && gapEnd <= to) replace(start, gap, wanted.gap);
+    else if (gapEnd >= from && gapEnd <= to && /[\r\n]/.test(wanted.gap))
+      replace(gapEnd - oldIndent.length, oldIndent, newIndent);
+    else if (start >= from && start <= to && !wanted.gap.startsWith(trailing)) replace(start, trailing, '');
+    if (gapEnd >= from && gapEnd <= to) replace(gapEnd, text, wanted.text);
+    start = gapEnd + text.length;
+  }
+  return edits;
+
+  function replace(offset: number, old: string, newText: string): void {
+    if (old !== newText) edits.push({ span: { file, start: offset, end: offset + old.length }, newText });
+  }
+}

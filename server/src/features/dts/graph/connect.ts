@@ -1,0 +1,161 @@
+// Writes both halves of a link, with any labels that they need.
+import { addMembersFix } from '../../../bindings/messages/fixes';
+import { describe } from '../../../checks/check';
+import { type Compilation, locate } from '../../../devicetree/compilation';
+import { deviceOf, remoteOf } from '../../../devicetree/graph';
+import type { NodeBlock } from '../../../devicetree/statements';
+import type { DtNode } from '../../../devicetree/tree';
+import type { Edit } from '../../../findings/finding';
+import type { SourceFile } from '../../../text/source-file';
+import type { Action } from '../../language-support';
+import { deviceName, endpointAt, isGraphEndpoint, peerOf } from './endpoints';
+
+const MAX_ACTIONS = 6;
+
+export interface Candidate {
+  /** A free endpoint, or a port that has none yet. */
+  node: DtNode;
+  title: string;
+}
+
+interface End {
+  /** The endpoint, or the port that is to get one. */
+  node: DtNode;
+  isPort: boolean;
+  label: string;
+  needsLabel: boolean;
+}
+
+/** The likeliest first: the other half of a half-made link, then the endpoints of enabled devices. */
+export function candidatesFor(compilation: Compilation, near: DtNode): Candidate[] {
+  const { tree } = compilation;
+  const half = peerOf(compilation, near);
+  const isFree = (node: DtNode): boolean => (remoteOf(tree, node) ?? near) === near;
+  const rank = (node: DtNode): number => (node === half ? 0 : (node.enabled ? 1 : 3) + Number(isEmptyPort(node)));
+  return tree.nodes
+    .filter((node) => (isGraphEndpoint(node) ? isFree(node) && node.parent !== near.parent : isEmptyPort(node)))
+    .sort((a, b) => rank(a) - rank(b))
+    .map((node) => {
+      const device = deviceOfEnd(node);
+      const own = node.labels.length > 0 ? describe(node) : node.path.slice(device.path.length + 1);
+      return { node, title: `${own} of ${deviceName(device)}${node.enabled ? '' : ' (disabled)'}` };
+    });
+}
+
+/** For an endpoint whose link isn't whole. The command has the full list. */
+export function connectActions(compilation: Compilation, file: SourceFile, offset: number): Action[] {
+  const near = endpointAt(compilation, file, offset);
+  const far = near && remoteOf(compilation.tree, near);
+  if (!near || (far && remoteOf(compilation.tree, far) === near)) return [];
+  return candidatesFor(compilation, near)
+    .slice(0, MAX_ACTIONS)
+    .map(({ node, title }) => ({ title: `Connect to ${title}`, edits: connect(compilation, file, near, node) }));
+}
+
+/** A switch's or a SATA controller's ports are no part of the graph, and say so by their other properties. */
+function isEmptyPort({ baseName, children, properties, parent, blocks }: DtNode): boolean {
+  const isBare = [...properties.keys()].every((name) => /^(reg|phandle|#address-cells|#size-cells)$/.test(name));
+  const isInGraph = parent !== undefined && (/^((in|out)-)?ports$/.test(parent.name) || !properties.has('reg'));
+  return baseName === 'port' && children.length === 0 && blocks.length > 0 && isBare && isInGraph;
+}
+
+function deviceOfEnd(node: DtNode): DtNode {
+  if (!isEmptyPort(node)) return deviceOf(node);
+  return /ports$/.test(node.parent!.name) ? (node.parent!.parent ?? node.parent!) : node.parent!;
+}
+
+/** All goes into one file, so a link of one board never lands in the SoC's file that others share. */
+export function connect(compilation: Compilation, file: SourceFile, near: DtNode, far: DtNode): Edit[] {
+  const taken = new Set(compilation.tree.labels.keys());
+  const [one, other] = [endOf(near, taken), endOf(far, taken)];
+  const home = homeOf(compilation, file, [near, far]);
+  const edits: Edit[] = [];
+  const appended: string[] = [];
+  for (const [end, peer] of [
+    [one, other],
+    [other, one],
+  ]) {
+    if (!end.needsLabel && remoteOf(compilation.tree, end.node) === peer.node) continue;
+    const link = `remote-endpoint = <&${peer.label}>;`;
+    const inPlace = editInPlace(compilation, home, end, link);
+    if (inPlace) edits.push(...inPlace);
+    else appended.push(extension(compilation, end, link));
+  }
+  const { length } = home.text;
+  const text = (home.text.endsWith('\n') ? '' : '\n') + appended.map((block) => `\n${block}\n`).join('');
+  const append = { span: { file: home, start: length, end: length }, newText: text.replaceAll('\n', home.lineEnding) };
+  return appended.length > 0 ? [...edits, append] : edits;
+}
+
+function endOf(node: DtNode, taken: Set<string>): End {
+  const isPort = isEmptyPort(node);
+  const target = node.blocks[0].target?.target;
+  const known = isPort ? undefined : (node.labels.at(-1)?.name ?? (target?.includes('/') ? undefined : target));
+  if (known !== undefined) return { node, isPort, label: known, needsLabel: false };
+  const [device, port] = [deviceOfEnd(node), isPort ? node : node.parent!];
+  const owner =
+    port.labels.at(-1)?.name ??
+    (device.labels.at(-1)?.name ?? device.baseName) + (port.unitAddress && `_port${port.unitAddress}`);
+  const stem = `${owner}_ep${isPort ? '' : node.unitAddress}`.replace(/\W+/g, '_').replace(/^(?=\d)/, '_');
+  let label = stem;
+  for (let suffix = 2; taken.has(label); suffix++) label = `${stem}_${suffix}`;
+  taken.add(label);
+  return { node, isPort, label, needsLabel: true };
+}
+
+/** The user's file if both ends exist by its end and nothing later overrides them. Otherwise the board. */
+function homeOf(compilation: Compilation, file: SourceFile, ends: DtNode[]): SourceFile {
+  const last = compilation.parsed.topLevel.findLast((block) => locate(compilation, block).file === file);
+  const isSettled = (node: DtNode): boolean =>
+    last !== undefined &&
+    [node.blocks[0], ...node.labels.slice(-1), node.get('remote-endpoint')?.statement].every(
+      (part) => !part || part.start < last.end,
+    );
+  return ends.every(isSettled) ? file : compilation.entry;
+}
+
+function editInPlace(compilation: Compilation, home: SourceFile, end: End, link: string): Edit[] | undefined {
+  const { expanded } = compilation.preprocessed;
+  const isEditable = (block: NodeBlock): boolean =>
+    expanded.isTyped(block) &&
+    locate(compilation, block).file === home &&
+    (!end.needsLabel || end.isPort || block.name !== '');
+  const old = end.node.get('remote-endpoint')?.statement;
+  const block = end.node.blocks.findLast(isEditable);
+  if (!block || (old && old.start > block.end)) return undefined;
+  const header = locate(compilation, block.nameExtent);
+  const label =
+    end.needsLabel && !end.isPort ? [{ span: { ...header, end: header.start }, newText: `${end.label}: ` }] : [];
+  if (old && block.statements.includes(old))
+    return expanded.isTyped(old) ? [...label, { span: locate(compilation, old), newText: link }] : undefined;
+
+  const lines = end.isPort ? [`${end.label}: endpoint {`, `\t${link}`, '};'] : [link];
+  const body = locate(compilation, { start: block.bodyStart - 1, end: block.end });
+  const blank = /^\{(\s*)\}/.exec(home.text.slice(body.start, body.end))?.[1];
+  if (blank !== undefined) {
+    const indent = home.lineEnding + home.indentAt(header.start);
+    const newText = lines.map((line) => `${indent}\t${line}`).join('') + indent;
+    return [...label, { span: { file: home, start: body.start + 1, end: body.start + 1 + blank.length }, newText }];
+  }
+  const [fix] = addMembersFix(compilation, block, '', end.isPort ? ['', ...lines] : lines);
+  return (
+    fix && [...label, ...fix.edits.map((edit) => ({ ...edit, newText: edit.newText.replace(/[ \t]+(?=[\r\n])/g, '') }))]
+  );
+}
+
+/** A top-level block that reaches the endpoint from the nearest label above it. */
+function extension({ tree, entry }: Compilation, { node, isPort, label, needsLabel }: End, link: string): string {
+  const headers = isPort ? [`${label}: endpoint`] : [];
+  let above = node;
+  for (; above.labels.length === 0 && above.parent; above = above.parent) {
+    if (above.blocks[0]?.target) break;
+    headers.push(above === node && needsLabel && !isPort ? `${label}: ${above.name}` : above.name);
+  }
+  const isOverlay = tree.isPlugin || entry.path.endsWith('.dtso');
+  // Where the base isn't known, a block's target is all that names its node.
+  const target = above.labels.at(-1)?.name ?? above.blocks[0]?.target?.target;
+  headers.push(
+    target === undefined ? (isOverlay ? '&{/}' : '/') : target.includes('/') ? `&{${target}}` : `&${target}`,
+  );
+  return headers.reduce((inner, header) => `${header} {\n${inner.replace(/^/gm, '\t')}\n};`, link);
+}

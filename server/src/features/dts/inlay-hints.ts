@@ -1,0 +1,58 @@
+// The name of each entry of a list, and a mark on a value that doesn't reach the DTB.
+import { type Compilation, locate } from '../../devicetree/compilation';
+import type { PropertyStatement } from '../../devicetree/statements';
+import type { DtNode } from '../../devicetree/tree';
+import type { Settings } from '../../project/settings';
+import type { Span } from '../../text/source-file';
+import type { InlayHint } from '../language-support';
+import { codeBlock } from '../markdown';
+import { entriesIn, entryName, namesOf } from './cell-roles';
+import { cellsIn } from './cursor';
+import { historyOf } from './hover/property';
+import { statementsIn } from './mentions';
+import { paragraphs, placeLink, placeName, statementText, valueText } from './quotes';
+
+export function inlayHints(compilation: Compilation, visible: Span, wanted: Settings['inlayHints']): InlayHint[] {
+  const hints = new Map<string, InlayHint>();
+  for (const [statement, holder] of statementsIn(compilation)) {
+    const node = holder?.node;
+    if (statement.kind !== 'property' || !node) continue;
+    const isFinal = node.get(statement.name)?.statement === statement;
+    if (isFinal ? !wanted.entryNames || !namesOf(node, statement.name) : !wanted.overrides) continue;
+    const span = locate(compilation, statement);
+    const isVisible = span.file === visible.file && span.start <= visible.end && visible.start <= span.end;
+    if (!isVisible || !compilation.preprocessed.expanded.isTyped(statement.nameExtent)) continue;
+    const found = isFinal ? nameHints(compilation, node, statement) : overrideHints(compilation, node, statement, span);
+    // A file that is included twice would get each hint twice.
+    for (const hint of found) hints.set(`${hint.offset} ${hint.side}`, hint);
+  }
+  return [...hints.values()].sort((a, b) => a.offset - b.offset);
+}
+
+/** With one entry there is nothing to tell apart. */
+function nameHints(compilation: Compilation, node: DtNode, statement: PropertyStatement): InlayHint[] {
+  const { name, parts, uncertain } = statement;
+  const cells = cellsIn(statement);
+  const entries = entriesIn({ compilation, node, name, cells }).filter(({ first }) => first < cells.length);
+  const step = name === 'interconnects' ? 2 : 1;
+  if (uncertain || entries.length <= step) return [];
+  return entries.flatMap(({ first, index }) => {
+    const label = index % step === 0 ? entryName(node, name, index) : undefined;
+    const opening = parts.find((part) => part.kind === 'cells' && part.cells[0] === cells[first]) ?? cells[first];
+    return label ? { offset: locate(compilation, opening).start, label: `${label}:`, side: 'before' } : [];
+  });
+}
+
+/** Setting the same value again is not worth a mark. */
+function overrideHints(compilation: Compilation, node: DtNode, statement: PropertyStatement, span: Span): InlayHint[] {
+  const last = historyOf(node, statement.name).at(-1)!;
+  if (last === statement) return [];
+  if (last.kind === 'property' && valueText(compilation, last) === valueText(compilation, statement)) return [];
+  const place = locate(compilation, last.nameExtent);
+  const label = `${last.kind === 'property' ? 'overridden' : 'deleted'} in ${placeName(place)}`;
+  const markdown = paragraphs(
+    last.kind === 'property' && codeBlock(statementText(compilation, last)),
+    placeLink(place),
+  );
+  return [{ offset: span.end, label, side: 'after', markdown }];
+}

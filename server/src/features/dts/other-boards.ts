@@ -1,0 +1,27 @@
+// Compiles the other boards that share a file, for the features that must look at all of them.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Compilation } from '../../devicetree/compilation';
+import { compile } from '../../devicetree/compiler';
+import { buildOptions } from '../../project/analysis';
+import { isBoardPath } from '../../project/include-index';
+import type { Workspace } from '../../project/workspace';
+import type { FileStore } from '../../text/file-store';
+
+/** The boards and overlays whose build reads the file. One board may include another. */
+export function boardsReading(workspace: Workspace, path: string): string[] {
+  const tree = workspace.treeOf(path);
+  const own = isBoardPath(path) ? [path] : [];
+  return [...own, ...(tree.boardsExtendedBy?.(path) ?? []), ...workspace.includeIndex.allBoards(tree, path)];
+}
+
+/** It waits a turn first, so that the server goes on answering. Nothing is kept, since there may be hundreds. */
+export async function compileBoard(
+  workspace: Workspace,
+  path: string,
+  files: FileStore = workspace.files,
+): Promise<Compilation | undefined> {
+  await nextTurn();
+  const entry = files.tryRead(path);
+  const options = buildOptions(workspace.treeOf(path), workspace.settingsOf(path), path);
+  return entry && compile(entry, files, { ...options, isFragment: !isBoardPath(path) });
+}

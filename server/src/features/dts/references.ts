@@ -1,0 +1,45 @@
+import { basename } from 'node:path';
+import type { Compilation } from '../../devicetree/compilation';
+import { scan } from '../../preprocess/scanned-file';
+import { isBoardPath } from '../../project/include-index';
+import type { Workspace } from '../../project/workspace';
+import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
+import { distinct, type Mention, mentionsOf, subjectAt } from './mentions';
+import { boardsReading, compileBoard } from './other-boards';
+
+/** Asked in a board, it looks in that board. Asked in an include file, it looks in every board that has the file. */
+export async function references(
+  workspace: Workspace,
+  file: SourceFile,
+  offset: number,
+  withDeclaration: boolean,
+): Promise<Span[]> {
+  const { compilation } = workspace.analysisOf(file);
+  const include = compilation.preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
+  if (include) return include.file ? includeLines(workspace, file, include.file) : [];
+  const subject = subjectAt(compilation, file, offset);
+  if (!subject) return [];
+  let mentions = distinct(mentionsOf(compilation, subject));
+  for (const board of isBoardPath(file.path) ? [] : boardsReading(workspace, file.path)) {
+    const other = board === compilation.entry.path ? undefined : await compileBoard(workspace, board);
+    if (other) mentions = distinct([...mentions, ...mentionsOf(other, subject)]);
+  }
+  return mentions.filter(({ isDeclaration }) => withDeclaration || !isDeclaration).map(({ span }) => span);
+}
+
+export function highlights(compilation: Compilation, file: SourceFile, offset: number): Mention[] {
+  const subject = subjectAt(compilation, file, offset);
+  return distinct(subject ? mentionsOf(compilation, subject) : []).filter(({ span }) => span.file === file);
+}
+
+function includeLines(workspace: Workspace, from: SourceFile, included: SourceFile): Span[] {
+  const includers = workspace.includeIndex.includersOf(workspace.treeOf(from.path), included.path);
+  return [...new Set([from.path, ...includers])].flatMap((path) => {
+    const file = workspace.files.tryRead(path);
+    if (!file) return [];
+    const scanned = scan(file);
+    return [...scanned.text.matchAll(/(include\/?\s*)["<]([^">\n]+)[">]/g)]
+      .filter((match) => basename(match[2]) === basename(included.path))
+      .map((match) => scanned.span(match.index + match[1].length, match.index + match[0].length));
+  });
+}

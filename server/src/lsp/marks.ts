@@ -1,0 +1,81 @@
+// What the editor marks in the text: highlights, links, selections and semantic colours.
+import {
+  DocumentHighlightKind,
+  type SelectionRange,
+  SemanticTokensBuilder,
+  type SemanticTokensLegend,
+} from 'vscode-languageserver/node';
+import type { SemanticToken } from '../features/language-support';
+import { rangeOf } from './documents';
+import { askAt, type Session } from './session';
+
+/** Standard types only, so that every editor has a colour for each. */
+const TOKEN_TYPES: Record<SemanticToken['kind'], string> = {
+  macro: 'macro',
+  label: 'variable',
+  node: 'type',
+  property: 'property',
+};
+
+export const TOKEN_LEGEND: SemanticTokensLegend = {
+  tokenTypes: Object.values(TOKEN_TYPES),
+  tokenModifiers: ['declaration'],
+};
+
+export function registerMarks(session: Session): void {
+  const { connection, documents } = session;
+
+  connection.onDocumentHighlight(async (parameters) => {
+    const mentions = await askAt(session, parameters, (support, file, offset) => support.highlights?.(file, offset));
+    return (
+      mentions?.map(({ span, isDeclaration }) => ({
+        range: rangeOf(span),
+        kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      })) ?? null
+    );
+  });
+
+  connection.onDocumentLinks(async ({ textDocument }) => {
+    const document = documents.get(textDocument.uri);
+    const links = (await document?.support.links?.(document.file)) ?? [];
+    return links.map(({ span, path }) => ({ range: rangeOf(span), target: documents.uriOf(path) }));
+  });
+
+  connection.onSelectionRanges(({ textDocument, positions }) =>
+    Promise.all(
+      positions.map(async (position) => {
+        const spans = await askAt(session, { textDocument, position }, (support, file, offset) =>
+          support.selections?.(file, offset),
+        );
+        const nest = (parent: SelectionRange | undefined, range: SelectionRange['range']): SelectionRange => ({
+          range,
+          parent,
+        });
+        return spans?.map(rangeOf).reduceRight(nest, undefined) ?? { range: { start: position, end: position } };
+      }),
+    ),
+  );
+
+  connection.languages.semanticTokens.on(async ({ textDocument }) => {
+    const document = documents.get(textDocument.uri);
+    const builder = new SemanticTokensBuilder();
+    for (const { span, kind, isDeclaration } of (await document?.support.semanticTokens?.(document.file)) ?? []) {
+      const { line, character } = span.file.positionAt(span.start);
+      const type = TOKEN_LEGEND.tokenTypes.indexOf(TOKEN_TYPES[kind]);
+      builder.push(line, character, span.end - span.start, type, Number(isDeclaration));
+    }
+    return builder.build();
+  });
+}
+
+/** What a file shows depends on the other files of its board and on the settings, which the editor can't know. */
+export function refreshMarks({ connection, client: { workspace } }: Session): void {
+  const refreshable = {
+    'workspace/codeLens/refresh': workspace?.codeLens,
+    'workspace/inlayHint/refresh': workspace?.inlayHint,
+    'workspace/semanticTokens/refresh': workspace?.semanticTokens,
+  };
+  for (const [method, ability] of Object.entries(refreshable))
+    if (ability?.refreshSupport)
+      connection.sendRequest(method).catch((error: Error) => connection.console.warn(error.message));
+}
