@@ -9,9 +9,16 @@ import { type Edit, failsCheck, type Finding, SOURCES } from '../../server/src/f
 import type { Settings } from '../../server/src/project/settings';
 import type { Span } from '../../server/src/text/source-file';
 
-const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'dtlens-test-')));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-process.env.XDG_CACHE_HOME = join(scratch, 'cache');
+let knownScratch: string | undefined;
+
+/** Made on first use, so that importing this file doesn't move the cache of a conformance run. */
+function scratchFolder() {
+  if (knownScratch) return knownScratch;
+  const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'dtlens-test-')));
+  process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  process.env.XDG_CACHE_HOME = join(scratch, 'cache');
+  return (knownScratch = scratch);
+}
 
 export function dedent(text: string) {
   const lines = text.replace(/^\n/, '').trimEnd().split('\n');
@@ -21,7 +28,7 @@ export function dedent(text: string) {
 
 /** Writes the files to a new folder. `//- name` starts a file; text before any is board.dts. */
 export function writeFixture(source: string) {
-  const root = mkdtempSync(join(scratch, 'tree-'));
+  const root = mkdtempSync(join(scratchFolder(), 'tree-'));
   mkdirSync(join(root, '.git'));
   const files = new Map<string, string>();
   const expected: { place: string; severity: string; message: string }[] = [];
@@ -54,6 +61,7 @@ export function writeFixture(source: string) {
 }
 
 export function createService(settings: Partial<Settings> = {}) {
+  scratchFolder();
   const ignore = () => undefined;
   const badSettings = (error: Error) => assert.fail(error);
   const service = new LanguageService({ log: ignore, indexing: ignore, bindingsChanged: ignore, badSettings });
