@@ -1,6 +1,7 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
 import { compileSuite } from './compile';
+import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
@@ -11,6 +12,8 @@ import { schemaSuite } from './schema-suite';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
+  'complete-properties': propertyCompletionSuite,
+  'complete-labels': labelCompletionSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,
