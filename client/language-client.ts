@@ -11,6 +11,13 @@ export function createLanguageClient(commandPath: string): LanguageClient {
       args: [commandPath, 'lsp', '--stdio'],
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
-    { documentSelector: [{ scheme: 'file', language: 'dts' }], initializationOptions: { isOwnClient: true } },
+    {
+      documentSelector: [
+        { scheme: 'file', language: 'dts' },
+        // The server tells bindings from other YAML, and is silent about the rest.
+        { scheme: 'file', language: 'yaml' },
+      ],
+      initializationOptions: { isOwnClient: true },
+    },
   );
 }

@@ -77,6 +77,11 @@ export class BindingLibrary {
     return this.edition.verdicts.validated;
   }
 
+  /** For checking bindings against each other. It is another object after any change of their rules. */
+  get catalog(): Catalog {
+    return this.edition.catalog;
+  }
+
   /** Compares the index with the disk. Until it is done, the library answers as before. */
   refresh(): Promise<void> {
     const { files, cacheFolder, onProgress } = this.options;

@@ -24,7 +24,7 @@ export class Catalog {
   /** Files that are ignored because an earlier one of the same folder has their `$id`. */
   readonly duplicates: { file: SchemaFile; original: IndexedFile }[] = [];
   private readonly byId = new Map<string, SchemaFile | BrokenFile>();
-  private readonly schemas: SchemaFile[] = [];
+  readonly schemas: SchemaFile[] = [];
   private readonly texts: IndexedFile[] = [];
   private readonly claimed = new Map<string, SchemaFile | BrokenFile>();
   private readonly mentioned = new Map<string, SchemaFile>();
@@ -61,6 +61,10 @@ export class Catalog {
       this.documents.set(file, document);
     }
     return document;
+  }
+
+  pathOfId(id: string): string | undefined {
+    return this.byId.get(id)?.path;
   }
 
   documentWithId(id: string): SchemaDocument | 'broken' | undefined {

@@ -1,4 +1,5 @@
 // Turns the paths on the command line into the files to check.
+import { bindingsBelow } from '../features/binding-files/recognition';
 import { DTS_FILE } from '../features/dts/dts-support';
 import type { LanguageService } from '../features/language-service';
 import { filesBelow } from '../text/folders';
@@ -17,7 +18,7 @@ export function findInputs({ workspace }: LanguageService, paths: string[]): Inp
     const kind = files.kindOf(given);
     if (!kind) throw new UsageError(`there is no file or folder ${given}`);
     const real = files.canonical(given);
-    const found = kind === 'file' ? [real] : filesBelow(real, DTS_FILE);
+    const found = kind === 'file' ? [real] : [...filesBelow(real, DTS_FILE), ...bindingsBelow(workspace, real)];
     const listed = new Set(found);
     // An include file is checked as part of each board that has it.
     const isCovered = (path: string): boolean =>

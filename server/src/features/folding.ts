@@ -14,14 +14,19 @@ export function foldingRanges(tree: Tree, file: SourceFile): FoldingRange[] {
     tree.rootNode.descendantsOfType(types).filter((node) => node !== null);
   const comments = nodesOf('comment');
   const isLineComment = (comment: Node): boolean => file.text[comment.startIndex + 1] === '/';
-  return [
+  return tidyFolds([
     ...nodesOf('node_body').map((body) => bodyRange(body, file)),
     ...nodesOf('property', 'macro_statement', 'define_directive').map((node) => linesOf(node, file)),
     ...branches(nodesOf('if_directive', 'else_directive', 'endif_directive'), file),
     ...runs(nodesOf('include_directive', 'dtc_include'), file, 'imports'),
     ...runs(comments.filter(isLineComment), file, 'comment'),
     ...comments.map((comment): FoldingRange => ({ ...linesOf(comment, file), kind: 'comment' })),
-  ]
+  ]);
+}
+
+/** Sorts them, and keeps the longest of those that start on one line. */
+export function tidyFolds(ranges: FoldingRange[]): FoldingRange[] {
+  return ranges
     .filter((range) => range.endLine > range.startLine)
     .sort((a, b) => a.startLine - b.startLine || b.endLine - a.endLine)
     .filter((range, index, sorted) => range.startLine !== sorted[index - 1]?.startLine);

@@ -1,7 +1,9 @@
 // The one way into the features, for the server and the command alike.
+import { examplePathOf } from '../bindings/authoring/example-source';
 import { Workspace, type WorkspaceHost } from '../project/workspace';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';
+import { BindingSupport } from './binding-files/binding-support';
 import { DtsSupport } from './dts/dts-support';
 import type { LanguageSupport } from './language-support';
 
@@ -22,6 +24,7 @@ export class LanguageService implements Services {
     this.workspace = new Workspace(host);
     this.dts = new DtsSupport(this);
     this.languages = [this.dts];
+    this.languages.push(new BindingSupport(this, this.dts));
   }
 
   syntax(): Promise<SyntaxTrees> {
@@ -35,5 +38,6 @@ export class LanguageService implements Services {
   async close(path: string): Promise<void> {
     this.workspace.close(path);
     (await this.trees)?.close(path);
+    (await this.trees)?.close(examplePathOf(path));
   }
 }

@@ -26,8 +26,18 @@ export function applyPolicy(
 /** Puts a comment above the finding's line that silences it there. */
 export function silencingEdit({ span, code }: Finding): Edit {
   const { file, start } = span.file.lineSpanAt(span.start);
-  const comment = /\.ya?ml$/.test(file.path) ? `# dtlens-ignore ${code}` : `/* dtlens-ignore ${code} */`;
+  const comment = isYamlAt(file, start) ? `# dtlens-ignore ${code}` : `/* dtlens-ignore ${code} */`;
   return { span: { file, start, end: start }, newText: `${file.indentAt(start)}${comment}${file.lineEnding}` };
+}
+
+/** The lines of a binding's examples are DTS, where `#` starts no comment. */
+function isYamlAt(file: SourceFile, lineStart: number): boolean {
+  if (!/\.ya?ml$/.test(file.path)) return false;
+  const section = file.text
+    .slice(0, lineStart)
+    .match(/^[\w$]+(?=:)/gm)
+    ?.at(-1);
+  return section !== 'examples' || /^(\S| *- )/.test(file.text.slice(lineStart, file.lineSpanAt(lineStart).end));
 }
 
 /** The most specific first. */

@@ -50,6 +50,7 @@ export class Workspace {
   private readonly contexts = new Map<string, Context>();
   /** The most recently used comes last. */
   private readonly analyses = new Map<string, Analysis>();
+  private readonly generated = new WeakMap<SourceFile, Analysis>();
   private readonly chosenBoards = new Map<string, string>();
   private recentBoards: string[] = [];
 
@@ -86,6 +87,7 @@ export class Workspace {
 
   /** The file within its board, or an overlay on its base. */
   analysisOf(file: SourceFile): Analysis {
+    if (this.generated.has(file)) return this.generated.get(file)!;
     const known = this.contexts.get(file.path);
     const analysis = known && this.analyse(known);
     if (analysis?.reads(file.path)) return analysis;
@@ -94,6 +96,13 @@ export class Workspace {
       if (candidate?.reads(file.path)) return this.settle(file, candidate);
     }
     return this.settle(file, this.analyseEntry(file, { entry: file.path, isFragment: !standsAlone(file.path) }));
+  }
+
+  /** For a source that is on no disk, such as a binding's examples. `analysisOf` then gives the same analysis. */
+  analyseGenerated(file: SourceFile, tree: SourceTree, settings: Settings): Analysis {
+    const context = { entry: file.path, isFragment: false };
+    this.generated.set(file, new Analysis(this.files, this.headers, file, context, tree, settings));
+    return this.analysisOf(file);
   }
 
   /** Nothing if the entry is gone. */

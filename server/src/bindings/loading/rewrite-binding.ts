@@ -68,7 +68,7 @@ function section(schema: JsonObject, keyword: string): JsonObject {
   return (schema[keyword] ??= {}) as JsonObject;
 }
 
-function splitDependencies(schema: JsonObject): void {
+export function splitDependencies(schema: JsonObject): void {
   if (!schema.dependencies) return;
   for (const [name, needs] of entriesOf(schema.dependencies)) {
     section(schema, Array.isArray(needs) ? 'dependentRequired' : 'dependentSchemas')[name] = needs;

@@ -1,0 +1,57 @@
+// All that is wrong with a binding's YAML. Its examples are checked apart, as DTS.
+import type { Finding } from '../../findings/finding';
+import { makeFinding } from '../../findings/rule';
+import type { FileStore } from '../../text/file-store';
+import type { SourceFile } from '../../text/source-file';
+import type { Catalog } from '../catalog';
+import { isObject } from '../loading/json';
+import type { BindingText } from './binding-text';
+import { closedNodeFindings } from './closed-nodes';
+import { idFindings, patternFindings } from './identity-findings';
+import { layoutFindings } from './layout/layout-findings';
+import { metaFindings } from './meta-findings';
+import type { MetaSchemas } from './meta-schemas';
+import { clashFindings } from './other-bindings';
+import { referenceFindings } from './reference-findings';
+import { References } from './references';
+import { BINDING_RULES } from './rules';
+import { syntaxFindings } from './syntax-findings';
+
+export interface BindingSurroundings {
+  files: FileStore;
+  /** The `$id` that the file's path asks for, without its `#`. */
+  id: string;
+  layoutConfig: SourceFile | undefined;
+  metaSchemas: MetaSchemas;
+  /** Missing until the other bindings have been read. */
+  catalog: Catalog | undefined;
+}
+
+export function checkBinding(text: BindingText, surroundings: BindingSurroundings): Finding[] {
+  const { files, id, layoutConfig, metaSchemas, catalog } = surroundings;
+  const { value, file } = text;
+  if (value === undefined) return syntaxFindings(text);
+  if (!isObject(value)) {
+    const message = 'a binding is a mapping of keywords; start it with $id, $schema, title and maintainers';
+    return [makeFinding(BINDING_RULES.missingKeyword, text.keySpan([]), message)];
+  }
+  const groups = [idFindings(text, id), metaFindings(text, value, metaSchemas, id), patternFindings(text)];
+  if (catalog) {
+    const references = new References(catalog, files);
+    const own = { file, id, path: [], value };
+    groups.push(
+      referenceFindings(text, own, references),
+      closedNodeFindings(text, own, references),
+      clashFindings(text, catalog, files),
+    );
+  }
+  return [...withoutRepeats(groups), ...layoutFindings(text, layoutConfig)];
+}
+
+/** What a later group says of text that already has an error mostly follows from that error. */
+function withoutRepeats(groups: Finding[][]): Finding[] {
+  return groups.reduce((earlier, group) => {
+    const failed = new Set(earlier.filter(({ severity }) => severity === 'error').map(({ span }) => span.start));
+    return [...earlier, ...group.filter((finding) => !failed.has(finding.span.start))];
+  });
+}

@@ -1,0 +1,139 @@
+// From the failures of meta-schemas to what is wrong, and on which key.
+import type { Failure } from '../evaluation/failure';
+import { firstRepeat } from '../evaluation/scalar-keywords';
+import { isObject, type Json, type JsonObject, type JsonPath, listOf, memberAt } from '../loading/json';
+import { schemasIn } from './binding-text';
+import { asValue, type MetaSchemas } from './meta-schemas';
+import { BINDING_RULES } from './rules';
+
+export interface Violation {
+  /** The key or the entry at fault. */
+  path: JsonPath;
+  /** Its value is at fault, and not the key itself. */
+  inValue: boolean;
+  code: string;
+  message: string;
+  /** The kind of repair, as the meta-schema names it. */
+  fix?: string;
+  /** The key that is lacking. */
+  missing?: string;
+  /** What would be allowed in its place. */
+  allowed?: string[];
+}
+
+/** dtschema stops looking for a needless `minItems` above this length. */
+const LONGEST_JUDGED_LIST = 12;
+const NAMING = ['propertyNames', 'additionalProperties'];
+const ON_THE_KEY = [...NAMING, 'required', 'dependentRequired', 'anyOf', 'oneOf', 'false'];
+
+/** Where dtschema's meta-schemas are in use they decide what is wrong, and ours put it into words. */
+export function violationsOf(binding: JsonObject, metaSchemas: MetaSchemas): Violation[] {
+  const failures = metaSchemas.failuresOf(binding);
+  const general = failures.general.map((failure) => ownViolation(failure, binding));
+  if (failures.installed?.length === 0) return general;
+  const own = [...failures.own().map((failure) => ownViolation(failure, binding)), ...redundantLimits(binding)];
+  if (!failures.installed) return [...general, ...own];
+  const faults = failures.installed.map((failure) => ({ failure, path: subjectOf(failure, binding) }));
+  return [
+    ...general,
+    ...own.filter((violation) => faults.some(({ path }) => concern(path, violation.path))),
+    ...faults
+      .filter(({ path }) => ![...general, ...own].some((violation) => concern(path, violation.path)))
+      .map(({ failure }) => foreignViolation(failure, binding)),
+  ];
+}
+
+export function startsWith(path: JsonPath, start: JsonPath): boolean {
+  return start.every((step, index) => path[index] === step);
+}
+
+/** One lies within the other. The whole file holds everything, so it only stands for its own keys. */
+function concern(one: JsonPath, other: JsonPath): boolean {
+  const [outer, inner] = one.length < other.length ? [one, other] : [other, one];
+  return outer.length === 0 ? inner.length <= 1 : startsWith(inner, outer);
+}
+
+function subjectOf({ keyword, path, name, because }: Failure, binding: JsonObject): JsonPath {
+  if (keyword === 'dependentRequired') return [...path, because!];
+  if (keyword === 'uniqueItems') return [...path, firstRepeat(listOf(memberAt(binding, path)).map(asValue))];
+  return NAMING.includes(keyword) ? [...path, name!] : path;
+}
+
+function lastName(path: JsonPath): string {
+  return path.findLast((step) => typeof step === 'string') ?? 'the binding';
+}
+
+function ownViolation(failure: Failure, binding: JsonObject): Violation {
+  const { schema, keyword, name } = failure;
+  const path = subjectOf(failure, binding);
+  const words: Record<string, () => string> = {
+    key: () => lastName(path),
+    owner: () => lastName(path.slice(0, -1)),
+    name: () => name ?? '',
+    value: () => JSON.stringify(memberAt(binding, path)).slice(0, 80),
+  };
+  const { code, message, fix } = schema.keywords as Record<string, string>;
+  const names = schema.node?.propertyNames;
+  const lists = names ? [names, ...(names.logic?.anyOf ?? [])].flatMap((each) => each.unconditional) : [schema];
+  return {
+    path,
+    inValue: !ON_THE_KEY.includes(keyword) && !(keyword === 'not' && fix === 'remove'),
+    code,
+    message: message.replace(/\{(key|owner|name|value)\}/g, (_, word: string) => words[word]()),
+    fix,
+    missing: /required$/i.test(keyword) ? name : undefined,
+    allowed: lists.flatMap((each) => each.choices ?? each.constant ?? []).map(String),
+  };
+}
+
+/** A rule that ours lack can only be told in the terms of its schema. */
+function foreignViolation(failure: Failure, binding: JsonObject): Violation {
+  const notes: Json[] = [];
+  for (let branches = failure.branches; ; branches = failure.branches) {
+    notes.unshift(failure.schema.keywords.description ?? null);
+    const nearest = branches?.toSorted((one, other) => one.length - other.length)[0]?.[0];
+    if (!nearest) break;
+    failure = nearest;
+  }
+  const { keyword, schema, name } = failure;
+  const path = subjectOf(failure, binding);
+  const demand = NAMING.includes(keyword)
+    ? 'is not allowed here'
+    : name !== undefined
+      ? `needs ${name}`
+      : `breaks the rule ${keyword}: ${JSON.stringify(schema.keywords[keyword] ?? false).slice(0, 120)}`;
+  const note = notes.find((each) => typeof each === 'string');
+  const source = schema.document.id.split('/').at(-1);
+  return {
+    path,
+    inValue: !ON_THE_KEY.includes(keyword),
+    code: BINDING_RULES.metaSchema.code,
+    message: `by dtschema's ${source}, ${lastName(path)} ${demand}${note ? ` (${note.trim()})` : ''}`,
+  };
+}
+
+/** JSON Schema can't compare a number with the length of a list, so this rule isn't in the meta-schemas. */
+function redundantLimits(binding: JsonObject): Violation[] {
+  return schemasIn(binding).flatMap(({ schema, path }) => {
+    const { items, minItems, maxItems } = schema;
+    if (!Array.isArray(items) || 'additionalItems' in schema || path[0] === 'definitions') return [];
+    if (!items.every((item) => isObject(item) || typeof item === 'boolean')) return [];
+    const violation = (keyword: string, message: string): Violation => {
+      return {
+        path: [...path, keyword],
+        inValue: false,
+        code: BINDING_RULES.redundantLimit.code,
+        message,
+        fix: 'remove',
+      };
+    };
+    const implied = `the items list already asks for exactly ${items.length}`;
+    const isNeedless = typeof minItems === 'number' && minItems >= items.length && items.length <= LONGEST_JUDGED_LIST;
+    return [
+      ...(maxItems === undefined
+        ? []
+        : [violation('maxItems', `the items list sets the most entries; remove maxItems`)]),
+      ...(isNeedless ? [violation('minItems', `${implied}; remove minItems, or lower it to make some optional`)] : []),
+    ];
+  });
+}

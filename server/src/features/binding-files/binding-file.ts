@@ -1,0 +1,102 @@
+// One binding file in its tree: its text, the other bindings, and its examples.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { BindingText } from '../../bindings/authoring/binding-text';
+import { ExampleSource } from '../../bindings/authoring/example-source';
+import { References, type Referent } from '../../bindings/authoring/references';
+import type { BindingLibrary } from '../../bindings/binding-library';
+import type { Analysis } from '../../project/analysis';
+import { MakeVariables } from '../../project/makefile';
+import type { Settings } from '../../project/settings';
+import type { SourceTree } from '../../project/source-tree';
+import type { Workspace } from '../../project/workspace';
+import { type BindingHome, homeOf } from './recognition';
+
+/** Linux's, for bindings that come with no Makefile. */
+const EXAMPLE_DTC_FLAGS = [
+  '-Wno-avoid_unnecessary_addr_size',
+  '-Wno-graph_child_address',
+  '-Wno-interrupt_provider',
+  '-Wno-unique_unit_address',
+  '-Wunique_unit_address_if_enabled',
+];
+/** A binding that lies loose in a home folder mustn't have all of that indexed. Linux's bindings are in 350 folders. */
+const MAX_UNLISTED_FOLDERS = 1000;
+
+/** It holds for one version of the workspace. */
+export class BindingFile {
+  readonly home: BindingHome;
+  readonly tree: SourceTree;
+  readonly settings: Settings;
+  /** The library knows this file, so its examples can be validated against it. */
+  readonly isIndexed: boolean;
+  readonly examples: ExampleSource;
+  private knownAnalysis: Analysis | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly text: BindingText,
+  ) {
+    const { path } = text.file;
+    const { root, isListed } = (this.home = homeOf(workspace, text.file));
+    const tree = workspace.treeOf(path);
+    const settings = workspace.settingsOf(path);
+    this.isIndexed = isListed || isSmall(root);
+    this.settings = isListed || !this.isIndexed ? settings : { ...settings, bindings: [root, ...settings.bindings] };
+    this.tree = {
+      ...tree,
+      bindingFolders: tree.bindingFolders ?? [],
+      buildOf: () => ({ includePaths: tree.includePathsFor(path), dtcFlags: this.dtcFlags() }),
+    };
+    this.examples = new ExampleSource(text);
+  }
+
+  /** Nothing until the index is ready. */
+  get library(): BindingLibrary | undefined {
+    return this.workspace.libraries.ifReady(this.tree, this.settings);
+  }
+
+  get references(): References | undefined {
+    const { library } = this;
+    return library && new References(library.catalog, this.workspace.files);
+  }
+
+  /** The file as the start of references. */
+  get referent(): Referent {
+    return { file: this.text.file, id: this.home.id, path: [], value: this.text.value };
+  }
+
+  /** After this, the features for DTS can be asked about `examples.file`. */
+  analyseExamples(): Analysis {
+    return (this.knownAnalysis ??= this.workspace.analyseGenerated(this.examples.file, this.tree, this.settings));
+  }
+
+  private dtcFlags(): string[] {
+    const variables = new MakeVariables().read(this.workspace.files, join(this.home.root, 'Makefile'));
+    const flags = variables.words('DTC_FLAGS').filter((flag) => /^-[WE]./.test(flag));
+    return flags.length > 0 ? flags : EXAMPLE_DTC_FLAGS;
+  }
+}
+
+const smallness = new Map<string, boolean>();
+
+function isSmall(root: string): boolean {
+  if (!smallness.has(root)) {
+    const folders = [root];
+    for (let index = 0; index < folders.length && folders.length <= MAX_UNLISTED_FOLDERS; index++) {
+      folders.push(...subfoldersOf(folders[index]).slice(0, MAX_UNLISTED_FOLDERS));
+    }
+    smallness.set(root, folders.length <= MAX_UNLISTED_FOLDERS);
+  }
+  return smallness.get(root)!;
+}
+
+function subfoldersOf(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name))
+      .map(({ name }) => join(folder, name));
+  } catch {
+    return [];
+  }
+}

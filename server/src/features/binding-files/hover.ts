@@ -1,0 +1,22 @@
+import { member, memberAt } from '../../bindings/loading/json';
+import type { Hover } from '../language-support';
+import { inlineCode } from '../markdown';
+import type { BindingFile } from './binding-file';
+import { KEYWORDS, NODE_NAME_MEANING } from './keywords';
+import { describingSchema, wordAt } from './navigation';
+import { schemaMarkdown } from './schema-markdown';
+
+export function hover(binding: BindingFile, offset: number): Hover | undefined {
+  const word = wordAt(binding.text, offset);
+  if (!word) return undefined;
+  const { span, role, text, path } = word;
+  const meaning =
+    text === '$nodename' ? NODE_NAME_MEANING : role === 'keyword' ? KEYWORDS.get(text)?.meaning : undefined;
+  if (meaning !== undefined) return { span, markdown: `${inlineCode(text)}\n\n${meaning}` };
+  const schema = describingSchema(binding, word);
+  const lines = schema?.value === undefined ? [] : [schemaMarkdown(schema, binding.references)];
+  const isNode = member(memberAt(binding.text.value, path), 'type') === 'object';
+  const types = role === 'name' && !isNode ? (binding.library?.typesOf(text) ?? []) : [];
+  if (types.length > 0) lines.unshift(`${inlineCode(text)}: ${types.join(' or ')}`);
+  return lines.length > 0 ? { span, markdown: lines.join('\n\n') } : undefined;
+}

@@ -1,0 +1,55 @@
+// The properties that a node in a binding has, or could have, with the schemas that describe them.
+import { schemasIn, valueOf } from '../../bindings/authoring/binding-text';
+import type { Referent } from '../../bindings/authoring/references';
+import { entriesOf, type Json, type JsonPath, member } from '../../bindings/loading/json';
+import type { BindingFile } from './binding-file';
+import { subjectPath } from './positions';
+
+export interface Members {
+  /** Listed in this file. */
+  own: Map<string, Referent>;
+  /** Brought in by a `$ref`. */
+  inherited: Map<string, Referent>;
+}
+
+export function propertiesOf(holder: Referent): [string, Referent][] {
+  return entriesOf(member(holder.value, 'properties')).map(([name, value]) => [
+    name,
+    { ...holder, path: [...holder.path, 'properties', name], value },
+  ]);
+}
+
+/** The first schema of each name wins. */
+export function firstOfEach(entries: [string, Referent][]): Map<string, Referent> {
+  const found = new Map<string, Referent>();
+  for (const [name, referent] of entries) if (!found.has(name)) found.set(name, referent);
+  return found;
+}
+
+/** For the node that the schema at `path` speaks of. `root` is the file's value, as far as it can be read. */
+export function membersAt(binding: BindingFile, root: Json | undefined, path: JsonPath): Members {
+  const subject = subjectPath(path).join('/');
+  const schemas = schemasIn(root)
+    .filter((each) => subjectPath(each.path).join('/') === subject)
+    .sort((one, other) => one.path.length - other.path.length)
+    .map((each): Referent => ({ ...binding.referent, path: each.path, value: each.schema }));
+  const { references } = binding;
+  const gathered = schemas
+    .filter(({ value }) => member(value, '$ref'))
+    .flatMap((each) => references?.gather(each).schemas.slice(1) ?? []);
+  return { own: firstOfEach(schemas.flatMap(propertiesOf)), inherited: firstOfEach(gathered.flatMap(propertiesOf)) };
+}
+
+/** The properties of the schemas that apply to every node: clocks, interrupts, `reg` and the like. */
+export function standardMembers({ library, workspace }: BindingFile): Map<string, Referent> {
+  const catalog = library?.catalog;
+  const common = catalog?.schemas.filter(
+    (file) => file.summary.select === 'any' && catalog.document(file).selector?.trivial,
+  );
+  return firstOfEach(
+    (common ?? []).flatMap(({ path, summary: { id } }) => {
+      const file = workspace.files.tryRead(path);
+      return file ? propertiesOf({ file, id, path: [], value: valueOf(file) }) : [];
+    }),
+  );
+}

@@ -1,0 +1,73 @@
+// Which YAML files are bindings, and which set of bindings each belongs to.
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { SCHEMAS_URL } from '../../bindings/authoring/references';
+import type { Settings } from '../../project/settings';
+import type { SourceTree } from '../../project/source-tree';
+import type { Workspace } from '../../project/workspace';
+import { ancestors, filesBelow, isInside } from '../../text/folders';
+import type { SourceFile } from '../../text/source-file';
+
+const YAML_FILE = /\.yaml$/;
+const DECLARATION = /^["']?\$(?:id|schema)["']?\s*:\s*["']?https?:\/\/devicetree\.org\/(?:meta-)?schemas\//m;
+const META_SCHEMA = /^\$id:\s*["']?http:\/\/devicetree\.org\/meta-schemas\//m;
+/** Zephyr's bindings, and YAML that has nothing to do with devicetrees. */
+const OTHER_DIALECT =
+  /^(?:compatible|include|child-binding|on-bus|bus|apiVersion):|^\$schema:\s*["']?https?:\/\/json-schema/m;
+const SAMPLED_NEIGHBOURS = 10;
+
+export interface BindingHome {
+  /** The folder that ids count from. */
+  root: string;
+  /** The `$id` that the file's path asks for, without its `#`. */
+  id: string;
+  /** The tree or the settings name a folder that holds the file. */
+  isListed: boolean;
+}
+
+export function isBinding(workspace: Workspace, { path, text }: SourceFile): boolean {
+  if (!/\.ya?ml$/.test(path) || basename(path).startsWith('processed-schema') || META_SCHEMA.test(text)) return false;
+  if (DECLARATION.test(text)) return true;
+  const tree = workspace.treeOf(path);
+  if (!YAML_FILE.test(path) || listedFolder(workspace, tree, workspace.settingsOf(path), path) === undefined)
+    return false;
+  if (isKernelFolder(tree, path)) return true;
+  // Any project may have a folder called bindings, so there the neighbours decide.
+  const { files } = workspace;
+  const neighbours = files.list(dirname(path)).filter((name) => YAML_FILE.test(name));
+  const isDeclared = (name: string): boolean => DECLARATION.test(files.tryRead(join(dirname(path), name))?.text ?? '');
+  return (
+    !OTHER_DIALECT.test(text) &&
+    (/^maintainers:/m.test(text) || neighbours.slice(0, SAMPLED_NEIGHBOURS).some(isDeclared))
+  );
+}
+
+/** A file that can't be read counts where only bindings lie, so that the command says so. */
+export function bindingsBelow(workspace: Workspace, folder: string): string[] {
+  return filesBelow(folder, YAML_FILE).filter((path) => {
+    const file = workspace.files.tryRead(path);
+    return file ? isBinding(workspace, file) : isKernelFolder(workspace.treeOf(path), path);
+  });
+}
+
+export function homeOf(workspace: Workspace, { path, text }: SourceFile): BindingHome {
+  const tree = workspace.treeOf(path);
+  const listed = listedFolder(workspace, tree, workspace.settingsOf(path), path);
+  const idFrom = (root: string): string => SCHEMAS_URL + relative(root, path).replaceAll(sep, '/');
+  // Outside a kernel's tree, only the file's own $id tells how many folders belong to it.
+  const written = /^\$id:\s*["']?(\S*\/)/m.exec(text)?.[1];
+  const claimed = isKernelFolder(tree, path)
+    ? undefined
+    : ancestors(dirname(path)).find((root) => idFrom(root) === written + basename(path));
+  const root = claimed ?? listed ?? dirname(path);
+  return { root, id: idFrom(root), isListed: listed !== undefined };
+}
+
+function listedFolder(workspace: Workspace, tree: SourceTree, settings: Settings, path: string): string | undefined {
+  return [...(tree.bindingFolders ?? []), ...settings.bindings]
+    .map((folder) => workspace.files.canonical(folder))
+    .find((folder) => isInside(folder, path));
+}
+
+function isKernelFolder({ kind, bindingFolders = [] }: SourceTree, path: string): boolean {
+  return kind !== 'loose files' && bindingFolders.some((folder) => isInside(folder, path));
+}
