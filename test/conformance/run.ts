@@ -1,5 +1,6 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
+import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { compileSuite } from './compile';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
@@ -10,6 +11,8 @@ import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample 
 import { schemaSuite } from './schema-suite';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
+  bindings: bindingsSuite,
+  'binding-mistakes': bindingMistakesSuite,
   compile: compileSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,

@@ -44,8 +44,8 @@ function findPython(): string {
 export class Reference {
   readonly version: string;
   readonly coreSchemas: string;
-  private readonly python = findPython();
-  private readonly processedSchema: string;
+  readonly python = findPython();
+  readonly processedSchema: string;
   private readonly answers: string;
   private readonly pending = new Set<string>();
 

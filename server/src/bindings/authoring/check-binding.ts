@@ -16,6 +16,7 @@ import { referenceFindings } from './reference-findings';
 import { References } from './references';
 import { BINDING_RULES } from './rules';
 import { syntaxFindings } from './syntax-findings';
+import { violationsOf } from './violations';
 
 export interface BindingSurroundings {
   files: FileStore;
@@ -30,7 +31,8 @@ export interface BindingSurroundings {
 export function checkBinding(text: BindingText, surroundings: BindingSurroundings): Finding[] {
   const { files, id, layoutConfig, metaSchemas, catalog } = surroundings;
   const { value, file } = text;
-  if (value === undefined) return syntaxFindings(text);
+  if (value === undefined)
+    return syntaxFindings(text, (mended) => (isObject(mended) ? violationsOf(mended, metaSchemas).length : Infinity));
   if (!isObject(value)) {
     const message = 'a binding is a mapping of keywords; start it with $id, $schema, title and maintainers';
     return [makeFinding(BINDING_RULES.missingKeyword, text.keySpan([]), message)];

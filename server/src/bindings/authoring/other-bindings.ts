@@ -5,7 +5,7 @@ import { makeFinding } from '../../findings/rule';
 import type { FileStore } from '../../text/file-store';
 import { nearestName } from '../../text/nearest-name';
 import type { Catalog, SchemaFile } from '../catalog';
-import { hasAnyKey, isObject, type JsonPath, listOf, member } from '../loading/json';
+import { entriesOf, hasAnyKey, isObject, type Json, type JsonPath, listOf } from '../loading/json';
 import type { TypeDeclaration } from '../loading/type-declarations';
 import { YamlDocument } from '../loading/yaml-document';
 import { type BindingText, schemasIn, valueOf, type WrittenSchema, yamlOf } from './binding-text';
@@ -26,6 +26,7 @@ interface Tables {
 const tables = new WeakMap<Catalog, Tables>();
 /** The table of types is made from what stands under these keywords alone. */
 const TYPED_SECTIONS = /^(properties|patternProperties|additionalProperties|(all|any|one)Of)$/;
+const STRUCTURE = ['$ref', 'type', 'properties', 'patternProperties', 'allOf', 'oneOf', 'anyOf'];
 
 function tablesOf(catalog: Catalog): Tables {
   let known = tables.get(catalog);
@@ -96,11 +97,13 @@ export function compatiblePaths(schemas: WrittenSchema[], name: string): JsonPat
     });
 }
 
+function isTypedSection(path: JsonPath): boolean {
+  if (path.length === 0) return true;
+  return TYPED_SECTIONS.test(String(path[0])) && isTypedSection(path.slice(path[0] === 'additionalProperties' ? 1 : 2));
+}
+
 function declarationsIn(schemas: WrittenSchema[]): WrittenSchema[] {
-  const isTyped = (path: JsonPath): boolean =>
-    path.length === 0 ||
-    (TYPED_SECTIONS.test(String(path[0])) && isTyped(path.slice(path[0] === 'additionalProperties' ? 1 : 2)));
-  return schemas.filter(({ path }) => path.at(-2) === 'properties' && isTyped(path));
+  return schemas.filter(({ path }) => path.at(-2) === 'properties' && isTypedSection(path));
 }
 
 /** Such as `32` and `array`. */
@@ -125,33 +128,27 @@ function typeClash(own: TypeDeclaration, others: Declared[]): { other: Declared;
 }
 
 function missingTypes(text: BindingText, catalog: Catalog): Finding[] {
-  return declarationsIn(text.schemas).flatMap(({ schema, path }) => {
-    const name = String(path.at(-1));
-    const hasStructure = hasAnyKey(schema, [
-      '$ref',
-      'type',
-      'properties',
-      'patternProperties',
-      'allOf',
-      'oneOf',
-      'anyOf',
-    ]);
-    if (hasStructure || !name.includes(',') || catalog.types.of(name).types.length > 0) return [];
-    const [sample] = listOf(schema.enum ?? [schema.const ?? schema.default ?? 0]);
-    const isList = hasAnyKey(schema, ['items', 'minItems', 'maxItems']) || isObject(member(schema, 'contains'));
-    const reference = typeReference(typeof sample === 'string' ? 'string' : isList ? 'uint32-array' : 'uint32');
-    const meant = nearestName(name, catalog.types.names, 1);
-    const advice = meant
-      ? `did you mean ${meant}?`
-      : `add "$ref: ${reference}" or another type, or "type: boolean" for a flag`;
-    const fixes = [
-      ...renameKeyFix(text, path, meant),
-      ...[`$ref: ${reference}`, 'type: boolean'].flatMap((line) =>
-        addEntryFix(text, path, [line], Object.keys(schema)),
-      ),
-    ];
-    return makeFinding(BINDING_RULES.missingType, text.keySpan(path), `no binding gives ${name} a type; ${advice}`, {
-      fixes,
-    });
-  });
+  const holders = text.schemas.filter(({ path }) => isTypedSection(path));
+  return holders.flatMap((holder) =>
+    entriesOf(holder.schema.properties).flatMap(([name, schema]) => {
+      const hasStructure = isObject(schema) ? hasAnyKey(schema, STRUCTURE) : schema !== true;
+      if (hasStructure || name.startsWith('$') || catalog.types.of(name).types.length > 0) return [];
+      const meant = catalog.nearestTypedProperty(name);
+      // A name with no vendor may be that of a node, or have its type from core schemas newer than ours.
+      if (!name.includes(',') && meant === undefined) return [];
+      return missingTypeFinding(text, [...holder.path, 'properties', name], schema, meant);
+    }),
+  );
+}
+
+function missingTypeFinding(text: BindingText, path: JsonPath, schema: Json, meant: string | undefined): Finding {
+  const keywords = entriesOf(schema).map(([keyword]) => keyword);
+  const reference = typeReference(keywords.some((keyword) => /items$/i.test(keyword)) ? 'uint32-array' : 'uint32');
+  const advice = meant ? `did you mean ${meant}?` : `add "$ref: ${reference}" or another type, or "type: boolean" for a flag`;
+  const fixes = [
+    ...renameKeyFix(text, path, meant),
+    ...[`$ref: ${reference}`, 'type: boolean'].flatMap((line) => addEntryFix(text, path, [line], keywords)),
+  ];
+  const message = `no binding gives ${path.at(-1)} a type; ${advice}`;
+  return makeFinding(BINDING_RULES.missingType, text.keySpan(path), message, { fixes });
 }

@@ -3,6 +3,7 @@ import { type Finding, replaceFix } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import { collectionsIn, type YamlEntry } from '../../syntax/yaml-nodes';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
+import type { Json } from '../loading/json';
 import { YamlError } from '../loading/yaml-document';
 import { type BindingText, parseYaml, yamlOf } from './binding-text';
 import { BINDING_RULES } from './rules';
@@ -14,23 +15,35 @@ interface Repair {
   title: string;
 }
 
+type Tried = Repair & { span: Span; faults: number };
+
+const NEARBY = 500;
 /** Lines that aren't blank, from the one where the parser stopped upward. */
-const SUSPECT_LINES = 6;
+const SUSPECT_LINES = 12;
 /** Each repair that is tried means parsing again. */
-const MAX_PARSED_CHARACTERS = 3_000_000;
+const MAX_PARSED_CHARACTERS = 1_000_000;
 const KEY = /^\s*(?:- +)*(?:'[^']*'|"[^"]*"|[^\s:'"]+):(?= |$)/;
 
-export function syntaxFindings(text: BindingText): Finding[] {
+/** How much is still wrong with a binding. It decides between repairs that all make the file readable. */
+export type FaultCounter = (binding: Json) => number;
+
+export function syntaxFindings(text: BindingText, countFaults: FaultCounter): Finding[] {
   const { file } = text;
   const error = yamlOf(file);
   if (!(error instanceof YamlError)) return [];
-  const isDuplicate = error.message.includes('duplicated');
-  const duplicates = isDuplicate ? duplicateKeys(text) : [];
-  if (duplicates.length > 0) return duplicates;
   const offset = Math.min(error.offset, file.text.trimEnd().length);
+  const best = bestRepair(file, offset, countFaults);
+  const isDuplicate = error.message.includes('duplicated');
+  // A key whose indentation has slipped hands its own keys to its neighbour, which then has them twice.
+  const isSlip = best?.faults === 0 && best.span.end < offset;
+  const duplicates = isDuplicate && !isSlip ? duplicateKeys(text) : [];
+  if (duplicates.length > 0) return duplicates;
+  if (best) {
+    const fixes = [replaceFix(best.title, best.span, best.line)];
+    return [makeFinding(BINDING_RULES.yamlSyntax, trimmed(best.span), best.message, { fixes })];
+  }
   const rule = isDuplicate ? BINDING_RULES.duplicateKey : BINDING_RULES.yamlSyntax;
-  const plain = makeFinding(rule, trimmed(file.lineSpanAt(offset)), `this can't be read as YAML: ${error.message}`);
-  return [repairedFinding(file, offset) ?? plain];
+  return [makeFinding(rule, trimmed(file.lineSpanAt(offset)), `this can't be read as YAML: ${error.message}`)];
 }
 
 function duplicateKeys({ nodes }: BindingText): Finding[] {
@@ -54,7 +67,7 @@ function trimmed(line: Span): Span {
   return { ...line, start, end: Math.max(start, line.start + text.trimEnd().length) };
 }
 
-function repairedFinding(file: SourceFile, offset: number): Finding | undefined {
+function bestRepair(file: SourceFile, offset: number, countFaults: FaultCounter): Tried | undefined {
   const filled: Span[] = [];
   for (let line = file.positionAt(offset).line; line >= 0; line--) {
     if (/^\s*[^\s#]/.test(textOf(file.lineSpan(line)))) filled.push(file.lineSpan(line));
@@ -67,13 +80,27 @@ function repairedFinding(file: SourceFile, offset: number): Finding | undefined 
       oddestFirst(near).flatMap((span) => repairsOf(textOf(span)).map((repair) => ({ span, repair }))),
     ),
   ];
+  let best: Tried | undefined;
   for (const { span, repair } of candidates.slice(0, MAX_PARSED_CHARACTERS / (file.text.length + 1))) {
     const mended = file.text.slice(0, span.start) + repair.line + file.text.slice(span.end);
-    if (parseYaml(mended) instanceof YamlError) continue;
-    const fixes = [replaceFix(repair.title, span, repair.line)];
-    return makeFinding(BINDING_RULES.yamlSyntax, trimmed(span), repair.message, { fixes });
+    const document = parseYaml(mended);
+    if (document instanceof YamlError) continue;
+    const faults = countFaults(document.value) + unevenSteps(mended, span.start);
+    if (!best || faults < best.faults) best = { ...repair, span, faults };
+    if (faults === 0) break;
   }
-  return undefined;
+  return best;
+}
+
+/** How often the line at `lineStart`, and the one after it, are indented further than one step. */
+function unevenSteps(text: string, lineStart: number): number {
+  const filled = (part: string): string[] => part.split('\n').filter((line) => /^\s*[^\s#]/.test(line));
+  const before = filled(text.slice(Math.max(0, lineStart - NEARBY), lineStart)).slice(-1);
+  const lines = [...before, ...filled(text.slice(lineStart, lineStart + NEARBY)).slice(0, 2)];
+  return lines.slice(1).filter((line, index) => {
+    const step = line.search(/\S/) - lines[index].search(/[^\s-]/);
+    return step % 2 !== 0 || step > 2;
+  }).length;
 }
 
 /** Bindings indent by two, so a line at an odd column is the likeliest to have slipped. */
@@ -105,11 +132,12 @@ function punctuation(line: string): Repair[] {
   const key = KEY.exec(line)?.[0];
   if (key === undefined) {
     offer(line.replace(/^(\s*(?:- +)*[^\s:]+:)(?=\S)/, '$1 '), 'a space must follow the colon of a key', 'Add a space');
-    offer(line.replace(/^(\s*-)(?=[^\s-])/, '$1 '), 'a space must follow the - of a list entry', 'Add a space');
     const keyed = line.replace(/^\s*(?:- +)*(?:'[^']*'|"[^"]*"|[^\s:-][^\s:]*)(?= |$)/, '$&:');
     offer(keyed, 'a colon must follow this key', 'Add a colon');
-  } else {
-    offer(line.replace(/^(\s*-)(?=[^\s-])/, '$1 '), 'a space must follow the - of a list entry', 'Add a space');
+  }
+  offer(line.replace(/^(\s*-)(?=[^\s-])/, '$1 '), 'a space must follow the - of a list entry', 'Add a space');
+  for (const dashed of [line.replace(/^( *)(?=[^\s-])/, '$1- '), line.replace(/ {2}(?=[^\s-])/, '- ')]) {
+    offer(dashed, 'this line stands in a list, so it must start with "- "', 'Add a dash');
   }
   const head = key ?? /^\s*-(?= )/.exec(line)?.[0] ?? line;
   const value = line.slice(head.length).trim();

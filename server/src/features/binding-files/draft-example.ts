@@ -1,0 +1,73 @@
+// A node as the example of its drafted binding: with its final values, and nothing that it needs from the board.
+import { entriesOf } from '../../devicetree/named-lists';
+import type { Cell, Reference, ValuePart } from '../../devicetree/statements';
+import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree';
+import { indented } from './draft-properties';
+
+const STEP = '    ';
+const WIDTH = 72;
+/** They tie the node to its board, and say nothing of the device. */
+const LEFT_OUT = /^(status|phandle|linux,phandle|interrupt-parent|pinctrl-(\d+|names)|bootph-.*)$/;
+
+export function exampleOf(tree: DeviceTree, node: DtNode): string[] {
+  const lines = nodeLines(tree, node);
+  const [address, size] = [node.parent?.get('#address-cells')?.number ?? 2, node.parent?.get('#size-cells')?.number ?? 1];
+  if (!(node.get('reg') ?? node.get('ranges')) || (address === 1 && size === 1)) return lines;
+  const bus = /^(i2c|spi|mdio|dsi)\b/.exec(node.parent?.name ?? '')?.[1] ?? 'bus';
+  return [`${bus} {`, ...indented([`#address-cells = <${address}>;`, `#size-cells = <${size}>;`, '', ...lines], STEP), '};'];
+}
+
+/** A child with a binding of its own is left to that binding's example. */
+function nodeLines(tree: DeviceTree, node: DtNode): string[] {
+  const properties = [...node.properties.values()].filter(({ name }) => !LEFT_OUT.test(name));
+  const children = node.children.filter((child) => !child.properties.has('compatible'));
+  const body = [
+    ...properties.flatMap((property) => propertyLines(tree, property)),
+    ...children.flatMap((child) => ['', ...nodeLines(tree, child)]),
+  ];
+  return [`${node.name} {`, ...indented(body[0] === '' ? body.slice(1) : body, STEP), '};'];
+}
+
+function propertyLines(tree: DeviceTree, property: DtProperty): string[] {
+  const { name, parts } = property;
+  if (parts.length === 0) return [`${name};`];
+  // The tools take an example's interrupt cells from its first <…>, so each entry has its own.
+  const entries = /^(reg|interrupts)$/.test(name) ? entriesOf(tree, property) : undefined;
+  const values = entries?.length ? entries.map((cells) => `<${cells.map((cell) => cellText(cell, name)).join(' ')}>`) : parts.map((part) => partText(part, name));
+  const lines = [`${name} =`];
+  // A string is one word, since it can't be broken.
+  for (const word of `${values.join(', ')};`.match(/"(?:\\.|[^"\\])*"[,;]|\S+/g)!) {
+    if (lines.at(-1)!.length + word.length > WIDTH && !lines.at(-1)!.endsWith('=')) lines.push(STEP + word);
+    else lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
+function partText(part: ValuePart, name: string): string {
+  switch (part.kind) {
+    case 'string':
+      return quoted(part.value);
+    case 'path':
+      return quoted(part.reference.node?.path ?? part.reference.target);
+    case 'bytes':
+      return `[${Buffer.from(part.bytes).toString('hex').replace(/..(?!$)/g, '$& ')}]`;
+    case 'cells':
+      return `${part.bits === 32 ? '' : `/bits/ ${part.bits} `}<${part.cells.map((cell) => cellText(cell, name)).join(' ')}>`;
+  }
+}
+
+function quoted(bytes: string): string {
+  const escaped = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  return `"${bytes.replace(/["\\]/g, '\\$&').replace(/[^ -~]/g, escaped)}"`;
+}
+
+function cellText({ reference, value }: Cell, name: string): string {
+  if (reference) return `&${labelFor(reference)}`;
+  const isAddress = /^(reg|.*ranges)$/.test(name) || (value > 0xffff && Number(value) % 1000 !== 0);
+  return isAddress && value > 9 ? `0x${value.toString(16)}` : String(value);
+}
+
+/** An example can leave a label undefined, but not a path. */
+function labelFor({ target }: Reference): string {
+  return target.includes('/') ? target.slice(target.lastIndexOf('/') + 1).replace(/^\d|\W/g, '_') || 'root' : target;
+}
