@@ -1,5 +1,6 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
+import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { dtcWarningsSuite } from './dtc-warnings';
@@ -11,6 +12,8 @@ import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample 
 import { schemaSuite } from './schema-suite';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
+  bindings: bindingsSuite,
+  'binding-mistakes': bindingMistakesSuite,
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,
