@@ -10,14 +10,14 @@ export interface Input {
   isNamed: boolean;
 }
 
-export function findInputs({ workspace }: LanguageService, paths: string[]): Input[] {
+export function findInputs({ workspace, uboot }: LanguageService, paths: string[]): Input[] {
   const { files } = workspace;
   const inputs = new Map<string, Input>();
   for (const given of paths) {
     const kind = files.kindOf(given);
     if (!kind) throw new UsageError(`there is no file or folder ${given}`);
     const real = files.canonical(given);
-    const found = kind === 'file' ? [real] : filesBelow(real, DTS_FILE);
+    const found = kind === 'file' ? [real] : [...filesBelow(real, DTS_FILE), ...uboot.filesToCheck(real)];
     const listed = new Set(found);
     // An include file is checked as part of each board that has it.
     const isCovered = (path: string): boolean =>

@@ -38,7 +38,7 @@ function compileFile(path: string, options: CompileCommandOptions): void {
 
   const tree = workspace.treeOf(entry.path);
   const build = buildOptions(tree, workspace.settingsOf(entry.path), entry.path);
-  const compilation = compile(entry, files, { ...build, symbols: options.symbols });
+  const compilation = compile(entry, files, { ...build, hasUnknownValue: undefined, symbols: options.symbols });
   const { includes } = compilation.preprocessed;
   // Here a missing dependency is an error like any other missing include.
   const context = {

@@ -2,6 +2,7 @@
 import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { addAtagsCommand } from './atags-command';
 import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
@@ -15,6 +16,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addCompileCommand(program);
+  addAtagsCommand(program);
   program
     .command('lsp')
     .description('run the language server')

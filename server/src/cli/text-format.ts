@@ -73,6 +73,6 @@ function widthOf(text: string): number {
 }
 
 /** A source file must not be able to send commands to the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\p{Cf}]/gu, '\ufffd');
 }

@@ -24,6 +24,8 @@ export interface CompileOptions extends PreprocessOptions {
   symbols?: boolean;
   /** The entry is an overlay, to be merged into this board and these earlier overlays. */
   bases?: readonly SourceFile[];
+  /** The build may define such a macro although dtlens can't tell its value, so its use is no mistake. */
+  hasUnknownValue?(name: string): boolean;
 }
 
 /** Never throws on bad text: the tree holds all that could be read, and the findings say what couldn't. */
@@ -64,7 +66,7 @@ export function compile(entry: SourceFile, files: FileStore, options: CompileOpt
   // An undefined macro among the statements might have made any label.
   const labelsAreMissing = namesAreMissing || undefinedNames.some(({ context }) => context === 'statement');
   const unknown = new UnknownNames(preprocessed, builder, parses, unapplied);
-  if (!namesAreMissing) for (const name of undefinedNames) unknown.reportMacro(name);
+  if (!namesAreMissing) for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);
   if (!labelsAreMissing) {
     for (const statement of unapplied) unknown.reportTarget(statement);
     const leftToTheBase = ({ isPhandle, reference }: (typeof dangling)[number]): boolean =>

@@ -4,6 +4,8 @@ import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';
 import { DtsSupport } from './dts/dts-support';
 import type { LanguageSupport } from './language-support';
+import { addUbootAnswers } from './uboot/dts-additions';
+import { UbootSupport } from './uboot/uboot-support';
 
 /** What every language has to work with. */
 export interface Services {
@@ -15,13 +17,16 @@ export interface Services {
 export class LanguageService implements Services {
   readonly workspace: Workspace;
   readonly dts: DtsSupport;
+  readonly uboot: UbootSupport;
   readonly languages: LanguageSupport[];
   private trees: Promise<SyntaxTrees> | undefined;
 
   constructor(host: WorkspaceHost) {
     this.workspace = new Workspace(host);
     this.dts = new DtsSupport(this);
-    this.languages = [this.dts];
+    addUbootAnswers(this.dts, this.workspace);
+    this.uboot = new UbootSupport(this);
+    this.languages = [this.dts, this.uboot];
   }
 
   syntax(): Promise<SyntaxTrees> {

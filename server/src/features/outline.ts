@@ -2,7 +2,7 @@ import type { Node, Tree } from 'web-tree-sitter';
 import type { SourceFile, Span } from '../text/source-file';
 
 export interface OutlineSymbol {
-  kind: 'node' | 'property' | 'macro';
+  kind: 'node' | 'property' | 'macro' | 'command';
   /** Never empty. */
   name: string;
   /** A node's labels, a property's value or a macro's body, on one line. May be empty. */

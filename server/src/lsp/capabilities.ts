@@ -1,5 +1,5 @@
 import { CodeActionKind, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import { COMMANDS } from './custom-protocol';
+import { COMMANDS, UBOOT_COMMANDS } from './custom-protocol';
 
 export const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -13,6 +13,6 @@ export const CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor] },
-  executeCommandProvider: { commands: [COMMANDS.addIncludePath] },
+  executeCommandProvider: { commands: [COMMANDS.addIncludePath, ...Object.values(UBOOT_COMMANDS)] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };

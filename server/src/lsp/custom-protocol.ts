@@ -7,6 +7,18 @@ export const COMMANDS = {
   pickIncludePath: 'dtlens.pickIncludePath',
 };
 
+/** In the server. The first argument of each is the URI of a file or folder in a U-Boot tree. */
+export const UBOOT_COMMANDS = {
+  /** Also takes a name. Has the client apply the edit, and gives the URI of the new file. */
+  createCommand: 'dtlens.uboot.createCommand',
+  /** Gives the names of the boards that the file serves. */
+  listBoards: 'dtlens.uboot.listBoards',
+  /** Also takes one of those names, or null for all boards. */
+  useBoard: 'dtlens.uboot.useBoard',
+  /** Gives the URI of a board's -u-boot.dtsi, or of the board of such a file, or null. */
+  counterpart: 'dtlens.uboot.counterpart',
+};
+
 export const METHODS = {
   /** Request: `{ uri }` gives a BoardStatus or null. */
   status: 'dtlens/status',

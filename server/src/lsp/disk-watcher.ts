@@ -11,7 +11,7 @@ import { pathOf } from './documents';
 import type { Session } from './session';
 
 const INPUTS =
-  '**/{*.dts,*.dtsi,*.dtso,*.overlay,*.keymap,*.its,*.h,*.yaml,*.yml,Makefile*,Kconfig*,*config,*.mk,*.cfg,.dtlens.json}';
+  '**/{*.dts,*.dtsi,*.dtso,*.overlay,*.keymap,*.its,*.h,*.c,*.yaml,*.yml,Makefile*,Kconfig*,*config,*.mk,*.cfg,.dtlens.json}';
 
 /** A build creates thousands of files that change nothing for us. */
 const BUILD_PRODUCT = /\.(o|a|d|ko|cmd|tmp|mod|mod\.c|order|su|dtb|dtbo|swp|lock)$|~$|[\\/]\.git[\\/]/;

@@ -15,6 +15,7 @@ import { registerExplanations } from './explanations';
 import { registerNavigation } from './navigation';
 import type { Session } from './session';
 import { registerStructure } from './structure';
+import { runUbootCommand } from './uboot-commands';
 
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
@@ -91,6 +92,7 @@ export function startServer(): void {
 
   connection.onExecuteCommand(({ command, arguments: [first, second] = [] }) => {
     if (command === COMMANDS.addIncludePath) storeIncludePath(session, first, second);
+    return runUbootCommand(session, command, first, second);
   });
 
   registerBoardRequests(session);

@@ -8,6 +8,7 @@ const KINDS: Record<OutlineSymbol['kind'], SymbolKind> = {
   node: SymbolKind.Struct,
   property: SymbolKind.Property,
   macro: SymbolKind.Constant,
+  command: SymbolKind.Function,
 };
 
 export function registerStructure({ connection, documents, service }: Session): void {

@@ -34,9 +34,9 @@ export class FileReader implements FollowingText {
   read(): void {
     const { output } = this.state;
     while (this.position < this.file.text.length || this.directiveIndex < this.file.directives.length) {
-      const name = this.nextMacroName();
+      const name = this.state.directivesOnly ? undefined : this.nextMacroName();
       const end = name?.start ?? this.textEnd;
-      output.appendRun(this.file, this.position, end);
+      if (!this.state.directivesOnly) output.appendRun(this.file, this.position, end);
       this.position = end;
       if (name) this.expandCall(name);
       else if (this.directiveIndex < this.file.directives.length) this.takeDirective();

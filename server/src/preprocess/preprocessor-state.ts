@@ -17,6 +17,7 @@ export interface Include {
 export interface PreprocessorState {
   files: FileStore;
   includePaths: readonly string[];
+  directivesOnly: boolean;
   output: ExpandedText;
   expander: Expander;
   findings: Finding[];

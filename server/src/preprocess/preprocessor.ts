@@ -27,6 +27,10 @@ export interface PreprocessOptions {
   plainC?: boolean;
   /** The entry is part of a board that isn't known, so only mistakes that no board could mend are reported. */
   isFragment?: boolean;
+  /** For when only the macros and the branches taken are wanted: text outside directives is passed over. */
+  directivesOnly?: boolean;
+  /** For a header that a build generates or links: the files to read in its place. */
+  redirectInclude?(name: string): readonly string[] | undefined;
 }
 
 export interface Preprocessed {
@@ -80,6 +84,7 @@ const DTC_INCLUDE = /"(?:[^"\\\n]|\\.)*"|\/include\/\s*("[^"\n]*")/g;
 
 class Run implements PreprocessorState {
   readonly includePaths: readonly string[];
+  readonly directivesOnly: boolean;
   readonly findings: Finding[] = [];
   readonly expander = new Expander(new MacroTable(), this.findings);
   readonly definitions: Macro[] = [];
@@ -97,6 +102,7 @@ class Run implements PreprocessorState {
   ) {
     this.includePaths = options.includePaths;
     this.textIsMissing = options.isFragment ?? false;
+    this.directivesOnly = options.directivesOnly ?? false;
   }
 
   readUnit(entry: SourceFile): void {
@@ -123,8 +129,10 @@ class Run implements PreprocessorState {
   }
 
   include(name: string, span: Span, folders: readonly string[]): void {
-    const found = this.open(name, span, folders);
-    if (found && !this.readOnce.has(found.file)) this.read(found.file, found.folder);
+    for (const target of this.options.redirectInclude?.(name) ?? [name]) {
+      const found = this.open(target, span, folders);
+      if (found && !this.readOnce.has(found.file)) this.read(found.file, found.folder);
+    }
   }
 
   /** The first piece anchors findings that have no better place, even in an empty file. */

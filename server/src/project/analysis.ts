@@ -4,11 +4,14 @@ import { compile, type CompileOptions } from '../devicetree/compiler';
 import { failsCheck, type Finding } from '../findings/finding';
 import type { FileStore } from '../text/file-store';
 import type { SourceFile } from '../text/source-file';
+import { isFit } from '../uboot/dts/fit';
+import { checkFit } from '../uboot/dts/fit-checks';
 import type { HeaderIndex } from './header-index';
 import { addIncludeAdvice } from './include-advice';
 import type { OverlayBase } from './overlay-bases';
 import type { Settings } from './settings';
 import type { Build, SourceTree } from './source-tree';
+import { asUbootTree } from './uboot-tree';
 
 /** What a file is analysed as part of. */
 export interface Context {
@@ -60,11 +63,16 @@ export class Analysis {
   /** An overlay answers for its own text, not for that of its base. */
   owns(finding: Finding): boolean {
     const { file } = finding.span;
+    if (this.tree.excuses?.(finding, this.compilation)) return false;
     return this.alone.preprocessed.sources.has(file) || !this.compilation.preprocessed.sources.has(file);
   }
 
   get findings(): Finding[] {
-    return (this.knownFindings ??= this.collectFindings());
+    const { tree, alone, compilation } = this;
+    return (this.knownFindings ??= [
+      ...this.collectFindings().filter((finding) => !tree.excuses?.(finding, compilation)),
+      ...(isFit(this.entry.path) ? checkFit(alone, asUbootTree(tree)?.source) : (tree.ownFindings?.(alone) ?? [])),
+    ]);
   }
 
   private collectFindings(): Finding[] {

@@ -1,7 +1,9 @@
+import type { Compilation } from '../devicetree/compilation';
 import type { CompileOptions } from '../devicetree/compiler';
+import type { Finding } from '../findings/finding';
 
 /** How one board is built. */
-export interface Build extends Pick<CompileOptions, 'includePaths' | 'defines' | 'prepended' | 'appended'> {
+export interface Build extends Pick<CompileOptions, 'includePaths' | 'defines' | 'prepended' | 'appended' | 'redirectInclude' | 'hasUnknownValue'> {
   /** Those of dtc's options that turn checks on and off, such as `-Wno-alias_paths`. */
   dtcFlags: string[];
 }
@@ -18,6 +20,10 @@ export interface SourceTree {
   buildOf(board: string, warningLevel: number): Build;
   /** The boards to which the build adds this file, although none of them includes it. */
   boardsExtendedBy?(path: string): string[];
+  /** What is wrong by the rules of this kind of tree alone. */
+  ownFindings?(compilation: Compilation): Finding[];
+  /** A general rule that doesn't hold at that place in this kind of tree. */
+  excuses?(finding: Finding, compilation: Compilation): boolean;
   /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */
   missingDependency?: string;
 }

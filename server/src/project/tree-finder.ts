@@ -4,12 +4,13 @@ import { ancestors } from '../text/folders';
 import { exportTree, linuxTree } from './kernel-trees';
 import { looseTree } from './loose-tree';
 import type { SourceTree } from './source-tree';
+import { ubootTree } from './uboot-tree';
 import { findZephyrRoot, isZephyrOverlay, zephyrTree } from './zephyr-tree';
 
 type Recogniser = (files: FileStore, root: string) => SourceTree | undefined;
 
 /** An earlier kind wins even over a nearer tree of a later kind. */
-const RECOGNISERS: Recogniser[] = [linuxTree, exportTree];
+const RECOGNISERS: Recogniser[] = [ubootTree, linuxTree, exportTree];
 
 /** Looks upward from a file for the tree that it belongs to, since a user may open any subfolder. */
 export class TreeFinder {

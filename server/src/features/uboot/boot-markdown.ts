@@ -1,0 +1,66 @@
+import { listBoards } from '../../uboot/atags/boot-findings';
+import type { BootReport } from '../../uboot/atags/boot-report';
+import { type BootSummary, summarise, TAG_COLUMNS } from '../../uboot/atags/boot-summary';
+import { inlineCode } from '../markdown';
+
+/** The other answers get a line each. */
+const SHOWN_IN_FULL = 3;
+const MAX_ANSWERS = 12;
+
+export const HOW_TO_CHOOSE = 'To see one board, run **DT Lens: Choose the U-Boot Board**.';
+
+/** Plain text, with its numbers and names as code. */
+export function prose(text: string): string {
+  return text
+    .split(/("[^]*"|\b0x[\da-f]+\b|\b\w+_\w+(?:\(\))?)/)
+    .map((piece, index) => (index % 2 ? inlineCode(piece) : piece.replace(/[\\`*_[\]<>|~&$]/g, '\\$&')))
+    .join('');
+}
+
+export function table(columns: string[], rows: string[][]): string {
+  const cell = (text: string): string => prose(text).replace(/(?<!\\)\|/g, '\\|');
+  return [columns, columns.map(() => '---'), ...rows.map((row) => row.map(cell))].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+/** The items that give the same answer, together. The commonest answer comes first. */
+export function groupAnswers<T>(items: T[], answerOf: (item: T) => string): [string, T[]][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const answer = answerOf(item);
+    groups.set(answer, [...(groups.get(answer) ?? []), item]);
+  }
+  return [...groups].sort((a, b) => b[1].length - a[1].length);
+}
+
+export function boardsLine(reports: { board: string }[]): string {
+  return `Board: ${prose(listBoards(reports.map(({ board }) => board)))}`;
+}
+
+export function bootMarkdown(reports: BootReport[]): string {
+  const answers = groupAnswers(reports, (report) => JSON.stringify(summarise(report))).map(([, same]) => ({
+    summary: summarise(same[0]),
+    boards: boardsLine(same),
+  }));
+  // Each address gets its turn before a second answer for the same address does.
+  const isFirst = answers.map(({ summary }, index) => answers.findIndex((other) => other.summary.heading === summary.heading) === index);
+  const ordered = [...answers.filter((_, index) => isFirst[index]), ...answers.filter((_, index) => !isFirst[index])];
+  const sections = ordered.slice(0, SHOWN_IN_FULL).map(({ summary, boards }) => answerMarkdown(summary, boards));
+  if (answers.length === 1) return sections[0];
+  const brief = ordered.slice(SHOWN_IN_FULL, MAX_ANSWERS).map(({ summary, boards }) => `- ${prose(`${summary.heading}, ${summary.rows.length} tags`)}. ${boards}`);
+  if (ordered.length > MAX_ANSWERS) brief.push(`- and ${ordered.length - MAX_ANSWERS} more, which \`dtlens atags\` prints`);
+  const addresses = [...new Set(ordered.map(({ summary }) => prose(summary.heading)))].join('; ');
+  const opening = `${reports.length} boards give ${answers.length} answers: ${addresses}. ${HOW_TO_CHOOSE}`;
+  return [opening, ...sections, brief.join('\n')].filter(Boolean).join('\n\n---\n\n');
+}
+
+function answerMarkdown({ heading, place, warnings, rows, notes, registers }: BootSummary, boards: string): string {
+  return [
+    [`**${prose(heading)}**`, place && prose(place), boards].filter(Boolean).join('  \n'),
+    ...warnings.map((warning) => `⚠ ${prose(warning)}`),
+    rows.length > 0 && table(TAG_COLUMNS, rows),
+    prose(notes.join(' ')),
+    registers.length > 0 && `At kernel entry:\n${registers.map(([name, value]) => `- ${name} = ${prose(value)}`).join('\n')}`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

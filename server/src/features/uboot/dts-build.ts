@@ -1,0 +1,87 @@
+// What U-Boot's build adds to a devicetree unseen: a board's options, and a -u-boot.dtsi.
+import { basename } from 'node:path';
+import { count } from '../../checks/check';
+import { failsCheck, type Finding } from '../../findings/finding';
+import { applyPolicy } from '../../findings/policy';
+import { makeFinding } from '../../findings/rule';
+import { scan } from '../../preprocess/scanned-file';
+import { spell } from '../../preprocess/tokens';
+import type { Analysis } from '../../project/analysis';
+import { asUbootTree } from '../../project/uboot-tree';
+import type { FileStore } from '../../text/file-store';
+import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
+import { definitionsOf } from '../../uboot/config/kconfig-parser';
+import { breaksBuild, includedBy } from '../dts/board-findings';
+import { wordAt } from '../dts/cursor';
+import { EDITOR_RULES } from '../dts/editor-findings';
+import type { Hover, Target } from '../language-support';
+import { inlineCode } from '../markdown';
+
+/** For a board, what is appended to it. For an appended file or what that includes, the board. */
+export function counterparts(analysis: Analysis, file: SourceFile): readonly SourceFile[] {
+  const { entry, options } = analysis;
+  const appended = options.appended ?? [];
+  if (file === entry) return appended;
+  return appended.some((each) => includedBy(analysis, each).has(file)) ? [entry] : [];
+}
+
+export function buildDefinition(analysis: Analysis, file: SourceFile, offset: number): Target[] | undefined {
+  const origin = fileMarks(file).find((span) => spanTouches(span, file, offset));
+  const option = optionAt(analysis, file, offset);
+  const symbol = option && asUbootTree(analysis.tree)?.source.boards.kconfig.get(textOf(option).slice('CONFIG_'.length));
+  const targets = origin
+    ? counterparts(analysis, file).map((other) => ({ origin, span: { file: other, start: 0, end: 0 } }))
+    : symbol && definitionsOf(symbol).map((span) => ({ origin: option, span }));
+  return targets?.length ? targets : undefined;
+}
+
+export function buildHover(analysis: Analysis, file: SourceFile, offset: number): Hover | undefined {
+  const { entry, tree, options, compilation } = analysis;
+  const board = asUbootTree(tree)?.builds.boardOf(entry.path);
+  const option = optionAt(analysis, file, offset);
+  if (option) {
+    const name = inlineCode(textOf(option));
+    const macro = compilation.preprocessed.macros.get(textOf(option));
+    const value = macro ? `= ${inlineCode(spell(macro.body))}` : 'is not set';
+    return { span: option, markdown: board ? `${name} ${value} in ${inlineCode(board.name)}` : `${name} ${macro ? value : 'has an unknown value: no defconfig names this devicetree'}` };
+  }
+  const span = fileMarks(file).find((mark) => spanTouches(mark, file, offset) && textOf(mark) !== '/');
+  if (!span) return undefined;
+  const appended = options.appended?.map(({ path }) => inlineCode(basename(path))).join(' and ');
+  const lines = [
+    board ? `U-Boot builds this with the options of ${inlineCode(board.name)}.` : 'No defconfig names this devicetree.',
+    ...(appended ? [`The build appends ${appended}. Go to Definition here opens it.`] : []),
+  ];
+  return { span, markdown: lines.join(' ') };
+}
+
+/** No `#include` in the board can carry these findings, so its header does. */
+export function appendedSummary(analysis: Analysis, file: SourceFile, files: FileStore): Finding[] {
+  if (file !== analysis.entry) return [];
+  return counterparts(analysis, file).flatMap((appended) => {
+    const reached = includedBy(analysis, appended);
+    const unseen = analysis.findings.filter(({ span }) => reached.has(span.file) && !files.isOpen(span.file.path));
+    const inside = applyPolicy(unseen, analysis.settings.severity).filter(failsCheck);
+    if (inside.length === 0) return [];
+    const message = `${count(inside.length, 'finding')} in ${basename(appended.path)}, which the build appends; the first: ${inside[0].message}`;
+    return makeFinding(EDITOR_RULES.included, fileMarks(file)[0] ?? file.lineSpan(0), message, {
+      severity: inside.some(breaksBuild) ? 'error' : 'info',
+      related: inside.map((finding) => ({ span: finding.span, message: finding.message })),
+    });
+  });
+}
+
+/** `/dts-v1/` and the name of each root node, which stand for the file as a whole. */
+function fileMarks(file: SourceFile): Span[] {
+  const scanned = scan(file);
+  return [...scanned.text.matchAll(/^\/(?:dts-v1\/|(?=\s*\{))/gm)].map((match) => scanned.span(match.index, match.index + match[0].length));
+}
+
+/** One that Kconfig gives or that nothing gives. A header's macro is a macro like any other. */
+function optionAt({ compilation }: Analysis, file: SourceFile, offset: number): Span | undefined {
+  const span = wordAt(file, offset);
+  if (!textOf(span).startsWith('CONFIG_')) return undefined;
+  const { macros, sources } = compilation.preprocessed;
+  const macro = macros.get(textOf(span));
+  return macro && sources.has(macro.nameSpan.file) ? undefined : span;
+}

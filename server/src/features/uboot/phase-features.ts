@@ -1,0 +1,45 @@
+// Hover and completion for the boot phase tags.
+import { scan } from '../../preprocess/scanned-file';
+import type { Analysis } from '../../project/analysis';
+import { asUbootTree } from '../../project/uboot-tree';
+import { type SourceFile, textOf } from '../../text/source-file';
+import { PHASE_TAGS, readsNewTags } from '../../uboot/dts/phase-tags';
+import { cursorAt, wordAt } from '../dts/cursor';
+import type { Completion, Hover } from '../language-support';
+
+const NAME_CHARACTER = /[\w,-]/;
+
+export function phaseHover(analysis: Analysis, file: SourceFile, offset: number): Hover | undefined {
+  const span = wordAt(file, offset, NAME_CHARACTER);
+  const written = textOf(span);
+  const tag = PHASE_TAGS.find(({ name, oldName }) => written === name || written === oldName);
+  if (!tag) return undefined;
+  const isRecent = isRecentTree(analysis);
+  const right = isRecent ? tag.name : tag.oldName;
+  const lines = [
+    `\`${written}\` keeps this node for ${tag.phase}.${isRecent ? ' A tag covers the parents of its node too.' : ''}`,
+    ...(written === right ? [] : [`This tree reads \`${right}\` instead.`]),
+  ];
+  return { span, markdown: lines.join('\n\n') };
+}
+
+export function phaseCompletion(analysis: Analysis, file: SourceFile, offset: number): Completion[] {
+  const span = wordAt(file, offset, NAME_CHARACTER);
+  const scanned = scan(file);
+  const start = scanned.fromSource(span.start);
+  const isComment = span.end > span.start && scanned.text[start] === ' ';
+  if (isComment || !/[{;]$/.test(scanned.text.slice(0, start).trimEnd())) return [];
+  const { block } = cursorAt(analysis.compilation, file, span.start);
+  if (!block) return [];
+  const isRecent = isRecentTree(analysis);
+  const ending = file.text[span.end] === ';' ? '' : ';';
+  return PHASE_TAGS.flatMap(({ name, oldName, phase }): Completion | [] => {
+    const label = isRecent ? name : oldName;
+    const isThere = label !== textOf(span) && block.statements.some((statement) => statement.name === label);
+    return isThere ? [] : { label, kind: 'property', span, text: label + ending, detail: `keep for ${phase}` };
+  });
+}
+
+function isRecentTree({ tree }: Analysis): boolean {
+  return readsNewTags(asUbootTree(tree)!.source);
+}

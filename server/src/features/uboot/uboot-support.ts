@@ -1,0 +1,142 @@
+// The C files and the defconfigs of a U-Boot tree.
+import { basename, join } from 'node:path';
+import type { Finding, Source } from '../../findings/finding';
+import { applyPolicy } from '../../findings/policy';
+import { asUbootTree } from '../../project/uboot-tree';
+import { filesBelow } from '../../text/folders';
+import type { SourceFile, Span } from '../../text/source-file';
+import { bootFindings, bootParamsIn } from '../../uboot/atags/boot-findings';
+import { textWithAny } from '../../uboot/c/text-search';
+import { commandFindings } from '../../uboot/commands/command-findings';
+import { type CFunction, functionsIn } from '../../uboot/commands/functions';
+import { type NewCommand, newCommand, NewCommandError } from '../../uboot/commands/new-command';
+import type { UbootSource } from '../../uboot/uboot-source';
+import type { Services } from '../language-service';
+import type { CompletionList, Hover, InlayHint, LanguageSupport, Signature, Target, WorkspaceSymbol } from '../language-support';
+import type { OutlineSymbol } from '../outline';
+import { argumentHints, commandSignature } from './argument-help';
+import { bootHover } from './boot-hover';
+import { commandCompletion } from './command-completion';
+import { commandHover } from './command-hover';
+import { commandDefinition, handlerReferences } from './command-navigation';
+import { commandOutline, commandSymbols } from './command-symbols';
+import { UbootFile } from './uboot-file';
+
+const OWN_FILE = /\.[ch]$|_defconfig$|^\.config$/;
+
+export class UbootSupport implements LanguageSupport {
+  /** By the root of the tree. */
+  private readonly chosenBoards = new Map<string, string>();
+  private readonly functions = new WeakMap<SourceFile, CFunction[]>();
+
+  constructor(private readonly services: Services) {}
+
+  handles(file: SourceFile): boolean {
+    return OWN_FILE.test(basename(file.path)) && this.sourceOf(file.path) !== undefined;
+  }
+
+  /** The tree that a file is in, or that a folder is or is in. */
+  sourceOf(path: string): UbootSource | undefined {
+    const { workspace } = this.services;
+    return asUbootTree(workspace.treeOf(workspace.files.kindOf(path) === 'folder' ? join(path, 'Makefile') : path))?.source;
+  }
+
+  /** For a file that `handles` accepts. */
+  subjectOf(file: SourceFile): UbootFile {
+    const source = this.sourceOf(file.path)!;
+    return new UbootFile(file, source, this.chosenBoards.get(source.root));
+  }
+
+  /** With no name, each file is again read for all of its boards. */
+  chooseBoard({ root }: UbootSource, name: string | undefined): void {
+    if (name === undefined) this.chosenBoards.delete(root);
+    else this.chosenBoards.set(root, name);
+  }
+
+  /** `path` is any file or folder of the tree. Throws NewCommandError. */
+  async newCommand(path: string, name: string): Promise<NewCommand> {
+    const source = this.sourceOf(path);
+    if (!source) throw new NewCommandError(`${basename(path)} is in no U-Boot tree.`);
+    await source.commands.update();
+    const file = source.files.tryRead(path);
+    const [ofFile] = file ? this.subjectOf(file).boards : [];
+    const { all, configured } = source.boards;
+    const chosen = source.boards.named(this.chosenBoards.get(source.root) ?? '');
+    return newCommand(name, source, ofFile ?? chosen ?? configured ?? (all.length === 1 ? all[0] : undefined));
+  }
+
+  /** The C files below a folder that are in a U-Boot tree and hold something to check. */
+  filesToCheck(folder: string): string[] {
+    const { files } = this.services.workspace;
+    return filesBelow(folder, /\.c$/).filter(
+      (path) => this.sourceOf(path) && textWithAny(files, path, ['U_BOOT_CMD', 'U_BOOT_SUBCMD', 'bi_boot_params']),
+    );
+  }
+
+  async check(file: SourceFile, sources: readonly Source[]): Promise<Finding[]> {
+    return sources.includes('uboot') ? this.findings(this.subjectOf(file), 'boards') : [];
+  }
+
+  diagnostics(file: SourceFile): Promise<Finding[]> {
+    return this.findings(this.subjectOf(file), 'fewBoards');
+  }
+
+  async hover(file: SourceFile, offset: number): Promise<Hover | undefined> {
+    const subject = this.subjectOf(file);
+    return (await commandHover(subject, offset)) ?? bootHover(subject, offset);
+  }
+
+  signature(file: SourceFile, offset: number): Signature | undefined {
+    return commandSignature(this.subjectOf(file), offset);
+  }
+
+  inlayHints(visible: Span): InlayHint[] {
+    return argumentHints(this.subjectOf(visible.file), visible);
+  }
+
+  async completion(file: SourceFile, offset: number): Promise<CompletionList> {
+    const subject = this.subjectOf(file);
+    return { items: subject.isC ? commandCompletion(subject, offset, await this.functionsOf(file)) : [] };
+  }
+
+  definition(file: SourceFile, offset: number): Promise<Target[]> {
+    return commandDefinition(this.subjectOf(file), offset, (each) => this.functionsOf(each));
+  }
+
+  references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
+    return handlerReferences(this.subjectOf(file), offset, withDeclaration, (each) => this.functionsOf(each));
+  }
+
+  outline(file: SourceFile): OutlineSymbol[] {
+    return commandOutline(this.subjectOf(file));
+  }
+
+  async workspaceSymbols(query: string, paths: string[]): Promise<WorkspaceSymbol[]> {
+    const sources = new Set(paths.flatMap((path) => this.sourceOf(path) ?? []));
+    return (await Promise.all([...sources].map((source) => commandSymbols(query, source)))).flat();
+  }
+
+  private async findings(subject: UbootFile, boards: 'boards' | 'fewBoards'): Promise<Finding[]> {
+    const { file, source, isC } = subject;
+    const findings: Finding[] = [];
+    if (isC && /U_BOOT_(CMD|SUBCMD|LONGHELP)/.test(file.text)) {
+      await source.commands.update();
+      findings.push(...commandFindings(file, await this.functionsOf(file), source));
+    }
+    if (isC && bootParamsIn(file).length > 0) findings.push(...(await bootFindings(file, subject[boards], source)));
+    const { severity } = this.services.workspace.settingsOf(file.path);
+    return applyPolicy(findings, severity).sort((a, b) => a.span.start - b.span.start);
+  }
+
+  private async functionsOf(file: SourceFile): Promise<CFunction[]> {
+    if (!/cmd_tbl|U_BOOT_CMD/.test(file.text)) return [];
+    const syntax = await this.services.syntax();
+    await syntax.loadLanguage('c');
+    if (!this.functions.has(file)) {
+      this.functions.set(file, functionsIn(syntax.treeOf(file, 'c'), file));
+      // Only an open file is parsed again, and so has a use for its old tree.
+      if (!this.services.workspace.files.isOpen(file.path)) syntax.close(file.path);
+    }
+    return this.functions.get(file)!;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Finding } from '../../findings/finding';
+import { makeFinding } from '../../findings/rule';
+import type { SourceFile } from '../../text/source-file';
+import type { Board } from '../config/board';
+import type { UbootSource } from '../uboot-source';
+import { type Assignment, assignmentsIn } from './assignments';
+import { type Misplacement, misplacements } from './placement';
+
+export function bootParamsIn(file: SourceFile): Assignment[] {
+  return assignmentsIn(file).filter(({ field }) => field === 'bi_boot_params');
+}
+
+export async function bootFindings(file: SourceFile, boards: Board[], source: UbootSource): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const assignment of bootParamsIn(file)) {
+    const same = new Map<string, Misplacement & { boards: string[] }>();
+    for (const report of await source.reports.of(boards, assignment)) {
+      for (const fault of misplacements(report))
+        same.set(fault.message, { ...fault, boards: [...(same.get(fault.message)?.boards ?? []), report.board] });
+    }
+    for (const { rule, severity, message, boards: names } of same.values()) {
+      const where = boards.length > 1 ? ` (${listBoards(names)})` : '';
+      findings.push(makeFinding(rule, assignment.valueSpan, message + where, { severity }));
+    }
+  }
+  return findings;
+}
+
+export function listBoards(names: string[]): string {
+  return names.length <= 3 ? names.join(', ') : `${names.slice(0, 2).join(', ')} and ${names.length - 2} more`;
+}

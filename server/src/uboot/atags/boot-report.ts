@@ -1,0 +1,78 @@
+// What one board hands to Linux.
+import { spell } from '../../preprocess/tokens';
+import type { BoardView } from '../c/board-view';
+import { firstUnknown, integerOf, macrosBehind } from '../c/constants';
+import type { BoardSources, Reached } from './board-sources';
+import type { BootCode } from './boot-code';
+import { Environment } from './environment';
+import { type Memory, readMemory } from './memory';
+import { type Tag, tagList } from './tag-list';
+
+export interface Machine {
+  name: string | undefined;
+  number: bigint | undefined;
+}
+
+/** Plain values, so that it can be kept for many boards. */
+export interface BootReport {
+  board: string;
+  /** The right side of the assignment. Missing if the board has none. */
+  expression: string | undefined;
+  address: bigint | undefined;
+  /** Why there is no address, as the end of a sentence about it. */
+  addressDoubt: string | undefined;
+  /** The macros that go into the address. */
+  feeds: Set<string>;
+  memory: Memory;
+  /** The tag list is a protocol of 32-bit ARM alone. */
+  protocol: 'arm' | 'arm64' | 'other';
+  /** Empty if no list is built. */
+  tags: Tag[];
+  /** Any of these options would have a list built. */
+  switches: string[];
+  takesDevicetree: boolean;
+  /** Several where the board chooses at run time. */
+  machines: Machine[];
+}
+
+export function bootReport(assignment: Reached | undefined, view: BoardView, sources: BoardSources, code: BootCode): BootReport {
+  const { arch, cpu } = view.board.place;
+  const protocol = arch !== 'arm' ? 'other' : view.has('CONFIG_ARM64') || cpu === 'armv8' ? 'arm64' : 'arm';
+  const environment = new Environment(view);
+  const memory = readMemory(view, sources, code, environment.loadAddresses);
+  const buildsList = protocol === 'arm' && code.switches.some((option) => view.has(option));
+  const value = assignment && integerOf(assignment.value, assignment.macros);
+  return {
+    board: view.board.name,
+    expression: assignment && spell(assignment.value),
+    address: value !== undefined && value < 0n ? BigInt.asUintN(32, value) : value,
+    addressDoubt: value === undefined ? doubtAbout(assignment) : undefined,
+    feeds: assignment ? macrosBehind(assignment.value, assignment.macros) : new Set(),
+    memory,
+    protocol,
+    tags: buildsList
+      ? tagList({ order: code.order, view, memory, bootargs: environment.bootargs, hasBoardTags: sources.defines('setup_board_tags') })
+      : [],
+    switches: code.switches,
+    takesDevicetree: code.passesDevicetree && view.has('CONFIG_OF_LIBFDT'),
+    machines: machinesOf(view, sources),
+  };
+}
+
+function doubtAbout(assignment: Reached | undefined): string {
+  if (!assignment) return "isn't set in the board's own code or its SoC's";
+  const name = firstUnknown(assignment.value, assignment.macros);
+  if (name === undefined) return "can't be evaluated";
+  return /[a-z]/.test(name) ? 'is known only at run time' : `can't be resolved, since no header of this board defines ${name}`;
+}
+
+function machinesOf(view: BoardView, sources: BoardSources): Machine[] {
+  const assigned = sources.assignments('bi_arch_number');
+  const option = view.macros.get('CONFIG_MACH_TYPE');
+  const written = assigned.length > 0 || !option ? assigned : [{ value: option.body, macros: view.macros }];
+  const machines = written.map(({ value, macros }): Machine => {
+    const names = [...macrosBehind(value, macros), firstUnknown(value, macros)];
+    return { name: names.findLast((name) => name?.startsWith('MACH_TYPE_')), number: integerOf(value, macros) };
+  });
+  return [...new Map(machines.map((machine) => [`${machine.name} ${machine.number}`, machine])).values()];
+}

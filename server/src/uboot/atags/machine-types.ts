@@ -1,0 +1,20 @@
+// ARM's machine numbers, from the tree's own table.
+import { join } from 'node:path';
+import { perFile } from '../tracked';
+import type { UbootSource } from '../uboot-source';
+import type { Machine } from './boot-report';
+
+const TABLES = ['arch/arm/include/asm/mach-types.h', 'include/asm-arm/mach-types.h'];
+
+const numbersIn = perFile(
+  (file) => new Map([...file.text.matchAll(/^#\s*define\s+(MACH_TYPE_\w+)\s+(\d+)\b/gm)].map(([, name, digits]) => [name, BigInt(digits)])),
+);
+
+/** Fills in whichever of the name and the number is missing. */
+export function completeMachine({ name, number }: Machine, { files, root }: UbootSource): Machine {
+  if (name !== undefined && number !== undefined) return { name, number };
+  const table = TABLES.map((path) => files.tryRead(join(root, path))).find(Boolean);
+  const numbers = table ? numbersIn(table) : new Map<string, bigint>();
+  if (name !== undefined) return { name, number: numbers.get(name) };
+  return { name: [...numbers].find(([, known]) => known === number)?.[0], number };
+}

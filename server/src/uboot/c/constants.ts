@@ -1,0 +1,72 @@
+// The value of a C expression, where the preprocessor alone can tell it.
+import { ConditionError, evaluateCondition } from '../../preprocess/condition';
+import { unescape } from '../../preprocess/escapes';
+import { Expander } from '../../preprocess/expander';
+import { LimitError } from '../../preprocess/limits';
+import type { MacroTable } from '../../preprocess/macro';
+import type { Token } from '../../preprocess/tokens';
+
+const TYPE_WORD = /^(unsigned|signed|long|int|void|const|volatile|u?int(32|64|ptr)_t|ulong|uint|u32|u64|\w+_(addr|size)_t|size_t)$/;
+
+export function expandTokens(tokens: readonly Token[], macros: MacroTable): Token[] {
+  try {
+    return new Expander(macros, []).expand(tokens);
+  } catch (error) {
+    if (error instanceof LimitError) return [...tokens];
+    throw error;
+  }
+}
+
+export function integerOf(tokens: readonly Token[], macros: MacroTable): bigint | undefined {
+  const plain = withoutCasts(expandTokens(tokens, macros));
+  if (plain.some(({ kind }) => kind === 'word')) return undefined;
+  try {
+    return evaluateCondition(plain, macros);
+  } catch (error) {
+    if (error instanceof ConditionError) return undefined;
+    throw error;
+  }
+}
+
+/** The first name in the expression that stands for no constant. */
+export function firstUnknown(tokens: readonly Token[], macros: MacroTable): string | undefined {
+  return withoutCasts(expandTokens(tokens, macros)).find(({ kind }) => kind === 'word')?.text;
+}
+
+/** The macros that go into an expression, however indirectly. */
+export function macrosBehind(tokens: readonly Token[], macros: MacroTable): Set<string> {
+  const namesIn = (list: readonly Token[]): string[] => list.map(({ text }) => text).filter((text) => macros.get(text));
+  const names = new Set(namesIn(tokens));
+  for (const name of names) for (const inner of namesIn(macros.get(name)!.body)) names.add(inner);
+  return names;
+}
+
+export function isStringLiteral(token: Token | undefined): boolean {
+  return token !== undefined && /^".*"$/s.test(token.text);
+}
+
+export function literalText(token: Token): string {
+  return unescape(token.text.slice(1, -1));
+}
+
+export function hex(value: bigint): string {
+  return `0x${value.toString(16).padStart(8, '0')}`;
+}
+
+/** Such as `64 MiB`, or bytes where no larger unit divides it. */
+export function byteSize(value: bigint): string {
+  const power = [3, 2, 1].find((each) => value > 0n && value % 1024n ** BigInt(each) === 0n) ?? 0;
+  return `${value / 1024n ** BigInt(power)} ${['bytes', 'KiB', 'MiB', 'GiB'][power]}`;
+}
+
+function withoutCasts(tokens: Token[]): Token[] {
+  const kept: Token[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    let end = index + 1;
+    while (tokens[index].text === '(' && TYPE_WORD.test(tokens[end]?.text ?? '')) end++;
+    if (tokens[end - 1].text === 'void' && tokens[end]?.text === '*') end++;
+    if (end > index + 1 && tokens[end]?.text === ')') index = end;
+    else kept.push(tokens[index]);
+  }
+  return kept;
+}

@@ -1,0 +1,122 @@
+// How commands are written in one tree, read from its own headers.
+import { join } from 'node:path';
+import type { Macro } from '../../preprocess/macro';
+import { preprocess } from '../../preprocess/preprocessor';
+import { scan } from '../../preprocess/scanned-file';
+import type { FileStore } from '../../text/file-store';
+import { SourceFile } from '../../text/source-file';
+import type { Read } from '../tracked';
+
+export type Role = 'name' | 'maxargs' | 'rep' | 'cmd' | 'cmd_rep' | 'usage' | 'help' | 'comp' | 'entries' | 'other';
+
+export interface CommandMacro {
+  name: string;
+  /** `command` registers one; `entry` goes into a table of subcommands; `table` makes one; `help` names a text. */
+  kind: 'command' | 'entry' | 'table' | 'help';
+  parameters: { label: string; role: Role }[];
+  isVariadic: boolean;
+}
+
+export interface Conventions {
+  macros: ReadonlyMap<string, CommandMacro>;
+  /** For a command called `name`. Missing where the header doesn't show it. */
+  symbolOf(name: string): string | undefined;
+  sectionOf(name: string): string | undefined;
+  bringsSemicolon: boolean;
+  /** The spellings of the table's type; the usual one comes first. */
+  tableTypes: string[];
+  argvIsConst: boolean;
+  hasReturnCodes: boolean;
+  hasCommonHeader: boolean;
+  /** The build refuses a function pointer of the wrong type. */
+  refusesWrongPointers: boolean;
+  /** Bare `help` prints the usage text as it is, so that must hold the name and a newline. */
+  usageIsRaw: boolean;
+  /** `help NAME` prints the usage line and `Usage:` before the help text. */
+  helpHasHeading: boolean;
+  nameWidth: number;
+}
+
+const ROLES: Record<string, Role> = {
+  name: 'name',
+  cmdname: 'name',
+  maxargs: 'maxargs',
+  rep: 'rep',
+  repeatable: 'rep',
+  cmd: 'cmd',
+  command: 'cmd',
+  do_cmd: 'cmd',
+  cmd_rep: 'cmd_rep',
+  usage: 'usage',
+  help: 'help',
+  text: 'help',
+  comp: 'comp',
+};
+
+const PROBE = 'dtlens_probe';
+const ALL_ON = ['CONFIG_CMDLINE', 'CONFIG_SYS_LONGHELP', 'CONFIG_AUTO_COMPLETE', 'CONFIG_IS_ENABLED(option)=1'];
+
+export function readConventions(files: FileStore, root: string, read: Read): Conventions {
+  const codeOf = (name: string): string => {
+    const file = read(join(root, name));
+    return file ? scan(file).text : '';
+  };
+  const expand = (text: string): ReturnType<typeof preprocess> =>
+    preprocess([new SourceFile('<probe>', `#include <command.h>\n${PROBE}_start ${text}`)], files, {
+      includePaths: [join(root, 'include')],
+      defines: ALL_ON,
+      plainC: true,
+      redirectInclude: (name) => (/^(command|linker_lists)\.h$/.test(name) && read(join(root, 'include', name)) ? undefined : []),
+    });
+  const table = expand('').macros;
+  const macros = new Map([...table.values()].flatMap(describeMacro).map((macro) => [macro.name, macro]));
+  const operands = macros.get('U_BOOT_CMD')?.parameters.map(({ role }) => (role === 'name' ? PROBE : '0')) ?? [];
+  const made = expand(`U_BOOT_CMD(${operands.join()})`).expanded.text.split(`${PROBE}_start`)[1] ?? '';
+  const symbol = new RegExp(`\\w+${PROBE}\\w*`).exec(made.replace(/"[^"]*"/g, ''))?.[0];
+  const section = /section\s*\(((?:\s*"[^"]*")+)/.exec(made)?.[1].replace(/["\s]/g, '');
+
+  const header = codeOf('include/command.h');
+  const printer = codeOf('common/command.c');
+  const printsHelp = /->\s*usage/.test(printer);
+  const struct = `struct ${/\bstruct\s+(cmd_tbl\w*)\s*\{/.exec(header)?.[1] ?? 'cmd_tbl'}`;
+  const handler = /\(\s*\*\s*cmd\s*\)\s*\(([^)]*)\)/.exec(header)?.[1];
+  const width = table.get('CFG_SYS_HELP_CMD_WIDTH') ?? table.get('CONFIG_SYS_HELP_CMD_WIDTH');
+  const makefiles = ['Makefile', 'scripts/Makefile.extrawarn'].map((name) => read(join(root, name))?.text ?? '');
+  return {
+    macros,
+    symbolOf: (name) => symbol?.replace(PROBE, () => name),
+    sectionOf: (name) => section?.replace(PROBE, () => name),
+    bringsSemicolon: !/[^;\s]\s*$/.test(made),
+    tableTypes: /\bcmd_tbl_t\b/.test(header) ? ['cmd_tbl_t', struct] : [struct],
+    argvIsConst: handler === undefined || /\*\s*const\b/.test(handler),
+    hasReturnCodes: header.includes('CMD_RET_USAGE'),
+    hasCommonHeader: files.kindOf(join(root, 'include/common.h')) === 'file',
+    refusesWrongPointers: makefiles.some((text) => text.includes('-Werror=incompatible-pointer-types')),
+    usageIsRaw: printsHelp && !/%-\*s|"%s - %s/.test(printer),
+    helpHasHeading: !printsHelp || printer.includes('"Usage:\\n%s "'),
+    nameWidth: Math.min(Number(width?.body[0]?.text) || 8, 80),
+  };
+}
+
+function describeMacro({ name, parameters = [], variadic }: Macro): CommandMacro[] {
+  if (!/^U_BOOT_(CMD|SUBCMD|LONGHELP)/.test(name) || parameters.length < 2) return [];
+  const described = parameters.map((written, index): CommandMacro['parameters'][number] => {
+    const label = written.replace(/^_+/, '');
+    if (variadic && index === parameters.length - 1) return { label: '...', role: 'entries' };
+    return { label, role: index === 0 ? 'name' : Object.hasOwn(ROLES, label) ? ROLES[label] : 'other' };
+  });
+  const kind = name.includes('MKENT') ? 'entry' : name.includes('LONGHELP') ? 'help' : name.startsWith('U_BOOT_SUBCMDS') ? 'table' : 'command';
+  return [{ name, kind, parameters: described, isVariadic: variadic }];
+}
+
+/** The parameters that this tree wants of a handler, with the usual names or with `names`. */
+export function handlerParameters({ tableTypes, argvIsConst }: Conventions, role: Role, names: (string | undefined)[] = []): string[] {
+  const [table = 'cmdtp', flag = 'flag', argc = 'argc', argv = 'argv', repeatable = 'repeatable'] = names;
+  return [
+    `${tableTypes[0]} *${table}`,
+    `int ${flag}`,
+    `int ${argc}`,
+    `char *${argvIsConst ? 'const ' : ''}${argv}[]`,
+    ...(role === 'cmd_rep' ? [`int *${repeatable}`] : []),
+  ];
+}

@@ -1,0 +1,86 @@
+// Two commands of one name in one build. Many files define a name that others define too, for different boards.
+import type { Finding } from '../../findings/finding';
+import { makeFinding, type Rule } from '../../findings/rule';
+import { BoardView } from '../c/board-view';
+import { branchesAt, isDead } from '../c/branches';
+import type { Board } from '../config/board';
+import { representatives } from '../config/board-catalog';
+import { isBuilt, optionsNeeded, waysToBuild } from '../config/build-gates';
+import { COMMAND_RULES } from '../rules';
+import type { UbootSource } from '../uboot-source';
+import { type Call, callsIn, nameOf } from './calls';
+
+const BOARDS_TRIED = 4;
+
+/** The command index must be up to date. */
+export function checkDuplicates(call: Call, source: UbootSource): Finding[] {
+  const { file } = call.span;
+  const name = nameOf(call);
+  if (call.macro.kind !== 'command') return [];
+  const isRival = (other: Call): boolean =>
+    other.macro.kind === 'command' && nameOf(other) === name && !other.isInDefine && !isDead(other.span.file, other.position);
+  const report = (rule: Rule, other: Call, message: string): Finding[] => {
+    const related = [{ span: other.arguments[0].span, message: `the other ${name}` }];
+    return [makeFinding(rule, call.arguments[0].span, message, { related })];
+  };
+  const twin = callsIn(file, source.conventions).find(
+    (other) => other.position < call.position && isRival(other) && goTogether(call, other),
+  );
+  if (twin) return report(COMMAND_RULES.duplicate, twin, `the command ${name} is defined twice in this file`);
+
+  const rivals = source.commands.find((other) => other === name).filter((other) => isRival(other) && other.span.file.path !== file.path);
+  let taken: Finding[] = [];
+  for (const other of rivals) {
+    const where = source.nameOf(other.span.file.path);
+    const boards = sharedBoards(call, other, source).filter((board) => builds(board, other, source));
+    const both = boards.find((board) => builds(board, call, source));
+    if (both) return report(COMMAND_RULES.duplicate, other, `the command ${name} is also defined in ${where}, and ${both.name} builds both`);
+    if (isAlwaysBuilt(call, source) && isAlwaysBuilt(other, source))
+      return report(COMMAND_RULES.duplicate, other, `the command ${name} is also defined in ${where}, and both are always built`);
+    if (taken.length === 0 && boards.length > 0 && wouldClash(boards[0], call, other, source))
+      taken = report(COMMAND_RULES.taken, other, `the command ${name} is also defined in ${where}; a build with both won't link`);
+  }
+  return taken;
+}
+
+/** Whenever the more deeply nested one is compiled, so is the other. */
+function goTogether(one: Call, other: Call): boolean {
+  const [outer, inner] = [one, other]
+    .map(({ span, position }) => branchesAt(span.file, position))
+    .sort((a, b) => a.length - b.length);
+  return outer.every((branch, index) => inner[index] === branch);
+}
+
+function sharedBoards(one: Call, other: Call, { boards }: UbootSource): Board[] {
+  const [first, second] = [one, other].map(({ span }) => boards.serving(span.file.path));
+  const shared = first && second ? first.filter((board) => second.includes(board)) : (first ?? second);
+  if (shared) return representatives(shared, BOARDS_TRIED);
+  const { all } = boards;
+  const step = Math.ceil(all.length / BOARDS_TRIED);
+  return all.filter((board, index) => index % step === 0 || /^sandbox_(def)?config$/.test(board.name));
+}
+
+function builds(board: Board, call: Call, source: UbootSource): boolean {
+  const { file } = call.span;
+  const ways = waysToBuild(source.files, source.root, file.path);
+  const arch = /^(?:arch\/|lib_)(\w+)\//.exec(source.nameOf(file.path))?.[1];
+  if (!ways || (arch !== undefined && arch !== board.place.arch)) return false;
+  const configuration = source.views.of(board);
+  return isBuilt(ways, (option) => configuration.has(option), false) && source.views.of(board, file).isActive(file, call.position);
+}
+
+function isAlwaysBuilt({ span: { file }, position }: Call, source: UbootSource): boolean {
+  const ways = /^(cmd|common)\//.test(source.nameOf(file.path)) ? waysToBuild(source.files, source.root, file.path) : [];
+  const isCore = (option: string): boolean => option === 'CONFIG_CMDLINE';
+  return branchesAt(file, position).length === 0 && isBuilt(ways ?? [], isCore, false);
+}
+
+/** Whether `other` stays in the build once the options of `call` are turned on, as rivals in a choice don't. */
+function wouldClash(board: Board, call: Call, other: Call, { files, root }: UbootSource): boolean {
+  const [gates = []] = waysToBuild(files, root, call.span.file.path) ?? [];
+  const changed = board.with(optionsNeeded(gates));
+  return [call, other].every(({ span: { file }, position }) => {
+    const view = new BoardView(files, root, changed, file);
+    return view.isActive(file, position) && isBuilt(waysToBuild(files, root, file.path) ?? [[]], (option) => view.has(option), false);
+  });
+}

@@ -1,0 +1,89 @@
+// Under which options the Makefiles build a source file.
+import { dirname, join, relative, sep } from 'node:path';
+import type { FileStore } from '../../text/file-store';
+import { ancestors, isInside } from '../../text/folders';
+import { perFile } from '../tracked';
+
+export interface Gate {
+  /** Missing for a condition that is more than one option. */
+  option: string | undefined;
+  isOn: boolean;
+}
+
+/** The file is built if all gates of any one way are passed. */
+export type Ways = Gate[][];
+
+const OPAQUE: Gate = { option: undefined, isOn: true };
+const LIST = /^([\w$()-]+?)(?:-(y|\$\(.*\)))?\s*[:+]?=(.*)$/;
+const PHASE = /\$\((?:SPL_|XPL_|PHASE_|SPL_TPL_)\)/g;
+const MAX_WAYS = 16;
+
+/** From `foo.o`, `folder` or `machine:name` to the ways in which a Makefile lists it. */
+export const listedIn = perFile((file) => {
+  const listed = new Map<string, Ways>();
+  const branches: Gate[][] = [];
+  for (const written of file.text.replace(/\\\r?\n/g, ' ').split('\n')) {
+    const line = written.replace(/#.*/, '').replace(PHASE, '').trim();
+    const [, orElse, keyword, operand] = /^(else\b\s*)?(ifn?(?:def|eq)\b)?\s*(.*)$/.exec(line) ?? [];
+    if (orElse || keyword) {
+      const earlier = orElse ? (branches.pop() ?? []) : [];
+      const last = earlier.pop();
+      branches.push([...earlier, ...(last ? [{ ...last, isOn: !last.isOn }] : []), ...(keyword ? [gateOf(keyword, operand)] : [])]);
+    } else if (line === 'endif') {
+      branches.pop();
+    } else {
+      const [, list, suffix = 'y', items = ''] = LIST.exec(line) ?? [];
+      const gates = [...branches.flat(), ...(suffix === 'y' ? [] : [{ option: optionIn(suffix), isOn: true }])];
+      // The parts of a composite object are built only if the whole is.
+      if (!/^(obj|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(OPAQUE);
+      for (const item of items.match(/\S+/g) ?? []) {
+        const key = list === 'machine' ? `machine:${item}` : item.replace(/\/$/, '');
+        listed.set(key, [...(listed.get(key) ?? []), gates].slice(0, MAX_WAYS));
+      }
+    }
+  }
+  return listed;
+});
+
+function optionIn(reference: string): string | undefined {
+  return /^\$\((CONFIG_\w+)\)$/.exec(reference.trim())?.[1];
+}
+
+function gateOf(keyword: string, operand: string): Gate {
+  const isPositive = !keyword.startsWith('ifn');
+  if (keyword.endsWith('def')) return { option: /^CONFIG_\w+$/.exec(operand)?.[0], isOn: isPositive };
+  const sides = operand.slice(1, -1).split(',');
+  const reference = sides.find((side) => side.includes('$')) ?? '';
+  const other = sides.find((side) => side !== reference)?.trim();
+  if (sides.length !== 2 || (other !== 'y' && other !== '')) return OPAQUE;
+  return { option: optionIn(reference), isOn: isPositive === (other === 'y') };
+}
+
+/** Nothing if no Makefile lists the file. A folder that none lists counts as built, as a board's own is. */
+export function waysToBuild(files: FileStore, root: string, path: string): Ways | undefined {
+  const listing = (target: string): { folder: string; ways: Ways } | undefined => {
+    for (const folder of ancestors(dirname(target)).filter((above) => isInside(root, above))) {
+      const makefile = files.tryRead(join(folder, 'Makefile'));
+      const name = relative(folder, target).replaceAll(sep, '/');
+      const ways = makefile && (listedIn(makefile).get(name) ?? listedIn(makefile).get(name.replace(/^mach-/, 'machine:')));
+      if (ways) return { folder, ways };
+    }
+    return undefined;
+  };
+  let step = listing(path.replace(/\.c$/, '.o'));
+  let ways = step?.ways;
+  while (ways && step && (step = listing(step.folder))) {
+    const outer = step.ways;
+    ways = ways.flatMap((inner) => outer.map((gates) => [...inner, ...gates])).slice(0, MAX_WAYS);
+  }
+  return ways;
+}
+
+/** `doubt` is the answer for a condition that can't be read. */
+export function isBuilt(ways: Ways, isDefined: (option: string) => boolean, doubt: boolean): boolean {
+  return ways.some((gates) => gates.every(({ option, isOn }) => (option ? isDefined(option) === isOn : doubt)));
+}
+
+export function optionsNeeded(gates: Gate[]): string[] {
+  return [...new Set(gates.flatMap(({ option, isOn }) => (option && isOn ? option : [])))];
+}

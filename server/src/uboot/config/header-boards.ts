@@ -1,0 +1,101 @@
+// The boards of a tree from before Kconfig: the rules of its Makefile, boards.cfg, and what `make` has configured.
+import { basename, join } from 'node:path';
+import type { Read } from '../tracked';
+import { type Board, boardFolder, type BoardPlace, headerBoard, listedOptions } from './board';
+import { expandMake } from './make-expansion';
+import { ShellReader, type Visit } from './shell-reader';
+
+const RULE = /^([^\s#:=][^:=\n]*?_config)[ \t]*:(?![:=]).*\n((?:(?:\t.*|#.*|[ \t]*)\n)*)/gm;
+const VARIABLE = /^(\w+)[ \t]*:?=[ \t]*(.*)$/gm;
+const MKCONFIG = 'mkconfig';
+
+export function makefileBoards(root: string, read: Read): Board[] {
+  const written = read(join(root, 'Makefile'))?.text ?? '';
+  const text = `${written.replaceAll('\r', '').replaceAll('\\\n', ' ')}\n`;
+  const variables = new Map([...text.matchAll(VARIABLE)].map(([, name, value]) => [name, value]));
+  for (const name of ['obj', 'src']) variables.set(name, '');
+  variables.set('MKCONFIG', MKCONFIG);
+  return [...text.matchAll(RULE)].flatMap(([, targets, recipe]) =>
+    (targets.match(/(?<!\S)[\w.+-]+_config/g) ?? []).flatMap((target) => {
+      const script = expandMake(recipe.replace(/^\t\s*[@-]*/gm, ''), (name) => (name === '@' ? target : variables.get(name)));
+      return boardOfRecipe(root, target, script, read) ?? [];
+    }),
+  );
+}
+
+function boardOfRecipe(root: string, target: string, recipe: string, read: Read): Board | undefined {
+  let place: BoardPlace | undefined;
+  let defines: string[] = [];
+  const made = new Map<string, string>();
+  const scripts = new Set<string>();
+  const visit: Visit = ([program, ...words], outputFile) => {
+    const line = words.join(' ');
+    if (program === 'echo' && outputFile?.endsWith('config.h')) {
+      defines.push(...definesIn(line));
+    } else if (program === 'echo' && outputFile?.endsWith('config.tmp')) {
+      for (const [, name, value] of line.matchAll(VARIABLE)) made.set(name, value);
+    } else if (basename(program) === MKCONFIG) {
+      const marked: string[] = [];
+      let appends = false;
+      for (let flag = words[0]; /^-[ant-]$/.test(flag); flag = words[0]) {
+        const [, value = ''] = words.splice(0, flag === '-n' || flag === '-t' ? 2 : 1);
+        appends ||= flag === '-a';
+        if (flag === '-t') marked.push(...(value.match(/[^_]+/g) ?? []).map((part) => `CONFIG_MK_${part}`));
+      }
+      const [header, arch, cpu, board, vendor = '', soc = ''] = words.map((word) => (word === 'NULL' ? '' : word));
+      if (board) place = { header, arch, cpu, board, vendor, soc };
+      defines = [...(appends ? defines : []), ...marked];
+    } else if (program.endsWith('.sh') && !scripts.has(program)) {
+      scripts.add(program);
+      const variables = new Map(words.map((word, index) => [String(index + 1), word])).set('MKCONFIG', MKCONFIG);
+      new ShellReader(read(join(root, program))?.text ?? '', variables, visit).read();
+    }
+  };
+  new ShellReader(recipe, new Map(), visit).read();
+  return place && headerBoard(target, place, [...textBase(root, place, read, made), ...defines]);
+}
+
+export function boardsCfgBoards(root: string, read: Read): Board[] {
+  return (read(join(root, 'boards.cfg'))?.text.match(/^[ \t]*\w.*/gm) ?? []).flatMap((line) => {
+    const fields = line.match(/\S+/g)!.map((field) => (field === '-' ? '' : field));
+    const order = /^(Active|Orphan)$/.test(fields[0]) ? [6, 1, 2, 5, 4, 3, 7] : [0, 1, 2, 3, 4, 5, 6];
+    const [target, arch, cpu, board, vendor, soc, options] = order.map((column) => fields[column] ?? '');
+    if (!target || !cpu) return [];
+    const [, header, listed] = /^([^:]*):?(.*)$/.exec(options)!;
+    const place: BoardPlace = {
+      arch: arch === 'aarch64' ? 'arm' : arch,
+      cpu: cpu.split(':')[0],
+      soc,
+      vendor,
+      board: board || target,
+      header: header || target,
+    };
+    return headerBoard(`${target}_config`, place, [...textBase(root, place, read), ...listedOptions(listed)]);
+  });
+}
+
+/** What `make NAME_config` left in the tree. */
+export function configuredHeaderBoard(root: string, read: Read): Board | undefined {
+  const generated = read(join(root, 'include/config.h'))?.text ?? '';
+  const header = /#\s*include\s*<configs\/(.+)\.h>/.exec(generated)?.[1];
+  const text = read(join(root, 'include/config.mk'))?.text ?? '';
+  const values = new Map([...text.matchAll(VARIABLE)].map(([, name, value]) => [name, value.trim()]));
+  const [arch, cpu, soc, vendor, board] = ['ARCH', 'CPU', 'SOC', 'VENDOR', 'BOARD'].map((name) => values.get(name) ?? '');
+  if (!header || !board) return undefined;
+  const place = { arch, cpu, soc, vendor, board, header };
+  return headerBoard('include/config.h', place, [...textBase(root, place, read), ...definesIn(generated)]);
+}
+
+function definesIn(text: string): string[] {
+  return [...text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)[ \t]*(.*)/gm)].map(([, name, body]) => `${name}=${body}`);
+}
+
+/** A make variable in old trees. It stays unknown where the board's config.mk chooses among several. */
+function textBase(root: string, place: BoardPlace, read: Read, made = new Map<string, string>()): string[] {
+  const text = read(join(root, boardFolder(place), 'config.mk'))?.text ?? '';
+  const written = [...text.matchAll(/^[ \t]*((?:CONFIG_SYS_)?TEXT_BASE)[ \t]*[:?]?=([^#\n]*)/gm)];
+  const name = written[0]?.[1] ?? 'TEXT_BASE';
+  const values = new Set(made.has(name) ? [made.get(name)!] : written.map((match) => match[2].trim()));
+  const [value] = values;
+  return values.size === 1 && /^\d\w*$/.test(value) ? [`${name}=${value}`] : [];
+}

@@ -1,0 +1,95 @@
+// A board that a defconfig or a .config describes.
+import { dirname, join } from 'node:path';
+import type { SourceFile } from '../../text/source-file';
+import { perFile, type Read } from '../tracked';
+import { type Board, type BoardPlace, listedOptions } from './board';
+import type { Kconfig } from './kconfig-parser';
+import { type Assignments, KconfigValues } from './kconfig-values';
+
+const LINE = /^(?:CONFIG_(\w+)=(.*?)|# CONFIG_(\w+) is not set|#include\s*["<](.+)[">])[ \t\r]*$/gm;
+
+const linesOf = perFile((file) => {
+  const assignments = new Map<string, string>();
+  const includes: string[] = [];
+  for (const [, name, value, unset, included] of file.text.matchAll(LINE)) {
+    if (included !== undefined) includes.push(included);
+    else assignments.set(name ?? unset, value ?? 'n');
+  }
+  return { assignments, includes };
+});
+
+export function readAssignments(root: string, file: SourceFile, read: Read, seen = new Set([file])): Assignments {
+  const { assignments, includes } = linesOf(file);
+  if (includes.length === 0) return assignments;
+  const inherited = includes.flatMap((name) => {
+    const included = read(join(root, name)) ?? read(join(dirname(file.path), name));
+    return included && !seen.has(included) ? [...readAssignments(root, included, read, seen.add(included))] : [];
+  });
+  return new Map([...inherited, ...assignments]);
+}
+
+/** It keeps no evaluated symbols beyond what was asked for, since a tree has over a thousand boards. */
+export class KconfigBoard implements Board {
+  private knownPlace: BoardPlace | undefined;
+  private knownDefines: WeakRef<string[]> | undefined;
+  private readonly options = new Map<string, string | undefined>();
+
+  constructor(
+    readonly name: string,
+    private readonly kconfig: Kconfig,
+    private readonly given: Assignments,
+  ) {}
+
+  get place(): BoardPlace {
+    if (!this.knownPlace) {
+      const values = this.values();
+      const [arch, cpu, soc, vendor, board, header] = ['ARCH', 'CPU', 'SOC', 'VENDOR', 'BOARD', 'CONFIG_NAME'].map(
+        (name) => values.get(`SYS_${name}`) ?? '',
+      );
+      this.knownPlace = { arch: arch || (values.get('ARM') ? 'arm' : ''), cpu, soc, vendor, board, header };
+    }
+    return this.knownPlace;
+  }
+
+  get defines(): string[] {
+    let defines = this.knownDefines?.deref();
+    if (!defines) {
+      const values = this.values();
+      defines = [...values.defines(), ...listedOptions(values.get('SYS_EXTRA_OPTIONS') ?? '')];
+      this.knownDefines = new WeakRef(defines);
+    }
+    return defines;
+  }
+
+  option(name: string): string | undefined {
+    if (!this.options.has(name)) this.options.set(name, this.values().get(name));
+    return this.options.get(name);
+  }
+
+  with(options: string[]): Board {
+    const given = new Map(this.given);
+    for (const name of options.map((option) => option.replace(/^CONFIG_/, ''))) {
+      given.delete(name);
+      given.set(name, 'y');
+    }
+    return new KconfigBoard(this.name, this.kconfig, given);
+  }
+
+  /** Those of `boards` in which a string symbol has a wanted value. Most are ruled out without being evaluated. */
+  static where(boards: readonly KconfigBoard[], name: string, isWanted: (value: string) => boolean): KconfigBoard[] {
+    const defaults = (boards[0]?.kconfig.get(name)?.defaults ?? []).filter(
+      ({ value }) => value.kind === 'text' && isWanted(value.text),
+    );
+    return boards.filter((board) => {
+      const written = board.given.get(name);
+      const values = defaults.length > 0 ? board.values() : undefined;
+      const isLikely =
+        (written !== undefined && isWanted(written.slice(1, -1))) || defaults.some((clause) => values!.applies(clause));
+      return isLikely && isWanted(board.option(name) ?? '');
+    });
+  }
+
+  private values(): KconfigValues {
+    return new KconfigValues(this.kconfig, this.given);
+  }
+}

@@ -1,0 +1,135 @@
+// Follows a shell script far enough to tell which commands it would reach. It runs none of them.
+
+const TOKEN = /\n|;;|&&|\|\||>>|[;()>|]|#.*|(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`|\\.|[^\s;()>|&"'`\\])+/g;
+const WORD_PART = /'([^']*)'|"((?:[^"\\]|\\.)*)"|([^'"]+)/g;
+const SEPARATORS = new Set(['\n', ';']);
+const COMMAND_ENDS = new Set([...SEPARATORS, ';;', '&&', '||', '|']);
+const MAX_DEPTH = 50;
+const MAX_WORD_LENGTH = 4096;
+
+export type Visit = (words: string[], outputFile: string | undefined) => void;
+
+export class ShellReader {
+  private readonly tokens: string[];
+  private index = 0;
+  private depth = 0;
+
+  constructor(
+    script: string,
+    private readonly variables: Map<string, string>,
+    private readonly visit: Visit,
+  ) {
+    this.tokens = (script.replace(/\\\r?\n/g, ' ').match(TOKEN) ?? []).filter((token) => token[0] !== '#');
+  }
+
+  read(): void {
+    this.list(true, []);
+  }
+
+  /** Each of these reads its text whether or not it is `live`, and gives whether it succeeded. */
+  private list(live: boolean, ends: string[]): boolean {
+    let status = true;
+    if (++this.depth > MAX_DEPTH) this.index = this.tokens.length;
+    while (this.index < this.tokens.length && !ends.includes(this.next)) {
+      if (COMMAND_ENDS.has(this.next)) {
+        this.index++;
+        continue;
+      }
+      status = this.command(live);
+      while (this.next === '&&' || this.next === '||') {
+        const goesOn: boolean = (this.tokens[this.index++] === '&&') === status;
+        while (this.take('\n'));
+        const result: boolean = this.command(live && goesOn);
+        if (goesOn) status = result;
+      }
+    }
+    this.depth--;
+    return status;
+  }
+
+  private command(live: boolean): boolean {
+    if (this.take('if')) return this.conditional(live);
+    if (this.take('case')) return this.cases(live);
+    if (this.take('{')) return this.through(live, '}');
+    if (this.take('(')) return this.through(live, ')');
+    const words: string[] = [];
+    let outputFile: string | undefined;
+    while (this.index < this.tokens.length && !COMMAND_ENDS.has(this.next)) {
+      if (this.take('>') || this.take('>>')) outputFile = this.word();
+      else words.push(this.word());
+    }
+    if (!live || words.length === 0) return true;
+    if (words[0] === '[' || words[0] === 'test') return test(words.slice(1, words[0] === '[' ? -1 : undefined));
+    const assignment = /^(\w+)=(.*)$/.exec(words[0]);
+    if (assignment) this.variables.set(assignment[1], assignment[2]);
+    else this.visit(words, outputFile);
+    return true;
+  }
+
+  private conditional(live: boolean): boolean {
+    do {
+      const holds = this.through(live, 'then');
+      this.list(live && holds, ['elif', 'else', 'fi']);
+      live &&= !holds;
+    } while (this.take('elif'));
+    this.take('else');
+    return this.through(live, 'fi');
+  }
+
+  private cases(live: boolean): boolean {
+    const subject = this.word();
+    this.take('in');
+    for (;;) {
+      while (this.take('\n') || this.take(';;') || this.take('('));
+      if (this.take('esac') || this.index >= this.tokens.length) return true;
+      let matches = false;
+      do matches = globMatches(this.word(), subject) || matches;
+      while (this.take('|'));
+      this.take(')');
+      this.list(live && matches, [';;', 'esac']);
+      live &&= !matches;
+    }
+  }
+
+  private through(live: boolean, end: string): boolean {
+    const status = this.list(live, [end]);
+    this.take(end);
+    return status;
+  }
+
+  private word(): string {
+    const substitute = (text: string): string =>
+      text.replace(/\\(.)|\$(?:\{(\w+)[^}]*\}|([A-Za-z_]\w*|\d))/g, (_, escaped?: string, braced?: string, bare = '') => {
+        return escaped ?? this.variables.get(braced ?? bare) ?? '';
+      });
+    return (this.tokens[this.index++] ?? '')
+      .replace(WORD_PART, (_, literal?: string, quoted?: string, bare = '') => literal ?? substitute(quoted ?? bare))
+      .slice(0, MAX_WORD_LENGTH);
+  }
+
+  private get next(): string {
+    return this.tokens[this.index] ?? '';
+  }
+
+  private take(token: string): boolean {
+    return this.next === token && ++this.index > 0;
+  }
+}
+
+function test(words: string[]): boolean {
+  const split = words.includes('-o') ? words.indexOf('-o') : words.indexOf('-a');
+  if (split > 0 && words.length < MAX_DEPTH) {
+    const [left, right] = [test(words.slice(0, split)), test(words.slice(split + 1))];
+    return words[split] === '-o' ? left || right : left && right;
+  }
+  const [first = '', second = '', third = ''] = words;
+  if (words.length === 3) return (first === third) === (second !== '!=');
+  return words.length === 2 ? (first === '-n') === (second !== '') : first !== '';
+}
+
+function globMatches(pattern: string, text: string): boolean {
+  const [first, ...pieces] = pattern.split('*');
+  const last = pieces.pop();
+  if (last === undefined) return pattern === text;
+  return text.startsWith(first) && text.endsWith(last) && pieces.every((piece) => text.includes(piece));
+}

@@ -1,0 +1,88 @@
+import type { Compilation } from '../../devicetree/compilation';
+import { findingAt, replacing } from '../../devicetree/reporter';
+import type { StringPart } from '../../devicetree/statements';
+import type { DtNode, DtProperty } from '../../devicetree/tree';
+import type { Finding, Severity } from '../../findings/finding';
+import type { Rule } from '../../findings/rule';
+import { nearestName } from '../../text/nearest-name';
+import { hex } from '../c/constants';
+import { DTS_RULES } from '../rules';
+import type { UbootSource } from '../uboot-source';
+import { IMAGE_REFERENCES, namedBy, valuesOf } from './fit';
+
+interface Loaded {
+  image: DtNode;
+  load: DtProperty;
+  start: bigint;
+  /** One byte where the data isn't there yet. */
+  end: bigint;
+}
+
+export function checkFit(compilation: Compilation, source: UbootSource | undefined): Finding[] {
+  const { root, nodes } = compilation.tree;
+  const properties = nodes.flatMap((node) => [...node.properties.values()]).filter(({ uncertain }) => !uncertain);
+  const overlaps = (root.child('configurations')?.children ?? []).flatMap((node) => checkOverlaps(compilation, node));
+  return [
+    ...properties.flatMap((property) => stringsOf(property).flatMap((part) => checkString(compilation, property, part, source))),
+    ...new Map(overlaps.map((finding) => [finding.span.start, finding])).values(),
+  ];
+}
+
+function stringsOf({ parts }: DtProperty): StringPart[] {
+  return parts.filter((part) => part.kind === 'string');
+}
+
+function checkString(compilation: Compilation, { node, name }: DtProperty, part: StringPart, source: UbootSource | undefined): Finding[] {
+  const { tree, preprocessed, incomplete } = compilation;
+  const report = (rule: Rule, problem: string, nearest: string | undefined, severity?: Severity): Finding[] => [
+    findingAt(preprocessed.expanded, rule, part, `${problem}${nearest ? `; did you mean "${nearest}"?` : ''}`, {
+      node: node.path,
+      property: name,
+      severity: severity ?? rule.severity,
+      repair: nearest === undefined ? undefined : replacing(`Change to "${nearest}"`, part, `"${nearest}"`),
+    }),
+  ];
+  const targets = namedBy(tree, node, name);
+  if (targets) {
+    const isDamaged = incomplete || [tree.root, ...tree.root.children].some((each) => each.incomplete);
+    // As libfdt does, a name with no unit address finds a node that has one.
+    if (isDamaged || targets.some((target) => target.name === part.value || target.baseName === part.value)) return [];
+    const nearest = nearestName(part.value, targets.map((target) => target.name));
+    return report(DTS_RULES.fitReference, `there is no ${name === 'default' ? 'configuration' : 'image'} "${part.value}"`, nearest);
+  }
+  const values = valuesOf(node, name, source);
+  const known = [...(values?.choices.keys() ?? [])];
+  // U-Boot compares these without regard to case.
+  if (!values || known.some((choice) => choice.toLowerCase() === part.value.toLowerCase())) return [];
+  const nearest = nearestName(part.value, known);
+  const problem = `"${part.value}" is no ${name} that ${values.areAll ? 'this U-Boot knows' : 'is in common use'}`;
+  const listed = nearest === undefined && known.length < 10 ? `: ${known.join(', ')}` : '';
+  // A table of every architecture, OS and compression is short; vendors add types of their own.
+  return report(DTS_RULES.fitValue, problem + listed, nearest, values.areAll ? 'error' : nearest || name === 'compression' ? 'warning' : 'info');
+}
+
+function checkOverlaps({ tree, preprocessed }: Compilation, configuration: DtNode): Finding[] {
+  const names = [...IMAGE_REFERENCES.keys()].flatMap((name) => configuration.get(name)?.strings ?? []);
+  const loaded = [...new Set(names)].flatMap((name) => loadedImage(tree.root.child('images')?.child(name)) ?? []);
+  return loaded.flatMap(({ image, load, start, end }, index) => {
+    const other = loaded.slice(0, index).find((earlier) => earlier.start < end && start < earlier.end);
+    if (!other || !load.valueExtent) return [];
+    const place = other.end - other.start > 1n ? `from ${hex(other.start)} to ${hex(other.end)}` : `at ${hex(other.start)}`;
+    const message = `${image.name} at ${hex(start)} overlaps ${other.image.name}, which ${configuration.name} loads ${place}`;
+    return findingAt(preprocessed.expanded, DTS_RULES.fitOverlap, load.valueExtent, message, {
+      node: image.path,
+      property: 'load',
+      related: other.load.valueExtent && [{ extent: other.load.valueExtent, message: `${other.image.name} is loaded here` }],
+    });
+  });
+}
+
+function loadedImage(image: DtNode | undefined): Loaded | undefined {
+  const load = image?.get('load');
+  if (!image || !load || load.uncertain || ![4, 8].includes(load.byteLength)) return undefined;
+  const start = BigInt(`0x${load.bytes.toString('hex')}`);
+  const type = image.get('type')?.strings?.[0];
+  // A ramdisk with a load address of 0 stays where it is, and so does such a kernel.
+  if (type === 'kernel_noload' || (start === 0n && type !== 'kernel')) return undefined;
+  return { image, load, start, end: start + BigInt(Math.max(1, image.get('data')?.byteLength ?? 0)) };
+}

@@ -1,0 +1,45 @@
+import { join, relative, sep } from 'node:path';
+import type { FileStore } from '../text/file-store';
+import { BootReports } from './atags/boot-reports';
+import { BoardViews } from './c/board-view';
+import { CommandIndex } from './commands/command-index';
+import { type Conventions, readConventions } from './commands/conventions';
+import { BoardCatalog } from './config/board-catalog';
+import { Tracked } from './tracked';
+
+/** One U-Boot tree, and all that has been worked out from it. Nothing is read before it is needed. */
+export class UbootSource {
+  readonly boards: BoardCatalog;
+  readonly views: BoardViews;
+  readonly commands: CommandIndex;
+  readonly reports: BootReports;
+  private readonly trackedConventions: Tracked<Conventions>;
+
+  constructor(
+    readonly files: FileStore,
+    readonly root: string,
+  ) {
+    this.boards = new BoardCatalog(files, root);
+    this.views = new BoardViews(files, root);
+    this.commands = new CommandIndex(this);
+    this.reports = new BootReports(this);
+    this.trackedConventions = new Tracked(files, (read) => readConventions(files, root, read));
+  }
+
+  static isRoot(files: FileStore, root: string): boolean {
+    const has = (name: string): boolean => files.kindOf(join(root, name)) !== undefined;
+    // Barebox grew out of U-Boot and has the same folders, but commands of its own.
+    const header = files.tryRead(join(root, 'include/command.h'));
+    if (header) return header.text.includes('U_BOOT_CMD');
+    return has('include/configs') ? has('board') || has('configs') : has('configs') && has('dts/upstream');
+  }
+
+  get conventions(): Conventions {
+    return this.trackedConventions.value;
+  }
+
+  /** From the root, with forward slashes. */
+  nameOf(path: string): string {
+    return relative(this.root, path).replaceAll(sep, '/');
+  }
+}
