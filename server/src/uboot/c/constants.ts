@@ -8,11 +8,11 @@ import type { Token } from '../../preprocess/tokens';
 
 const TYPE_WORD = /^(unsigned|signed|long|int|void|const|volatile|u?int(32|64|ptr)_t|ulong|uint|u32|u64|\w+_(addr|size)_t|size_t)$/;
 
-export function expandTokens(tokens: readonly Token[], macros: MacroTable): Token[] {
+export function expandTokens(tokens: readonly Token[], macros: MacroTable): readonly Token[] {
   try {
-    return new Expander(macros, []).expand(tokens);
+    return new Expander(macros, []).expand(tokens).tokens;
   } catch (error) {
-    if (error instanceof LimitError) return [...tokens];
+    if (error instanceof LimitError) return tokens;
     throw error;
   }
 }
@@ -59,7 +59,7 @@ export function byteSize(value: bigint): string {
   return `${value / 1024n ** BigInt(power)} ${['bytes', 'KiB', 'MiB', 'GiB'][power]}`;
 }
 
-function withoutCasts(tokens: Token[]): Token[] {
+function withoutCasts(tokens: readonly Token[]): Token[] {
   const kept: Token[] = [];
   for (let index = 0; index < tokens.length; index++) {
     let end = index + 1;
