@@ -3,12 +3,14 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerBoardStatus } from './board-status';
 import { registerIncludePathPicker } from './include-path-picker';
 import { createLanguageClient } from './language-client';
+import { registerViews } from './views/views';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
   context.subscriptions.push(...registerBoardStatus(client), registerIncludePathPicker());
+  context.subscriptions.push(...registerViews(client, context.extensionUri));
   await client.start();
 }
 

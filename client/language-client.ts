@@ -1,4 +1,5 @@
 import { LanguageClient } from 'vscode-languageclient/node';
+import { BLOB_SCHEME } from './views/blob-editor';
 
 /** The server is the same `dtlens lsp --stdio` that other editors start. */
 export function createLanguageClient(commandPath: string): LanguageClient {
@@ -11,6 +12,9 @@ export function createLanguageClient(commandPath: string): LanguageClient {
       args: [commandPath, 'lsp', '--stdio'],
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
-    { documentSelector: [{ scheme: 'file', language: 'dts' }], initializationOptions: { isOwnClient: true } },
+    {
+      documentSelector: [{ scheme: 'file', language: 'dts' }, { scheme: BLOB_SCHEME }],
+      initializationOptions: { isOwnClient: true },
+    },
   );
 }

@@ -12,6 +12,7 @@ await build({
     dtlens: 'server/src/cli/main.ts',
     extension: 'client/extension.ts',
     'index-worker': 'server/src/bindings/loading/index-worker.ts',
+    'layout-worker': 'server/src/features/views/graph/layout-worker.ts',
   },
   outdir: 'dist',
   bundle: true,
@@ -23,6 +24,16 @@ await build({
   sourcemap: true,
   logLevel: 'warning',
 });
+
+await build({
+  absWorkingDir: root,
+  entryPoints: ['client/views/pages/graph-page.ts', 'client/views/pages/address-map-page.ts'],
+  outdir: 'dist',
+  bundle: true,
+  target: 'es2022',
+  logLevel: 'warning',
+});
+copyFileSync(join(root, 'node_modules/elkjs/LICENSE.md'), join(root, 'dist/layout-worker.LICENSE.txt'));
 
 const wasmFiles = JSON.parse(readFileSync(join(root, 'server/src/syntax/wasm-files.json'), 'utf8'));
 for (const path of [wasmFiles.runtime, ...Object.values(wasmFiles.languages)]) {

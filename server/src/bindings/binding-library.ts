@@ -136,6 +136,11 @@ export class BindingLibrary {
     return this.edition.catalog.types.of(property).types;
   }
 
+  /** The least and the most cells in one entry of a property, over all bindings. A most of 0 is no limit. */
+  entryLengthOf(property: string): readonly [number, number] | undefined {
+    return this.edition.catalog.types.of(property).shape?.[1];
+  }
+
   private viewOf(compilation: Compilation): TreeView {
     const { views, catalog } = this.edition;
     if (!views.has(compilation)) views.set(compilation, new TreeView(compilation, catalog.types));

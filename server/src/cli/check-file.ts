@@ -4,6 +4,7 @@ import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { UnreadableFileError } from '../text/file-store';
 import { SourceFile } from '../text/source-file';
+import { isBlob, withDecoded } from './blob-input';
 import type { Input } from './check-inputs';
 import { type FindingRecord, recordOf } from './finding-record';
 
@@ -14,6 +15,8 @@ export async function checkFile(
   sources: readonly Source[],
 ): Promise<FindingRecord[]> {
   try {
+    if (isNamed && isBlob(service, path))
+      return await withDecoded(service, path, (source) => checkFile(service, { path: source.path, isNamed }, sources));
     const file = service.workspace.files.read(path);
     if (!file) throw new UnreadableFileError(`${path} is a link that leads nowhere, or is gone`);
     // A source under another name, such as board.dts.tmp, is known by its header.

@@ -1,57 +1,123 @@
 import { type Command, Option } from 'commander';
+import { applyCompiledOverlay, OverlayError } from '../devicetree/apply-compiled-overlay';
+import type { Compilation } from '../devicetree/compilation';
 import { compile } from '../devicetree/compiler';
 import { writeDtb } from '../devicetree/dtb-writer';
+import { GENERATED_NODES } from '../devicetree/fixups';
+import { joinLines, printSource } from '../devicetree/source-printer';
+import type { DeviceTree } from '../devicetree/tree';
+import type { LanguageService } from '../features/language-service';
+import { libraryFor, printTyped, readBlob } from '../features/views/blob/decode-blob';
+import { numbersAsWritten } from '../features/views/merged-source';
 import { failsCheck } from '../findings/finding';
 import { buildOptions } from '../project/analysis';
 import { addIncludeAdvice } from '../project/include-advice';
-import { writeAtomically } from '../text/atomic-write';
+import { isBlob } from './blob-input';
 import { EXIT, UsageError } from './exit-status';
 import { recordOf } from './finding-record';
-import { addSourceOptions, createService, readInput, type SourceOptions } from './source-options';
+import { outputPath, writeOutput } from './output-file';
+import { addSourceOptions, collect, createService, readInput, type SourceOptions } from './source-options';
 import { formatText, usesColour } from './text-format';
 
 interface CompileCommandOptions extends SourceOptions {
   out?: string;
+  outFormat?: 'dtb' | 'dts';
   symbols?: boolean;
+  overlay?: string[];
+}
+
+interface Input {
+  tree: DeviceTree;
+  /** Missing for a blob. */
+  compilation?: Compilation;
 }
 
 export function addCompileCommand(program: Command): void {
   addSourceOptions(program.command('compile'))
-    .description('write the DTB that cpp and dtc would write')
-    .argument('<file>', 'a board or an overlay')
+    .description('write the DTB that cpp and dtc would write, or the merged source')
+    .argument('<file>', 'a board or an overlay, as source or as a blob')
     .option('-o, --out <file>', 'write here instead of to standard output')
-    .addOption(new Option('-O, --out-format <format>', 'what to write').choices(['dtb']).default('dtb'))
+    .addOption(
+      new Option('-O, --out-format <format>', "what to write (default: by the output's name, else dtb)").choices([
+        'dtb',
+        'dts',
+      ]),
+    )
     .option('-@, --symbols', 'add __symbols__, so that overlays can be applied')
+    .option('--overlay <file>', 'apply this overlay as fdtoverlay does; may be repeated', collect)
     .action(compileFile);
 }
 
-function compileFile(path: string, options: CompileCommandOptions): void {
+async function compileFile(path: string, options: CompileCommandOptions): Promise<void> {
   const service = createService(options);
   const { workspace } = service;
-  const { files, headers } = workspace;
+  const { overlay: overlayPaths = [], symbols = false } = options;
+  const out = outputPath(workspace.files, options.out, [path, ...overlayPaths]);
+  const format = options.outFormat ?? (/\.dts[io]?$/.test(out ?? '') ? 'dts' : 'dtb');
+  if (format === 'dtb' && out === undefined && process.stdout.isTTY)
+    throw new UsageError('a DTB is binary: name a file with -o, redirect the output, or use -O dts');
+
+  const base = load(service, path, symbols || overlayPaths.length > 0);
+  const overlays = loadOverlays(service, overlayPaths, symbols);
+  if (!reportFindings(service, [base, ...overlays])) return void (process.exitCode = EXIT.findings);
+  for (const [index, { tree }] of overlays.entries()) {
+    try {
+      applyCompiledOverlay(base.tree, tree);
+    } catch (error) {
+      if (!(error instanceof OverlayError)) throw error;
+      process.stderr.write(`dtlens: ${overlayPaths[index]} can't be applied to ${path}: ${error.message}\n`);
+      return void (process.exitCode = EXIT.findings);
+    }
+  }
+
+  if (format === 'dtb') return writeOutput(out, writeDtb(base.tree));
+  if (base.compilation && overlays.length === 0)
+    return writeOutput(out, joinLines(printSource(base.tree, numbersAsWritten(base.compilation))));
+  writeOutput(out, printTyped(base.tree, await libraryFor(workspace, workspace.files.canonical(path))));
+}
+
+function load(service: LanguageService, path: string, symbols: boolean): Input {
+  const { workspace } = service;
+  if (isBlob(service, path)) return { tree: readBlob(workspace, path) };
   const entry = readInput(service, path);
-  const out = options.out === '-' ? undefined : options.out;
-  if (out === undefined && process.stdout.isTTY)
-    throw new UsageError('a DTB is binary: name a file with -o, or redirect the output');
-  if (out !== undefined && files.canonical(out) === entry.path)
-    throw new UsageError(`the output would overwrite the source, ${path}`);
+  const build = buildOptions(workspace.treeOf(entry.path), workspace.settingsOf(entry.path), entry.path);
+  const compilation = compile(entry, workspace.files, { ...build, symbols });
+  return { tree: compilation.tree, compilation };
+}
 
-  const tree = workspace.treeOf(entry.path);
-  const build = buildOptions(tree, workspace.settingsOf(entry.path), entry.path);
-  const compilation = compile(entry, files, { ...build, symbols: options.symbols });
-  const { includes } = compilation.preprocessed;
-  // Here a missing dependency is an error like any other missing include.
-  const context = {
-    files,
-    headers,
-    includes,
-    includePaths: build.includePaths,
-    tree: { ...tree, missingDependency: undefined },
-  };
-  const findings = addIncludeAdvice(compilation.findings, context).filter(failsCheck);
+/** As in the kernel's build, an overlay has no symbols unless they are asked for, or a later overlay needs them. */
+function loadOverlays(service: LanguageService, paths: string[], symbols: boolean): Input[] {
+  const wanted = new Set<string>();
+  return paths
+    .toReversed()
+    .map((path) => {
+      let overlay = load(service, path, symbols);
+      if (!symbols && [...overlay.tree.labels.keys()].some((label) => wanted.has(label)))
+        overlay = load(service, path, true);
+      for (const label of overlay.tree.root.child(GENERATED_NODES.fixups)?.properties.keys() ?? []) wanted.add(label);
+      return overlay;
+    })
+    .reverse();
+}
+
+/** False if the build would fail. */
+function reportFindings({ workspace }: LanguageService, inputs: Input[]): boolean {
+  const { files, headers } = workspace;
+  const findings = inputs.flatMap(({ compilation }) => {
+    if (!compilation) return [];
+    const { entry, preprocessed } = compilation;
+    const tree = workspace.treeOf(entry.path);
+    const { includePaths } = buildOptions(tree, workspace.settingsOf(entry.path), entry.path);
+    // Here a missing dependency is an error like any other missing include.
+    const context = {
+      files,
+      headers,
+      includes: preprocessed.includes,
+      includePaths,
+      tree: { ...tree, missingDependency: undefined },
+    };
+    return addIncludeAdvice(compilation.findings, context).filter(failsCheck);
+  });
   if (findings.length > 0) process.stderr.write(formatText(findings.map(recordOf), usesColour(process.stderr)));
-
-  if (findings.some(({ severity }) => severity === 'error')) process.exitCode = EXIT.findings;
-  else if (out === undefined) process.stdout.write(writeDtb(compilation.tree));
-  else writeAtomically(out, writeDtb(compilation.tree));
+  return !findings.some(({ severity }) => severity === 'error');
 }

@@ -2,6 +2,7 @@
 import { relative } from 'node:path';
 import type { BoardFinding } from '../features/language-support';
 import type { Severity, Source } from '../findings/finding';
+import { blobPathOf } from '../project/decoded-blobs';
 import { isInside } from '../text/folders';
 import { type Span, textOf } from '../text/source-file';
 
@@ -28,7 +29,8 @@ export interface FindingRecord extends Place {
   excerpt: string;
 }
 
-export function displayPath(path: string): string {
+export function displayPath(analysed: string): string {
+  const path = blobPathOf(analysed);
   return isInside(process.cwd(), path) ? relative(process.cwd(), path) : path;
 }
 

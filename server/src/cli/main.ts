@@ -4,6 +4,7 @@ import { version } from '../../../package.json';
 import { addCheckCommand } from './check-command';
 import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
+import { addGraphCommand } from './graph-command';
 
 async function main(): Promise<void> {
   const program = new Command('dtlens')
@@ -12,6 +13,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addCompileCommand(program);
+  addGraphCommand(program);
   program
     .command('lsp')
     .description('run the language server')

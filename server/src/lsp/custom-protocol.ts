@@ -1,4 +1,4 @@
-// What the server and our VS Code client say to each other beyond LSP. The client imports this file and no other.
+// What the server and our VS Code client say to each other beyond LSP. views-protocol.ts has the rest.
 
 export const COMMANDS = {
   /** In the server. Arguments: the path of a .dtlens.json, and a folder. */

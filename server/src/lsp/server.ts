@@ -15,6 +15,7 @@ import { registerExplanations } from './explanations';
 import { registerNavigation } from './navigation';
 import type { Session } from './session';
 import { registerStructure } from './structure';
+import { registerViews } from './views';
 
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
@@ -99,5 +100,6 @@ export function startServer(): void {
   registerExplanations(session);
   registerNavigation(session);
   registerStructure(session);
+  registerViews(session);
   connection.listen();
 }

@@ -4,6 +4,7 @@ import { compile, type CompileOptions } from '../devicetree/compiler';
 import { failsCheck, type Finding } from '../findings/finding';
 import type { FileStore } from '../text/file-store';
 import type { SourceFile } from '../text/source-file';
+import { blobPathOf, isDecodedBlob } from './decoded-blobs';
 import type { HeaderIndex } from './header-index';
 import { addIncludeAdvice } from './include-advice';
 import type { OverlayBase } from './overlay-bases';
@@ -102,7 +103,9 @@ export class Analysis {
 }
 
 export function buildOptions(tree: SourceTree, settings: Settings, board: string): Build {
-  const build = tree.buildOf(board, settings.warningLevel);
+  const build = tree.buildOf(blobPathOf(board), settings.warningLevel);
+  // A blob already holds all that its build added.
+  if (isDecodedBlob(board)) return { includePaths: [], dtcFlags: build.dtcFlags };
   return {
     ...build,
     includePaths: [...settings.includePaths, ...build.includePaths],

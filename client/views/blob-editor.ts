@@ -1,0 +1,67 @@
+// Opens a .dtb or .dtbo as a read-only source, in which all that works in a .dts works too.
+import { posix } from 'node:path';
+import { Disposable, EventEmitter, RelativePattern, TabInputCustom, Uri, window, workspace } from 'vscode';
+import { blobPathOf, decodedPathOf } from '../../server/src/lsp/views-protocol';
+import type { ViewedBoard } from './viewed-board';
+
+export const BLOB_SCHEME = 'dtlens-blob';
+const VIEW_TYPE = 'dtlens.blob';
+
+export function registerBlobEditor(board: ViewedBoard): Disposable[] {
+  const changed = new EventEmitter<Uri>();
+  const watchers = new Map<string, Disposable>();
+  const provideTextDocumentContent = async (source: Uri): Promise<string> => {
+    const blob = source.with({ scheme: 'file', path: blobPathOf(source.path) });
+    const text = await board.ask('dtlens/decodeBlob', {}, blob.toString());
+    if (!watchers.has(source.path))
+      watchers.set(
+        source.path,
+        watch(blob, () => changed.fire(source)),
+      );
+    return text ?? '';
+  };
+  return [
+    changed,
+    new Disposable(() => Disposable.from(...watchers.values()).dispose()),
+    workspace.registerTextDocumentContentProvider(BLOB_SCHEME, {
+      onDidChange: changed.event,
+      provideTextDocumentContent,
+    }),
+    workspace.onDidCloseTextDocument(({ uri }) => {
+      if (uri.scheme !== BLOB_SCHEME) return;
+      watchers.get(uri.path)?.dispose();
+      watchers.delete(uri.path);
+    }),
+    // Only a custom editor can claim a binary file, and it can't be a text editor, so it hands over to one.
+    window.registerCustomEditorProvider(VIEW_TYPE, {
+      async openCustomDocument(uri) {
+        if (uri.scheme !== 'file') throw new Error('DT Lens reads a blob only from a file on disk.');
+        // VS Code shows this request's own message in the editor's place.
+        await board.ask('dtlens/decodeBlob', {}, uri.toString());
+        return { uri, dispose: () => undefined };
+      },
+      resolveCustomEditor({ uri }, { viewColumn }) {
+        handOver(uri, viewColumn).catch((error: Error) => window.showErrorMessage(error.message));
+      },
+    }),
+  ];
+}
+
+async function handOver(blob: Uri, viewColumn: number | undefined): Promise<void> {
+  const source = await workspace.openTextDocument(blob.with({ scheme: BLOB_SCHEME, path: decodedPathOf(blob.path) }));
+  await window.showTextDocument(source, { viewColumn, preview: false });
+  const placeholders = window.tabGroups.all
+    .flatMap(({ tabs }) => tabs)
+    .filter(
+      ({ input }) => input instanceof TabInputCustom && input.viewType === VIEW_TYPE && input.uri.path === blob.path,
+    );
+  await window.tabGroups.close(placeholders, true);
+}
+
+/** A build writes the blob again. */
+function watch(blob: Uri, listener: () => void): Disposable {
+  const folder = blob.with({ path: posix.dirname(blob.path) });
+  const watcher = workspace.createFileSystemWatcher(new RelativePattern(folder, '*'));
+  const onEvent = ({ fsPath }: Uri): unknown => fsPath === blob.fsPath && listener();
+  return Disposable.from(watcher, watcher.onDidChange(onEvent), watcher.onDidCreate(onEvent));
+}

@@ -1,0 +1,64 @@
+// The merged board in the Explorer.
+import { posix } from 'node:path';
+import {
+  commands,
+  type Disposable,
+  EventEmitter,
+  ThemeColor,
+  ThemeIcon,
+  TreeItem,
+  TreeItemCollapsibleState,
+  window,
+} from 'vscode';
+import type { TreeRow } from '../../server/src/lsp/views-protocol';
+import type { ViewedBoard } from './viewed-board';
+
+const OPEN_ROW = 'dtlens.openTreeRow';
+
+export function registerTreeView(board: ViewedBoard): Disposable[] {
+  const changed = new EventEmitter<void>();
+  const rowsIn = async (path: string): Promise<TreeRow[]> =>
+    (await board.ask('dtlens/tree', { path }).catch(() => null)) ?? [];
+  const rowOf = async (path: string): Promise<TreeRow | undefined> =>
+    (await rowsIn(posix.dirname(path))).find((row) => row.kind === 'node' && row.path === path);
+  const view = window.createTreeView<TreeRow>('dtlens.tree', {
+    showCollapseAll: true,
+    treeDataProvider: {
+      onDidChangeTreeData: changed.event,
+      getChildren: (row) => rowsIn(row?.path ?? '/'),
+      getParent: ({ kind, path }) => rowOf(kind === 'node' ? posix.dirname(path) : path),
+      getTreeItem: itemOf,
+    },
+  });
+  const nameBoard = async (): Promise<void> => {
+    if (view.visible) view.description = (await board.ask('dtlens/viewedBoard', {}).catch(() => null))?.board;
+  };
+  return [
+    view,
+    changed,
+    board.onChange(() => changed.fire()),
+    board.onChange(nameBoard),
+    view.onDidChangeVisibility(nameBoard),
+    commands.registerCommand(OPEN_ROW, ({ location }: TreeRow) => board.reveal(location, true)),
+    board.command('dtlens.revealInTree', async () => {
+      const row = await rowOf((await board.nodeAtCursor()) ?? '/');
+      await (row ? view.reveal(row, { expand: true, focus: true }) : commands.executeCommand('dtlens.tree.focus'));
+    }),
+  ];
+}
+
+function itemOf(row: TreeRow): TreeItem {
+  const { kind, name, path, detail, off, hasChildren } = row;
+  const item = new TreeItem(name, hasChildren ? TreeItemCollapsibleState.Collapsed : TreeItemCollapsibleState.None);
+  item.id = kind === 'node' ? path : `${path}:${name}`;
+  item.description = [off, detail].filter(Boolean).join(' · ');
+  item.tooltip =
+    kind === 'node'
+      ? [path, detail, off ?? 'enabled'].filter(Boolean).join('\n')
+      : `${name}${detail && ` = ${detail}`};`;
+  item.iconPath = off
+    ? new ThemeIcon('circle-slash', new ThemeColor('disabledForeground'))
+    : new ThemeIcon(kind === 'node' ? 'symbol-field' : 'symbol-property');
+  item.command = { command: OPEN_ROW, title: 'Go to Source', arguments: [row] };
+  return item;
+}

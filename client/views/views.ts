@@ -1,0 +1,20 @@
+import type { Disposable, Uri } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerAddressMap } from './address-map-panel';
+import { registerBlobEditor } from './blob-editor';
+import { registerGraph } from './graph-panel';
+import { registerMergedSource } from './merged-source';
+import { registerTreeView } from './tree-view';
+import { ViewedBoard } from './viewed-board';
+
+export function registerViews(client: LanguageClient, extension: Uri): Disposable[] {
+  const board = new ViewedBoard(client);
+  return [
+    board,
+    ...registerGraph(board, extension),
+    ...registerAddressMap(board, extension),
+    ...registerTreeView(board),
+    ...registerMergedSource(board),
+    ...registerBlobEditor(board),
+  ];
+}

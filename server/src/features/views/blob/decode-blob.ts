@@ -1,0 +1,44 @@
+// A .dtb or .dtbo as source. All else that dtlens does with a blob, it does with that source.
+import type { BindingLibrary } from '../../../bindings/binding-library';
+import { DamagedBlobError, readDtb } from '../../../devicetree/dtb-reader';
+import { joinLines, printSource } from '../../../devicetree/source-printer';
+import type { Cell } from '../../../devicetree/statements';
+import type { DeviceTree, DtProperty } from '../../../devicetree/tree';
+import type { Workspace } from '../../../project/workspace';
+import { UnreadableFileError } from '../../../text/file-store';
+import { typeValues } from './type-values';
+
+/** Amounts, as opposed to addresses, masks and IDs. */
+const DECIMAL_NAME =
+  /^#|(^|[-,])(frequency|frequencies|rates?|speed|width|height|latency|temperature|hysteresis|delay|passive|levels?|interrupts|[hv](active|(front|back)-porch|sync-len)|[km]?hz|bps|kBps|[mnup]s|sec|mm|percent|bits|ohms|(milli)?celsius|(micro|milli|nano|pico|femto)[a-z-]+)$/;
+
+/** Throws UnreadableFileError. */
+export function readBlob({ files }: Workspace, path: string): DeviceTree {
+  try {
+    return readDtb(files.readBytes(path));
+  } catch (error) {
+    if (!(error instanceof DamagedBlobError)) throw error;
+    throw new UnreadableFileError(`${path} is not a valid devicetree blob: ${error.message}`);
+  }
+}
+
+/** Throws UnreadableFileError. */
+export async function decodeBlob(workspace: Workspace, path: string): Promise<string> {
+  return printTyped(readBlob(workspace, path), await libraryFor(workspace, path));
+}
+
+export function libraryFor(workspace: Workspace, path: string): Promise<BindingLibrary | undefined> {
+  return workspace.libraries.open(workspace.treeOf(path), workspace.settingsOf(path));
+}
+
+/** For a tree of which some or all came from a blob. */
+export function printTyped(tree: DeviceTree, library: BindingLibrary | undefined): string {
+  typeValues(tree, library);
+  const spellNumber = ({ value }: Cell, { name, parts: [first] }: DtProperty): string | undefined => {
+    const isSigned = library?.typesOf(name).some((type) => type.startsWith('int32'));
+    if (isSigned && first.kind === 'cells' && first.bits === 32 && typeof value === 'number' && value >= 2 ** 31)
+      return `(${value | 0})`;
+    return isSigned || DECIMAL_NAME.test(name) ? String(value) : undefined;
+  };
+  return joinLines(printSource(tree, { spellNumber }));
+}

@@ -1,0 +1,145 @@
+// Gives the plain bytes of a blob the form that its source had: strings, cells of some width, entries and references.
+import type { BindingLibrary } from '../../../bindings/binding-library';
+import { addressCells, sizeCells } from '../../../devicetree/addresses';
+import { type Fixup, GENERATED_NODES, readFixups } from '../../../devicetree/fixups';
+import { entriesOf } from '../../../devicetree/named-lists';
+import { isValidPhandle } from '../../../devicetree/references';
+import type { Cell, CellsPart, Reference, ValuePart } from '../../../devicetree/statements';
+import { type DeviceTree, type DtNode, type DtProperty, nodeAtPath } from '../../../devicetree/tree';
+import { referenceEntries } from './reference-cells';
+
+const NOWHERE = { start: 0, end: 0 };
+const LABEL = /^[A-Za-z_]\w*$/;
+/** Beyond this a value is firmware or an image, and an object for each cell would only cost memory. */
+const MAX_TYPED_BYTES = 64 * 1024;
+
+/** Values that came from source are left alone. No value's bytes change. */
+export function typeValues(tree: DeviceTree, library: BindingLibrary | undefined): void {
+  addLabels(tree);
+  const fixups = new Map<DtProperty, Fixup[]>();
+  for (const fixup of (tree.isPlugin && readFixups(tree)) || [])
+    fixups.set(fixup.property, [...(fixups.get(fixup.property) ?? []), fixup]);
+  for (const node of tree.nodes) {
+    for (const property of node.properties.values()) {
+      if (property.statement || property.parts[0]?.kind !== 'bytes' || property.byteLength > MAX_TYPED_BYTES) continue;
+      property.parts =
+        fixedUpParts(tree, property, fixups.get(property)) ?? typedParts(tree, property, library) ?? property.parts;
+      property.valueChanged();
+    }
+  }
+}
+
+function addLabels({ root, labels }: DeviceTree): void {
+  // An overlay's label must not capture a reference that is meant for the base.
+  const inBase = root.child(GENERATED_NODES.fixups);
+  for (const { name, strings } of root.child(GENERATED_NODES.symbols)?.properties.values() ?? []) {
+    const node = strings?.length === 1 ? nodeAtPath(root, strings[0]) : undefined;
+    if (!node || !LABEL.test(name) || labels.has(name) || inBase?.get(name)) continue;
+    node.labels.push({ ...NOWHERE, name });
+    labels.set(name, node);
+  }
+}
+
+/** An overlay lists its phandles, so nothing is guessed, and each starts an entry. */
+function fixedUpParts(tree: DeviceTree, property: DtProperty, fixups: Fixup[] | undefined): ValuePart[] | undefined {
+  if (!fixups || property.byteLength % 4 !== 0) return undefined;
+  const { cells } = property;
+  for (const { offset, label } of fixups) {
+    const cell: Cell | undefined = cells[offset / 4];
+    if (cell && label === undefined) cell.reference = referenceTo(tree.phandles.get(Number(cell.value)));
+    else if (cell && LABEL.test(label!) && !isValidPhandle(cell.value)) cell.reference = { ...NOWHERE, target: label! };
+  }
+  const rows: Cell[][] = [];
+  for (const cell of cells) {
+    if (cell.reference || rows.length === 0) rows.push([]);
+    rows.at(-1)!.push(cell);
+  }
+  return rows.map((row) => cellsPart(row));
+}
+
+function typedParts(
+  tree: DeviceTree,
+  property: DtProperty,
+  library: BindingLibrary | undefined,
+): ValuePart[] | undefined {
+  const { name, node, byteLength } = property;
+  const holdsPaths = node.parent === tree.root && (node.name === 'aliases' || node.name === GENERATED_NODES.symbols);
+  const types = holdsPaths ? [] : typesOf(property, library);
+  const texts = asText(property, types);
+  if (texts) {
+    const target = holdsPaths && texts.length === 1 ? nodeAtPath(tree.root, texts[0]) : undefined;
+    if (node.name === 'aliases' && target?.path === texts[0])
+      return [{ ...NOWHERE, kind: 'path', reference: referenceTo(target)! }];
+    return texts.map((value) => ({ ...NOWHERE, kind: 'string', value }));
+  }
+
+  const bits = widthOf(types, byteLength);
+  if (bits !== 32) return bits === undefined ? undefined : [cellsPart(readNumbers(property.bytes, bits), bits)];
+  const entryLength = library?.entryLengthOf(name);
+  const entries = tree.isPlugin ? undefined : referenceEntries(tree, property, { types, entryLength });
+  const { cells } = property;
+  if (!entries) return numberRows(tree, property, entryLength).map((row) => cellsPart(row));
+  let at = 0;
+  return entries.map(({ length, references }) => {
+    const row = cells.slice(at, (at += length));
+    for (const index of references) row[index].reference = referenceTo(tree.phandles.get(Number(row[index].value)));
+    return cellsPart(row);
+  });
+}
+
+/** Where bindings disagree about a name, the node's own decides. */
+function typesOf({ name, node }: DtProperty, library: BindingLibrary | undefined): readonly string[] {
+  const types = library?.typesOf(name) ?? [];
+  const compatibles = types.length > 1 ? node.get('compatible')?.strings : undefined;
+  const own = compatibles && library!.describeNewNode(compatibles).member(name);
+  return own?.type && !own.common && own.type !== types[0] ? [own.type] : types;
+}
+
+function asText({ bytes, strings }: DtProperty, types: readonly string[]): string[] | undefined {
+  const isString = (type: string): boolean => type.startsWith('string');
+  const text = bytes.toString('utf8');
+  if (/[^\0\t\n\r\P{Cc}]|\ufffd/u.test(text)) return undefined;
+  if (types.length > 0 && types.every(isString)) return strings;
+  // Text under a numeric type is a mistake worth seeing, but a number may well spell three letters.
+  const mayBeNumber = types.length > 0 && !types.some(isString) && bytes.length % 4 === 0;
+  return !mayBeNumber && (text === '\0' || /^([ -~]+\0)+$/.test(text)) ? strings : undefined;
+}
+
+/** Nothing for plain bytes. */
+function widthOf(types: readonly string[], byteLength: number): CellsPart['bits'] | undefined {
+  const declared = types
+    .filter((type) => !/^(string|flag)/.test(type))
+    .map((type) => ({ bits: Number(/\d+/.exec(type)?.[0] ?? 32), isList: /-|address/.test(type) }));
+  const fitting = declared.filter(({ bits, isList }) =>
+    isList ? byteLength % (bits / 8) === 0 : byteLength * 8 === bits,
+  );
+  const bits = fitting.find((each) => each.bits === 32)?.bits ?? fitting[0]?.bits ?? (byteLength % 4 === 0 ? 32 : 8);
+  return bits === 8 ? undefined : (bits as CellsPart['bits']);
+}
+
+function readNumbers(bytes: Buffer, bits: number): Cell[] {
+  const size = bits / 8;
+  return Array.from({ length: bytes.length / size }, (_, index) => ({
+    ...NOWHERE,
+    value: bits === 64 ? bytes.readBigUInt64BE(index * size) : bytes.readUIntBE(index * size, size),
+    reference: undefined,
+  }));
+}
+
+function numberRows(tree: DeviceTree, property: DtProperty, [least, most]: readonly number[] = []): Cell[][] {
+  const { name, node, cells } = property;
+  if (name === 'reg' || name === 'interrupts') return (!tree.isPlugin && entriesOf(tree, property)) || [[...cells]];
+  const isRanges = node.parent && (name === 'ranges' || name === 'dma-ranges');
+  const stated = least === most && least > 1 ? least : 0;
+  const length = isRanges ? addressCells(node) + addressCells(node.parent!) + sizeCells(node) : stated;
+  if (!length || cells.length % length !== 0) return [[...cells]];
+  return Array.from({ length: cells.length / length }, (_, row) => cells.slice(row * length, (row + 1) * length));
+}
+
+function referenceTo(node: DtNode | undefined): Reference | undefined {
+  return node && { ...NOWHERE, target: node.path, node };
+}
+
+function cellsPart(cells: Cell[], bits: CellsPart['bits'] = 32): CellsPart {
+  return { ...NOWHERE, kind: 'cells', bits, cells };
+}

@@ -1,0 +1,184 @@
+// The devices, ports and links of a board, as plain data for every format.
+import type { BindingLibrary } from '../../../bindings/binding-library';
+import { count, describe } from '../../../checks/check';
+import { BUS_TYPES } from '../../../checks/graph/video-links';
+import type { Compilation } from '../../../devicetree/compilation';
+import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/graph';
+import type { DtNode } from '../../../devicetree/tree';
+import { failsCheck, type Finding } from '../../../findings/finding';
+import { type Flow, orientPorts } from './direction';
+import { describePort, shortPortName } from './port-names';
+
+export interface Device {
+  path: string;
+  /** Its label, or else its node's name. */
+  name: string;
+  compatible: string | undefined;
+  enabled: boolean;
+  ports: Port[];
+}
+
+export interface Port extends Flow {
+  path: string;
+  number: string;
+  /** A few words of the binding's description, or else the port's label. */
+  name: string | undefined;
+  description: string | undefined;
+  endpoints: string[];
+}
+
+export interface End {
+  device: Device;
+  port: Port;
+  /** The endpoint's path. */
+  path: string;
+}
+
+/** What is drawn: two endpoints that answer each other are one wire. */
+export interface Wire {
+  from: End;
+  /** Missing where the link leads to no port. */
+  to: End | undefined;
+  /** Data is known to flow from `from` to `to`. */
+  directed: boolean;
+  enabled: boolean;
+  /** The bus type, and the lanes or the width. */
+  bus: string[];
+  problem?: { path: string; message: string };
+}
+
+export interface BoardGraph {
+  devices: Device[];
+  /** One for each `remote-endpoint`. */
+  links: { from: string; to: string | null }[];
+  wires: Wire[];
+}
+
+export function boardGraph(compilation: Compilation, findings: Finding[], library?: BindingLibrary): BoardGraph {
+  const { tree } = compilation;
+  // __local_fixups__ mirrors the links, with offsets for values.
+  const nodes = tree.nodes.filter((node) => isEndpoint(node) && !/^\/__\w+__(\/|$)/.test(node.path));
+  const linking = nodes.filter((node) => node.get('remote-endpoint'));
+  const remotes = new Map(linking.map((node) => [node, remoteOf(tree, node)]));
+  const targets = new Set(remotes.values());
+  // PCI and USB have nodes called endpoint too.
+  const endpoints = nodes.filter((node) => remotes.has(node) || targets.has(node) || /^port/.test(node.parent!.name));
+
+  const descriptions = new Map(portsOf(endpoints).map((port) => [port, describePort(compilation, port, library)]));
+  const portOfEnd = (node: DtNode | undefined): DtNode | undefined =>
+    !node || descriptions.has(node)
+      ? node
+      : isEndpoint(node) && descriptions.has(node.parent!)
+        ? node.parent
+        : undefined;
+  const flows = orientPorts(
+    descriptions,
+    linking.flatMap((near): [DtNode, DtNode][] => {
+      const far = portOfEnd(remotes.get(near));
+      return far ? [[near.parent!, far]] : [];
+    }),
+  );
+
+  const devices = new Map<DtNode, Device>();
+  const ports = new Map<DtNode, Omit<End, 'path'>>();
+  const owners = new Map(endpoints.map((endpoint) => [endpoint.parent!.parent, deviceOf(endpoint)]));
+  for (const [node, description] of descriptions) {
+    const owner = owners.get(node.parent)!;
+    const device = devices.get(owner) ?? newDevice(owner);
+    const port = newPort(node, description, flows.get(node)!);
+    device.ports.push(port);
+    devices.set(owner, device);
+    ports.set(node, { device, port });
+  }
+
+  const disagreements = new Map(
+    findings.filter((each) => each.source === 'graph' && failsCheck(each)).map(({ node, message }) => [node, message]),
+  );
+  const wires: Wire[] = [];
+  const drawn = new Set<DtNode>();
+  for (const [near, far] of remotes) {
+    if (drawn.has(near)) continue;
+    if (far && remotes.get(far) === near) drawn.add(far);
+    const farPort = far === near ? undefined : portOfEnd(far);
+    const own: End = { ...ports.get(near.parent!)!, path: near.path };
+    const other: End | undefined = farPort && { ...ports.get(farPort)!, path: far!.path };
+    const [from, to] = other && own.port.side === 'in' && other.port.side === 'out' ? [other, own] : [own, other];
+    const faulty = [near, far].find((end) => end && disagreements.has(end.path));
+    const broken = whyBroken(compilation, near, far);
+    wires.push({
+      from,
+      to,
+      directed: from.port.isCertain && from.port.side !== to?.port.side,
+      enabled: near.enabled && (far?.enabled ?? true),
+      bus: describeBus(far ? [near, far] : [near]),
+      problem: broken
+        ? { path: near.path, message: `${describe(near)} ${broken}` }
+        : faulty && { path: faulty.path, message: `${describe(faulty)}: ${disagreements.get(faulty.path)}` },
+    });
+  }
+  const links = linking.map((node) => ({ from: node.path, to: remotes.get(node)?.path ?? null }));
+  return { devices: [...devices.values()], links, wires };
+}
+
+/** With the ports beside them that have no endpoint yet, each device's by number. */
+function portsOf(endpoints: DtNode[]): DtNode[] {
+  const used = new Set(endpoints.map((endpoint) => endpoint.parent!));
+  const containers = new Set([...used].map((port) => port.parent));
+  return [...containers].flatMap((container) =>
+    (container?.children ?? [...used].filter((port) => !port.parent))
+      .filter((child) => used.has(child) || child.baseName === 'port')
+      .sort((a, b) => portNumber(a) - portNumber(b)),
+  );
+}
+
+function portNumber(port: DtNode): number {
+  return port.get('reg')?.number ?? (parseInt(port.unitAddress, 16) || 0);
+}
+
+function labelOf(node: DtNode): string | undefined {
+  return node.labels.at(-1)?.name;
+}
+
+function newDevice(node: DtNode): Device {
+  const [compatible] = node.get('compatible')?.strings ?? [];
+  return { path: node.path, name: labelOf(node) ?? (node.name || '/'), compatible, enabled: node.enabled, ports: [] };
+}
+
+function newPort(node: DtNode, description: string | undefined, flow: Flow): Port {
+  return {
+    ...flow,
+    path: node.path,
+    number: String(portNumber(node)),
+    name: (description && shortPortName(description)) || labelOf(node),
+    description,
+    endpoints: node.children.filter(isEndpoint).map(({ path }) => path),
+  };
+}
+
+/** Where part of the board is unknown, the other half of a link may well be there. */
+function whyBroken({ tree, incomplete }: Compilation, near: DtNode, far: DtNode | undefined): string | undefined {
+  const link = near.get('remote-endpoint')!;
+  if (far === near) return 'points at itself';
+  if (incomplete || tree.isPlugin || link.uncertain) return undefined;
+  const written = link.cells[0]?.reference?.target;
+  if (!far) return written === undefined ? 'points at no node' : `points at &${written}, which does not exist`;
+  if (!isEndpoint(far)) return `points at ${describe(far)}, which is not an endpoint`;
+  const answer = remoteOf(tree, far);
+  if (answer === near || far.incomplete) return undefined;
+  return `points at ${describe(far)}, which ${answer ? `points at ${describe(answer)}` : 'does not point back'}`;
+}
+
+/** Either end may state a setting. Where both do and they differ, both are shown. */
+function describeBus(ends: DtNode[]): string[] {
+  const stated = (read: (end: DtNode) => number | undefined): number[] => [
+    ...new Set(ends.flatMap((end) => read(end) ?? [])),
+  ];
+  const types = stated((end) => end.get('bus-type')?.number);
+  const lanes = stated((end) => end.get('data-lanes')?.cells.length);
+  const widths = stated((end) => end.get('bus-width')?.number);
+  return [
+    types.map((type) => BUS_TYPES.get(type) ?? `bus-type ${type}`).join(' / '),
+    lanes.length === 1 ? count(lanes[0], 'lane') : lanes.length > 1 ? `${lanes.join(' / ')} lanes` : '',
+    widths.length > 0 ? `${widths.join(' / ')} bits` : '',
+  ].filter(Boolean);
+}

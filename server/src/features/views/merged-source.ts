@@ -1,0 +1,41 @@
+// The board as one source, each line with the place where it was set.
+import { type Compilation, locate, nameExtent, nodeExtent } from '../../devicetree/compilation';
+import { compile } from '../../devicetree/compiler';
+import { type PrintedLine, type PrintOptions, printSource } from '../../devicetree/source-printer';
+import { DtNode, DtProperty } from '../../devicetree/tree';
+import type { Analysis } from '../../project/analysis';
+import type { FileStore } from '../../text/file-store';
+import { SourceFile, type Span } from '../../text/source-file';
+
+export interface MergedLine {
+  text: string;
+  origin?: Span;
+}
+
+export function mergedSource(compilation: Compilation): MergedLine[] {
+  const lines = printSource(compilation.tree, { hidePhandles: true, ...numbersAsWritten(compilation) });
+  return lines.map(({ text, origin }) => ({ text, origin: origin && spanOf(compilation, origin) }));
+}
+
+/** What an overlay is applied to; nothing if the file is no overlay, or its base isn't known. */
+export function baseOf({ entry, context, options }: Analysis, files: FileStore): Compilation | undefined {
+  const bases = context.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
+  // Under an empty overlay the base keeps its unused /omit-if-no-ref/ nodes, as it does under the real one.
+  const empty = new SourceFile(entry.path, '/dts-v1/;\n/plugin/;\n&{/} { };\n');
+  return bases.length === 0 ? undefined : compile(empty, files, { ...options, bases });
+}
+
+/** A number keeps its base, and a negative one its sign. Any other expression gives its value. */
+export function numbersAsWritten({ preprocessed: { expanded } }: Compilation): PrintOptions {
+  return {
+    spellNumber({ start, end }, { statement }): string | undefined {
+      const written = statement ? expanded.text.slice(start, end).trim() : '';
+      return /^(0x[\da-f]+|\d+|\(-\d+\))$/i.test(written) ? written : undefined;
+    },
+  };
+}
+
+export function spanOf(compilation: Compilation, origin: NonNullable<PrintedLine['origin']>): Span {
+  if (origin instanceof DtProperty) return locate(compilation, nameExtent(origin));
+  return locate(compilation, origin instanceof DtNode ? nodeExtent(origin) : origin);
+}

@@ -1,0 +1,57 @@
+// One level of the merged tree, for a tree view.
+import type { Compilation } from '../../devicetree/compilation';
+import { SourcePrinter } from '../../devicetree/source-printer';
+import type { DtNode } from '../../devicetree/tree';
+import { printValue } from '../../devicetree/value-printer';
+import type { Span } from '../../text/source-file';
+import { numbersAsWritten, spanOf } from './merged-source';
+
+export interface TreeEntry {
+  kind: 'node' | 'property';
+  name: string;
+  /** Of the node, or of the property's node. */
+  path: string;
+  /** A node's labels and first compatible string, or a property's value. */
+  detail: string;
+  /** Why the node is off, such as `disabled` or `in a disabled node`. */
+  off?: string;
+  hasChildren: boolean;
+  span: Span;
+}
+
+const MAX_DETAIL = 200;
+
+export function treeEntries(compilation: Compilation, node: DtNode): TreeEntry[] {
+  const printer = new SourcePrinter(compilation.tree, numbersAsWritten(compilation));
+  const properties = [...node.properties.values()]
+    .filter(({ name, statement }) => statement || name !== 'phandle')
+    .map((property): TreeEntry => {
+      const value = printValue(property, printer).join(', ');
+      return {
+        kind: 'property',
+        name: property.name,
+        path: node.path,
+        detail: value.length > MAX_DETAIL ? `${value.slice(0, MAX_DETAIL)}…` : value,
+        hasChildren: false,
+        span: spanOf(compilation, property),
+      };
+    });
+  const children = node.children.map((child): TreeEntry => ({
+    kind: 'node',
+    name: child.name,
+    path: child.path,
+    detail: [...child.labels.map(({ name }) => `&${name}`), child.get('compatible')?.strings?.[0] ?? '']
+      .join(' ')
+      .trim(),
+    off: whyOff(child),
+    hasChildren: child.children.length + child.properties.size > 0,
+    span: spanOf(compilation, child),
+  }));
+  return [...properties, ...children];
+}
+
+function whyOff(node: DtNode): string | undefined {
+  if (node.enabled) return undefined;
+  const status = node.get('status')?.strings?.[0];
+  return status === undefined || /^ok(ay)?$/.test(status) ? 'in a disabled node' : status || 'empty status';
+}
