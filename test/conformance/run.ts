@@ -8,9 +8,15 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { blobSuite } from './views/blobs';
+import { layoutSuite } from './views/layouts';
+import { overlaySuite } from './views/overlays';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
+  blobs: blobSuite,
+  overlays: overlaySuite,
+  layouts: layoutSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,

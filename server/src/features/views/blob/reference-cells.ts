@@ -20,7 +20,7 @@ export interface ListType {
 type EntryReader = (at: number) => Entry | undefined;
 
 /** Known without any binding. */
-const SINGLE_REFERENCES = /^(remote-endpoint|interrupt-parent|pinctrl-\d+|.+-supply)$/;
+const SINGLE_REFERENCES = /^(remote-endpoint|interrupt-parent|memory-region|pinctrl-\d+|.+-supply)$/;
 /** Each entry is an ID, a phandle, the provider's cells and a length. */
 const ID_MAPS = new Map([
   ['iommu-map', '#iommu-cells'],
@@ -70,6 +70,7 @@ function readersFor(
   const idCount = ID_MAPS.get(name);
   if (idCount) return [(at) => entryOf(at, 1, plus(countAt(at + 1, idCount), 3)), (at) => entryOf(at, 1, 4)];
   if (name === 'gpio-ranges') return [fixed(4)];
+  if (name === 'nvmem-cells') return [counted('#nvmem-cell-cells', 0)];
   if (isGpioList(name) && node.get('gpio-hog')) return [];
   const count = cellCountName(name);
   if (count) return [counted(count, name === 'msi-parent' ? 0 : undefined)];

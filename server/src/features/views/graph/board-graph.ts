@@ -74,8 +74,10 @@ export function boardGraph(compilation: Compilation, findings: Finding[], librar
   const flows = orientPorts(
     descriptions,
     linking.flatMap((near): [DtNode, DtNode][] => {
-      const far = portOfEnd(remotes.get(near));
-      return far ? [[near.parent!, far]] : [];
+      const far = remotes.get(near);
+      const farPort = portOfEnd(far);
+      // A link to an endpoint that is taken is a mistake, and must not turn the pipeline around.
+      return farPort && (remotes.get(far!) ?? near) === near ? [[near.parent!, farPort]] : [];
     }),
   );
 
@@ -139,6 +141,12 @@ function labelOf(node: DtNode): string | undefined {
   return node.labels.at(-1)?.name;
 }
 
+/** Not one that only repeats the port's number, such as `i2s0_p0`. */
+function tellingLabel(port: DtNode): string | undefined {
+  const label = labelOf(port);
+  return label && !/(^|_)(p|port)_?\d*$/.test(label) ? label : undefined;
+}
+
 function newDevice(node: DtNode): Device {
   const [compatible] = node.get('compatible')?.strings ?? [];
   return { path: node.path, name: labelOf(node) ?? (node.name || '/'), compatible, enabled: node.enabled, ports: [] };
@@ -149,7 +157,7 @@ function newPort(node: DtNode, description: string | undefined, flow: Flow): Por
     ...flow,
     path: node.path,
     number: String(portNumber(node)),
-    name: (description && shortPortName(description)) || labelOf(node),
+    name: (description && shortPortName(description)) || tellingLabel(node),
     description,
     endpoints: node.children.filter(isEndpoint).map(({ path }) => path),
   };

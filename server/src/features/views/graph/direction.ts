@@ -1,6 +1,7 @@
 // Which way data flows. A devicetree doesn't say, but its names and its bindings' prose mostly do.
 import { deviceOf, isEndpoint } from '../../../devicetree/graph';
 import type { DtNode } from '../../../devicetree/tree';
+import { shortPortName } from './port-names';
 
 export interface Flow {
   side: 'in' | 'out';
@@ -51,9 +52,15 @@ function statedFlow(port: DtNode, description: string | undefined): number {
   const labels = [port, ...port.children.filter(isEndpoint)].flatMap((node) => node.labels);
   return (
     WEIGHTS.container * signOf(/^(?:(out)|in)-ports$/, port.parent?.name) +
-    WEIGHTS.description * signOf(IN_PROSE, description) +
+    WEIGHTS.description * describedFlow(description ?? '') +
     WEIGHTS.label * Math.sign(labels.reduce((sum, { name }) => sum + signOf(IN_LABEL, name), 0))
   );
+}
+
+/** The port's name decides. Further on, prose that speaks of both ways may be about all of the device's ports. */
+function describedFlow(description: string): number {
+  const signs = new Set(description.split(/[,.;:]|\b(?:and|or|to|from)\b/).map((clause) => signOf(IN_PROSE, clause)));
+  return signOf(IN_PROSE, shortPortName(description)) || Number(signs.has(1)) - Number(signs.has(-1));
 }
 
 /** The pattern's one group matches for an output. */

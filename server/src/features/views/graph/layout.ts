@@ -39,15 +39,19 @@ const OPTIONS = {
   'elk.padding': '[top=0,left=0,bottom=0,right=0]',
   'elk.spacing.nodeNode': '18',
   'elk.spacing.edgeNode': '14',
-  'elk.spacing.edgeEdge': '9',
+  'elk.spacing.edgeEdge': '10',
   'elk.spacing.edgeLabel': '3',
-  'elk.layered.spacing.nodeNodeBetweenLayers': '22',
-  'elk.layered.spacing.edgeNodeBetweenLayers': '18',
-  'elk.layered.spacing.edgeEdgeBetweenLayers': '9',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '28',
+  'elk.layered.spacing.edgeNodeBetweenLayers': '20',
+  'elk.layered.spacing.edgeEdgeBetweenLayers': '12',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
   'elk.layered.edgeLabels.sideSelection': 'ALWAYS_UP',
   'elk.layered.considerModelOrder.strategy': 'NODES_AND_EDGES',
 };
+
+/** A longer pipeline continues on a second row, as text does. */
+const MAX_WIDTH = 1800;
+const WRAPPED = { 'elk.layered.wrapping.strategy': 'MULTI_EDGE', 'elk.aspectRatio': '1.6' };
 
 export async function layOut(pipelines: Pipeline[]): Promise<Layout> {
   const parts = await Promise.all(pipelines.map(layOutPipeline));
@@ -97,10 +101,15 @@ async function layOutPipeline({ devices, wires }: Pipeline): Promise<Layout> {
     id: `wire${index}`,
     sources: [source],
     targets: [target],
+    // Where a mistaken link closes a loop, it is the one to run backwards.
+    layoutOptions: { 'elk.layered.priority.direction': wire.from.port.side === wire.to!.port.side ? '0' : '10' },
+
     labels: wire.bus.length > 0 ? [{ text: 'bus', ...labelSize(wire) }] : [],
   }));
 
-  const placed = await runLayout({ id: 'pipeline', layoutOptions: OPTIONS, children, edges });
+  const graph = { id: 'pipeline', layoutOptions: OPTIONS, children, edges };
+  let placed = await runLayout(graph);
+  if (placed.width! > MAX_WIDTH) placed = await runLayout({ ...graph, layoutOptions: { ...OPTIONS, ...WRAPPED } });
   const pointOf = ({ x = 0, y = 0 }: Partial<Point>): Point => ({ x: Math.round(x), y: Math.round(y) });
   const routed = placed.edges!.map(({ sections, labels = [] }, index): PlacedWire => {
     const [{ startPoint, bendPoints = [], endPoint }] = sections!;

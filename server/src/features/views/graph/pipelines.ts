@@ -19,8 +19,7 @@ export function pipelinesOf(graph: BoardGraph, { hideDisabled, filter = '' }: Gr
   for (const wire of wires) for (const end of [wire.from, wire.to]) if (end) attached.get(end.device)!.push(wire);
 
   const pipelineOf = new Map<Device, Pipeline>();
-  // A disabled device with no link is part of the SoC that this board doesn't use.
-  for (const first of graph.devices.filter((device) => device.enabled || attached.get(device)!.length > 0)) {
+  for (const first of graph.devices.filter((device) => device.enabled || !hideDisabled)) {
     if (pipelineOf.has(first)) continue;
     const pipeline: Pipeline = { devices: [], wires: [] };
     const reached = new Set([first]);
@@ -32,7 +31,8 @@ export function pipelinesOf(graph: BoardGraph, { hideDisabled, filter = '' }: Gr
   for (const device of graph.devices) pipelineOf.get(device)?.devices.push(device);
   for (const wire of wires) pipelineOf.get(wire.from.device)!.wires.push(wire);
 
-  const rank = ({ wires: own }: Pipeline): number => (own.some(({ enabled }) => enabled) ? 0 : own.length > 0 ? 1 : 2);
+  const rank = ({ devices: [first], wires: own }: Pipeline): number =>
+    own.length > 0 ? Number(!own.some(({ enabled }) => enabled)) : 2 + Number(!first.enabled);
   return [...new Set(pipelineOf.values())]
     .filter(({ devices }) => filter.trim() === '' || devices.some((device) => matches(device, filter)))
     .sort((a, b) => rank(a) - rank(b));

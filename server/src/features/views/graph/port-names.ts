@@ -8,9 +8,10 @@ const MAX_NAME_LENGTH = 24;
 const AFTERTHOUGHT = /[.,;:](\s|$)|\s(\(|-\s|(which|that|as|when|if|with|used|describing|connect\w*)\s)/i;
 const PREAMBLE =
   /^(a|an|the|this is)\s+|^(video |sub)?(port|node|endpoint)( node)? (for|of|containing|representing)\s+/i;
-const FILLER = /\s*\b(port|node|endpoint)s?\b(?![-@]|\s\d)/gi;
-/** What is left of a description that says only that a port is a port. */
-const SAYS_NOTHING = /^(contains?|should|must|each|any|one|single|see|this|for|child|of)\b|^\W*$/i;
+const FILLER = /\s*\b((port|node|endpoint)s?\b(?![-@]|\s\d)|(of|for) (the|this) (controller|device|bridge)$)/gi;
+/** A rule for writing the port, or no more than that it is one. */
+const SAYS_NOTHING =
+  /^(each|any|one|single|see|this|for|child|of|at least)\b|\b(contains?|should|must|shall|is|are|has|have)\b|^\W*$/i;
 
 export function describePort(compilation: Compilation, port: DtNode, library?: BindingLibrary): string | undefined {
   for (const binding of library?.describeNode(compilation, port).bindings ?? []) {
