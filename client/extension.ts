@@ -4,6 +4,7 @@ import { registerBoardStatus } from './board-status';
 import { registerIncludePathPicker } from './include-path-picker';
 import { createLanguageClient } from './language-client';
 import { registerUbootCommands } from './uboot-commands';
+import { registerViews } from './views/views';
 
 let client: LanguageClient | undefined;
 
@@ -11,6 +12,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
   context.subscriptions.push(...registerBoardStatus(client), registerIncludePathPicker());
   context.subscriptions.push(...registerUbootCommands());
+  context.subscriptions.push(...registerViews(client, context.extensionUri));
   await client.start();
 }
 

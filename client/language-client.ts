@@ -1,5 +1,6 @@
 import { LanguageClient } from 'vscode-languageclient/node';
 import { UBOOT_DOCUMENTS } from './uboot-commands';
+import { BLOB_SCHEME } from './views/blob-editor';
 
 /** The server is the same `dtlens lsp --stdio` that other editors start. */
 export function createLanguageClient(commandPath: string): LanguageClient {
@@ -18,6 +19,7 @@ export function createLanguageClient(commandPath: string): LanguageClient {
         // The server tells bindings from other YAML, and is silent about the rest.
         { scheme: 'file', language: 'yaml' },
         ...UBOOT_DOCUMENTS,
+        { scheme: BLOB_SCHEME },
       ],
       initializationOptions: { isOwnClient: true },
     },

@@ -10,6 +10,9 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { blobSuite } from './views/blobs';
+import { layoutSuite } from './views/layouts';
+import { overlaySuite } from './views/overlays';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   bindings: bindingsSuite,
@@ -17,6 +20,9 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,
+  blobs: blobSuite,
+  overlays: overlaySuite,
+  layouts: layoutSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,

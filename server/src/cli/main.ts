@@ -7,6 +7,7 @@ import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
+import { addGraphCommand } from './graph-command';
 
 async function main(): Promise<void> {
   if (!isMainThread) return serveChecks();
@@ -17,6 +18,7 @@ async function main(): Promise<void> {
   addCheckCommand(program);
   addCompileCommand(program);
   addAtagsCommand(program);
+  addGraphCommand(program);
   program
     .command('lsp')
     .description('run the language server')

@@ -16,6 +16,7 @@ import { registerNavigation } from './navigation';
 import type { Session } from './session';
 import { registerStructure } from './structure';
 import { runUbootCommand } from './uboot-commands';
+import { registerViews } from './views';
 
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
@@ -101,5 +102,6 @@ export function startServer(): void {
   registerExplanations(session);
   registerNavigation(session);
   registerStructure(session);
+  registerViews(session);
   connection.listen();
 }

@@ -6,6 +6,7 @@ import type { FileStore } from '../text/file-store';
 import type { SourceFile } from '../text/source-file';
 import { isFit } from '../uboot/dts/fit';
 import { checkFit } from '../uboot/dts/fit-checks';
+import { blobPathOf, isDecodedBlob } from './decoded-blobs';
 import type { HeaderIndex } from './header-index';
 import { addIncludeAdvice } from './include-advice';
 import type { OverlayBase } from './overlay-bases';
@@ -110,7 +111,9 @@ export class Analysis {
 }
 
 export function buildOptions(tree: SourceTree, settings: Settings, board: string): Build {
-  const build = tree.buildOf(board, settings.warningLevel);
+  const build = tree.buildOf(blobPathOf(board), settings.warningLevel);
+  // A blob already holds all that its build added.
+  if (isDecodedBlob(board)) return { includePaths: [], dtcFlags: build.dtcFlags };
   return {
     ...build,
     includePaths: [...settings.includePaths, ...build.includePaths],
