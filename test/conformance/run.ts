@@ -1,5 +1,6 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
+import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { formatSuite } from './editing/format';
@@ -11,13 +12,21 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { blobSuite } from './views/blobs';
+import { layoutSuite } from './views/layouts';
+import { overlaySuite } from './views/overlays';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
+  bindings: bindingsSuite,
+  'binding-mistakes': bindingMistakesSuite,
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,
   links: linksSuite,
   format: formatSuite,
+  blobs: blobSuite,
+  overlays: overlaySuite,
+  layouts: layoutSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,

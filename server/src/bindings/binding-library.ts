@@ -77,6 +77,11 @@ export class BindingLibrary {
     return this.edition.verdicts.validated;
   }
 
+  /** For checking bindings against each other. It is another object after any change of their rules. */
+  get catalog(): Catalog {
+    return this.edition.catalog;
+  }
+
   /** Compares the index with the disk. Until it is done, the library answers as before. */
   refresh(): Promise<void> {
     const { files, cacheFolder, onProgress } = this.options;
@@ -134,6 +139,11 @@ export class BindingLibrary {
   /** The names from types.yaml that bindings give a property, wherever it stands. */
   typesOf(property: string): readonly string[] {
     return this.edition.catalog.types.of(property).types;
+  }
+
+  /** The least and the most cells in one entry of a property, over all bindings. A most of 0 is no limit. */
+  entryLengthOf(property: string): readonly [number, number] | undefined {
+    return this.edition.catalog.types.of(property).shape?.[1];
   }
 
   private viewOf(compilation: Compilation): TreeView {

@@ -2,11 +2,13 @@
 import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { addAtagsCommand } from './atags-command';
 import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
 import { addFmtCommand } from './fmt-command';
+import { addGraphCommand } from './graph-command';
 
 async function main(): Promise<void> {
   if (!isMainThread) return serveChecks();
@@ -17,6 +19,8 @@ async function main(): Promise<void> {
   addCheckCommand(program);
   addCompileCommand(program);
   addFmtCommand(program);
+  addAtagsCommand(program);
+  addGraphCommand(program);
   program
     .command('lsp')
     .description('run the language server')

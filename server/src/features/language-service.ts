@@ -1,9 +1,13 @@
 // The one way into the features, for the server and the command alike.
+import { examplePathOf } from '../bindings/authoring/example-source';
 import { Workspace, type WorkspaceHost } from '../project/workspace';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';
+import { BindingSupport } from './binding-files/binding-support';
 import { DtsSupport } from './dts/dts-support';
 import type { LanguageSupport } from './language-support';
+import { addUbootAnswers } from './uboot/dts-additions';
+import { UbootSupport } from './uboot/uboot-support';
 
 /** What every language has to work with. */
 export interface Services {
@@ -15,13 +19,16 @@ export interface Services {
 export class LanguageService implements Services {
   readonly workspace: Workspace;
   readonly dts: DtsSupport;
+  readonly uboot: UbootSupport;
   readonly languages: LanguageSupport[];
   private trees: Promise<SyntaxTrees> | undefined;
 
   constructor(host: WorkspaceHost) {
     this.workspace = new Workspace(host);
     this.dts = new DtsSupport(this);
-    this.languages = [this.dts];
+    addUbootAnswers(this.dts, this.workspace);
+    this.uboot = new UbootSupport(this);
+    this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot];
   }
 
   syntax(): Promise<SyntaxTrees> {
@@ -35,5 +42,6 @@ export class LanguageService implements Services {
   async close(path: string): Promise<void> {
     this.workspace.close(path);
     (await this.trees)?.close(path);
+    (await this.trees)?.close(examplePathOf(path));
   }
 }

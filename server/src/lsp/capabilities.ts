@@ -1,5 +1,5 @@
 import { CodeActionKind, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import { COMMANDS } from './custom-protocol';
+import { COMMANDS, UBOOT_COMMANDS } from './custom-protocol';
 import { TOKEN_LEGEND } from './marks';
 
 export const CAPABILITIES: ServerCapabilities = {
@@ -17,6 +17,7 @@ export const CAPABILITIES: ServerCapabilities = {
   documentLinkProvider: {},
   selectionRangeProvider: true,
   semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+  callHierarchyProvider: true,
   codeLensProvider: {},
   renameProvider: { prepareProvider: true },
   documentFormattingProvider: true,
@@ -24,6 +25,8 @@ export const CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor] },
-  executeCommandProvider: { commands: [COMMANDS.addIncludePath, COMMANDS.showPeer, COMMANDS.connect] },
+  executeCommandProvider: {
+    commands: [COMMANDS.addIncludePath, COMMANDS.showPeer, COMMANDS.connect, ...Object.values(UBOOT_COMMANDS)],
+  },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };

@@ -42,8 +42,7 @@ export async function runGraphCommand(
   [uri, position, path]: unknown[],
 ): Promise<void> {
   await explainingRefusal(session, async () => {
-    if (command === COMMANDS.showPeer) await showPeer(session, endpointOf(session, uri, position));
-    if (command !== COMMANDS.connect) return;
+    if (command === COMMANDS.showPeer) return showPeer(session, endpointOf(session, uri, position));
     const chosen = path ?? (await askForChoice(session, choicesFor(endpointOf(session, uri, position))));
     // The text may have changed while the user was choosing.
     if (chosen !== undefined) await writeLink(session, endpointOf(session, uri, position), chosen);

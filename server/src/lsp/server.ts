@@ -15,9 +15,12 @@ import { registerExplanations } from './explanations';
 import { registerGraph, runGraphCommand } from './graph';
 import { refreshMarks, registerMarks } from './marks';
 import { registerNavigation } from './navigation';
+import { registerPipelines } from './pipelines';
 import { registerRewriting } from './rewriting';
 import type { Session } from './session';
 import { registerStructure } from './structure';
+import { runUbootCommand } from './uboot-commands';
+import { registerViews } from './views';
 
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
@@ -94,7 +97,9 @@ export function startServer(): void {
 
   connection.onExecuteCommand(({ command, arguments: [first, second, third] = [] }) => {
     if (command === COMMANDS.addIncludePath) storeIncludePath(session, first, second);
-    return runGraphCommand(session, command, [first, second, third]);
+    if (command === COMMANDS.showPeer || command === COMMANDS.connect)
+      return runGraphCommand(session, command, [first, second, third]);
+    return runUbootCommand(session, command, first, second);
   });
 
   registerBoardRequests(session);
@@ -103,8 +108,10 @@ export function startServer(): void {
   registerExplanations(session);
   registerGraph(session, () => options.isOwnClient ?? false);
   registerMarks(session);
+  registerPipelines(session);
   registerNavigation(session);
   registerRewriting(session);
   registerStructure(session);
+  registerViews(session);
   connection.listen();
 }
