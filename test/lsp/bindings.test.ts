@@ -23,3 +23,17 @@ test('typing in a binding checks the open board again, also after the binding wa
   await editor.replace(BINDING, 'twenty', '29');
   await editor.diagnostics('board.dts', (found) => found.some(({ message }) => message.endsWith('allowed is 29')));
 });
+
+test("a broken binding that isn't open is named once in the board", async (context) => {
+  const { root } = writeFixture(
+    board('a { compatible = "acme,dev"; }; b { compatible = "acme,dev"; };') + device('', 'required: reg'),
+  );
+  const editor = await startEditor(context, root);
+  await editor.open('board.dts');
+  const found = await editor.diagnostics('board.dts', (diagnostics) => diagnostics.length > 0);
+  assert.deepEqual(
+    found.map(({ message }) => message),
+    ['dev.yaml: this binding is ignored: required must be a list of names'],
+  );
+  assert.equal(found[0].relatedInformation![0].location.uri, editor.uriOf(BINDING));
+});

@@ -31,6 +31,15 @@ export function editorFindings(analysis: Analysis, all: Finding[], file: SourceF
   return [
     ...findings.filter(({ span }) => span.file === file),
     ...(unseen.length > 0 ? includeSummaries(analysis, unseen, file) : []),
+    // No `#include` leads to a broken binding, so it is named on the first line.
+    ...unseen
+      .filter(({ source }) => source === 'binding')
+      .slice(0, 1)
+      .map(({ span, message }) =>
+        makeFinding(EDITOR_RULES.included, file.lineSpan(0), `${basename(span.file.path)}: ${message}`, {
+          related: [{ span, message }],
+        }),
+      ),
     ...inactiveSpans(analysis, file).map((span) =>
       makeFinding(EDITOR_RULES.inactive, span, 'an #if leaves this out', { tag: 'unnecessary' }),
     ),
