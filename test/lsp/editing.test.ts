@@ -113,6 +113,13 @@ test("formatting gives the smallest edits, and none for a file that doesn't pars
   assert.equal(await editor.ask('textDocument/formatting', BOARD, undefined, options), null);
 });
 
+test('formatting keeps a byte-order mark that the editor sent', async (context) => {
+  const editor = await openKestrel(context);
+  await editor.open(BOARD, 'dts', '\ufeff /dts-v1/;\n');
+  const [{ range }] = await editor.ask<lsp.TextEdit[]>('textDocument/formatting', BOARD, undefined, { options: {} });
+  assert.deepEqual([range.start.character, range.end.character], [1, 2]);
+});
+
 test('every request is answered wherever the board is cut off', async (context) => {
   const editor = await openKestrel(context);
   const text = editor.textOf(BOARD);

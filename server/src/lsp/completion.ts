@@ -27,11 +27,16 @@ export function registerCompletion(session: Session, isOwnClient: () => boolean)
 
   session.connection.onCompletion(async (parameters) => {
     const list = await askAt(session, parameters, (support, file, offset) => support.completion?.(file, offset));
-    const takesSnippets = session.client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
+    const { snippetSupport = false, labelDetailsSupport = false } =
+      session.client.textDocument?.completion?.completionItem ?? {};
     latest = list?.items.filter((item) => !(item.isInManifest && isOwnClient())) ?? [];
     return {
       isIncomplete: list?.isIncomplete ?? false,
-      items: latest.map((item, index) => itemOf(item, index, takesSnippets, isOwnClient())),
+      items: latest.map((item, index) => ({
+        ...itemOf(item, index, snippetSupport, isOwnClient()),
+        // Shown in every row, where `detail` is shown in the selected one alone.
+        labelDetails: labelDetailsSupport && item.detail ? { description: item.detail } : undefined,
+      })),
     };
   });
 

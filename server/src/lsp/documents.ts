@@ -17,6 +17,8 @@ export interface OpenDocument {
   version: number;
   languageId: string;
   file: SourceFile;
+  /** The editor sent one. `file` has a space in its place. */
+  hasByteOrderMark: boolean;
 }
 
 export function pathOf(uri: string): string {
@@ -55,7 +57,13 @@ export class Documents {
   }
 
   open(uri: string, version: number, languageId: string, text: string): void {
-    this.byUri.set(uri, { uri, version, languageId, file: this.service.workspace.open(pathOf(uri), text) });
+    this.byUri.set(uri, {
+      uri,
+      version,
+      languageId,
+      file: this.service.workspace.open(pathOf(uri), text),
+      hasByteOrderMark: text.startsWith('\ufeff'),
+    });
   }
 
   change(uri: string, version: number, changes: TextDocumentContentChangeEvent[]): void {

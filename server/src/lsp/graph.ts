@@ -4,6 +4,7 @@ import { type Compilation, locate } from '../devicetree/compilation';
 import type { DtNode } from '../devicetree/tree';
 import { candidatesFor, connect } from '../features/dts/graph/connect';
 import { endpointAt, endpointLenses, linkHolder, peerOf } from '../features/dts/graph/endpoints';
+import { placeName } from '../features/dts/quotes';
 import { RefusalError } from '../features/language-support';
 import type { SourceFile } from '../text/source-file';
 import { COMMANDS, type EndpointChoice, METHODS } from './custom-protocol';
@@ -79,8 +80,11 @@ function endpointOf({ documents, service }: Session, uri: unknown, position: unk
 async function showPeer({ connection, documents }: Session, { compilation, node }: Endpoint): Promise<void> {
   const peer = peerOf(compilation, node);
   if (!peer) throw new RefusalError('This endpoint is unconnected.');
-  const { uri, range } = documents.locationOf(locate(compilation, linkHolder(peer)));
-  await connection.window.showDocument({ uri, takeFocus: true, selection: { start: range.start, end: range.start } });
+  const span = locate(compilation, linkHolder(peer));
+  const { uri, range: selection } = documents.locationOf({ ...span, end: span.start });
+  // Not every editor can be asked to show a document.
+  const shown = await connection.window.showDocument({ uri, takeFocus: true, selection }).catch(() => undefined);
+  if (!shown?.success) throw new RefusalError(`The other end is at ${placeName(span)}.`);
 }
 
 function choicesFor({ compilation, node }: Endpoint): EndpointChoice[] {

@@ -1,6 +1,13 @@
 // Rename and formatting.
-import { LSPErrorCodes, ResponseError, type WorkspaceEdit } from 'vscode-languageserver/node';
+import {
+  LSPErrorCodes,
+  type Range,
+  ResponseError,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
 import { RefusalError } from '../features/language-support';
+import type { Span } from '../text/source-file';
 import { rangeOf, spanOf, textEditOf } from './documents';
 import { askAt, type Session } from './session';
 
@@ -22,24 +29,27 @@ export function registerRewriting(session: Session): void {
     return edits ? shownFirst(session, documents.workspaceEditOf(edits), `Rename to ${newName}`) : null;
   });
 
-  connection.onDocumentFormatting(async ({ textDocument }) => {
-    const document = documents.get(textDocument.uri);
-    const whole = document && { file: document.file, start: 0, end: document.file.text.length };
-    return (await document?.support.format?.(whole!).catch(leaveUntouched))?.map(textEditOf) ?? null;
-  });
+  connection.onDocumentFormatting(({ textDocument }) => formatted(session, textDocument.uri));
+  connection.onDocumentRangeFormatting(({ textDocument, range }) => formatted(session, textDocument.uri, range));
+}
 
-  connection.onDocumentRangeFormatting(async ({ textDocument, range }) => {
-    const document = documents.get(textDocument.uri);
-    return (
-      (await document?.support.format?.(spanOf(document.file, range)).catch(leaveUntouched))?.map(textEditOf) ?? null
+async function formatted({ connection, documents }: Session, uri: string, range?: Range): Promise<TextEdit[] | null> {
+  const document = documents.get(uri);
+  if (!document?.support.format) return null;
+  const { file, hasByteOrderMark } = document;
+  try {
+    const edits = await document.support.format(
+      range ? spanOf(file, range) : { file, start: 0, end: file.text.length },
     );
-  });
-
-  /** No error, since formatting on save would raise it at each save of unfinished text. */
-  function leaveUntouched(error: unknown): undefined {
+    const isAtMark = ({ start, end }: Span): boolean => hasByteOrderMark && start === 0 && end > 0;
+    return edits.map(({ span, newText }) =>
+      textEditOf({ span: isAtMark(span) ? { ...span, start: 1 } : span, newText }),
+    );
+  } catch (error) {
     if (!(error instanceof RefusalError)) throw error;
+    // No error, since formatting on save would raise it at each save of unfinished text.
     connection.console.info(`Not formatted: ${error.message}`);
-    return undefined;
+    return null;
   }
 }
 

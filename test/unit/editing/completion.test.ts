@@ -64,6 +64,17 @@ test('nothing is offered in a comment', async () => {
   assert.deepEqual(await labels(inCamera('/* a\n * $0\n */')), []);
 });
 
+test('nothing is offered straight after a finished value', async () => {
+  assert.deepEqual(await labels(inCamera('acme,mode = "slow"$0')), []);
+  assert.deepEqual(await labels(inCamera('acme,gain = <2> $0;')), []);
+});
+
+test('what the boards beside this one write in the same node comes first', async () => {
+  const neighbour = '//- other.dts\n&i2c { acme,usual = "x"; };';
+  const { label, text } = (await offers(`&i2c {\n\tstatus = "okay";\n\t$0\n};\n${neighbour}`))[0];
+  assert.deepEqual([label, text], ['acme,usual', 'acme,usual = "$1";']);
+});
+
 test('an include file is completed within its board', async () => {
   const { support, file, offset } = await openFixture(
     `//- board.dts\n/dts-v1/;\n#include "soc.dtsi"\n#include "cam.dtsi"\n//- cam.dtsi\n${inCamera('vdd-supply = <&$0')}\n${SOC}`,

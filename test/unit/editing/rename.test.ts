@@ -20,6 +20,9 @@ const SHARED = `
   /dts-v1/;
   #include "soc.dtsi"
   / { taken: b { x = <&uart>; }; };
+  //- unused.dtsi
+  #include "soc.dtsi"
+  &uart { };
   //- unrelated.dts
   /dts-v1/;
   / { uart: serial { }; };
@@ -38,6 +41,7 @@ test('a label is renamed in every board and overlay that shares it, and nowhere 
     'a.dts': '&fresh { x = <&fresh &uart2>, &{fresh/}; /* &uart */ y = "&uart"; };',
     'soc.dtsi': '/ { fresh: uart { }; uart2: other { }; };',
     'b.dts': '/ { taken: b { x = <&fresh>; }; };',
+    'unused.dtsi': '&fresh { };',
     'b-extra.dtso': '&fresh { };',
   });
 });

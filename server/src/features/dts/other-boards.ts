@@ -7,11 +7,16 @@ import { isBoardPath } from '../../project/include-index';
 import type { Workspace } from '../../project/workspace';
 import type { FileStore } from '../../text/file-store';
 
-/** The boards and overlays whose build reads the file. One board may include another. */
+/** The boards and overlays that read the file, and the include files that do although no board reads them. */
 export function boardsReading(workspace: Workspace, path: string): string[] {
   const tree = workspace.treeOf(path);
   const own = isBoardPath(path) ? [path] : [];
-  return [...own, ...(tree.boardsExtendedBy?.(path) ?? []), ...workspace.includeIndex.allBoards(tree, path)];
+  const { includeIndex } = workspace;
+  const orphans = includeIndex
+    .includersOf(tree, path)
+    .filter((each) => !isBoardPath(each) && includeIndex.allBoards(tree, each).length === 0);
+  const boards = [path, ...includeIndex.includersOf(tree, path)].flatMap((each) => tree.boardsExtendedBy?.(each) ?? []);
+  return [...new Set([...own, ...boards, ...includeIndex.allBoards(tree, path), ...orphans])];
 }
 
 /** It waits a turn first, so that the server goes on answering. Nothing is kept, since there may be hundreds. */

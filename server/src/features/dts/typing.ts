@@ -78,6 +78,8 @@ export function typingAt(file: SourceFile, offset: number): Typing {
     value.within === 'string'
       ? stringFrom(file, sourceOffset(valueStart + value.opened), offset)
       : wordAt(file, offset);
+  const isAfterValue = /[>"\]]\s*\w*$/.test(text.slice(valueStart));
+  if (value.within === 'nothing' && !value.call && isAfterValue) return { kind: 'nothing' };
   const isReference =
     value.within !== 'string' && file.text[word.start - 1] === '&' && (!value.inParentheses || !!value.call);
   const cellStart = value.inParentheses ? sourceOffset(valueStart + value.opened) : word.start - Number(isReference);

@@ -66,10 +66,12 @@ export function valueMacroItems(
   const precedents = family || !inCells ? [] : macrosUsedAt(list, entry, position);
   const precedentFiles = new Set(precedents.map(({ nameSpan }) => nameSpan.file.path));
   const prefixes = new Set(precedents.map(({ name }) => name.split('_')[0]));
+  const suffixes = new Set(precedents.map(({ name }) => name.split('_').at(-1)));
   const isOwnHeader = !family && entry?.provider ? headerTest(request, entry.provider) : () => false;
   const fit = (name: string, path: string): number => {
     if (family) return family.test(name) ? 2 : 0;
-    if (precedentFiles.has(path)) return prefixes.has(name.split('_')[0]) ? 2 : 1;
+    if (precedentFiles.has(path))
+      return 1 + Number(prefixes.has(name.split('_')[0])) + Number(suffixes.has(name.split('_').at(-1)));
     return Number(precedents.length === 0 && isOwnHeader(path));
   };
 
