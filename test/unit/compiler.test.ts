@@ -86,6 +86,17 @@ test('a property remembers each statement that set or deleted it', () => {
   );
 });
 
+test('while two nodes have one label, the first in the tree is meant', () => {
+  assert.equal(
+    flatten('/ { a { }; x: b { }; };\n/ { a { x: c { }; }; };\n&x { p; };\n/ { /delete-node/ b; };'),
+    '/ /a /a/c p=',
+  );
+});
+
+test('a string over several lines has the white space that cpp leaves', () => {
+  assert.equal(build('/ { a = "x  y\n\t\tz   w \n v"; };').tree.root.get('a')!.strings![0], 'x  y\n  z w\n v');
+});
+
 const RUNAWAYS = {
   'nested nodes': `/ { ${'a { '.repeat(200_000)}${'}; '.repeat(200_000)}};`,
   'nested parentheses': `/ { a = <${'('.repeat(200_000)}1${')'.repeat(200_000)}>; };`,

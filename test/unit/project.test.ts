@@ -17,7 +17,9 @@ const LINUX = `
 
 async function editorView(source: string) {
   const fixture = await openFixture(source);
-  const findings = (await fixture.support.diagnostics(fixture.file)).filter(({ source }) => source !== 'schema');
+  const findings = (await fixture.support.diagnostics(fixture.file)).filter(
+    ({ source, code }) => source !== 'schema' || code === 'included-findings',
+  );
   return { ...fixture, shown: findings.map(({ span, severity, code }) => `${severity} ${code}: ${textOf(span)}`) };
 }
 

@@ -202,6 +202,6 @@ test('no damage to a source makes the analysis throw or place a finding outside 
           assert.ok(start >= 0 && start <= end && end <= text.length);
       }
     }),
-    { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 1500) },
+    { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: 1500 * Number(process.env.FUZZ_SCALE ?? 1) },
   );
 });

@@ -86,7 +86,7 @@ function fit(scanner: Scanner, value: Integer, bits: number, extent: Extent): In
 /** Reports what stands at the scanner. Gives false where the array must have ended. */
 function recoverInCells(scanner: Scanner, cells: Cell[]): boolean {
   const next = scanner.peek();
-  const closesLater = scanner.match(/[^<;\n]*>|.[^<;\n]*>/y) !== undefined;
+  const closesLater = scanner.match(/[^<;\n]{0,400}>|.[^<;\n]{0,400}>/y) !== undefined;
   if (atNextStatement(scanner) || (!closesLater && (next === ';' || scanner.match(/,\s*[<"[]/y)))) {
     scanner.reportMissing('>', 'after these cells');
     return false;

@@ -140,11 +140,11 @@ export class NodeParser {
   private readStatement(parent: NodeBlock): Statement | undefined {
     const { scanner } = this;
     const start = scanner.position;
-    let labels = NO_LABELS;
+    let labels: Label[] | undefined;
     let omitIfUnreferenced = false;
     for (;;) {
       const label = scanner.takeLabel();
-      if (label) labels = [...labels, label];
+      if (label) (labels ??= []).push(label);
       else if (scanner.take('/omit-if-no-ref/')) omitIfUnreferenced = true;
       else break;
     }
@@ -154,12 +154,12 @@ export class NodeParser {
     const before = scanner.previousEnd;
     const nameStart = scanner.position;
     const name = scanner.takeName();
-    if (name === '') return this.recoverWithoutName(parent, labels);
+    if (name === '') return this.recoverWithoutName(parent, labels ?? NO_LABELS);
     const header = {
       start,
       name,
       nameExtent: { start: nameStart, end: scanner.previousEnd },
-      labels,
+      labels: labels ?? NO_LABELS,
       omitIfUnreferenced,
     };
     if (scanner.take('{')) return this.readBlock(header);
@@ -214,7 +214,7 @@ export class NodeParser {
       this.readLostBlock(labels);
       return undefined;
     }
-    scanner.doubtful.push(...labels);
+    for (const label of labels) scanner.doubtful.push(label);
     if (labels.length > 0 && (next === '}' || next === '')) {
       scanner.report(SYNTAX_RULES.missingToken, scanner.previous, 'a node or a property is missing after this label');
       return undefined;
@@ -238,7 +238,7 @@ export class NodeParser {
       last.end === scanner.previousEnd &&
       last.parts.length > 0 &&
       scanner.match(PART_START) !== undefined &&
-      scanner.match(/[^;\n]*[={}]/y) === undefined
+      scanner.match(/[^;\n]{0,400}[={}]/y) === undefined
     ) {
       const repair = replacing("Replace with ','", scanner.previous, ',');
       scanner.report(
@@ -265,7 +265,7 @@ export class NodeParser {
     if (
       !atNextStatement(scanner) &&
       scanner.match(PART_START) !== undefined &&
-      scanner.match(/[^;\n]*[={]/y) === undefined
+      scanner.match(/[^;\n]{0,400}[={]/y) === undefined
     ) {
       scanner.reportMissing('=', `after ${name}`);
       return this.readProperty(header, true, mistakes);

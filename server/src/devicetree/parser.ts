@@ -191,7 +191,7 @@ class SourceParser {
 
   private recover(labels: Label[]): void {
     const { scanner, nodes } = this;
-    scanner.doubtful.push(...labels);
+    for (const label of labels) scanner.doubtful.push(label);
     if (nodes.skipCDeclaration()) return;
     if (
       scanner.match(MACRO_CALL) !== undefined ||

@@ -13,6 +13,9 @@ const NAME_CHARACTERS = new Uint8Array(128).map((_, code) =>
   isWordPart(code) || ',.+*#?@-'.includes(String.fromCharCode(code)) ? 1 : 0,
 );
 
+/** Text with more mistakes than this is no devicetree source, and a longer list helps nobody. */
+const MAX_FINDINGS = 100;
+
 const LINE_MARKER = /#(?:line)?[ \t]+\d+[ \t]+"(?:[^"\\\n]|\\.)*"(?:[ \t]+\d+)*/y;
 const PATH_REFERENCE = /&\{[\w,.+*#?@/-]*\}/y;
 const ANY_TOKEN = /"(?:[^"\\\n]|\\.)*"|\/[a-z][a-z0-9-]*\/|&\{[^\s}]*\}|&?\w[\w,.+#?@-]*\w|&?\w|[^]/uy;
@@ -40,6 +43,8 @@ export class Scanner {
   private quietUntil = -1;
   private undefinedUntil = -1;
   private depth = 0;
+  /** Recovery asks for the end of one line again and again, and a line may be very long. */
+  private lastLine: Extent = { start: 0, end: -1 };
 
   constructor(
     readonly expanded: ExpandedText,
@@ -150,8 +155,11 @@ export class Scanner {
   }
 
   lineEnd(offset: number): number {
-    while (offset < this.text.length && !isLineEnd(this.text.charCodeAt(offset))) offset++;
-    return offset;
+    if (offset >= this.lastLine.start && offset <= this.lastLine.end) return this.lastLine.end;
+    let end = offset;
+    while (end < this.text.length && !isLineEnd(this.text.charCodeAt(end))) end++;
+    this.lastLine = { start: offset, end };
+    return end;
   }
 
   /** Passes over the next token. */
@@ -176,7 +184,8 @@ export class Scanner {
     const isCertain = rule === SYNTAX_RULES.missingSemicolon && '>"'.includes(this.text[extent.start]);
     const quiet = extent.start <= this.quietUntil || (!isCertain && this.mayBeDueToMacro(extent.start));
     if (rule.severity === 'error') this.silence(extent.start);
-    if (!quiet) this.findings.push(findingAt(this.expanded, rule, extent, message, report));
+    if (!quiet && this.findings.length < MAX_FINDINGS)
+      this.findings.push(findingAt(this.expanded, rule, extent, message, report));
   }
 
   /** Counts a mistake that is reported elsewhere, and keeps quiet about the rest of its line. */

@@ -14,6 +14,8 @@ export interface Duplicate<T> {
   second: T;
 }
 
+const MAX_NAMESAKES = 16;
+
 export class TreeBuilder {
   readonly root = new DtNode(undefined, '');
   readonly duplicateProperties: Duplicate<PropertyStatement>[] = [];
@@ -42,7 +44,7 @@ export class TreeBuilder {
     if (slash < 0) return this.findLabel(target);
     let node = slash === 0 ? this.root : this.findLabel(target.slice(0, slash));
     for (const name of target.slice(slash).split('/')) {
-      if (name !== '') node = node?.children.find((child) => child.name === name && !this.deleted.has(child));
+      if (node && name !== '') node = this.liveChild(node, name);
     }
     return node;
   }
@@ -102,7 +104,15 @@ export class TreeBuilder {
 
   private findLabel(name: string): DtNode | undefined {
     const nodes = this.nodesByLabel.get(name);
-    return nodes && nodes.length > 1 ? this.root.subtree().find((node) => nodes.includes(node)) : nodes?.[0];
+    // While two nodes have the label, dtc takes the one that comes first in the tree. More than a few is an error anyway.
+    if (!nodes || nodes.length < 2 || nodes.length > MAX_NAMESAKES) return nodes?.[0];
+    return nodes.reduce((first, node) => (precedes(node, first) ? node : first));
+  }
+
+  private liveChild(parent: DtNode, name: string): DtNode | undefined {
+    const first = this.childrenByName.get(parent)?.get(name);
+    if (!first || !this.deleted.has(first)) return first;
+    return parent.children.find((child) => child.name === name && !this.deleted.has(child));
   }
 
   private mergeChild(parent: DtNode, block: NodeBlock, mode: MergeMode, depth: number): void {
@@ -156,7 +166,7 @@ export class TreeBuilder {
 
   private addLabel(node: DtNode, label: Label, mode: MergeMode): void {
     this.labelled.add(node);
-    const index = node.labels.findIndex(({ name }) => name === label.name);
+    const index = this.nodesByLabel.has(label.name) ? node.labels.findIndex(({ name }) => name === label.name) : -1;
     if (index >= 0 && !this.deleted.has(node.labels[index])) return;
     if (index >= 0) node.labels[index] = label;
     else node.labels.unshift(label);
@@ -167,13 +177,24 @@ export class TreeBuilder {
         other.labels.find(({ name }) => name === label.name)!,
       );
     }
-    this.nodesByLabel.set(label.name, [...(this.nodesByLabel.get(label.name) ?? []), node]);
+    if (!this.nodesByLabel.get(label.name)?.push(node)) this.nodesByLabel.set(label.name, [node]);
   }
 
   private removeLabel(node: DtNode, label: Label): void {
     this.deleted.add(label);
     this.nodesByLabel.set(label.name, this.nodesByLabel.get(label.name)?.filter((other) => other !== node) ?? []);
   }
+}
+
+function precedes(one: DtNode, other: DtNode): boolean {
+  const [here, there] = [one, other].map(positionOf);
+  const level = here.findIndex((index, at) => index !== there[at]);
+  return level < 0 || here[level] < there[level];
+}
+
+/** The index among its siblings of each node from the root down. */
+function positionOf(node: DtNode): number[] {
+  return node.parent ? [...positionOf(node.parent), node.parent.children.indexOf(node)] : [];
 }
 
 function depthOf(node: DtNode): number {

@@ -52,13 +52,15 @@ export function isRedundantName(property: DtProperty): boolean {
 }
 
 function reportDuplicates(tree: DeviceTree, builder: TreeBuilder, report: Reporter): void {
+  if (builder.duplicateNodes.length + builder.duplicateProperties.length === 0) return;
+  const live = new Set(tree.nodes);
   for (const { node, first, second } of builder.duplicateNodes) {
-    if (!tree.nodes.includes(node)) continue;
+    if (!live.has(node)) continue;
     const related = [{ extent: first, message: 'the first one' }];
     report(TREE_RULES.duplicateNodes, node, second, `this block already has a node called ${node.name}`, { related });
   }
   for (const { node, first, second } of builder.duplicateProperties) {
-    if (!tree.nodes.includes(node) || !node.get(second.name) || first.uncertain || second.uncertain) continue;
+    if (!live.has(node) || !node.get(second.name) || first.uncertain || second.uncertain) continue;
     const related = [{ extent: first.nameExtent, message: 'the first one' }];
     const message = `${second.name} is set twice in the block that creates ${node.path}`;
     report(TREE_RULES.duplicateProperties, node, second.nameExtent, message, { related, property: second.name });

@@ -14,8 +14,8 @@ import { SYNTAX_RULES } from './syntax-rules';
 export type BinaryReader = (name: string, at: Extent) => Uint8Array | string;
 
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
-const OTHER_QUOTES = /[“”„«‘’'`][^\n"]*?[“”»‘’'`"]/y;
-export const PART_START = /["<[]|&[\w{](?![^;\n]*\{\s*\n)|\/(?:bits|incbin)\//y;
+const OTHER_QUOTES = /[“”„«‘’'`][^\n"]{0,400}?[“”»‘’'`"]/y;
+export const PART_START = /["<[]|&[\w{](?![^;\n]{0,400}\{\s*\n)|\/(?:bits|incbin)\//y;
 
 /** After the `=`. Takes the `;` too. */
 export function readValue(scanner: Scanner, name: string, labels: Label[], readBinary: BinaryReader): ValuePart[] {
@@ -82,11 +82,14 @@ function readString(scanner: Scanner): StringPart {
 
 /** cpp sees no string after the first line, so there it keeps the indent's width and squeezes other white space. */
 function asCppPrints(written: string): string {
-  return written
-    .replace(/\n([ \t]*)([^\n]*)/g, (_, indent: string, rest: string) => {
-      return `\n${' '.repeat(indent.length)}${rest.replace(/[ \t]+/g, ' ')}`;
-    })
-    .replace(/(?<=\n.*) +(?=\n)/g, '');
+  const [first, ...later] = written.split('\n');
+  const printed = later.map((line, index) => {
+    const body = index < later.length - 1 ? line.trim() : line.trimStart();
+    return body === '' && index < later.length - 1
+      ? ''
+      : ' '.repeat(line.length - line.trimStart().length) + body.replace(/[ \t]+/g, ' ');
+  });
+  return [first, ...printed].join('\n');
 }
 
 function readUnclosedString(scanner: Scanner): StringPart {
@@ -149,7 +152,7 @@ function recoverPart(scanner: Scanner, name: string, partsBefore: number): boole
     });
     return true;
   }
-  const unopened = scanner.match(/[^<>";\n]*>|[\w][^\s<>";]*"(?=\s*[,;])/y);
+  const unopened = scanner.match(/[^<>";\n]{0,400}>|[\w][^\s<>";]*"(?=\s*[,;])/y);
   const bare = scanner.match(/\d\w*(?=\s*;)/y);
   if (unopened !== undefined) {
     const opener = unopened.endsWith('>') ? '<' : '"';

@@ -14,7 +14,7 @@ export interface Rule {
   example?: string;
 }
 
-export type Details = Partial<Omit<Finding, 'span' | 'source' | 'code' | 'message'>>;
+export type Details = Partial<Omit<Finding, 'span' | 'code' | 'message'>>;
 
 export function makeFinding(rule: Rule, span: Span, message: string, details?: Details): Finding {
   return { span, severity: rule.severity, source: rule.source, code: rule.code, message, ...details };

@@ -1,5 +1,6 @@
 import { dirname, relative, sep } from 'node:path';
 import { type CodeAction, CodeActionKind, type Command } from 'vscode-languageserver/node';
+import { EDITOR_RULES } from '../features/dts/editor-findings';
 import type { Finding, Fix } from '../findings/finding';
 import { silencingEdit } from '../findings/policy';
 import { addIncludePath, SETTINGS_FILE, SettingsError } from '../project/settings';
@@ -70,8 +71,8 @@ export function storeIncludePath(
 }
 
 /** Silencing what stops the build would only hide the reason. */
-function canBeSilenced({ source, severity }: Finding): boolean {
-  return source !== 'syntax' && !(source === 'dtc' && severity === 'error');
+function canBeSilenced({ source, severity, code }: Finding): boolean {
+  return code !== EDITOR_RULES.included.code && source !== 'syntax' && !(source === 'dtc' && severity === 'error');
 }
 
 function commandOf({ title, includePath }: Fix): Command | undefined {

@@ -29,14 +29,18 @@ export interface AdviceContext {
   includes: readonly Include[];
 }
 
+/** Each costs a search of the tree. */
+const MAX_MISSING_INCLUDES = 50;
 const MAX_HEADER_FIXES = 3;
 const MAX_SEARCHED_FOLDERS = 300;
 
 export function addIncludeAdvice(findings: readonly Finding[], context: AdviceContext): Finding[] {
   const advised: Finding[] = [];
   const reportedHeaders = new Map<string, Finding>();
+  let missing = 0;
   for (const finding of findings) {
     if (finding.code === PREPROCESS_RULES.includeNotFound.code) {
+      if (++missing > MAX_MISSING_INCLUDES) continue;
       const explained = explainMissingInclude(finding, context);
       if (explained.code !== MISSING_DEPENDENCY.code || !advised.some(({ code }) => code === explained.code))
         advised.push(explained);

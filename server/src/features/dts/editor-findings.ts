@@ -64,6 +64,7 @@ function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFil
     summaries.push(
       makeFinding(EDITOR_RULES.included, include.span, message, {
         related,
+        source: first.source,
         severity: inside.some(breaksBuild) ? 'error' : 'info',
       }),
     );
@@ -77,9 +78,10 @@ function inactiveSpans({ compilation }: Analysis, file: SourceFile): Span[] {
   const own = inactive.filter((span) => span.file === file && /\S/.test(textOf(span)));
   const readings = Math.max(1, includes.filter((include) => include.file === file).length);
   const isCertain = (span: Span): boolean => !textIsMissing || /#\s*if\s+0\b/.test(textOf(file.lineSpanAt(span.start)));
-  return own
-    .filter((span, index) => own.findIndex(({ start }) => start === span.start) === index && isCertain(span))
-    .filter((span) => own.filter(({ start, end }) => start <= span.start && span.end <= end).length >= readings)
+  const isAlwaysLeftOut = (span: Span): boolean =>
+    readings === 1 || own.filter(({ start, end }) => start <= span.start && span.end <= end).length >= readings;
+  return [...new Map(own.map((span) => [span.start, span])).values()]
+    .filter((span) => isCertain(span) && isAlwaysLeftOut(span))
     .map((span) => ({
       file,
       start: span.start + textOf(span).search(/\S/),
