@@ -51,9 +51,11 @@ test("a lens's command shows the peer", async (context) => {
     arguments: [editor.uriOf(BOARD), { line: 0, character: 0 }],
   });
   await editor.run({ title: '', command: 'dtlens.connect', arguments: [] });
+  await editor.run({ ...(await editor.lensAt('camera_out:', '⇄')), command: 'dtlens.connect' });
   assert.deepEqual(editor.messages, [
     'The cursor is not in an endpoint.',
     'This command takes the URI of an open document and a position.',
+    'This endpoint is connected already.',
   ]);
 });
 

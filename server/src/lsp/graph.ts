@@ -1,9 +1,9 @@
 // Endpoints: the code lenses, the jump to the peer, and Connect. Each is a command, so that any editor can run it.
 import type { CodeLens, Position } from 'vscode-languageserver/node';
 import { type Compilation, locate } from '../devicetree/compilation';
-import type { DtNode } from '../devicetree/tree';
+import { type DtNode, nodeAtPath } from '../devicetree/tree';
 import { candidatesFor, connect } from '../features/dts/graph/connect';
-import { endpointAt, endpointLenses, linkHolder, peerOf } from '../features/dts/graph/endpoints';
+import { endpointAt, endpointLenses, isConnected, linkHolder, peerOf } from '../features/dts/graph/endpoints';
 import { placeName } from '../features/dts/quotes';
 import { RefusalError } from '../features/language-support';
 import type { SourceFile } from '../text/source-file';
@@ -88,6 +88,7 @@ async function showPeer({ connection, documents }: Session, { compilation, node 
 }
 
 function choicesFor({ compilation, node }: Endpoint): EndpointChoice[] {
+  if (isConnected(compilation, node)) throw new RefusalError('This endpoint is connected already.');
   const choices = candidatesFor(compilation, node).map(({ title, node: { path } }) => ({ title, path }));
   if (choices.length === 0) throw new RefusalError('This board has no other free endpoint or empty port.');
   return choices;
@@ -100,11 +101,11 @@ async function askForChoice({ connection }: Session, choices: EndpointChoice[]):
 }
 
 async function writeLink(
-  { connection, documents }: Session,
-  { compilation, file, node }: Endpoint,
-  path: unknown,
+  { connection, documents }: Session, endpoint: Endpoint, path: unknown,
 ): Promise<void> {
-  const far = candidatesFor(compilation, node).find((candidate) => candidate.node.path === path)?.node;
+  const { compilation, file, node } = endpoint;
+  const isFree = choicesFor(endpoint).some((choice) => choice.path === path);
+  const far = isFree ? nodeAtPath(compilation.tree.root, String(path)) : undefined;
   if (!far) throw new RefusalError(`${String(path)} is not a free endpoint.`);
   const edit = documents.workspaceEditOf(connect(compilation, file, node, far));
   await connection.workspace.applyEdit({ label: 'Connect endpoints', edit });

@@ -151,7 +151,7 @@ test('inlay hints name entries and mark overridden values, and each kind can be 
   };
   const [names, overrides] = [
     ['= [a:]', ', [b:]'],
-    ['>;[overridden in board.dts:4]', 'y;[deleted in board.dts:4]'],
+    ['>;[overridden]', 'y;[deleted]'],
   ];
   assert.deepEqual(await hints(), [...names, ...overrides]);
   assert.deepEqual(await hints({ entryNames: false, overrides: true }), overrides);

@@ -10,7 +10,7 @@ import { entriesIn, entryName, namesOf } from './cell-roles';
 import { cellsIn } from './cursor';
 import { historyOf } from './hover/property';
 import { statementsIn } from './mentions';
-import { paragraphs, placeLink, placeName, statementText, valueText } from './quotes';
+import { paragraphs, placeLink, statementText, valueText } from './quotes';
 
 export function inlayHints(compilation: Compilation, visible: Span, wanted: Settings['inlayHints']): InlayHint[] {
   const hints = new Map<string, InlayHint>();
@@ -49,7 +49,7 @@ function overrideHints(compilation: Compilation, node: DtNode, statement: Proper
   if (last === statement) return [];
   if (last.kind === 'property' && valueText(compilation, last) === valueText(compilation, statement)) return [];
   const place = locate(compilation, last.nameExtent);
-  const label = `${last.kind === 'property' ? 'overridden' : 'deleted'} in ${placeName(place)}`;
+  const label = last.kind === 'property' ? 'overridden' : 'deleted';
   const markdown = paragraphs(
     last.kind === 'property' && codeBlock(statementText(compilation, last)),
     placeLink(place),

@@ -8,7 +8,7 @@ import type { DtNode } from '../../../devicetree/tree';
 import type { Edit } from '../../../findings/finding';
 import type { SourceFile } from '../../../text/source-file';
 import type { Action } from '../../language-support';
-import { deviceName, endpointAt, isGraphEndpoint, peerOf } from './endpoints';
+import { deviceName, endpointAt, isConnected, isGraphEndpoint, peerOf } from './endpoints';
 
 const MAX_ACTIONS = 6;
 
@@ -45,8 +45,7 @@ export function candidatesFor(compilation: Compilation, near: DtNode): Candidate
 /** For an endpoint whose link isn't whole. The command has the full list. */
 export function connectActions(compilation: Compilation, file: SourceFile, offset: number): Action[] {
   const near = endpointAt(compilation, file, offset);
-  const far = near && remoteOf(compilation.tree, near);
-  if (!near || (far && remoteOf(compilation.tree, far) === near)) return [];
+  if (!near || isConnected(compilation, near)) return [];
   return candidatesFor(compilation, near)
     .slice(0, MAX_ACTIONS)
     .map(({ node, title }) => ({ title: `Connect to ${title}`, edits: connect(compilation, file, near, node) }));

@@ -46,6 +46,12 @@ export function peerOf({ tree }: Compilation, endpoint: DtNode): DtNode | undefi
   );
 }
 
+/** Both halves of its link are there. */
+export function isConnected({ tree }: Compilation, endpoint: DtNode): boolean {
+  const far = remoteOf(tree, endpoint);
+  return far !== undefined && far !== endpoint && remoteOf(tree, far) === endpoint;
+}
+
 /** Such as `&csi` or `panel@0`. */
 export function deviceName(device: DtNode): string {
   return device.labels.length > 0 ? describe(device) : device.name || '/';

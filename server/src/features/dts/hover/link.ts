@@ -5,8 +5,10 @@ import type { Compilation } from '../../../devicetree/compilation';
 import { deviceOf, remoteOf } from '../../../devicetree/graph';
 import type { DtNode } from '../../../devicetree/tree';
 import { escapeMarkdown, inlineCode } from '../../markdown';
+import { cellsIn } from '../cursor';
 import { paragraphs, valueText } from '../quotes';
 import { stateOf } from './node';
+import { withUnit } from './units';
 
 const NOT_BUS_SETTINGS = new Set(['remote-endpoint', 'phandle', 'reg']);
 
@@ -21,11 +23,13 @@ export function linkMarkdown(compilation: Compilation, near: DtNode, far: DtNode
     const property = end.get(name);
     if (!property?.statement) return '–';
     const busType = name === 'bus-type' ? BUS_TYPES.get(property.number ?? 0) : undefined;
+    const amounts = cellsIn(property.statement).flatMap(({ value }) => withUnit(name, Number(value)) ?? []);
+    if (amounts.length > 0) return amounts.join(', ');
     return escapeMarkdown(busType ?? (valueText(compilation, property.statement) || 'set'));
   };
   const table = [
     ['', 'This end', escapeMarkdown(far.labels.length > 0 ? describe(far) : 'Far end')],
-    ['---', '---', '---'],
+    [':--', ':--', ':--'],
     ...names.map((name) => [escapeMarkdown(name), setting(near, name), setting(far, name)]),
   ];
   return paragraphs(
