@@ -60,7 +60,13 @@ export function tokensOf(tree: Tree, text: string): Token[] {
       };
       if (opens && !isExtra) [token.opens, statement, opens] = [opens, opens, undefined];
       else if (start < statementEnd && type !== '}') token.statement = statement;
-      tokens.push(token);
+      const before = tokens.at(-1);
+      if (token.opens && token.gap === '' && before?.opens === 'macro_statement') {
+        // The grammar may take the start of a name such as VR@45 for a macro. What touches must stay together.
+        tokens[tokens.length - 1] = { ...token, gap: before.gap, text: before.text + own };
+      } else {
+        tokens.push(token);
+      }
       position = start + own.length;
       if (type === '{') [depth, statementEnd] = [depth + 1, 0];
       if ('<[>]'.includes(type)) inCells = type === '<' || type === '[';
