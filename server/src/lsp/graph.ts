@@ -100,9 +100,7 @@ async function askForChoice({ connection }: Session, choices: EndpointChoice[]):
   return choices[actions.findIndex(({ title }) => title === picked?.title)]?.path;
 }
 
-async function writeLink(
-  { connection, documents }: Session, endpoint: Endpoint, path: unknown,
-): Promise<void> {
+async function writeLink({ connection, documents }: Session, endpoint: Endpoint, path: unknown): Promise<void> {
   const { compilation, file, node } = endpoint;
   const isFree = choicesFor(endpoint).some((choice) => choice.path === path);
   const far = isFree ? nodeAtPath(compilation.tree.root, String(path)) : undefined;

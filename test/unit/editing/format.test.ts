@@ -58,7 +58,8 @@ test('comments and macros are kept', async () => {
 
 test('a file that belongs inside a node keeps its indent', () => checkFormat('// SoC\n\ta {\n\t\tb;\n\t};\n'));
 
-test('a name in capitals stays in one piece', () => checkFormat(inRoot('VR@45 {', '\tA-b;', '};', '', 'N(1)@2 {', '};')));
+test('a name in capitals stays in one piece', () =>
+  checkFormat(inRoot('VR@45 {', '\tA-b;', '};', '', 'N(1)@2 {', '};')));
 
 test('line ends are kept', () =>
   checkFormat('/ { a;\r\nb { c; }; };', '/ {\r\n\ta;\r\n\r\n\tb {\r\n\t\tc;\r\n\t};\r\n};\r\n'));
