@@ -75,5 +75,5 @@ export async function mistakesSuite(run: Run): Promise<Outcome> {
   );
   if (onTheLine < ON_THE_LINE * seeds.length) failures.push(`fewer than ${100 * ON_THE_LINE}% are on the edited line`);
   if (cascades > CASCADES * seeds.length) failures.push(`more than ${100 * CASCADES}% give more than two errors`);
-  return { passed: onTheLine, failures };
+  return { passed: seeds.length - failures.length, failures };
 }

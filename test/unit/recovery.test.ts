@@ -127,6 +127,19 @@ test('after a missing include, unknown names stay silent and certain mistakes do
     };
   `));
 
+test('a value on which dtc aborts is an error', () =>
+  checkFindings(`
+    /dts-v1/;
+    / {
+      intc: a { interrupt-controller; #interrupt-cells = <>; };
+      //                                                 ^^ error: must be one cell
+      gpio: b { #gpio-cells = <1 2>; interrupt-parent = <&intc>; interrupts = <1>; };
+      //                      ^^^^^ error: must be one cell
+      c { gpios = <&gpio 1>; interrupt-parent = <&intc 1>; interrupts = <1>; };
+      //                                        ^^^^^^^^^ error: must be one cell
+    };
+  `));
+
 test('a label that was deleted, or is defined too late, is called so', () =>
   checkFindings(`
     /dts-v1/;

@@ -7,6 +7,7 @@ import { addProperty, ensureLabel } from '../../devicetree/source-edits';
 import type { DtNode, DtProperty } from '../../devicetree/tree';
 import { type Board, describe, type Fail } from '../check';
 import { dtcCheck, expectUnitAddress } from './dtc-check';
+import { expectCell } from './value-types';
 
 export function linkExample(near: string, far: string): string {
   const device = (name: string, label: string, body: string): string =>
@@ -36,13 +37,7 @@ function checkLink({ tree, compilation }: Board, link: DtProperty, fail: Fail): 
   const near = link.node;
   const far = remoteOf(tree, near);
   const at = link.cells[0] ?? link.valueExtent;
-  if (link.number === undefined) {
-    // dtc aborts on this.
-    return fail(link, 'remote-endpoint must be exactly one phandle: <&label>', {
-      at: link.valueExtent,
-      severity: 'error',
-    });
-  }
+  if (link.number === undefined) return expectCell(link, true, fail);
   if (!far)
     return isValidPhandle(link.number) ? fail(link, 'no node has this phandle; write <&label>', { at }) : undefined;
   const answer = far.get('remote-endpoint');

@@ -6,6 +6,7 @@ import type { DeviceTree, DtProperty } from '../../devicetree/tree';
 import { count, describe, type Fail } from '../check';
 import { describeLength, isWholeEntries } from './addresses';
 import { dtcCheck } from './dtc-check';
+import { expectCell } from './value-types';
 
 const CONTROLLER = 'intc: controller {\n\tinterrupt-controller;\n\t#interrupt-cells = <2>;\n};\n';
 
@@ -13,6 +14,7 @@ function checkInterrupts(tree: DeviceTree, interrupts: DtProperty, fail: Fail): 
   const at = interrupts.valueExtent;
   if (interrupts.byteLength % 4 !== 0) fail(interrupts, 'interrupts must be 32-bit cells', { at });
   const { controller, via } = interruptParentOf(tree, interrupts.node);
+  if (via && via.number === undefined) return expectCell(via, true, fail);
   if (!controller) {
     if (!via) fail(interrupts, 'interrupts needs an interrupt-parent, here or in a node above');
     else if (!via.cells[0]?.reference && (!tree.isPlugin || isValidPhandle(via.number)))

@@ -5,7 +5,7 @@ import { cellCountName, isGpioList, readSpecifiers } from '../../devicetree/spec
 import type { DeviceTree, DtProperty } from '../../devicetree/tree';
 import { count, describe, type Fail } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
-import { isCellCheck } from './value-types';
+import { expectCell, isCellCheck } from './value-types';
 
 const CHECKED_LISTS =
   'clocks cooling-device dmas hwlocks interrupts-extended io-channels iommus mboxes msi-parent mux-controls phys power-domains pwms resets sound-dai thermal-sensors'.split(
@@ -32,6 +32,7 @@ function checkList(tree: DeviceTree, property: DtProperty, fail: Fail): void {
     }
     if (!provider || !isLast || !problem) continue;
     const declaration = provider.get(countName);
+    if (declaration && declaration.number === undefined) return expectCell(declaration, true, fail);
     const related = [
       {
         extent: declaration ? nameExtent(declaration) : nodeExtent(provider),

@@ -1,4 +1,5 @@
 // Standard properties whose value has the wrong type.
+import { interruptParentOf } from '../../devicetree/specifiers';
 import type { DtProperty } from '../../devicetree/tree';
 import type { Fail } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
@@ -12,6 +13,15 @@ function expectStrings(property: DtProperty, fail: Fail): void {
   if (!property.strings) fail(property, `${property.name} must be a list of strings`, { at: property.valueExtent });
 }
 
+/** Where one of dtc's checks reads the value without testing its length, dtc aborts, and so the build breaks. */
+export function expectCell(property: DtProperty, abortsDtc: boolean, fail: Fail): void {
+  const example = property.name.startsWith('#') ? '<1>' : '<&label>';
+  fail(property, `${property.name} must be one cell, such as ${example}`, {
+    at: property.valueExtent,
+    ...(abortsDtc && { severity: 'error' }),
+  });
+}
+
 export function isCellCheck(code: string, name: string): DtcCheck {
   return dtcCheck(code, {
     about: `\`${name}\` is not one cell.`,
@@ -19,8 +29,13 @@ export function isCellCheck(code: string, name: string): DtcCheck {
     isLocal: true,
     run(board, fail) {
       for (const property of board.named(name)) {
-        if (property.byteLength !== 4)
-          fail(property, `${name} must be one cell, such as <1>`, { at: property.valueExtent });
+        if (property.byteLength === 4) continue;
+        const hasUsers =
+          name === '#interrupt-cells' &&
+          board
+            .named('interrupts')
+            .some(({ node }) => interruptParentOf(board.tree, node).controller === property.node);
+        expectCell(property, hasUsers, fail);
       }
     },
   });
