@@ -1,6 +1,7 @@
 // Makes docs/checks.md from the rules themselves: npm run docs
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { BINDING_FILE_RULES } from '../server/src/bindings/authoring/rules';
 import { DTC_CHECKS } from '../server/src/checks/dtc/dtc-checks';
 import { OWN_CHECKS } from '../server/src/checks/tree-checks';
 import { SYNTAX_RULES } from '../server/src/devicetree/syntax-rules';
@@ -54,7 +55,7 @@ function diffOf(example: string) {
 export function checksPage() {
   const entry = ({ code, severity, about, example }: Rule) =>
     `\n### \`${code}\`\n\n_${severity}_. ${about}\n${example ? diffOf(example) : ''}`;
-  const sections = SOURCES.map((source) => ({ source, rules: DTS_RULES.filter((rule) => rule.source === source) }))
+  const sections = SOURCES.map((source) => ({ source, rules: [...DTS_RULES, ...BINDING_FILE_RULES].filter((rule) => rule.source === source) }))
     .filter(({ rules }) => rules.length > 0)
     .map(({ source, rules }) => `\n## Source \`${source}\`\n${rules.map(entry).join('')}`);
   return INTRODUCTION + sections.join('');

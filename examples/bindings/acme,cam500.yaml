@@ -68,3 +68,28 @@ required:
   - port
 
 additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        camera@36 {
+            compatible = "acme,cam500";
+            reg = <0x36>;
+            clocks = <&oscillator>;
+            avdd-supply = <&analogue_2v8>;
+            reset-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&csi_in>;
+                    data-lanes = <1 2>;
+                    link-frequencies = /bits/ 64 <420000000>;
+                };
+            };
+        };
+    };

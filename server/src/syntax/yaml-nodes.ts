@@ -1,6 +1,6 @@
 // A YAML file as typed, as plain data that outlives tree-sitter's tree.
 import type { Node } from 'web-tree-sitter';
-import { SourceFile, type Span } from '../text/source-file';
+import { SourceFile, type Span, textOf } from '../text/source-file';
 import type { SyntaxTrees } from './syntax-trees';
 
 export interface YamlScalar extends Span {
@@ -129,7 +129,9 @@ function convert(stream: Node, file: SourceFile): YamlNodes {
 }
 
 function scalarOf(span: Span, style: YamlScalar['style']): YamlScalar {
-  const typed = style === 'block' ? '' : span.file.text.slice(span.start, span.end);
+  const typed = textOf(span);
+  // At the end of the file, tree-sitter counts the last line breaks as part of a block.
+  if (style === 'block') return { ...span, end: span.start + typed.trimEnd().length, kind: 'scalar', style, text: '' };
   if (style !== 'quoted') return { ...span, kind: 'scalar', style, text: typed };
   const inner = typed.slice(1, -1);
   const text = typed[0] === "'" ? inner.replaceAll("''", "'") : inner.replace(/\\(["\\/])/g, '$1');

@@ -52,8 +52,12 @@ export function checkBinding(text: BindingText, surroundings: BindingSurrounding
 
 /** What a later group says of text that already has an error mostly follows from that error. */
 function withoutRepeats(groups: Finding[][]): Finding[] {
-  return groups.reduce((earlier, group) => {
-    const failed = new Set(earlier.filter(({ severity }) => severity === 'error').map(({ span }) => span.start));
-    return [...earlier, ...group.filter((finding) => !failed.has(finding.span.start))];
-  });
+  const kept = new Map<string, Finding>();
+  for (const group of groups) {
+    const failed = new Set([...kept.values()].filter(({ severity }) => severity === 'error').map(({ span }) => span.start));
+    for (const finding of group) {
+      if (!failed.has(finding.span.start)) kept.set(`${finding.span.start} ${finding.message}`, finding);
+    }
+  }
+  return [...kept.values()];
 }

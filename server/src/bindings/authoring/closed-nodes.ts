@@ -65,8 +65,8 @@ function unclosedReferences(text: BindingText, own: Referent, references: Refere
     if (typeof $ref !== 'string' || hasAnyKey(schema, CLOSINGS) || !isVisitedByDtschema(path)) return [];
     const node = nodes.findLast((each) => startsWith(path, each.path));
     if (!node || !isOpenNode(node.schema) || !isOpenNode(references.follow($ref, own)?.value)) return [];
-    const message = `${$ref} allows any other property, so this node must decide; add "unevaluatedProperties: false"`;
-    const at = hasAnyKey(node.schema, CLOSINGS) ? path : node.path;
+    const message = 'this node has a $ref that allows any other property; add "unevaluatedProperties: false"';
+    const at = hasAnyKey(node.schema, CLOSINGS) || !CHOICES.includes(String(path.at(-2))) ? path : node.path;
     return makeFinding(BINDING_RULES.closing, text.keySpan(at), message, { fixes: closingFixes(text, at) });
   });
 }

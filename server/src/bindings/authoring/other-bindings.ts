@@ -83,7 +83,7 @@ export function clashFindings(text: BindingText, catalog: Catalog, files: FileSt
         fixes: replaceValueFix(text, at, typeReference(otherType)),
       });
     }),
-    ...missingTypes(text, catalog),
+    ...missingTypes(text, own, catalog),
   ];
 }
 
@@ -127,7 +127,7 @@ function typeClash(own: TypeDeclaration, others: Declared[]): { other: Declared;
   return typed.length > 0 && isAlone && !own[1].startsWith('=') ? { other: typed[0], isFatal: false } : undefined;
 }
 
-function missingTypes(text: BindingText, catalog: Catalog): Finding[] {
+function missingTypes(text: BindingText, own: SchemaFile, catalog: Catalog): Finding[] {
   const holders = text.schemas.filter(({ path }) => isTypedSection(path));
   return holders.flatMap((holder) =>
     entriesOf(holder.schema.properties).flatMap(([name, schema]) => {
@@ -135,7 +135,8 @@ function missingTypes(text: BindingText, catalog: Catalog): Finding[] {
       if (hasStructure || name.startsWith('$') || catalog.types.of(name).types.length > 0) return [];
       const meant = catalog.nearestTypedProperty(name);
       // A name with no vendor may be that of a node, or have its type from core schemas newer than ours.
-      if (!name.includes(',') && meant === undefined) return [];
+      const isElsewhere = (): boolean => catalog.schemas.some((file) => file !== own && file.body.includes(`"${name}":`));
+      if (!name.includes(',') && (meant === undefined || isElsewhere())) return [];
       return missingTypeFinding(text, [...holder.path, 'properties', name], schema, meant);
     }),
   );
@@ -144,7 +145,9 @@ function missingTypes(text: BindingText, catalog: Catalog): Finding[] {
 function missingTypeFinding(text: BindingText, path: JsonPath, schema: Json, meant: string | undefined): Finding {
   const keywords = entriesOf(schema).map(([keyword]) => keyword);
   const reference = typeReference(keywords.some((keyword) => /items$/i.test(keyword)) ? 'uint32-array' : 'uint32');
-  const advice = meant ? `did you mean ${meant}?` : `add "$ref: ${reference}" or another type, or "type: boolean" for a flag`;
+  const advice = meant
+    ? `did you mean ${meant}?`
+    : `add "$ref: ${reference}" or another type, or "type: boolean" for a flag`;
   const fixes = [
     ...renameKeyFix(text, path, meant),
     ...[`$ref: ${reference}`, 'type: boolean'].flatMap((line) => addEntryFix(text, path, [line], keywords)),

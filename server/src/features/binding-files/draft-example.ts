@@ -11,10 +11,17 @@ const LEFT_OUT = /^(status|phandle|linux,phandle|interrupt-parent|pinctrl-(\d+|n
 
 export function exampleOf(tree: DeviceTree, node: DtNode): string[] {
   const lines = nodeLines(tree, node);
-  const [address, size] = [node.parent?.get('#address-cells')?.number ?? 2, node.parent?.get('#size-cells')?.number ?? 1];
+  const [address, size] = [
+    node.parent?.get('#address-cells')?.number ?? 2,
+    node.parent?.get('#size-cells')?.number ?? 1,
+  ];
   if (!(node.get('reg') ?? node.get('ranges')) || (address === 1 && size === 1)) return lines;
   const bus = /^(i2c|spi|mdio|dsi)\b/.exec(node.parent?.name ?? '')?.[1] ?? 'bus';
-  return [`${bus} {`, ...indented([`#address-cells = <${address}>;`, `#size-cells = <${size}>;`, '', ...lines], STEP), '};'];
+  return [
+    `${bus} {`,
+    ...indented([`#address-cells = <${address}>;`, `#size-cells = <${size}>;`, '', ...lines], STEP),
+    '};',
+  ];
 }
 
 /** A child with a binding of its own is left to that binding's example. */
@@ -33,7 +40,9 @@ function propertyLines(tree: DeviceTree, property: DtProperty): string[] {
   if (parts.length === 0) return [`${name};`];
   // The tools take an example's interrupt cells from its first <…>, so each entry has its own.
   const entries = /^(reg|interrupts)$/.test(name) ? entriesOf(tree, property) : undefined;
-  const values = entries?.length ? entries.map((cells) => `<${cells.map((cell) => cellText(cell, name)).join(' ')}>`) : parts.map((part) => partText(part, name));
+  const values = entries?.length
+    ? entries.map((cells) => `<${cells.map((cell) => cellText(cell, name)).join(' ')}>`)
+    : parts.map((part) => partText(part, name));
   const lines = [`${name} =`];
   // A string is one word, since it can't be broken.
   for (const word of `${values.join(', ')};`.match(/"(?:\\.|[^"\\])*"[,;]|\S+/g)!) {
@@ -50,7 +59,9 @@ function partText(part: ValuePart, name: string): string {
     case 'path':
       return quoted(part.reference.node?.path ?? part.reference.target);
     case 'bytes':
-      return `[${Buffer.from(part.bytes).toString('hex').replace(/..(?!$)/g, '$& ')}]`;
+      return `[${Buffer.from(part.bytes)
+        .toString('hex')
+        .replace(/..(?!$)/g, '$& ')}]`;
     case 'cells':
       return `${part.bits === 32 ? '' : `/bits/ ${part.bits} `}<${part.cells.map((cell) => cellText(cell, name)).join(' ')}>`;
   }

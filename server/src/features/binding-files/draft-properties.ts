@@ -25,8 +25,11 @@ function section(key: string, blocks: string[][]): string[] {
 /** Any closed node may have the others without its binding saying so. */
 export function needsListing({ name, node }: DtProperty): boolean {
   const goesWithClocks = name.startsWith('assigned-clock') && node.properties.has('clocks');
-  const goesWithInterrupts = name === 'interrupt-parent' && (node.get('interrupts') ?? node.get('interrupt-controller'));
-  return !ALWAYS_ADMITTED.includes(name) && !/^pinctrl-(\d+|names)$/.test(name) && !goesWithClocks && !goesWithInterrupts;
+  const goesWithInterrupts =
+    name === 'interrupt-parent' && (node.get('interrupts') ?? node.get('interrupt-controller'));
+  return (
+    !ALWAYS_ADMITTED.includes(name) && !/^pinctrl-(\d+|names)$/.test(name) && !goesWithClocks && !goesWithInterrupts
+  );
 }
 
 export class PropertyDrafter {
@@ -39,12 +42,18 @@ export class PropertyDrafter {
 
   /** `nodes` are alike, such as channel@0 and channel@1, and one schema is to fit them all. */
   membersOf(nodes: DtNode[], skips: (property: DtProperty) => boolean = () => false): string[] {
-    const properties = nodes.flatMap((node) => [...node.properties.values()]).filter((each) => needsListing(each) && !skips(each));
+    const properties = nodes
+      .flatMap((node) => [...node.properties.values()])
+      .filter((each) => needsListing(each) && !skips(each));
     const nameOf = ({ name }: DtProperty): string => (name === 'interrupts-extended' ? 'interrupts' : name);
     const children = nodes.flatMap((node) => node.children);
     const isNumbered = (child: DtNode): boolean => child.unitAddress !== '' && !PORT.test(child.name);
     const patternOf = (child: DtNode): string => `^${child.baseName.replace(/[.+]/g, '\\$&')}@[0-9a-f,]+$`;
-    const childBlocks = (some: DtNode[], keyOf: (child: DtNode) => string, quote: (key: string) => string): string[][] =>
+    const childBlocks = (
+      some: DtNode[],
+      keyOf: (child: DtNode) => string,
+      quote: (key: string) => string,
+    ): string[][] =>
       [...groups(some, keyOf)].map(([key, alike]) => [`${quote(key)}:`, ...indented(this.nodeSchema(alike))]);
     const named = [...groups(properties, nameOf)].map(([name, alike]) => {
       const lines = this.valueSchema(name, alike);
@@ -53,25 +62,42 @@ export class PropertyDrafter {
     const single = children.filter((child) => !isNumbered(child));
     return [
       ...section('properties', [...named, ...childBlocks(single, (child) => child.name, yamlString)]),
-      ...section('patternProperties', childBlocks(children.filter(isNumbered), patternOf, (key) => `'${key}'`)),
+      ...section(
+        'patternProperties',
+        childBlocks(children.filter(isNumbered), patternOf, (key) => `'${key}'`),
+      ),
     ];
   }
 
   private nodeSchema(alike: DtNode[]): string[] {
     const [{ name, parent }] = alike;
     const isGraph = (node: DtNode): boolean => node.subtree().some(({ baseName }) => baseName === 'endpoint');
-    const isStructural = ({ name: property }: DtProperty): boolean => /^(reg|remote-endpoint|#(address|size)-cells)$/.test(property);
-    const base = PORT.test(name) ? 'port' : name.startsWith('endpoint') && PORT.test(parent!.name) ? 'endpoint' : undefined;
+    const isStructural = ({ name: property }: DtProperty): boolean =>
+      /^(reg|remote-endpoint|#(address|size)-cells)$/.test(property);
+    const base = PORT.test(name)
+      ? 'port'
+      : name.startsWith('endpoint') && PORT.test(parent!.name)
+        ? 'endpoint'
+        : undefined;
     if (base) {
-      const isPlain = alike.flatMap((node) => node.subtree()).every((node) => [...node.properties.values()].filter(needsListing).every(isStructural));
+      const isPlain = alike
+        .flatMap((node) => node.subtree())
+        .every((node) => [...node.properties.values()].filter(needsListing).every(isStructural));
       if (isPlain) return [`$ref: ${GRAPH}/properties/${base}`, DESCRIPTION];
       const members = this.membersOf(alike, isStructural);
-      return [`$ref: ${GRAPH}/$defs/${base}-base`, DESCRIPTION, 'unevaluatedProperties: false', '', ...members.slice(0, -1)];
+      return [
+        `$ref: ${GRAPH}/$defs/${base}-base`,
+        DESCRIPTION,
+        'unevaluatedProperties: false',
+        '',
+        ...members.slice(0, -1),
+      ];
     }
     if (/^(\w+-)?ports$/.test(name) && alike.some(isGraph)) {
       return [`$ref: ${GRAPH}/properties/ports`, '', ...this.membersOf(alike, isStructural).slice(0, -1)];
     }
-    if (alike.some((node) => node.properties.has('compatible'))) return ['type: object', DESCRIPTION, 'additionalProperties: true'];
+    if (alike.some((node) => node.properties.has('compatible')))
+      return ['type: object', DESCRIPTION, 'additionalProperties: true'];
     const members = this.membersOf(alike).slice(0, -1);
     return ['type: object', DESCRIPTION, CLOSED, ...(members.length > 0 ? ['', ...members] : [])];
   }
@@ -79,7 +105,8 @@ export class PropertyDrafter {
   private valueSchema(name: string, alike: DtProperty[]): string[] {
     const [first] = alike;
     const isUniform = alike.every((other) => other.bytes.equals(first.bytes));
-    const strings = first.parts.length > 0 && first.parts.every(({ kind }) => kind === 'string') ? first.strings : undefined;
+    const strings =
+      first.parts.length > 0 && first.parts.every(({ kind }) => kind === 'string') ? first.strings : undefined;
     if (strings && (name === 'compatible' || name.endsWith('-names'))) {
       const lead = name.includes(',') ? [DESCRIPTION] : [];
       const type = this.isStandard(name) || name === 'compatible' ? [] : [`$ref: ${typeReference('string-array')}`];
@@ -88,20 +115,29 @@ export class PropertyDrafter {
       if (strings.length === 1 && name === 'compatible') return [`const: ${yamlString(strings[0])}`];
       return [...lead, ...type, 'items:', ...strings.map((text) => `  - const: ${yamlString(text)}`)];
     }
-    if (/^#.*-cells$/.test(name) && this.isStandard(name)) return isUniform && first.number !== undefined ? [`const: ${first.number}`] : [];
+    if (/^#.*-cells$/.test(name) && this.isStandard(name))
+      return isUniform && first.number !== undefined ? [`const: ${first.number}`] : [];
     if (name.endsWith('-supply')) return [DESCRIPTION];
-    if (COUNTED.test(name) || (cellCountName(name) && this.isStandard(name))) return countLimits(alike.map((each) => this.entryCount(each)));
+    if (COUNTED.test(name) || (cellCountName(name) && this.isStandard(name)))
+      return countLimits(alike.map((each) => this.entryCount(each)));
     if (this.isStandard(name)) return name.includes(',') || first.byteLength === 4 ? [DESCRIPTION] : [];
     // One name has one type in all bindings, so a type that fits and is in use wins over a guess.
     const guessed = typeOf(alike);
-    const known = this.library.typesOf(name).find((type) => type.replace(/^u|-.*/g, '') === guessed.replace(/^u|-.*/g, '') && (type.includes('-') || !guessed.includes('-')));
+    const known = this.library
+      .typesOf(name)
+      .find(
+        (type) =>
+          type.replace(/^u|-.*/g, '') === guessed.replace(/^u|-.*/g, '') &&
+          (type.includes('-') || !guessed.includes('-')),
+      );
     const type = known ?? guessed;
     return [type === 'flag' ? 'type: boolean' : `$ref: ${typeReference(type)}`, DESCRIPTION];
   }
 
   private entryCount(property: DtProperty): number {
     const references = property.cells.filter((cell) => cell.reference).length;
-    if (property.name.startsWith('assigned-clock-rates')) return property.byteLength / (property.name.endsWith('u64') ? 8 : 4);
+    if (property.name.startsWith('assigned-clock-rates'))
+      return property.byteLength / (property.name.endsWith('u64') ? 8 : 4);
     return entriesOf(this.tree, property)?.length ?? (references || property.parts.length);
   }
 }
@@ -125,7 +161,8 @@ function typeOf(alike: DtProperty[]): string {
     const distinct = new Set(strings).size;
     return parts.length === 1 ? 'string' : distinct < parts.length ? 'non-unique-string-array' : 'string-array';
   }
-  if (first.kind !== 'cells' || parts.some((part) => part.kind !== 'cells' || part.bits !== first.bits)) return 'uint8-array';
+  if (first.kind !== 'cells' || parts.some((part) => part.kind !== 'cells' || part.bits !== first.bits))
+    return 'uint8-array';
   if (first.cells[0]?.reference) return cells.length === 1 ? 'phandle' : 'phandle-array';
   return `uint${first.bits}${byteLength === first.bits / 8 ? '' : '-array'}`;
 }

@@ -12,29 +12,61 @@ import type { Action } from '../language-support';
 import { exampleOf } from './draft-example';
 import { indented, PLACEHOLDER, PropertyDrafter } from './draft-properties';
 
-export function draftActions(analysis: Analysis, library: BindingLibrary | undefined, files: FileStore, { file, start }: Span): Action[] {
+export function draftActions(
+  analysis: Analysis,
+  library: BindingLibrary | undefined,
+  files: FileStore,
+  { file, start }: Span,
+): Action[] {
   const { compilation, settings, tree } = analysis;
   const { block } = cursorAt(compilation, file, start);
   const node = block?.node;
   const [compatible] = node?.get('compatible')?.strings ?? [];
   if (!library || !node?.parent || !/^\w[\w,.+-]*$/.test(compatible ?? '')) return [];
-  const isReadable = node.subtree().every((each) => !each.incomplete && [...each.properties.values()].every(({ uncertain }) => !uncertain));
-  if (!isReadable || library.describeCompatible(compatible)?.kind === 'schema' || locate(compilation, block!).file !== file) return [];
+  const isReadable = node
+    .subtree()
+    .every((each) => !each.incomplete && [...each.properties.values()].every(({ uncertain }) => !uncertain));
+  if (
+    !isReadable ||
+    library.describeCompatible(compatible)?.kind === 'schema' ||
+    locate(compilation, block!).file !== file
+  )
+    return [];
   const root = settings.bindings[0] ?? tree.bindingFolders?.[0] ?? join(tree.root, 'bindings');
   // Linux sorts bindings by the kind of device, which is what a node is named after.
   const folder = files.kindOf(join(root, node.baseName)) === 'folder' ? join(root, node.baseName) : root;
   const path = join(folder, `${compatible}.yaml`);
   if (files.kindOf(path)) return [];
   const id = SCHEMAS_URL + relative(root, path).replaceAll(sep, '/');
-  return [{ title: `Draft a binding for ${compatible}`, edits: [], newFiles: [{ path, text: draftOf(analysis, library, node, id) }] }];
+  return [
+    {
+      title: `Draft a binding for ${compatible}`,
+      edits: [],
+      newFiles: [{ path, text: draftOf(analysis, library, node, id) }],
+    },
+  ];
 }
 
-export function draftOf({ compilation: { tree } }: Analysis, library: BindingLibrary, node: DtNode, id: string): string {
+export function draftOf(
+  { compilation: { tree } }: Analysis,
+  library: BindingLibrary,
+  node: DtNode,
+  id: string,
+): string {
   const anyNode = library.describeNewNode([]);
   const isStandard = (name: string): boolean => anyNode.member(name)?.type !== undefined;
   const [, ...fallbacks] = node.get('compatible')!.strings!;
   // A fallback belongs to another binding, so this one must be chosen by its own string alone.
-  const select = ['select:', '  properties:', '    compatible:', '      contains:', `        const: ${node.get('compatible')!.strings![0]}`, '  required:', '    - compatible', ''];
+  const select = [
+    'select:',
+    '  properties:',
+    '    compatible:',
+    '      contains:',
+    `        const: ${node.get('compatible')!.strings![0]}`,
+    '  required:',
+    '    - compatible',
+    '',
+  ];
   return [
     '# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)',
     '%YAML 1.2',

@@ -1,10 +1,11 @@
 import type { BindingLibrary } from '../../bindings/binding-library';
 import type { Finding, Source } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';
-import type { SourceFile } from '../../text/source-file';
+import type { SourceFile, Span } from '../../text/source-file';
+import { draftActions } from '../binding-files/draft';
 import { type FoldingRange, foldingRanges } from '../folding';
 import type { Services } from '../language-service';
-import type { BoardFinding, CompletionList, LanguageSupport, Target } from '../language-support';
+import type { Action, BoardFinding, CompletionList, LanguageSupport, Target } from '../language-support';
 import { outline, type OutlineSymbol } from '../outline';
 import { boardFindings, includedBy } from './board-findings';
 import { completion } from './completion';
@@ -58,6 +59,12 @@ export class DtsSupport implements LanguageSupport {
   completion(file: SourceFile, offset: number): CompletionList {
     const analysis = this.services.workspace.analysisOf(file);
     return { items: completion(analysis.compilation, this.libraryOf(analysis), file, offset) };
+  }
+
+  actions(selection: Span): Action[] {
+    const { workspace } = this.services;
+    const analysis = workspace.analysisOf(selection.file);
+    return draftActions(analysis, this.libraryOf(analysis), workspace.files, selection);
   }
 
   async outline(file: SourceFile): Promise<OutlineSymbol[]> {
