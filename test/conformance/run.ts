@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { compileSuite } from './compile';
+import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
@@ -9,11 +10,19 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { blobSuite } from './views/blobs';
+import { layoutSuite } from './views/layouts';
+import { overlaySuite } from './views/overlays';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   bindings: bindingsSuite,
   'binding-mistakes': bindingMistakesSuite,
   compile: compileSuite,
+  'complete-properties': propertyCompletionSuite,
+  'complete-labels': labelCompletionSuite,
+  blobs: blobSuite,
+  overlays: overlaySuite,
+  layouts: layoutSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,

@@ -2,10 +2,12 @@
 import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { addAtagsCommand } from './atags-command';
 import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
+import { addGraphCommand } from './graph-command';
 
 async function main(): Promise<void> {
   if (!isMainThread) return serveChecks();
@@ -15,6 +17,8 @@ async function main(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addCompileCommand(program);
+  addAtagsCommand(program);
+  addGraphCommand(program);
   program
     .command('lsp')
     .description('run the language server')

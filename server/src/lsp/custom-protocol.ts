@@ -1,10 +1,22 @@
-// What the server and our VS Code client say to each other beyond LSP. The client imports this file and no other.
+// What the server and our VS Code client say to each other beyond LSP. views-protocol.ts has the rest.
 
 export const COMMANDS = {
   /** In the server. Arguments: the path of a .dtlens.json, and a folder. */
   addIncludePath: 'dtlens.addIncludePath',
   /** In the client. Argument: the path of a .dtlens.json. */
   pickIncludePath: 'dtlens.pickIncludePath',
+};
+
+/** In the server. The first argument of each is the URI of a file or folder in a U-Boot tree. */
+export const UBOOT_COMMANDS = {
+  /** Also takes a name. Has the client apply the edit, and gives the URI of the new file. */
+  createCommand: 'dtlens.uboot.createCommand',
+  /** Gives the names of the boards that the file serves. */
+  listBoards: 'dtlens.uboot.listBoards',
+  /** Also takes one of those names, or null for all boards. */
+  useBoard: 'dtlens.uboot.useBoard',
+  /** Gives the URI of a board's -u-boot.dtsi, or of the board of such a file, or null. */
+  counterpart: 'dtlens.uboot.counterpart',
 };
 
 export const METHODS = {

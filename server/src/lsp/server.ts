@@ -15,6 +15,8 @@ import { registerExplanations } from './explanations';
 import { registerNavigation } from './navigation';
 import type { Session } from './session';
 import { registerStructure } from './structure';
+import { runUbootCommand } from './uboot-commands';
+import { registerViews } from './views';
 
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout);
@@ -91,13 +93,15 @@ export function startServer(): void {
 
   connection.onExecuteCommand(({ command, arguments: [first, second] = [] }) => {
     if (command === COMMANDS.addIncludePath) storeIncludePath(session, first, second);
+    return runUbootCommand(session, command, first, second);
   });
 
   registerBoardRequests(session);
   registerCodeActions(session, () => options.isOwnClient ?? false);
-  registerCompletion(session);
+  registerCompletion(session, () => options.isOwnClient ?? false);
   registerExplanations(session);
   registerNavigation(session);
   registerStructure(session);
+  registerViews(session);
   connection.listen();
 }
