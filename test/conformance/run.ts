@@ -1,6 +1,7 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
 import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
+import { draftsSuite } from './bindings/drafts';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { dtcWarningsSuite } from './dtc-warnings';
@@ -17,6 +18,7 @@ import { overlaySuite } from './views/overlays';
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   bindings: bindingsSuite,
   'binding-mistakes': bindingMistakesSuite,
+  'binding-drafts': draftsSuite,
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,

@@ -22,7 +22,12 @@ test('changing a const underlines reg in the example and in the open board, with
   });
   assert.ok(binding.document.isDirty);
   await commands.executeCommand('undo');
-  await eventually(() => assert.deepEqual([board, binding].flatMap(({ document }) => languages.getDiagnostics(document.uri)), []));
+  await eventually(() =>
+    assert.deepEqual(
+      [board, binding].flatMap(({ document }) => languages.getDiagnostics(document.uri)),
+      [],
+    ),
+  );
 });
 
 test('F12 on a $ref opens the part of the schema that it names', async () => {

@@ -34,7 +34,10 @@ test('an unsaved change of a rule underlines the example and the open board', as
   await editor.replace(BINDING, 'const: 0x76', 'const: 0x77');
   for (const name of [BINDING, 'board.dts']) {
     const error = (await editor.diagnostics(name, withCode('const'))).find(({ code }) => code === 'const')!;
-    assert.deepEqual(error.range, { start: editor.positionOf(name, '<|0x76>'), end: editor.positionOf(name, '<0x76|>') });
+    assert.deepEqual(error.range, {
+      start: editor.positionOf(name, '<|0x76>'),
+      end: editor.positionOf(name, '<0x76|>'),
+    });
   }
   await editor.replace(BINDING, '0x77', '0x76');
   await editor.diagnostics(BINDING, (found) => found.length === 0);
@@ -46,7 +49,10 @@ test('a binding gets fixes, hover and an outline, and other YAML gets nothing', 
   await editor.open(BINDING, 'yaml');
   await editor.replace(BINDING, 'title', 'titel');
   const [{ range }] = await editor.diagnostics(BINDING, withCode('unknown-keyword'));
-  const [fix] = await editor.ask('textDocument/codeAction', BINDING, undefined, { range, context: { diagnostics: [] } });
+  const [fix] = await editor.ask('textDocument/codeAction', BINDING, undefined, {
+    range,
+    context: { diagnostics: [] },
+  });
   assert.deepEqual(fix.edit.changes[editor.uriOf(BINDING)], [{ range, newText: 'title' }]);
   assert.match((await editor.ask('textDocument/hover', BINDING, 'main|tainers')).contents.value, /Who answers/);
   assert.equal((await editor.ask('textDocument/documentSymbol', BINDING)).at(-1).children[0].name, 'i2c');
@@ -59,7 +65,10 @@ test('a node with no binding offers to create one', async (context) => {
   await editor.open('board.dts');
   const found = await editor.diagnostics('board.dts', withCode('no-binding'));
   const { range } = found.find(({ code }) => code === 'no-binding')!;
-  const actions = await editor.ask('textDocument/codeAction', 'board.dts', undefined, { range, context: { diagnostics: [] } });
+  const actions = await editor.ask('textDocument/codeAction', 'board.dts', undefined, {
+    range,
+    context: { diagnostics: [] },
+  });
   const [create, fill] = actions.find(({ title }) => title.startsWith('Draft')).edit.documentChanges;
   assert.equal(decodeURIComponent(create.uri), editor.uriOf('bindings/acme,new.yaml'));
   assert.match(fill.edits[0].newText, /const: acme,new\n/);

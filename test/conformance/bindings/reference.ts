@@ -41,7 +41,9 @@ export class BindingReference {
     const setup = JSON.stringify({ bindings, includePaths, processedSchema, dtc: this.run.dtc, dtcFlags });
     const driver = readFileSync(DRIVER);
     const asked = questions.map((question) => {
-      const hash = createHash('sha256').update(driver).update(JSON.stringify([dtcFlags, question]));
+      const hash = createHash('sha256')
+        .update(driver)
+        .update(JSON.stringify([dtcFlags, question]));
       return { ...question, answer: join(this.answers, `${hash.digest('hex')}.json`) };
     });
     const open = asked.filter(({ answer }) => !existsSync(answer));

@@ -2,10 +2,12 @@
 import { basename, relative } from 'node:path';
 import { failsCheck, type Finding } from '../../../server/src/findings/finding';
 import { textOf } from '../../../server/src/text/source-file';
-import type { Outcome } from '../rig';
+import { type Outcome, seededSample } from '../rig';
 import type { SourceTree } from '../schemas/boards';
 import { type Checker, lineOf } from './checker';
 import type { BindingReference, Complaints } from './reference';
+
+const SHOWN_PLACES = 12;
 
 /** Whether the tool that is in charge of such a finding complains of the same thing. */
 function isShared(finding: Finding, complaints: Complaints): boolean {
@@ -28,13 +30,13 @@ export async function checkUntouched(
   checker: Checker,
   reference: BindingReference,
 ): Promise<Outcome> {
-  const counts = new Map<string, number>();
+  const places = new Map<string, string[]>();
   const failing: { path: string; errors: Finding[] }[] = [];
   for (const path of paths) {
     const findings = (await checker.check(path)).filter(failsCheck);
-    for (const { severity, source, code } of findings) {
-      const key = `${severity} ${source}/${code}`;
-      counts.set(key, (counts.get(key) ?? 0) + 1);
+    for (const finding of findings) {
+      const key = `${finding.severity} ${finding.source}/${finding.code}`;
+      places.set(key, [...(places.get(key) ?? []), `${relative(tree.bindings, path)}:${lineOf(finding) + 1}`]);
     }
     const errors = findings.filter(({ severity }) => severity === 'error');
     if (errors.length > 0) failing.push({ path, errors });
@@ -52,6 +54,8 @@ export async function checkUntouched(
     `${tree.name}, ${checker.name}: ${paths.length} bindings, ${errorCount} errors in ${failing.length}, ` +
       `${unshared.flat().length} that the reference tools don't raise`,
   );
-  for (const [key, count] of [...counts].sort()) console.log(`    ${count} ${key}`);
+  for (const [key, all] of [...places].sort()) {
+    console.log(`    ${all.length} ${key}: ${seededSample(all, SHOWN_PLACES, 1).join(' ')}`);
+  }
   return { passed: paths.length - unshared.filter((errors) => errors.length > 0).length, failures: unshared.flat() };
 }

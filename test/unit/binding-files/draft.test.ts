@@ -15,7 +15,7 @@ const BOARD = `//- board.dts
   i2c {
     #address-cells = <1>; #size-cells = <0>;
     sensor@1a {
-      compatible = "acme,new"$0, "acme,dev";
+      compatible = "acme,new"$0, "acme,old";
       reg = <0x1a>;
       interrupt-parent = <&intc>;
       interrupts = <1 2 3 4>;
@@ -76,7 +76,7 @@ test('the draft takes its types from the values, passes the check, and then cove
 });
 
 test('nothing is drafted for a node that has a binding, or whose compatible string is no file name', async () => {
-  for (const compatible of ['acme,dev', '../x']) {
+  for (const compatible of ['acme,dev', 'acme,new", "acme,dev', '../x']) {
     const { actions } = await actionsAt(BOARD.replace('"acme,new"', `"${compatible}"`));
     assert.deepEqual(
       actions.filter(({ title }) => title.startsWith('Draft')),

@@ -144,7 +144,10 @@ test('the outline has properties, nodes and the nodes of examples; blocks fold',
   const { support, file } = await openFixture(STRUCTURED);
   const shape = (symbols: OutlineSymbol[]): string =>
     symbols.map(({ name, children }) => (children.length > 0 ? `${name}(${shape(children)})` : name)).join(' ');
-  assert.equal(shape(await support.outline!(file)), '$id $schema title maintainers properties(reg led(label)) examples(dev(reg))');
+  assert.equal(
+    shape(await support.outline!(file)),
+    '$id $schema title maintainers properties(reg led(label)) examples(dev(reg))',
+  );
   assert.deepEqual(
     (await support.folding!(file)).map(({ startLine, endLine }) => `${startLine}-${endLine}`),
     ['4-5', '6-12', '7-8', '9-12', '11-12', '13-17', '14-17', '15-16'],
@@ -157,6 +160,11 @@ test('every truncation of a binding answers every request', async () => {
     const cut = service.workspace.edit(file.path, file.text.slice(0, end));
     for (const { span } of await support.diagnostics(cut)) assert.ok(span.start <= span.end && span.end <= end);
     for (const { span } of (await support.completion!(cut, end)).items) assert.equal(span.file, cut);
-    await Promise.all([support.hover!(cut, end), support.definition!(cut, end), support.outline!(cut), support.folding!(cut)]);
+    await Promise.all([
+      support.hover!(cut, end),
+      support.definition!(cut, end),
+      support.outline!(cut),
+      support.folding!(cut),
+    ]);
   }
 });

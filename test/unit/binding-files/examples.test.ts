@@ -54,7 +54,9 @@ test('findings of the binding and of dtc are at their line and column', () =>
   ));
 
 test('an example with a root node is not wrapped', async () => {
-  const { findings } = await openFixture(withExamples('/ {\n    dev { compatible = "acme,dev"; acme,gain = <5>; };\n};'));
+  const { findings } = await openFixture(
+    withExamples('/ {\n    dev { compatible = "acme,dev"; acme,gain = <5>; };\n};'),
+  );
   assert.equal(findings.find(({ property }) => property === 'acme,gain')?.node, '/dev');
 });
 
@@ -71,7 +73,9 @@ test('an example that is a quoted string or a folded block is checked too', asyn
 });
 
 test('the example is validated against the unsaved text', async () => {
-  const { file, service, support } = await openFixture(withExamples('dev { compatible = "acme,dev"; acme,gain = <3>; };'));
+  const { file, service, support } = await openFixture(
+    withExamples('dev { compatible = "acme,dev"; acme,gain = <3>; };'),
+  );
   const edited = service.workspace.edit(file.path, file.text.replace('maximum: 4', 'maximum: 2'));
   const [finding] = await support.diagnostics(edited);
   assert.equal(textOf(finding.span), '3');
@@ -79,7 +83,10 @@ test('the example is validated against the unsaved text', async () => {
 });
 
 test('a binding in a folder that nothing names is validated too', async () => {
-  const source = withExamples('dev { compatible = "acme,dev"; acme,gain = <5>; };').replace('bindings/acme', 'doc/acme');
+  const source = withExamples('dev { compatible = "acme,dev"; acme,gain = <5>; };').replace(
+    'bindings/acme',
+    'doc/acme',
+  );
   assert.deepEqual(
     (await openFixture(source)).findings.map(({ span }) => textOf(span)),
     ['5'],
@@ -96,7 +103,9 @@ test('where that folder is too large to search, one finding says so', async () =
 });
 
 test('fixes keep the example inside its block', async () => {
-  const included = await repaired(withExamples('dev {\n    compatible = "acme,dev";\n    interrupts = <1 IRQ_LOW>;\n};'));
+  const included = await repaired(
+    withExamples('dev {\n    compatible = "acme,dev";\n    interrupts = <1 IRQ_LOW>;\n};'),
+  );
   assert.match(included, /- \|\n {4}#include <dt-bindings\/irq.h>\n {4}dev \{/);
   assert.match(await repaired(withExamples('dev {\n    compatible = "acme,dev";\n}')), /\n {4}\};\n$/);
 });

@@ -54,7 +54,9 @@ export function checkBinding(text: BindingText, surroundings: BindingSurrounding
 function withoutRepeats(groups: Finding[][]): Finding[] {
   const kept = new Map<string, Finding>();
   for (const group of groups) {
-    const failed = new Set([...kept.values()].filter(({ severity }) => severity === 'error').map(({ span }) => span.start));
+    const failed = new Set(
+      [...kept.values()].filter(({ severity }) => severity === 'error').map(({ span }) => span.start),
+    );
     for (const finding of group) {
       if (!failed.has(finding.span.start)) kept.set(`${finding.span.start} ${finding.message}`, finding);
     }

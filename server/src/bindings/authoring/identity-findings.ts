@@ -15,7 +15,7 @@ export function idFindings(text: BindingText, id: string): Finding[] {
   if (typeof written !== 'string' || written === `${id}#`) return [];
   const tail = written.startsWith(SCHEMAS_URL) && written.endsWith('#') && written.slice(SCHEMAS_URL.length, -1);
   // dt-doc-validate takes any ending of the path, although a $ref to the file then fails.
-  const isEnding = tail && text.file.path.replaceAll(sep, '/').endsWith(tail);
+  const isEnding = tail && !tail.startsWith('/') && text.file.path.replaceAll(sep, '/').endsWith(tail);
   return [
     makeFinding(BINDING_RULES.idPath, text.valueSpan(['$id']), `$id must match the file's path; write ${id}#`, {
       severity: isEnding ? 'warning' : 'error',

@@ -135,7 +135,8 @@ function missingTypes(text: BindingText, own: SchemaFile, catalog: Catalog): Fin
       if (hasStructure || name.startsWith('$') || catalog.types.of(name).types.length > 0) return [];
       const meant = catalog.nearestTypedProperty(name);
       // A name with no vendor may be that of a node, or have its type from core schemas newer than ours.
-      const isElsewhere = (): boolean => catalog.schemas.some((file) => file !== own && file.body.includes(`"${name}":`));
+      const isElsewhere = (): boolean =>
+        catalog.schemas.some((file) => file !== own && file.body.includes(`"${name}":`));
       if (!name.includes(',') && (meant === undefined || isElsewhere())) return [];
       return missingTypeFinding(text, [...holder.path, 'properties', name], schema, meant);
     }),

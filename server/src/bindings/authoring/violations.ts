@@ -48,9 +48,9 @@ export function startsWith(path: JsonPath, start: JsonPath): boolean {
 }
 
 /** One lies within the other. The whole file holds everything, so it only stands for its own keys. */
-function concern(one: JsonPath, other: JsonPath): boolean {
-  const [outer, inner] = one.length < other.length ? [one, other] : [other, one];
-  return outer.length === 0 ? inner.length <= 1 : startsWith(inner, outer);
+function concern(theirs: JsonPath, ours: JsonPath): boolean {
+  if (theirs.length === 0 || ours.length === 0) return theirs.length === 0 && ours.length <= 1;
+  return startsWith(theirs, ours) || startsWith(ours, theirs);
 }
 
 function subjectOf({ keyword, path, name, because }: Failure, binding: JsonObject): JsonPath {

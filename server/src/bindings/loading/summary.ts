@@ -42,7 +42,7 @@ export interface Digest {
 }
 
 /** So many bindings name these as a fallback that none of them is their binding. */
-const GENERIC_COMPATIBLES = ['syscon', 'simple-mfd', 'simple-bus'];
+export const GENERIC_COMPATIBLES = ['syscon', 'simple-mfd', 'simple-bus'];
 const VENDOR_AND_NAME = /(?<![\w+.-])[a-zA-Z][\w-]*,[a-zA-Z0-9][\w+.-]*(?<![.-])/g;
 const VENDOR_PROPERTY = /^[ \t]*[\w-]+,[\w,.+-]+(?= =)/gm;
 

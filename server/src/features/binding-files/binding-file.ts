@@ -74,7 +74,8 @@ export class BindingFile {
   private dtcFlags(): string[] {
     const variables = new MakeVariables().read(this.workspace.files, join(this.home.root, 'Makefile'));
     const flags = variables.words('DTC_FLAGS').filter((flag) => /^-[WE]./.test(flag));
-    return flags.length > 0 ? flags : EXAMPLE_DTC_FLAGS;
+    // Newer Makefiles don't turn this check off, because the dtc that they go with no longer raises it.
+    return flags.length > 0 ? ['-Wno-graph_child_address', ...flags] : EXAMPLE_DTC_FLAGS;
   }
 }
 

@@ -1,4 +1,5 @@
 // A node as the example of its drafted binding: with its final values, and nothing that it needs from the board.
+import { regionsOf } from '../../devicetree/addresses';
 import { entriesOf } from '../../devicetree/named-lists';
 import type { Cell, Reference, ValuePart } from '../../devicetree/statements';
 import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree';
@@ -32,7 +33,10 @@ function nodeLines(tree: DeviceTree, node: DtNode): string[] {
     ...properties.flatMap((property) => propertyLines(tree, property)),
     ...children.flatMap((child) => ['', ...nodeLines(tree, child)]),
   ];
-  return [`${node.name} {`, ...indented(body[0] === '' ? body.slice(1) : body, STEP), '};'];
+  // Old boards leave out unit addresses, which an example can't.
+  const address = node.unitAddress === '' ? regionsOf(node)?.[0]?.address : undefined;
+  const name = address === undefined ? node.name : `${node.name}@${address.toString(16)}`;
+  return [`${name} {`, ...indented(body[0] === '' ? body.slice(1) : body, STEP), '};'];
 }
 
 function propertyLines(tree: DeviceTree, property: DtProperty): string[] {

@@ -23,7 +23,7 @@ function section(key: string, blocks: string[][]): string[] {
 }
 
 /** Any closed node may have the others without its binding saying so. */
-export function needsListing({ name, node }: DtProperty): boolean {
+function needsListing({ name, node }: DtProperty): boolean {
   const goesWithClocks = name.startsWith('assigned-clock') && node.properties.has('clocks');
   const goesWithInterrupts =
     name === 'interrupt-parent' && (node.get('interrupts') ?? node.get('interrupt-controller'));
@@ -130,6 +130,7 @@ export class PropertyDrafter {
           type.replace(/^u|-.*/g, '') === guessed.replace(/^u|-.*/g, '') &&
           (type.includes('-') || !guessed.includes('-')),
       );
+    if (known === 'flag' && !name.includes(',')) return [];
     const type = known ?? guessed;
     return [type === 'flag' ? 'type: boolean' : `$ref: ${typeReference(type)}`, DESCRIPTION];
   }

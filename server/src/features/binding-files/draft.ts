@@ -2,6 +2,8 @@
 import { join, relative, sep } from 'node:path';
 import { CORE_META_SCHEMA, SCHEMAS_URL } from '../../bindings/authoring/references';
 import type { BindingLibrary } from '../../bindings/binding-library';
+import { isSchemaFile } from '../../bindings/catalog';
+import { GENERIC_COMPATIBLES } from '../../bindings/loading/summary';
 import { locate } from '../../devicetree/compilation';
 import type { DtNode } from '../../devicetree/tree';
 import type { Analysis } from '../../project/analysis';
@@ -26,12 +28,7 @@ export function draftActions(
   const isReadable = node
     .subtree()
     .every((each) => !each.incomplete && [...each.properties.values()].every(({ uncertain }) => !uncertain));
-  if (
-    !isReadable ||
-    library.describeCompatible(compatible)?.kind === 'schema' ||
-    locate(compilation, block!).file !== file
-  )
-    return [];
+  if (!isReadable || hasBinding(node, library) || locate(compilation, block!).file !== file) return [];
   const root = settings.bindings[0] ?? tree.bindingFolders?.[0] ?? join(tree.root, 'bindings');
   // Linux sorts bindings by the kind of device, which is what a node is named after.
   const folder = files.kindOf(join(root, node.baseName)) === 'folder' ? join(root, node.baseName) : root;
@@ -47,26 +44,18 @@ export function draftActions(
   ];
 }
 
-export function draftOf(
-  { compilation: { tree } }: Analysis,
-  library: BindingLibrary,
-  node: DtNode,
-  id: string,
-): string {
+/** Where a fallback has a binding, the new string belongs in that one. */
+function hasBinding(node: DtNode, { catalog }: BindingLibrary): boolean {
+  return node.get('compatible')!.strings!.some((name, index) => {
+    const file = catalog.documenting(name);
+    if (!file || index === 0) return file !== undefined;
+    return isSchemaFile(file) && file.summary.claims.includes(name) && !GENERIC_COMPATIBLES.includes(name);
+  });
+}
+
+function draftOf({ compilation: { tree } }: Analysis, library: BindingLibrary, node: DtNode, id: string): string {
   const anyNode = library.describeNewNode([]);
   const isStandard = (name: string): boolean => anyNode.member(name)?.type !== undefined;
-  const [, ...fallbacks] = node.get('compatible')!.strings!;
-  // A fallback belongs to another binding, so this one must be chosen by its own string alone.
-  const select = [
-    'select:',
-    '  properties:',
-    '    compatible:',
-    '      contains:',
-    `        const: ${node.get('compatible')!.strings![0]}`,
-    '  required:',
-    '    - compatible',
-    '',
-  ];
   return [
     '# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)',
     '%YAML 1.2',
@@ -81,7 +70,6 @@ export function draftOf(
     '',
     `description: ${PLACEHOLDER}`,
     '',
-    ...(fallbacks.length > 0 ? select : []),
     ...new PropertyDrafter(tree, library, isStandard).membersOf([node]),
     'required:',
     ...['compatible', 'reg'].filter((name) => node.properties.has(name)).map((name) => `  - ${name}`),

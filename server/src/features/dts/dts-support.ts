@@ -5,7 +5,15 @@ import type { SourceFile, Span } from '../../text/source-file';
 import { draftActions } from '../binding-files/draft';
 import { type FoldingRange, foldingRanges } from '../folding';
 import type { Services } from '../language-service';
-import type { Action, BoardFinding, CompletionList, Hover, LanguageSupport, Signature, Target } from '../language-support';
+import type {
+  Action,
+  BoardFinding,
+  CompletionList,
+  Hover,
+  LanguageSupport,
+  Signature,
+  Target,
+} from '../language-support';
 import { outline, type OutlineSymbol } from '../outline';
 import { boardFindings, includedBy } from './board-findings';
 import { completion } from './completion';
