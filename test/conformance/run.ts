@@ -4,6 +4,8 @@ import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { draftsSuite } from './bindings/drafts';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
+import { formatSuite } from './editing/format';
+import { linksSuite } from './editing/links';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
@@ -22,6 +24,8 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,
+  links: linksSuite,
+  format: formatSuite,
   blobs: blobSuite,
   overlays: overlaySuite,
   layouts: layoutSuite,

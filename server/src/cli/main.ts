@@ -7,6 +7,7 @@ import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
+import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
 
 async function main(): Promise<void> {
@@ -17,6 +18,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addCompileCommand(program);
+  addFmtCommand(program);
   addAtagsCommand(program);
   addGraphCommand(program);
   program

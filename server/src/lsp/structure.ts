@@ -17,14 +17,12 @@ export function registerStructure({ connection, documents, service }: Session): 
     const found = await Promise.all(
       service.languages.map((language) => language.workspaceSymbols?.(query, paths) ?? []),
     );
-    return found
-      .flat()
-      .map(({ name, kind, container, span }) => ({
-        name,
-        kind: KINDS[kind],
-        containerName: container,
-        location: documents.locationOf(span),
-      }));
+    return found.flat().map(({ name, kind, container, span }) => ({
+      name,
+      kind: KINDS[kind],
+      containerName: container,
+      location: documents.locationOf(span),
+    }));
   });
 
   connection.onDocumentSymbol(async ({ textDocument }) => {

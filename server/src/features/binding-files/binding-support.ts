@@ -9,7 +9,7 @@ import { readYamlNodes } from '../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../text/source-file';
 import type { FoldingRange } from '../folding';
 import type { Services } from '../language-service';
-import type { CompletionList, Hover, InlayHint, LanguageSupport, Signature, Target } from '../language-support';
+import type { CompletionList, Hover, InlayHint, LanguageSupport, SemanticToken, Signature, Target } from '../language-support';
 import type { OutlineSymbol } from '../outline';
 import { BindingFile } from './binding-file';
 import { completion } from './completion';
@@ -65,7 +65,27 @@ export class BindingSupport implements LanguageSupport {
 
   async definition(file: SourceFile, offset: number): Promise<Target[]> {
     const { binding, examples } = await this.open(file);
-    return examples.holds(offset) ? examples.definition(offset) : definition(binding, offset);
+    return examples.holds(offset) ? examples.targets('definition', offset) : definition(binding, offset);
+  }
+
+  async declaration(file: SourceFile, offset: number): Promise<Target[]> {
+    return (await this.open(file)).examples.targets('declaration', offset);
+  }
+
+  async implementation(file: SourceFile, offset: number): Promise<Target[]> {
+    return (await this.open(file)).examples.targets('implementation', offset);
+  }
+
+  async highlights(file: SourceFile, offset: number): Promise<{ span: Span; isDeclaration: boolean }[]> {
+    return (await this.open(file)).examples.highlights(offset);
+  }
+
+  async links(file: SourceFile): Promise<{ span: Span; path: string }[]> {
+    return (await this.open(file)).examples.links();
+  }
+
+  async semanticTokens(file: SourceFile): Promise<SemanticToken[]> {
+    return (await this.open(file)).examples.semanticTokens();
   }
 
   async references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {

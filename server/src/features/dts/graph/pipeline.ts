@@ -1,0 +1,62 @@
+// From one device to the next along its links, for the call hierarchy.
+import type { BindingLibrary } from '../../../bindings/binding-library';
+import { type Compilation, locate, nodeExtent } from '../../../devicetree/compilation';
+import { deviceOf } from '../../../devicetree/graph';
+import { type DtNode, nodeAtPath } from '../../../devicetree/tree';
+import type { SourceFile, Span } from '../../../text/source-file';
+import { boardGraph } from '../../views/graph/board-graph';
+import { cursorAt, targetOf } from '../cursor';
+import { deviceName, isGraphEndpoint, linkHolder } from './endpoints';
+
+export interface Stage {
+  path: string;
+  name: string;
+  detail: string;
+  span: Span;
+}
+
+export interface Hop {
+  stage: Stage;
+  /** The endpoints that data leaves by, as far as they are in the same file as their device's `span`. */
+  outputs: Span[];
+}
+
+/** The nearest device with endpoints at or around the cursor. */
+export function stageAt(compilation: Compilation, file: SourceFile, offset: number): Stage | undefined {
+  const devices = new Set(compilation.tree.nodes.filter(isGraphEndpoint).map(deviceOf));
+  const { block, reference, property } = cursorAt(compilation, file, offset);
+  let node =
+    (reference && property?.name !== 'remote-endpoint' ? targetOf(compilation, reference) : undefined) ?? block?.node;
+  while (node && !devices.has(node)) node = node.parent;
+  return node && stageOf(compilation, node);
+}
+
+/** A link whose direction nothing states is listed on both sides. */
+export function hopsFrom(
+  compilation: Compilation,
+  library: BindingLibrary | undefined,
+  path: string,
+  towards: 'sinks' | 'sources',
+): Hop[] {
+  const nodeAt = (at: string): DtNode => nodeAtPath(compilation.tree.root, at)!;
+  const hops = new Map<string, Hop>();
+  for (const wire of boardGraph(compilation, [], library).wires) {
+    if (!wire.to) continue;
+    for (const [source, sink] of [[wire.from, wire.to], ...(wire.directed ? [] : [[wire.to, wire.from]])]) {
+      const [near, far] = towards === 'sinks' ? [source, sink] : [sink, source];
+      if (near.device.path !== path) continue;
+      const hop = hops.get(far.device.path) ?? { stage: stageOf(compilation, nodeAt(far.device.path)), outputs: [] };
+      const device = locate(compilation, nodeExtent(nodeAt(source.device.path)));
+      const endpoint = nodeAt(source.path);
+      const places = [linkHolder(endpoint), nodeExtent(endpoint)].map((extent) => locate(compilation, extent));
+      hop.outputs.push(places.find(({ file }) => file === device.file) ?? device);
+      hops.set(far.device.path, hop);
+    }
+  }
+  return [...hops.values()];
+}
+
+function stageOf(compilation: Compilation, device: DtNode): Stage {
+  const detail = `${device.get('compatible')?.strings?.[0] ?? device.path}${device.enabled ? '' : ', disabled'}`;
+  return { path: device.path, name: deviceName(device), detail, span: locate(compilation, nodeExtent(device)) };
+}
