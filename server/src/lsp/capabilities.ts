@@ -1,4 +1,11 @@
-import { CodeActionKind, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import {
+  CodeActionKind,
+  type Connection,
+  DocumentFormattingRequest,
+  DocumentRangeFormattingRequest,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
 import { COMMANDS, UBOOT_COMMANDS } from './custom-protocol';
 import { TOKEN_LEGEND } from './marks';
 
@@ -30,3 +37,17 @@ export const CAPABILITIES: ServerCapabilities = {
   },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
+
+export const NO_FORMATTER: ServerCapabilities = {
+  documentFormattingProvider: false,
+  documentRangeFormattingProvider: false,
+};
+
+/** As a capability it would cover YAML and C too, and VS Code would ask which of two formatters is to format them. */
+export function registerDtsFormatter({ client, console }: Connection): void {
+  const options = { documentSelector: [{ scheme: 'file', language: 'dts' }] };
+  Promise.all([
+    client.register(DocumentFormattingRequest.type, options),
+    client.register(DocumentRangeFormattingRequest.type, options),
+  ]).catch((error: Error) => console.warn(error.message));
+}

@@ -2,7 +2,7 @@ import { createConnection, DidChangeConfigurationNotification } from 'vscode-lan
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
 import { registerBoardRequests } from './boards';
-import { CAPABILITIES } from './capabilities';
+import { CAPABILITIES, NO_FORMATTER, registerDtsFormatter } from './capabilities';
 import { registerCodeActions, storeIncludePath } from './code-actions';
 import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
@@ -48,13 +48,15 @@ export function startServer(): void {
     options = (initializationOptions ?? {}) as InitializationOptions;
     configuration.pushed = options.settings ?? {};
     configuration.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'dtlens', version } };
+    const offered = options.isOwnClient ? { ...CAPABILITIES, ...NO_FORMATTER } : CAPABILITIES;
+    return { capabilities: offered, serverInfo: { name: 'dtlens', version } };
   });
 
   connection.onInitialized(() => {
     const { workspace } = session.client;
     reconfigure();
     watcher.watch();
+    if (options.isOwnClient) registerDtsFormatter(connection);
     if (workspace?.didChangeConfiguration?.dynamicRegistration) {
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: 'dtlens' })

@@ -9,7 +9,15 @@ import { readYamlNodes } from '../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../text/source-file';
 import type { FoldingRange } from '../folding';
 import type { Services } from '../language-service';
-import type { CompletionList, Hover, InlayHint, LanguageSupport, SemanticToken, Signature, Target } from '../language-support';
+import type {
+  CompletionList,
+  Hover,
+  InlayHint,
+  LanguageSupport,
+  SemanticToken,
+  Signature,
+  Target,
+} from '../language-support';
 import type { OutlineSymbol } from '../outline';
 import { BindingFile } from './binding-file';
 import { completion } from './completion';
