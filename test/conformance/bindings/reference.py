@@ -7,6 +7,7 @@ import contextlib
 import io
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -27,9 +28,12 @@ def complaints(tool):
     written = io.StringIO()
     with contextlib.redirect_stderr(written):
         try:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 10)
             tool()
         except (Exception, SystemExit) as error:
             print(f"crash: {error!r}", file=sys.stderr)
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     return written.getvalue().splitlines()
 
 
@@ -93,8 +97,9 @@ def answer(path, text, stops_early, folder):
     copy, dtb = os.path.join(folder, "binding.yaml"), os.path.join(folder, "example.dtb")
     with open(copy, "w", encoding="utf-8", newline="") as file:
         file.write(text)
-    found = {"yamllint": [f"{each.line} {each.rule}" for each in linter.run(text, lint_config)]}
+    found = {}
     steps = {
+        "yamllint": lambda: [print(each.line, each.rule, file=sys.stderr) for each in linter.run(text, lint_config)],
         "dt-doc-validate": lambda: validate_document(copy, path),
         "dtc": lambda: build_examples(copy, path, dtb),
         "dt-validate": lambda: os.path.exists(dtb) and validate_examples(copy, dtb),
@@ -104,6 +109,12 @@ def answer(path, text, stops_early, folder):
     return found
 
 
+def give_up(*_):
+    raise TimeoutError("the tool doesn't end")
+
+
+# Where a count of cells is 0, dtschema appends empty entries until memory runs out.
+signal.signal(signal.SIGVTALRM, give_up)
 for line in sys.stdin:
     question = json.loads(line)
     with tempfile.TemporaryDirectory() as scratch:

@@ -31,9 +31,11 @@ export function plantMistakes(paths: string[], seed: number, reference: BindingR
 /** A finding counts if it is an error or a warning that the file didn't have before. */
 export async function checkSeeded(mistakes: Planted[], checker: Checker, share: number): Promise<Outcome> {
   const misses: string[] = [];
+  const before = new Map<string, Set<string>>();
   let elsewhere = 0;
   for (const { path, kind, text, lines, holder } of mistakes) {
-    const known = new Set((await checker.check(path)).filter(failsCheck).map(({ message }) => message));
+    if (!before.has(path)) before.set(path, new Set((await checker.check(path)).map(({ message }) => message)));
+    const known = before.get(path)!;
     const findings = (await checker.check(path, text)).filter((each) => failsCheck(each) && !known.has(each.message));
     if (findings.some((finding) => [...lines, holder].includes(lineOf(finding)))) continue;
     if (findings.length > 0) elsewhere++;

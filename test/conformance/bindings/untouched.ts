@@ -1,6 +1,8 @@
 // On bindings as they ship, each error of ours must be one that the reference tools raise too.
 import { basename, relative } from 'node:path';
 import { failsCheck, type Finding } from '../../../server/src/findings/finding';
+import { SyntaxTrees } from '../../../server/src/syntax/syntax-trees';
+import { entriesAround, readYamlNodes } from '../../../server/src/syntax/yaml-nodes';
 import { textOf } from '../../../server/src/text/source-file';
 import { type Outcome, seededSample } from '../rig';
 import type { SourceTree } from '../schemas/boards';
@@ -10,7 +12,7 @@ import type { BindingReference, Complaints } from './reference';
 const SHOWN_PLACES = 12;
 
 /** Whether the tool that is in charge of such a finding complains of the same thing. */
-function isShared(finding: Finding, complaints: Complaints): boolean {
+function isShared(finding: Finding, complaints: Complaints, trees: SyntaxTrees): boolean {
   const { source, code, node = '', property, span } = finding;
   if (source === 'syntax') return complaints.dtc.some((line) => /error/i.test(line));
   if (source === 'dtc') return complaints.dtc.some((line) => line.includes(`(${code})`));
@@ -21,7 +23,13 @@ function isShared(finding: Finding, complaints: Complaints): boolean {
   }
   if (complaints.yamllint.includes(`${lineOf(finding) + 1} ${code}`)) return true;
   const word = textOf(span).replace(/^['"]|#?['"]?$/g, '');
-  return complaints['dt-doc-validate'].some((line) => line.includes(word));
+  const path = entriesAround(readYamlNodes(trees, span.file).root, span.start).map(({ step }) => step);
+  // dt-doc-validate names the keys that lead to a fault, or else the last key or the reference at fault.
+  return complaints['dt-doc-validate'].some((line) => {
+    const keys = /\.yaml: (\S+): /.exec(line)?.[1];
+    if (line.includes('Unresolvable')) return code === 'dangling-ref' && line.includes(word.split('#').at(-1)!);
+    return keys !== undefined && (`${path.join(':')}:`.startsWith(`${keys}:`) || keys === path.at(-1));
+  });
 }
 
 export async function checkUntouched(
@@ -44,9 +52,11 @@ export async function checkUntouched(
   const answers = reference.ask(
     failing.map(({ path, errors }) => ({ path, text: errors[0].span.file.text, stopsEarly: false })),
   );
+  const trees = await SyntaxTrees.load();
+  await trees.loadLanguage('yaml');
   const unshared = failing.map(({ path, errors }, index) =>
     errors
-      .filter((error) => !isShared(error, answers[index]))
+      .filter((error) => !isShared(error, answers[index], trees))
       .map((error) => `${relative(tree.bindings, path)}:${lineOf(error) + 1} (${checker.name}): ${error.message}`),
   );
   const errorCount = failing.reduce((sum, { errors }) => sum + errors.length, 0);
