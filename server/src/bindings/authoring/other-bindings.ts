@@ -78,6 +78,7 @@ export function clashFindings(text: BindingText, catalog: Catalog, files: FileSt
       const at = [...written.path, '$ref'];
       const message = `${name} is ${type} here and ${otherType} in ${basename(file.path)}${clash.isFatal ? ", and a DTB doesn't tell them apart" : ''}; use the same type or another name`;
       return makeFinding(BINDING_RULES.typeConflict, text.valueSpan(at), message, {
+        property: name,
         severity: clash.isFatal ? 'warning' : 'info',
         related: elsewhere(file, (schemas) => declarationsIn(schemas).find(({ path }) => path.at(-1) === name)?.path),
         fixes: replaceValueFix(text, at, typeReference(otherType)),

@@ -3,7 +3,7 @@ import { BindingText } from '../../bindings/authoring/binding-text';
 import { checkBinding } from '../../bindings/authoring/check-binding';
 import { MetaSchemas } from '../../bindings/authoring/meta-schemas';
 import { type BindingLibrary, SchemaFolderError } from '../../bindings/binding-library';
-import type { Finding, Source } from '../../findings/finding';
+import { failsCheck, type Finding, type Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import { readYamlNodes } from '../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../text/source-file';
@@ -150,8 +150,10 @@ export class BindingSupport implements LanguageSupport {
     });
     // The library's word on a broken binding is for boards. Here it only adds what the rules above didn't find.
     const isExplained = own.some(({ severity, code }) => severity === 'error' || code === 'dangling-ref');
-    const ofExamples = exampleFindings(binding, library).filter(
-      ({ code }) => code !== 'broken-binding' || !isExplained,
+    // Which of two conflicting types dt-validate reads a value as changes from run to run, so the conflict stands alone.
+    const conflicting = own.filter((each) => each.code === 'type-conflict' && failsCheck(each));
+    const ofExamples = exampleFindings(binding, library).filter(({ code, property }) =>
+      code === 'type' ? !conflicting.some((each) => each.property === property) : code !== 'broken-binding' || !isExplained,
     );
     return applyPolicy([...own, ...ofExamples], settings.severity).sort(
       (one, other) => one.span.start - other.span.start,
