@@ -50,7 +50,11 @@ export class BindingReference {
     if (open.length > 0) {
       const input = open.map((question) => `${JSON.stringify(question)}\n`).join('');
       // dtschema picks among a property's types by the order of a set.
-      execFileSync(python, [DRIVER, setup], { input, stdio: ['pipe', 'inherit', 'inherit'], env: { ...process.env, PYTHONHASHSEED: '0' } });
+      execFileSync(python, [DRIVER, setup], {
+        input,
+        stdio: ['pipe', 'inherit', 'inherit'],
+        env: { ...process.env, PYTHONHASHSEED: '0' },
+      });
     }
     return asked.map(({ answer }) => JSON.parse(readFileSync(answer, 'utf8')));
   }

@@ -13,10 +13,35 @@ import { schemasIn, valueOf } from './binding-text';
 
 const BASE_URL = 'http://devicetree.org/meta-schemas/';
 
+/** Some text in the binding is too much for a pattern of the meta-schemas. */
+export class MetaSchemaTimeout extends Error {}
+
 class MetaFolder {
   private readonly documents = new Map<string, SchemaDocument>();
 
-  constructor(folder: string, files: FileStore) {
+  constructor(
+    private readonly folder: string,
+    private readonly files: FileStore,
+  ) {
+    this.load();
+  }
+
+  /** Nothing, if the folder has no such schema. Throws MetaSchemaTimeout. */
+  failures(reference: string, value: Value, triesLeft = 2): Failure[] | undefined {
+    const schema = this.schemaAt(reference);
+    if (!schema) return undefined;
+    const evaluator = new Evaluator();
+    const failures = evaluator.failures(schema, value);
+    const timeout = evaluator.faults.find(({ steps }) => steps.length === 0);
+    if (!timeout) return failures;
+    // A pattern that ran out of time is never tried again, although a busy machine may have been the only cause.
+    this.load();
+    if (triesLeft === 1) throw new MetaSchemaTimeout(timeout.message);
+    return this.failures(reference, value, triesLeft - 1);
+  }
+
+  private load(): void {
+    const { folder, files } = this;
     for (const name of files.list(folder)) {
       const path = join(folder, name);
       const json = structuredClone(valueOf(files.tryRead(path)));
@@ -29,7 +54,7 @@ class MetaFolder {
     }
   }
 
-  schemaAt(reference: string): Schema | undefined {
+  private schemaAt(reference: string): Schema | undefined {
     const [name, pointer = ''] = reference.split('#');
     const found = this.documents.get(BASE_URL + name)?.resolve(`#${pointer}`);
     return found instanceof Schema ? found : undefined;
@@ -60,19 +85,16 @@ export class MetaSchemas {
   failuresOf(binding: JsonObject): MetaFailures {
     const kind = binding.$schema === `${BASE_URL}base.yaml#` ? 'base' : 'core';
     const value = asValue(binding);
-    const failures = (schema: Schema): Failure[] => new Evaluator().failures(schema, value);
-    const installed = this.installed.schemaAt(`${kind}.yaml`);
-    return {
-      general: failures(this.ownSchema('json-schema.yml#/$defs/schema')),
-      own: () => failures(this.ownSchema(`binding.yml#/$defs/${kind}`)),
-      installed: installed && failures(installed),
+    const own = (reference: string): Failure[] => {
+      const failures = this.own.failures(reference, value);
+      if (!failures) throw new Error(`this installation of dtlens lacks schemas/meta/${reference}`);
+      return failures;
     };
-  }
-
-  private ownSchema(reference: string): Schema {
-    const schema = this.own.schemaAt(reference);
-    if (!schema) throw new Error(`this installation of dtlens lacks schemas/meta/${reference}`);
-    return schema;
+    return {
+      general: own('json-schema.yml#/$defs/schema'),
+      own: () => own(`binding.yml#/$defs/${kind}`),
+      installed: this.installed.failures(`${kind}.yaml`, value),
+    };
   }
 }
 

@@ -3,7 +3,7 @@ import type { Failure } from '../evaluation/failure';
 import { firstRepeat } from '../evaluation/scalar-keywords';
 import { isObject, type Json, type JsonObject, type JsonPath, listOf, memberAt } from '../loading/json';
 import { schemasIn } from './binding-text';
-import { asValue, type MetaSchemas } from './meta-schemas';
+import { asValue, type MetaSchemas, MetaSchemaTimeout } from './meta-schemas';
 import { BINDING_RULES } from './rules';
 
 export interface Violation {
@@ -26,8 +26,18 @@ const LONGEST_JUDGED_LIST = 12;
 const NAMING = ['propertyNames', 'additionalProperties'];
 const ON_THE_KEY = [...NAMING, 'required', 'dependentRequired', 'anyOf', 'oneOf', 'false'];
 
-/** Where dtschema's meta-schemas are in use they decide what is wrong, and ours put it into words. */
 export function violationsOf(binding: JsonObject, metaSchemas: MetaSchemas): Violation[] {
+  try {
+    return judge(binding, metaSchemas);
+  } catch (error) {
+    if (!(error instanceof MetaSchemaTimeout)) throw error;
+    const message = `the keywords can't be checked, because ${error.message}`;
+    return [{ path: [], inValue: false, code: BINDING_RULES.metaSchema.code, message }];
+  }
+}
+
+/** Where dtschema's meta-schemas are in use they decide what is wrong, and ours put it into words. */
+function judge(binding: JsonObject, metaSchemas: MetaSchemas): Violation[] {
   const failures = metaSchemas.failuresOf(binding);
   const general = failures.general.map((failure) => ownViolation(failure, binding));
   if (failures.installed?.length === 0) return general;

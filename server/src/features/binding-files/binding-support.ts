@@ -153,7 +153,9 @@ export class BindingSupport implements LanguageSupport {
     // Which of two conflicting types dt-validate reads a value as changes from run to run, so the conflict stands alone.
     const conflicting = own.filter((each) => each.code === 'type-conflict' && failsCheck(each));
     const ofExamples = exampleFindings(binding, library).filter(({ code, property }) =>
-      code === 'type' ? !conflicting.some((each) => each.property === property) : code !== 'broken-binding' || !isExplained,
+      code === 'type'
+        ? !conflicting.some((each) => each.property === property)
+        : code !== 'broken-binding' || !isExplained,
     );
     return applyPolicy([...own, ...ofExamples], settings.severity).sort(
       (one, other) => one.span.start - other.span.start,
