@@ -1,11 +1,12 @@
 // One binding file in its tree: its text, the other bindings, and its examples.
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { BindingText } from '../../bindings/authoring/binding-text';
 import { ExampleSource } from '../../bindings/authoring/example-source';
 import { References, type Referent } from '../../bindings/authoring/references';
 import type { BindingLibrary } from '../../bindings/binding-library';
 import type { Analysis } from '../../project/analysis';
+import { exportTree } from '../../project/kernel-trees';
 import { MakeVariables } from '../../project/makefile';
 import type { Settings } from '../../project/settings';
 import type { SourceTree } from '../../project/source-tree';
@@ -43,10 +44,12 @@ export class BindingFile {
     const settings = workspace.settingsOf(path);
     this.isIndexed = isListed || isSmall(root);
     this.settings = isListed || !this.isIndexed ? settings : { ...settings, bindings: [root, ...settings.bindings] };
+    // U-Boot has headers of its own under the same names, and the examples were written for those of the export.
+    const includePaths = (exportTree(workspace.files, dirname(root)) ?? tree).includePathsFor(path);
     this.tree = {
       ...tree,
       bindingFolders: tree.bindingFolders ?? [],
-      buildOf: () => ({ includePaths: tree.includePathsFor(path), dtcFlags: this.dtcFlags() }),
+      buildOf: () => ({ includePaths, dtcFlags: this.dtcFlags() }),
     };
     this.examples = new ExampleSource(text);
   }
@@ -74,7 +77,8 @@ export class BindingFile {
   private dtcFlags(): string[] {
     const variables = new MakeVariables().read(this.workspace.files, join(this.home.root, 'Makefile'));
     const flags = variables.words('DTC_FLAGS').filter((flag) => /^-[WE]./.test(flag));
-    return flags.length > 0 ? flags : EXAMPLE_DTC_FLAGS;
+    // Newer Makefiles don't turn this check off, because the dtc that they go with no longer raises it.
+    return flags.length > 0 ? ['-Wno-graph_child_address', ...flags] : EXAMPLE_DTC_FLAGS;
   }
 }
 
