@@ -22,7 +22,11 @@ export function registerUbootCommands(): Disposable[] {
       if (!uri) return void window.showErrorMessage('Open a file of a U-Boot tree first.');
       await run(uri.toString(), typeof given === 'string' ? given : undefined);
     });
-  return [register('dtlens.newUbootCommand', newCommand), register('dtlens.chooseUbootBoard', chooseBoard), register('dtlens.switchUbootDtsi', switchFile)];
+  return [
+    register('dtlens.newUbootCommand', newCommand),
+    register('dtlens.chooseUbootBoard', chooseBoard),
+    register('dtlens.switchUbootDtsi', switchFile),
+  ];
 }
 
 async function switchFile(uri: string): Promise<void> {
@@ -45,6 +49,7 @@ async function newCommand(uri: string, given?: string): Promise<void> {
 
 async function chooseBoard(uri: string, given?: string): Promise<void> {
   const boards = await commands.executeCommand<string[] | undefined>(UBOOT_COMMANDS.listBoards, uri);
-  const name = boards && (given ?? (await window.showQuickPick([ALL_BOARDS, ...boards], { placeHolder: 'Read this tree for…' })));
+  const name =
+    boards && (given ?? (await window.showQuickPick([ALL_BOARDS, ...boards], { placeHolder: 'Read this tree for…' })));
   if (name) await commands.executeCommand(UBOOT_COMMANDS.useBoard, uri, name === ALL_BOARDS ? null : name);
 }

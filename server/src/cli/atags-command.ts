@@ -40,14 +40,28 @@ async function printAtags(path: string, { format, board }: AtagsOptions): Promis
   service.uboot.chooseBoard(source, board);
   const subject = service.uboot.subjectOf(file);
   if (board !== undefined && (!subject.onlyBoard || subject.onlyBoard !== source.boards.named(board)))
-    throw new UsageError(source.boards.named(board) ? `${board} doesn't use ${path}` : `this tree has no board ${board}`);
+    throw new UsageError(
+      source.boards.named(board) ? `${board} doesn't use ${path}` : `this tree has no board ${board}`,
+    );
   const answers = await answersFor(subject);
-  if (format === 'json') return void process.stdout.write(`[${answers.map((answer) => `\n${JSON.stringify(recordOf(answer))}`).join()}\n]\n`);
-  const none = subject.boards.length === 0 ? `No board is known for ${path}; name one with --board.` : `No board compiles an assignment to bi_boot_params in ${path}.`;
-  const blocks = groupAnswers(answers, ({ line, report }) => JSON.stringify([line, summarise(report)])).map(([, same]) => {
-    const [{ line, report }] = same;
-    return formatSummary(line === null ? path : `${path}:${line}`, summarise(report), listBoards(same.map((each) => each.report.board)));
-  });
+  if (format === 'json')
+    return void process.stdout.write(
+      `[${answers.map((answer) => `\n${JSON.stringify(recordOf(answer))}`).join()}\n]\n`,
+    );
+  const none =
+    subject.boards.length === 0
+      ? `No board is known for ${path}; name one with --board.`
+      : `No board compiles an assignment to bi_boot_params in ${path}.`;
+  const blocks = groupAnswers(answers, ({ line, report }) => JSON.stringify([line, summarise(report)])).map(
+    ([, same]) => {
+      const [{ line, report }] = same;
+      return formatSummary(
+        line === null ? path : `${path}:${line}`,
+        summarise(report),
+        listBoards(same.map((each) => each.report.board)),
+      );
+    },
+  );
   process.stdout.write(`${blocks.join('\n\n') || none}\n`);
 }
 
@@ -64,7 +78,8 @@ async function answersFor({ file, source, boards }: UbootFile): Promise<Answer[]
 function recordOf({ line, report }: Answer): object {
   const { board, address, expression, memory, tags, machines } = report;
   const text = (value: bigint | undefined): string | null => (value === undefined ? null : hex(value));
-  const at = (offset: bigint, isPlaced = false): string | null => text(address !== undefined && isPlaced ? address + offset : undefined);
+  const at = (offset: bigint, isPlaced = false): string | null =>
+    text(address !== undefined && isPlaced ? address + offset : undefined);
   const { notes, warnings } = summarise(report);
   return {
     line,
@@ -81,13 +96,20 @@ function recordOf({ line, report }: Answer): object {
     })),
     end: at(listSize(tags), tags.at(-1)?.isPlaced),
     expression: expression ?? null,
-    machines: machines.map(({ name, number }) => ({ name: name ?? null, number: number === undefined ? null : Number(number) })),
+    machines: machines.map(({ name, number }) => ({
+      name: name ?? null,
+      number: number === undefined ? null : Number(number),
+    })),
     notes,
     warnings,
   };
 }
 
-function formatSummary(where: string, { heading, place, warnings, rows, notes, registers }: BootSummary, boards: string): string {
+function formatSummary(
+  where: string,
+  { heading, place, warnings, rows, notes, registers }: BootSummary,
+  boards: string,
+): string {
   const table = rows.length > 0 ? [TAG_COLUMNS, ...rows] : [];
   const widths = TAG_COLUMNS.map((_, column) => Math.max(...table.map((row) => row[column].length)));
   const lines = [

@@ -18,7 +18,10 @@ export function findInputs({ workspace, uboot }: LanguageService, paths: string[
     const kind = files.kindOf(given);
     if (!kind) throw new UsageError(`there is no file or folder ${given}`);
     const real = files.canonical(given);
-    const found = kind === 'file' ? [real] : [...filesBelow(real, DTS_FILE), ...bindingsBelow(workspace, real), ...uboot.filesToCheck(real)];
+    const found =
+      kind === 'file'
+        ? [real]
+        : [...filesBelow(real, DTS_FILE), ...bindingsBelow(workspace, real), ...uboot.filesToCheck(real)];
     const listed = new Set(found);
     // An include file is checked as part of each board that has it.
     const isCovered = (path: string): boolean =>

@@ -66,7 +66,8 @@ export function compile(entry: SourceFile, files: FileStore, options: CompileOpt
   // An undefined macro among the statements might have made any label.
   const labelsAreMissing = namesAreMissing || undefinedNames.some(({ context }) => context === 'statement');
   const unknown = new UnknownNames(preprocessed, builder, parses, unapplied);
-  if (!namesAreMissing) for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);
+  if (!namesAreMissing)
+    for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);
   if (!labelsAreMissing) {
     for (const statement of unapplied) unknown.reportTarget(statement);
     const leftToTheBase = ({ isPhandle, reference }: (typeof dangling)[number]): boolean =>

@@ -8,13 +8,19 @@ import { pathOf } from './documents';
 import type { Session } from './session';
 
 /** Nothing for a command that isn't one of these. */
-export async function runUbootCommand(session: Session, command: string, uri: unknown, name: unknown): Promise<unknown> {
+export async function runUbootCommand(
+  session: Session,
+  command: string,
+  uri: unknown,
+  name: unknown,
+): Promise<unknown> {
   if (!Object.values(UBOOT_COMMANDS).includes(command)) return undefined;
   const { workspace, uboot } = session.service;
   const path = typeof uri === 'string' ? workspace.files.canonical(pathOf(uri)) : undefined;
   const source = path === undefined ? undefined : uboot.sourceOf(path);
   if (path === undefined || !source) throw refusal('Open a file of a U-Boot tree first.');
-  if (command === UBOOT_COMMANDS.createCommand) return createCommand(session, path, typeof name === 'string' ? name : '');
+  if (command === UBOOT_COMMANDS.createCommand)
+    return createCommand(session, path, typeof name === 'string' ? name : '');
   if (command === UBOOT_COMMANDS.counterpart) {
     const file = DTS_FILE.test(path) ? workspace.files.tryRead(path) : undefined;
     const [other] = file ? counterparts(workspace.analysisOf(file), file) : [];
@@ -34,7 +40,10 @@ async function createCommand({ connection, documents, service }: Session, path: 
     throw error instanceof NewCommandError ? refusal(error.message) : error;
   });
   const edit = documents.workspaceEditOf(edits, [file]);
-  const { applied, failureReason } = await connection.workspace.applyEdit({ label: `New U-Boot command ${name}`, edit });
+  const { applied, failureReason } = await connection.workspace.applyEdit({
+    label: `New U-Boot command ${name}`,
+    edit,
+  });
   if (!applied) throw refusal(`The editor did not make the change${failureReason ? `: ${failureReason}` : '.'}`);
   return documents.uriOf(file.path);
 }

@@ -3,7 +3,10 @@ import type { CompileOptions } from '../devicetree/compiler';
 import type { Finding } from '../findings/finding';
 
 /** How one board is built. */
-export interface Build extends Pick<CompileOptions, 'includePaths' | 'defines' | 'prepended' | 'appended' | 'redirectInclude' | 'hasUnknownValue'> {
+export interface Build extends Pick<
+  CompileOptions,
+  'includePaths' | 'defines' | 'prepended' | 'appended' | 'redirectInclude' | 'hasUnknownValue'
+> {
   /** Those of dtc's options that turn checks on and off, such as `-Wno-alias_paths`. */
   dtcFlags: string[];
 }

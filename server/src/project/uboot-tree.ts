@@ -32,7 +32,10 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
   if (!UbootSource.isRoot(files, root)) return undefined;
   const source = new UbootSource(files, root);
   const builds = new DevicetreeBuilds(source);
-  const flagsOf = dtcFlagReader(files, ['scripts/Makefile.lib', 'scripts/Makefile.extrawarn'].map((name) => join(root, name)));
+  const flagsOf = dtcFlagReader(
+    files,
+    ['scripts/Makefile.lib', 'scripts/Makefile.extrawarn'].map((name) => join(root, name)),
+  );
   const arches = files.list(join(root, 'arch')).map((arch) => join(root, 'arch', arch, 'dts'));
   return {
     kind: 'U-Boot',

@@ -25,7 +25,11 @@ export const COMMAND_RULES = {
     'warning',
     'The usage text ends in a newline, or lacks one in a tree that prints it as it is.',
   ),
-  usageName: rule('usage-name', 'warning', "The usage text starts with the command's name and a dash, which U-Boot prints too."),
+  usageName: rule(
+    'usage-name',
+    'warning',
+    "The usage text starts with the command's name and a dash, which U-Boot prints too.",
+  ),
   helpName: rule('help-name', 'warning', "The help text starts with the command's name, which U-Boot prints too."),
   helpNewline: rule('help-newline', 'hint', 'The help text ends in a newline, so a blank line follows it.'),
 } satisfies Record<string, Rule>;
@@ -43,8 +47,16 @@ export const ATAG_RULES = {
 export const DTS_RULES = {
   oldPhaseTag: rule('old-phase-tag', 'warning', 'A `u-boot,dm-*` tag stands in a tree that reads `bootph-*`.'),
   unknownPhaseTag: rule('unknown-phase-tag', 'warning', 'A `bootph-*` name is no boot phase that this tree knows.'),
-  fitReference: rule('fit-reference', 'error', 'A FIT configuration names an image, or `default` a configuration, that is not there.'),
-  fitValue: rule('fit-value', 'error', "A FIT image's `type`, `arch`, `os` or `compression` is none that U-Boot knows."),
+  fitReference: rule(
+    'fit-reference',
+    'error',
+    'A FIT configuration names an image, or `default` a configuration, that is not there.',
+  ),
+  fitValue: rule(
+    'fit-value',
+    'error',
+    "A FIT image's `type`, `arch`, `os` or `compression` is none that U-Boot knows.",
+  ),
   fitOverlap: rule('fit-overlap', 'warning', 'Two images of one FIT configuration are loaded over each other.'),
 } satisfies Record<string, Rule>;
 

@@ -21,7 +21,9 @@ export const bootParamsSuite: Suite = async ({ service, tree, sample, count }) =
       const unresolved = reports.find(({ address }) => address === undefined);
       totals.boards += reports.length;
       if (reports.length === 0 || unresolved) {
-        const reason = unresolved ? `${unresolved.board}: it ${unresolved.addressDoubt}` : `none of ${boards.length} boards compiles it`;
+        const reason = unresolved
+          ? `${unresolved.board}: it ${unresolved.addressDoubt}`
+          : `none of ${boards.length} boards compiles it`;
         missed.push(`${placeOf(tree, assignment.valueSpan)}: ${reason}`);
         continue;
       }
@@ -33,5 +35,8 @@ export const bootParamsSuite: Suite = async ({ service, tree, sample, count }) =
   const { all, constant, resolved, withRamBase, boards } = totals;
   const share = (100 * resolved) / constant;
   const figure = `${resolved} of ${constant} constant assignments resolve (${share.toFixed(1)}%), ${withRamBase} with a RAM base, over ${boards} boards; ${all} assignments in all`;
-  return { figure: [figure, ...missed].join('\n  unresolved: '), failures: share >= 95 ? [] : ['fewer than 95% resolve'] };
+  return {
+    figure: [figure, ...missed].join('\n  unresolved: '),
+    failures: share >= 95 ? [] : ['fewer than 95% resolve'],
+  };
 };

@@ -16,7 +16,8 @@ export const commandsSuite: Suite = async ({ service, tree, sample, count }) => 
     const calls = callsIn(file, tree.source.conventions).filter(hasRightCount);
     expected += searched;
     for (const { macro } of calls) kinds[macro.kind]++;
-    if (calls.length !== searched) failures.push(`${tree.source.nameOf(path)}: ${calls.length} of ${searched} uses were read`);
+    if (calls.length !== searched)
+      failures.push(`${tree.source.nameOf(path)}: ${calls.length} of ${searched} uses were read`);
     for (const finding of await service.uboot.check(file, ['uboot'])) {
       if (finding.code.startsWith('atags')) continue;
       count(finding);
@@ -25,5 +26,8 @@ export const commandsSuite: Suite = async ({ service, tree, sample, count }) => 
   }
   if (expected === 0) failures.push('no command was found');
   const read = Object.values(kinds).reduce((sum, amount) => sum + amount);
-  return { figure: `${read} of ${expected} uses read: ${kinds.command} commands, ${kinds.entry} subcommands, ${kinds.table + kinds.help} tables and texts`, failures };
+  return {
+    figure: `${read} of ${expected} uses read: ${kinds.command} commands, ${kinds.entry} subcommands, ${kinds.table + kinds.help} tables and texts`,
+    failures,
+  };
 };

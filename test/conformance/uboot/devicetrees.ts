@@ -8,7 +8,9 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
   const { source, builds } = tree;
   const { workspace } = service;
   const local = filesBelow(join(tree.root, 'arch'), /\.dts$|u-boot\.dtsi$/);
-  const named = source.boards.all.filter((board) => board.option('OF_CONTROL')).flatMap((board) => builds.treesOf(board));
+  const named = source.boards.all
+    .filter((board) => board.option('OF_CONTROL'))
+    .flatMap((board) => builds.treesOf(board));
   const listed = local.filter((path) => path.endsWith('.dts') && builds.boardOf(path));
   const boards = sample([...new Set([...named, ...listed])].filter((path) => source.files.kindOf(path)).sort());
   const failures = new Map<string, string>();
@@ -17,7 +19,8 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
     const file = source.files.read(path)!;
     for (const finding of await service.dts.check(file, ['syntax', 'dtc', 'lint', 'graph', 'uboot'])) {
       count(finding);
-      if (breaksBuild(finding)) failures.set(placeOf(tree, finding.span), `${finding.message} (${source.nameOf(path)})`);
+      if (breaksBuild(finding))
+        failures.set(placeOf(tree, finding.span), `${finding.message} (${source.nameOf(path)})`);
     }
     for (const read of workspace.analysisOf(file).compilation.preprocessed.sources)
       if (read.path.endsWith('u-boot.dtsi')) extensions.add(read.path);
@@ -25,7 +28,8 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
   // Opened by itself, each must find its way to a board.
   for (const path of extensions) {
     const tried = workspace.treeOf(path).boardsExtendedBy!(path);
-    if (tried.length === 0 && workspace.analysisOf(source.files.read(path)!).context.isFragment) failures.set(source.nameOf(path), 'no board is found for it');
+    if (tried.length === 0 && workspace.analysisOf(source.files.read(path)!).context.isFragment)
+      failures.set(source.nameOf(path), 'no board is found for it');
   }
   const fits = sample(filesBelow(tree.root, /\.its$/));
   for (const path of fits) (await service.dts.diagnostics(source.files.read(path)!)).forEach(count);

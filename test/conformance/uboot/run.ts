@@ -10,7 +10,11 @@ import { commandsSuite } from './commands';
 import { devicetreesSuite } from './devicetrees';
 import { placeOf, type Suite } from './suite';
 
-const SUITES: Record<string, Suite> = { commands: commandsSuite, atags: bootParamsSuite, devicetrees: devicetreesSuite };
+const SUITES: Record<string, Suite> = {
+  commands: commandsSuite,
+  atags: bootParamsSuite,
+  devicetrees: devicetreesSuite,
+};
 
 async function main() {
   const { values, positionals } = parseArgs({

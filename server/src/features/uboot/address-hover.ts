@@ -13,7 +13,10 @@ const MEMORY_SIZE = /^PHYS_S?DRAM(_\d+)?_SIZE$|SDRAM_SIZE$|MALLOC_LEN$|^CONFIG_S
 const ANY_ADDRESS = /_(ADDR|ADDRESS|BASE|START|END)$/;
 const MAX_ANSWERS = 4;
 
-export async function addressMarkdown(name: string, subject: UbootFile): Promise<{ markdown: string; feedsList: boolean } | undefined> {
+export async function addressMarkdown(
+  name: string,
+  subject: UbootFile,
+): Promise<{ markdown: string; feedsList: boolean } | undefined> {
   const { file, source, isC, fewBoards } = subject;
   const known = fewBoards.flatMap((board) => {
     const value = source.views.of(board, isC ? file : undefined).number(name) ?? source.views.of(board).number(name);
@@ -37,20 +40,35 @@ export async function addressMarkdown(name: string, subject: UbootFile): Promise
   const sections = [
     ...groups.map(([text, same]) => `${text}  \n${boardsLine(same)}`),
     ...(maps.size === 1 && !feedsList ? maps : []),
-    ...(fewBoards.length < subject.boards.length ? [`This is from ${fewBoards.length} of the file's ${subject.boards.length} boards.`] : []),
+    ...(fewBoards.length < subject.boards.length
+      ? [`This is from ${fewBoards.length} of the file's ${subject.boards.length} boards.`]
+      : []),
   ];
   return { markdown: sections.filter(Boolean).join('\n\n'), feedsList };
 }
 
 function memoryMap({ memory, address, tags }: BootReport): string {
   const rows: [bigint | undefined, string][] = [
-    ...memory.banks.map((bank, index): [bigint | undefined, string] => [bank.size === 0n ? undefined : bank.start, `RAM bank ${index}: ${describeBank(bank)}`]),
-    [tags.length > 0 ? address : undefined, `the tag list (${tags.at(-1)?.isPlaced ? '' : 'at least '}${listSize(tags)} bytes)`],
+    ...memory.banks.map((bank, index): [bigint | undefined, string] => [
+      bank.size === 0n ? undefined : bank.start,
+      `RAM bank ${index}: ${describeBank(bank)}`,
+    ]),
+    [
+      tags.length > 0 ? address : undefined,
+      `the tag list (${tags.at(-1)?.isPlaced ? '' : 'at least '}${listSize(tags)} bytes)`,
+    ],
     ...memory.regions.map(({ kind, name, start, size }): [bigint, string] => [
       start,
       kind === 'image' ? `load address: ${name}` : size === undefined ? name : `${name} (${byteSize(size)})`,
     ]),
   ];
-  const placed = rows.filter((row): row is [bigint, string] => row[0] !== undefined).sort((a, b) => Number(a[0] - b[0]));
-  return placed.length > 0 ? table(['From', 'Lies'], placed.map(([start, what]) => [hex(start), what])) : '';
+  const placed = rows
+    .filter((row): row is [bigint, string] => row[0] !== undefined)
+    .sort((a, b) => Number(a[0] - b[0]));
+  return placed.length > 0
+    ? table(
+        ['From', 'Lies'],
+        placed.map(([start, what]) => [hex(start), what]),
+      )
+    : '';
 }

@@ -34,7 +34,10 @@ export function commandSignature(subject: UbootFile, offset: number): Signature 
     prefix: `${macro.name}(`,
     separator: ', ',
     suffix: ')',
-    parameters: macro.parameters.map(({ label, role }) => ({ label, markdown: explain(role, macro, subject.source.conventions) })),
+    parameters: macro.parameters.map(({ label, role }) => ({
+      label,
+      markdown: explain(role, macro, subject.source.conventions),
+    })),
     active: parameterIndex(call, offset),
     markdown: PURPOSES[macro.kind],
   };
@@ -44,15 +47,23 @@ export function argumentHints({ file, source }: UbootFile, visible: Span): Inlay
   return callsIn(file, source.conventions).flatMap(({ macro, arguments: given }) =>
     macro.parameters.flatMap(({ label, role }, index): InlayHint | [] => {
       const span = given.at(index)?.span;
-      if (!span || role === 'entries' || span.start < visible.start || span.start > visible.end || textOf(span) === '') return [];
-      return { offset: span.start, label: `${label}:`, side: 'before', markdown: explain(role, macro, source.conventions) };
+      if (!span || role === 'entries' || span.start < visible.start || span.start > visible.end || textOf(span) === '')
+        return [];
+      return {
+        offset: span.start,
+        label: `${label}:`,
+        side: 'before',
+        markdown: explain(role, macro, source.conventions),
+      };
     }),
   );
 }
 
 export function explain(role: Role, { kind }: CommandMacro, conventions: Conventions): string | undefined {
   const signature = inlineCode(`int handler(${handlerParameters(conventions, role).join(', ')})`);
-  const returns = conventions.hasReturnCodes ? '`CMD_RET_SUCCESS`, `CMD_RET_FAILURE` or `CMD_RET_USAGE`' : '0 for success and 1 for failure';
+  const returns = conventions.hasReturnCodes
+    ? '`CMD_RET_SUCCESS`, `CMD_RET_FAILURE` or `CMD_RET_USAGE`'
+    : '0 for success and 1 for failure';
   const explanations: Record<Role, string | undefined> = {
     name: 'What the user types. Write it bare, without quotes.',
     maxargs: `The most words on the line, **counting the ${kind === 'entry' ? 'subcommand' : 'command'} itself**. With more, U-Boot prints the help and skips the handler.`,

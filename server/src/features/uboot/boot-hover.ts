@@ -19,7 +19,9 @@ import type { UbootFile } from './uboot-file';
 
 export async function bootHover(subject: UbootFile, offset: number): Promise<Hover | undefined> {
   const { file, isC } = subject;
-  const assignment = bootParamsIn(file).find(({ fieldSpan, valueSpan }) => spanTouches({ ...fieldSpan, end: valueSpan.end }, file, offset));
+  const assignment = bootParamsIn(file).find(({ fieldSpan, valueSpan }) =>
+    spanTouches({ ...fieldSpan, end: valueSpan.end }, file, offset),
+  );
   if (assignment) {
     const span = offset <= assignment.fieldSpan.end ? assignment.fieldSpan : assignment.valueSpan;
     return { span, markdown: await assignmentMarkdown(assignment, subject) };
@@ -64,7 +66,11 @@ async function wordMarkdown(span: Span, subject: UbootFile): Promise<string | un
 
 function tagMarkdown({ name, id, words, about, writer, options }: TagFact, reports: BootReport[]): string {
   const size = words === undefined ? 'Its size depends on its contents.' : `It takes ${words} words.`;
-  const when = !writer ? 'bootm never writes it.' : options ? `bootm writes it with ${options.join(' or ')}.` : 'Every list has it.';
+  const when = !writer
+    ? 'bootm never writes it.'
+    : options
+      ? `bootm writes it with ${options.join(' or ')}.`
+      : 'Every list has it.';
   const placeIn = ({ tags, address }: BootReport): string => {
     const places = tags.filter((tag) => tag.name === name).map((tag) => addressOf(address, tag));
     return places.length > 0 ? `At ${places.join(' and ')}` : 'Not in the list';

@@ -19,7 +19,9 @@ export function prose(text: string): string {
 
 export function table(columns: string[], rows: string[][]): string {
   const cell = (text: string): string => prose(text).replace(/(?<!\\)\|/g, '\\|');
-  return [columns, columns.map(() => '---'), ...rows.map((row) => row.map(cell))].map((row) => `| ${row.join(' | ')} |`).join('\n');
+  return [columns, columns.map(() => '---'), ...rows.map((row) => row.map(cell))]
+    .map((row) => `| ${row.join(' | ')} |`)
+    .join('\n');
 }
 
 /** The items that give the same answer, together. The commonest answer comes first. */
@@ -42,12 +44,17 @@ export function bootMarkdown(reports: BootReport[]): string {
     boards: boardsLine(same),
   }));
   // Each address gets its turn before a second answer for the same address does.
-  const isFirst = answers.map(({ summary }, index) => answers.findIndex((other) => other.summary.heading === summary.heading) === index);
+  const isFirst = answers.map(
+    ({ summary }, index) => answers.findIndex((other) => other.summary.heading === summary.heading) === index,
+  );
   const ordered = [...answers.filter((_, index) => isFirst[index]), ...answers.filter((_, index) => !isFirst[index])];
   const sections = ordered.slice(0, SHOWN_IN_FULL).map(({ summary, boards }) => answerMarkdown(summary, boards));
   if (answers.length === 1) return sections[0];
-  const brief = ordered.slice(SHOWN_IN_FULL, MAX_ANSWERS).map(({ summary, boards }) => `- ${prose(`${summary.heading}, ${summary.rows.length} tags`)}. ${boards}`);
-  if (ordered.length > MAX_ANSWERS) brief.push(`- and ${ordered.length - MAX_ANSWERS} more, which \`dtlens atags\` prints`);
+  const brief = ordered
+    .slice(SHOWN_IN_FULL, MAX_ANSWERS)
+    .map(({ summary, boards }) => `- ${prose(`${summary.heading}, ${summary.rows.length} tags`)}. ${boards}`);
+  if (ordered.length > MAX_ANSWERS)
+    brief.push(`- and ${ordered.length - MAX_ANSWERS} more, which \`dtlens atags\` prints`);
   const addresses = [...new Set(ordered.map(({ summary }) => prose(summary.heading)))].join('; ');
   const opening = `${reports.length} boards give ${answers.length} answers: ${addresses}. ${HOW_TO_CHOOSE}`;
   return [opening, ...sections, brief.join('\n')].filter(Boolean).join('\n\n---\n\n');
@@ -59,7 +66,8 @@ function answerMarkdown({ heading, place, warnings, rows, notes, registers }: Bo
     ...warnings.map((warning) => `⚠ ${prose(warning)}`),
     rows.length > 0 && table(TAG_COLUMNS, rows),
     prose(notes.join(' ')),
-    registers.length > 0 && `At kernel entry:\n${registers.map(([name, value]) => `- ${name} = ${prose(value)}`).join('\n')}`,
+    registers.length > 0 &&
+      `At kernel entry:\n${registers.map(([name, value]) => `- ${name} = ${prose(value)}`).join('\n')}`,
   ]
     .filter(Boolean)
     .join('\n\n');

@@ -39,7 +39,9 @@ export function commandCompletion(subject: UbootFile, offset: number, functions:
   if (call && (role === 'cmd' || role === 'cmd_rep')) {
     const used = new Set(callsIn(file, conventions).map((other) => other !== call && handlerOf(other)?.text));
     const rank = ({ name }: CFunction): number => (name === `do_${nameOf(call)}` ? 0 : used.has(name) ? 2 : 1);
-    const fitting = functions.filter((each) => looksLikeHandler(each) && each.parameters.length === (role === 'cmd' ? 4 : 5));
+    const fitting = functions.filter(
+      (each) => looksLikeHandler(each) && each.parameters.length === (role === 'cmd' ? 4 : 5),
+    );
     return [...new Set(fitting.sort((a, b) => rank(a) - rank(b)).map(({ name }) => name))].map((name) => ({
       label: name,
       kind: 'function',
@@ -48,26 +50,50 @@ export function commandCompletion(subject: UbootFile, offset: number, functions:
       detail: used.has(name) ? 'handler of another command' : 'command handler',
     }));
   }
-  if ((call && role !== 'entries') || file.positionAt(span.start).character > file.indentAt(span.start).length) return [];
+  if ((call && role !== 'entries') || file.positionAt(span.start).character > file.indentAt(span.start).length)
+    return [];
   const macros = [...conventions.macros.values()];
   // Indented, it is inside a table or a function.
-  if (call || file.indentAt(span.start) !== '') return macros.filter(({ kind }) => kind === 'entry').map((macro) => macroSnippet(macro, span));
-  return [...macros.filter(({ kind }) => kind !== 'entry').map((macro) => macroSnippet(macro, span)), ...codeSnippets(conventions, span)];
+  if (call || file.indentAt(span.start) !== '')
+    return macros.filter(({ kind }) => kind === 'entry').map((macro) => macroSnippet(macro, span));
+  return [
+    ...macros.filter(({ kind }) => kind !== 'entry').map((macro) => macroSnippet(macro, span)),
+    ...codeSnippets(conventions, span),
+  ];
 }
 
 function macroSnippet({ name, kind, parameters }: CommandMacro, span: Span): Completion {
   const operands = parameters.map(({ role }, index) => {
-    const separator = index === 0 ? '' : kind !== 'entry' && ['usage', 'help', 'entries'].includes(role) ? ',\n\t' : ', ';
+    const separator =
+      index === 0 ? '' : kind !== 'entry' && ['usage', 'help', 'entries'].includes(role) ? ',\n\t' : ', ';
     return separator + PLACEHOLDERS[role](index + 1);
   });
   const text = `${name}(${operands.join('')})${kind === 'entry' ? ',' : ';'}`;
-  return { label: name, kind: 'snippet', span, text, isSnippet: true, detail: parameters.map(({ label }) => label).join(', ') };
+  return {
+    label: name,
+    kind: 'snippet',
+    span,
+    text,
+    isSnippet: true,
+    detail: parameters.map(({ label }) => label).join(', '),
+  };
 }
 
 function codeSnippets(conventions: Conventions, span: Span): Completion[] {
-  const snippet = (label: string, detail: string, text: string): Completion => ({ label, kind: 'snippet', span, text, isSnippet: true, detail });
+  const snippet = (label: string, detail: string, text: string): Completion => ({
+    label,
+    kind: 'snippet',
+    span,
+    text,
+    isSnippet: true,
+    detail,
+  });
   return [
-    snippet('ubootcmd', 'a U-Boot command with its handler', commandText('${1:name}', conventions, '${2:what it does}', '$0')),
+    snippet(
+      'ubootcmd',
+      'a U-Boot command with its handler',
+      commandText('${1:name}', conventions, '${2:what it does}', '$0'),
+    ),
     snippet('uboothandler', 'the handler of a U-Boot command', handlerText('do_${1:name}', conventions, '$0')),
   ];
 }

@@ -2,8 +2,23 @@
 import { spanTouches, textOf } from '../../text/source-file';
 import { branchesAt } from '../../uboot/c/branches';
 import { integerOf } from '../../uboot/c/constants';
-import { argumentOf, type Call, callsIn, definesCommand, hasRightCount, nameOf, readCall } from '../../uboot/commands/calls';
-import { helpOutput, listLine, ownMacros, shortestAbbreviation, textOfTokens, textSource } from '../../uboot/commands/help-text';
+import {
+  argumentOf,
+  type Call,
+  callsIn,
+  definesCommand,
+  hasRightCount,
+  nameOf,
+  readCall,
+} from '../../uboot/commands/calls';
+import {
+  helpOutput,
+  listLine,
+  ownMacros,
+  shortestAbbreviation,
+  textOfTokens,
+  textSource,
+} from '../../uboot/commands/help-text';
 import { optionsNeeded, waysToBuild } from '../../uboot/config/build-gates';
 import type { Hover } from '../language-support';
 import { codeBlock, inlineCode } from '../markdown';
@@ -31,11 +46,15 @@ async function describeCommand(written: Call, subject: UbootFile): Promise<strin
   const { file, source, onlyBoard } = subject;
   const { conventions } = source;
   const view = onlyBoard && source.views.of(onlyBoard, file);
-  const isActive = view?.isActive(file, written.position) ? (offset: number): boolean => view.isActive(file, offset) : undefined;
+  const isActive = view?.isActive(file, written.position)
+    ? (offset: number): boolean => view.isActive(file, offset)
+    : undefined;
   const call = readCall(file, written.macro, written.position, isActive);
   const name = nameOf(call);
   const sources = (['usage', 'help'] as const).map((role) => textSource(call, role, conventions, isActive));
-  const [usage, help] = sources.map(({ tokens }) => textOfTokens(tokens, view?.macros ?? ownMacros(file))?.split('\0', 1)[0]);
+  const [usage, help] = sources.map(
+    ({ tokens }) => textOfTokens(tokens, view?.macros ?? ownMacros(file))?.split('\0', 1)[0],
+  );
   const texts = { name, usage, help };
   const hasLongHelp = !view || view.has('CONFIG_SYS_LONGHELP') || view.has('CFG_LONGHELP');
   const line = listLine(texts, conventions);
@@ -48,7 +67,9 @@ async function describeCommand(written: Call, subject: UbootFile): Promise<strin
     symbol && `Symbol ${inlineCode(symbol)}${section ? ` in section ${inlineCode(section)}` : ''}`,
     describeBuild(call, subject),
     !hasLongHelp && `${inlineCode(onlyBoard!.name)} has no long help, so the help text is left out`,
-    !isActive && sources.some(({ isConditional }) => isConditional) && 'The text is shown with the first branch of each `#if`',
+    !isActive &&
+      sources.some(({ isConditional }) => isConditional) &&
+      'The text is shown with the first branch of each `#if`',
   ];
   return [
     `${inlineCode(`help ${name}`)} prints:`,
@@ -61,8 +82,8 @@ function describeEntry(call: Call, { file, source }: UbootFile): string[] {
   const calls = callsIn(file, source.conventions);
   const name = nameOf(call);
   const tableStart = (entry: Call): number =>
-    calls.findLast(({ macro, span }) => macro.isVariadic && span.start < entry.span.start && entry.span.end <= span.end)?.span.start ??
-    file.text.lastIndexOf('[]', entry.span.start);
+    calls.findLast(({ macro, span }) => macro.isVariadic && span.start < entry.span.start && entry.span.end <= span.end)
+      ?.span.start ?? file.text.lastIndexOf('[]', entry.span.start);
   const start = tableStart(call);
   const siblings = calls.filter((other) => other.macro.kind === 'entry' && tableStart(other) === start).map(nameOf);
   return [

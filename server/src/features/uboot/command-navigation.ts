@@ -8,21 +8,41 @@ import type { UbootFile } from './uboot-file';
 
 export type FunctionsOf = (file: SourceFile) => Promise<CFunction[]>;
 
-export async function commandDefinition(subject: UbootFile, offset: number, functionsOf: FunctionsOf): Promise<Target[]> {
+export async function commandDefinition(
+  subject: UbootFile,
+  offset: number,
+  functionsOf: FunctionsOf,
+): Promise<Target[]> {
   const { file, source } = subject;
   for (const call of callsIn(file, source.conventions)) {
     const handler = handlerOf(call);
-    const origin = handler && [call.arguments[0].span, spellingOf(handler), call.macroSpan].find((span) => spanTouches(span, file, offset));
-    if (origin) return (await definitionsOf(handler.text, subject, functionsOf)).map(({ nameSpan }) => ({ origin, span: nameSpan }));
+    const origin =
+      handler &&
+      [call.arguments[0].span, spellingOf(handler), call.macroSpan].find((span) => spanTouches(span, file, offset));
+    if (origin)
+      return (await definitionsOf(handler.text, subject, functionsOf)).map(({ nameSpan }) => ({
+        origin,
+        span: nameSpan,
+      }));
   }
   const defined = (await functionsOf(file)).find(({ nameSpan }) => spanTouches(nameSpan, file, offset));
   if (!defined) return [];
-  return (await commandsOf(defined, subject)).map((call) => ({ origin: defined.nameSpan, span: call.arguments[0].span }));
+  return (await commandsOf(defined, subject)).map((call) => ({
+    origin: defined.nameSpan,
+    span: call.arguments[0].span,
+  }));
 }
 
-export async function handlerReferences(subject: UbootFile, offset: number, withDeclaration: boolean, functionsOf: FunctionsOf): Promise<Span[]> {
+export async function handlerReferences(
+  subject: UbootFile,
+  offset: number,
+  withDeclaration: boolean,
+  functionsOf: FunctionsOf,
+): Promise<Span[]> {
   const { file, source } = subject;
-  const named = callsIn(file, source.conventions).map(handlerOf).find((token) => token && spanTouches(spellingOf(token), file, offset));
+  const named = callsIn(file, source.conventions)
+    .map(handlerOf)
+    .find((token) => token && spanTouches(spellingOf(token), file, offset));
   const [handler] = named
     ? await definitionsOf(named.text, subject, functionsOf)
     : (await functionsOf(file)).filter(({ nameSpan }) => spanTouches(nameSpan, file, offset));
@@ -30,7 +50,11 @@ export async function handlerReferences(subject: UbootFile, offset: number, with
   return withDeclaration && uses.length > 0 ? [handler.nameSpan, ...uses] : uses;
 }
 
-async function definitionsOf(name: string, { file, source }: UbootFile, functionsOf: FunctionsOf): Promise<CFunction[]> {
+async function definitionsOf(
+  name: string,
+  { file, source }: UbootFile,
+  functionsOf: FunctionsOf,
+): Promise<CFunction[]> {
   const found = (await functionsOf(file)).filter((each) => each.name === name);
   if (found.length > 0) return found;
   for (const other of (await source.commands.update()).filesDeclaring(name))

@@ -17,7 +17,11 @@ export function addUbootAnswers(support: LanguageSupport, workspace: Workspace):
     hover: support.hover?.bind(support),
     completion: support.completion?.bind(support),
   };
-  const ask = <T>(file: SourceFile, ofFit: (analysis: Analysis) => T, ofBoard: (analysis: Analysis) => T): T | undefined => {
+  const ask = <T>(
+    file: SourceFile,
+    ofFit: (analysis: Analysis) => T,
+    ofBoard: (analysis: Analysis) => T,
+  ): T | undefined => {
     if (isFit(file.path)) return ofFit(workspace.analysisOf(file));
     return workspace.treeOf(file.path).kind === 'U-Boot' ? ofBoard(workspace.analysisOf(file)) : undefined;
   };
@@ -28,7 +32,8 @@ export function addUbootAnswers(support: LanguageSupport, workspace: Workspace):
       (findings) =>
         ask(
           file,
-          ({ settings }) => findings.map((finding) => (finding.code in settings.severity ? finding : allowUnbuilt(finding))),
+          ({ settings }) =>
+            findings.map((finding) => (finding.code in settings.severity ? finding : allowUnbuilt(finding))),
           (analysis) => [...findings, ...appendedSummary(analysis, file, workspace.files)],
         ) ?? findings,
     );

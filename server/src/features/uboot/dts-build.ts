@@ -28,7 +28,8 @@ export function counterparts(analysis: Analysis, file: SourceFile): readonly Sou
 export function buildDefinition(analysis: Analysis, file: SourceFile, offset: number): Target[] | undefined {
   const origin = fileMarks(file).find((span) => spanTouches(span, file, offset));
   const option = optionAt(analysis, file, offset);
-  const symbol = option && asUbootTree(analysis.tree)?.source.boards.kconfig.get(textOf(option).slice('CONFIG_'.length));
+  const symbol =
+    option && asUbootTree(analysis.tree)?.source.boards.kconfig.get(textOf(option).slice('CONFIG_'.length));
   const targets = origin
     ? counterparts(analysis, file).map((other) => ({ origin, span: { file: other, start: 0, end: 0 } }))
     : symbol && definitionsOf(symbol).map((span) => ({ origin: option, span }));
@@ -43,7 +44,12 @@ export function buildHover(analysis: Analysis, file: SourceFile, offset: number)
     const name = inlineCode(textOf(option));
     const macro = compilation.preprocessed.macros.get(textOf(option));
     const value = macro ? `= ${inlineCode(spell(macro.body))}` : 'is not set';
-    return { span: option, markdown: board ? `${name} ${value} in ${inlineCode(board.name)}` : `${name} ${macro ? value : 'has an unknown value: no defconfig names this devicetree'}` };
+    return {
+      span: option,
+      markdown: board
+        ? `${name} ${value} in ${inlineCode(board.name)}`
+        : `${name} ${macro ? value : 'has an unknown value: no defconfig names this devicetree'}`,
+    };
   }
   const span = fileMarks(file).find((mark) => spanTouches(mark, file, offset) && textOf(mark) !== '/');
   if (!span) return undefined;
@@ -74,7 +80,9 @@ export function appendedSummary(analysis: Analysis, file: SourceFile, files: Fil
 /** `/dts-v1/` and the name of each root node, which stand for the file as a whole. */
 function fileMarks(file: SourceFile): Span[] {
   const scanned = scan(file);
-  return [...scanned.text.matchAll(/^\/(?:dts-v1\/|(?=\s*\{))/gm)].map((match) => scanned.span(match.index, match.index + match[0].length));
+  return [...scanned.text.matchAll(/^\/(?:dts-v1\/|(?=\s*\{))/gm)].map((match) =>
+    scanned.span(match.index, match.index + match[0].length),
+  );
 }
 
 /** One that Kconfig gives or that nothing gives. A header's macro is a macro like any other. */

@@ -33,7 +33,9 @@ function valueAt({ compilation }: Analysis, file: SourceFile, offset: number): V
 
 function targetOf({ compilation }: Analysis, { node, property, span }: Value): DtNode | undefined {
   const targets = namedBy(compilation.tree, node, property);
-  return targets?.find(({ name }) => name === textOf(span)) ?? targets?.find(({ baseName }) => baseName === textOf(span));
+  return (
+    targets?.find(({ name }) => name === textOf(span)) ?? targets?.find(({ baseName }) => baseName === textOf(span))
+  );
 }
 
 export function fitDefinition(analysis: Analysis, file: SourceFile, offset: number): Target[] | undefined {
@@ -47,7 +49,9 @@ export function fitHover(analysis: Analysis, file: SourceFile, offset: number): 
   if (!value) return undefined;
   const { node, property, span } = value;
   const target = targetOf(analysis, value);
-  const about = target ? describe(target) : valuesOf(node, property, asUbootTree(analysis.tree)?.source)?.choices.get(textOf(span));
+  const about = target
+    ? describe(target)
+    : valuesOf(node, property, asUbootTree(analysis.tree)?.source)?.choices.get(textOf(span));
   return about ? { span, markdown: `${inlineCode(textOf(span))}: ${escapeMarkdown(about)}` } : undefined;
 }
 
@@ -55,7 +59,8 @@ export function fitCompletion(analysis: Analysis, file: SourceFile, offset: numb
   const value = valueAt(analysis, file, offset);
   if (!value) return [];
   const { node, property, span, isQuoted } = value;
-  const suits = (image: DtNode): number => Number(IMAGE_REFERENCES.get(property)?.includes(image.get('type')?.strings?.[0] ?? '') ?? false);
+  const suits = (image: DtNode): number =>
+    Number(IMAGE_REFERENCES.get(property)?.includes(image.get('type')?.strings?.[0] ?? '') ?? false);
   const choices =
     namedBy(analysis.compilation.tree, node, property)
       ?.toSorted((a, b) => suits(b) - suits(a))

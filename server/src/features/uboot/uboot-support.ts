@@ -6,13 +6,22 @@ import { asUbootTree } from '../../project/uboot-tree';
 import { filesBelow } from '../../text/folders';
 import type { SourceFile, Span } from '../../text/source-file';
 import { bootFindings, bootParamsIn } from '../../uboot/atags/boot-findings';
+import { withoutLoneConditionals } from '../../uboot/c/branches';
 import { textWithAny } from '../../uboot/c/text-search';
 import { commandFindings } from '../../uboot/commands/command-findings';
 import { type CFunction, functionsIn } from '../../uboot/commands/functions';
 import { type NewCommand, newCommand, NewCommandError } from '../../uboot/commands/new-command';
 import type { UbootSource } from '../../uboot/uboot-source';
 import type { Services } from '../language-service';
-import type { CompletionList, Hover, InlayHint, LanguageSupport, Signature, Target, WorkspaceSymbol } from '../language-support';
+import type {
+  CompletionList,
+  Hover,
+  InlayHint,
+  LanguageSupport,
+  Signature,
+  Target,
+  WorkspaceSymbol,
+} from '../language-support';
 import type { OutlineSymbol } from '../outline';
 import { argumentHints, commandSignature } from './argument-help';
 import { bootHover } from './boot-hover';
@@ -38,7 +47,8 @@ export class UbootSupport implements LanguageSupport {
   /** The tree that a file is in, or that a folder is or is in. */
   sourceOf(path: string): UbootSource | undefined {
     const { workspace } = this.services;
-    return asUbootTree(workspace.treeOf(workspace.files.kindOf(path) === 'folder' ? join(path, 'Makefile') : path))?.source;
+    return asUbootTree(workspace.treeOf(workspace.files.kindOf(path) === 'folder' ? join(path, 'Makefile') : path))
+      ?.source;
   }
 
   /** For a file that `handles` accepts. */
@@ -133,7 +143,7 @@ export class UbootSupport implements LanguageSupport {
     const syntax = await this.services.syntax();
     await syntax.loadLanguage('c');
     if (!this.functions.has(file)) {
-      this.functions.set(file, functionsIn(syntax.treeOf(file, 'c'), file));
+      this.functions.set(file, functionsIn(syntax.treeOf(withoutLoneConditionals(file), 'c'), file));
       // Only an open file is parsed again, and so has a use for its old tree.
       if (!this.services.workspace.files.isOpen(file.path)) syntax.close(file.path);
     }

@@ -43,7 +43,9 @@ export const assignmentsIn = perFile((file): Assignment[] => {
 
 function runsAlways(text: string, position: number): boolean {
   // A function's own brace is the one in the first column, or else the outermost.
-  const before = text.slice(text.lastIndexOf('\n}', position) + 2, position).replace(/^\s*#.*|"(?:[^"\\\n]|\\.)*"/gm, '');
+  const before = text
+    .slice(text.lastIndexOf('\n}', position) + 2, position)
+    .replace(/^\s*#.*|"(?:[^"\\\n]|\\.)*"/gm, '');
   const depth = before.split('{').length - before.split('}').length;
   const statement = before.slice(Math.max(...[';', '{', '}'].map((end) => before.lastIndexOf(end))) + 1);
   return depth <= 1 && !/\b(if|else|for|while)\b/.test(statement);

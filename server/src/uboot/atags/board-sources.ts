@@ -17,7 +17,9 @@ export interface Reached extends Assignment {
 
 const HOOK = /\b(dram_init_banksize|setup_board_tags|get_effective_memsize)\s*\([^(){};]*\)\s*\{/g;
 const hooksIn = perFile((file) =>
-  /dram_init_banksize|setup_board_tags|get_effective_memsize/.test(file.text) ? [...scan(file).text.matchAll(HOOK)] : [],
+  /dram_init_banksize|setup_board_tags|get_effective_memsize/.test(file.text)
+    ? [...scan(file).text.matchAll(HOOK)]
+    : [],
 );
 
 /** A folder with more C files than this holds many boards' code. */
@@ -43,7 +45,9 @@ export class BoardSources {
         })
         .flatMap((path) => files.tryRead(path) ?? [])
         .filter((file) => assignmentsIn(file).length > 0 || hooksIn(file).length > 0)
-        .filter(({ path }) => isBuilt(waysToBuild(files, root, path) ?? [[]], (option) => configuration.has(option), true));
+        .filter(({ path }) =>
+          isBuilt(waysToBuild(files, root, path) ?? [[]], (option) => configuration.has(option), true),
+        );
     const ofSoc = soc ? [`arch/${arch}/cpu/${cpu}/${soc}`, `cpu/${cpu}/${soc}`] : [];
     this.groups = [
       builtFrom(board.place.board ? [boardFolder(board.place)] : []),
@@ -68,12 +72,16 @@ export class BoardSources {
     const wanted = assignmentsIn(file).filter(({ field }) => fields.includes(field));
     if (wanted.length === 0) return [];
     const view = this.source.views.of(this.board, file);
-    return wanted.filter(({ position }) => view.isActive(file, position)).map((each) => ({ ...each, macros: view.macros }));
+    return wanted
+      .filter(({ position }) => view.isActive(file, position))
+      .map((each) => ({ ...each, macros: view.macros }));
   }
 
   defines(hook: string): boolean {
     return this.files.some((file) =>
-      hooksIn(file).some((match) => match[1] === hook && this.source.views.of(this.board, file).isActive(file, match.index)),
+      hooksIn(file).some(
+        (match) => match[1] === hook && this.source.views.of(this.board, file).isActive(file, match.index),
+      ),
     );
   }
 }

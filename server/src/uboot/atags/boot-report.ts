@@ -35,7 +35,12 @@ export interface BootReport {
   machines: Machine[];
 }
 
-export function bootReport(assignment: Reached | undefined, view: BoardView, sources: BoardSources, code: BootCode): BootReport {
+export function bootReport(
+  assignment: Reached | undefined,
+  view: BoardView,
+  sources: BoardSources,
+  code: BootCode,
+): BootReport {
   const { arch, cpu } = view.board.place;
   const protocol = arch !== 'arm' ? 'other' : view.has('CONFIG_ARM64') || cpu === 'armv8' ? 'arm64' : 'arm';
   const environment = new Environment(view);
@@ -51,7 +56,13 @@ export function bootReport(assignment: Reached | undefined, view: BoardView, sou
     memory,
     protocol,
     tags: buildsList
-      ? tagList({ order: code.order, view, memory, bootargs: environment.bootargs, hasBoardTags: sources.defines('setup_board_tags') })
+      ? tagList({
+          order: code.order,
+          view,
+          memory,
+          bootargs: environment.bootargs,
+          hasBoardTags: sources.defines('setup_board_tags'),
+        })
       : [],
     switches: code.switches,
     takesDevicetree: code.passesDevicetree && view.has('CONFIG_OF_LIBFDT'),
@@ -63,7 +74,9 @@ function doubtAbout(assignment: Reached | undefined): string {
   if (!assignment) return "isn't set in the board's own code or its SoC's";
   const name = firstUnknown(assignment.value, assignment.macros);
   if (name === undefined) return "can't be evaluated";
-  return /[a-z]/.test(name) ? 'is known only at run time' : `can't be resolved, since no header of this board defines ${name}`;
+  return /[a-z]/.test(name)
+    ? 'is known only at run time'
+    : `can't be resolved, since no header of this board defines ${name}`;
 }
 
 function machinesOf(view: BoardView, sources: BoardSources): Machine[] {

@@ -48,14 +48,20 @@ export class BootReports {
     const { source } = this;
     const sources = new BoardSources(source, board, this.listings);
     const assignment = wanted
-      ? sources.reachedIn(wanted.fieldSpan.file, ['bi_boot_params']).find(({ position }) => position === wanted.position)
+      ? sources
+          .reachedIn(wanted.fieldSpan.file, ['bi_boot_params'])
+          .find(({ position }) => position === wanted.position)
       : sources.assignments('bi_boot_params').at(-1);
     const file = (wanted ?? assignment)?.fieldSpan.file;
     const view = source.views.of(board, file);
     const inputs = [...(file ? [file] : []), ...view.headers, ...sources.files];
     const ways = file && waysToBuild(source.files, source.root, file.path);
-    if (wanted && (!assignment || !isBuilt(ways ?? [[]], (option) => view.has(option), true))) return { report: undefined, inputs };
+    if (wanted && (!assignment || !isBuilt(ways ?? [[]], (option) => view.has(option), true)))
+      return { report: undefined, inputs };
     const report = bootReport(assignment, view, sources, readBootCode(source));
-    return { report: { ...report, machines: report.machines.map((machine) => completeMachine(machine, source)) }, inputs };
+    return {
+      report: { ...report, machines: report.machines.map((machine) => completeMachine(machine, source)) },
+      inputs,
+    };
   }
 }

@@ -42,9 +42,15 @@ export function placeInRam(memory: Memory, address: bigint): string {
   const { ramBase, banks } = memory;
   if (ramBase === undefined) return 'The RAM base is known only at run time';
   const bank = bankOf(memory, address);
-  if (!bank) return `${isOutsideRam(memory, address) ? 'Outside RAM' : 'In no bank that is known before run time'}; RAM base ${hex(ramBase)}`;
+  if (!bank)
+    return `${isOutsideRam(memory, address) ? 'Outside RAM' : 'In no bank that is known before run time'}; RAM base ${hex(ramBase)}`;
   const { size, maxSize } = banks[bank.index];
-  const extent = size !== undefined ? byteSize(size) : maxSize !== undefined ? `at most ${byteSize(maxSize)}` : 'size known only at run time';
+  const extent =
+    size !== undefined
+      ? byteSize(size)
+      : maxSize !== undefined
+        ? `at most ${byteSize(maxSize)}`
+        : 'size known only at run time';
   const offset = `0x${(address - bank.start).toString(16)}`;
   return bank.start === ramBase
     ? `RAM base ${hex(ramBase)} + ${offset}, in bank ${bank.index} (${extent})`
@@ -52,7 +58,8 @@ export function placeInRam(memory: Memory, address: bigint): string {
 }
 
 export function describeMachine({ name, number }: Machine): string {
-  if (number === undefined) return name === undefined ? 'a value known only at run time' : `${name}, which this tree doesn't define`;
+  if (number === undefined)
+    return name === undefined ? 'a value known only at run time' : `${name}, which this tree doesn't define`;
   return `${name === undefined ? '' : `${name} = `}${number} (0x${number.toString(16)})`;
 }
 
@@ -61,7 +68,8 @@ export function addressOf(list: bigint | undefined, { offset, isPlaced }: Pick<T
 }
 
 function notesOn({ address, protocol, tags, switches, takesDevicetree }: BootReport): string[] {
-  if (protocol === 'other') return ['No tag list is built: ATAGs belong to 32-bit ARM, and this board is of another architecture.'];
+  if (protocol === 'other')
+    return ['No tag list is built: ATAGs belong to 32-bit ARM, and this board is of another architecture.'];
   if (protocol === 'arm64') return ['No tag list is built: an arm64 kernel gets only a devicetree, in x0.'];
   const last = tags.at(-1);
   if (!last) {
@@ -78,7 +86,9 @@ function notesOn({ address, protocol, tags, switches, takesDevicetree }: BootRep
   return [
     `The list ends at ${end(size)} (${last.isPlaced ? '' : 'at least '}${size} bytes)${without}.`,
     ...(last.isPlaced ? [] : ['n counts the words of the tags whose size is known only at run time.']),
-    ...(tags.some(({ name, words }) => name === 'ATAG_CMDLINE' && words) ? ['The command line is the default bootargs; a saved environment may hold another.'] : []),
+    ...(tags.some(({ name, words }) => name === 'ATAG_CMDLINE' && words)
+      ? ['The command line is the default bootargs; a saved environment may hold another.']
+      : []),
     ...(takesDevicetree ? ['If bootm is given a devicetree, that takes the place of the list.'] : []),
   ];
 }

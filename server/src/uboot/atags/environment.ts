@@ -8,7 +8,8 @@ export interface LoadAddress {
   address: bigint;
 }
 
-const ADDRESS_VARIABLE = /^(load|kernel|ramdisk|initrd|rd|fdt)_?addr(_r)?$/;
+/** Not a devicetree's, which may share the list's address, since a kernel gets only one of the two. */
+const ADDRESS_VARIABLE = /^(load|kernel|ramdisk|initrd|rd)_?addr(_r)?$/;
 
 export class Environment {
   private readonly variables = new Map<string, string>();
@@ -18,7 +19,10 @@ export class Environment {
       const macro = view.macros.get(name);
       return macro && textOfTokens(macro.body, view.macros);
     };
-    for (const [variable, macro] of [['bootargs', 'CONFIG_BOOTARGS'], ['bootcmd', 'CONFIG_BOOTCOMMAND']]) {
+    for (const [variable, macro] of [
+      ['bootargs', 'CONFIG_BOOTARGS'],
+      ['bootcmd', 'CONFIG_BOOTCOMMAND'],
+    ]) {
       const value = textOf(macro);
       if (value !== undefined) this.variables.set(variable, value.split('\0', 1)[0]);
     }
@@ -49,7 +53,9 @@ export class Environment {
       return digits ? { name, address: BigInt(`0x${digits}`) } : [];
     });
     // The variable loadaddr replaces the macros.
-    const name = variables.has('loadaddr') ? undefined : ['CONFIG_LOADADDR', 'CONFIG_SYS_LOAD_ADDR', 'CFG_LOAD_ADDR'].find((macro) => view.has(macro));
+    const name = variables.has('loadaddr')
+      ? undefined
+      : ['CONFIG_LOADADDR', 'CONFIG_SYS_LOAD_ADDR', 'CFG_LOAD_ADDR'].find((macro) => view.has(macro));
     const address = name === undefined ? undefined : view.number(name);
     return name === undefined || address === undefined ? written : [{ name, address }, ...written];
   }

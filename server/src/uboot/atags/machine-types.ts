@@ -7,7 +7,13 @@ import type { Machine } from './boot-report';
 const TABLES = ['arch/arm/include/asm/mach-types.h', 'include/asm-arm/mach-types.h'];
 
 const numbersIn = perFile(
-  (file) => new Map([...file.text.matchAll(/^#\s*define\s+(MACH_TYPE_\w+)\s+(\d+)\b/gm)].map(([, name, digits]) => [name, BigInt(digits)])),
+  (file) =>
+    new Map(
+      [...file.text.matchAll(/^#\s*define\s+(MACH_TYPE_\w+)\s+(\d+)\b/gm)].map(([, name, digits]) => [
+        name,
+        BigInt(digits),
+      ]),
+    ),
 );
 
 /** Fills in whichever of the name and the number is missing. */

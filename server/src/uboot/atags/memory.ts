@@ -46,13 +46,21 @@ export function readMemory(view: BoardView, sources: BoardSources, code: BootCod
   ];
   if (ramBase !== undefined && view.board.place.arch === 'arm' && !view.has('CONFIG_ARM64')) {
     const size = KERNEL_OFFSET - PAGE_TABLES_OFFSET;
-    regions.push({ kind: 'page tables', name: "the kernel's first page tables", start: ramBase + PAGE_TABLES_OFFSET, size });
+    regions.push({
+      kind: 'page tables',
+      name: "the kernel's first page tables",
+      start: ramBase + PAGE_TABLES_OFFSET,
+      size,
+    });
   }
   return { ramBase, banks, isCounted, regions };
 }
 
 /** The index of the bank that holds an address. `isCertain` is false where its size isn't known. */
-export function bankOf({ banks, ramBase }: Memory, address: bigint): { index: number; start: bigint; isCertain: boolean } | undefined {
+export function bankOf(
+  { banks, ramBase }: Memory,
+  address: bigint,
+): { index: number; start: bigint; isCertain: boolean } | undefined {
   return banks
     .flatMap(({ start: known, size, maxSize }, index) => {
       const start = known ?? (index === 0 ? ramBase : undefined);
@@ -80,10 +88,15 @@ function readBanks(view: BoardView, sources: BoardSources, code: BootCode, count
       // U-Boot clears the table, and passes on even the banks that nothing filled in.
       if (own.length === 0) return { start: 0n, size: 0n };
       const sizes = own.filter(({ field }) => field === 'size');
-      return { start: constantOf(own.filter(({ field }) => field === 'start')), size: constantOf(sizes), maxSize: probeLimit(sizes) };
+      return {
+        start: constantOf(own.filter(({ field }) => field === 'start')),
+        size: constantOf(sizes),
+        maxSize: probeLimit(sizes),
+      };
     }
     if (sources.defines('dram_init_banksize')) return {};
-    if (!code.relocates) return { start: view.number(`PHYS_SDRAM_${index + 1}`), maxSize: view.number(`PHYS_SDRAM_${index + 1}_SIZE`) };
+    if (!code.relocates)
+      return { start: view.number(`PHYS_SDRAM_${index + 1}`), maxSize: view.number(`PHYS_SDRAM_${index + 1}_SIZE`) };
     return index === 0 ? defaultBank(view, sources) : { start: 0n, size: 0n };
   });
 }
@@ -92,13 +105,18 @@ function readBanks(view: BoardView, sources: BoardSources, code: BootCode, count
 function defaultBank(view: BoardView, sources: BoardSources): Bank {
   const sizes = sources.assignments('ram_size');
   if (sizes.length === 0) return {};
-  const isCut = view.has('CONFIG_VERY_BIG_RAM') || sources.defines('get_effective_memsize') || (view.number('CONFIG_SYS_MEM_TOP_HIDE') ?? 0n) > 0n;
+  const isCut =
+    view.has('CONFIG_VERY_BIG_RAM') ||
+    sources.defines('get_effective_memsize') ||
+    (view.number('CONFIG_SYS_MEM_TOP_HIDE') ?? 0n) > 0n;
   const size = constantOf(sizes);
   return { start: view.number(...SDRAM_BASE), size: isCut ? undefined : size, maxSize: size ?? probeLimit(sizes) };
 }
 
 export function constantOf(assignments: Reached[]): bigint | undefined {
-  const values = new Set(assignments.map(({ value, macros, isCertain }) => (isCertain ? integerOf(value, macros) : undefined)));
+  const values = new Set(
+    assignments.map(({ value, macros, isCertain }) => (isCertain ? integerOf(value, macros) : undefined)),
+  );
   return values.size === 1 ? [...values][0] : undefined;
 }
 
@@ -121,7 +139,9 @@ function ubootRegions(view: BoardView, code: BootCode, banks: Bank[]): Region[] 
   let top = view.number('TEXT_BASE', 'CONFIG_SYS_TEXT_BASE');
   if (top === undefined) return [];
   const regions: Region[] = [{ kind: 'u-boot', name: "U-Boot's code", start: top }];
-  const [irq, fiq] = ['IRQ', 'FIQ'].map((mode) => (view.has('CONFIG_USE_IRQ') ? view.number(`CONFIG_STACKSIZE_${mode}`) : 0n));
+  const [irq, fiq] = ['IRQ', 'FIQ'].map((mode) =>
+    view.has('CONFIG_USE_IRQ') ? view.number(`CONFIG_STACKSIZE_${mode}`) : 0n,
+  );
   const below: [string, bigint | undefined][] = [
     ["U-Boot's heap", heap],
     ["U-Boot's global data", view.number('CONFIG_SYS_GBL_DATA_SIZE', 'CFG_GBL_DATA_SIZE')],

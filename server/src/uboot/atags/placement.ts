@@ -21,20 +21,29 @@ export function misplacements({ address, tags, memory }: BootReport): Misplaceme
   const end = address + listSize(tags);
   const list = `the tag list at ${hex(address)}`;
   const found: Misplacement[] = [];
-  const add = (rule: Rule, message: string, severity = rule.severity): void => void found.push({ rule, severity, message });
+  const add = (rule: Rule, message: string, severity = rule.severity): void =>
+    void found.push({ rule, severity, message });
   if (address % 4n !== 0n) add(ATAG_RULES.unaligned, `${list} is not aligned to 4 bytes, so Linux ignores it`);
   if (isOutsideRam(memory, address) || isOutsideRam(memory, end - 1n)) {
     const [first] = memory.banks;
-    const ram = first.size === undefined ? `RAM starts at ${hex(memory.ramBase!)}` : `bank 0 has ${describeBank(first)}`;
-    add(ATAG_RULES.outsideRam, `${list} ${isOutsideRam(memory, address) ? 'is outside' : 'runs past the end of'} RAM; ${ram}`);
+    const ram =
+      first.size === undefined ? `RAM starts at ${hex(memory.ramBase!)}` : `bank 0 has ${describeBank(first)}`;
+    add(
+      ATAG_RULES.outsideRam,
+      `${list} ${isOutsideRam(memory, address) ? 'is outside' : 'runs past the end of'} the RAM that the board declares; ${ram}`,
+    );
     return found;
   }
   const overlaps = ({ kind, start, size = LEAST_SIZE[kind] }: Region): boolean => start < end && address < start + size;
-  for (const { kind, name, start } of new Map(memory.regions.filter(overlaps).map((region) => [region.start, region])).values()) {
+  for (const { kind, name, start } of new Map(
+    memory.regions.filter(overlaps).map((region) => [region.start, region]),
+  ).values()) {
     // bootm has moved a kernel from there to its own address before it writes the tags.
-    const isVacated = kind === 'image' && start < address && start === memory.ramBase && end <= start + PAGE_TABLES_OFFSET;
-    const what = kind === 'image' ? `an image loaded at ${hex(start)} (the load address: ${name})` : `${name} at ${hex(start)}`;
-    if (isVacated) add(ATAG_RULES.overlap, `${list} lies within ${what}, which is safe only if bootm moves that image`, 'hint');
+    const isVacated = kind === 'image' && start < address && end <= (memory.ramBase ?? 0n) + PAGE_TABLES_OFFSET;
+    const what =
+      kind === 'image' ? `an image loaded at ${hex(start)} (the load address: ${name})` : `${name} at ${hex(start)}`;
+    if (isVacated)
+      add(ATAG_RULES.overlap, `${list} lies within ${what}, which is safe only if bootm moves that image`, 'hint');
     else add(ATAG_RULES.overlap, `${list} overlaps ${what}`);
   }
   return found;

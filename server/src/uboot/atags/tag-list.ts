@@ -63,7 +63,9 @@ function entriesOf(writer: string, { view, memory, bootargs, hasBoardTags }: Tag
   const fact = TAGS.find((tag) => tag.writer === writer);
   if (!fact) {
     const contents = `from setup_${writer}_tag${writer === 'board' ? 's' : ''}(), ${RUN_TIME}`;
-    return writer !== 'board' || hasBoardTags ? [{ name: `${writer} tags`, id: undefined, words: undefined, contents }] : [];
+    return writer !== 'board' || hasBoardTags
+      ? [{ name: `${writer} tags`, id: undefined, words: undefined, contents }]
+      : [];
   }
   const { name, id, words, options } = fact;
   if (options && !options.some((option) => view.has(option))) return [];
@@ -73,8 +75,11 @@ function entriesOf(writer: string, { view, memory, bootargs, hasBoardTags }: Tag
       : [{ name, id, words: undefined, contents: "one for each bank; CONFIG_NR_DRAM_BANKS can't be resolved" }];
   }
   if (writer !== 'commandline') return [{ name, id, words, contents: CONTENTS[writer] }];
-  if (bootargs === undefined) return [{ name, id, words, contents: `bootargs, ${RUN_TIME}; left out if that is empty` }];
-  return bootargs === '' ? [] : [{ name, id, words: commandLineWords(Buffer.byteLength(bootargs)), contents: `"${bootargs}"` }];
+  if (bootargs === undefined)
+    return [{ name, id, words, contents: `bootargs, ${RUN_TIME}; left out if that is empty` }];
+  return bootargs === ''
+    ? []
+    : [{ name, id, words: commandLineWords(Buffer.byteLength(bootargs)), contents: `"${bootargs}"` }];
 }
 
 export function describeBank({ start, size, maxSize }: Bank): string {

@@ -47,7 +47,9 @@ export class BoardView {
     this.macros = macros;
     this.headers = [...sources].filter((source) => source !== file && source !== CONFIG_ONLY);
     const indexAt = (offset: number): number => directiveBefore(file, scan(file).fromSource(offset) - 1);
-    this.skipped = inactive.filter((span) => span.file === file).map(({ start, end }) => [indexAt(start), indexAt(end)]);
+    this.skipped = inactive
+      .filter((span) => span.file === file)
+      .map(({ start, end }) => [indexAt(start), indexAt(end)]);
   }
 
   has(name: string): boolean {
@@ -68,7 +70,10 @@ export class BoardView {
 
   /** Typing outside directives changes no macro, so the view lasts. */
   serves(file: SourceFile, files: FileStore): boolean {
-    return directivesOf(file) === directivesOf(this.file) && this.headers.every((header) => files.tryRead(header.path) === header);
+    return (
+      directivesOf(file) === directivesOf(this.file) &&
+      this.headers.every((header) => files.tryRead(header.path) === header)
+    );
   }
 }
 
@@ -86,7 +91,8 @@ export class BoardViews {
     const key = `${board.name} ${file.path}`;
     let view = this.views.get(key);
     this.views.delete(key);
-    if (view?.board !== board || !view.serves(file, this.files)) view = new BoardView(this.files, this.root, board, file);
+    if (view?.board !== board || !view.serves(file, this.files))
+      view = new BoardView(this.files, this.root, board, file);
     this.views.set(key, view);
     if (this.views.size > KEPT_VIEWS) this.views.delete(this.views.keys().next().value!);
     return view;

@@ -1,7 +1,7 @@
 // The `#if` branches of a C file as written, with no board to say which are taken.
 import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
 import { lastIndexAtMost } from '../../text/sorted-search';
-import type { SourceFile } from '../../text/source-file';
+import { SourceFile } from '../../text/source-file';
 import { perFile } from '../tracked';
 
 export interface Branch {
@@ -50,6 +50,28 @@ export function directiveBefore(file: SourceFile, offset: number): number {
 
 export function isDead(file: SourceFile, offset: number): boolean {
   return branchesAt(file, offset).some((branch) => branch.isDead);
+}
+
+/**
+ * The file with the `#if` and `#endif` lines blanked where there is no other branch. Its offsets are the file's, and a
+ * parser then reads an `else` or an operand that such lines cut off.
+ */
+export function withoutLoneConditionals(file: SourceFile): SourceFile {
+  const scanned = scan(file);
+  const open: (Directive | undefined)[] = [];
+  const lone: Directive[] = [];
+  for (const directive of scanned.directives) {
+    if (directive.name.startsWith('if')) open.push(conditionOf(scanned, directive) === '0' ? undefined : directive);
+    else if (directive.name.startsWith('el')) open.splice(-1, 1, undefined);
+    else if (directive.name === 'endif')
+      lone.push(...[open.pop()].flatMap((opening) => (opening ? [opening, directive] : [])));
+  }
+  let text = '';
+  for (const directive of lone.sort((a, b) => a.start - b.start)) {
+    const { start, end } = scanned.span(directive.start, directive.end);
+    text += file.text.slice(text.length, start) + file.text.slice(start, end).replace(/[^\n]/g, ' ');
+  }
+  return new SourceFile(file.path, text + file.text.slice(text.length));
 }
 
 function conditionOf({ text }: ScannedFile, { name, operandStart, end }: Directive): string {

@@ -6,7 +6,8 @@ import { LimitError } from '../../preprocess/limits';
 import type { MacroTable } from '../../preprocess/macro';
 import type { Token } from '../../preprocess/tokens';
 
-const TYPE_WORD = /^(unsigned|signed|long|int|void|const|volatile|u?int(32|64|ptr)_t|ulong|uint|u32|u64|\w+_(addr|size)_t|size_t)$/;
+const TYPE_WORD =
+  /^(unsigned|signed|long|int|void|const|volatile|u?int(32|64|ptr)_t|ulong|uint|u32|u64|\w+_(addr|size)_t|size_t)$/;
 
 export function expandTokens(tokens: readonly Token[], macros: MacroTable): readonly Token[] {
   try {

@@ -11,7 +11,8 @@ import { argumentOf, type Call, hasRightCount, macroUses, nameOf } from './calls
 import type { Conventions } from './conventions';
 import { ownMacros } from './help-text';
 
-const LATER_MACROS = /^U_BOOT_(CMD(REP)?(_MKENT)?_COMPLETE|CMD_MKENT|CMD_WITH_SUBCMDS|SUBCMDS|SUBCMD_MKENT(_COMPLETE)?|LONGHELP)$/;
+const LATER_MACROS =
+  /^U_BOOT_(CMD(REP)?(_MKENT)?_COMPLETE|CMD_MKENT|CMD_WITH_SUBCMDS|SUBCMDS|SUBCMD_MKENT(_COMPLETE)?|LONGHELP)$/;
 
 export function checkCall(call: Call, conventions: Conventions): Finding[] {
   if (!call.isClosed) return checkUnclosed(call);
@@ -57,7 +58,9 @@ function wrongCount(call: Call, conventions: Conventions): Finding {
 function fixTooFew(call: Call): Fix | undefined {
   const { macro, arguments: given } = call;
   if (given.length !== macro.parameters.length - 1 || given.some(({ tokens }) => tokens.length === 0)) return undefined;
-  const joined = given.find(({ tokens: [first, second] }) => second && first.kind !== 'punctuator' && second.kind !== 'punctuator');
+  const joined = given.find(
+    ({ tokens: [first, second] }) => second && first.kind !== 'punctuator' && second.kind !== 'punctuator',
+  );
   if (joined) return insertAfterFix("Insert ','", spellingOf(joined.tokens[0]), ',');
   const rep = argumentOf(call, 'rep');
   const handler = argumentOf(call, 'cmd');
@@ -71,11 +74,16 @@ function fixTooFew(call: Call): Fix | undefined {
 function fixTooMany({ macro, macroSpan, arguments: given }: Call, { macros }: Conventions): Fix | undefined {
   const extra = given.slice(macro.parameters.length);
   if (extra.every(({ tokens }) => tokens.length === 0 || isStringLiteral(tokens[0]))) {
-    const edits = extra.map(({ span, opensAt }) => ({ span: { ...span, start: opensAt - 1, end: opensAt }, newText: '' }));
+    const edits = extra.map(({ span, opensAt }) => ({
+      span: { ...span, start: opensAt - 1, end: opensAt },
+      newText: '',
+    }));
     return { title: extra.length === 1 ? "Remove the extra ','" : 'Remove the extra commas', edits };
   }
   const longer = macros.get(`${macro.name}_COMPLETE`);
-  return longer?.parameters.length === given.length ? replaceFix(`Use ${longer.name}`, macroSpan, longer.name) : undefined;
+  return longer?.parameters.length === given.length
+    ? replaceFix(`Use ${longer.name}`, macroSpan, longer.name)
+    : undefined;
 }
 
 function checkName(call: Call): Finding[] {

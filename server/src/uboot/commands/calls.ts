@@ -66,7 +66,9 @@ export function readCall(file: SourceFile, macro: CommandMacro, position: number
   let end = open + 1;
   let countVaries = false;
   for (let token = reader.next(), depth = 0; token; token = reader.next()) {
-    // Neither belongs in an argument, so the call is still being typed.
+    const endsHelpText = macro.kind === 'help' && token.text === ';' && reader.peek() === ')';
+    if (endsHelpText) continue;
+    // None of these belongs in an argument, so the call is still being typed.
     if (token.text === ';' || token.text === '{' || (token.text === macro.name && macro.kind === 'command')) break;
     end = token.start + token.text.length;
     if (token.text === '(') depth++;

@@ -70,7 +70,9 @@ export class CommandIndex {
   }
 
   private filesWhere(matches: (summary: Summary) => boolean): SourceFile[] {
-    return [...this.summaries].flatMap(([path, summary]) => (matches(summary) && this.source.files.tryRead(path)) || []);
+    return [...this.summaries].flatMap(
+      ([path, summary]) => (matches(summary) && this.source.files.tryRead(path)) || [],
+    );
   }
 
   private async readTree(): Promise<void> {

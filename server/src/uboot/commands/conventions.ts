@@ -66,7 +66,8 @@ export function readConventions(files: FileStore, root: string, read: Read): Con
       includePaths: [join(root, 'include')],
       defines: ALL_ON,
       plainC: true,
-      redirectInclude: (name) => (/^(command|linker_lists)\.h$/.test(name) && read(join(root, 'include', name)) ? undefined : []),
+      redirectInclude: (name) =>
+        /^(command|linker_lists)\.h$/.test(name) && read(join(root, 'include', name)) ? undefined : [],
     });
   const table = expand('').macros;
   const macros = new Map([...table.values()].flatMap(describeMacro).map((macro) => [macro.name, macro]));
@@ -105,12 +106,22 @@ function describeMacro({ name, parameters = [], variadic }: Macro): CommandMacro
     if (variadic && index === parameters.length - 1) return { label: '...', role: 'entries' };
     return { label, role: index === 0 ? 'name' : Object.hasOwn(ROLES, label) ? ROLES[label] : 'other' };
   });
-  const kind = name.includes('MKENT') ? 'entry' : name.includes('LONGHELP') ? 'help' : name.startsWith('U_BOOT_SUBCMDS') ? 'table' : 'command';
+  const kind = name.includes('MKENT')
+    ? 'entry'
+    : name.includes('LONGHELP')
+      ? 'help'
+      : name.startsWith('U_BOOT_SUBCMDS')
+        ? 'table'
+        : 'command';
   return [{ name, kind, parameters: described, isVariadic: variadic }];
 }
 
 /** The parameters that this tree wants of a handler, with the usual names or with `names`. */
-export function handlerParameters({ tableTypes, argvIsConst }: Conventions, role: Role, names: (string | undefined)[] = []): string[] {
+export function handlerParameters(
+  { tableTypes, argvIsConst }: Conventions,
+  role: Role,
+  names: (string | undefined)[] = [],
+): string[] {
   const [table = 'cmdtp', flag = 'flag', argc = 'argc', argv = 'argv', repeatable = 'repeatable'] = names;
   return [
     `${tableTypes[0]} *${table}`,

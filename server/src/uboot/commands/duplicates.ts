@@ -18,7 +18,10 @@ export function checkDuplicates(call: Call, source: UbootSource): Finding[] {
   const name = nameOf(call);
   if (call.macro.kind !== 'command') return [];
   const isRival = (other: Call): boolean =>
-    other.macro.kind === 'command' && nameOf(other) === name && !other.isInDefine && !isDead(other.span.file, other.position);
+    other.macro.kind === 'command' &&
+    nameOf(other) === name &&
+    !other.isInDefine &&
+    !isDead(other.span.file, other.position);
   const report = (rule: Rule, other: Call, message: string): Finding[] => {
     const related = [{ span: other.arguments[0].span, message: `the other ${name}` }];
     return [makeFinding(rule, call.arguments[0].span, message, { related })];
@@ -28,17 +31,32 @@ export function checkDuplicates(call: Call, source: UbootSource): Finding[] {
   );
   if (twin) return report(COMMAND_RULES.duplicate, twin, `the command ${name} is defined twice in this file`);
 
-  const rivals = source.commands.find((other) => other === name).filter((other) => isRival(other) && other.span.file.path !== file.path);
+  const rivals = source.commands
+    .find((other) => other === name)
+    .filter((other) => isRival(other) && other.span.file.path !== file.path);
   let taken: Finding[] = [];
   for (const other of rivals) {
     const where = source.nameOf(other.span.file.path);
     const boards = sharedBoards(call, other, source).filter((board) => builds(board, other, source));
     const both = boards.find((board) => builds(board, call, source));
-    if (both) return report(COMMAND_RULES.duplicate, other, `the command ${name} is also defined in ${where}, and ${both.name} builds both`);
+    if (both)
+      return report(
+        COMMAND_RULES.duplicate,
+        other,
+        `the command ${name} is also defined in ${where}, and ${both.name} builds both`,
+      );
     if (isAlwaysBuilt(call, source) && isAlwaysBuilt(other, source))
-      return report(COMMAND_RULES.duplicate, other, `the command ${name} is also defined in ${where}, and both are always built`);
+      return report(
+        COMMAND_RULES.duplicate,
+        other,
+        `the command ${name} is also defined in ${where}, and both are always built`,
+      );
     if (taken.length === 0 && boards.length > 0 && wouldClash(boards[0], call, other, source))
-      taken = report(COMMAND_RULES.taken, other, `the command ${name} is also defined in ${where}; a build with both won't link`);
+      taken = report(
+        COMMAND_RULES.taken,
+        other,
+        `the command ${name} is also defined in ${where}; a build with both won't link`,
+      );
   }
   return taken;
 }
@@ -66,11 +84,16 @@ function builds(board: Board, call: Call, source: UbootSource): boolean {
   const arch = /^(?:arch\/|lib_)(\w+)\//.exec(source.nameOf(file.path))?.[1];
   if (!ways || (arch !== undefined && arch !== board.place.arch)) return false;
   const configuration = source.views.of(board);
-  return isBuilt(ways, (option) => configuration.has(option), false) && source.views.of(board, file).isActive(file, call.position);
+  return (
+    isBuilt(ways, (option) => configuration.has(option), false) &&
+    source.views.of(board, file).isActive(file, call.position)
+  );
 }
 
 function isAlwaysBuilt({ span: { file }, position }: Call, source: UbootSource): boolean {
-  const ways = /^(cmd|common)\//.test(source.nameOf(file.path)) ? waysToBuild(source.files, source.root, file.path) : [];
+  const ways = /^(cmd|common)\//.test(source.nameOf(file.path))
+    ? waysToBuild(source.files, source.root, file.path)
+    : [];
   const isCore = (option: string): boolean => option === 'CONFIG_CMDLINE';
   return branchesAt(file, position).length === 0 && isBuilt(ways ?? [], isCore, false);
 }
@@ -81,6 +104,9 @@ function wouldClash(board: Board, call: Call, other: Call, { files, root }: Uboo
   const changed = board.with(optionsNeeded(gates));
   return [call, other].every(({ span: { file }, position }) => {
     const view = new BoardView(files, root, changed, file);
-    return view.isActive(file, position) && isBuilt(waysToBuild(files, root, file.path) ?? [[]], (option) => view.has(option), false);
+    return (
+      view.isActive(file, position) &&
+      isBuilt(waysToBuild(files, root, file.path) ?? [[]], (option) => view.has(option), false)
+    );
   });
 }

@@ -54,7 +54,10 @@ export function functionsIn(tree: Tree, file: SourceFile): CFunction[] {
       parameters,
       parametersSpan: spanOf(list),
       isStatic: /\bstatic\b/.test(head),
-      isPlain: !list.hasError && !list.text.includes('#') && declared.every((child) => child.type === 'parameter_declaration'),
+      isPlain:
+        !list.hasError &&
+        !file.text.slice(list.startIndex, list.endIndex).includes('#') &&
+        declared.every((child) => child.type === 'parameter_declaration'),
       needs: argc && argv && parameters[0].type.includes('cmd_tbl') ? wordsNeeded(body, argc, argv, spanOf) : [],
     };
   });
@@ -100,7 +103,11 @@ function wordsNeeded(body: Node, argc: string, argv: string, spanOf: (node: Node
 
 function isChanged(use: Node, parent: Node): boolean {
   if (parent.type === 'assignment_expression') return parent.childForFieldName('left')?.id === use.id;
-  return parent.type === 'update_expression' || (parent.type === 'pointer_expression' && parent.text[0] === '&') || parent.type.endsWith('declarator');
+  return (
+    parent.type === 'update_expression' ||
+    (parent.type === 'pointer_expression' && parent.text[0] === '&') ||
+    parent.type.endsWith('declarator')
+  );
 }
 
 /** NaN where the test may only guard against too many words. */
@@ -115,7 +122,10 @@ function wordsCompared(use: Node, comparison: Node): number {
   if (operator === '!=') return number;
   if (operator === '==') return refuses ? NaN : number;
   if (operator === '<' || operator === '<=') return refuses ? number + operator.length - 1 : NaN;
-  if (operator === '>' || operator === '>=') return consequence && !/\b(return|goto)\b|usage|print|puts/i.test(consequence.text) ? number + 2 - operator.length : NaN;
+  if (operator === '>' || operator === '>=')
+    return consequence && !/\b(return|goto)\b|usage|print|puts/i.test(consequence.text)
+      ? number + 2 - operator.length
+      : NaN;
   return NaN;
 }
 

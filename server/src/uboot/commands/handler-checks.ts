@@ -41,16 +41,25 @@ function checkDeclared(call: Call, handler: Token, functions: CFunction[], sourc
   const isMentioned = [...text.slice(0, call.position).matchAll(new RegExp(`\\b${handler.text}\\b`, 'g'))].some(
     ({ index }) => !uses.has(index),
   );
-  const isMade = /##|#\s*include\s*"/.test(text) || calls.some((other) => other.macro.isVariadic && `do_${nameOf(other)}` === handler.text);
+  const isMade =
+    /##|#\s*include\s*"/.test(text) ||
+    calls.some((other) => other.macro.isVariadic && `do_${nameOf(other)}` === handler.text);
   const isInHeader = source.commands.filesDeclaring(handler.text).some(({ path }) => path.endsWith('.h'));
   if (isMentioned || isMade || isInHeader || !/[a-z]/.test(handler.text)) return [];
   const span = spellingOf(handler);
   const later = functions.find(({ name }) => name === handler.text);
   if (later) {
     const related = [{ span: later.nameSpan, message: 'it is defined here' }];
-    return [makeFinding(COMMAND_RULES.handlerUndeclared, span, `${handler.text} must be declared before the command`, { related })];
+    return [
+      makeFinding(COMMAND_RULES.handlerUndeclared, span, `${handler.text} must be declared before the command`, {
+        related,
+      }),
+    ];
   }
-  const nearest = nearestName(handler.text, functions.filter(looksLikeHandler).map(({ name }) => name));
+  const nearest = nearestName(
+    handler.text,
+    functions.filter(looksLikeHandler).map(({ name }) => name),
+  );
   const message = `no handler ${handler.text} is declared${nearest ? `; did you mean ${nearest}?` : ''}`;
   const fixes = nearest === undefined ? undefined : [replaceFix(`Change to ${nearest}`, span, nearest)];
   return [makeFinding(COMMAND_RULES.handlerUndeclared, span, message, { fixes })];
@@ -74,8 +83,11 @@ function checkSignature(call: Call, handler: CFunction, conventions: Conventions
   const types = handler.parameters.map(({ type }) => type.replace(/^(signed int|signed|s32|int32_t)$/, 'int'));
   // An empty list is compatible with any, and a typedef of the user's may be the right type.
   const mayFit = (type: string, index: number): boolean =>
-    wanted[index].includes(type) || !/^(const |struct |cmd_tbl|char|int|unsigned|long|short|void|u(int|long|32))/.test(type);
-  const isOpen = /^\(\s*\)$/.test(handler.parametersSpan.file.text.slice(handler.parametersSpan.start, handler.parametersSpan.end));
+    wanted[index].includes(type) ||
+    !/^(const |struct |cmd_tbl|char|int|unsigned|long|short|void|u(int|long|32))/.test(type);
+  const isOpen = /^\(\s*\)$/.test(
+    handler.parametersSpan.file.text.slice(handler.parametersSpan.start, handler.parametersSpan.end),
+  );
   const parametersFit = isOpen || (types.length === wanted.length && types.every(mayFit));
   const returnFits = !/^(void|char|long|short|bool|ulong|uint|unsigned\b.*)$/.test(handler.returnType);
   if (parametersFit && returnFits) return [];
@@ -86,7 +98,10 @@ function checkSignature(call: Call, handler: CFunction, conventions: Conventions
     ...(returnFits ? [] : [{ span: handler.returnSpan, newText: 'int' }]),
     ...(parametersFit ? [] : [{ span: handler.parametersSpan, newText: list }]),
   ];
-  const lacksType = types[0] === 'cmd_tbl_t *' && !tableTypes.includes('cmd_tbl_t') && !/\b(define|typedef)\b.*cmd_tbl_t/.test(call.span.file.text);
+  const lacksType =
+    types[0] === 'cmd_tbl_t *' &&
+    !tableTypes.includes('cmd_tbl_t') &&
+    !/\b(define|typedef)\b.*cmd_tbl_t/.test(call.span.file.text);
   const message = `${lacksType ? 'this tree has no cmd_tbl_t: its' : "this tree's"} handlers have the signature int ${handler.name}${list}`;
   return [
     makeFinding(COMMAND_RULES.handlerSignature, handler.nameSpan, message, {
@@ -111,12 +126,19 @@ function checkMaxargs(call: Call, definitions: CFunction[], source: UbootSource)
     .sort((a, b) => b.words - a.words);
   const words = Math.max(most?.words ?? 0, 1);
   if (words <= maxargs) return [];
-  const consequence = most ? `but ${handlerOf(call)!.text} ${most.reason}, which needs ${words}` : 'so the command can never run';
+  const consequence = most
+    ? `but ${handlerOf(call)!.text} ${most.reason}, which needs ${words}`
+    : 'so the command can never run';
   return [
-    makeFinding(COMMAND_RULES.maxargs, span, `maxargs is ${maxargs}, ${consequence}; maxargs counts the command's name too`, {
-      related: most && [{ span: most.span, message: `this needs ${words} words` }],
-      fixes: [replaceFix(`Set maxargs to ${words}`, span, String(words))],
-    }),
+    makeFinding(
+      COMMAND_RULES.maxargs,
+      span,
+      `maxargs is ${maxargs}, ${consequence}; maxargs counts the command's name too`,
+      {
+        related: most && [{ span: most.span, message: `this needs ${words} words` }],
+        fixes: [replaceFix(`Set maxargs to ${words}`, span, String(words))],
+      },
+    ),
   ];
 }
 
@@ -145,5 +167,9 @@ function isAlwaysBuiltWith(call: Call, use: Span): boolean {
   // Where an #if picks maxargs or the call, it may pick the handler's code to match.
   const ownBranches = branchesAt(file, argumentOf(call, 'maxargs')!.tokens[0].start);
   const useBranches = branchesAt(file, scan(file).fromSource(use.start));
-  return isLive(use) && (useBranches.every((branch) => ownBranches.includes(branch)) || ownBranches.every((branch) => useBranches.includes(branch)));
+  return (
+    isLive(use) &&
+    (useBranches.every((branch) => ownBranches.includes(branch)) ||
+      ownBranches.every((branch) => useBranches.includes(branch)))
+  );
 }

@@ -30,14 +30,20 @@ export const ownMacros = perFile((file: SourceFile) => {
 });
 
 /** The tokens of the usage or the help, through the name of an array or a U_BOOT_LONGHELP if there is one. */
-export function textSource(call: Call, role: 'usage' | 'help', conventions: Conventions, isActive?: IsActive): TextSource {
+export function textSource(
+  call: Call,
+  role: 'usage' | 'help',
+  conventions: Conventions,
+  isActive?: IsActive,
+): TextSource {
   const { file } = call.span;
   const tokens = argumentOf(call, role)?.tokens ?? [];
   const own = { tokens, isConditional: call.hasDirectives };
   if (tokens.length !== 1 || tokens[0].kind !== 'word') return own;
   const name = tokens[0].text;
   const long = callsIn(file, conventions).find(
-    (other) => other.macro.kind === 'help' && `${nameOf(other)}_help_text` === name && (isActive?.(other.position) ?? true),
+    (other) =>
+      other.macro.kind === 'help' && `${nameOf(other)}_help_text` === name && (isActive?.(other.position) ?? true),
   );
   if (long) {
     const chosen = readCall(file, long.macro, long.position, isActive);
@@ -79,8 +85,7 @@ export interface Texts {
 
 /** What `help NAME` prints. */
 export function helpOutput({ name, usage, help }: Texts, conventions: Conventions, hasLongHelp: boolean): string {
-  if (!conventions.helpHasHeading)
-    return hasLongHelp ? `${name} ${help ?? '- No help available.\n'}\n` : (usage ?? '');
+  if (!conventions.helpHasHeading) return hasLongHelp ? `${name} ${help ?? '- No help available.\n'}\n` : (usage ?? '');
   const heading = `${name} - ${usage ?? '<NULL>'}\n\n`;
   return hasLongHelp ? `${heading}Usage:\n${name} ${help ?? '- No additional help available.'}\n` : heading;
 }

@@ -19,7 +19,8 @@ export class NewCommandError extends Error {}
 /** `board` gets the option, in a tree without Kconfig. The command index must be up to date. */
 export function newCommand(name: string, source: UbootSource, board: Board | undefined): NewCommand {
   const { files, root, conventions } = source;
-  if (!/^\w{1,64}$/.test(name)) throw new NewCommandError("A command's name has up to 64 letters, digits and underscores.");
+  if (!/^\w{1,64}$/.test(name))
+    throw new NewCommandError("A command's name has up to 64 letters, digits and underscores.");
   const existing = source.commands.find((other) => other === name).find(({ macro }) => macro.kind === 'command');
   if (existing) throw new NewCommandError(`${source.nameOf(existing.span.file.path)} already has a command ${name}.`);
   const [folder, stem] = files.kindOf(join(root, 'cmd/Makefile')) ? ['cmd', name] : ['common', `cmd_${name}`];
@@ -84,15 +85,20 @@ function lineAfter(file: SourceFile, offset: number): number {
 function makefileLine(makefile: SourceFile, option: string, stem: string): Edit {
   const lines: { list: string; option: string; depth: number; start: number }[] = [];
   let depth = 0;
-  for (const match of makefile.text.matchAll(/^(?:(ifn?(?:def|eq)\b)|(endif)|(\w+)(?:-y|-\$\((\w+)\))?\s*[:+]?=.*\.o[ \t]*$)/gm)) {
+  for (const match of makefile.text.matchAll(
+    /^(?:(ifn?(?:def|eq)\b)|(endif)|(\w+)(?:-y|-\$\((\w+)\))?\s*[:+]?=.*\.o[ \t]*$)/gm,
+  )) {
     depth += match[1] ? 1 : match[2] ? -1 : 0;
-    if (match[3]) lines.push({ list: match[0].split(/[-\s:+=]/)[0], option: match[4] ?? '', depth, start: match.index });
+    if (match[3])
+      lines.push({ list: match[0].split(/[-\s:+=]/)[0], option: match[4] ?? '', depth, start: match.index });
   }
   const commands = lines.filter((line) => line.option.startsWith('CONFIG_CMD_'));
   const pool = commands.length > 0 ? commands : lines;
   const atDepth = (wanted: number): typeof pool => pool.filter((line) => line.depth === wanted);
   const [peers = []] = [...new Set(pool.map((line) => line.depth))].map(atDepth).sort((a, b) => b.length - a.length);
-  const [before] = peers.filter((line) => line.option < `CONFIG_${option}`).sort((a, b) => (a.option > b.option ? -1 : 1));
+  const [before] = peers
+    .filter((line) => line.option < `CONFIG_${option}`)
+    .sort((a, b) => (a.option > b.option ? -1 : 1));
   const offset = before ? lineAfter(makefile, before.start) : (peers[0]?.start ?? makefile.text.length);
   const list = peers[0]?.list ?? 'obj';
   // The oldest Makefiles build every command, and know no lists by option.
@@ -105,13 +111,15 @@ function kconfigEntry(kconfig: SourceFile, option: string, name: string): Edit {
   const entry = [`config ${option}`, `\tbool "${name}"`, '\tdefault y', '\thelp', `\t  Enable the '${name}' command.`];
   const misc = /^menu "Misc commands"\s*\n(?=config|menuconfig|endmenu|#)/m.exec(text);
   const offset = misc ? misc.index + misc[0].length : /^end(menu|if)\b.*\s*$(?![^])/m.exec(text)?.index;
-  return offset === undefined ? insertion(kconfig, text.length, ['', ...entry]) : insertion(kconfig, offset, [...entry, '']);
+  return offset === undefined
+    ? insertion(kconfig, text.length, ['', ...entry])
+    : insertion(kconfig, offset, [...entry, '']);
 }
 
 function headerOption({ files, root }: UbootSource, board: Board | undefined, option: string): Edit {
   const header = board && files.tryRead(join(root, 'include/configs', `${board.place.header}.h`));
   const file = header ?? files.tryRead(join(root, 'include/config_cmd_default.h'));
-  if (!file) throw new NewCommandError("Open a file of the board that is to have the command, such as its header.");
+  if (!file) throw new NewCommandError('Open a file of the board that is to have the command, such as its header.');
   const scanned = scan(file);
   const hasGuard = scanned.directives[0]?.name === 'ifndef' && scanned.directives.at(-1)?.name === 'endif';
   const unconditional = scanned.directives.filter(

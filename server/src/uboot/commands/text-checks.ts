@@ -26,7 +26,8 @@ export function checkTexts(call: Call, conventions: Conventions): Finding[] {
   if (conventions.usageIsRaw) return [...findings, ...checkRawUsage(usage.at(-1))];
   const lastHelp = help.at(-1);
   // Whether the last literal is the last for every board is unknown where an #if holds it.
-  const endsHelp = lastHelp && branchesAt(call.span.file, lastHelp.start).length <= branchesAt(call.span.file, call.position).length;
+  const endsHelp =
+    lastHelp && branchesAt(call.span.file, lastHelp.start).length <= branchesAt(call.span.file, call.position).length;
   return [
     ...findings,
     ...slip(
@@ -64,5 +65,7 @@ function checkRawUsage(token: Token | undefined): Finding[] {
   if (!token || !isStringLiteral(token) || token.text === '""' || FINAL_NEWLINES.test(token.text)) return [];
   const span = token.file.span(token.start + token.text.length - 1, token.start + token.text.length);
   const message = 'this tree prints the usage text as it is, so it must end in a newline';
-  return [makeFinding(COMMAND_RULES.usageNewline, span, message, { fixes: [replaceFix('Add a newline', span, '\\n"')] })];
+  return [
+    makeFinding(COMMAND_RULES.usageNewline, span, message, { fixes: [replaceFix('Add a newline', span, '\\n"')] }),
+  ];
 }

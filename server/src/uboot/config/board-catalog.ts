@@ -5,7 +5,7 @@ import { filesBelow } from '../../text/folders';
 import { perFile, Tracked } from '../tracked';
 import { type Board, boardFolder, type BoardPlace } from './board';
 import { isBuilt, listedIn } from './build-gates';
-import { boardsCfgBoards, configuredHeaderBoard, makefileBoards } from './header-boards';
+import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards } from './header-boards';
 import { KconfigBoard, readAssignments } from './kconfig-board';
 import { type Kconfig, parseKconfig } from './kconfig-parser';
 
@@ -52,7 +52,8 @@ export class BoardCatalog {
       const withKconfig = filesBelow(join(root, 'configs'), /_defconfig$/).flatMap(boardOf);
       const [dotConfig] = boardOf(join(root, '.config'));
       if (withKconfig.length > 0 || dotConfig) return { withKconfig, withHeaders: [], configured: dotConfig };
-      const withHeaders = [...makefileBoards(root, read), ...boardsCfgBoards(root, read)];
+      const listed = [...makefileBoards(root, read), ...boardsCfgBoards(root, read)];
+      const withHeaders = [...listed, ...unlistedBoards(files, root, listed, read)];
       return { withKconfig, withHeaders, configured: configuredHeaderBoard(root, read) };
     });
   }
@@ -79,7 +80,11 @@ export class BoardCatalog {
   /** The boards in which a Kconfig string has a wanted value. */
   withOption(name: string, isWanted: (value: string) => boolean): Board[] {
     const { configured, withKconfig } = this.boards;
-    return KconfigBoard.where(configured instanceof KconfigBoard ? [configured, ...withKconfig] : withKconfig, name, isWanted);
+    return KconfigBoard.where(
+      configured instanceof KconfigBoard ? [configured, ...withKconfig] : withKconfig,
+      name,
+      isWanted,
+    );
   }
 
   placedAt(field: keyof BoardPlace, isWanted: (value: string) => boolean): Board[] {
@@ -106,7 +111,8 @@ export class BoardCatalog {
 
   private search(name: string): Board[] {
     const folders = name.split('/').slice(0, -1);
-    if (name === '.config' || folders[0] === 'configs') return this.all.filter((board) => board.name === basename(name));
+    if (name === '.config' || folders[0] === 'configs')
+      return this.all.filter((board) => board.name === basename(name));
     if (folders[0] === 'board') return this.boardsOfFolder(name, folders);
     if (name.startsWith('include/configs/')) return this.boardsOfHeader(name.slice('include/configs/'.length, -2));
     const machine = folders.find((folder) => folder.startsWith('mach-'))?.slice('mach-'.length);

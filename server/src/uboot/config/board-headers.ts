@@ -32,7 +32,9 @@ export function headerSearch(files: FileStore, root: string, arch: string, board
       if (name === 'config.h') return board ? config : [];
       if (name.startsWith('generated/') || (!board && name.startsWith('asm/arch/'))) return [];
       const [prefix, folders] = links.find(([start]) => name.startsWith(start)) ?? ['', []];
-      const linked = folders.map((folder) => join(folder, name.slice(prefix.length))).find((path) => files.kindOf(path));
+      const linked = folders
+        .map((folder) => join(folder, name.slice(prefix.length)))
+        .find((path) => files.kindOf(path));
       return linked === undefined ? undefined : [linked];
     },
   };

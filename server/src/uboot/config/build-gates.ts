@@ -28,7 +28,11 @@ export const listedIn = perFile((file) => {
     if (orElse || keyword) {
       const earlier = orElse ? (branches.pop() ?? []) : [];
       const last = earlier.pop();
-      branches.push([...earlier, ...(last ? [{ ...last, isOn: !last.isOn }] : []), ...(keyword ? [gateOf(keyword, operand)] : [])]);
+      branches.push([
+        ...earlier,
+        ...(last ? [{ ...last, isOn: !last.isOn }] : []),
+        ...(keyword ? [gateOf(keyword, operand)] : []),
+      ]);
     } else if (line === 'endif') {
       branches.pop();
     } else {
@@ -65,7 +69,8 @@ export function waysToBuild(files: FileStore, root: string, path: string): Ways 
     for (const folder of ancestors(dirname(target)).filter((above) => isInside(root, above))) {
       const makefile = files.tryRead(join(folder, 'Makefile'));
       const name = relative(folder, target).replaceAll(sep, '/');
-      const ways = makefile && (listedIn(makefile).get(name) ?? listedIn(makefile).get(name.replace(/^mach-/, 'machine:')));
+      const ways =
+        makefile && (listedIn(makefile).get(name) ?? listedIn(makefile).get(name.replace(/^mach-/, 'machine:')));
       if (ways) return { folder, ways };
     }
     return undefined;

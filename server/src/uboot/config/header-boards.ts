@@ -1,5 +1,7 @@
 // The boards of a tree from before Kconfig: the rules of its Makefile, boards.cfg, and what `make` has configured.
 import { basename, join } from 'node:path';
+import type { FileStore } from '../../text/file-store';
+import { filesBelow } from '../../text/folders';
 import type { Read } from '../tracked';
 import { type Board, boardFolder, type BoardPlace, headerBoard, listedOptions } from './board';
 import { expandMake } from './make-expansion';
@@ -17,7 +19,9 @@ export function makefileBoards(root: string, read: Read): Board[] {
   variables.set('MKCONFIG', MKCONFIG);
   return [...text.matchAll(RULE)].flatMap(([, targets, recipe]) =>
     (targets.match(/(?<!\S)[\w.+-]+_config/g) ?? []).flatMap((target) => {
-      const script = expandMake(recipe.replace(/^\t\s*[@-]*/gm, ''), (name) => (name === '@' ? target : variables.get(name)));
+      const script = expandMake(recipe.replace(/^\t\s*[@-]*/gm, ''), (name) =>
+        name === '@' ? target : variables.get(name),
+      );
       return boardOfRecipe(root, target, script, read) ?? [];
     }),
   );
@@ -74,13 +78,32 @@ export function boardsCfgBoards(root: string, read: Read): Board[] {
   });
 }
 
+/** An ARM port that no rule names yet, known by a header and a folder of the same name. Its SoC stays unknown. */
+export function unlistedBoards(files: FileStore, root: string, listed: Board[], read: Read): Board[] {
+  const taken = new Set(listed.flatMap(({ place }) => [place.header, place.board]));
+  const vendors = ['', ...files.list(join(root, 'board'))];
+  const headers = files.list(join(root, 'include/configs')).map((name) => basename(name, '.h'));
+  return headers
+    .filter((name) => !taken.has(name))
+    .flatMap((name) => {
+      const vendor = vendors.find((each) => files.list(join(root, 'board', each)).includes(name));
+      if (vendor === undefined) return [];
+      const place = { arch: 'arm', cpu: '', soc: '', vendor, board: name, header: name };
+      const sources = filesBelow(join(root, boardFolder(place)), /\.c$/);
+      const isArm = sources.some((path) => /bi_arch_number|bi_boot_params/.test(read(path)?.text ?? ''));
+      return isArm ? headerBoard(name, place, textBase(root, place, read)) : [];
+    });
+}
+
 /** What `make NAME_config` left in the tree. */
 export function configuredHeaderBoard(root: string, read: Read): Board | undefined {
   const generated = read(join(root, 'include/config.h'))?.text ?? '';
   const header = /#\s*include\s*<configs\/(.+)\.h>/.exec(generated)?.[1];
   const text = read(join(root, 'include/config.mk'))?.text ?? '';
   const values = new Map([...text.matchAll(VARIABLE)].map(([, name, value]) => [name, value.trim()]));
-  const [arch, cpu, soc, vendor, board] = ['ARCH', 'CPU', 'SOC', 'VENDOR', 'BOARD'].map((name) => values.get(name) ?? '');
+  const [arch, cpu, soc, vendor, board] = ['ARCH', 'CPU', 'SOC', 'VENDOR', 'BOARD'].map(
+    (name) => values.get(name) ?? '',
+  );
   if (!header || !board) return undefined;
   const place = { arch, cpu, soc, vendor, board, header };
   return headerBoard('include/config.h', place, [...textBase(root, place, read), ...definesIn(generated)]);

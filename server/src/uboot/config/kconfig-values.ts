@@ -88,7 +88,7 @@ export class KconfigValues {
 
   private choose({ members, defaults, isOptional, prompt }: Choice): KconfigSymbol | undefined {
     if (prompt && !this.holds(prompt)) return undefined;
-    const wanted = members.filter(({ name }) => this.given.get(name) === 'y' );
+    const wanted = members.filter(({ name }) => this.given.get(name) === 'y');
     // A fragment overrides the defconfig that it includes, so the last line wins.
     const order = wanted.length > 1 ? [...this.given.keys()] : [];
     wanted.sort((a, b) => order.indexOf(b.name) - order.indexOf(a.name));

@@ -40,7 +40,11 @@ function evaluate(parts: string[], variables: Variables, expand: (text: string, 
   if (!call) {
     const [name, from, to = ''] = expand(parts.join()).split(/[:=]/);
     const value = expand(variables(name) ?? '');
-    return from === undefined ? value : from.includes('%') ? patsubst(from, to, value) : patsubst(`%${from}`, `%${to}`, value);
+    return from === undefined
+      ? value
+      : from.includes('%')
+        ? patsubst(from, to, value)
+        : patsubst(`%${from}`, `%${to}`, value);
   }
   const operands = [call[2], ...parts.slice(1)].map((part) => expand(part));
   const [first, second = '', third = ''] = operands;

@@ -99,9 +99,12 @@ export class ShellReader {
 
   private word(): string {
     const substitute = (text: string): string =>
-      text.replace(/\\(.)|\$(?:\{(\w+)[^}]*\}|([A-Za-z_]\w*|\d))/g, (_, escaped?: string, braced?: string, bare = '') => {
-        return escaped ?? this.variables.get(braced ?? bare) ?? '';
-      });
+      text.replace(
+        /\\(.)|\$(?:\{(\w+)[^}]*\}|([A-Za-z_]\w*|\d))/g,
+        (_, escaped?: string, braced?: string, bare = '') => {
+          return escaped ?? this.variables.get(braced ?? bare) ?? '';
+        },
+      );
     return (this.tokens[this.index++] ?? '')
       .replace(WORD_PART, (_, literal?: string, quoted?: string, bare = '') => literal ?? substitute(quoted ?? bare))
       .slice(0, MAX_WORD_LENGTH);

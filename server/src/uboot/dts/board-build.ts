@@ -18,7 +18,9 @@ const EXTENSION = /(^|-)u-boot\.dtsi$/;
 const ENOUGH_BOARDS = 8;
 
 const includedNames = perFile((file) =>
-  [...file.text.matchAll(/(?:^[ \t]*#[ \t]*include|\/include\/)\s*["<]([^">\n]+\.dtsi)[">]/gm)].map((match) => match[1]),
+  [...file.text.matchAll(/(?:^[ \t]*#[ \t]*include|\/include\/)\s*["<]([^">\n]+\.dtsi)[">]/gm)].map(
+    (match) => match[1],
+  ),
 );
 
 export class DevicetreeBuilds {
@@ -45,7 +47,9 @@ export class DevicetreeBuilds {
     const folders = ['include', `arch/${arch}/include`, 'dts/upstream/include'].map((name) => join(root, name));
     const local = this.localFolder(path);
     return [
-      ...[...folders, dirname(path), local, join(local, 'include'), join(root, UPSTREAM)].filter((folder) => files.kindOf(folder)),
+      ...[...folders, dirname(path), local, join(local, 'include'), join(root, UPSTREAM)].filter((folder) =>
+        files.kindOf(folder),
+      ),
       ...this.foldersBelow(arch),
       ...this.foldersBelow('arm64'),
     ];
@@ -69,7 +73,9 @@ export class DevicetreeBuilds {
     const automatic = [...stems.map((stem) => `${stem}-u-boot.dtsi`), ...(board ? ['u-boot.dtsi'] : [])]
       .map((name) => join(local, name))
       .find((candidate) => files.kindOf(candidate));
-    const listed = wordsOf(board?.option('DEVICE_TREE_INCLUDES')).map((name) => findInclude(files, name, this.includePathsFor(path)));
+    const listed = wordsOf(board?.option('DEVICE_TREE_INCLUDES')).map((name) =>
+      findInclude(files, name, this.includePathsFor(path)),
+    );
     return [automatic, ...listed].flatMap((found) => (found && files.tryRead(found)) || []);
   }
 
@@ -82,7 +88,8 @@ export class DevicetreeBuilds {
     for (const name of files.list(local).filter((other) => EXTENSION.test(other))) {
       if (found.size >= ENOUGH_BOARDS) break;
       const extension = join(local, name);
-      if (extension !== path && this.reaches(extension, path)) for (const tree of this.boardsAppending(extension)) found.add(tree);
+      if (extension !== path && this.reaches(extension, path))
+        for (const tree of this.boardsAppending(extension)) found.add(tree);
     }
     return [...found];
   }
@@ -106,11 +113,17 @@ export class DevicetreeBuilds {
     const extended = (trees: string[]): string[] => {
       const found: string[] = [];
       for (const tree of new Set(trees))
-        if (found.length < ENOUGH_BOARDS && files.kindOf(tree) && this.appendedTo(tree).some(({ path }) => path === extension)) found.push(tree);
+        if (
+          found.length < ENOUGH_BOARDS &&
+          files.kindOf(tree) &&
+          this.appendedTo(tree).some(({ path }) => path === extension)
+        )
+          found.push(tree);
       return found;
     };
     const treesOf = (some: Board[]): string[] => some.flatMap((board) => this.treesOf(board));
-    if (stem === name) return extended(treesOf(boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name))));
+    if (stem === name)
+      return extended(treesOf(boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name))));
     if (stem === '') return extended(treesOf(boards.placedAt('arch', (value) => value === arch)));
     const folders = [this.localFolder(extension), ...this.foldersBelow(arch), ...this.foldersBelow('arm64')];
     const namesakes = extended(folders.map((folder) => join(folder, `${stem}.dts`)));
@@ -124,10 +137,16 @@ export class DevicetreeBuilds {
     const { files, boards } = this.source;
     const stem = basename(path, extname(path));
     if (!/\.dtso?$/.test(path)) return undefined;
-    const builds = (board: Board): boolean => this.treesOf(board).includes(path) || (board.place.arch === '' && dirname(path) === this.localFolder(path));
+    const builds = (board: Board): boolean =>
+      this.treesOf(board).includes(path) || (board.place.arch === '' && dirname(path) === this.localFolder(path));
     for (const list of TREE_LISTS) {
-      const named = boards.withOption(list, (names) => wordsOf(names).some((name) => basename(name) === stem)).filter(builds);
-      const board = named.find((each) => each === boards.configured) ?? named.find(({ name }) => name === `${stem}_defconfig`) ?? named[0];
+      const named = boards
+        .withOption(list, (names) => wordsOf(names).some((name) => basename(name) === stem))
+        .filter(builds);
+      const board =
+        named.find((each) => each === boards.configured) ??
+        named.find(({ name }) => name === `${stem}_defconfig`) ??
+        named[0];
       if (board) return board;
     }
     // The Makefile builds many more than the options name, all with the options of the board in hand.
@@ -136,7 +155,10 @@ export class DevicetreeBuilds {
     return (
       ways &&
       boards.all.find(
-        (board) => isBuilt(ways, (option) => hasOption(board, option), true) && board.place.arch === this.archOf(path) && !hasOption(board, 'CONFIG_OF_UPSTREAM'),
+        (board) =>
+          isBuilt(ways, (option) => hasOption(board, option), true) &&
+          board.place.arch === this.archOf(path) &&
+          !hasOption(board, 'CONFIG_OF_UPSTREAM'),
       )
     );
   }
@@ -163,7 +185,11 @@ export class DevicetreeBuilds {
   private foldersBelow(arch: string): string[] {
     const { files, root } = this.source;
     const inside = (folder: string): string[] =>
-      files.list(folder).filter((name) => !name.includes('.')).map((name) => join(folder, name)).filter((path) => files.kindOf(path) === 'folder');
+      files
+        .list(folder)
+        .filter((name) => !name.includes('.'))
+        .map((name) => join(folder, name))
+        .filter((path) => files.kindOf(path) === 'folder');
     if (!this.upstreamFolders.has(arch)) {
       const vendors = inside(join(root, UPSTREAM, arch));
       this.upstreamFolders.set(arch, [...vendors, ...vendors.flatMap(inside)]);

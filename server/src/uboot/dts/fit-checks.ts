@@ -23,7 +23,9 @@ export function checkFit(compilation: Compilation, source: UbootSource | undefin
   const properties = nodes.flatMap((node) => [...node.properties.values()]).filter(({ uncertain }) => !uncertain);
   const overlaps = (root.child('configurations')?.children ?? []).flatMap((node) => checkOverlaps(compilation, node));
   return [
-    ...properties.flatMap((property) => stringsOf(property).flatMap((part) => checkString(compilation, property, part, source))),
+    ...properties.flatMap((property) =>
+      stringsOf(property).flatMap((part) => checkString(compilation, property, part, source)),
+    ),
     ...new Map(overlaps.map((finding) => [finding.span.start, finding])).values(),
   ];
 }
@@ -32,7 +34,12 @@ function stringsOf({ parts }: DtProperty): StringPart[] {
   return parts.filter((part) => part.kind === 'string');
 }
 
-function checkString(compilation: Compilation, { node, name }: DtProperty, part: StringPart, source: UbootSource | undefined): Finding[] {
+function checkString(
+  compilation: Compilation,
+  { node, name }: DtProperty,
+  part: StringPart,
+  source: UbootSource | undefined,
+): Finding[] {
   const { tree, preprocessed, incomplete } = compilation;
   const report = (rule: Rule, problem: string, nearest: string | undefined, severity?: Severity): Finding[] => [
     findingAt(preprocessed.expanded, rule, part, `${problem}${nearest ? `; did you mean "${nearest}"?` : ''}`, {
@@ -47,8 +54,15 @@ function checkString(compilation: Compilation, { node, name }: DtProperty, part:
     const isDamaged = incomplete || [tree.root, ...tree.root.children].some((each) => each.incomplete);
     // As libfdt does, a name with no unit address finds a node that has one.
     if (isDamaged || targets.some((target) => target.name === part.value || target.baseName === part.value)) return [];
-    const nearest = nearestName(part.value, targets.map((target) => target.name));
-    return report(DTS_RULES.fitReference, `there is no ${name === 'default' ? 'configuration' : 'image'} "${part.value}"`, nearest);
+    const nearest = nearestName(
+      part.value,
+      targets.map((target) => target.name),
+    );
+    return report(
+      DTS_RULES.fitReference,
+      `there is no ${name === 'default' ? 'configuration' : 'image'} "${part.value}"`,
+      nearest,
+    );
   }
   const values = valuesOf(node, name, source);
   const known = [...(values?.choices.keys() ?? [])];
@@ -58,7 +72,12 @@ function checkString(compilation: Compilation, { node, name }: DtProperty, part:
   const problem = `"${part.value}" is no ${name} that ${values.areAll ? 'this U-Boot knows' : 'is in common use'}`;
   const listed = nearest === undefined && known.length < 10 ? `: ${known.join(', ')}` : '';
   // A table of every architecture, OS and compression is short; vendors add types of their own.
-  return report(DTS_RULES.fitValue, problem + listed, nearest, values.areAll ? 'error' : nearest || name === 'compression' ? 'warning' : 'info');
+  return report(
+    DTS_RULES.fitValue,
+    problem + listed,
+    nearest,
+    values.areAll ? 'error' : nearest || name === 'compression' ? 'warning' : 'info',
+  );
 }
 
 function checkOverlaps({ tree, preprocessed }: Compilation, configuration: DtNode): Finding[] {
@@ -67,12 +86,15 @@ function checkOverlaps({ tree, preprocessed }: Compilation, configuration: DtNod
   return loaded.flatMap(({ image, load, start, end }, index) => {
     const other = loaded.slice(0, index).find((earlier) => earlier.start < end && start < earlier.end);
     if (!other || !load.valueExtent) return [];
-    const place = other.end - other.start > 1n ? `from ${hex(other.start)} to ${hex(other.end)}` : `at ${hex(other.start)}`;
+    const place =
+      other.end - other.start > 1n ? `from ${hex(other.start)} to ${hex(other.end)}` : `at ${hex(other.start)}`;
     const message = `${image.name} at ${hex(start)} overlaps ${other.image.name}, which ${configuration.name} loads ${place}`;
     return findingAt(preprocessed.expanded, DTS_RULES.fitOverlap, load.valueExtent, message, {
       node: image.path,
       property: 'load',
-      related: other.load.valueExtent && [{ extent: other.load.valueExtent, message: `${other.image.name} is loaded here` }],
+      related: other.load.valueExtent && [
+        { extent: other.load.valueExtent, message: `${other.image.name} is loaded here` },
+      ],
     });
   });
 }

@@ -21,7 +21,12 @@ export const IMAGE_REFERENCES = new Map([
   ['loadables', []],
 ]);
 
-const TABLE_NAMES = new Map([['type', 'type'], ['arch', 'arch'], ['os', 'os'], ['compression', 'comp']]);
+const TABLE_NAMES = new Map([
+  ['type', 'type'],
+  ['arch', 'arch'],
+  ['os', 'os'],
+  ['compression', 'comp'],
+]);
 
 /** For a source outside any U-Boot tree. Some mkimage may know more, so a name that isn't here is only doubted. */
 const COMMON_VALUES: Record<string, string> = {
@@ -46,14 +51,22 @@ export function isFit(path: string): boolean {
 export function namedBy({ root }: DeviceTree, node: DtNode, property: string): DtNode[] | undefined {
   const configurations = root.child('configurations');
   if (node === configurations) return property === 'default' ? node.children : undefined;
-  return configurations && node.parent === configurations && IMAGE_REFERENCES.has(property) ? (root.child('images')?.children ?? []) : undefined;
+  return configurations && node.parent === configurations && IMAGE_REFERENCES.has(property)
+    ? (root.child('images')?.children ?? [])
+    : undefined;
 }
 
 /** The values that a property of an image may have, if it is such a property. */
-export function valuesOf(node: DtNode, property: string, source: UbootSource | undefined): { choices: Choices; areAll: boolean } | undefined {
+export function valuesOf(
+  node: DtNode,
+  property: string,
+  source: UbootSource | undefined,
+): { choices: Choices; areAll: boolean } | undefined {
   const table = node.parent?.path === '/images' ? TABLE_NAMES.get(property) : undefined;
   if (table === undefined) return undefined;
-  const file = source && ['boot/image.c', 'common/image.c'].map((name) => source.files.tryRead(join(source.root, name))).find(Boolean);
+  const file =
+    source &&
+    ['boot/image.c', 'common/image.c'].map((name) => source.files.tryRead(join(source.root, name))).find(Boolean);
   const own = file && tablesIn(file).get(table);
   if (own?.size) return { choices: own, areAll: true };
   return { choices: new Map(COMMON_VALUES[table].split(' ').map((name) => [name, ''])), areAll: false };

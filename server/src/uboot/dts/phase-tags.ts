@@ -15,7 +15,14 @@ export const PHASE_TAGS = [
   { name: 'bootph-verify', oldName: 'u-boot,dm-vpl', phase: 'VPL, which verifies the next image' },
 ];
 
-const READERS = ['drivers/core/ofnode.c', 'drivers/core/util.c', 'drivers/core/root.c', 'lib/fdtdec.c', 'scripts/Makefile.lib', 'scripts/Makefile.spl'];
+const READERS = [
+  'drivers/core/ofnode.c',
+  'drivers/core/util.c',
+  'drivers/core/root.c',
+  'lib/fdtdec.c',
+  'scripts/Makefile.lib',
+  'scripts/Makefile.spl',
+];
 
 /** Which spelling the tree's own code looks for. One whose code shows neither counts as recent. */
 export function readsNewTags({ files, root }: UbootSource): boolean {
@@ -24,23 +31,42 @@ export function readsNewTags({ files, root }: UbootSource): boolean {
 }
 
 export function checkPhaseTags({ tree, preprocessed }: Compilation, source: UbootSource): Finding[] {
-  const tagged = tree.nodes.flatMap((node) => [...node.properties.values()].filter(({ name }) => /^(bootph-|u-boot,dm-)/.test(name)));
+  const tagged = tree.nodes.flatMap((node) =>
+    [...node.properties.values()].filter(({ name }) => /^(bootph-|u-boot,dm-)/.test(name)),
+  );
   const isRecent = tagged.length > 0 && readsNewTags(source);
   return tagged.flatMap(({ name, node, statement }) => {
     const tag = PHASE_TAGS.find((each) => each.name === name || each.oldName === name);
-    if (!statement || name === (isRecent ? tag?.name : tag?.oldName) || (!tag && !(isRecent && name.startsWith('bootph-')))) return [];
+    if (
+      !statement ||
+      name === (isRecent ? tag?.name : tag?.oldName) ||
+      (!tag && !(isRecent && name.startsWith('bootph-')))
+    )
+      return [];
     // Such as bootph-pre-reloc, the new prefix on an old name.
     const meant = tag ?? PHASE_TAGS.find(({ oldName }) => oldName === name.replace('bootph-', 'u-boot,dm-'));
-    const right = isRecent ? (meant?.name ?? nearestName(name, PHASE_TAGS.map((each) => each.name))) : meant?.oldName;
+    const right = isRecent
+      ? (meant?.name ??
+        nearestName(
+          name,
+          PHASE_TAGS.map((each) => each.name),
+        ))
+      : meant?.oldName;
     const isOld = isRecent && tag !== undefined;
     const message = isOld
       ? `${name} is the old name of ${right}`
       : `${name} is no boot phase that this tree knows${right ? `; did you mean ${right}?` : ''}`;
-    return findingAt(preprocessed.expanded, isOld ? DTS_RULES.oldPhaseTag : DTS_RULES.unknownPhaseTag, statement.nameExtent, message, {
-      node: node.path,
-      property: name,
-      tag: isOld ? 'deprecated' : undefined,
-      repair: right === undefined ? undefined : replacing(`Change to ${right}`, statement.nameExtent, right),
-    });
+    return findingAt(
+      preprocessed.expanded,
+      isOld ? DTS_RULES.oldPhaseTag : DTS_RULES.unknownPhaseTag,
+      statement.nameExtent,
+      message,
+      {
+        node: node.path,
+        property: name,
+        tag: isOld ? 'deprecated' : undefined,
+        repair: right === undefined ? undefined : replacing(`Change to ${right}`, statement.nameExtent, right),
+      },
+    );
   });
 }

@@ -1,0 +1,1 @@
+COBJS := wren.o

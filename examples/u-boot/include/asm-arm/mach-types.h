@@ -1,0 +1,2 @@
+/* An invented number, for an invented board. */
+#define MACH_TYPE_WREN	9001

@@ -1,0 +1,31 @@
+#ifndef WREN_CONFIG_H
+#define WREN_CONFIG_H
+
+/* Memory */
+#define CONFIG_NR_DRAM_BANKS		1
+#define PHYS_SDRAM_1			0x30000000
+#define PHYS_SDRAM_1_SIZE		0x04000000
+#define CONFIG_SYS_LOAD_ADDR		(PHYS_SDRAM_1 + 0x00800000)
+
+/* What lies below U-Boot's code */
+#define CONFIG_SYS_MALLOC_LEN		(256 * 1024)
+#define CONFIG_SYS_GBL_DATA_SIZE	128
+#define CONFIG_USE_IRQ
+#define CONFIG_STACKSIZE_IRQ		(4 * 1024)
+#define CONFIG_STACKSIZE_FIQ		(4 * 1024)
+#define CONFIG_STACKSIZE		(128 * 1024)
+
+/* Booting Linux */
+#define CONFIG_SETUP_MEMORY_TAGS
+#define CONFIG_CMDLINE_TAG
+#define CONFIG_INITRD_TAG
+#define CONFIG_BOOTARGS			"console=ttyAK0,115200 root=/dev/ram0"
+#define CONFIG_BOOTCOMMAND		"bootm 0x30800000 0x31600000"
+
+/* The shell */
+#define CONFIG_SYS_LONGHELP
+#define CONFIG_SYS_MAXARGS		16
+#define CONFIG_CMD_MEMINFO
+#define CONFIG_BOOT_MENU
+
+#endif
