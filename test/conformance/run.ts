@@ -3,6 +3,8 @@ import { parseArgs } from 'node:util';
 import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
+import { formatSuite } from './editing/format';
+import { linksSuite } from './editing/links';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
@@ -20,6 +22,8 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,
+  links: linksSuite,
+  format: formatSuite,
   blobs: blobSuite,
   overlays: overlaySuite,
   layouts: layoutSuite,
