@@ -14,6 +14,8 @@ export class UnreadableFileError extends Error {}
 
 /** The file system with the editor's unsaved buffers laid over it. Reads are remembered until `forget`. */
 export class FileStore {
+  /** Rises whenever a read may give something else than before. */
+  generation = 0;
   private readonly buffers = new Map<string, SourceFile>();
   private readonly saved = new Map<string, SourceFile>();
   private readonly kinds = new Map<string, EntryKind | undefined>();
@@ -83,6 +85,7 @@ export class FileStore {
   }
 
   setBuffer(path: string, text: string): SourceFile {
+    this.generation++;
     const real = this.canonical(path);
     const known = this.buffers.get(real) ?? this.saved.get(real);
     // Opening a file that a board has already read changes nothing, so nothing is analysed again.
@@ -99,6 +102,7 @@ export class FileStore {
 
   /** Drops what is remembered of one file's text. */
   forget(path: string): void {
+    this.generation++;
     this.saved.delete(this.canonical(path));
   }
 
@@ -111,6 +115,7 @@ export class FileStore {
 
   /** For when files were created, deleted or moved. */
   forgetAll(): void {
+    this.generation++;
     this.saved.clear();
     this.kinds.clear();
     this.listings.clear();

@@ -6,6 +6,7 @@ export type Read = (path: string) => SourceFile | undefined;
 /** A value that is made from files, and made again once one of them has changed. */
 export class Tracked<T> {
   private known: { value: T; inputs: Map<string, SourceFile | undefined> } | undefined;
+  private checkedAt = -1;
 
   constructor(
     private readonly files: FileStore,
@@ -26,7 +27,9 @@ export class Tracked<T> {
   }
 
   private areCurrent(inputs: Map<string, SourceFile | undefined>): boolean {
-    for (const [path, file] of inputs) if (this.files.tryRead(path) !== file) return false;
+    if (this.checkedAt === this.files.generation) return true;
+    for (const [path, file] of inputs) if (this.files.tryRead(path)?.text !== file?.text) return false;
+    this.checkedAt = this.files.generation;
     return true;
   }
 }

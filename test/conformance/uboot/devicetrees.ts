@@ -15,7 +15,8 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
   const boards = sample([...new Set([...named, ...listed])].filter((path) => source.files.kindOf(path)).sort());
   const failures = new Map<string, string>();
   const extensions = new Set<string>();
-  for (const path of boards) {
+  for (const [index, path] of boards.entries()) {
+    if (index % 100 === 99) console.error(`${index + 1} of ${boards.length} boards, ${failures.size} errors`);
     const file = source.files.read(path)!;
     for (const finding of await service.dts.check(file, ['syntax', 'dtc', 'lint', 'graph', 'uboot'])) {
       count(finding);

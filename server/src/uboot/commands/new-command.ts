@@ -29,7 +29,7 @@ export function newCommand(name: string, source: UbootSource, board: Board | und
   const makefile = files.tryRead(join(root, folder, 'Makefile'));
   if (!makefile) throw new NewCommandError('This tree has neither cmd/Makefile nor common/Makefile.');
   const option = `CMD_${name.toUpperCase()}`;
-  if (new RegExp(`CONFIG_${option}\\b`).test(makefile.text) || source.boards.kconfig.has(option))
+  if (new RegExp(`CONFIG_${option}\\b`).test(makefile.text) || source.boards.kconfig.get(option)?.entries.length)
     throw new NewCommandError(`This tree already uses the option CONFIG_${option}.`);
 
   const kconfig = files.tryRead(join(root, folder, 'Kconfig'));

@@ -28,9 +28,10 @@ export function readAssignments(root: string, file: SourceFile, read: Read, seen
   return new Map([...inherited, ...assignments]);
 }
 
-/** It keeps no evaluated symbols beyond what was asked for, since a tree has over a thousand boards. */
+/** It holds its evaluated symbols only weakly, since a tree has over a thousand boards. */
 export class KconfigBoard implements Board {
   private knownPlace: BoardPlace | undefined;
+  private knownValues: WeakRef<KconfigValues> | undefined;
   private knownDefines: WeakRef<string[]> | undefined;
   private readonly options = new Map<string, string | undefined>();
 
@@ -90,6 +91,8 @@ export class KconfigBoard implements Board {
   }
 
   private values(): KconfigValues {
-    return new KconfigValues(this.kconfig, this.given);
+    let values = this.knownValues?.deref();
+    if (!values) this.knownValues = new WeakRef((values = new KconfigValues(this.kconfig, this.given)));
+    return values;
   }
 }

@@ -1,11 +1,14 @@
 // The expressions of Kconfig. U-Boot has no modules, so a condition is simply true or false.
+import type { KconfigSymbol } from './kconfig-parser';
 
 export type Expression =
-  | { kind: 'symbol'; name: string }
+  | { kind: 'symbol'; symbol: KconfigSymbol }
   | { kind: 'text'; text: string }
   | { kind: 'not'; operand: Expression }
   | { kind: 'and' | 'or'; operands: Expression[] }
   | { kind: 'compare'; operator: string; left: Expression; right: Expression };
+
+type SymbolOf = (name: string) => KconfigSymbol;
 
 export const ALWAYS: Expression = { kind: 'text', text: 'y' };
 /** Stands for what only a build can tell, such as `$(shell,…)`. */
@@ -26,7 +29,7 @@ export function both(first: Expression, second: Expression): Expression {
   return first === ALWAYS ? second : second === ALWAYS ? first : { kind: 'and', operands: [first, second] };
 }
 
-export function parseExpression(tokens: readonly string[]): Expression {
+export function parseExpression(tokens: readonly string[], symbolOf: SymbolOf): Expression {
   let index = 0;
   const take = (token: string): boolean => tokens[index] === token && ++index > 0;
   const list = (kind: 'and' | 'or', operator: string, operand: () => Expression): Expression => {
@@ -43,15 +46,15 @@ export function parseExpression(tokens: readonly string[]): Expression {
       take(')');
       return inner;
     }
-    const left = atom(tokens[index++]);
+    const left = atom(tokens[index++], symbolOf);
     if (!/^(!?=|[<>]=?)$/.test(tokens[index] ?? '')) return left;
-    return { kind: 'compare', operator: tokens[index++], left, right: atom(tokens[index++]) };
+    return { kind: 'compare', operator: tokens[index++], left, right: atom(tokens[index++], symbolOf) };
   };
   return either(0);
 }
 
-function atom(token: string | undefined): Expression {
+function atom(token: string | undefined, symbolOf: SymbolOf): Expression {
   if (token === undefined || token[0] === '$') return UNKNOWN;
   const isLiteral = /^(["']|[ynm]$|-?\d+$|0[xX][\da-fA-F]+$)/.test(token);
-  return isLiteral ? { kind: 'text', text: unquote(token) } : { kind: 'symbol', name: token };
+  return isLiteral ? { kind: 'text', text: unquote(token) } : { kind: 'symbol', symbol: symbolOf(token) };
 }

@@ -26,19 +26,23 @@ export interface Choice extends Entry {
 
 export interface KconfigSymbol {
   name: string;
-  type?: string;
+  /** Counts from 0 within one tree. */
+  index: number;
+  type: string | undefined;
+  /** None for a name that is only mentioned. */
   entries: (Entry & { file: SourceFile; line: number })[];
   defaults: Clause[];
   /** `value` is the symbol that selects or implies this one. */
   selectedBy: Clause[];
   impliedBy: Clause[];
-  choice?: Choice;
+  choice: Choice | undefined;
 }
 
 export type Kconfig = ReadonlyMap<string, KconfigSymbol>;
 
 const TYPES = new Set(['bool', 'boolean', 'tristate', 'int', 'hex', 'string']);
 const MAX_NESTING = 200;
+const MAX_FILES = 20_000;
 
 export function parseKconfig(root: string, entries: string[], read: Read): Kconfig {
   const parser = new KconfigParser(root, read);
@@ -53,7 +57,8 @@ export function definitionsOf({ entries }: KconfigSymbol): Span[] {
 class KconfigParser {
   readonly symbols = new Map<string, KconfigSymbol>();
   private readonly blocks: (Entry | Choice)[] = [];
-  private readonly seen = new Set<string>();
+  private readonly beingRead = new Set<string>();
+  private filesRead = 0;
   private entry: Entry = { depends: ALWAYS };
   private subject: KconfigSymbol | Choice | undefined;
 
@@ -62,10 +67,12 @@ class KconfigParser {
     private readonly read: Read,
   ) {}
 
-  readFile(path: string, depth = 0): void {
-    const file = this.seen.has(path) || depth > MAX_NESTING ? undefined : this.read(path);
+  readFile(path: string): void {
+    // Boards may source one file several times, each under its own condition.
+    if (this.beingRead.has(path) || this.beingRead.size > MAX_NESTING || ++this.filesRead > MAX_FILES) return;
+    const file = this.read(path);
     if (!file) return;
-    this.seen.add(path);
+    this.beingRead.add(path);
     const lines = file.text.split(/\r?\n/);
     for (let index = 0; index < lines.length; index++) {
       const first = index;
@@ -74,23 +81,24 @@ class KconfigParser {
       const [keyword, ...rest] = kconfigTokens(line);
       if (keyword === 'help' || keyword === '---help---') index = lastHelpLine(lines, index);
       else if (/^o?r?source$/.test(keyword))
-        this.readFile(join(keyword.includes('rs') ? dirname(path) : this.root, unquote(rest[0] ?? '')), depth + 1);
+        this.readFile(join(keyword.includes('rs') ? dirname(path) : this.root, unquote(rest[0] ?? '')));
       else if (keyword === 'config' || keyword === 'menuconfig') this.startSymbol(rest[0] ?? '', file, first);
       else if (keyword !== undefined) this.readLine(keyword, rest);
     }
+    this.beingRead.delete(path);
   }
 
   private readLine(keyword: string, rest: string[]): void {
     const { entry, subject, blocks } = this;
     if (keyword === 'if' || keyword === 'menu' || keyword === 'choice' || keyword === 'comment') {
-      const depends = both(keyword === 'if' ? parseExpression(rest) : ALWAYS, this.enclosing);
+      const depends = both(keyword === 'if' ? this.expression(rest) : ALWAYS, this.enclosing);
       this.subject = keyword === 'choice' ? { depends, members: [], defaults: [], isOptional: false } : undefined;
       this.entry = this.subject ?? { depends };
       if (keyword !== 'comment' && blocks.length < MAX_NESTING) blocks.push(this.entry);
     } else if (keyword === 'endif' || keyword === 'endmenu' || keyword === 'endchoice') {
       blocks.pop();
     } else if (keyword === 'depends') {
-      entry.depends = both(parseExpression(rest.slice(rest[0] === 'on' ? 1 : 0)), entry.depends);
+      entry.depends = both(this.expression(rest.slice(rest[0] === 'on' ? 1 : 0)), entry.depends);
       if (subject && 'name' in subject) leaveChoiceIfBelowMember(subject, rest);
     } else if (subject) {
       this.readAttribute(subject, keyword, rest);
@@ -100,17 +108,17 @@ class KconfigParser {
   private readAttribute(subject: KconfigSymbol | Choice, keyword: string, rest: string[]): void {
     const { entry } = this;
     const split = rest.includes('if') ? rest.indexOf('if') : rest.length;
-    const condition = split < rest.length ? parseExpression(rest.slice(split + 1)) : ALWAYS;
+    const condition = split < rest.length ? this.expression(rest.slice(split + 1)) : ALWAYS;
     const type = keyword.replace(/^def_/, '');
     if (keyword === 'prompt' || (TYPES.has(keyword) && split > 0)) entry.prompt = condition;
     if (keyword === 'default' || keyword.startsWith('def_'))
-      subject.defaults.push({ entry, condition, value: parseExpression(rest.slice(0, split)) });
+      subject.defaults.push({ entry, condition, value: this.expression(rest.slice(0, split)) });
     if (!('name' in subject)) {
       subject.isOptional ||= keyword === 'optional';
     } else if (TYPES.has(type)) {
       subject.type = type === 'boolean' || type === 'tristate' ? 'bool' : type;
     } else if ((keyword === 'select' || keyword === 'imply') && split > 0) {
-      const clause: Clause = { entry, condition, value: { kind: 'symbol', name: subject.name } };
+      const clause: Clause = { entry, condition, value: { kind: 'symbol', symbol: subject } };
       this.symbol(rest[0])[keyword === 'select' ? 'selectedBy' : 'impliedBy'].push(clause);
     }
   }
@@ -126,13 +134,17 @@ class KconfigParser {
     choice.members.push(symbol);
   }
 
+  private expression(tokens: string[]): Expression {
+    return parseExpression(tokens, (name) => this.symbol(name));
+  }
+
   private get enclosing(): Expression {
     return this.blocks.at(-1)?.depends ?? ALWAYS;
   }
 
   private symbol(name: string): KconfigSymbol {
     let symbol = this.symbols.get(name);
-    if (!symbol) this.symbols.set(name, (symbol = { name, entries: [], defaults: [], selectedBy: [], impliedBy: [] }));
+    if (!symbol) this.symbols.set(name, (symbol = { name, index: this.symbols.size, type: undefined, choice: undefined, entries: [], defaults: [], selectedBy: [], impliedBy: [] }));
     return symbol;
   }
 }

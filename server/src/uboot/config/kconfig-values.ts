@@ -6,44 +6,41 @@ import type { Choice, Clause, Kconfig, KconfigSymbol } from './kconfig-parser';
 export type Assignments = ReadonlyMap<string, string>;
 
 const MAX_DEPTH = 300;
+const [UNASKED, OFF, ON, TEXT] = [0, 1, 2, 3];
 
 export class KconfigValues {
-  private readonly known = new Map<KconfigSymbol, string | undefined>();
+  /** By a symbol's index. Names would do, but looking them up takes most of the time. */
+  private readonly states: Uint8Array;
+  private readonly texts = new Map<KconfigSymbol, string>();
+  private readonly givenFor = new Map<KconfigSymbol | undefined, string>();
   private readonly chosen = new Map<Choice, KconfigSymbol | undefined>();
   private depth = 0;
 
   constructor(
     private readonly kconfig: Kconfig,
     private readonly given: Assignments,
-  ) {}
+  ) {
+    this.states = new Uint8Array(kconfig.size);
+    for (const [name, value] of given) this.givenFor.set(kconfig.get(name), value);
+  }
 
   /** Without quotes. Missing for an option that is off or has no value. */
   get(name: string): string | undefined {
     const symbol = this.kconfig.get(name);
-    // A cut-down tree may lack the Kconfig file, and then the defconfig is all there is to go by.
-    if (!symbol?.entries.length) return this.givenValue(name);
-    if (this.known.has(symbol) || this.depth > MAX_DEPTH) return this.known.get(symbol);
-    // A symbol that depends on itself sees itself off.
-    this.known.set(symbol, undefined);
-    this.depth++;
-    const value = symbol.type === 'bool' ? (this.isOn(symbol) ? 'y' : undefined) : this.valueOf(symbol);
-    this.depth--;
-    this.known.set(symbol, value);
-    return value;
+    return symbol ? this.valueOf(symbol) : plainValue(this.given.get(name));
   }
 
   /** As `NAME=VALUE`, the way generated/autoconf.h defines them. */
   defines(): string[] {
     const defines: string[] = [];
-    for (const name of new Set([...this.kconfig.keys(), ...this.given.keys()])) {
-      const value = this.get(name);
-      if (value === undefined) continue;
-      const type = this.kconfig.get(name)?.type ?? typeOfValue(this.given.get(name) ?? value);
-      if (type === 'string') defines.push(`CONFIG_${name}="${value.replace(/["\\]/g, '\\$&')}"`);
-      else if (type === 'bool') defines.push(`CONFIG_${name}=1`);
-      else if (/^-?(0x)?[\da-f]+$/i.test(value))
-        defines.push(`CONFIG_${name}=${type === 'hex' && !/^0x/i.test(value) ? '0x' : ''}${value}`);
+    for (const symbol of this.kconfig.values()) {
+      const value = this.valueOf(symbol);
+      if (value !== undefined)
+        defines.push(...defineOf(symbol.name, value, symbol.type ?? typeOfValue(this.givenFor.get(symbol) ?? value)));
     }
+    for (const [name, written] of this.given)
+      if (written !== 'n' && !this.kconfig.has(name))
+        defines.push(...defineOf(name, plainValue(written)!, typeOfValue(written)));
     return defines;
   }
 
@@ -51,30 +48,43 @@ export class KconfigValues {
     return this.holds(condition) && this.holds(entry.depends);
   }
 
-  private givenValue(name: string): string | undefined {
-    const written = this.given.get(name);
-    if (written?.startsWith('"')) return written.slice(1, -1).replace(/\\(.)/g, '$1');
-    return written === 'n' ? undefined : written;
+  private valueOf(symbol: KconfigSymbol): string | undefined {
+    const { states } = this;
+    if (states[symbol.index] === UNASKED && this.depth < MAX_DEPTH) {
+      // A symbol that depends on itself sees itself off.
+      states[symbol.index] = OFF;
+      this.depth++;
+      const value = this.evaluate(symbol);
+      this.depth--;
+      states[symbol.index] = value === undefined ? OFF : value === 'y' ? ON : TEXT;
+      if (states[symbol.index] === TEXT) this.texts.set(symbol, value!);
+    }
+    const state = states[symbol.index];
+    return state === ON ? 'y' : state === TEXT ? this.texts.get(symbol) : undefined;
   }
 
-  private isOn(symbol: KconfigSymbol): boolean {
+  private evaluate(symbol: KconfigSymbol): string | undefined {
+    const written = this.givenFor.get(symbol);
+    // A cut-down tree may lack the Kconfig file, and then the defconfig is all there is to go by.
+    if (symbol.entries.length === 0) return plainValue(written);
+    if (symbol.type === 'bool') return this.isOn(symbol, written) ? 'y' : undefined;
+    const isVisible = this.isVisible(symbol);
+    if (written !== undefined && (isVisible || symbol.type === undefined)) return plainValue(written);
+    const fallback = symbol.defaults.find((clause) => this.applies(clause));
+    return fallback ? this.textOf(fallback.value) : isVisible && symbol.type === 'string' ? '' : undefined;
+  }
+
+  private isOn(symbol: KconfigSymbol, written: string | undefined): boolean {
     const raises = (clause: Clause): boolean => this.holds(clause.value) && this.applies(clause);
-    const { name, choice, entries, defaults, selectedBy, impliedBy } = symbol;
+    const { choice, entries, defaults, selectedBy, impliedBy } = symbol;
     if (choice && this.isVisible(symbol)) return this.selectionOf(choice) === symbol;
-    if (this.given.has(name) && this.isVisible(symbol)) return this.given.get(name) === 'y' || selectedBy.some(raises);
+    if (written !== undefined && this.isVisible(symbol)) return written === 'y' || selectedBy.some(raises);
     const fallback = defaults.find((clause) => this.applies(clause));
     return (
       (fallback !== undefined && this.holds(fallback.value)) ||
       selectedBy.some(raises) ||
       (impliedBy.some(raises) && entries.some(({ depends }) => this.holds(depends)))
     );
-  }
-
-  private valueOf(symbol: KconfigSymbol): string | undefined {
-    const isVisible = this.isVisible(symbol);
-    if (this.given.has(symbol.name) && (isVisible || symbol.type === undefined)) return this.givenValue(symbol.name);
-    const fallback = symbol.defaults.find((clause) => this.applies(clause));
-    return fallback ? this.textOf(fallback.value) : isVisible && symbol.type === 'string' ? '' : undefined;
   }
 
   private isVisible({ entries }: KconfigSymbol): boolean {
@@ -88,14 +98,14 @@ export class KconfigValues {
 
   private choose({ members, defaults, isOptional, prompt }: Choice): KconfigSymbol | undefined {
     if (prompt && !this.holds(prompt)) return undefined;
-    const wanted = members.filter(({ name }) => this.given.get(name) === 'y');
+    const wanted = members.filter((member) => this.givenFor.get(member) === 'y');
     // A fragment overrides the defconfig that it includes, so the last line wins.
     const order = wanted.length > 1 ? [...this.given.keys()] : [];
     wanted.sort((a, b) => order.indexOf(b.name) - order.indexOf(a.name));
     if (isOptional && wanted.length === 0) return undefined;
     const isVisible = (member: KconfigSymbol | undefined): boolean => member !== undefined && this.isVisible(member);
     const named = ({ value }: Clause): KconfigSymbol | undefined =>
-      value.kind === 'symbol' ? this.kconfig.get(value.name) : undefined;
+      value.kind === 'symbol' ? value.symbol : undefined;
     return (
       wanted.find(isVisible) ??
       defaults
@@ -119,7 +129,7 @@ export class KconfigValues {
       case 'compare':
         return compare(expression.operator, this.textOf(expression.left), this.textOf(expression.right));
       case 'symbol':
-        return this.get(expression.name) === 'y';
+        return this.valueOf(expression.symbol) === 'y';
       case 'text':
         return expression.text === 'y' || expression.text === 'm';
     }
@@ -128,10 +138,23 @@ export class KconfigValues {
   private textOf(expression: Expression): string {
     if (expression.kind === 'text') return expression.text;
     if (expression.kind !== 'symbol') return this.holds(expression) ? 'y' : 'n';
-    const type = this.kconfig.get(expression.name)?.type;
+    const { name, type } = expression.symbol;
     // A name that no symbol has is its own value.
-    return this.get(expression.name) ?? (type === 'bool' ? 'n' : type === undefined ? expression.name : '');
+    return this.valueOf(expression.symbol) ?? (type === 'bool' ? 'n' : type === undefined ? name : '');
   }
+}
+
+function plainValue(written: string | undefined): string | undefined {
+  if (written?.startsWith('"')) return written.slice(1, -1).replace(/\\(.)/g, '$1');
+  return written === 'n' ? undefined : written;
+}
+
+/** None for a number that only a build can tell. */
+function defineOf(name: string, value: string, type: string): string[] {
+  if (type === 'string') return [`CONFIG_${name}="${value.replaceAll('"', '\\"')}"`];
+  if (type === 'bool') return [`CONFIG_${name}=1`];
+  if (!/^-?(0x)?[\da-f]+$/i.test(value)) return [];
+  return [`CONFIG_${name}=${type === 'hex' && !/^0x/i.test(value) ? '0x' : ''}${value}`];
 }
 
 function typeOfValue(value: string): string {

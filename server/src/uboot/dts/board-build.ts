@@ -141,7 +141,7 @@ export class DevicetreeBuilds {
       this.treesOf(board).includes(path) || (board.place.arch === '' && dirname(path) === this.localFolder(path));
     for (const list of TREE_LISTS) {
       const named = boards
-        .withOption(list, (names) => wordsOf(names).some((name) => basename(name) === stem))
+        .withOption(list, (names) => names.includes(stem) && wordsOf(names).some((name) => basename(name) === stem))
         .filter(builds);
       const board =
         named.find((each) => each === boards.configured) ??
