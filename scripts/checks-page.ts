@@ -10,6 +10,7 @@ import { SOURCES } from '../server/src/findings/finding';
 import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
+import { UBOOT_RULES } from '../server/src/uboot/rules';
 
 export const CHECKS_PAGE = join(__dirname, '../docs/checks.md');
 
@@ -54,7 +55,7 @@ function diffOf(example: string) {
 export function checksPage() {
   const entry = ({ code, severity, about, example }: Rule) =>
     `\n### \`${code}\`\n\n_${severity}_. ${about}\n${example ? diffOf(example) : ''}`;
-  const sections = SOURCES.map((source) => ({ source, rules: DTS_RULES.filter((rule) => rule.source === source) }))
+  const sections = SOURCES.map((source) => ({ source, rules: [...DTS_RULES, ...UBOOT_RULES].filter((rule) => rule.source === source) }))
     .filter(({ rules }) => rules.length > 0)
     .map(({ source, rules }) => `\n## Source \`${source}\`\n${rules.map(entry).join('')}`);
   return INTRODUCTION + sections.join('');

@@ -64,14 +64,14 @@ export class Analysis {
   /** An overlay answers for its own text, not for that of its base. */
   owns(finding: Finding): boolean {
     const { file } = finding.span;
-    if (this.tree.excuses?.(finding, this.compilation)) return false;
+    if (this.tree.excuses?.(finding, this.compilation, this.settings)) return false;
     return this.alone.preprocessed.sources.has(file) || !this.compilation.preprocessed.sources.has(file);
   }
 
   get findings(): Finding[] {
     const { tree, alone, compilation } = this;
     return (this.knownFindings ??= [
-      ...this.collectFindings().filter((finding) => !tree.excuses?.(finding, compilation)),
+      ...this.collectFindings().filter((finding) => !tree.excuses?.(finding, compilation, this.settings)),
       ...(isFit(this.entry.path) ? checkFit(alone, asUbootTree(tree)?.source) : (tree.ownFindings?.(alone) ?? [])),
     ]);
   }

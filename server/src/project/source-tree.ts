@@ -1,6 +1,7 @@
 import type { Compilation } from '../devicetree/compilation';
 import type { CompileOptions } from '../devicetree/compiler';
 import type { Finding } from '../findings/finding';
+import type { Settings } from './settings';
 
 /** How one board is built. */
 export interface Build extends Pick<
@@ -26,7 +27,7 @@ export interface SourceTree {
   /** What is wrong by the rules of this kind of tree alone. */
   ownFindings?(compilation: Compilation): Finding[];
   /** A general rule that doesn't hold at that place in this kind of tree. */
-  excuses?(finding: Finding, compilation: Compilation): boolean;
+  excuses?(finding: Finding, compilation: Compilation, settings: Settings): boolean;
   /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */
   missingDependency?: string;
 }

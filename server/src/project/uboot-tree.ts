@@ -36,13 +36,14 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
     files,
     ['scripts/Makefile.lib', 'scripts/Makefile.extrawarn'].map((name) => join(root, name)),
   );
+  const bindingFolders = existingFolders(files, [join(root, 'dts/upstream/Bindings')]);
   const arches = files.list(join(root, 'arch')).map((arch) => join(root, 'arch', arch, 'dts'));
   return {
     kind: 'U-Boot',
     root,
     source,
     builds,
-    bindingFolders: existingFolders(files, [join(root, 'dts/upstream/Bindings')]),
+    bindingFolders,
     sourceFolders: existingFolders(files, [...arches, join(root, 'dts/upstream/src'), join(root, 'board')]),
     includePathsFor: (path) => builds.includePathsFor(path),
     boardsExtendedBy: (path) => builds.boardsExtendedBy(path),
@@ -55,7 +56,10 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
       return { ...builds.optionsFor(board), dtcFlags, hasUnknownValue: (name) => /^(CONFIG|CFG)_/.test(name) };
     },
     ownFindings: (compilation) => checkPhaseTags(compilation, source),
-    excuses: (finding, { tree }) => misjudgesBinman(finding, tree),
+    excuses: (finding, { tree }, settings) =>
+      misjudgesBinman(finding, tree) ||
+      // A tree with no bindings was never held to dt-schema's core rules either.
+      (finding.source === 'schema' && bindingFolders.length + settings.bindings.length === 0),
   };
 }
 

@@ -1,7 +1,8 @@
-// What U-Boot builds must get no syntax or dtc error: each source that a defconfig names or a Makefile lists for one.
-import { join } from 'node:path';
+// What U-Boot builds must get no syntax or dtc error: each source that a defconfig names or a Makefile lists.
+import { basename, dirname, join } from 'node:path';
 import { breaksBuild } from '../../../server/src/features/dts/board-findings';
 import { filesBelow } from '../../../server/src/text/folders';
+import { listedIn } from '../../../server/src/uboot/config/build-gates';
 import { placeOf, type Suite } from './suite';
 
 export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) => {
@@ -11,7 +12,10 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
   const named = source.boards.all
     .filter((board) => board.option('OF_CONTROL'))
     .flatMap((board) => builds.treesOf(board));
-  const listed = local.filter((path) => path.endsWith('.dts') && builds.boardOf(path));
+  const listed = local.filter((path) => {
+ const makefile = source.files.tryRead(join(dirname(path), 'Makefile'));
+ return makefile && listedIn(makefile).has(basename(path).replace(/\.dts$/, '.dtb'));
+});
   const boards = sample([...new Set([...named, ...listed])].filter((path) => source.files.kindOf(path)).sort());
   const failures = new Map<string, string>();
   const extensions = new Set<string>();

@@ -74,16 +74,16 @@ test('the hover gives the address, its bank, each tag, the end and the registers
   assertShows(
     await hoverIn(EARLY, board({ defines: ['CONFIG_CMDLINE_TAG', 'CONFIG_BOOTARGS "a|b"'] })),
     'bi_boot_params = 0x30000100',
-    'RAM base 0x30000000 + 0x100, in bank 0 (64 MiB)',
     'wren_config',
+    'RAM base 0x30000000 + 0x100, in bank 0 (64 MiB)',
+    'r0 = 0',
+    'r1 = MACH_TYPE_WREN = 1999',
+    'r2 = 0x30000100',
     '| 0x30000100 | ATAG_CORE | 0x54410001 | 5 |',
     '| 0x30000114 | ATAG_MEM | 0x54410002 | 4 | bank 0: size 0x04000000 (64 MiB), start 0x30000000 |',
     '| 0x30000124 | ATAG_CMDLINE | 0x54410009 | 4 | "a\\|b" |',
     '| 0x30000134 | ATAG_NONE',
     'ends at 0x3000013c (60 bytes)',
-    'r0 = 0',
-    'r1 = MACH_TYPE_WREN = 1999',
-    'r2 = 0x30000100',
   ));
 
 test("the order and the switches come from the tree's own bootm", async () => {
@@ -132,9 +132,9 @@ test('with Kconfig, one option switches the list and implies its memory tags', a
     );
   assertShows(
     await hoverIn(RECENT, source('$00x100', '')),
+    "r2 = the devicetree's address",
     'CONFIG_SUPPORT_PASSING_ATAGS is not set',
     'A devicetree takes its place',
-    "r2 = the devicetree's address",
   );
   assertShows(
     await hoverIn(RECENT, source('0x30000100', 'CONFIG_SUPPORT_$0PASSING_ATAGS=y')),

@@ -45,7 +45,7 @@ test("a Makefile's rule is followed through its conditions, and nothing is run",
     other_config) cpu=none ;;
     lark*|swift*) cpu=arm7 ;;
     esac
-    $MKCONFIG -t fast lark arm $cpu lark acme
+    $MKCONFIG -t fast $1 arm $cpu lark acme -
   `;
   assert.deepEqual(described(source), [
     'wren_config arm wren arm920t wren ak20  TEXT_BASE=0x100 CONFIG_RAM=64',
@@ -157,4 +157,10 @@ test('a file serves the boards that build or include it, and an unsaved defconfi
   assert.equal(serving('cmd/echo.c'), undefined);
   service.workspace.open(join(root, 'configs/lark_defconfig'), 'CONFIG_TARGET_WREN=y');
   assert.deepEqual(serving('include/configs/birds.h'), []);
+});
+
+test('a Kconfig file that two boards source applies to both', () => {
+  const sourced = (target: string) => `if ${target}\nsource "common/Kconfig"\nendif`;
+  const source = `//- cmd/Kconfig\n${sourced('TARGET_LARK')}\n${sourced('TARGET_WREN')}\n//- common/Kconfig\nconfig SIZE\n\tint\n\tdefault 4`;
+  assert.equal(catalogOf(RECENT, source).boards.all[0].option('SIZE'), '4');
 });

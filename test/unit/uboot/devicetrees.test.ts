@@ -167,3 +167,26 @@ test('a file for /incbin/ that is not built yet is a warning in the editor, and 
   const board = service.workspace.open(join(root, 'board.dts'), file.text);
   assert.deepEqual(severities(await support.diagnostics(board)), ['error']);
 });
+
+test('a board that only a Makefile lists is built with a defconfig that passes its conditions', async () => {
+  const source = (condition: string) =>
+    `//- arch/arm/dts/lark.dts\n${BOARD}\n//- arch/arm/dts/ak20-u-boot.dtsi\n&spi { };\n` +
+    `//- arch/arm/dts/Makefile\nifneq (${condition},)\ndtb-y += lark.dtb\nendif`;
+  const getsSocFile = async (condition: string) =>
+    (await openFixture(inTree(RECENT, source(condition)))).findings.some(({ code }) => code === 'unknown-target');
+  assert.equal(await getsSocFile('$(CONFIG_OTHER)$(CONFIG_TARGET_WREN)'), true);
+  assert.equal(await getsSocFile('$(CONFIG_OTHER)$(CONFIG_TARGET_LARK)'), false);
+  assert.equal(await getsSocFile('$(shell true)'), false);
+});
+
+test('schemas apply only in a tree that has bindings', async () => {
+  const hasSchemaFindings = async (files: string) =>
+    (await openFixture(inTree(RECENT, `//- arch/arm/dts/wren.dts\n${BOARD}${files}`))).findings.some(({ source }) => source === 'schema');
+  assert.deepEqual([await hasSchemaFindings(''), await hasSchemaFindings('\n//- dts/upstream/Bindings/README')], [false, true]);
+});
+
+test('a file that CONFIG_DEVICE_TREE_INCLUDES names finds its board', async () => {
+  const defconfig = 'CONFIG_DEFAULT_DEVICE_TREE="wren"\nCONFIG_DEVICE_TREE_INCLUDES="extra-u-boot.dtsi"';
+  const source = `//- arch/arm/dts/extra-u-boot.dtsi\n&spi { };\n//- arch/arm/dts/wren.dts\n${BOARD}\n//- configs/wren_defconfig\n${defconfig}`;
+  assert.deepEqual((await openFixture(inTree(RECENT, source))).findings.map(({ code }) => code), ['unknown-target']);
+});

@@ -61,13 +61,13 @@ export function bootMarkdown(reports: BootReport[]): string {
 }
 
 function answerMarkdown({ heading, place, warnings, rows, notes, registers }: BootSummary, boards: string): string {
+  // The registers come before the table, since a hover shows only its first lines without scrolling.
+  const entry = registers.map(([name, value]) => `${name} = ${prose(value)}`).join('; ');
   return [
-    [`**${prose(heading)}**`, place && prose(place), boards].filter(Boolean).join('  \n'),
+    [`**${prose(heading)}** · ${boards}`, place && prose(place), entry && `At kernel entry: ${entry}`].filter(Boolean).join('  \n'),
     ...warnings.map((warning) => `⚠ ${prose(warning)}`),
     rows.length > 0 && table(TAG_COLUMNS, rows),
     prose(notes.join(' ')),
-    registers.length > 0 &&
-      `At kernel entry:\n${registers.map(([name, value]) => `- ${name} = ${prose(value)}`).join('\n')}`,
   ]
     .filter(Boolean)
     .join('\n\n');

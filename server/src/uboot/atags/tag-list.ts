@@ -33,7 +33,7 @@ const CONTENTS: Record<string, string> = {
   start: 'flags 0, page size 0, root device 0',
   serial: `from get_board_serial(), ${RUN_TIME}`,
   revision: `from get_board_rev(), ${RUN_TIME}`,
-  initrd: 'start and size of the ramdisk; left out if bootm gets none',
+  initrd: "the ramdisk's start and size, if there is one",
   videolfb: `base and size of the frame buffer, ${RUN_TIME}`,
   end: 'ends the list; its size field is 0',
 };

@@ -5,15 +5,15 @@ import { ancestors, isInside } from '../../text/folders';
 import { perFile } from '../tracked';
 
 export interface Gate {
-  /** Missing for a condition that is more than one option. */
-  option: string | undefined;
+  /** It is on if any of these is. None for a condition that can't be read. */
+  options: string[];
   isOn: boolean;
 }
 
 /** The file is built if all gates of any one way are passed. */
 export type Ways = Gate[][];
 
-const OPAQUE: Gate = { option: undefined, isOn: true };
+const OPAQUE: Gate = { options: [], isOn: true };
 const LIST = /^([\w$()-]+?)(?:-(y|\$\(.*\)))?\s*[:+]?=(.*)$/;
 const PHASE = /\$\((?:SPL_|XPL_|PHASE_|SPL_TPL_)\)/g;
 const MAX_WAYS = 16;
@@ -37,7 +37,7 @@ export const listedIn = perFile((file) => {
       branches.pop();
     } else {
       const [, list, suffix = 'y', items = ''] = LIST.exec(line) ?? [];
-      const gates = [...branches.flat(), ...(suffix === 'y' ? [] : [{ option: optionIn(suffix), isOn: true }])];
+      const gates = [...branches.flat(), ...(suffix === 'y' ? [] : [{ options: optionsIn(suffix), isOn: true }])];
       // The parts of a composite object are built only if the whole is.
       if (!/^(obj|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(OPAQUE);
       for (const item of items.match(/\S+/g) ?? []) {
@@ -49,18 +49,19 @@ export const listedIn = perFile((file) => {
   return listed;
 });
 
-function optionIn(reference: string): string | undefined {
-  return /^\$\((CONFIG_\w+)\)$/.exec(reference.trim())?.[1];
+/** `$(CONFIG_A)$(CONFIG_B)` is empty only if both are off. */
+function optionsIn(references: string): string[] {
+  return /^(\$\(CONFIG_\w+\))+$/.test(references.trim()) ? references.match(/CONFIG_\w+/g)! : [];
 }
 
 function gateOf(keyword: string, operand: string): Gate {
   const isPositive = !keyword.startsWith('ifn');
-  if (keyword.endsWith('def')) return { option: /^CONFIG_\w+$/.exec(operand)?.[0], isOn: isPositive };
+  if (keyword.endsWith('def')) return { options: optionsIn(`$(${operand})`), isOn: isPositive };
   const sides = operand.slice(1, -1).split(',');
   const reference = sides.find((side) => side.includes('$')) ?? '';
   const other = sides.find((side) => side !== reference)?.trim();
   if (sides.length !== 2 || (other !== 'y' && other !== '')) return OPAQUE;
-  return { option: optionIn(reference), isOn: isPositive === (other === 'y') };
+  return { options: optionsIn(reference), isOn: isPositive === (other === 'y') };
 }
 
 /** Nothing if no Makefile lists the file. A folder that none lists counts as built, as a board's own is. */
@@ -86,9 +87,9 @@ export function waysToBuild(files: FileStore, root: string, path: string): Ways 
 
 /** `doubt` is the answer for a condition that can't be read. */
 export function isBuilt(ways: Ways, isDefined: (option: string) => boolean, doubt: boolean): boolean {
-  return ways.some((gates) => gates.every(({ option, isOn }) => (option ? isDefined(option) === isOn : doubt)));
+  return ways.some((gates) => gates.every(({ options, isOn }) => (options.length > 0 ? options.some(isDefined) === isOn : doubt)));
 }
 
 export function optionsNeeded(gates: Gate[]): string[] {
-  return [...new Set(gates.flatMap(({ option, isOn }) => (option && isOn ? option : [])))];
+  return [...new Set(gates.flatMap(({ options, isOn }) => (isOn ? options.slice(0, 1) : [])))];
 }

@@ -122,10 +122,10 @@ export class DevicetreeBuilds {
       return found;
     };
     const treesOf = (some: Board[]): string[] => some.flatMap((board) => this.treesOf(board));
-    if (stem === name)
-      return extended(treesOf(boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name))));
+    const listing = boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name));
+    if (stem === name || listing.length > 0) return extended(treesOf(listing));
     if (stem === '') return extended(treesOf(boards.placedAt('arch', (value) => value === arch)));
-    const folders = [this.localFolder(extension), ...this.foldersBelow(arch), ...this.foldersBelow('arm64')];
+    const folders = [this.localFolder(extension), join(this.source.root, UPSTREAM, arch), ...this.foldersBelow(arch), ...this.foldersBelow('arm64')];
     const namesakes = extended(folders.map((folder) => join(folder, `${stem}.dts`)));
     // While a board moves to the upstream sources, both have a file of its name.
     if (namesakes.length > 0) return namesakes.sort((a, b) => Number(!this.boardOf(a)) - Number(!this.boardOf(b)));
@@ -156,7 +156,7 @@ export class DevicetreeBuilds {
       ways &&
       boards.all.find(
         (board) =>
-          isBuilt(ways, (option) => hasOption(board, option), true) &&
+          isBuilt(ways, (option) => hasOption(board, option), false) &&
           board.place.arch === this.archOf(path) &&
           !hasOption(board, 'CONFIG_OF_UPSTREAM'),
       )
