@@ -11,6 +11,7 @@ import { SOURCES } from '../server/src/findings/finding';
 import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
+import { UBOOT_RULES } from '../server/src/uboot/rules';
 
 export const CHECKS_PAGE = join(__dirname, '../docs/checks.md');
 
@@ -57,7 +58,7 @@ export function checksPage() {
     `\n### \`${code}\`\n\n_${severity}_. ${about}\n${example ? diffOf(example) : ''}`;
   const sections = SOURCES.map((source) => ({
     source,
-    rules: [...DTS_RULES, ...BINDING_FILE_RULES].filter((rule) => rule.source === source),
+    rules: [...DTS_RULES, ...BINDING_FILE_RULES, ...UBOOT_RULES].filter((rule) => rule.source === source),
   }))
     .filter(({ rules }) => rules.length > 0)
     .map(({ source, rules }) => `\n## Source \`${source}\`\n${rules.map(entry).join('')}`);
