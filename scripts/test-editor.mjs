@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { root } from './dependencies.mjs';
 import { openInBrowser } from './editor/browser-editor.mjs';
+import { attachToDesktop, serveClicks } from './editor/click-server.mjs';
 import { cacheFolder } from './editor/install-code-server.mjs';
 import { packageExtension, unpackExtension } from './editor/package-extension.mjs';
 import { scratchFolder } from './editor/scratch-folder.mjs';
@@ -22,6 +23,7 @@ await runScript(async () => {
     workspace: join(scratch, 'examples'),
     profile: join(scratch, 'profile'),
     resultsPath: join(scratch, 'results.json'),
+    clicks: scratch,
   };
   cpSync(join(root, 'examples'), run.workspace, { recursive: true });
   await bundleTests(files, run);
@@ -39,11 +41,13 @@ function testFiles(filters) {
   return files;
 }
 
-async function bundleTests(files, { extensionTestsPath, resultsPath }) {
+async function bundleTests(files, { extensionTestsPath, resultsPath, clicks }) {
   const { build } = await import('esbuild');
   const contents = [
     ...files.map((name) => `import './${name}';`),
     `import { runTests } from './runner';`,
+    `import { useClickFolder } from './pointer';`,
+    `useClickFolder(${JSON.stringify(clicks)});`,
     `export const run = () => runTests(${JSON.stringify(resultsPath)});`,
   ].join('\n');
   await build({
@@ -74,11 +78,16 @@ async function runOnDesktop(vscodeExecutablePath, run) {
   const { runTests } = await import('@vscode/test-electron');
   const { extensionDevelopmentPath, extensionTestsPath } = run;
   const launchArgs = [run.workspace, `--user-data-dir=${run.profile}`, `--extensions-dir=${run.profile}/extensions`];
-  await runTests({ vscodeExecutablePath, extensionDevelopmentPath, extensionTestsPath, launchArgs });
+  launchArgs.push('--remote-debugging-port=0');
+  const stopClicks = serveClicks(run.clicks, () => attachToDesktop(run.profile));
+  await runTests({ vscodeExecutablePath, extensionDevelopmentPath, extensionTestsPath, launchArgs }).finally(
+    stopClicks,
+  );
 }
 
-async function runInBrowser({ extensionDevelopmentPath, extensionTestsPath, workspace, resultsPath }) {
+async function runInBrowser({ extensionDevelopmentPath, extensionTestsPath, workspace, resultsPath, clicks }) {
   const editor = await openInBrowser({ folder: workspace, payload: { extensionDevelopmentPath, extensionTestsPath } });
+  const stopClicks = serveClicks(clicks, () => [editor.page]);
   const errors = [];
   editor.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   try {
@@ -86,6 +95,7 @@ async function runInBrowser({ extensionDevelopmentPath, extensionTestsPath, work
       if (Date.now() > deadline) throw new Error(`The tests did not finish. The editor logged:\n${errors.join('\n')}`);
     }
   } finally {
+    stopClicks();
     await editor.close();
   }
 }

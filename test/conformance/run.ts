@@ -8,6 +8,7 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { blobFindingsSuite } from './views/blob-findings';
 import { blobSuite } from './views/blobs';
 import { layoutSuite } from './views/layouts';
 import { overlaySuite } from './views/overlays';
@@ -15,6 +16,7 @@ import { overlaySuite } from './views/overlays';
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   compile: compileSuite,
   blobs: blobSuite,
+  'blob-findings': blobFindingsSuite,
   overlays: overlaySuite,
   layouts: layoutSuite,
   'dtc-warnings': dtcWarningsSuite,

@@ -90,9 +90,12 @@ function moveFocus([x, y]: [number, number]): void {
   for (const item of from ? items : []) {
     const [dx, dy] = centreOf(item).map((value, axis) => value - centreOf(from!)[axis]);
     const [ahead, aside] = [dx * x + dy * y, Math.abs(dx * y + dy * x)];
-    const isSibling = y !== 0 && item.closest('.device') === from!.closest('.device');
+    const isSibling = item.closest('.device') === from!.closest('.device');
+    // Up and down walk through a device's ports, while left and right leave it.
+    if (isSibling && x !== 0) continue;
     const distance = ahead + (isSibling ? 0 : 2 * aside);
-    if (ahead > 2 && distance < least) [next, least] = [item, distance];
+    const isNextInRow = isSibling && Math.abs(ahead) <= 2 && dx * y > 0;
+    if ((ahead > 2 || isNextInRow) && distance < least) [next, least] = [item, distance];
   }
   next?.focus({ preventScroll: true });
   next?.scrollIntoView(NEARBY);

@@ -62,8 +62,9 @@ export class Board {
   }
 }
 
-function isGenerated(node: DtNode): boolean {
-  return node.blocks.length === 0 && node.parent !== undefined && /^\/__(\w*fixups|symbols)__/.test(node.path);
+/** By name, since the source of a decoded blob spells these tables out. */
+function isGenerated({ name, parent }: DtNode): boolean {
+  return parent !== undefined && (parent.parent ? isGenerated(parent) : /^__(\w*fixups|symbols)__/.test(name));
 }
 
 export function extentOf(subject: DtNode | DtProperty): Extent {

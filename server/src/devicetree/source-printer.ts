@@ -21,7 +21,7 @@ export interface PrintOptions {
 
 const LINE_WIDTH = 100;
 const TAB_WIDTH = 8;
-/** cpp would take such a name for a directive or a macro. dtc lets a backslash stand before any name. */
+/** cpp would take such a name for a directive. dtc lets a backslash stand before any name. */
 const LIKE_A_DIRECTIVE =
   /^#(\d|$|(define|undef|include|include_next|import|if|ifn?def|elif|elifn?def|else|endif|line|error|warning|pragma|ident|sccs|(un)?assert)\b)/;
 

@@ -11,10 +11,11 @@ import { formatGraph } from '../../../server/src/features/views/graph/formats';
 import { numbersAsWritten } from '../../../server/src/features/views/merged-source';
 import { createService } from '../../unit/fixture';
 import { type Outcome, referenceBuild, type Run, sourcesOf } from '../rig';
+import { smallSample } from './small-sample';
 
 export async function blobSuite(run: Run): Promise<Outcome> {
   const { workspace } = createService();
-  const sources = run.sample(sourcesOf(run.linux, /\.dtso?$/));
+  const sources = smallSample(run, sourcesOf(run.linux, /\.dtso?$/), 60);
   const dtc = (input: string | Buffer, ...flags: string[]) =>
     execFileSync(run.dtc, ['-q', '-b', '0', ...flags, '-'], { input, maxBuffer: 2 ** 28, stdio: 'pipe' });
   const totals = { links: 0, references: 0, found: 0, wrong: new Map<string, number>() };

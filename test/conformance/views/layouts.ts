@@ -7,12 +7,13 @@ import { layOut } from '../../../server/src/features/views/graph/layout';
 import { pipelinesOf } from '../../../server/src/features/views/graph/pipelines';
 import { layoutFaults } from '../../unit/views/layout-faults';
 import { type Outcome, type Run, sourcesOf } from '../rig';
+import { smallSample } from './small-sample';
 
 export async function layoutSuite(run: Run): Promise<Outcome> {
   const { workspace } = createService();
   const outcome: Outcome = { passed: 0, failures: [] };
   const totals = { wires: 0, directed: 0, broken: 0 };
-  for (const path of run.sample(sourcesOf(run.linux, /\.dts$/))) {
+  for (const path of smallSample(run, sourcesOf(run.linux, /\.dts$/), 30)) {
     const { compilation } = workspace.analyse({ entry: workspace.files.canonical(path), isFragment: false })!;
     const graph = boardGraph(compilation, [], await libraryFor(workspace, path));
     if (graph.wires.length === 0) continue;

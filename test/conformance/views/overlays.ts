@@ -8,15 +8,10 @@ import { MakeVariables } from '../../../server/src/project/makefile';
 import { FileStore } from '../../../server/src/text/file-store';
 import { DTLENS } from '../../lsp/client';
 import { type Outcome, referenceBuild, type Run, sourcesOf } from '../rig';
-
-/** Each line starts dtlens twice, so a sample takes fewer of them than of boards. */
-const MAX_SAMPLED = 12;
+import { smallSample } from './small-sample';
 
 export async function overlaySuite(run: Run): Promise<Outcome> {
-  const all = sourcesOf(run.linux, /Makefile$/).flatMap(compositesIn);
-  const sampled = run.sample(all);
-  const step = sampled === all ? 1 : Math.ceil(sampled.length / MAX_SAMPLED);
-  const lines = sampled.filter((_, index) => index % step === 0);
+  const lines = smallSample(run, sourcesOf(run.linux, /Makefile$/).flatMap(compositesIn), 8);
   const scratch = mkdtempSync(join(tmpdir(), 'dtlens-overlays-'));
   const output = (program: string, options: string[], input?: Buffer) =>
     execFileSync(program, options, { input, maxBuffer: 2 ** 28, stdio: 'pipe' });

@@ -10,7 +10,7 @@ import { typeValues } from './type-values';
 
 /** Amounts, as opposed to addresses, masks and IDs. */
 const DECIMAL_NAME =
-  /^#|(^|[-,])(frequency|frequencies|rates?|speed|width|height|latency|temperature|hysteresis|delay|passive|levels?|interrupts|[hv](active|(front|back)-porch|sync-len)|[km]?hz|bps|kBps|[mnup]s|sec|mm|percent|bits|ohms|(milli)?celsius|(micro|milli|nano|pico|femto)[a-z-]+)$/;
+  /^#|(^|[-,])(frequency|frequencies|rates?|speed|rotation|width|height|latency|temperature|hysteresis|delay|passive|levels?|interrupts|[hv](active|(front|back)-porch|sync-len)|[km]?hz|bps|kBps|[mnup]s|sec|mm|percent|bits|ohms|(milli)?celsius|(micro|milli|nano|pico|femto)[a-z-]+)$/;
 
 /** Throws UnreadableFileError. */
 export function readBlob({ files }: Workspace, path: string): DeviceTree {

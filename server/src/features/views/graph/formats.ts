@@ -43,7 +43,7 @@ function namesOf(devices: Device[]): (device: Device) => string {
 }
 
 function portTitle({ number, name }: Port): string {
-  return name ? `${number}: ${name}` : number;
+  return name ? `${number} ${name}` : number;
 }
 
 function wireLines({ bus, problem }: Wire): string[] {

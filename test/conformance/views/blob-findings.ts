@@ -1,0 +1,38 @@
+// Checking a blob gives no error or warning that checking its source doesn't.
+import { relative } from 'node:path';
+import { compile } from '../../../server/src/devicetree/compiler';
+import { readDtb } from '../../../server/src/devicetree/dtb-reader';
+import { writeDtb } from '../../../server/src/devicetree/dtb-writer';
+import { libraryFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
+import { failsCheck, SOURCES } from '../../../server/src/findings/finding';
+import { decodedPathOf } from '../../../server/src/project/decoded-blobs';
+import type { SourceFile } from '../../../server/src/text/source-file';
+import { createService } from '../../unit/fixture';
+import { type Outcome, type Run, sourcesOf } from '../rig';
+import { smallSample } from './small-sample';
+
+export async function blobFindingsSuite(run: Run): Promise<Outcome> {
+  const { workspace, dts } = createService();
+  const keysOf = async (file: SourceFile) =>
+    (await dts.check(file, SOURCES))
+      .filter(failsCheck)
+      .map(({ code, node, property }) => `${code} ${node} ${property}`);
+  const sources = smallSample(run, sourcesOf(run.linux, /\.dtso?$/), 20);
+  const failures: string[] = [];
+  for (const path of sources) {
+    const source = workspace.files.read(path)!;
+    const build = workspace.treeOf(path).buildOf(path, 0);
+    const compiled = compile(source, workspace.files, { ...build, symbols: true });
+    // With -@, dtc keeps the /omit-if-no-ref/ nodes, which a check of the source never sees.
+    const omitsNodes = compiled.preprocessed.expanded.text.includes('/omit-if-no-ref/');
+    const blob = writeDtb((omitsNodes ? compile(source, workspace.files, build) : compiled).tree);
+    const text = printTyped(readDtb(blob), await libraryFor(workspace, path));
+    const decoded = workspace.open(decodedPathOf(source.path.replace(/\.dts(o?)$/, '.dtb$1')), text);
+    const ofBlob = await keysOf(decoded);
+    workspace.close(decoded.path);
+    const expected = new Set(ofBlob.length > 0 ? await keysOf(source) : []);
+    const extra = ofBlob.filter((key) => !expected.has(key));
+    if (extra.length > 0) failures.push(`${relative(run.linux, path)}: ${extra.length} more, such as ${extra[0]}`);
+  }
+  return { passed: sources.length - failures.length, failures };
+}
