@@ -1,4 +1,5 @@
 import { LanguageClient } from 'vscode-languageclient/node';
+import { UBOOT_DOCUMENTS } from './uboot-commands';
 import { BLOB_SCHEME } from './views/blob-editor';
 
 /** The server is the same `dtlens lsp --stdio` that other editors start. */
@@ -13,7 +14,13 @@ export function createLanguageClient(commandPath: string): LanguageClient {
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
     {
-      documentSelector: [{ scheme: 'file', language: 'dts' }, { scheme: BLOB_SCHEME }],
+      documentSelector: [
+        { scheme: 'file', language: 'dts' },
+        // The server tells bindings from other YAML, and is silent about the rest.
+        { scheme: 'file', language: 'yaml' },
+        ...UBOOT_DOCUMENTS,
+        { scheme: BLOB_SCHEME },
+      ],
       initializationOptions: { isOwnClient: true },
     },
   );

@@ -1,6 +1,10 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
+import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { compileSuite } from './compile';
+import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
+import { formatSuite } from './editing/format';
+import { linksSuite } from './editing/links';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
@@ -14,7 +18,13 @@ import { layoutSuite } from './views/layouts';
 import { overlaySuite } from './views/overlays';
 
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
+  bindings: bindingsSuite,
+  'binding-mistakes': bindingMistakesSuite,
   compile: compileSuite,
+  'complete-properties': propertyCompletionSuite,
+  'complete-labels': labelCompletionSuite,
+  links: linksSuite,
+  format: formatSuite,
   blobs: blobSuite,
   'blob-findings': blobFindingsSuite,
   overlays: overlaySuite,

@@ -81,7 +81,7 @@ function load(service: LanguageService, path: string, symbols: boolean): Input {
   if (isBlob(service, path)) return { tree: readBlob(workspace, path) };
   const entry = readInput(service, path);
   const build = buildOptions(workspace.treeOf(entry.path), workspace.settingsOf(entry.path), entry.path);
-  const compilation = compile(entry, workspace.files, { ...build, symbols });
+  const compilation = compile(entry, workspace.files, { ...build, hasUnknownValue: undefined, symbols });
   return { tree: compilation.tree, compilation };
 }
 

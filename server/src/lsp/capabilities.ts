@@ -1,18 +1,32 @@
 import { CodeActionKind, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import { COMMANDS } from './custom-protocol';
+import { COMMANDS, UBOOT_COMMANDS } from './custom-protocol';
+import { TOKEN_LEGEND } from './marks';
 
 export const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   definitionProvider: true,
   referencesProvider: true,
   hoverProvider: true,
-  signatureHelpProvider: { triggerCharacters: ['(', ','] },
+  signatureHelpProvider: { triggerCharacters: ['(', ',', '<', ' '] },
   inlayHintProvider: true,
   workspaceSymbolProvider: true,
-  completionProvider: { triggerCharacters: ['&'], resolveProvider: true },
+  completionProvider: { triggerCharacters: ['&', '"', '<', '/'], resolveProvider: true },
+  declarationProvider: true,
+  implementationProvider: true,
+  documentHighlightProvider: true,
+  documentLinkProvider: {},
+  selectionRangeProvider: true,
+  semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+  callHierarchyProvider: true,
+  codeLensProvider: {},
+  renameProvider: { prepareProvider: true },
+  documentFormattingProvider: true,
+  documentRangeFormattingProvider: true,
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.Refactor] },
-  executeCommandProvider: { commands: [COMMANDS.addIncludePath] },
+  executeCommandProvider: {
+    commands: [COMMANDS.addIncludePath, COMMANDS.showPeer, COMMANDS.connect, ...Object.values(UBOOT_COMMANDS)],
+  },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };

@@ -12,9 +12,14 @@ import { DiskWatcher } from './disk-watcher';
 import { Documents, pathOf } from './documents';
 import { editorHost } from './editor-host';
 import { registerExplanations } from './explanations';
+import { registerGraph, runGraphCommand } from './graph';
+import { refreshMarks, registerMarks } from './marks';
 import { registerNavigation } from './navigation';
+import { registerPipelines } from './pipelines';
+import { registerRewriting } from './rewriting';
 import type { Session } from './session';
 import { registerStructure } from './structure';
+import { runUbootCommand } from './uboot-commands';
 import { registerViews } from './views';
 
 export function startServer(): void {
@@ -27,10 +32,10 @@ export function startServer(): void {
   const service = new LanguageService(editorHost(connection, refresh));
   const documents = new Documents(service);
   const session: Session = { connection, service, documents, client: {}, refresh };
-  const publisher = new DiagnosticsPublisher(
-    session,
-    () => options.isOwnClient && void connection.sendNotification(METHODS.checked),
-  );
+  const publisher = new DiagnosticsPublisher(session, () => {
+    if (options.isOwnClient) void connection.sendNotification(METHODS.checked);
+    refreshMarks(session);
+  });
   const configuration = new Configuration(session);
   const watcher = new DiskWatcher(session);
   const reconfigure = (): void => {
@@ -90,15 +95,22 @@ export function startServer(): void {
     refresh();
   });
 
-  connection.onExecuteCommand(({ command, arguments: [first, second] = [] }) => {
+  connection.onExecuteCommand(({ command, arguments: [first, second, third] = [] }) => {
     if (command === COMMANDS.addIncludePath) storeIncludePath(session, first, second);
+    if (command === COMMANDS.showPeer || command === COMMANDS.connect)
+      return runGraphCommand(session, command, [first, second, third]);
+    return runUbootCommand(session, command, first, second);
   });
 
   registerBoardRequests(session);
   registerCodeActions(session, () => options.isOwnClient ?? false);
-  registerCompletion(session);
+  registerCompletion(session, () => options.isOwnClient ?? false);
   registerExplanations(session);
+  registerGraph(session, () => options.isOwnClient ?? false);
+  registerMarks(session);
+  registerPipelines(session);
   registerNavigation(session);
+  registerRewriting(session);
   registerStructure(session);
   registerViews(session);
   connection.listen();
