@@ -34,7 +34,8 @@ export function registerGraph(board: ViewedBoard, extension: Uri): Disposable[] 
       if (message.kind === 'export') return exportGraph(board, options);
       if (message.kind === 'options') {
         options = { filter: message.filter, hideDisabled: message.hideDisabled };
-        return panel.refresh();
+        // A new page sends its options, and has the focus, so that no editor is active.
+        return Promise.all([panel.refresh(), followCursor(window.visibleTextEditors.find(isSource))]);
       }
       const location = await board.ask('dtlens/locateNode', { path: message.path });
       return location && board.reveal(location);

@@ -10,6 +10,8 @@ const START_TIMEOUT_MS = 60_000;
 const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
+  // Built-in extensions ignore --disable-telemetry.
+  'telemetry.telemetryLevel': 'off',
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
   'git.openRepositoryInParentFolders': 'never',

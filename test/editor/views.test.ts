@@ -20,12 +20,12 @@ test('a click on a device of the graph arrives in its source, and one on a port 
 });
 
 test('the graph follows the cursor and the typing', async () => {
-  await open('kestrel.dts');
+  select(await open('kestrel.dts'), 'link-freq|uencies');
   await commands.executeCommand('dtlens.showGraph');
-  await click('#fit');
-  const editor = await window.showTextDocument(inWorkspace('kestrel.dts'), { viewColumn: 1 });
-  select(editor, 'data-lanes = <1 2 3| 4>');
   await click('.port.current text');
+  await arriveAt('kestrel.dts: remote-endpoint = <&csi_in>;');
+  select(window.activeTextEditor!, 'data-lanes = <1 2 3| 4>');
+  await click('.port.current >> text=Output to panel');
   await arriveAt('kestrel.dts: remote-endpoint = <&panel_in>;');
   await replace(window.activeTextEditor!, '<&|csi_in|>', 'csi_inn');
   await click('.note >> text=which does not exist');

@@ -1,6 +1,6 @@
 // Zoom and pan of the picture. The canvas scrolls as any page does, so the wheel and the scroll bars need no code.
 
-const SCALES = { least: 0.1, readable: 0.7, natural: 1.15, most: 4 };
+const SCALES = { least: 0.1, readable: 0.8, natural: 1.15, most: 4 };
 const STEP = 1.25;
 /** A press that moves less is a click. */
 const DRAG_PIXELS = 4;

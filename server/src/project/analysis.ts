@@ -54,7 +54,7 @@ export class Analysis {
 
   /** Whether dt-schema's rules and Linux's conventions apply. */
   get hasBindings(): boolean {
-    return this.tree.bindingFolders !== undefined && !this.entry.path.endsWith('.its');
+    return this.tree.bindingFolders !== undefined && !/\.it[sb]$/.test(blobPathOf(this.entry.path));
   }
 
   reads(path: string): boolean {

@@ -17,7 +17,7 @@ export async function blobFindingsSuite(run: Run): Promise<Outcome> {
     (await dts.check(file, SOURCES))
       .filter(failsCheck)
       .map(({ code, node, property }) => `${code} ${node} ${property}`);
-  const sources = smallSample(run, sourcesOf(run.linux, /\.dtso?$/), 20);
+  const sources = smallSample(run, sourcesOf(run.linux, /\.dtso?$/), 0.2);
   const failures: string[] = [];
   for (const path of sources) {
     const source = workspace.files.read(path)!;

@@ -15,7 +15,7 @@ import { smallSample } from './small-sample';
 
 export async function blobSuite(run: Run): Promise<Outcome> {
   const { workspace } = createService();
-  const sources = smallSample(run, sourcesOf(run.linux, /\.dtso?$/), 60);
+  const sources = smallSample(run, sourcesOf(run.linux, /\.dtso?$/), 0.5);
   const dtc = (input: string | Buffer, ...flags: string[]) =>
     execFileSync(run.dtc, ['-q', '-b', '0', ...flags, '-'], { input, maxBuffer: 2 ** 28, stdio: 'pipe' });
   const totals = { links: 0, references: 0, found: 0, wrong: new Map<string, number>() };

@@ -13,7 +13,7 @@ export async function layoutSuite(run: Run): Promise<Outcome> {
   const { workspace } = createService();
   const outcome: Outcome = { passed: 0, failures: [] };
   const totals = { wires: 0, directed: 0, broken: 0 };
-  for (const path of smallSample(run, sourcesOf(run.linux, /\.dts$/), 30)) {
+  for (const path of smallSample(run, sourcesOf(run.linux, /\.dts$/), 0.3)) {
     const { compilation } = workspace.analyse({ entry: workspace.files.canonical(path), isFragment: false })!;
     const graph = boardGraph(compilation, [], await libraryFor(workspace, path));
     if (graph.wires.length === 0) continue;

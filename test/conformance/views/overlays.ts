@@ -11,7 +11,7 @@ import { type Outcome, referenceBuild, type Run, sourcesOf } from '../rig';
 import { smallSample } from './small-sample';
 
 export async function overlaySuite(run: Run): Promise<Outcome> {
-  const lines = smallSample(run, sourcesOf(run.linux, /Makefile$/).flatMap(compositesIn), 8);
+  const lines = smallSample(run, sourcesOf(run.linux, /Makefile$/).flatMap(compositesIn), 0.08);
   const scratch = mkdtempSync(join(tmpdir(), 'dtlens-overlays-'));
   const output = (program: string, options: string[], input?: Buffer) =>
     execFileSync(program, options, { input, maxBuffer: 2 ** 28, stdio: 'pipe' });

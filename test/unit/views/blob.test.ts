@@ -80,6 +80,12 @@ test('an overlay reads as it was written', async () => {
   assert.equal(await decode(blobOf(source)), source);
 });
 
+test('an overlay whose fixups were written by hand keeps them', async () => {
+  const fragment = 'fragment@0 { target = <0xdeadbeef>; __overlay__ { clocks = <0xffffffff>; }; };';
+  const fixups = '__fixups__ { bus = "/fragment@0:target:0"; osc = "/fragment@0/__overlay__:clocks:0"; };';
+  assert.match(await decode(blobOf(`/dts-v1/; / { ${fragment} ${fixups} };`)), /0xdeadbeef[^]*__fixups__/);
+});
+
 const SAMPLE = blobOf(
   `/dts-v1/; /memreserve/ 1 2; / { model = "x"; ${PROVIDER} a@1 { clocks = <&hub 1>; b { c; }; }; };`,
   true,

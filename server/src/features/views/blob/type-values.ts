@@ -3,12 +3,12 @@ import type { BindingLibrary } from '../../../bindings/binding-library';
 import { addressCells, sizeCells } from '../../../devicetree/addresses';
 import { type Fixup, GENERATED_NODES, readFixups } from '../../../devicetree/fixups';
 import { entriesOf } from '../../../devicetree/named-lists';
-import { isValidPhandle } from '../../../devicetree/references';
 import type { Cell, CellsPart, Reference, ValuePart } from '../../../devicetree/statements';
 import { type DeviceTree, type DtNode, type DtProperty, nodeAtPath } from '../../../devicetree/tree';
 import { referenceEntries } from './reference-cells';
 
 const NOWHERE = { start: 0, end: 0 };
+const UNRESOLVED = 0xffffffff;
 const LABEL = /^[A-Za-z_]\w*$/;
 /** Beyond this a value is firmware or an image, and an object for each cell would only cost memory. */
 const MAX_TYPED_BYTES = 64 * 1024;
@@ -16,14 +16,13 @@ const MAX_TYPED_BYTES = 64 * 1024;
 /** Values that came from source are left alone. No value's bytes change. */
 export function typeValues(tree: DeviceTree, library: BindingLibrary | undefined): void {
   addLabels(tree);
-  const fixups = new Map<DtProperty, Fixup[]>();
-  for (const fixup of (tree.isPlugin && readFixups(tree)) || [])
-    fixups.set(fixup.property, [...(fixups.get(fixup.property) ?? []), fixup]);
+  const fixedUp = tree.isPlugin ? markFixups(tree) : new Set<DtProperty>();
   for (const node of tree.nodes) {
     for (const property of node.properties.values()) {
       if (property.statement || property.parts[0]?.kind !== 'bytes' || property.byteLength > MAX_TYPED_BYTES) continue;
-      property.parts =
-        fixedUpParts(tree, property, fixups.get(property)) ?? typedParts(tree, property, library) ?? property.parts;
+      property.parts = fixedUp.has(property)
+        ? cutAtReferences(property)
+        : (typedParts(tree, property, library) ?? property.parts);
       property.valueChanged();
     }
   }
@@ -40,15 +39,22 @@ function addLabels({ root, labels }: DeviceTree): void {
   }
 }
 
-/** An overlay lists its phandles, so nothing is guessed, and each starts an entry. */
-function fixedUpParts(tree: DeviceTree, property: DtProperty, fixups: Fixup[] | undefined): ValuePart[] | undefined {
-  if (!fixups || property.byteLength % 4 !== 0) return undefined;
-  const { cells } = property;
-  for (const { offset, label } of fixups) {
-    const cell: Cell | undefined = cells[offset / 4];
-    if (cell && label === undefined) cell.reference = referenceTo(tree.phandles.get(Number(cell.value)));
-    else if (cell && LABEL.test(label!) && !isValidPhandle(cell.value)) cell.reference = { ...NOWHERE, target: label! };
-  }
+/** An overlay lists its phandles, so nothing is guessed. Source can say all of its fixups as references, or none. */
+function markFixups(tree: DeviceTree): Set<DtProperty> {
+  const referenceOf = ({ property, offset, label }: Fixup): Reference | undefined => {
+    if (property.byteLength % 4 !== 0 || property.byteLength > MAX_TYPED_BYTES || offset % 4 !== 0) return undefined;
+    const value = property.bytes.readUInt32BE(offset);
+    if (label === undefined) return referenceTo(tree.phandles.get(value));
+    return LABEL.test(label) && value === UNRESOLVED ? { ...NOWHERE, target: label } : undefined;
+  };
+  const fixups = readFixups(tree) ?? [];
+  if (!fixups.every(referenceOf)) return new Set();
+  for (const fixup of fixups) fixup.property.cells[fixup.offset / 4].reference = referenceOf(fixup);
+  return new Set(fixups.map(({ property }) => property));
+}
+
+/** The providers are out of sight, but each entry starts with a reference. */
+function cutAtReferences({ cells }: DtProperty): ValuePart[] {
   const rows: Cell[][] = [];
   for (const cell of cells) {
     if (cell.reference || rows.length === 0) rows.push([]);
