@@ -13,6 +13,7 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { blobFindingsSuite } from './views/blob-findings';
 import { blobSuite } from './views/blobs';
 import { layoutSuite } from './views/layouts';
 import { overlaySuite } from './views/overlays';
@@ -27,6 +28,7 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   links: linksSuite,
   format: formatSuite,
   blobs: blobSuite,
+  'blob-findings': blobFindingsSuite,
   overlays: overlaySuite,
   layouts: layoutSuite,
   'dtc-warnings': dtcWarningsSuite,
