@@ -41,14 +41,20 @@ export class BindingReference {
     const setup = JSON.stringify({ bindings, includePaths, processedSchema, dtc: this.run.dtc, dtcFlags });
     const driver = readFileSync(DRIVER);
     const asked = questions.map((question) => {
-      const hash = createHash('sha256').update(driver).update(JSON.stringify([dtcFlags, question]));
+      const hash = createHash('sha256')
+        .update(driver)
+        .update(JSON.stringify([dtcFlags, question]));
       return { ...question, answer: join(this.answers, `${hash.digest('hex')}.json`) };
     });
     const open = asked.filter(({ answer }) => !existsSync(answer));
     if (open.length > 0) {
       const input = open.map((question) => `${JSON.stringify(question)}\n`).join('');
       // dtschema picks among a property's types by the order of a set.
-      execFileSync(python, [DRIVER, setup], { input, env: { ...process.env, PYTHONHASHSEED: '0' } });
+      execFileSync(python, [DRIVER, setup], {
+        input,
+        stdio: ['pipe', 'inherit', 'inherit'],
+        env: { ...process.env, PYTHONHASHSEED: '0' },
+      });
     }
     return asked.map(({ answer }) => JSON.parse(readFileSync(answer, 'utf8')));
   }
