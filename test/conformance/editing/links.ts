@@ -26,7 +26,7 @@ function linksIn(run: Run, dtb: Buffer) {
     else if (property === 'phandle') paths.set(value, names.join('/'));
     else links.set(names.join('/'), value);
   }
-  return [...links].map(([from, phandle]) => [from, paths.get(phandle)!]);
+  return [...links].map(([from, phandle]) => [from, paths.get(phandle)] as const);
 }
 
 export async function linksSuite(run: Run): Promise<Outcome> {
@@ -44,6 +44,10 @@ export async function linksSuite(run: Run): Promise<Outcome> {
     if (!dtb) throw new Error(messages);
     const { compilation } = workspace.analysisOf(workspace.files.read(board)!);
     for (const [from, to] of linksIn(run, dtb)) {
+      if (to === undefined) {
+        console.log(`  ${relative(run.linux, board)}: in the DTB, ${from} names no node`);
+        continue;
+      }
       const { file, start } = locate(
         compilation,
         nodeAtPath(compilation.tree.root, from)!.get('remote-endpoint')!.cells[0],
