@@ -70,6 +70,11 @@ test('remote-endpoint leads to the block that holds the link back, and its decla
   assert.deepEqual(await jump(LINK, 'declaration'), ['soc.dtsi:21 csi_in']);
 });
 
+test('remote-endpoint leads on where a macro stands for the label', async () => {
+  const board = '#define FAR csi_in\n/ { a { port { endpoint { remote-endpoint = <&F$0AR>; }; }; }; };';
+  assert.deepEqual(await jump(board), ['soc.dtsi:21 endpoint']);
+});
+
 test('references to a label include overridden values and macro bodies', async () => {
   const board = '#define USE <&vcc>\n/ { a = <&v$0cc>; b = USE; };\n/ { a = <0>; /* &vcc */ };';
   assert.deepEqual(await uses(openBoard(board)), ['board.dts:3 vcc', 'board.dts:4 vcc', 'soc.dtsi:6 vcc']);

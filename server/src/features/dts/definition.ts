@@ -15,7 +15,10 @@ export function definition(
   file: SourceFile,
   offset: number,
 ): Target[] {
-  const far = macroAt(compilation, file, offset) ? undefined : farEndpoint(compilation, file, offset);
+  // A macro that writes whole statements leads to its #define. One that only stands for the label leads on.
+  const name = cursorAt(compilation, file, offset).property?.nameExtent;
+  const isMade = name && !compilation.preprocessed.expanded.isTyped(name) && macroAt(compilation, file, offset);
+  const far = isMade ? undefined : farEndpoint(compilation, file, offset);
   return far ? [far] : declaration(compilation, library, file, offset);
 }
 
