@@ -88,6 +88,7 @@ test('with no board, only what is certain is reported', () =>
     &bus { reg = <1>; clocks = <&clk CLK>; twice; twice; };
     / {
       NAME(x): node@ADDRESS(y) { };
+      pasted { base = <0xCP_BASE>; };
       uart { status = "ok"; };
       //              ^^^^ warning: not a status
     };

@@ -236,7 +236,7 @@ export class Scanner {
     if (offset <= this.undefinedUntil) return true;
     if (!this.macrosAreMissing) return false;
     const line = this.text.slice(this.text.lastIndexOf('\n', offset) + 1, this.lineEnd(offset));
-    return /\b[A-Z_][A-Z0-9_]+\b|\w\(/.test(line.replace(/"[^"]*"/g, ''));
+    return /\b[A-Z_][A-Z0-9_]+\b|\b0x[0-9A-F]*[G-Z_][A-Z0-9_]+\b|\w\(/.test(line.replace(/"[^"]*"/g, ''));
   }
 
   /** The end of a comment, a line marker or an invisible character at `start`; else `start`. */
