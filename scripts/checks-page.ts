@@ -55,7 +55,10 @@ function diffOf(example: string) {
 export function checksPage() {
   const entry = ({ code, severity, about, example }: Rule) =>
     `\n### \`${code}\`\n\n_${severity}_. ${about}\n${example ? diffOf(example) : ''}`;
-  const sections = SOURCES.map((source) => ({ source, rules: [...DTS_RULES, ...UBOOT_RULES].filter((rule) => rule.source === source) }))
+  const sections = SOURCES.map((source) => ({
+    source,
+    rules: [...DTS_RULES, ...UBOOT_RULES].filter((rule) => rule.source === source),
+  }))
     .filter(({ rules }) => rules.length > 0)
     .map(({ source, rules }) => `\n## Source \`${source}\`\n${rules.map(entry).join('')}`);
   return INTRODUCTION + sections.join('');

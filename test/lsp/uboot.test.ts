@@ -91,3 +91,12 @@ test('dtlens check finds the C files of a folder', () => {
   const { status, stdout } = dtlens(ROOT, 'check --format json');
   assert.deepEqual([status, JSON.parse(stdout).map(({ code }) => code)], [1, ['usage-name', 'usage-newline']]);
 });
+
+test('dtlens atags gives only the address for a line that no board compiles', () => {
+  const { root } = writeFixture(
+    '//- include/command.h\n#define U_BOOT_CMD(a, b)\n//- board/a/a.c\nbd->bi_boot_params = 0x100;',
+  );
+  assert.deepEqual(JSON.parse(dtlens(root, 'atags board/a/a.c --format json').stdout), [
+    { line: 1, board: null, address: '0x00000100', ramBase: null, tags: [] },
+  ]);
+});

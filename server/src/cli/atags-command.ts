@@ -1,11 +1,13 @@
 import { type Command, Option } from 'commander';
 import { groupAnswers } from '../features/uboot/boot-markdown';
 import type { UbootFile } from '../features/uboot/uboot-file';
+import type { SourceFile } from '../text/source-file';
 import { bootParamsIn, listBoards } from '../uboot/atags/boot-findings';
 import type { BootReport } from '../uboot/atags/boot-report';
 import { type BootSummary, summarise, TAG_COLUMNS } from '../uboot/atags/boot-summary';
 import { listSize } from '../uboot/atags/tag-list';
-import { hex } from '../uboot/c/constants';
+import { hex, integerOf } from '../uboot/c/constants';
+import { ownMacros } from '../uboot/commands/help-text';
 import { UsageError } from './exit-status';
 import { createService, readInput } from './source-options';
 import { printable } from './text-format';
@@ -44,14 +46,13 @@ async function printAtags(path: string, { format, board }: AtagsOptions): Promis
       source.boards.named(board) ? `${board} doesn't use ${path}` : `this tree has no board ${board}`,
     );
   const answers = await answersFor(subject);
-  if (format === 'json')
-    return void process.stdout.write(
-      `[${answers.map((answer) => `\n${JSON.stringify(recordOf(answer))}`).join()}\n]\n`,
-    );
-  const none =
-    subject.boards.length === 0
-      ? `No board is known for ${path}; name one with --board.`
-      : `No board compiles an assignment to bi_boot_params in ${path}.`;
+  const orphans = orphansOf(file, answers);
+  if (format === 'json') {
+    const unknown = orphans.map(({ line, address }) => ({ line, board: null, address, ramBase: null, tags: [] }));
+    const records = [...answers.map(recordOf), ...unknown];
+    return void process.stdout.write(`[${records.map((record) => `\n${JSON.stringify(record)}`).join()}\n]\n`);
+  }
+  const none = file.path.endsWith('.c') ? `${path} doesn't set bi_boot_params.` : `No board uses ${path}.`;
   const blocks = groupAnswers(answers, ({ line, report }) => JSON.stringify([line, summarise(report)])).map(
     ([, same]) => {
       const [{ line, report }] = same;
@@ -62,6 +63,10 @@ async function printAtags(path: string, { format, board }: AtagsOptions): Promis
       );
     },
   );
+  for (const { line, address } of orphans)
+    blocks.push(
+      `${path}:${line}: bi_boot_params${address ? ` = ${address}` : ''}\n  No known board compiles this line.`,
+    );
   process.stdout.write(`${blocks.join('\n\n') || none}\n`);
 }
 
@@ -73,6 +78,17 @@ async function answersFor({ file, source, boards }: UbootFile): Promise<Answer[]
     for (const report of await source.reports.of(boards, assignment)) answers.push({ line, report });
   }
   return answers;
+}
+
+/** The assignments that no board compiles, with the value where the file alone gives it. */
+function orphansOf(file: SourceFile, answers: Answer[]): { line: number; address: string | null }[] {
+  return bootParamsIn(file).flatMap(({ fieldSpan, value }) => {
+    const line = file.positionAt(fieldSpan.start).line + 1;
+    const address = integerOf(value, ownMacros(file));
+    return answers.some((answer) => answer.line === line)
+      ? []
+      : { line, address: address === undefined ? null : hex(address) };
+  });
 }
 
 function recordOf({ line, report }: Answer): object {

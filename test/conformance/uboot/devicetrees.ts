@@ -13,9 +13,9 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
     .filter((board) => board.option('OF_CONTROL'))
     .flatMap((board) => builds.treesOf(board));
   const listed = local.filter((path) => {
- const makefile = source.files.tryRead(join(dirname(path), 'Makefile'));
- return makefile && listedIn(makefile).has(basename(path).replace(/\.dts$/, '.dtb'));
-});
+    const makefile = source.files.tryRead(join(dirname(path), 'Makefile'));
+    return makefile && listedIn(makefile).has(basename(path).replace(/\.dts$/, '.dtb'));
+  });
   const boards = sample([...new Set([...named, ...listed])].filter((path) => source.files.kindOf(path)).sort());
   const failures = new Map<string, string>();
   const extensions = new Set<string>();

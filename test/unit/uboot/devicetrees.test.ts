@@ -181,12 +181,20 @@ test('a board that only a Makefile lists is built with a defconfig that passes i
 
 test('schemas apply only in a tree that has bindings', async () => {
   const hasSchemaFindings = async (files: string) =>
-    (await openFixture(inTree(RECENT, `//- arch/arm/dts/wren.dts\n${BOARD}${files}`))).findings.some(({ source }) => source === 'schema');
-  assert.deepEqual([await hasSchemaFindings(''), await hasSchemaFindings('\n//- dts/upstream/Bindings/README')], [false, true]);
+    (await openFixture(inTree(RECENT, `//- arch/arm/dts/wren.dts\n${BOARD}${files}`))).findings.some(
+      ({ source }) => source === 'schema',
+    );
+  assert.deepEqual(
+    [await hasSchemaFindings(''), await hasSchemaFindings('\n//- dts/upstream/Bindings/README')],
+    [false, true],
+  );
 });
 
 test('a file that CONFIG_DEVICE_TREE_INCLUDES names finds its board', async () => {
   const defconfig = 'CONFIG_DEFAULT_DEVICE_TREE="wren"\nCONFIG_DEVICE_TREE_INCLUDES="extra-u-boot.dtsi"';
   const source = `//- arch/arm/dts/extra-u-boot.dtsi\n&spi { };\n//- arch/arm/dts/wren.dts\n${BOARD}\n//- configs/wren_defconfig\n${defconfig}`;
-  assert.deepEqual((await openFixture(inTree(RECENT, source))).findings.map(({ code }) => code), ['unknown-target']);
+  assert.deepEqual(
+    (await openFixture(inTree(RECENT, source))).findings.map(({ code }) => code),
+    ['unknown-target'],
+  );
 });

@@ -64,7 +64,9 @@ function answerMarkdown({ heading, place, warnings, rows, notes, registers }: Bo
   // The registers come before the table, since a hover shows only its first lines without scrolling.
   const entry = registers.map(([name, value]) => `${name} = ${prose(value)}`).join('; ');
   return [
-    [`**${prose(heading)}** · ${boards}`, place && prose(place), entry && `At kernel entry: ${entry}`].filter(Boolean).join('  \n'),
+    [`**${prose(heading)}** · ${boards}`, place && prose(place), entry && `At kernel entry: ${entry}`]
+      .filter(Boolean)
+      .join('  \n'),
     ...warnings.map((warning) => `⚠ ${prose(warning)}`),
     rows.length > 0 && table(TAG_COLUMNS, rows),
     prose(notes.join(' ')),

@@ -34,6 +34,9 @@ export interface Call {
 
 export type IsActive = (offset: number) => boolean;
 
+/** Real files have a few dozen. Each is compared with the others, so there must be an end. */
+const MAX_CALLS = 1000;
+
 const known = new WeakMap<SourceFile, { conventions: Conventions; calls: Call[] }>();
 
 export function callsIn(file: SourceFile, conventions: Conventions): Call[] {
@@ -53,6 +56,7 @@ export function macroUses(file: SourceFile): { name: string; position: number }[
   const { text } = scan(file);
   return [...text.matchAll(/"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\bdefine\s+\w+|\b(U_BOOT_\w+)\s*\(/g)]
     .filter((match) => match[1] !== undefined)
+    .slice(0, MAX_CALLS)
     .map((match) => ({ name: match[1], position: match.index }));
 }
 

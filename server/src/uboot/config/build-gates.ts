@@ -39,7 +39,7 @@ export const listedIn = perFile((file) => {
       const [, list, suffix = 'y', items = ''] = LIST.exec(line) ?? [];
       const gates = [...branches.flat(), ...(suffix === 'y' ? [] : [{ options: optionsIn(suffix), isOn: true }])];
       // The parts of a composite object are built only if the whole is.
-      if (!/^(obj|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(OPAQUE);
+      if (!/^(obj|dtb|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(OPAQUE);
       for (const item of items.match(/\S+/g) ?? []) {
         const key = list === 'machine' ? `machine:${item}` : item.replace(/\/$/, '');
         listed.set(key, [...(listed.get(key) ?? []), gates].slice(0, MAX_WAYS));
@@ -87,7 +87,9 @@ export function waysToBuild(files: FileStore, root: string, path: string): Ways 
 
 /** `doubt` is the answer for a condition that can't be read. */
 export function isBuilt(ways: Ways, isDefined: (option: string) => boolean, doubt: boolean): boolean {
-  return ways.some((gates) => gates.every(({ options, isOn }) => (options.length > 0 ? options.some(isDefined) === isOn : doubt)));
+  return ways.some((gates) =>
+    gates.every(({ options, isOn }) => (options.length > 0 ? options.some(isDefined) === isOn : doubt)),
+  );
 }
 
 export function optionsNeeded(gates: Gate[]): string[] {

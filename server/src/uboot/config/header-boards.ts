@@ -46,7 +46,9 @@ function boardOfRecipe(root: string, target: string, recipe: string, read: Read)
         appends ||= flag === '-a';
         if (flag === '-t') marked.push(...(value.match(/[^_]+/g) ?? []).map((part) => `CONFIG_MK_${part}`));
       }
-      const [header, arch, cpu, board, vendor = '', soc = ''] = words.map((word) => (/^(NULL|-)$/.test(word) ? '' : word));
+      const [header, arch, cpu, board, vendor = '', soc = ''] = words.map((word) =>
+        /^(NULL|-)$/.test(word) ? '' : word,
+      );
       if (board) place = { header: header.replace(/_config$/, ''), arch, cpu, board, vendor, soc };
       defines = [...(appends ? defines : []), ...marked];
     } else if (program.endsWith('.sh') && !scripts.has(program)) {

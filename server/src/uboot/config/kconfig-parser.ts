@@ -144,7 +144,20 @@ class KconfigParser {
 
   private symbol(name: string): KconfigSymbol {
     let symbol = this.symbols.get(name);
-    if (!symbol) this.symbols.set(name, (symbol = { name, index: this.symbols.size, type: undefined, choice: undefined, entries: [], defaults: [], selectedBy: [], impliedBy: [] }));
+    if (!symbol)
+      this.symbols.set(
+        name,
+        (symbol = {
+          name,
+          index: this.symbols.size,
+          type: undefined,
+          choice: undefined,
+          entries: [],
+          defaults: [],
+          selectedBy: [],
+          impliedBy: [],
+        }),
+      );
     return symbol;
   }
 }

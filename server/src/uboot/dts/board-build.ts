@@ -125,7 +125,12 @@ export class DevicetreeBuilds {
     const listing = boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name));
     if (stem === name || listing.length > 0) return extended(treesOf(listing));
     if (stem === '') return extended(treesOf(boards.placedAt('arch', (value) => value === arch)));
-    const folders = [this.localFolder(extension), join(this.source.root, UPSTREAM, arch), ...this.foldersBelow(arch), ...this.foldersBelow('arm64')];
+    const folders = [
+      this.localFolder(extension),
+      join(this.source.root, UPSTREAM, arch),
+      ...this.foldersBelow(arch),
+      ...this.foldersBelow('arm64'),
+    ];
     const namesakes = extended(folders.map((folder) => join(folder, `${stem}.dts`)));
     // While a board moves to the upstream sources, both have a file of its name.
     if (namesakes.length > 0) return namesakes.sort((a, b) => Number(!this.boardOf(a)) - Number(!this.boardOf(b)));
