@@ -1,6 +1,7 @@
 // Makes docs/checks.md from the rules themselves: npm run docs
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { BINDING_FILE_RULES } from '../server/src/bindings/authoring/rules';
 import { DTC_CHECKS } from '../server/src/checks/dtc/dtc-checks';
 import { OWN_CHECKS } from '../server/src/checks/tree-checks';
 import { SYNTAX_RULES } from '../server/src/devicetree/syntax-rules';
@@ -57,7 +58,7 @@ export function checksPage() {
     `\n### \`${code}\`\n\n_${severity}_. ${about}\n${example ? diffOf(example) : ''}`;
   const sections = SOURCES.map((source) => ({
     source,
-    rules: [...DTS_RULES, ...UBOOT_RULES].filter((rule) => rule.source === source),
+    rules: [...DTS_RULES, ...BINDING_FILE_RULES, ...UBOOT_RULES].filter((rule) => rule.source === source),
   }))
     .filter(({ rules }) => rules.length > 0)
     .map(({ source, rules }) => `\n## Source \`${source}\`\n${rules.map(entry).join('')}`);

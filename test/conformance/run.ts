@@ -1,6 +1,7 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
 import { parseArgs } from 'node:util';
 import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
+import { draftsSuite } from './bindings/drafts';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { formatSuite } from './editing/format';
@@ -12,6 +13,7 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { blobFindingsSuite } from './views/blob-findings';
 import { blobSuite } from './views/blobs';
 import { layoutSuite } from './views/layouts';
 import { overlaySuite } from './views/overlays';
@@ -19,12 +21,14 @@ import { overlaySuite } from './views/overlays';
 const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   bindings: bindingsSuite,
   'binding-mistakes': bindingMistakesSuite,
+  'binding-drafts': draftsSuite,
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,
   links: linksSuite,
   format: formatSuite,
   blobs: blobSuite,
+  'blob-findings': blobFindingsSuite,
   overlays: overlaySuite,
   layouts: layoutSuite,
   'dtc-warnings': dtcWarningsSuite,

@@ -3,13 +3,21 @@ import { BindingText } from '../../bindings/authoring/binding-text';
 import { checkBinding } from '../../bindings/authoring/check-binding';
 import { MetaSchemas } from '../../bindings/authoring/meta-schemas';
 import { type BindingLibrary, SchemaFolderError } from '../../bindings/binding-library';
-import type { Finding, Source } from '../../findings/finding';
+import { failsCheck, type Finding, type Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import { readYamlNodes } from '../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../text/source-file';
 import type { FoldingRange } from '../folding';
 import type { Services } from '../language-service';
-import type { CompletionList, Hover, InlayHint, LanguageSupport, Signature, Target } from '../language-support';
+import type {
+  CompletionList,
+  Hover,
+  InlayHint,
+  LanguageSupport,
+  SemanticToken,
+  Signature,
+  Target,
+} from '../language-support';
 import type { OutlineSymbol } from '../outline';
 import { BindingFile } from './binding-file';
 import { completion } from './completion';
@@ -65,7 +73,27 @@ export class BindingSupport implements LanguageSupport {
 
   async definition(file: SourceFile, offset: number): Promise<Target[]> {
     const { binding, examples } = await this.open(file);
-    return examples.holds(offset) ? examples.definition(offset) : definition(binding, offset);
+    return examples.holds(offset) ? examples.targets('definition', offset) : definition(binding, offset);
+  }
+
+  async declaration(file: SourceFile, offset: number): Promise<Target[]> {
+    return (await this.open(file)).examples.targets('declaration', offset);
+  }
+
+  async implementation(file: SourceFile, offset: number): Promise<Target[]> {
+    return (await this.open(file)).examples.targets('implementation', offset);
+  }
+
+  async highlights(file: SourceFile, offset: number): Promise<{ span: Span; isDeclaration: boolean }[]> {
+    return (await this.open(file)).examples.highlights(offset);
+  }
+
+  async links(file: SourceFile): Promise<{ span: Span; path: string }[]> {
+    return (await this.open(file)).examples.links();
+  }
+
+  async semanticTokens(file: SourceFile): Promise<SemanticToken[]> {
+    return (await this.open(file)).examples.semanticTokens();
   }
 
   async references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
@@ -122,8 +150,12 @@ export class BindingSupport implements LanguageSupport {
     });
     // The library's word on a broken binding is for boards. Here it only adds what the rules above didn't find.
     const isExplained = own.some(({ severity, code }) => severity === 'error' || code === 'dangling-ref');
-    const ofExamples = exampleFindings(binding, library).filter(
-      ({ code }) => code !== 'broken-binding' || !isExplained,
+    // Which of two conflicting types dt-validate reads a value as changes from run to run, so the conflict stands alone.
+    const conflicting = own.filter((each) => each.code === 'type-conflict' && failsCheck(each));
+    const ofExamples = exampleFindings(binding, library).filter(({ code, property }) =>
+      code === 'type'
+        ? !conflicting.some((each) => each.property === property)
+        : code !== 'broken-binding' || !isExplained,
     );
     return applyPolicy([...own, ...ofExamples], settings.severity).sort(
       (one, other) => one.span.start - other.span.start,

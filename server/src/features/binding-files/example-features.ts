@@ -6,6 +6,7 @@ import type {
   Hover,
   InlayHint,
   LanguageSupport,
+  SemanticToken,
   Signature,
   Target,
 } from '../language-support';
@@ -44,13 +45,25 @@ export class ExampleFeatures {
     return this.ask(offset, (file, at) => this.dts.signature?.(file, at));
   }
 
-  async definition(offset: number): Promise<Target[]> {
+  async targets(jump: 'definition' | 'declaration' | 'implementation', offset: number): Promise<Target[]> {
     const { examples } = this.binding;
-    const targets = await this.ask(offset, (file, at) => this.dts.definition?.(file, at));
+    const targets = await this.ask(offset, (file, at) => this.dts[jump]?.(file, at));
     return (targets ?? []).flatMap(({ span, origin }) => {
       const mapped = examples.spanOf(span);
       return mapped ? { span: mapped, origin: origin && examples.spanOf(origin) } : [];
     });
+  }
+
+  async highlights(offset: number): Promise<{ span: Span; isDeclaration: boolean }[]> {
+    return this.inYaml(await this.ask(offset, (file, at) => this.dts.highlights?.(file, at)));
+  }
+
+  async links(): Promise<{ span: Span; path: string }[]> {
+    return this.inYaml(await this.askOfAll((file) => this.dts.links?.(file)));
+  }
+
+  async semanticTokens(): Promise<SemanticToken[]> {
+    return this.inYaml(await this.askOfAll((file) => this.dts.semanticTokens?.(file)));
   }
 
   async references(offset: number, withDeclaration: boolean): Promise<Span[]> {
@@ -61,9 +74,7 @@ export class ExampleFeatures {
   async inlayHints(visible: Span): Promise<InlayHint[]> {
     const { examples } = this.binding;
     const { file } = examples;
-    if (examples.isEmpty) return [];
-    this.binding.analyseExamples();
-    const hints = await this.dts.inlayHints?.({ file, start: 0, end: file.text.length });
+    const hints = await this.askOfAll(() => this.dts.inlayHints?.({ file, start: 0, end: file.text.length }));
     return (hints ?? []).flatMap((hint) => {
       const offset = examples.spanOf({ file, start: hint.offset, end: hint.offset })?.start;
       return offset !== undefined && visible.start <= offset && offset <= visible.end ? { ...hint, offset } : [];
@@ -91,6 +102,17 @@ export class ExampleFeatures {
       const [startLine, endLine] = [range.startLine, range.endLine].map(lineOf);
       return startLine === undefined || endLine === undefined ? [] : { ...range, startLine, endLine };
     });
+  }
+
+  private inYaml<T extends { span: Span }>(items: T[] = []): T[] {
+    return items.flatMap((item) => {
+      const span = this.binding.examples.spanOf(item.span);
+      return span ? { ...item, span } : [];
+    });
+  }
+
+  private askOfAll<T>(question: (file: SourceFile) => T): T | undefined {
+    return this.binding.examples.isEmpty ? undefined : question(this.binding.analyseExamples().entry);
   }
 
   private ask<T>(offset: number, question: (file: SourceFile, at: number) => T): T | undefined {
