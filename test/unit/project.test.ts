@@ -184,6 +184,7 @@ test('.dtlens.json gives include paths, macros and severities', () =>
 test('near misses that are real names get no warning', () =>
   checkFindings(`
     /dts-v1/;
+    / { b { buswidth = <8>; }; };
     / { a { states = <1>; data-lines = <8>; spfi-max-frequency = <1>; reset = <1>; #ssize-cells = <0>; compatable = "a"; }; };
     //                                                                                                 ^^^^^^^^^^ warning: slip for compatible
   `));

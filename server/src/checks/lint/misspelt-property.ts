@@ -55,8 +55,9 @@ function isSlip(name: string, meant: string): boolean {
   );
 }
 
+/** Without what plurals and hyphens add. */
 function stem(name: string): string {
-  return name.replace(/s\b|[-_]/g, '');
+  return name.replace(/[s-]/g, '');
 }
 
 export const MISSPELT_PROPERTY: Check = {
@@ -76,7 +77,8 @@ export const MISSPELT_PROPERTY: Check = {
       if (FREE_NAMES.test(node.name) && node.name !== '__overlay__' && !/^(bootargs|stdout-path)$/.test(meant))
         continue;
       // A few bindings really have such a name as `reset` or `buswidth`.
-      const isPlausible = !property.name.includes('_') && stem(property.name) === stem(meant);
+      const isPlausible =
+        !property.name.includes('_') && stem(property.name) === stem(meant) && !/ss/.test(property.name);
       fail(property, `${property.name} looks like a slip for ${meant}`, {
         severity: isPlausible ? 'hint' : 'warning',
         repair: replacing(`Change to ${meant}`, nameExtent(property), meant),
