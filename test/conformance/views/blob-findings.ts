@@ -13,10 +13,11 @@ import { smallSample } from './small-sample';
 
 export async function blobFindingsSuite(run: Run): Promise<Outcome> {
   const { workspace, dts } = createService();
-  const keysOf = async (file: SourceFile) =>
+  // An overlay's source is checked on its base, where its nodes have other paths.
+  const keysOf = async (file: SourceFile, isOverlay: boolean) =>
     (await dts.check(file, SOURCES))
       .filter(failsCheck)
-      .map(({ code, node, property }) => `${code} ${node} ${property}`);
+      .map(({ code, node, property }) => `${code} ${isOverlay ? '' : node} ${property}`);
   const sources = smallSample(run, sourcesOf(run.linux, /\.dtso?$/), 0.2);
   const failures: string[] = [];
   for (const path of sources) {
@@ -28,11 +29,12 @@ export async function blobFindingsSuite(run: Run): Promise<Outcome> {
     const blob = writeDtb((omitsNodes ? compile(source, workspace.files, build) : compiled).tree);
     const text = printTyped(readDtb(blob), await libraryFor(workspace, path));
     const decoded = workspace.open(decodedPathOf(source.path.replace(/\.dts(o?)$/, '.dtb$1')), text);
-    const ofBlob = await keysOf(decoded);
+    const ofBlob = await keysOf(decoded, compiled.tree.isPlugin);
     workspace.close(decoded.path);
-    const expected = new Set(ofBlob.length > 0 ? await keysOf(source) : []);
+    const expected = new Set(ofBlob.length > 0 ? await keysOf(source, compiled.tree.isPlugin) : []);
     const extra = ofBlob.filter((key) => !expected.has(key));
-    if (extra.length > 0) failures.push(`${relative(run.linux, path)}: ${extra.length} more, such as ${extra[0]}`);
+    if (extra.length > 0)
+      failures.push(`${relative(run.linux, path)}: ${extra.length} more, such as ${extra.slice(0, 3).join('; ')}`);
   }
   return { passed: sources.length - failures.length, failures };
 }
