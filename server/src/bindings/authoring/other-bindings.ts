@@ -78,12 +78,13 @@ export function clashFindings(text: BindingText, catalog: Catalog, files: FileSt
       const at = [...written.path, '$ref'];
       const message = `${name} is ${type} here and ${otherType} in ${basename(file.path)}${clash.isFatal ? ", and a DTB doesn't tell them apart" : ''}; use the same type or another name`;
       return makeFinding(BINDING_RULES.typeConflict, text.valueSpan(at), message, {
+        property: name,
         severity: clash.isFatal ? 'warning' : 'info',
         related: elsewhere(file, (schemas) => declarationsIn(schemas).find(({ path }) => path.at(-1) === name)?.path),
         fixes: replaceValueFix(text, at, typeReference(otherType)),
       });
     }),
-    ...missingTypes(text, catalog),
+    ...missingTypes(text, own, catalog),
   ];
 }
 
@@ -127,7 +128,7 @@ function typeClash(own: TypeDeclaration, others: Declared[]): { other: Declared;
   return typed.length > 0 && isAlone && !own[1].startsWith('=') ? { other: typed[0], isFatal: false } : undefined;
 }
 
-function missingTypes(text: BindingText, catalog: Catalog): Finding[] {
+function missingTypes(text: BindingText, own: SchemaFile, catalog: Catalog): Finding[] {
   const holders = text.schemas.filter(({ path }) => isTypedSection(path));
   return holders.flatMap((holder) =>
     entriesOf(holder.schema.properties).flatMap(([name, schema]) => {
@@ -135,7 +136,9 @@ function missingTypes(text: BindingText, catalog: Catalog): Finding[] {
       if (hasStructure || name.startsWith('$') || catalog.types.of(name).types.length > 0) return [];
       const meant = catalog.nearestTypedProperty(name);
       // A name with no vendor may be that of a node, or have its type from core schemas newer than ours.
-      if (!name.includes(',') && meant === undefined) return [];
+      const isElsewhere = (): boolean =>
+        catalog.schemas.some((file) => file !== own && file.body.includes(`"${name}":`));
+      if (!name.includes(',') && (meant === undefined || isElsewhere())) return [];
       return missingTypeFinding(text, [...holder.path, 'properties', name], schema, meant);
     }),
   );
@@ -144,7 +147,9 @@ function missingTypes(text: BindingText, catalog: Catalog): Finding[] {
 function missingTypeFinding(text: BindingText, path: JsonPath, schema: Json, meant: string | undefined): Finding {
   const keywords = entriesOf(schema).map(([keyword]) => keyword);
   const reference = typeReference(keywords.some((keyword) => /items$/i.test(keyword)) ? 'uint32-array' : 'uint32');
-  const advice = meant ? `did you mean ${meant}?` : `add "$ref: ${reference}" or another type, or "type: boolean" for a flag`;
+  const advice = meant
+    ? `did you mean ${meant}?`
+    : `add "$ref: ${reference}" or another type, or "type: boolean" for a flag`;
   const fixes = [
     ...renameKeyFix(text, path, meant),
     ...[`$ref: ${reference}`, 'type: boolean'].flatMap((line) => addEntryFix(text, path, [line], keywords)),

@@ -3,6 +3,7 @@ import type { Compilation } from '../../devicetree/compilation';
 import type { Edit, Finding, Source } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';
 import type { SourceFile, Span } from '../../text/source-file';
+import { draftActions } from '../binding-files/draft';
 import { type FoldingRange, foldingRanges } from '../folding';
 import type { Services } from '../language-service';
 import type {
@@ -136,8 +137,13 @@ export class DtsSupport implements LanguageSupport {
     return inlayHints(this.compilationOf(visible.file), visible, wanted);
   }
 
-  actions({ file, start }: Span): Action[] {
-    return connectActions(this.compilationOf(file), file, start);
+  actions(selection: Span): Action[] {
+    const { workspace } = this.services;
+    const analysis = workspace.analysisOf(selection.file);
+    return [
+      ...connectActions(analysis.compilation, selection.file, selection.start),
+      ...draftActions(analysis, this.libraryOf(analysis), workspace.files, selection),
+    ];
   }
 
   renameTarget(file: SourceFile, offset: number): Span {
