@@ -88,6 +88,7 @@ test('with no board, only what is certain is reported', () =>
     &bus { reg = <1>; clocks = <&clk CLK>; twice; twice; };
     / {
       NAME(x): node@ADDRESS(y) { };
+      pasted { base = <0xCP_BASE>; };
       uart { status = "ok"; };
       //              ^^^^ warning: not a status
     };
@@ -183,6 +184,7 @@ test('.dtlens.json gives include paths, macros and severities', () =>
 test('near misses that are real names get no warning', () =>
   checkFindings(`
     /dts-v1/;
+    / { b { buswidth = <8>; }; };
     / { a { states = <1>; data-lines = <8>; spfi-max-frequency = <1>; reset = <1>; #ssize-cells = <0>; compatable = "a"; }; };
     //                                                                                                 ^^^^^^^^^^ warning: slip for compatible
   `));
