@@ -3,7 +3,6 @@ import { basename } from 'node:path';
 import type { Finding, Related } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import type { FileStore } from '../../text/file-store';
-import { nearestName } from '../../text/nearest-name';
 import type { Catalog, SchemaFile } from '../catalog';
 import { entriesOf, hasAnyKey, isObject, type Json, type JsonPath, listOf } from '../loading/json';
 import type { TypeDeclaration } from '../loading/type-declarations';
