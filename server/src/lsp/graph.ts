@@ -1,9 +1,10 @@
 // Endpoints: the code lenses, the jump to the peer, and Connect. Each is a command, so that any editor can run it.
 import type { CodeLens, Position } from 'vscode-languageserver/node';
 import { type Compilation, locate } from '../devicetree/compilation';
-import type { DtNode } from '../devicetree/tree';
+import { type DtNode, nodeAtPath } from '../devicetree/tree';
 import { candidatesFor, connect } from '../features/dts/graph/connect';
-import { endpointAt, endpointLenses, linkHolder, peerOf } from '../features/dts/graph/endpoints';
+import { endpointAt, endpointLenses, isConnected, linkHolder, peerOf } from '../features/dts/graph/endpoints';
+import { placeName } from '../features/dts/quotes';
 import { RefusalError } from '../features/language-support';
 import type { SourceFile } from '../text/source-file';
 import { COMMANDS, type EndpointChoice, METHODS } from './custom-protocol';
@@ -79,11 +80,15 @@ function endpointOf({ documents, service }: Session, uri: unknown, position: unk
 async function showPeer({ connection, documents }: Session, { compilation, node }: Endpoint): Promise<void> {
   const peer = peerOf(compilation, node);
   if (!peer) throw new RefusalError('This endpoint is unconnected.');
-  const { uri, range } = documents.locationOf(locate(compilation, linkHolder(peer)));
-  await connection.window.showDocument({ uri, takeFocus: true, selection: { start: range.start, end: range.start } });
+  const span = locate(compilation, linkHolder(peer));
+  const { uri, range: selection } = documents.locationOf({ ...span, end: span.start });
+  // Not every editor can be asked to show a document.
+  const shown = await connection.window.showDocument({ uri, takeFocus: true, selection }).catch(() => undefined);
+  if (!shown?.success) throw new RefusalError(`The other end is at ${placeName(span)}.`);
 }
 
 function choicesFor({ compilation, node }: Endpoint): EndpointChoice[] {
+  if (isConnected(compilation, node)) throw new RefusalError('This endpoint is connected already.');
   const choices = candidatesFor(compilation, node).map(({ title, node: { path } }) => ({ title, path }));
   if (choices.length === 0) throw new RefusalError('This board has no other free endpoint or empty port.');
   return choices;
@@ -96,11 +101,11 @@ async function askForChoice({ connection }: Session, choices: EndpointChoice[]):
 }
 
 async function writeLink(
-  { connection, documents }: Session,
-  { compilation, file, node }: Endpoint,
-  path: unknown,
+  { connection, documents }: Session, endpoint: Endpoint, path: unknown,
 ): Promise<void> {
-  const far = candidatesFor(compilation, node).find((candidate) => candidate.node.path === path)?.node;
+  const { compilation, file, node } = endpoint;
+  const isFree = choicesFor(endpoint).some((choice) => choice.path === path);
+  const far = isFree ? nodeAtPath(compilation.tree.root, String(path)) : undefined;
   if (!far) throw new RefusalError(`${String(path)} is not a free endpoint.`);
   const edit = documents.workspaceEditOf(connect(compilation, file, node, far));
   await connection.workspace.applyEdit({ label: 'Connect endpoints', edit });
