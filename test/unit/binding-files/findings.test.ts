@@ -221,3 +221,10 @@ test('an alias bomb, deep nesting and a loop of references each get one finding'
     assert.match(findings[0].message, message);
   }
 });
+
+test('a slip in a listed name is shown on that name, and a lost dash on its own line', async () => {
+  const slip = `${withProperties('compatilbe:\n  const: acme,dev')}required: [compatible]\n`;
+  assert.match(await repaired(slip), /compatible:\n/);
+  const { findings } = await openFixture(`${SOUND}required:\n  - status\n    reg\n`);
+  assert.equal(textOf(findings[0].span), 'reg');
+});

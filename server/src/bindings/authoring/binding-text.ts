@@ -70,6 +70,11 @@ export class BindingText {
   /** The value at `path`, or its key where the value is a block of lines. */
   valueSpan(path: JsonPath): Span {
     const value = this.entryAt(path)?.value;
+    if (value?.kind === 'scalar' && value.style === 'plain' && path.at(-2) === 'required') {
+      // A name runs on to another line when that line has lost its dash.
+      const line = this.file.lineSpanAt(value.end).start;
+      return { ...value, start: Math.max(value.start, line + this.file.indentAt(line).length) };
+    }
     const isShort = value && (value.kind === 'scalar' ? value.style !== 'block' : value.isFlow);
     return isShort && firstLineOf(value).end === value.end ? value : this.keySpan(path);
   }

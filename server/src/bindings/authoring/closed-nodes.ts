@@ -130,7 +130,10 @@ function impossibleRequirements(text: BindingText, node: Referent, references: R
           [...add, ...renameKeyFix(text, [...node.path, 'additionalProperties'], 'unevaluatedProperties')],
         ]
       : [meant ? `did you mean ${meant}?` : 'list it under properties', [...replaceValueFix(text, at, meant), ...add]];
-    return makeFinding(BINDING_RULES.impossibleRequired, text.valueSpan(at), `${problem}; ${advice}`, { fixes });
+    return makeFinding(BINDING_RULES.impossibleRequired, text.valueSpan(at), `${problem}; ${advice}`, {
+      fixes,
+      property: name,
+    });
   };
   return schemas
     .filter(

@@ -25,6 +25,7 @@ export const BINDING_RULES = {
   danglingReference: rule('dangling-ref', 'error', 'A `$ref` or its pointer leads nowhere.'),
   badPattern: rule('bad-pattern', 'error', "A pattern isn't a regular expression."),
   impossibleRequired: rule('impossible-required', 'warning', 'A closed node requires a name that it never allows.'),
+  misspeltName: rule('misspelt-name', 'warning', 'A listed name nearly matches one that is required or in an example.'),
   closingChoice: rule('closing-choice', 'hint', 'The other of the two closing keywords fits better, or both lack.'),
   missingType: rule('missing-type', 'warning', 'Neither this binding nor any other gives the property a type.'),
   typeConflict: rule('type-conflict', 'warning', 'Another binding gives the same property name another type.'),

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { BindingText } from '../../bindings/authoring/binding-text';
 import { checkBinding } from '../../bindings/authoring/check-binding';
 import { MetaSchemas } from '../../bindings/authoring/meta-schemas';
+import { misspeltNames } from '../../bindings/authoring/misspelt-names';
 import { type BindingLibrary, SchemaFolderError } from '../../bindings/binding-library';
 import { failsCheck, type Finding, type Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
@@ -157,9 +158,9 @@ export class BindingSupport implements LanguageSupport {
         ? !conflicting.some((each) => each.property === property)
         : code !== 'broken-binding' || !isExplained,
     );
-    return applyPolicy([...own, ...ofExamples], settings.severity).sort(
-      (one, other) => one.span.start - other.span.start,
-    );
+    const found = [...own, ...ofExamples];
+    if (library) found.push(...misspeltNames(text, found, library.catalog));
+    return applyPolicy(found, settings.severity).sort((one, other) => one.span.start - other.span.start);
   }
 
   private metaSchemasFor(choice: string): MetaSchemas {
