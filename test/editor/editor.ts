@@ -37,14 +37,12 @@ export function cursorLine() {
 }
 
 export function underlines({ document }: TextEditor) {
-  return languages
-    .getDiagnostics(document.uri)
-    .map(({ range, message, severity }) => ({
-      text: document.getText(range),
-      line: range.start.line,
-      message,
-      severity,
-    }));
+  return languages.getDiagnostics(document.uri).map(({ range, message, severity }) => ({
+    text: document.getText(range),
+    line: range.start.line,
+    message,
+    severity,
+  }));
 }
 
 /** Repeats assertions until they hold, since the server answers when it is ready. */

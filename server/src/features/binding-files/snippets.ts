@@ -12,7 +12,7 @@ export function escapeSnippet(text: string): string {
 
 /** Editors indent a snippet's later lines as far as its first line is, which falls short after a `- `. */
 export function aligned(snippet: string, word: Span): string {
-  const shortfall = columnOf(word) - word.file.indentAt(word.start).length;
+  const shortfall = Math.max(0, columnOf(word) - word.file.indentAt(word.start).length);
   return snippet.replace(/\n(?=.)/g, `\n${' '.repeat(shortfall)}`);
 }
 
