@@ -130,12 +130,15 @@ export class PythonPattern {
 
   /** A script's time limit is the only way that Node has to stop a match. The script is ours; the pattern is data. */
   private testGuarded(text: string): boolean {
-    if (!this.ranAway) {
+    const started = process.cpuUsage();
+    while (!this.ranAway) {
       guardedContext = Object.assign(guardedContext ?? createContext(), { expression: this.expression, text });
       try {
         return guardedTest.runInContext(guardedContext, { timeout: TIME_LIMIT_MS }) as boolean;
       } catch {
-        this.ranAway = true;
+        // The timeout goes by the clock, so a busy or suspended machine can trip it with a harmless pattern.
+        const { user, system } = process.cpuUsage(started);
+        this.ranAway = (user + system) / 1000 >= TIME_LIMIT_MS / 2;
       }
     }
     throw new RunawayPatternError(this.source);
