@@ -1,5 +1,6 @@
 // The merged board in the Explorer.
 import { posix } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   commands,
   type Disposable,
@@ -14,6 +15,8 @@ import type { TreeRow } from '../../server/src/lsp/views-protocol';
 import type { ViewedBoard } from './viewed-board';
 
 const OPEN_ROW = 'dtlens.openTreeRow';
+const REVEAL_ATTEMPTS = 8;
+const SETTLE_MS = 400;
 
 export function registerTreeView(board: ViewedBoard): Disposable[] {
   const changed = new EventEmitter<void>();
@@ -33,6 +36,16 @@ export function registerTreeView(board: ViewedBoard): Disposable[] {
   const nameBoard = async (): Promise<void> => {
     if (view.visible) view.description = (await board.ask('dtlens/viewedBoard', {}).catch(() => null))?.board;
   };
+  // A refresh, such as follows each round of checks, makes VS Code drop a reveal that is under way.
+  const reveal = async (row: TreeRow): Promise<void> => {
+    for (let attempt = 1; attempt <= REVEAL_ATTEMPTS; attempt++) {
+      await view.reveal(row, { expand: true, focus: true }).then(undefined, (error: unknown) => {
+        if (attempt === REVEAL_ATTEMPTS) throw error;
+      });
+      await sleep(SETTLE_MS);
+      if (view.selection.some(({ kind, path }) => kind === row.kind && path === row.path)) return;
+    }
+  };
   return [
     view,
     changed,
@@ -42,7 +55,7 @@ export function registerTreeView(board: ViewedBoard): Disposable[] {
     commands.registerCommand(OPEN_ROW, ({ location }: TreeRow) => board.reveal(location, true)),
     board.command('dtlens.revealInTree', async () => {
       const row = await rowOf((await board.nodeAtCursor()) ?? '/');
-      await (row ? view.reveal(row, { expand: true, focus: true }) : commands.executeCommand('dtlens.tree.focus'));
+      await (row ? reveal(row) : commands.executeCommand('dtlens.tree.focus'));
     }),
   ];
 }
