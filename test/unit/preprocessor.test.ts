@@ -105,3 +105,41 @@ test('a link in the include folder works as a symlink and as the text file of a 
   });
   assert.deepEqual(expanded.text.match(/\w/g), ['a', 'b']);
 });
+
+test('an unchanged file expands the same at each reading, and otherwise once a macro that it uses has changed', () => {
+  const padding = ' '.repeat(60);
+  const { root } = writeFixture(`
+    //- board.dts
+    #include "values.h"
+    #include "soc.dtsi"
+    #undef RATE
+    #define RATE 9
+    #include "soc.dtsi"
+    //- values.h
+    #define RATE 1
+    #define PAIR(a, b) a b
+    //- soc.dtsi
+    #if 1
+    rate = <RATE>;${padding}end;
+    #endif
+    count = <__COUNTER__>;${padding}end;
+    #if 1
+    pair = <PAIR(RATE,${padding}
+    #endif
+    2)>;
+  `);
+  const files = new FileStore();
+  const read = () => {
+    const { expanded, calls } = preprocess([files.read(join(root, 'board.dts'))!], files, { includePaths: [] });
+    const lastRate = expanded.text.lastIndexOf('rate = <') + 8;
+    assert.equal(textOf(expanded.locate({ start: lastRate, end: lastRate + 1 })), 'RATE');
+    assert.equal(calls.length, 8);
+    return expanded.text.match(/<.*?>/g)!.join('');
+  };
+  assert.equal(read(), '<1><0><1 2><9><1><9 2>');
+  assert.equal(read(), '<1><0><1 2><9><1><9 2>');
+  files.setBuffer(join(root, 'board.dts'), '#include "values.h"\n#include "soc.dtsi"\n#include "soc.dtsi"\n');
+  assert.equal(read(), '<1><0><1 2><1><1><1 2>');
+  files.setBuffer(join(root, 'values.h'), '#define RATE 5\n#define PAIR(a, b) b a\n');
+  assert.equal(read(), '<5><0><2 5><5><1><2 5>');
+});

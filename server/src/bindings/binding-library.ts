@@ -1,7 +1,7 @@
 // The one way into this folder: the bindings of a tree, with the core schemas behind them.
 import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
-import type { Compilation } from '../devicetree/compilation';
+import { type Compilation, derive } from '../devicetree/compilation';
 import type { DtNode } from '../devicetree/tree';
 import type { Finding } from '../findings/finding';
 import { UnreadableFileError, type FileStore } from '../text/file-store';
@@ -38,7 +38,6 @@ interface Edition {
   catalog: Catalog;
   verdicts: NodeVerdicts;
   describer: Describer;
-  views: WeakMap<Compilation, TreeView>;
 }
 
 export class BindingLibrary {
@@ -147,9 +146,9 @@ export class BindingLibrary {
   }
 
   private viewOf(compilation: Compilation): TreeView {
-    const { views, catalog } = this.edition;
-    if (!views.has(compilation)) views.set(compilation, new TreeView(compilation, catalog.types));
-    return views.get(compilation)!;
+    const { types } = this.edition.catalog;
+    if (!compilation.derived.has(types)) forgetViews(compilation);
+    return derive(compilation, types, () => new TreeView(compilation, types));
   }
 
   private get edition(): Edition {
@@ -166,7 +165,7 @@ export class BindingLibrary {
     if (!this.knownEdition) {
       const catalog = new Catalog(this.folders.map((folder, index) => this.currentFiles(folder, this.saved[index])));
       const describer = new Describer(catalog, this.source);
-      this.knownEdition = { catalog, describer, verdicts: new NodeVerdicts(catalog), views: new WeakMap() };
+      this.knownEdition = { catalog, describer, verdicts: new NodeVerdicts(catalog) };
     }
     return this.knownEdition;
   }
@@ -193,6 +192,11 @@ export class BindingLibrary {
     }
     return { path, stamp: '', summary: digest.summary, body: Buffer.from(digest.body) };
   }
+}
+
+/** Each keeps the types of its edition, and typing in a binding makes a new edition at every key. */
+function forgetViews({ derived }: Compilation): void {
+  for (const [key, value] of derived) if (value instanceof TreeView) derived.delete(key);
 }
 
 function haveSameRules(one: IndexedFile | undefined, other: IndexedFile | undefined): boolean {

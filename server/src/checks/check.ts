@@ -25,14 +25,17 @@ export type Bus = 'pci' | 'simple' | 'i2c' | 'spi' | 'port' | 'ports';
 /** A tree with its properties indexed by name, since most checks are about a few names. */
 export class Board {
   readonly tree: DeviceTree;
+  readonly nodes: readonly DtNode[];
   /** As dtc's checks find them, in their order. A later check may overrule an earlier one. */
   readonly buses = new Map<DtNode, Bus>();
   private readonly byName = new Map<string, DtProperty[]>();
 
   constructor(readonly compilation: Compilation) {
-    this.tree = compilation.tree;
-    for (const node of this.tree.nodes) {
-      if (isGenerated(node)) continue;
+    const { tree } = compilation;
+    const written = tree.root.children.some(isGenerated) ? tree.nodes.filter((node) => !isGenerated(node)) : tree.nodes;
+    this.tree = tree;
+    this.nodes = tree.isPlugin ? written : tree.nodes;
+    for (const node of written) {
       for (const property of node.properties.values()) {
         const others = this.byName.get(property.name);
         if (others) others.push(property);
@@ -41,24 +44,25 @@ export class Board {
     }
   }
 
-  get nodes(): DtNode[] {
-    return this.tree.isPlugin ? this.tree.nodes.filter((node) => !isGenerated(node)) : this.tree.nodes;
-  }
-
   named(name: string): readonly DtProperty[] {
     return this.byName.get(name) ?? [];
   }
 
   namedLike(matches: (name: string) => boolean): DtProperty[] {
     const found: DtProperty[] = [];
-    for (const [name, properties] of this.byName)
-      if (matches(name)) for (const property of properties) found.push(property);
+    for (const name of this.byName.keys()) {
+      if (matches(name)) for (const property of this.named(name)) found.push(property);
+    }
     return found;
   }
 
   /** The children of all buses of one kind. */
   devicesOn(bus: Bus): DtNode[] {
-    return [...this.buses].flatMap(([node, kind]) => (kind === bus ? node.children : []));
+    const devices: DtNode[] = [];
+    this.buses.forEach((kind, node) => {
+      if (kind === bus) for (const child of node.children) devices.push(child);
+    });
+    return devices;
   }
 }
 

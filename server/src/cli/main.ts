@@ -9,9 +9,11 @@ import { addCompileCommand } from './compile-command';
 import { EXIT, isUsersFault } from './exit-status';
 import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
+import { setHeapPolicy } from './heap-policy';
 
 async function main(): Promise<void> {
   if (!isMainThread) return serveChecks();
+  setHeapPolicy();
   const program = new Command('dtlens')
     .description('Checks and compiles devicetree sources.')
     .version(version)

@@ -1,6 +1,6 @@
 // `reg` and `ranges`.
 import type { Cell } from './statements';
-import type { DtNode } from './tree';
+import type { DtNode, DtProperty } from './tree';
 
 export interface Region {
   /** On the parent's bus. */
@@ -26,15 +26,23 @@ export function hex(value: number | bigint): string {
   return `0x${value.toString(16)}`;
 }
 
+/** The cells of each entry; nothing if the value can't be split into whole ones of that length. */
+export function evenEntries(list: DtProperty, length: number): Cell[][] | undefined {
+  if (length === 0 || list.uncertain || list.byteLength % (4 * length) !== 0) return undefined;
+  const entries: Cell[][] = [];
+  for (let at = 0; at < list.cells.length; at += length) entries.push(list.cells.slice(at, at + length));
+  return entries;
+}
+
+export function regEntries(node: DtNode): Cell[][] | undefined {
+  const reg = node.get('reg');
+  return reg && node.parent && evenEntries(reg, addressCells(node.parent) + sizeCells(node.parent));
+}
+
 /** The entries of `reg`; nothing if it can't be split into whole ones. */
 export function regionsOf(node: DtNode): Region[] | undefined {
-  const reg = node.get('reg');
-  if (!reg || !node.parent || reg.uncertain) return undefined;
-  const addressLength = addressCells(node.parent);
-  const length = addressLength + sizeCells(node.parent);
-  if (length === 0 || reg.byteLength % (4 * length) !== 0) return undefined;
-  return Array.from({ length: reg.cells.length / length }, (_, index) => {
-    const cells = reg.cells.slice(index * length, (index + 1) * length);
+  return regEntries(node)?.map((cells) => {
+    const addressLength = addressCells(node.parent!);
     return { address: joinCells(cells.slice(0, addressLength)), size: joinCells(cells.slice(addressLength)), cells };
   });
 }

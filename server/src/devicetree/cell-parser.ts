@@ -12,7 +12,8 @@ const BARE_OPERATOR = /(?:<<|>>|[-+*/%|^&~!])(?=\s*[\w('])/y;
 
 /** After the `<`. */
 export function readCells(scanner: Scanner, start: number, bits: CellsPart['bits'], labels: Label[]): CellsPart {
-  const cells: Cell[] = [];
+  const cells = scanner.cellBuffer;
+  let count = 0;
   for (;;) {
     const next = scanner.peek();
     const cellStart = scanner.position;
@@ -21,7 +22,7 @@ export function readCells(scanner: Scanner, start: number, bits: CellsPart['bits
       const value = readInteger(scanner);
       const cell: Cell = { start: cellStart, end: scanner.previousEnd, value: 0, reference: undefined };
       cell.value = fit(scanner, scanner.mistakes === mistakes ? value : 0, bits, cell);
-      cells.push(cell);
+      cells[count++] = cell;
       continue;
     }
     if (next === '>' && scanner.text[cellStart + 1] !== '>') {
@@ -36,12 +37,12 @@ export function readCells(scanner: Scanner, start: number, bits: CellsPart['bits
           reference,
           `a phandle has 32 bits, so it can't stand in /bits/ ${bits}`,
         );
-      else cells.push({ start: cellStart, end: reference.end, value: 0xffffffff, reference });
-    } else if (!takeLabelInto(scanner, labels) && !recoverInCells(scanner, cells)) {
+      else cells[count++] = { start: cellStart, end: reference.end, value: 0xffffffff, reference };
+    } else if (!takeLabelInto(scanner, labels) && !recoverInCells(scanner, cells[count - 1])) {
       break;
     }
   }
-  return { kind: 'cells', start, end: scanner.previousEnd, bits, cells };
+  return { kind: 'cells', start, end: scanner.previousEnd, bits, cells: cells.slice(0, count) };
 }
 
 /** After the `[`. */
@@ -72,7 +73,7 @@ export function takeLabelInto(scanner: Scanner, labels: Label[]): boolean {
 
 function fit(scanner: Scanner, value: Integer, bits: number, extent: Extent): Integer {
   if (bits === 64) return BigInt(value);
-  if (value < 2 ** bits) return Number(value);
+  if (value < (bits === 32 ? 2 ** 32 : 1 << bits)) return Number(value);
   const cut = BigInt.asUintN(bits, BigInt(value));
   const isNegative = BigInt.asIntN(64, BigInt(value)) >> BigInt(bits) === -1n;
   if (!isNegative) {
@@ -84,7 +85,7 @@ function fit(scanner: Scanner, value: Integer, bits: number, extent: Extent): In
 }
 
 /** Reports what stands at the scanner. Gives false where the array must have ended. */
-function recoverInCells(scanner: Scanner, cells: Cell[]): boolean {
+function recoverInCells(scanner: Scanner, before: Cell | undefined): boolean {
   const next = scanner.peek();
   const closesLater = scanner.match(/[^<;\n]{0,400}>|.[^<;\n]{0,400}>/y) !== undefined;
   if (atNextStatement(scanner) || (!closesLater && (next === ';' || scanner.match(/,\s*[<"[]/y)))) {
@@ -101,7 +102,7 @@ function recoverInCells(scanner: Scanner, cells: Cell[]): boolean {
   } else if (next === '&' && operator === undefined) {
     scanner.report(SYNTAX_RULES.missingToken, scanner.skip(), "a label is missing after '&'");
   } else if (operator !== undefined) {
-    reportBareOperator(scanner, operator, cells.at(-1));
+    reportBareOperator(scanner, operator, before);
   } else {
     scanner.reportUnexpected("a number, a &label or '>'");
   }

@@ -15,6 +15,17 @@ export interface Compilation {
   findings: Finding[];
   /** Some text is missing or unreadable, so an unknown name may well be defined there. */
   incomplete: boolean;
+  /** See `derive`. */
+  derived: Map<object, unknown>;
+}
+
+/**
+ * What `make` gives, worked out once for each compilation and key. A WeakMap won't do: while its value refers back to
+ * the tree, the tree outlives every minor collection.
+ */
+export function derive<T>({ derived }: Compilation, key: object, make: () => T): T {
+  if (!derived.has(key)) derived.set(key, make());
+  return derived.get(key) as T;
 }
 
 /** Where an extent was typed. What a macro produced is located at the macro's use, or at its argument. */

@@ -102,7 +102,7 @@ export function compile(entry: SourceFile, files: FileStore, options: CompileOpt
 
   const incomplete = labelsAreMissing || unapplied.length > 0 || parses.some(({ lostBlocks }) => lostBlocks.length > 0);
   const parsed = { ...own.source, topLevel: parses.flatMap(({ source }) => source.topLevel) };
-  return { entry, preprocessed, parsed, tree, findings, incomplete };
+  return { entry, preprocessed, parsed, tree, findings, incomplete, derived: new Map() };
 }
 
 function dropRedundantNames({ nodes }: DeviceTree): void {

@@ -60,11 +60,26 @@ function readLiteral(scanner: Scanner): Integer {
   const { text, position: start } = scanner;
   const end = wordEnd(text, start);
   scanner.position = scanner.previousEnd = end;
-  const written = text.slice(start, end);
-  if (written.length <= 10 && (written.length === 1 || written[0] !== '0' || written[1] === 'x')) {
-    const value = Number(written);
-    if (value >= 0 && (written[0] === '0' || !/e/i.test(written))) return value;
+  const value = plainNumber(text, start, end);
+  return value >= 0 ? value : readOtherLiteral(scanner, start, end);
+}
+
+/** A short decimal or hexadecimal literal with no suffix, read without making a string of it; else -1. */
+function plainNumber(text: string, start: number, end: number): number {
+  const isHex = end - start > 2 && text[start] === '0' && text[start + 1] === 'x';
+  if (end - start > 10 || (text[start] === '0' && !isHex && end - start > 1)) return -1;
+  let value = 0;
+  for (let at = isHex ? start + 2 : start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    const digit = isDigit(code) ? code - 48 : (code | 32) - 87;
+    if (digit >= (isHex ? 16 : 10)) return -1;
+    value = value * (isHex ? 16 : 10) + digit;
   }
+  return value;
+}
+
+function readOtherLiteral(scanner: Scanner, start: number, end: number): Integer {
+  const written = scanner.text.slice(start, end);
   const digits = LITERAL.exec(written)?.[1];
   let problem = `${written} is too large for 64 bits`;
   if (digits === undefined) {
@@ -109,12 +124,22 @@ function readBinary(scanner: Scanner, lowest: number): Integer {
     const mistakes = scanner.mistakes;
     const right = readBinary(scanner, level + 1);
     if (right || (operator !== '/' && operator !== '%')) {
-      left = BigInt.asUintN(64, applyOperator(operator, BigInt(left), BigInt(right)));
+      left = combine(operator, left, right);
     } else if (scanner.mistakes === mistakes) {
       scanner.report(SYNTAX_RULES.badNumber, extent, 'this divides by zero');
     }
   }
   return left;
+}
+
+function combine(operator: string, left: Integer, right: Integer): Integer {
+  // Macros mostly build masks out of small numbers, which needs no bigint.
+  if (typeof left === 'number' && typeof right === 'number' && left < 2 ** 31 && right < 2 ** 31) {
+    if (operator === '|') return left | right;
+    if (operator === '+') return left + right;
+    if (operator === '<<' && right <= 22) return left * (1 << right);
+  }
+  return BigInt.asUintN(64, applyOperator(operator, BigInt(left), BigInt(right)));
 }
 
 function readUnary(scanner: Scanner): Integer {

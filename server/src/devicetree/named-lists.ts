@@ -1,5 +1,5 @@
 // Lists whose entries a `…-names` property names.
-import { regionsOf } from './addresses';
+import { evenEntries, regEntries } from './addresses';
 import { interruptParentOf, readSpecifiers } from './specifiers';
 import type { Cell } from './statements';
 import type { DeviceTree, DtProperty } from './tree';
@@ -24,14 +24,10 @@ export const NAMES_OF_LIST = new Map([
 /** The cells of each entry; nothing if the list doesn't split into whole entries. */
 export function entriesOf(tree: DeviceTree, list: DtProperty): Cell[][] | undefined {
   if (list.uncertain || list.byteLength % 4 !== 0) return undefined;
-  if (list.name === 'reg') return regionsOf(list.node)?.map(({ cells }) => cells);
+  if (list.name === 'reg') return regEntries(list.node);
   if (list.name !== 'interrupts') {
     const { entries, problem } = readSpecifiers(tree, list);
     return problem ? undefined : entries.map((entry) => [entry.phandle, ...entry.arguments]);
   }
-  const length = interruptParentOf(tree, list.node).controller?.get('#interrupt-cells')?.number;
-  if (!length || list.cells.length % length !== 0) return undefined;
-  return Array.from({ length: list.cells.length / length }, (_, index) =>
-    list.cells.slice(index * length, (index + 1) * length),
-  );
+  return evenEntries(list, interruptParentOf(tree, list.node).controller?.get('#interrupt-cells')?.number ?? 0);
 }

@@ -5,8 +5,9 @@ import type { Rule } from '../findings/rule';
 import type { ExpandedText, Extent } from '../preprocess/expanded-text';
 import { LimitError, LIMITS } from '../preprocess/limits';
 import { isLineEnd, isSpace, isWordPart, isWordStart, wordEnd } from '../preprocess/tokens';
+import { sharedSlice } from '../text/shared-strings';
 import { findingAt, inserting, replacing, type Report } from './reporter';
-import type { Label, Reference } from './statements';
+import type { Cell, Label, Reference } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
 
 const NAME_CHARACTERS = new Uint8Array(128).map((_, code) =>
@@ -40,6 +41,8 @@ export class Scanner {
   readonly doubtful: Extent[] = [];
   /** Counts every mistake, also those that go unreported because they follow from another. */
   mistakes = 0;
+  /** Where a list of cells is gathered. An array that grows by itself takes several times the room that it needs. */
+  readonly cellBuffer: Cell[] = [];
   private quietUntil = -1;
   private undefinedUntil = -1;
   private depth = 0;
@@ -93,7 +96,7 @@ export class Scanner {
   match(pattern: RegExp): string | undefined {
     this.peek();
     pattern.lastIndex = this.position;
-    return pattern.exec(this.text)?.[0];
+    return pattern.test(this.text) ? this.text.slice(this.position, pattern.lastIndex) : undefined;
   }
 
   takeLabel(): Label | undefined {
@@ -103,7 +106,7 @@ export class Scanner {
     const end = wordEnd(text, start);
     if (text[end] !== ':') return undefined;
     this.position = this.previousEnd = end + 1;
-    return { start, end, name: text.slice(start, end) };
+    return { start, end, name: sharedSlice(text, start, end) };
   }
 
   /** The name of a node or a property; '' if none stands here. */
@@ -113,7 +116,7 @@ export class Scanner {
     let end = start;
     while (end < text.length && isNameCharacter(text.charCodeAt(end))) end++;
     if (end > start) this.position = this.previousEnd = end;
-    return text.slice(start, end);
+    return sharedSlice(text, start, end);
   }
 
   takeReference(): Reference | undefined {
@@ -126,7 +129,7 @@ export class Scanner {
     return {
       start,
       end,
-      target: isLabel ? text.slice(start + 1, end) : text.slice(start + 2, end - 1),
+      target: isLabel ? sharedSlice(text, start + 1, end) : text.slice(start + 2, end - 1),
       node: undefined,
     };
   }

@@ -28,6 +28,8 @@ export class TreeBuilder {
   readonly deletedLabels = new Map<string, Extent>();
   tooDeep: NodeBlock | undefined;
   private readonly deleted = new Set<DtNode | DtProperty | Label>();
+  /** Nodes that lost a label. */
+  private readonly unlabelled: DtNode[] = [];
   private readonly childrenByName = new Map<DtNode, Map<string, DtNode>>();
   private readonly nodesByLabel = new Map<string, DtNode[]>();
 
@@ -91,15 +93,19 @@ export class TreeBuilder {
     }
   }
 
-  /** Drops what is still deleted, once all merging is done. */
-  finish(node: DtNode = this.root): void {
+  /** Drops what is still deleted, once all merging is done. A deleted node keeps its contents, for hovers. */
+  finish(): void {
     const { deleted } = this;
-    if (deleted.size > 0) {
-      for (const property of node.properties.values()) if (deleted.has(property)) node.properties.delete(property.name);
-      if (node.labels.length > 0) node.labels = node.labels.filter((label) => !deleted.has(label));
-      if (node.children.length > 0) node.children = node.children.filter((child) => !deleted.has(child));
+    const isLive = (node: DtNode): boolean => !node.parent || (!deleted.has(node) && isLive(node.parent));
+    const bereft = new Set(this.unlabelled);
+    for (const gone of deleted) {
+      if (gone instanceof DtProperty && isLive(gone.node)) gone.node.properties.delete(gone.name);
+      else if (gone instanceof DtNode && gone.parent) bereft.add(gone.parent);
     }
-    for (const child of node.children) this.finish(child);
+    for (const node of [...bereft].filter(isLive)) {
+      node.labels = node.labels.filter((label) => !deleted.has(label));
+      node.children = node.children.filter((child) => !deleted.has(child));
+    }
   }
 
   private findLabel(name: string): DtNode | undefined {
@@ -148,9 +154,7 @@ export class TreeBuilder {
       node.properties.delete(statement.name);
       node.properties.set(statement.name, property);
     }
-    property.parts = statement.parts;
-    property.statement = statement;
-    property.history.push(statement);
+    property.record(statement);
   }
 
   private deleteProperty(node: DtNode, deletion: Deletion, mode: MergeMode): void {
@@ -160,7 +164,7 @@ export class TreeBuilder {
       node.properties.set(deletion.name, (property = new DtProperty(node, deletion.name, [])));
     }
     if (!property) return;
-    property.history.push(deletion);
+    property.record(deletion);
     this.deleted.add(property);
   }
 
@@ -182,6 +186,7 @@ export class TreeBuilder {
 
   private removeLabel(node: DtNode, label: Label): void {
     this.deleted.add(label);
+    this.unlabelled.push(node);
     this.nodesByLabel.set(label.name, this.nodesByLabel.get(label.name)?.filter((other) => other !== node) ?? []);
   }
 }

@@ -1,13 +1,22 @@
 // The merged tree. Nodes and properties keep the statements that made them, which is how they find their source.
 import type { Extent } from '../preprocess/expanded-text';
 import { encodeValue, partLength } from './value-bytes';
-import type { Cell, Deletion, Label, NodeBlock, PropertyStatement, Reservation, ValuePart } from './statements';
+import type {
+  Cell,
+  Deletion,
+  Label,
+  NodeBlock,
+  PropertyStatement,
+  Reservation,
+  StringPart,
+  ValuePart,
+} from './statements';
 
 export class DtProperty {
-  /** Each statement that set or deleted the property, in order. Empty where the compiler made it. */
-  readonly history: (PropertyStatement | Deletion)[] = [];
   /** The statement that gave the final value. */
   statement: PropertyStatement | undefined = undefined;
+  /** Missing while `statement` is all of it, as it nearly always is. */
+  private longHistory: (PropertyStatement | Deletion)[] | undefined = undefined;
   private knownBytes: Buffer | undefined = undefined;
   private knownCells: Cell[] | undefined = undefined;
 
@@ -16,6 +25,19 @@ export class DtProperty {
     readonly name: string,
     public parts: ValuePart[],
   ) {}
+
+  /** Each statement that set or deleted the property, in order. Empty where the compiler made it. */
+  get history(): readonly (PropertyStatement | Deletion)[] {
+    return this.longHistory ?? (this.statement ? [this.statement] : []);
+  }
+
+  record(change: PropertyStatement | Deletion): void {
+    if (this.statement || change.kind !== 'property') this.longHistory ??= [...this.history];
+    this.longHistory?.push(change);
+    if (change.kind !== 'property') return;
+    this.statement = change;
+    this.parts = change.parts;
+  }
 
   /** See PropertyStatement.uncertain. */
   get uncertain(): boolean {
@@ -45,9 +67,7 @@ export class DtProperty {
 
   /** The value split at its NULs, or nothing if it doesn't end in one. */
   get strings(): string[] | undefined {
-    if (this.parts.every((part) => part.kind === 'string' && !part.value.includes('\0'))) {
-      return this.parts.map((part) => (part.kind === 'string' ? part.value : ''));
-    }
+    if (this.parts.every(isOneString)) return this.parts.map(textOfPart);
     const text = this.bytes.toString('latin1');
     return text === '' ? [] : text.endsWith('\0') ? text.slice(0, -1).split('\0') : undefined;
   }
@@ -98,6 +118,14 @@ export class DtProperty {
     }
     return cells;
   }
+}
+
+function isOneString(part: ValuePart): part is StringPart {
+  return part.kind === 'string' && !part.value.includes('\0');
+}
+
+function textOfPart(part: StringPart): string {
+  return part.value;
 }
 
 export class DtNode {

@@ -2,6 +2,7 @@
 import { unescape } from '../preprocess/escapes';
 import type { Extent } from '../preprocess/expanded-text';
 import { isWordStart } from '../preprocess/tokens';
+import { sharedSlice } from '../text/shared-strings';
 import { readBytes, readCells, takeLabelInto } from './cell-parser';
 import { readInteger, skipUndefinedName, startsInteger } from './integers';
 import { atNextStatement, skipStatement } from './recovery';
@@ -14,15 +15,19 @@ import { SYNTAX_RULES } from './syntax-rules';
 export type BinaryReader = (name: string, at: Extent) => Uint8Array | string;
 
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
+/** Printable ASCII with no escape. */
+const PLAIN_STRING = /"[ !#-[\]-~]*"/y;
 const OTHER_QUOTES = /[“”„«‘’'`][^\n"]{0,400}?[“”»‘’'`"]/y;
 export const PART_START = /["<[]|&[\w{](?![^;\n]{0,400}\{\s*\n)|\/(?:bits|incbin)\//y;
 
 /** After the `=`. Takes the `;` too. */
 export function readValue(scanner: Scanner, name: string, labels: Label[], readBinary: BinaryReader): ValuePart[] {
-  const parts: ValuePart[] = [];
+  let parts: ValuePart[] = [];
   for (;;) {
     const part = readPart(scanner, labels, readBinary);
-    if (part) parts.push(part);
+    // Most values have one part, and a push would reserve room for many.
+    if (part && parts.length === 0) parts = [part];
+    else if (part) parts.push(part);
     else if (!recoverPart(scanner, name, parts.length)) return parts;
     if (scanner.take(',')) continue;
     while (scanner.peek() !== ';' && takeLabelInto(scanner, labels));
@@ -62,9 +67,10 @@ function readSizedCells(scanner: Scanner, start: number, labels: Label[]): Value
 
 function readString(scanner: Scanner): StringPart {
   const { text, position: start } = scanner;
-  let end = text.indexOf('"', start + 1) + 1;
-  let written = text.slice(start + 1, end - 1);
-  if (end === 0 || !/^[ -[\]-~]*$/.test(written)) {
+  PLAIN_STRING.lastIndex = start;
+  let end = PLAIN_STRING.test(text) ? PLAIN_STRING.lastIndex : start;
+  let written = end > start ? sharedSlice(text, start + 1, end - 1) : '';
+  if (end === start) {
     end = start + (scanner.match(STRING)?.length ?? 0);
     // A string may span lines, but one that does and then isn't followed by what follows strings has lost its quote.
     if (end === start || (end > scanner.lineEnd(start) && !/^\s*[,;)]/.test(text.slice(end, end + 80))))

@@ -10,25 +10,39 @@ export interface Extent {
   end: number;
 }
 
+/** A stretch of output, with its pieces' starts counted from its own. */
+export interface Passage {
+  text: string;
+  starts: number[];
+  origins: Origin[];
+}
+
+interface Mark {
+  length: number;
+  chunks: number;
+  pieces: number;
+}
+
 /**
  * The preprocessor's output, with the origin of every character. Text without macros is copied in whole runs, so
  * nothing is allocated for each token, and later stages carry plain offsets.
  */
 export class ExpandedText {
   length = 0;
-  private readonly pieces: string[] = [];
+  private readonly chunks: string[] = [];
+  /** Of each piece: a stretch with one origin. */
   private readonly starts: number[] = [];
   private readonly origins: Origin[] = [];
   private joined = '';
 
   get text(): string {
-    if (this.joined.length !== this.length) this.joined = this.pieces.join('');
+    if (this.joined.length !== this.length) this.joined = this.chunks.join('');
     return this.joined;
   }
 
   append(text: string, origin: Origin): void {
     if (text === '') return;
-    this.pieces.push(text);
+    this.chunks.push(text);
     this.starts.push(this.length);
     this.origins.push(origin);
     this.length += text.length;
@@ -42,8 +56,8 @@ export class ExpandedText {
 
   /** White space that is in no source. It takes the origin of what precedes it. */
   separate(space: string): void {
-    if (this.pieces.length === 0) return;
-    this.pieces[this.pieces.length - 1] += space;
+    if (this.length === 0) return;
+    this.chunks.push(space);
     this.length += space.length;
   }
 
@@ -54,11 +68,32 @@ export class ExpandedText {
   appendFrom(other: ExpandedText, { start, end }: Extent): void {
     for (let index = other.pieceAt(start); start < end; index++) {
       const skipped = start - other.starts[index];
-      const text = other.pieces[index].slice(skipped, skipped + end - start);
+      const text = other.text.slice(start, Math.min(end, other.endOfPiece(index)));
       const origin = other.origins[index];
       this.append(text, { file: origin.file, start: origin.start + skipped, expansion: origin.expansion });
       start += text.length;
     }
+  }
+
+  mark(): Mark {
+    return { length: this.length, chunks: this.chunks.length, pieces: this.starts.length };
+  }
+
+  since({ length, chunks, pieces }: Mark): Passage {
+    return {
+      text: this.chunks.slice(chunks).join(''),
+      starts: this.starts.slice(pieces).map((start) => start - length),
+      origins: this.origins.slice(pieces),
+    };
+  }
+
+  appendPassage({ text, starts, origins }: Passage): void {
+    this.chunks.push(text);
+    for (let index = 0; index < starts.length; index++) {
+      this.starts.push(this.length + starts[index]);
+      this.origins.push(origins[index]);
+    }
+    this.length += text.length;
   }
 
   /** The origin of one character. */
@@ -98,7 +133,7 @@ export class ExpandedText {
         const siteStart = expansion.name.file.fromSource(site.start);
         if (siteStart > nearestStart) [nearest, nearestStart] = [this.starts[index], siteStart];
       } else if (file.source === source && start <= (offset ??= file.fromSource(sourceOffset))) {
-        const { length } = this.pieces[index];
+        const length = this.endOfPiece(index) - this.starts[index];
         if (offset < start + length) return this.starts[index] + offset - start;
         if (start > nearestStart) [nearest, nearestStart] = [this.starts[index] + length, start];
       }
@@ -109,6 +144,10 @@ export class ExpandedText {
   private locateCharacter(offset: number): Span {
     const { file, start, expansion } = this.originAt(offset);
     return expansion ? callSite(expansion) : file.span(start, start + 1);
+  }
+
+  private endOfPiece(index: number): number {
+    return this.starts[index + 1] ?? this.length;
   }
 
   private pieceAt(offset: number): number {

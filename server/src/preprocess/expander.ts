@@ -33,10 +33,13 @@ export const DYNAMIC_MACROS = ['__LINE__', '__FILE__', '__COUNTER__'];
 export class Expander {
   /** Each call whose name was typed where it stands, rather than inside another macro's body. */
   readonly calls: Expansion[] = [];
-  private readonly active = new Set<Macro>();
-  private spent = 0;
+  /** How many tokens were made or read, for the limit. */
+  spent = 0;
+  /** The next `__COUNTER__`. */
+  counter = 0;
+  /** Whether each macro is being expanded. Deleting from a set at every call would keep rebuilding it. */
+  private readonly active = new Map<Macro, boolean>();
   private depth = 0;
-  private counter = 0;
   /** The next token takes the space of a macro's name, or of something that expanded to nothing. */
   private pendingSpace = false;
 
@@ -60,23 +63,44 @@ export class Expander {
         result.push(token);
         continue;
       }
-      const replacement = this.replace(macro, token, stack, following);
+      const { tokens: replacement, spaceAfter } = macro.isPlain
+        ? this.copyBody(macro, token)
+        : this.replace(macro, token, stack, following);
       this.pendingSpace = token.spaceBefore;
-      this.active.add(macro);
-      stack.push({ tokens: replacement.tokens, spaceAfter: replacement.spaceAfter, index: 0, macro });
+      this.active.set(macro, true);
+      stack.push({ tokens: replacement, spaceAfter, index: 0, macro });
     }
     return { tokens: result, spaceAfter: this.pendingSpace };
   }
 
+  /** What nearly every call in a devicetree gives: a name for one number. Nothing, for any other macro. */
+  expandConstant(name: Token): Token | undefined {
+    const macro = this.macros.get(name.text)!;
+    if (!macro.isPlain || macro.body.length > 1 || macro.body[0].kind !== 'number') return undefined;
+    this.spend(1, name);
+    return copyToken(macro.body[0], false, this.begin(macro, name, name));
+  }
+
+  private begin(macro: Macro, name: Token, last: Token): Expansion {
+    const expansion = { macro, name, last };
+    if (!name.expansion) this.calls.push(expansion);
+    this.spend(1, name);
+    return expansion;
+  }
+
+  private copyBody(macro: Macro, name: Token): TokenRun {
+    const expansion = this.begin(macro, name, name);
+    this.spend(macro.body.length, name);
+    return { tokens: macro.body.map((token) => copyToken(token, token.spaceBefore, expansion)), spaceAfter: false };
+  }
+
   private replace(macro: Macro, name: Token, stack: Context[], following: FollowingText | undefined): TokenRun {
     const call = macro.parameters && this.readArguments(macro, name, stack, following);
-    const expansion: Expansion = { macro, name, last: call?.close ?? name };
+    const expansion = this.begin(macro, name, call?.close ?? name);
     const made = (kind: Token['kind'], text: string): TokenRun => ({
       tokens: [{ ...copyToken(name, false, expansion), kind, text }],
       spaceAfter: false,
     });
-    if (!name.expansion) this.calls.push(expansion);
-    this.spend(1, name);
     if (macro.parameters && !call) return made('word', FAILED_CALL);
     if (macro.body.length === 0) {
       if (macro.name === '__COUNTER__') return made('number', String(this.counter++));
@@ -156,9 +180,9 @@ export class Expander {
       token = copyToken(token, true);
       this.pendingSpace = false;
     }
-    if (token?.kind !== 'word' || this.active.size === 0) return token;
+    if (token?.kind !== 'word') return token;
     const macro = this.macros.get(token.text);
-    return macro && this.active.has(macro) ? { ...token, frozen: true } : token;
+    return macro && this.active.get(macro) ? { ...token, frozen: true } : token;
   }
 
   /** Leaves finished expansions, whose macros may then be expanded again. */
@@ -166,7 +190,7 @@ export class Expander {
     while (stack.length > 0) {
       const context = stack[stack.length - 1];
       if (context.index < context.tokens.length) return context;
-      if (context.macro) this.active.delete(context.macro);
+      if (context.macro) this.active.set(context.macro, false);
       this.pendingSpace ||= context.spaceAfter;
       stack.pop();
     }

@@ -16,6 +16,9 @@ interface Conditional {
 const OPENING = new Set(['if', 'ifdef', 'ifndef']);
 const CONTINUING = new Set(['elif', 'elifdef', 'elifndef', 'else', 'endif']);
 
+/** A shorter one is expanded as fast as it is looked up. */
+const MIN_REMEMBERED_RUN = 40;
+
 export class FileReader implements FollowingText {
   private position = 0;
   private directiveIndex = 0;
@@ -34,12 +37,9 @@ export class FileReader implements FollowingText {
   read(): void {
     const { output } = this.state;
     while (this.position < this.file.text.length || this.directiveIndex < this.file.directives.length) {
-      const name = this.state.directivesOnly ? undefined : this.nextMacroName();
-      const end = name?.start ?? this.textEnd;
-      if (!this.state.directivesOnly) output.appendRun(this.file, this.position, end);
-      this.position = end;
-      if (name) this.expandCall(name);
-      else if (this.directiveIndex < this.file.directives.length) this.takeDirective();
+      if (!this.state.directivesOnly) this.readRun();
+      this.position = this.textEnd;
+      if (this.directiveIndex < this.file.directives.length) this.takeDirective();
     }
     output.separate('\n');
     for (const { opening } of this.conditionals) this.reportUnbalanced(opening, `this #${opening.name} has no #endif`);
@@ -82,6 +82,25 @@ export class FileReader implements FollowingText {
     return this.directiveIndex < directives.length ? directives[this.directiveIndex].start : text.length;
   }
 
+  private readRun(): void {
+    const { file, position, state } = this;
+    // A call at the very start of a file may put a space after the text before it, which is not part of the run.
+    if (this.textEnd - position < MIN_REMEMBERED_RUN || !isSpace(file.text.charCodeAt(position))) this.expandRun();
+    else if (!file.runs.replay(position, state)) file.runs.record(position, state, () => this.expandRun());
+  }
+
+  /** Gives false if a call reached past the next directive. */
+  private expandRun(): boolean {
+    const { output } = this.state;
+    const { directiveIndex } = this;
+    for (let name = this.nextMacroName(); name; name = this.nextMacroName()) {
+      output.appendRun(this.file, this.position, name.start);
+      this.expandCall(name);
+    }
+    output.appendRun(this.file, this.position, this.textEnd);
+    return this.directiveIndex === directiveIndex;
+  }
+
   private nextMacroName(): Token | undefined {
     const { words } = this.file;
     const { macros } = this.state.expander;
@@ -99,7 +118,8 @@ export class FileReader implements FollowingText {
     const { text } = this.file;
     this.position = name.start + name.text.length;
     this.beforeCall.directiveIndex = this.directiveIndex;
-    const { tokens, spaceAfter } = expander.expand([name], this);
+    const constant = expander.expandConstant(name);
+    const { tokens, spaceAfter } = constant ? { tokens: [constant], spaceAfter: false } : expander.expand([name], this);
     const lastCharacter = name.start > 0 ? text[name.start - 1] : ' ';
     let previous: Token | undefined;
     for (const token of tokens) {

@@ -1,10 +1,16 @@
+import { Fingerprint } from '../text/fingerprint';
 import type { Span } from '../text/source-file';
 import { type Directive, type ScannedFile, WORD_HASHES, wordHash } from './scanned-file';
 import { isWordStart, skipSpace, spell, type Token, tokensBetween, wordEnd } from './tokens';
 
+let macrosRead = 0;
+
 export class Macro {
+  /** Tells this definition from every other. */
+  readonly serial = ++macrosRead;
   readonly hash: number;
   private knownBody: Token[] | undefined = undefined;
+  private knownIsPlain: boolean | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -23,6 +29,12 @@ export class Macro {
   /** Lexed on first use, because a board uses few of the macros that its headers define. */
   get body(): Token[] {
     return (this.knownBody ??= tokensBetween(this.file, this.bodyStart, this.bodyEnd));
+  }
+
+  /** A call gives the body as it stands: there is nothing to put in or to paste. */
+  get isPlain(): boolean {
+    return (this.knownIsPlain ??=
+      !this.parameters && this.body.length > 0 && this.body.every((token) => token.text !== '##'));
   }
 
   get nameSpan(): Span {
@@ -63,6 +75,12 @@ export function readDefinition(file: ScannedFile, directive: Directive): Macro |
 export class MacroTable {
   private readonly byName = new Map<string, Macro>();
   private readonly hashes = new Uint8Array(WORD_HASHES);
+  private readonly changes = new Fingerprint();
+
+  /** Equal for two tables that went through the same definitions. */
+  get history(): number {
+    return this.changes.value;
+  }
 
   get(name: string): Macro | undefined {
     return this.byName.get(name);
@@ -76,9 +94,11 @@ export class MacroTable {
   define(macro: Macro): void {
     this.byName.set(macro.name, macro);
     this.hashes[macro.hash] = 1;
+    this.changes.addInteger(macro.serial);
   }
 
   undefine(name: string): void {
+    this.changes.addInteger(-(this.byName.get(name)?.serial ?? 0));
     this.byName.delete(name);
   }
 

@@ -2,6 +2,7 @@
 import { lastIndexAtMost } from '../text/sorted-search';
 import type { SourceFile, Span } from '../text/source-file';
 import type { Macro } from './macro';
+import { RememberedRuns } from './remembered-runs';
 import { APOSTROPHE, isDigit, isLineEnd, isSpace, isWordStart, numberEnd, QUOTE, quotedEnd, wordEnd } from './tokens';
 
 export interface Directive {
@@ -50,6 +51,7 @@ export class ScannedFile {
   /** The start and the hash of each word outside directives, so that most are passed over without being read. */
   readonly words: Int32Array;
   readonly unclosedComment: number | undefined;
+  readonly runs = new RememberedRuns();
   private readonly joins: number[] = [];
   private readonly removedAtJoin: number[] = [];
 

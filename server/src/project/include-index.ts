@@ -5,6 +5,7 @@ import { findInclude } from '../preprocess/include-search';
 import { decode } from '../text/decode';
 import type { FileStore } from '../text/file-store';
 import { ancestors, filesBelow, isInside } from '../text/folders';
+import { detached } from '../text/shared-strings';
 import type { SourceTree } from './source-tree';
 
 const SOURCE_NAME = /\.(dts|dtsi|dtso|overlay|keymap)$/;
@@ -114,8 +115,7 @@ export class IncludeIndex {
   }
 
   private index(path: string): void {
-    // Copied, since a slice would keep the whole file's text alive.
-    const names = [...this.textOf(path).matchAll(INCLUDE)].map((match) => Buffer.from(match[1]).toString());
+    const names = [...this.textOf(path).matchAll(INCLUDE)].map((match) => detached(match[1]));
     this.namesIn.set(path, names);
     for (const name of names) {
       const includers = this.includersByName.get(basename(name)) ?? new Set();

@@ -247,22 +247,20 @@ export class Workspace {
 
   private analyseEntry(entry: SourceFile, context: Context): Analysis {
     const key = JSON.stringify(context);
-    let analysis = this.analyses.get(key);
-    this.analyses.delete(key);
-    if (!analysis?.isCurrent || analysis.entry !== entry) {
-      analysis = new Analysis(
-        this.files,
-        this.headers,
-        entry,
-        context,
-        this.treeOf(entry.path),
-        this.settingsOf(entry.path),
-      );
-    }
+    const analysis =
+      this.makeRoomFor(key, entry) ??
+      new Analysis(this.files, this.headers, entry, context, this.treeOf(entry.path), this.settingsOf(entry.path));
     this.analyses.set(key, analysis);
-    const kept = this.files.openFiles.length === 0 ? 1 : KEPT_ANALYSES;
-    for (const oldest of [...this.analyses.keys()].slice(0, -kept)) this.analyses.delete(oldest);
     return analysis;
+  }
+
+  /** Gives the analysis under `key` if it is current. Others go first, so that two trees are never held for one. */
+  private makeRoomFor(key: string, entry: SourceFile): Analysis | undefined {
+    const known = this.analyses.get(key);
+    this.analyses.delete(key);
+    const kept = this.files.openFiles.length === 0 ? 1 : KEPT_ANALYSES;
+    for (const oldest of this.analyses.keys()) if (this.analyses.size >= kept) this.analyses.delete(oldest);
+    return known?.entry === entry && known.isCurrent ? known : undefined;
   }
 
   private storedSettings(folder: string): Partial<Settings> {

@@ -23,6 +23,8 @@ const MAX_TOTAL_REFERENCES = 3_000_000;
 /** More wrong entries than this in one list tell nothing new. */
 const MAX_FAILING_ENTRIES = 16;
 
+const MAX_SPOTLESS = 100_000;
+
 /** Where failures go. Without one, evaluation stops at the first. */
 type Sink = Failure[] | undefined;
 
@@ -41,6 +43,9 @@ export class Evaluator {
   private readonly path: (string | number)[] = [];
   /** Schemas that ran into a limit, and aren't given the time to do so again. */
   private readonly abandoned = new WeakMap<Schema, Fault>();
+  /** The likenesses of the child nodes that passed each schema, surely and without a remark. */
+  private readonly spotless = new Map<Schema, Set<number | undefined>>();
+  private spotlessCount = 0;
   private doubts = 0;
   private width = 32;
   private chain = 0;
@@ -267,7 +272,25 @@ export class Evaluator {
     if (schema.trivial) return true;
     const value = node.get(name);
     this.width = node.widthOf(name);
-    return this.descend(schema, name, value, sink);
+    return value instanceof Mapping
+      ? this.applyToChild(schema, name, value, sink)
+      : this.descend(schema, name, value, sink);
+  }
+
+  /** An edit changes every node above it, and a bus looks into each of its hundreds of unchanged children. */
+  private applyToChild(schema: Schema, name: string, child: Mapping, sink: Sink): boolean {
+    if (this.spotless.get(schema)?.has(child.likeness)) return true;
+    const remarks = sink?.length;
+    const { doubts } = this;
+    const faults = this.faults.length;
+    const holds = this.descend(schema, name, child, sink);
+    const isSpotless =
+      holds && sink && sink.length === remarks && this.doubts === doubts && this.faults.length === faults;
+    if (isSpotless && !this.usedPhandleNumber && child.likeness !== undefined) {
+      if (++this.spotlessCount % MAX_SPOTLESS === 0) this.spotless.clear();
+      this.spotless.set(schema, (this.spotless.get(schema) ?? new Set()).add(child.likeness));
+    }
+    return holds;
   }
 
   private applyToUnevaluated(schema: Schema, rule: Schema, node: Mapping, restHolds: boolean, sink: Sink): boolean {

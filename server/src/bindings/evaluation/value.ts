@@ -17,6 +17,11 @@ export abstract class Mapping {
   /** It may hold more than `names`. */
   abstract readonly incomplete: boolean;
 
+  /** Equal for two that every schema judges alike. Missing where that isn't known. */
+  get likeness(): number | undefined {
+    return undefined;
+  }
+
   abstract has(name: string): boolean;
 
   abstract get(name: string): Value;

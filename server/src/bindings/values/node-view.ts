@@ -45,6 +45,10 @@ export class NodeView extends Mapping {
     return this.knownNames;
   }
 
+  override get likeness(): number | undefined {
+    return this.tree.usedNumbering ? undefined : this.fingerprint;
+  }
+
   /** Its own `status` says so, or may. */
   get isDisabled(): boolean | undefined {
     const status = this.node.get('status');

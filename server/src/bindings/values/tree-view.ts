@@ -2,9 +2,9 @@
 import type { Compilation } from '../../devicetree/compilation';
 import type { Reference } from '../../devicetree/statements';
 import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { Fingerprint } from '../../text/fingerprint';
 import { Phandle } from '../evaluation/value';
 import type { CellValue } from './decode-property';
-import { Fingerprint } from './fingerprint';
 import { NodeView, OVERLAY_BODY } from './node-view';
 import type { CellContext, Providers } from './regroup-cells';
 import type { TypeTable } from './type-table';

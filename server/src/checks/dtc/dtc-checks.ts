@@ -28,6 +28,9 @@ export const DTC_CHECKS: DtcCheck[] = [
 ];
 
 const BY_CODE = new Map(DTC_CHECKS.map((check) => [check.code, check]));
+const PREREQUISITES = new Map(
+  DTC_CHECKS.map((check) => [check, check.needs?.flatMap((code) => BY_CODE.get(code) ?? []) ?? []]),
+);
 
 /** `flags` are dtc's `-W` and `-E` options. `failFor` gives what a check reports through. */
 export function runDtcChecks(
@@ -61,7 +64,7 @@ export function runDtcChecks(
 }
 
 function prerequisitesOf(check: DtcCheck): DtcCheck[] {
-  return check.needs?.flatMap((code) => BY_CODE.get(code) ?? []) ?? [];
+  return PREREQUISITES.get(check)!;
 }
 
 function turnOn(check: DtcCheck, on: Set<DtcCheck>): void {

@@ -18,6 +18,7 @@ function checkList(tree: DeviceTree, property: DtProperty, fail: Fail): void {
     return fail(property, `${name} must be 32-bit cells, starting with a &label`, { at: property.valueExtent });
   const countName = cellCountName(name)!;
   const { entries, problem } = readSpecifiers(tree, property);
+  if (!problem && entries.every(({ phandle }) => phandle.reference)) return;
   const involves = entries.map(({ provider }) => provider);
 
   // A wrong number of cells in one entry shifts all later ones, so the entry to blame is the first that doesn't fit.

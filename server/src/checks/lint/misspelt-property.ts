@@ -31,7 +31,7 @@ function meantName(name: string): string | undefined {
         : nearestName(name.replaceAll('_', '-'), STANDARD_NAMES, 1);
     const meant =
       STANDARD_NAMES.has(name.replaceAll('_', '-')) && name.includes('_') ? name.replaceAll('_', '-') : nearest;
-    verdicts.set(Buffer.from(name).toString(), meant !== undefined && isSlip(name, meant) ? meant : undefined);
+    verdicts.set(name, meant !== undefined && isSlip(name, meant) ? meant : undefined);
   }
   return verdicts.get(name);
 }

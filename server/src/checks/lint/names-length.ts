@@ -8,8 +8,9 @@ function compareLengths(board: Board, fail: Fail, isWrong: (names: number, entri
       const list = node.get(listName);
       // An overlay's base decides how long the entries are, and interrupts-extended overrules interrupts.
       if (!list || board.tree.isPlugin || (listName === 'interrupts' && node.get('interrupts-extended'))) continue;
+      if (!node.enabled) continue;
       const [named, entries] = [names.strings?.length, entriesOf(board.tree, list)?.length];
-      if (named === undefined || entries === undefined || !isWrong(named, entries) || !node.enabled) continue;
+      if (named === undefined || entries === undefined || !isWrong(named, entries)) continue;
       const [earlier, later] = [names, list].sort((a, b) => (a.statement?.start ?? 0) - (b.statement?.start ?? 0));
       const related = earlier.valueExtent && [{ extent: earlier.valueExtent, message: `${earlier.name} is set here` }];
       const involves = list.cells.map((cell) => cell.reference?.node);
