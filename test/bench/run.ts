@@ -13,7 +13,15 @@ import {
   seededSample,
   sourcesOf,
 } from '../conformance/rig';
-import { hasPlantedMistake, launch, timeKeys, timeRequests, withSchemaMistake } from './editing-session';
+import {
+  launch,
+  timeFirstDiagnostic,
+  timeKeys,
+  timePlantedMistake,
+  timeRequests,
+  withSchemaMistake,
+} from './editing-session';
+import { measureEndurance, measureScale, measureTree } from './growth';
 import type { ServerUnderTest } from './timed-editor';
 
 const PEER = 'devicetree-language-server';
@@ -22,6 +30,7 @@ const BOARDS = [
   'arm64/boot/dts/rockchip/rk3588-rock-5b.dts',
   'arm/boot/dts/ti/omap/am335x-boneblack.dts',
 ];
+const LARGEST_BOARD = 'arm/boot/dts/ti/omap/am572x-idk.dts';
 const DTLENS = join(__dirname, '../../dist/dtlens.js');
 
 const { values, positionals } = parseArgs({
@@ -66,6 +75,7 @@ function peer(): ServerUnderTest {
   return {
     command: [join(dirname(manifest), typeof bin === 'string' ? bin : (Object.values(bin)[0] as string)), '--stdio'],
     settings: { devicetree },
+    placeholder: 'File not in active context',
   };
 }
 
@@ -105,22 +115,27 @@ function report(what: string, unit: string, target: number, pairs: number[][]) {
 }
 
 async function measureOurs(board: string, index: number) {
-  const cold = await launch(dtlens(`cache-${index}`), linux, board);
-  const whileIndexing = await timeRequests(cold.editor, board, cold.text, 20);
-  const emptyCache = (await cold.editor.diagnosed(board, hasPlantedMistake)) - cold.editor.launched;
-  await cold.editor.stop();
+  const server = dtlens(`cache-${index}`);
+  const cold = await launch(server, linux, board);
+  let emptyCache = NaN;
+  const indexed = timePlantedMistake(cold, board).then((time) => (emptyCache = time));
+  await cold.diagnosed(board, () => true);
+  const whileIndexing = await timeRequests(cold, board, () => Number.isNaN(emptyCache));
+  await indexed;
+  await cold.stop();
 
-  const { editor, text, firstDiagnostic } = await launch(dtlens(`cache-${index}`), linux, board);
-  const withCache = (await editor.diagnosed(board, hasPlantedMistake)) - editor.launched;
-  const key = await timeKeys(editor, board, text, 60);
-  const requests = await timeRequests(editor, board, text, 40);
+  const editor = await launch(server, linux, board);
+  const firstDiagnostic = await timeFirstDiagnostic(editor, board);
+  const withCache = await timePlantedMistake(editor, board);
+  const key = await timeKeys(editor, board, 60);
+  const requests = await timeRequests(editor, board, (round) => round < 40);
   const memory = editor.memory('VmHWM');
   let keyInInclude = NaN;
   if (index === 0) {
     const include = join(dirname(board), 'x1e80100.dtsi');
     await editor.open(include, readFileSync(include, 'utf8'));
     await editor.diagnosed(include, () => true);
-    keyInInclude = await timeKeys(editor, include, readFileSync(include, 'utf8'), 60);
+    keyInInclude = await timeKeys(editor, include, 60);
   }
   await editor.stop();
   return { firstDiagnostic, emptyCache, withCache, key, keyInInclude, requests, whileIndexing, memory };
@@ -145,14 +160,14 @@ const PARTS: Record<string, () => Promise<void>> = {
       1,
       ours.map(({ whileIndexing, key }) => [whileIndexing, key]),
     );
-    console.log(JSON.stringify(ours, (_, value) => (typeof value === 'number' ? Math.round(value) : value)));
   },
 
   async peer() {
     const theirs: { firstDiagnostic: number; key: number; memory: number }[] = [];
     for (const board of boards) {
-      const { editor, text, firstDiagnostic } = await launch(peer(), linux, board);
-      theirs.push({ firstDiagnostic, key: await timeKeys(editor, board, text, 10), memory: editor.memory('VmHWM') });
+      const editor = await launch(peer(), linux, board);
+      const firstDiagnostic = await timeFirstDiagnostic(editor, board);
+      theirs.push({ firstDiagnostic, key: await timeKeys(editor, board, 20), memory: editor.memory('VmHWM') });
       await editor.stop();
     }
     const pairs = (field: keyof (typeof theirs)[number]) =>
@@ -166,7 +181,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     const preparing = await makeSchema();
     const validating: number[] = [];
     for (const [index, board] of boards.entries()) {
-      const dtb = await writeReferenceDtb(board, index, withSchemaMistake(board));
+      const dtb = await writeReferenceDtb(board, index, withSchemaMistake(readFileSync(board, 'utf8')));
       validating.push(await timed(() => runTool('dt-validate', ['-s', processedSchema, dtb])));
     }
     report(
@@ -181,6 +196,26 @@ const PARTS: Record<string, () => Promise<void>> = {
       6,
       ours.map(({ withCache }, index) => [withCache, validating[index]]),
     );
+  },
+
+  async scale() {
+    const [once, tenfold] = await measureScale(dtlens('cache-0'), linux, join(linux, 'arch', LARGEST_BOARD), 10);
+    const what = 'on ten times the largest board, against ten times that on the board';
+    report(`Launch to schema findings ${what}`, 'ms', 1, [[tenfold.launchTime, 10 * once.launchTime]]);
+    report(`Key to all diagnostics ${what}`, 'ms', 1, [[tenfold.key, 10 * once.key]]);
+    report(`Peak memory ${what}`, 'MB', 1, [[tenfold.memory, 10 * once.memory]]);
+  },
+
+  async endurance() {
+    const others = seededSample(sourcesOf(linux, /\.dtsi?$/), 200, 1);
+    const peaks = await measureEndurance(dtlens('cache-0'), linux, boards[2], others, 5000, 5);
+    const figures = peaks.map((peak) => peak.toFixed(0)).join(', ');
+    console.log(`| Peak memory in each fifth of 5,000 edits, with 200 files opened and closed | ${figures} MB | | | |`);
+  },
+
+  async tree() {
+    const { time, memory } = await measureTree(dtlens('cache-0'), linux);
+    console.log(`| Check of all Linux | ${(time / 1000).toFixed(0)} s, ${memory.toFixed(0)} MB | | | |`);
   },
 
   async batch() {

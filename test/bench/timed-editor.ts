@@ -17,9 +17,19 @@ export interface ServerUnderTest {
   env?: Record<string, string>;
   /** All settings, by section. */
   settings: Record<string, unknown>;
+  /** What it publishes for a file before it has read it. */
+  placeholder?: string;
 }
 
 const PATIENCE_MS = 180_000;
+
+/** The peak, and the present. */
+type MemoryField = 'VmHWM' | 'VmRSS';
+
+/** In MB. A process that has just ended has none. */
+export function memoryOf(pid: number, field: MemoryField) {
+  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024;
+}
 
 export class TimedEditor {
   readonly launched = performance.now();
@@ -28,9 +38,9 @@ export class TimedEditor {
   private readonly events = new EventEmitter();
   private readonly published = new Map<string, { diagnostics: Diagnostic[]; at: number }>();
   private readonly texts = new Map<string, SourceFile>();
-  private version = 0;
+  version = 0;
 
-  constructor(private readonly subject: ServerUnderTest) {
+  constructor(readonly subject: ServerUnderTest) {
     this.server = spawn(process.execPath, subject.command, { env: { ...process.env, ...subject.env } });
     this.server.stderr.resume();
     this.connection = createMessageConnection(
@@ -77,6 +87,10 @@ export class TimedEditor {
     });
   }
 
+  textOf(path: string) {
+    return this.texts.get(path)!.text;
+  }
+
   async type(path: string, offset: number, removed: number, text: string) {
     const file = this.texts.get(path)!;
     const range = { start: file.positionAt(offset), end: file.positionAt(offset + removed) };
@@ -106,11 +120,8 @@ export class TimedEditor {
     return performance.now() - start;
   }
 
-  /** In MB: `VmHWM` is the peak and `VmRSS` the present. */
-  memory(field: 'VmHWM' | 'VmRSS') {
-    return (
-      Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${this.server.pid}/status`, 'utf8'))![1]) / 1024
-    );
+  memory(field: MemoryField) {
+    return memoryOf(this.server.pid!, field);
   }
 
   async stop() {
