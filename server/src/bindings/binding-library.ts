@@ -33,6 +33,9 @@ export interface LibraryOptions {
   onProgress?: ProgressListener;
 }
 
+/** More than the largest boards use. */
+const BINDINGS_PER_BOARD = 300;
+
 /** All that is derived from the bindings as they stand. */
 interface Edition {
   catalog: Catalog;
@@ -49,7 +52,7 @@ export class BindingLibrary {
   private readonly linkTargets = new Map<string, string>();
   private knownEdition: Edition | undefined = undefined;
   private refreshed: Promise<void> = Promise.resolve();
-  private readonly source: RuleSource;
+  private source: RuleSource;
 
   private constructor(
     private readonly options: LibraryOptions,
@@ -104,6 +107,13 @@ export class BindingLibrary {
     this.unread.add(listed);
     this.source.forgetPlaces();
     return true;
+  }
+
+  /** Lets go of the bindings and verdicts of boards that were closed, at the price of validating the open ones again. */
+  trim(openBoards: number): void {
+    if ((this.knownEdition?.catalog.loaded ?? 0) <= (openBoards + 1) * BINDINGS_PER_BOARD) return;
+    this.knownEdition = undefined;
+    this.source = new RuleSource(this.options.files);
   }
 
   validate(compilation: Compilation): Finding[] {

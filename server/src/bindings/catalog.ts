@@ -53,6 +53,11 @@ export class Catalog {
     return (this.knownCompatibles ??= [...new Set([...this.claimed.keys(), ...this.mentioned.keys()])].sort());
   }
 
+  /** How many bindings have been prepared for use. */
+  get loaded(): number {
+    return this.documents.size;
+  }
+
   document(file: SchemaFile): SchemaDocument {
     let document = this.documents.get(file);
     if (!document) {

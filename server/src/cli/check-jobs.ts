@@ -88,6 +88,6 @@ async function ask(worker: Worker, batch: Input[]): Promise<FindingRecord[]> {
 async function checkBatch(service: LanguageService, batch: Input[], { sources }: Job): Promise<FindingRecord[]> {
   const results: FindingRecord[][] = [];
   for (const input of batch) results.push(await checkFile(service, input, sources));
-  service.workspace.files.trim();
+  service.workspace.trimFiles();
   return results.flat();
 }

@@ -45,6 +45,10 @@ export class BindingLibraries {
     }
   }
 
+  trim(openBoards: number): void {
+    for (const { library } of this.openings.values()) library?.trim(openBoards);
+  }
+
   refresh(): void {
     for (const [key, { library }] of this.openings) {
       if (!library) this.openings.delete(key);

@@ -161,9 +161,20 @@ export class Workspace {
 
   close(path: string): void {
     this.files.closeBuffer(path);
-    this.files.trim();
     this.contexts.delete(this.files.canonical(path));
     this.textChanged(this.files.canonical(path));
+    const open = this.files.openFiles;
+    for (const [key, analysis] of this.analyses) {
+      if (!open.some((file) => analysis.reads(file.path))) this.analyses.delete(key);
+    }
+    this.trimFiles();
+    this.libraries.trim(Math.max(1, this.analyses.size));
+  }
+
+  /** Forgets the texts that no kept analysis has read, once there are many. */
+  trimFiles(): void {
+    const sources = [...this.analyses.values()].flatMap(({ compilation }) => [...compilation.preprocessed.sources]);
+    this.files.trim(new Set(sources));
   }
 
   /** Files were changed on disk. `appearedOrVanished` if any was created, deleted or moved. */

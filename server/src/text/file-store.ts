@@ -5,7 +5,8 @@ import { SourceFile } from './source-file';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
-const MAX_KEPT_CHARACTERS = 8 * 1024 * 1024;
+/** Of files that nothing uses now. With their scans, these take some twenty megabytes. */
+const MAX_SPARE_CHARACTERS = 2 * 1024 * 1024;
 
 export type EntryKind = 'file' | 'folder';
 
@@ -107,10 +108,10 @@ export class FileStore {
   }
 
   /** Keeps memory bounded over a long run. Call it between analyses, since one must see each file as one object. */
-  trim(): void {
-    let characters = 0;
-    for (const { text } of this.saved.values()) characters += text.length;
-    if (characters > MAX_KEPT_CHARACTERS) this.saved.clear();
+  trim(inUse: ReadonlySet<SourceFile>): void {
+    const spare = [...this.saved.values()].filter((file) => !inUse.has(file));
+    if (spare.reduce((sum, { text }) => sum + text.length, 0) <= MAX_SPARE_CHARACTERS) return;
+    for (const { path } of spare) this.saved.delete(path);
   }
 
   /** For when files were created, deleted or moved. */

@@ -330,7 +330,7 @@ export class Evaluator {
     return holds;
   }
 
-  private applyChoice(schema: Schema, keyword: string, branches: Schema[], value: Value, sink: Sink): boolean {
+  private applyChoice(schema: Schema, keyword: string, branches: readonly Schema[], value: Value, sink: Sink): boolean {
     const satisfied: Schema[] = [];
     let unsure = false;
     for (const branch of branches) {

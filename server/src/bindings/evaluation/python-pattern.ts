@@ -47,7 +47,7 @@ function skeleton(source: string): string {
 
 function literalPrefix(source: string): string {
   let depth = 0;
-  for (const character of skeleton(source)) {
+  for (const character of source.includes('|') ? skeleton(source) : '') {
     if (character === '(') depth++;
     else if (character === ')') depth--;
     else if (character === '|' && depth === 0) return '';

@@ -1,9 +1,19 @@
 // A rewritten binding in the form that evaluation wants. Parts are prepared when they are first used.
-import { entriesOf, isObject, listOf, memberAt, type Json, type JsonObject, type JsonPath } from '../loading/json';
+import {
+  entriesOf,
+  isObject,
+  listOf,
+  member,
+  memberAt,
+  type Json,
+  type JsonObject,
+  type JsonPath,
+} from '../loading/json';
 import { firstShapeProblem } from '../loading/schema-shape';
 import { PythonPattern } from './python-pattern';
 import { TYPE_BITS } from './value';
 
+const NO_SCHEMAS: readonly Schema[] = [];
 const FEW_NAMES = 6;
 const MAX_REMEMBERED_NAMES = 10_000;
 
@@ -54,16 +64,19 @@ function unescapeStep(step: string): string {
     .replaceAll('~0', '~');
 }
 
+const [SCALAR, LIST, NODE, LOGIC, OTHER] = [1, 2, 4, 8, 16];
 const GROUPS = {
-  scalar: 'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf typeSize pattern minLength maxLength',
-  list: 'items minItems maxItems contains uniqueItems unevaluatedItems',
-  node: `properties patternProperties additionalProperties unevaluatedProperties propertyNames required
+  [SCALAR]: 'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf typeSize pattern minLength maxLength',
+  [LIST]: 'items minItems maxItems contains uniqueItems unevaluatedItems',
+  [NODE]: `properties patternProperties additionalProperties unevaluatedProperties propertyNames required
     dependentRequired dependentSchemas minProperties maxProperties`,
-  logic: 'allOf anyOf oneOf not if',
-  other: '$ref type const enum deprecated',
+  [LOGIC]: 'allOf anyOf oneOf not if',
+  [OTHER]: '$ref type const enum deprecated',
 };
 const GROUP_OF = new Map(
-  Object.entries(GROUPS).flatMap(([group, keywords]) => keywords.split(/\s+/).map((keyword) => [keyword, group])),
+  Object.entries(GROUPS).flatMap(([group, keywords]) =>
+    keywords.split(/\s+/).map((keyword) => [keyword, Number(group)]),
+  ),
 );
 
 export class Schema {
@@ -96,24 +109,21 @@ export class Schema {
     json: Json,
   ) {
     const keywords = (this.keywords = isObject(json) ? json : {});
-    const { type } = keywords;
-    const groups = Object.keys(keywords).map((keyword) => GROUP_OF.get(keyword));
+    let groups = 0;
+    for (const keyword in keywords) groups |= GROUP_OF.get(keyword) ?? 0;
     this.never = json === false;
     this.always = json === true;
-    this.trivial = !this.never && groups.every((group) => group === undefined);
+    this.trivial = !this.never && groups === 0;
     this.deprecated = keywords.deprecated === true;
     this.deprecatedValues = Array.isArray(keywords.deprecatedValues) ? keywords.deprecatedValues : undefined;
     this.reference = keywords.$ref as string | undefined;
-    this.types = (typeof type === 'string' ? [type] : listOf(type)).reduce<number>(
-      (mask, each) => mask | TYPE_BITS[each as string],
-      0,
-    );
+    this.types = typeMaskOf(keywords.type);
     this.constant = keywords.const === undefined ? undefined : [keywords.const];
     this.choices = keywords.enum as Json[] | undefined;
-    this.scalar = groups.includes('scalar') ? new ScalarRules(keywords) : undefined;
-    this.list = groups.includes('list') ? new ListRules(this) : undefined;
-    this.node = groups.includes('node') ? new NodeRules(this) : undefined;
-    this.logic = groups.includes('logic') ? new LogicRules(this) : undefined;
+    this.scalar = groups & SCALAR ? new ScalarRules(keywords) : undefined;
+    this.list = groups & LIST ? new ListRules(this) : undefined;
+    this.node = groups & NODE ? new NodeRules(this) : undefined;
+    this.logic = groups & LOGIC ? new LogicRules(this) : undefined;
   }
 
   /** Within the rewritten document. */
@@ -143,14 +153,23 @@ export class Schema {
     return this.knownUnconditional;
   }
 
-  inner(...steps: JsonPath): Schema | undefined {
-    const json = memberAt(this.keywords, steps);
-    return json === undefined ? undefined : new Schema(this.document, this, steps, json);
+  /** Under a keyword, or under one name in a keyword's mapping. */
+  inner(keyword: string, name?: string): Schema | undefined {
+    const json = name === undefined ? this.keywords[keyword] : member(this.keywords[keyword], name);
+    if (json === undefined) return undefined;
+    return new Schema(this.document, this, name === undefined ? [keyword] : [keyword, name], json);
   }
 
-  innerList(keyword: string): Schema[] {
-    return listOf(this.keywords[keyword]).map((json, index) => new Schema(this.document, this, [keyword, index], json));
+  innerList(keyword: string): readonly Schema[] {
+    const list = this.keywords[keyword];
+    if (!Array.isArray(list)) return NO_SCHEMAS;
+    return list.map((json, index) => new Schema(this.document, this, [keyword, index], json));
   }
+}
+
+function typeMaskOf(type: Json | undefined): number {
+  if (Array.isArray(type)) return type.reduce<number>((mask, each) => mask | typeMaskOf(each), 0);
+  return typeof type === 'string' ? TYPE_BITS[type] : 0;
 }
 
 function limit(keywords: JsonObject, keyword: string, otherwise: number): number {
@@ -187,7 +206,7 @@ export class ListRules {
   readonly maxItems: number;
   readonly unique: boolean;
   /** For the first entries, one each. */
-  readonly positional: Schema[];
+  readonly positional: readonly Schema[];
   /** For all entries after those. */
   readonly rest: Schema | undefined;
   readonly contains: Schema | undefined;
@@ -210,9 +229,9 @@ export class ListRules {
 }
 
 export class LogicRules {
-  readonly allOf: Schema[];
-  readonly anyOf: Schema[];
-  readonly oneOf: Schema[];
+  readonly allOf: readonly Schema[];
+  readonly anyOf: readonly Schema[];
+  readonly oneOf: readonly Schema[];
   readonly not: Schema | undefined;
   readonly condition: Schema | undefined;
   readonly whenTrue: Schema | undefined;
@@ -228,8 +247,6 @@ export class LogicRules {
     this.whenFalse = schema.inner('else');
   }
 }
-
-const NO_SCHEMAS: readonly Schema[] = [];
 
 export class NodeRules {
   readonly required: string[];
@@ -265,7 +282,7 @@ export class NodeRules {
     this.minProperties = limit(keywords, 'minProperties', 0);
     this.maxProperties = limit(keywords, 'maxProperties', Infinity);
     this.patterns = entriesOf(keywords.patternProperties).map(([source]) => new PythonPattern(source));
-    this.names = new Set(entriesOf(keywords.properties).map(([name]) => name));
+    this.names = new Set(isObject(keywords.properties) ? Object.keys(keywords.properties) : []);
     const seesAll = this.patterns.length > 0 || this.additional || this.propertyNames;
     this.onlyNames = seesAll || this.names.size > FEW_NAMES ? undefined : [...this.names];
   }
@@ -288,7 +305,11 @@ export class NodeRules {
   private candidatesFor(initial: string): number[] {
     let indexes = this.knownCandidates?.get(initial);
     if (!indexes) {
-      indexes = this.patterns.flatMap(({ prefix }, index) => (prefix === '' || prefix[0] === initial ? index : []));
+      indexes = [];
+      for (let index = 0; index < this.patterns.length; index++) {
+        const { prefix } = this.patterns[index];
+        if (prefix === '' || prefix[0] === initial) indexes.push(index);
+      }
       (this.knownCandidates ??= new Map()).set(initial, indexes);
     }
     return indexes;

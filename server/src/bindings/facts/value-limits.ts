@@ -53,7 +53,7 @@ export function valueLimits(certain: Schema[], alternatives: Schema[]): ValueLim
     return parts.reduce(both);
   }
 
-  function anyOf(branches: Schema[]): ValueLimits {
+  function anyOf(branches: readonly Schema[]): ValueLimits {
     return branches.length === 0 ? ANYTHING : branches.map(limitsOf).reduce(either);
   }
 

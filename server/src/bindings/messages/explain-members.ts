@@ -11,14 +11,17 @@ import { blockInSight, nodeTitle, type Site } from './site';
 import { counted, listed, suggestion } from './wording';
 
 /** Failures outlive compilations, so this spares each key the work of describing the node again. */
-const advice = new WeakMap<Failure, { setting: string; value: unknown }>();
+const advice = new WeakMap<Failure, Map<string, unknown>>();
+const MAX_SETTINGS = 1000;
 
 /** Like nodes share their failures, but what their ancestors' bindings say about them may differ. */
 function advised<Advice>(failure: Failure, site: Site, compute: () => Advice): Advice {
   let setting = site.node.path;
   for (let above = site.node.parent; above; above = above.parent) setting += ` ${above.get('compatible')?.strings}`;
-  if (advice.get(failure)?.setting !== setting) advice.set(failure, { setting, value: compute() });
-  return advice.get(failure)!.value as Advice;
+  let bySetting = advice.get(failure);
+  if (!bySetting || bySetting.size > MAX_SETTINGS) advice.set(failure, (bySetting = new Map()));
+  if (!bySetting.has(setting)) bySetting.set(setting, compute());
+  return bySetting.get(setting) as Advice;
 }
 
 export interface Missing {
