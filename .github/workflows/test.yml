@@ -20,6 +20,7 @@ jobs:
           cache: npm
       - run: npm test
       - run: ${{ runner.os == 'Linux' && 'xvfb-run -a' || '' }} npm run test:editor
+      - run: npm run test:package
       - run: npm run package
       - uses: actions/upload-artifact@v4
         if: runner.os == 'Linux'

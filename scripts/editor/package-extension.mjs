@@ -5,7 +5,7 @@ import { root } from '../dependencies.mjs';
 
 /** Builds the bundles, installing what that needs, and packages them. Returns the path of the .vsix. */
 export async function packageExtension(folder = root) {
-  execFileSync(process.execPath, [join(root, 'scripts/build.mjs')], { stdio: 'inherit' });
+  execFileSync(process.execPath, [join(root, 'scripts/prepare.mjs')], { stdio: 'inherit' });
   const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const vsix = join(folder, `${name}-${version}.vsix`);
   const unfinished = join(folder, 'unfinished.vsix');

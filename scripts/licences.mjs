@@ -1,0 +1,43 @@
+// The bundles hold copies of libraries, whose licences ask that their notices go with each copy.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './dependencies.mjs';
+
+export const LICENCES_FILE = 'dist/third-party-licences.txt';
+
+const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
+
+export async function writeLicences() {
+  const notices = new Set((await bundledPackages()).map(noticeOf));
+  writeFileSync(join(root, LICENCES_FILE), [...notices].sort().join(`\n${'-'.repeat(80)}\n\n`));
+}
+
+/** The folder of each package that any source of the product imports, directly or not. */
+async function bundledPackages() {
+  const { build } = await import('esbuild');
+  const imports = ['client', 'server/src'].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true })
+      .filter((name) => /(?<!\.d)\.ts$/.test(name))
+      .map((name) => `import ${JSON.stringify(join(root, folder, name))};`),
+  );
+  const { metafile } = await build({
+    stdin: { contents: imports.join('\n'), resolveDir: root },
+    bundle: true,
+    platform: 'node',
+    external: ['vscode', '*.css'],
+    metafile: true,
+    write: false,
+    logLevel: 'error',
+  });
+  const { runtime, languages } = readJson('server/src/syntax/wasm-files.json');
+  const inputs = [...Object.keys(metafile.inputs), runtime, ...Object.values(languages)];
+  return [...new Set(inputs.flatMap((path) => /(node_modules\/(@[^/]+\/)?[^/]+\/)+/.exec(path)?.[0] ?? []))];
+}
+
+function noticeOf(folder) {
+  const { name, version, license, repository } = readJson(folder, 'package.json');
+  const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+  if (!file) throw new Error(`${name} is bundled, and has no licence file.`);
+  const text = readFileSync(join(root, folder, file), 'utf8').replaceAll('\r\n', '\n');
+  return `${name} ${version} (${license})\nSource: ${repository.url ?? repository}\n\n${text.trim()}\n`;
+}
