@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { failsCheck, type Source, SOURCES } from '../findings/finding';
 import { WARNING_LEVELS } from '../project/settings';
 import { newFindings, readBaseline } from './baseline';
-import { findInputs } from './check-inputs';
+import { checkSettingsFiles } from './check-file';
+import { findInputs, type Input } from './check-inputs';
 import { checkAll } from './check-jobs';
 import { EXIT, UsageError } from './exit-status';
 import type { FindingRecord } from './finding-record';
@@ -15,9 +16,14 @@ interface CheckOptions extends SourceOptions {
   format: keyof typeof FORMATS;
   only?: Source[];
   jobs?: number;
-  /** Counted from 1. */
-  shard?: { index: number; count: number };
+  shard?: Shard;
   baseline?: string;
+}
+
+interface Shard {
+  /** Counted from 1. */
+  index: number;
+  count: number;
 }
 
 const FORMATS = {
@@ -52,15 +58,21 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const inputs = findInputs(service, paths);
   if (inputs.length === 0) throw new UsageError(`there is nothing to check in ${paths.join(', ')}`);
-  const { index, count } = options.shard ?? { index: 1, count: 1 };
-  const share = inputs.slice(
-    Math.floor(((index - 1) * inputs.length) / count),
-    Math.floor((index * inputs.length) / count),
-  );
-  const found = await checkAll(service, share, { ...options, sources: options.only ?? SOURCES }, options.jobs);
+  const share = options.shard ? shareOf(inputs, options.shard) : inputs;
+  const sources = options.only ?? SOURCES;
+  const found = [
+    ...checkSettingsFiles(service, share).filter(({ source }) => sources.includes(source)),
+    ...(await checkAll(service, share, { ...options, sources }, options.jobs)),
+  ];
   const records = baseline ? newFindings(found, baseline) : found;
   process.exitCode = records.some(failsCheck) ? EXIT.findings : EXIT.clean;
   process.stdout.write(FORMATS[options.format](records));
+}
+
+/** Neighbours stay together, since they share includes and verdicts. */
+function shareOf(inputs: Input[], { index, count }: Shard): Input[] {
+  const border = (part: number): number => Math.floor((part * inputs.length) / count);
+  return inputs.slice(border(index - 1), border(index));
 }
 
 function parseJobs(text: string): number {
@@ -68,7 +80,7 @@ function parseJobs(text: string): number {
   throw new InvalidArgumentError('It must be a whole number, 1 or more.');
 }
 
-function parseShard(text: string): CheckOptions['shard'] {
+function parseShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError('It must be like 2/4, counted from 1.');

@@ -1,12 +1,16 @@
+import { dirname } from 'node:path';
 import type { LanguageService } from '../features/language-service';
 import type { Source } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
+import { findSettingsFile, settingsEncodingFindings } from '../project/settings';
 import { UnreadableFileError } from '../text/file-store';
 import { SourceFile } from '../text/source-file';
 import { isBlob, withDecoded } from './blob-input';
 import type { Input } from './check-inputs';
 import { type FindingRecord, recordOf } from './finding-record';
+import { displayPath } from './shown-paths';
+import { printable } from './text-format';
 
 /** A file that can't be read is a finding, so that it doesn't cost the results of the others. */
 export async function checkFile(
@@ -24,6 +28,10 @@ export async function checkFile(
       file,
       isNamed && /^\s*\/dts-v1\//m.test(file.text) && !/\.ya?ml$/.test(path) ? 'dts' : undefined,
     );
+    if (!support && isNamed) {
+      const reason = 'it is no devicetree, no binding and no source in a U-Boot tree';
+      process.stderr.write(`dtlens: ${printable(displayPath(path))} is not checked: ${reason}\n`);
+    }
     const findings = (await support?.check(file, sources)) ?? [];
     return findings.filter(({ source }) => sources.includes(source)).map(recordOf);
   } catch (error) {
@@ -32,4 +40,11 @@ export async function checkFile(
       recordOf(makeFinding(PREPROCESS_RULES.unreadableFile, new SourceFile(path, '').lineSpan(0), error.message)),
     ];
   }
+}
+
+/** Once for each settings file, however many of the inputs it applies to. */
+export function checkSettingsFiles({ workspace: { files } }: LanguageService, inputs: Input[]): FindingRecord[] {
+  const folders = new Set(inputs.map(({ path }) => dirname(path)));
+  const paths = new Set([...folders].flatMap((folder) => findSettingsFile(files, folder) ?? []));
+  return [...paths].flatMap((path) => settingsEncodingFindings(files, path)).map(recordOf);
 }

@@ -1,7 +1,10 @@
 // The editor's `dtlens.*` settings, the command's options and a tree's .dtlens.json all give these.
 import { dirname, join, resolve } from 'node:path';
-import { SEVERITIES, type Severity } from '../findings/finding';
+import { type Finding, SEVERITIES, type Severity } from '../findings/finding';
+import { makeFinding } from '../findings/rule';
+import { PREPROCESS_RULES } from '../preprocess/rules';
 import { writeAtomically } from '../text/atomic-write';
+import { isUtf16 } from '../text/decode';
 import type { FileStore } from '../text/file-store';
 import { ancestors } from '../text/folders';
 
@@ -38,7 +41,12 @@ export const WARNING_LEVELS = [0, 1, 2, 12];
 /** Relative paths start at `folder`. Unknown keys are passed over, since a later release may know them. */
 export function readSettings(raw: unknown, folder: string): Partial<Settings> {
   if (!isRecord(raw)) throw new SettingsError('the settings must be an object');
-  const toPath = (path: string): string => resolve(folder, path.replace('${workspaceFolder}', folder));
+  // Settings that were written on Windows are shared with other systems.
+  const toPath = (path: string): string =>
+    resolve(
+      folder,
+      path.replaceAll('\\', '/').replace('${workspaceFolder}', () => folder),
+    );
   const settings: Partial<Settings> = {
     includePaths: strings(raw, 'includePaths').map(toPath),
     bindings: strings(raw, 'bindings').map(toPath),
@@ -60,14 +68,17 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
       throw new SettingsError('inlayHints must map entryNames and overrides to true or false');
     settings.inlayHints = { ...DEFAULT_SETTINGS.inlayHints, ...raw.inlayHints };
   }
-  if (severity !== null) {
-    const levels: unknown[] = [...SEVERITIES, 'off'];
-    if (!isRecord(severity) || Object.values(severity).some((level) => !levels.includes(level))) {
-      throw new SettingsError(`severity must map each source or code to one of ${levels.join(', ')}`);
-    }
-    settings.severity = severity as Settings['severity'];
-  }
+  if (severity !== null) settings.severity = readSeverities(severity);
   return settings;
+}
+
+function readSeverities(raw: unknown): Settings['severity'] {
+  const levels: unknown[] = [...SEVERITIES, 'off'];
+  const rule = `severity must map each source or code to one of ${levels.join(', ')}`;
+  if (!isRecord(raw)) throw new SettingsError(rule);
+  const wrong = Object.keys(raw).find((key) => !levels.includes(raw[key]));
+  if (wrong !== undefined) throw new SettingsError(`${rule}, but "${wrong}" is ${JSON.stringify(raw[wrong])}`);
+  return raw as Settings['severity'];
 }
 
 /** What `over` says wins, and its folders are searched first. */
@@ -97,18 +108,38 @@ export function readSettingsFile(files: FileStore, path: string): Partial<Settin
   }
 }
 
+/** The error for a settings file that is in UTF-16. Its settings apply all the same. */
+export function settingsEncodingFindings(files: FileStore, path: string): Finding[] {
+  const file = files.tryRead(path);
+  if (!file || !isUtf16(file.encoding)) return [];
+  const message = `${SETTINGS_FILE} is saved as UTF-16, but JSON must be UTF-8; save it as that`;
+  return [makeFinding(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message)];
+}
+
 /** Keeps all else that the file holds, and leaves a file that it can't read untouched. Throws SettingsError. */
 export function addIncludePath(files: FileStore, path: string, folder: string): void {
   files.forgetAll();
   readSettingsFile(files, path);
-  const text = files.read(path)?.text ?? '';
+  const { text, lineEnding } = files.read(path) ?? { text: '', lineEnding: '\n' };
   const stored = parseStored(text) as Record<string, unknown>;
   stored.includePaths = [...new Set([...strings(stored, 'includePaths'), folder])];
-  writeAtomically(path, `${JSON.stringify(stored, undefined, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`);
+  const written = `${JSON.stringify(stored, undefined, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
+  writeAtomically(path, written.replaceAll('\n', lineEnding));
 }
 
 function parseStored(text: string): unknown {
-  return text.trim() === '' ? {} : JSON.parse(text);
+  try {
+    return text.trim() === '' ? {} : JSON.parse(text);
+  } catch (error) {
+    // VS Code's own settings allow both, and JSON.parse names neither.
+    const habits = text.matchAll(/"(?:[^"\\\n]|\\.)*"|(\/[/*])|(,)(?=\s*[\]}])/g);
+    const habit = [...habits].find(([, comment, comma]) => comment ?? comma);
+    if (!habit) throw error;
+    const line = text.slice(0, habit.index).split('\n').length;
+    throw new SettingsError(
+      `line ${line} has ${habit[1] ? 'a comment' : 'a trailing comma'}, which JSON doesn't allow`,
+    );
+  }
 }
 
 function strings(raw: Record<string, unknown>, key: string): string[] {

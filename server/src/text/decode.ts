@@ -20,16 +20,28 @@ export function decode(bytes: Buffer): DecodedText {
   }
   const hasByteOrderMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const body = hasByteOrderMark ? bytes.subarray(3) : bytes;
-  const encoding = isUtf8(body) ? 'utf8' : 'latin1';
-  return { text: body.toString(encoding), encoding, hasByteOrderMark };
+  if (isUtf8(body)) return { text: body.toString('utf8'), encoding: 'utf8', hasByteOrderMark };
+  return { text: withoutControls(body.toString('latin1')), encoding: 'latin1', hasByteOrderMark };
+}
+
+export function isUtf16(encoding: Encoding): boolean {
+  return encoding === 'utf16le' || encoding === 'utf16be';
 }
 
 /** The reverse of `decode`. */
 export function encode({ text, encoding, hasByteOrderMark }: DecodedText): Buffer {
-  const isWide = encoding.startsWith('utf16');
+  const isWide = isUtf16(encoding);
   const mark = Buffer.from(hasByteOrderMark ? '\ufeff' : '', isWide ? 'utf16le' : 'utf8');
   const bytes = Buffer.concat([mark, Buffer.from(text, encoding === 'utf16be' ? 'utf16le' : encoding)]);
   return encoding === 'utf16be' ? bytes.swap16() : bytes;
+}
+
+/**
+ * Latin-1 has control characters, which YAML forbids, where other code pages have text. The letters that stand in for
+ * them have the same low byte, so writing the text as Latin-1 still gives the file's bytes.
+ */
+function withoutControls(text: string): string {
+  return text.replace(/[\x80-\x9f]/g, (control) => String.fromCharCode(0x100 + control.charCodeAt(0)));
 }
 
 function utf16Encoding(bytes: Buffer): Encoding | undefined {
