@@ -28,11 +28,8 @@ export function readBaseline(path: string): Baseline {
   const baseline: Baseline = new Map();
   for (const same of groupOnBoards(stored as FindingRecord[])) {
     const kind = kindOf(same[0]);
-    if (same.length > (baseline.get(kind)?.length ?? 0))
-      baseline.set(
-        kind,
-        same.map(({ message }) => message),
-      );
+    const messages = same.map(({ message }) => message);
+    if (messages.length > (baseline.get(kind)?.length ?? 0)) baseline.set(kind, messages);
   }
   return baseline;
 }

@@ -1,10 +1,8 @@
 // A finding as plain values, with nothing of the board kept alive behind it.
-import { relative } from 'node:path';
 import type { BoardFinding } from '../features/language-support';
 import type { Severity, Source } from '../findings/finding';
-import { blobPathOf } from '../project/decoded-blobs';
-import { isInside } from '../text/folders';
 import { type Span, textOf } from '../text/source-file';
+import { displayPath } from './shown-paths';
 
 /** Lines and columns count from 1, and the end is just after the last character. */
 export interface Place {
@@ -27,11 +25,6 @@ export interface FindingRecord extends Place {
   related?: (Place & { message: string })[];
   /** The text of the first line. */
   excerpt: string;
-}
-
-export function displayPath(analysed: string): string {
-  const path = blobPathOf(analysed);
-  return isInside(process.cwd(), path) ? relative(process.cwd(), path) : path;
 }
 
 export function recordOf(finding: BoardFinding): FindingRecord {

@@ -1,8 +1,8 @@
 // Workflow commands, which GitHub shows as annotations on the changed lines.
-import { sep } from 'node:path';
 import type { Severity } from '../findings/finding';
 import type { FindingRecord } from './finding-record';
 import { mergeBoards } from './merged-findings';
+import { pathForCi } from './shown-paths';
 
 const COMMANDS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' };
 
@@ -12,7 +12,7 @@ export function formatGithub(records: FindingRecord[]): string {
       // GitHub refuses columns on an annotation that spans lines.
       const columns = line === endLine ? { col: column, endColumn } : {};
       const properties = Object.entries({
-        file: file.replaceAll(sep, '/'),
+        file: pathForCi(file),
         line,
         endLine,
         ...columns,

@@ -1,10 +1,11 @@
 // SARIF 2.1.0, for code scanning.
-import { isAbsolute, sep } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import type { Severity } from '../findings/finding';
 import type { FindingRecord, Place } from './finding-record';
 import { mergeBoards } from './merged-findings';
+import { pathForCi } from './shown-paths';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 
@@ -30,14 +31,15 @@ export function formatSarif(records: FindingRecord[]): string {
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;
 }
 
-/** In SARIF, `[text](target)` is a link. */
+/** In SARIF, `[text](target)` is a link and `{0}` a placeholder. */
 function messageOf(text: string): { text: string } {
-  return { text: text.replace(/[[\]]/g, '\\$&') };
+  return { text: text.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') };
 }
 
 function locationOf({ file, line, column, endLine, endColumn }: Place): object {
-  const uri = isAbsolute(file)
-    ? pathToFileURL(file).href
-    : file.split(sep).map(encodeURIComponent).join('/').replaceAll('%2C', ',');
+  const path = pathForCi(file);
+  const uri = isAbsolute(path)
+    ? pathToFileURL(path).href
+    : path.split('/').map(encodeURIComponent).join('/').replaceAll('%2C', ',');
   return { artifactLocation: { uri }, region: { startLine: line, startColumn: column, endLine, endColumn } };
 }
