@@ -38,7 +38,8 @@ export async function startCodeServer({ vsix, settings = {} } = {}) {
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   command.push('--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-proxy');
-  command.push('--disable-workspace-trust', '--disable-getting-started-override');
+  command.push('--disable-getting-started-override');
+  if (!settings['security.workspace.trust.enabled']) command.push('--disable-workspace-trust');
   // In a process group of its own, so that stopping it also stops its extension hosts.
   const server = spawn(process.execPath, command, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const stop = () => {
