@@ -31,11 +31,11 @@ codes of the source \`schema\`.
 
 const MARK = /«([^→]*)→([^»]*)»/g;
 
-export function sidesOf(example: string) {
+export function sidesOf(example: string): { wrong: string; right: string } {
   return { wrong: example.replace(MARK, '$1'), right: example.replace(MARK, '$2') };
 }
 
-function diffOf(example: string) {
+function diffOf(example: string): string {
   const { wrong, right } = sidesOf(example);
   const [before, after] = [wrong, right].map((text) =>
     text
@@ -45,16 +45,20 @@ function diffOf(example: string) {
   );
   const lines: string[] = [];
   while (before.length > 0 || after.length > 0) {
-    if (before[0] === after[0]) lines.push(` ${(after.shift(), before.shift())}`);
-    else if (before.length > 0 && (before.length > after.length || !after.includes(before[0])))
+    if (before[0] === after[0]) {
+      lines.push(` ${before.shift()}`);
+      after.shift();
+    } else if (before.length > 0 && (before.length > after.length || !after.includes(before[0]))) {
       lines.push(`-${before.shift()}`);
-    else lines.push(`+${after.shift()}`);
+    } else {
+      lines.push(`+${after.shift()}`);
+    }
   }
   return `\n\`\`\`diff\n${lines.join('\n')}\n\`\`\`\n`;
 }
 
-export function checksPage() {
-  const entry = ({ code, severity, about, example }: Rule) =>
+export function checksPage(): string {
+  const entry = ({ code, severity, about, example }: Rule): string =>
     `\n### \`${code}\`\n\n_${severity}_. ${about}\n${example ? diffOf(example) : ''}`;
   const sections = SOURCES.map((source) => ({
     source,

@@ -1,9 +1,7 @@
 // dtc's checks that stop the build, under dtc's names.
-import type { Rule } from '../findings/rule';
+import { type Rule, ruleMaker } from '../findings/rule';
 
-function dtcError(code: string, about: string, example: string): Rule {
-  return { source: 'dtc', code, severity: 'error', about, example };
-}
+const dtcError = ruleMaker('dtc', 'error');
 
 export const TREE_RULES = {
   duplicateNodes: dtcError(

@@ -20,6 +20,15 @@ export function makeFinding(rule: Rule, span: Span, message: string, details?: D
   return { span, severity: rule.severity, source: rule.source, code: rule.code, message, ...details };
 }
 
-export function syntaxRule(code: string, about: string, example?: string, severity: Severity = 'error'): Rule {
-  return { source: 'syntax', code, severity, about, example };
+/** For a table of rules from one source. */
+export function ruleMaker(source: Source, usualSeverity: Severity) {
+  return (code: string, about: string, example?: string, severity = usualSeverity): Rule => ({
+    source,
+    code,
+    severity,
+    about,
+    example,
+  });
 }
+
+export const syntaxRule = ruleMaker('syntax', 'error');

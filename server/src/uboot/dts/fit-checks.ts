@@ -6,7 +6,7 @@ import type { Finding, Severity } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
 import { nearestName } from '../../text/nearest-name';
 import { hex } from '../c/constants';
-import { DTS_RULES } from '../rules';
+import { DEVICETREE_RULES } from '../rules';
 import type { UbootSource } from '../uboot-source';
 import { IMAGE_REFERENCES, namedBy, valuesOf } from './fit';
 
@@ -59,7 +59,7 @@ function checkString(
       targets.map((target) => target.name),
     );
     return report(
-      DTS_RULES.fitReference,
+      DEVICETREE_RULES.fitReference,
       `there is no ${name === 'default' ? 'configuration' : 'image'} "${part.value}"`,
       nearest,
     );
@@ -73,7 +73,7 @@ function checkString(
   const listed = nearest === undefined && known.length < 10 ? `: ${known.join(', ')}` : '';
   // A table of every architecture, OS and compression is short; vendors add types of their own.
   return report(
-    DTS_RULES.fitValue,
+    DEVICETREE_RULES.fitValue,
     problem + listed,
     nearest,
     values.areAll ? 'error' : nearest || name === 'compression' ? 'warning' : 'info',
@@ -89,7 +89,7 @@ function checkOverlaps({ tree, preprocessed }: Compilation, configuration: DtNod
     const place =
       other.end - other.start > 1n ? `from ${hex(other.start)} to ${hex(other.end)}` : `at ${hex(other.start)}`;
     const message = `${image.name} at ${hex(start)} overlaps ${other.image.name}, which ${configuration.name} loads ${place}`;
-    return findingAt(preprocessed.expanded, DTS_RULES.fitOverlap, load.valueExtent, message, {
+    return findingAt(preprocessed.expanded, DEVICETREE_RULES.fitOverlap, load.valueExtent, message, {
       node: image.path,
       property: 'load',
       related: other.load.valueExtent && [

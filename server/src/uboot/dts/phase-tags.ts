@@ -4,7 +4,7 @@ import type { Compilation } from '../../devicetree/compilation';
 import { findingAt, replacing } from '../../devicetree/reporter';
 import type { Finding } from '../../findings/finding';
 import { nearestName } from '../../text/nearest-name';
-import { DTS_RULES } from '../rules';
+import { DEVICETREE_RULES } from '../rules';
 import type { UbootSource } from '../uboot-source';
 
 export const PHASE_TAGS = [
@@ -58,7 +58,7 @@ export function checkPhaseTags({ tree, preprocessed }: Compilation, source: Uboo
       : `${name} is no boot phase that this tree knows${right ? `; did you mean ${right}?` : ''}`;
     return findingAt(
       preprocessed.expanded,
-      isOld ? DTS_RULES.oldPhaseTag : DTS_RULES.unknownPhaseTag,
+      isOld ? DEVICETREE_RULES.oldPhaseTag : DEVICETREE_RULES.unknownPhaseTag,
       statement.nameExtent,
       message,
       {
