@@ -4,9 +4,9 @@ import { Workspace, type WorkspaceHost } from '../project/workspace';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';
 import { BindingSupport } from './binding-files/binding-support';
-import { DtsSupport } from './dts/dts-support';
+import type { DtsSupport } from './dts/dts-support';
 import type { LanguageSupport } from './language-support';
-import { addUbootAnswers } from './uboot/dts-additions';
+import { UbootDtsSupport } from './uboot/uboot-dts-support';
 import { UbootSupport } from './uboot/uboot-support';
 
 /** What every language has to work with. */
@@ -25,8 +25,7 @@ export class LanguageService implements Services {
 
   constructor(host: WorkspaceHost) {
     this.workspace = new Workspace(host);
-    this.dts = new DtsSupport(this);
-    addUbootAnswers(this.dts, this.workspace);
+    this.dts = new UbootDtsSupport(this);
     this.uboot = new UbootSupport(this);
     this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot];
   }
@@ -41,7 +40,8 @@ export class LanguageService implements Services {
 
   async close(path: string): Promise<void> {
     this.workspace.close(path);
-    (await this.trees)?.close(path);
-    (await this.trees)?.close(examplePathOf(path));
+    const trees = await this.trees;
+    trees?.close(path);
+    trees?.close(examplePathOf(path));
   }
 }

@@ -198,3 +198,10 @@ test('a file that CONFIG_DEVICE_TREE_INCLUDES names finds its board', async () =
     ['unknown-target'],
   );
 });
+
+for (const key of ['incbin-not-found', 'syntax/incbin-not-found', 'syntax'])
+  test(`a severity for ${key} holds for a FIT's missing file too`, async () => {
+    const { support, file } = await openFixture(fit('data = /incbin/("Image");', ''), { severity: { [key]: 'error' } });
+    const missing = (await support.diagnostics(file)).find(({ code }) => code === 'incbin-not-found');
+    assert.equal(missing?.severity, 'error');
+  });
