@@ -2,12 +2,14 @@ import { type Command, Option } from 'commander';
 import { groupAnswers } from '../features/uboot/boot-markdown';
 import type { UbootFile } from '../features/uboot/uboot-file';
 import type { SourceFile } from '../text/source-file';
-import { bootParamsIn, listBoards } from '../uboot/atags/boot-findings';
+import { hex } from '../uboot/addresses';
+import { bootParamsIn } from '../uboot/atags/assignments';
+import { listBoards } from '../uboot/atags/boot-findings';
 import type { BootReport } from '../uboot/atags/boot-report';
 import { type BootSummary, summarise, TAG_COLUMNS } from '../uboot/atags/boot-summary';
 import { listSize } from '../uboot/atags/tag-list';
-import { hex, integerOf } from '../uboot/c/constants';
-import { ownMacros } from '../uboot/commands/help-text';
+import { integerOf } from '../uboot/c/constants';
+import { ownMacros } from '../uboot/c/own-macros';
 import { UsageError } from './exit-status';
 import { createService, readInput } from './source-options';
 import { printable } from './text-format';
@@ -21,6 +23,12 @@ interface Answer {
   /** Of the assignment. Null for a header or a defconfig, which has none. */
   line: number | null;
   report: BootReport;
+}
+
+/** An assignment that no board compiles, with its value where the file alone gives it. */
+interface Orphan {
+  line: number;
+  address: string | null;
 }
 
 export function addAtagsCommand(program: Command): void {
@@ -41,36 +49,40 @@ async function printAtags(path: string, { format, board }: AtagsOptions): Promis
   if (!service.uboot.handles(file)) throw new UsageError(`${path} is neither C nor a defconfig`);
   service.uboot.chooseBoard(source, board);
   const subject = service.uboot.subjectOf(file);
-  if (board !== undefined && (!subject.onlyBoard || subject.onlyBoard !== source.boards.named(board)))
-    throw new UsageError(
-      source.boards.named(board) ? `${board} doesn't use ${path}` : `this tree has no board ${board}`,
-    );
+  if (board !== undefined) {
+    const named = source.boards.named(board);
+    if (!named) throw new UsageError(`this tree has no board ${board}`);
+    if (named !== (await subject.onlyBoard())) throw new UsageError(`${board} doesn't use ${path}`);
+  }
   const answers = await answersFor(subject);
   const orphans = orphansOf(file, answers);
-  if (format === 'json') {
-    const unknown = orphans.map(({ line, address }) => ({ line, board: null, address, ramBase: null, tags: [] }));
-    const records = [...answers.map(recordOf), ...unknown];
-    return void process.stdout.write(`[${records.map((record) => `\n${JSON.stringify(record)}`).join()}\n]\n`);
-  }
   const none = file.path.endsWith('.c') ? `${path} doesn't set bi_boot_params.` : `No board uses ${path}.`;
-  const blocks = groupAnswers(answers, ({ line, report }) => JSON.stringify([line, summarise(report)])).map(
-    ([, same]) => {
-      const [{ line, report }] = same;
-      return formatSummary(
-        line === null ? path : `${path}:${line}`,
-        summarise(report),
-        listBoards(same.map((each) => each.report.board)),
-      );
-    },
-  );
-  for (const { line, address } of orphans)
-    blocks.push(
-      `${path}:${line}: bi_boot_params${address ? ` = ${address}` : ''}\n  No known board compiles this line.`,
-    );
-  process.stdout.write(`${blocks.join('\n\n') || none}\n`);
+  process.stdout.write(`${format === 'json' ? asJson(answers, orphans) : asText(path, answers, orphans) || none}\n`);
 }
 
-async function answersFor({ file, source, boards }: UbootFile): Promise<Answer[]> {
+function asJson(answers: Answer[], orphans: Orphan[]): string {
+  const unknown = orphans.map(({ line, address }) => ({ line, board: null, address, ramBase: null, tags: [] }));
+  const records = [...answers.map(recordOf), ...unknown];
+  return `[${records.map((record) => `\n${JSON.stringify(record)}`).join()}\n]`;
+}
+
+function asText(path: string, answers: Answer[], orphans: Orphan[]): string {
+  const groups = groupAnswers(answers, ({ line, report }) => JSON.stringify([line, summarise(report)]));
+  const known = groups.map(([, same]) => {
+    const [{ line, report }] = same;
+    const boards = listBoards(same.map((each) => each.report.board));
+    return formatSummary(line === null ? path : `${path}:${line}`, summarise(report), boards);
+  });
+  const unknown = orphans.map(
+    ({ line, address }) =>
+      `${path}:${line}: bi_boot_params${address ? ` = ${address}` : ''}\n  No known board compiles this line.`,
+  );
+  return [...known, ...unknown].join('\n\n');
+}
+
+async function answersFor(subject: UbootFile): Promise<Answer[]> {
+  const { file, source } = subject;
+  const boards = await subject.boards();
   if (!file.path.endsWith('.c')) return (await source.reports.of(boards)).map((report) => ({ line: null, report }));
   const answers: Answer[] = [];
   for (const assignment of bootParamsIn(file)) {
@@ -80,8 +92,7 @@ async function answersFor({ file, source, boards }: UbootFile): Promise<Answer[]
   return answers;
 }
 
-/** The assignments that no board compiles, with the value where the file alone gives it. */
-function orphansOf(file: SourceFile, answers: Answer[]): { line: number; address: string | null }[] {
+function orphansOf(file: SourceFile, answers: Answer[]): Orphan[] {
   return bootParamsIn(file).flatMap(({ fieldSpan, value }) => {
     const line = file.positionAt(fieldSpan.start).line + 1;
     const address = integerOf(value, ownMacros(file));

@@ -26,8 +26,9 @@ export async function runUbootCommand(
     const [other] = file ? counterparts(workspace.analysisOf(file), file) : [];
     return other ? session.documents.uriOf(other.path) : null;
   }
+  await source.boards.load();
   if (command === UBOOT_COMMANDS.listBoards) {
-    const served = source.boards.serving(path);
+    const served = await source.boards.serving(path);
     return (served?.length ? served : source.boards.all).map((board) => board.name);
   }
   if (typeof name === 'string' && !source.boards.named(name)) throw refusal(`This tree has no board ${name}.`);

@@ -1,5 +1,6 @@
 import { join, relative, sep } from 'node:path';
 import type { FileStore } from '../text/file-store';
+import type { SourceFile } from '../text/source-file';
 import { BootReports } from './atags/boot-reports';
 import { BoardViews } from './c/board-view';
 import { CommandIndex } from './commands/command-index';
@@ -36,6 +37,11 @@ export class UbootSource {
 
   get conventions(): Conventions {
     return this.trackedConventions.value;
+  }
+
+  /** Of the places that a file has had over the years, each from the root. */
+  firstFile(...names: string[]): SourceFile | undefined {
+    return names.map((name) => this.files.tryRead(join(this.root, name))).find(Boolean);
   }
 
   /** From the root, with forward slashes. */

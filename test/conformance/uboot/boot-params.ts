@@ -1,6 +1,7 @@
 // Of the assignments to bi_boot_params whose value is constant, 95% must resolve for every board that compiles them.
 import { spell } from '../../../server/src/preprocess/tokens';
-import { bootFindings, bootParamsIn } from '../../../server/src/uboot/atags/boot-findings';
+import { bootParamsIn } from '../../../server/src/uboot/atags/assignments';
+import { bootFindings } from '../../../server/src/uboot/atags/boot-findings';
 import { placeOf, type Suite } from './suite';
 
 /** Judged by the text, so that dtlens has no say in it: a function or a variable has a name in lower case. */
@@ -12,7 +13,7 @@ export const bootParamsSuite: Suite = async ({ service, tree, sample, count }) =
   const totals = { all: 0, constant: 0, resolved: 0, withRamBase: 0, boards: 0 };
   const missed: string[] = [];
   for (const file of sample(files.filter((each) => bootParamsIn(each).length > 0))) {
-    const { boards } = service.uboot.subjectOf(file);
+    const boards = await service.uboot.subjectOf(file).boards();
     for (const assignment of bootParamsIn(file)) {
       totals.all++;
       if (RUN_TIME.test(spell(assignment.value))) continue;

@@ -38,7 +38,7 @@ async function assertLayout(tree: string, source: string, dump: string, hasRamdi
   }
   const { service, file } = await openFixture(inTree(tree, source));
   const subject = service.uboot.subjectOf(file);
-  const [{ tags }] = await subject.source.reports.of(subject.boards);
+  const [{ tags }] = await subject.source.reports.of(await subject.boards());
   const ours = tags.map(({ offset, id, words: size }) => [Number(offset), Number(id), size!]);
   if (!hasRamdisk) ours.splice(-2, 2, [ours.at(-2)![0], 0, 2]);
   assert.deepEqual(ours, real);

@@ -1,9 +1,9 @@
 // The value of an address macro, and its place in the board's memory.
+import { byteSize, hex } from '../../uboot/addresses';
 import type { BootReport } from '../../uboot/atags/boot-report';
 import { placeInRam } from '../../uboot/atags/boot-summary';
 import { bankOf } from '../../uboot/atags/memory';
 import { describeBank, listSize } from '../../uboot/atags/tag-list';
-import { byteSize, hex } from '../../uboot/c/constants';
 import { boardsLine, groupAnswers, prose, table } from './boot-markdown';
 import type { UbootFile } from './uboot-file';
 
@@ -17,7 +17,8 @@ export async function addressMarkdown(
   name: string,
   subject: UbootFile,
 ): Promise<{ markdown: string; feedsList: boolean } | undefined> {
-  const { file, source, isC, fewBoards } = subject;
+  const { file, source, isC } = subject;
+  const [boards, fewBoards] = [await subject.boards(), await subject.fewBoards()];
   const known = fewBoards.flatMap((board) => {
     const value = source.views.of(board, isC ? file : undefined).number(name) ?? source.views.of(board).number(name);
     return value === undefined || value < 0n ? [] : { board, value };
@@ -40,8 +41,8 @@ export async function addressMarkdown(
   const sections = [
     ...groups.map(([text, same]) => `${text}  \n${boardsLine(same)}`),
     ...(maps.size === 1 && !feedsList ? maps : []),
-    ...(fewBoards.length < subject.boards.length
-      ? [`This is from ${fewBoards.length} of the file's ${subject.boards.length} boards.`]
+    ...(fewBoards.length < boards.length
+      ? [`This is from ${fewBoards.length} of the file's ${boards.length} boards.`]
       : []),
   ];
   return { markdown: sections.filter(Boolean).join('\n\n'), feedsList };

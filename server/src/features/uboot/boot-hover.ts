@@ -1,15 +1,16 @@
 // Hovers on what a board hands to Linux: the tag list, its options, the machine type and the addresses around them.
-import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
 import { type Span, spanTouches, textOf } from '../../text/source-file';
-import type { Assignment } from '../../uboot/atags/assignments';
-import { bootParamsIn } from '../../uboot/atags/boot-findings';
+import { hex } from '../../uboot/addresses';
+import { type Assignment, bootParamsIn } from '../../uboot/atags/assignments';
+import { listBoards } from '../../uboot/atags/boot-findings';
 import type { BootReport } from '../../uboot/atags/boot-report';
 import { addressOf, describeMachine } from '../../uboot/atags/boot-summary';
 import { completeMachine } from '../../uboot/atags/machine-types';
 import { TAG_OPTIONS, type TagFact, TAGS, TAGS_SWITCH } from '../../uboot/atags/tag-facts';
-import { hex, integerOf } from '../../uboot/c/constants';
-import { ownMacros } from '../../uboot/commands/help-text';
+import { isInComment } from '../../uboot/c/code-reader';
+import { integerOf } from '../../uboot/c/constants';
+import { ownMacros } from '../../uboot/c/own-macros';
 import { wordAt } from '../dts/cursor';
 import type { Hover } from '../language-support';
 import { inlineCode } from '../markdown';
@@ -27,18 +28,19 @@ export async function bootHover(subject: UbootFile, offset: number): Promise<Hov
     return { span, markdown: await assignmentMarkdown(assignment, subject) };
   }
   const span = wordAt(file, offset);
-  const isComment = isC && scan(file).text[scan(file).fromSource(span.start)] === ' ';
-  const markdown = isComment ? undefined : await wordMarkdown(span, subject);
+  const markdown = isC && isInComment(span) ? undefined : await wordMarkdown(span, subject);
   return markdown === undefined ? undefined : { span, markdown };
 }
 
-async function assignmentMarkdown(assignment: Assignment, { file, source, boards }: UbootFile): Promise<string> {
+async function assignmentMarkdown(assignment: Assignment, subject: UbootFile): Promise<string> {
+  const { file, source } = subject;
+  const boards = await subject.boards();
   const reports = await source.reports.of(boards, assignment);
   if (reports.length > 0) return bootMarkdown(reports);
   const value = integerOf(assignment.value, ownMacros(file));
   const heading = `**${prose(value === undefined ? `bi_boot_params = ${spell(assignment.value)}` : `bi_boot_params = ${hex(value)}`)}**`;
   return boards.length > 0
-    ? `${heading}\n\nThis line is not compiled for ${boardsLine(boards.map(({ name }) => ({ board: name }))).replace('Board: ', '')}.`
+    ? `${heading}\n\nThis line is not compiled for ${prose(listBoards(boards.map(({ name }) => name)))}.`
     : `${heading}\n\nNo board is known for this file, so its tag list is not known either. ${HOW_TO_CHOOSE}`;
 }
 
@@ -47,10 +49,10 @@ async function wordMarkdown(span: Span, subject: UbootFile): Promise<string | un
   const word = textOf(span);
   if (!/^([A-Z][A-Z\d_]+|bi_boot_params)$/.test(word)) return undefined;
   const tag = TAGS.find(({ name }) => name === word);
-  if (tag) return tagMarkdown(tag, await source.reports.of(subject.fewBoards));
+  if (tag) return tagMarkdown(tag, await source.reports.of(await subject.fewBoards()));
   if (/^(CONFIG_)?MACH_TYPE(_|$)/.test(word)) return machineMarkdown(word, subject);
   const withList = async (opening?: string): Promise<string | undefined> => {
-    const reports = await source.reports.of(subject.boards);
+    const reports = await source.reports.of(await subject.boards());
     return [opening, reports.length > 0 && bootMarkdown(reports)].filter(Boolean).join('\n\n---\n\n') || undefined;
   };
   if (word === 'bi_boot_params') return withList();
@@ -82,8 +84,9 @@ function tagMarkdown({ name, id, words, about, writer, options }: TagFact, repor
   ].join('\n\n');
 }
 
-function machineMarkdown(word: string, subject: UbootFile): string | undefined {
-  const { file, source, isC, fewBoards } = subject;
+async function machineMarkdown(word: string, subject: UbootFile): Promise<string | undefined> {
+  const { file, source, isC } = subject;
+  const fewBoards = await subject.fewBoards();
   const own = isC ? ownMacros(file).get(word) : undefined;
   const numbers = fewBoards.map((board) => source.views.of(board, isC ? file : undefined).number(word));
   const name = word.startsWith('MACH_TYPE_') ? word : own?.body.find(({ text }) => text.startsWith('MACH_TYPE_'))?.text;

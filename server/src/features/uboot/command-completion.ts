@@ -2,10 +2,10 @@
 import { scan } from '../../preprocess/scanned-file';
 import type { Span } from '../../text/source-file';
 import { directiveBefore } from '../../uboot/c/branches';
+import { isInComment } from '../../uboot/c/code-reader';
 import { callsIn, handlerOf, nameOf } from '../../uboot/commands/calls';
 import type { CommandMacro, Conventions, Role } from '../../uboot/commands/conventions';
-import type { CFunction } from '../../uboot/commands/functions';
-import { looksLikeHandler } from '../../uboot/commands/handler-checks';
+import { type CFunction, looksLikeHandler } from '../../uboot/commands/functions';
 import { commandText, handlerText } from '../../uboot/commands/new-command';
 import { wordAt } from '../dts/cursor';
 import type { Completion } from '../language-support';
@@ -31,8 +31,7 @@ export function commandCompletion(subject: UbootFile, offset: number, functions:
   const span = wordAt(file, offset);
   const scanned = scan(file);
   const start = scanned.fromSource(span.start);
-  const isComment = span.end > span.start && scanned.text[start] === ' ';
-  if (isComment || start <= (scanned.directives[directiveBefore(file, start)]?.end ?? -1)) return [];
+  if (isInComment(span) || start <= (scanned.directives[directiveBefore(file, start)]?.end ?? -1)) return [];
 
   const call = callAround(subject, offset);
   const role = call?.macro.parameters[parameterIndex(call, offset)]?.role;

@@ -2,6 +2,8 @@
 import { spanTouches, textOf } from '../../text/source-file';
 import { branchesAt } from '../../uboot/c/branches';
 import { integerOf } from '../../uboot/c/constants';
+import { ownMacros } from '../../uboot/c/own-macros';
+import { textOfTokens } from '../../uboot/c/strings';
 import {
   argumentOf,
   type Call,
@@ -11,14 +13,7 @@ import {
   nameOf,
   readCall,
 } from '../../uboot/commands/calls';
-import {
-  helpOutput,
-  listLine,
-  ownMacros,
-  shortestAbbreviation,
-  textOfTokens,
-  textSource,
-} from '../../uboot/commands/help-text';
+import { helpOutput, listLine, shortestAbbreviation, textSource } from '../../uboot/commands/help-text';
 import { optionsNeeded, waysToBuild } from '../../uboot/config/build-gates';
 import type { Hover } from '../language-support';
 import { codeBlock, inlineCode } from '../markdown';
@@ -43,7 +38,8 @@ export async function commandHover(subject: UbootFile, offset: number): Promise<
 }
 
 async function describeCommand(written: Call, subject: UbootFile): Promise<string[]> {
-  const { file, source, onlyBoard } = subject;
+  const { file, source } = subject;
+  const onlyBoard = await subject.onlyBoard();
   const { conventions } = source;
   const view = onlyBoard && source.views.of(onlyBoard, file);
   const isActive = view?.isActive(file, written.position)

@@ -1,6 +1,8 @@
 // Commands in the outline and in the search for symbols.
+import { ownMacros } from '../../uboot/c/own-macros';
+import { textOfTokens } from '../../uboot/c/strings';
 import { type Call, callsIn, definesCommand, nameOf } from '../../uboot/commands/calls';
-import { ownMacros, textOfTokens, textSource } from '../../uboot/commands/help-text';
+import { textSource } from '../../uboot/commands/help-text';
 import type { UbootSource } from '../../uboot/uboot-source';
 import type { WorkspaceSymbol } from '../language-support';
 import type { OutlineSymbol } from '../outline';

@@ -4,7 +4,7 @@ import type { DtNode } from '../../devicetree/tree';
 import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/uboot-tree';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
-import { hex } from '../../uboot/c/constants';
+import { hex } from '../../uboot/addresses';
 import { IMAGE_REFERENCES, namedBy, valuesOf } from '../../uboot/dts/fit';
 import { cursorAt, wordAt } from '../dts/cursor';
 import type { Completion, Hover, Target } from '../language-support';

@@ -3,6 +3,7 @@ import { scan } from '../../preprocess/scanned-file';
 import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/uboot-tree';
 import { type SourceFile, textOf } from '../../text/source-file';
+import { isInComment } from '../../uboot/c/code-reader';
 import { PHASE_TAGS, readsNewTags } from '../../uboot/dts/phase-tags';
 import { cursorAt, wordAt } from '../dts/cursor';
 import type { Completion, Hover } from '../language-support';
@@ -27,8 +28,7 @@ export function phaseCompletion(analysis: Analysis, file: SourceFile, offset: nu
   const span = wordAt(file, offset, NAME_CHARACTER);
   const scanned = scan(file);
   const start = scanned.fromSource(span.start);
-  const isComment = span.end > span.start && scanned.text[start] === ' ';
-  if (isComment || !/[{;]$/.test(scanned.text.slice(0, start).trimEnd())) return [];
+  if (isInComment(span) || !/[{;]$/.test(scanned.text.slice(0, start).trimEnd())) return [];
   const { block } = cursorAt(analysis.compilation, file, span.start);
   if (!block) return [];
   const isRecent = isRecentTree(analysis);

@@ -3,6 +3,7 @@ import { SYNTAX_RULES } from '../../devicetree/syntax-rules';
 import type { Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import type { Analysis } from '../../project/analysis';
+import type { Settings } from '../../project/settings';
 import type { Workspace } from '../../project/workspace';
 import type { SourceFile } from '../../text/source-file';
 import { isFit } from '../../uboot/dts/fit';
@@ -26,8 +27,7 @@ export class UbootDtsSupport extends DtsSupport {
   override diagnostics(file: SourceFile): Finding[] {
     const { workspace } = this;
     const findings = super.diagnostics(file);
-    // The user's own severity has the last word.
-    if (isFit(file.path)) return applyPolicy(findings.map(allowUnbuilt), workspace.settingsOf(file.path).severity);
+    if (isFit(file.path)) return findings.flatMap((finding) => allowUnbuilt(finding, workspace.settingsOf(file.path)));
     if (!this.isInUboot(file)) return findings;
     return [...findings, ...appendedSummary(workspace.analysisOf(file), file, workspace.files)];
   }
@@ -62,8 +62,9 @@ function boardHover(analysis: Analysis, file: SourceFile, offset: number): Hover
   return phaseHover(analysis, file, offset) ?? buildHover(analysis, file, offset);
 }
 
-/** A FIT's source is mostly written before the kernel that it packs is built. */
-function allowUnbuilt(finding: Finding): Finding {
-  if (finding.code !== SYNTAX_RULES.binaryNotFound.code || finding.severity !== 'error') return finding;
-  return { ...finding, severity: 'warning', message: `${finding.message}; build it before running mkimage` };
+/** A FIT's source is mostly written before the kernel that it packs is built. The user's severity has the last word. */
+function allowUnbuilt(finding: Finding, { severity }: Settings): Finding[] {
+  if (finding.code !== SYNTAX_RULES.binaryNotFound.code) return [finding];
+  const message = `${finding.message}; build it before running mkimage`;
+  return applyPolicy([{ ...finding, severity: 'warning', message }], severity);
 }

@@ -1,15 +1,13 @@
 // A file of a U-Boot tree, with the boards that it is read for.
-import type { UbootSource } from '../../uboot/uboot-source';
-import type { Board } from '../../uboot/config/board';
-import { representatives } from '../../uboot/config/board-catalog';
 import type { SourceFile } from '../../text/source-file';
+import { C_FILE } from '../../uboot/commands/command-index';
+import { type Board, representatives } from '../../uboot/config/board';
+import type { UbootSource } from '../../uboot/uboot-source';
 
 /** For what is worked out at every key, or for any word under the mouse. */
 const FEW_BOARDS = 12;
 
 export class UbootFile {
-  private knownBoards: Board[] | undefined;
-
   constructor(
     readonly file: SourceFile,
     readonly source: UbootSource,
@@ -17,27 +15,27 @@ export class UbootFile {
     private readonly chosen: string | undefined,
   ) {}
 
-  /** The chosen or the configured board if the file serves it, else all that it serves. */
-  get boards(): Board[] {
-    if (!this.knownBoards) {
-      const { boards } = this.source;
-      const served = boards.serving(this.file.path);
-      const preferred = [this.chosen === undefined ? undefined : boards.named(this.chosen), boards.configured];
-      const one = preferred.find((board) => board && (served?.includes(board) ?? true));
-      this.knownBoards = one ? [one] : (served ?? []);
-    }
-    return this.knownBoards;
-  }
-
-  get fewBoards(): Board[] {
-    return representatives(this.boards, FEW_BOARDS);
-  }
-
-  get onlyBoard(): Board | undefined {
-    return this.boards.length === 1 ? this.boards[0] : undefined;
-  }
-
   get isC(): boolean {
-    return /\.[ch]$/.test(this.file.path);
+    return C_FILE.test(this.file.path);
+  }
+
+  /** The chosen or the configured board if the file serves it, else all that it serves. */
+  async boards(): Promise<Board[]> {
+    const { boards } = this.source;
+    const served = await boards.serving(this.file.path);
+    if (this.chosen === undefined && !boards.isConfigured) return served ?? [];
+    await boards.load();
+    const preferred = [this.chosen === undefined ? undefined : boards.named(this.chosen), boards.configured];
+    const one = preferred.find((board) => board && (served?.includes(board) ?? true));
+    return one ? [one] : (served ?? []);
+  }
+
+  async fewBoards(): Promise<Board[]> {
+    return representatives(await this.boards(), FEW_BOARDS);
+  }
+
+  async onlyBoard(): Promise<Board | undefined> {
+    const boards = await this.boards();
+    return boards.length === 1 ? boards[0] : undefined;
   }
 }

@@ -5,12 +5,15 @@ import { applyPolicy } from '../../findings/policy';
 import { asUbootTree } from '../../project/uboot-tree';
 import { filesBelow } from '../../text/folders';
 import type { SourceFile, Span } from '../../text/source-file';
-import { bootFindings, bootParamsIn } from '../../uboot/atags/boot-findings';
+import { bootParamsIn } from '../../uboot/atags/assignments';
+import { bootFindings } from '../../uboot/atags/boot-findings';
 import { withoutLoneConditionals } from '../../uboot/c/branches';
 import { textWithAny } from '../../uboot/c/text-search';
 import { commandFindings } from '../../uboot/commands/command-findings';
+import type { CommandIndex } from '../../uboot/commands/command-index';
 import { type CFunction, functionsIn } from '../../uboot/commands/functions';
 import { type NewCommand, newCommand, NewCommandError } from '../../uboot/commands/new-command';
+import type { Board } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
 import type { Services } from '../language-service';
 import type {
@@ -36,6 +39,7 @@ const OWN_FILE = /\.[ch]$|_defconfig$|^\.config$/;
 export class UbootSupport implements LanguageSupport {
   /** By the root of the tree. */
   private readonly chosenBoards = new Map<string, string>();
+  private readonly awaitedIndexes = new WeakSet<CommandIndex>();
   private readonly functions = new WeakMap<SourceFile, CFunction[]>();
 
   constructor(private readonly services: Services) {}
@@ -69,8 +73,8 @@ export class UbootSupport implements LanguageSupport {
     if (!source) throw new NewCommandError(`${basename(path)} is in no U-Boot tree.`);
     await source.commands.update();
     const file = source.files.tryRead(path);
-    const [ofFile] = file ? this.subjectOf(file).boards : [];
-    const { all, configured } = source.boards;
+    const [ofFile] = file ? await this.subjectOf(file).boards() : [];
+    const { all, configured } = await source.boards.load();
     const chosen = source.boards.named(this.chosenBoards.get(source.root) ?? '');
     return newCommand(name, source, ofFile ?? chosen ?? configured ?? (all.length === 1 ? all[0] : undefined));
   }
@@ -84,11 +88,16 @@ export class UbootSupport implements LanguageSupport {
   }
 
   async check(file: SourceFile, sources: readonly Source[]): Promise<Finding[]> {
-    return sources.includes('uboot') ? this.findings(this.subjectOf(file), 'boards') : [];
+    if (!sources.includes('uboot')) return [];
+    const subject = this.subjectOf(file);
+    if (hasCommands(subject)) await subject.source.commands.update();
+    return this.findings(subject, () => subject.boards());
   }
 
-  diagnostics(file: SourceFile): Promise<Finding[]> {
-    return this.findings(this.subjectOf(file), 'fewBoards');
+  async diagnostics(file: SourceFile): Promise<Finding[]> {
+    const subject = this.subjectOf(file);
+    if (hasCommands(subject)) await this.updateWithoutWaiting(subject.source.commands);
+    return this.findings(subject, () => subject.fewBoards());
   }
 
   async hover(file: SourceFile, offset: number): Promise<Hover | undefined> {
@@ -126,14 +135,24 @@ export class UbootSupport implements LanguageSupport {
     return (await Promise.all([...sources].map((source) => commandSymbols(query, source)))).flat();
   }
 
-  private async findings(subject: UbootFile, boards: 'boards' | 'fewBoards'): Promise<Finding[]> {
+  /** The first reading of a tree goes on behind the findings that need none, and the editor then asks again. */
+  private async updateWithoutWaiting(index: CommandIndex): Promise<void> {
+    const { host } = this.services.workspace;
+    if (!index.isComplete && this.awaitedIndexes.has(index)) return;
+    const updated = index.update();
+    if (index.isComplete) return void (await updated);
+    this.awaitedIndexes.add(index);
+    updated.then(
+      () => host.bindingsChanged(),
+      (error: Error) => host.log(`Reading the commands of the tree failed: ${error.stack}`),
+    );
+  }
+
+  private async findings(subject: UbootFile, boards: () => Promise<Board[]>): Promise<Finding[]> {
     const { file, source, isC } = subject;
     const findings: Finding[] = [];
-    if (isC && /U_BOOT_(CMD|SUBCMD|LONGHELP)/.test(file.text)) {
-      await source.commands.update();
-      findings.push(...commandFindings(file, await this.functionsOf(file), source));
-    }
-    if (isC && bootParamsIn(file).length > 0) findings.push(...(await bootFindings(file, subject[boards], source)));
+    if (hasCommands(subject)) findings.push(...(await commandFindings(file, await this.functionsOf(file), source)));
+    if (isC && bootParamsIn(file).length > 0) findings.push(...(await bootFindings(file, await boards(), source)));
     const { severity } = this.services.workspace.settingsOf(file.path);
     return applyPolicy(findings, severity).sort((a, b) => a.span.start - b.span.start);
   }
@@ -149,4 +168,8 @@ export class UbootSupport implements LanguageSupport {
     }
     return this.functions.get(file)!;
   }
+}
+
+function hasCommands({ file, isC }: UbootFile): boolean {
+  return isC && /U_BOOT_(CMD|SUBCMD|LONGHELP)/.test(file.text);
 }

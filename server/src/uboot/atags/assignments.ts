@@ -1,9 +1,9 @@
 // The statements with which a board tells bootm about itself.
 import { scan } from '../../preprocess/scanned-file';
 import { type Token, tokensBetween } from '../../preprocess/tokens';
-import type { Span } from '../../text/source-file';
+import type { SourceFile, Span } from '../../text/source-file';
 import { isDead } from '../c/branches';
-import { spanOfTokens } from '../commands/calls';
+import { spanOfTokens } from '../c/code-reader';
 import { perFile } from '../tracked';
 
 export interface Assignment {
@@ -40,6 +40,10 @@ export const assignmentsIn = perFile((file): Assignment[] => {
     };
   });
 });
+
+export function bootParamsIn(file: SourceFile): Assignment[] {
+  return assignmentsIn(file).filter(({ field }) => field === 'bi_boot_params');
+}
 
 function runsAlways(text: string, position: number): boolean {
   // A function's own brace is the one in the first column, or else the outermost.

@@ -3,12 +3,8 @@ import { makeFinding } from '../../findings/rule';
 import type { SourceFile } from '../../text/source-file';
 import type { Board } from '../config/board';
 import type { UbootSource } from '../uboot-source';
-import { type Assignment, assignmentsIn } from './assignments';
+import { bootParamsIn } from './assignments';
 import { type Misplacement, misplacements } from './placement';
-
-export function bootParamsIn(file: SourceFile): Assignment[] {
-  return assignmentsIn(file).filter(({ field }) => field === 'bi_boot_params');
-}
 
 export async function bootFindings(file: SourceFile, boards: Board[], source: UbootSource): Promise<Finding[]> {
   const findings: Finding[] = [];

@@ -1,5 +1,5 @@
 // A boot report in words, for the hover and the command alike.
-import { byteSize, hex } from '../c/constants';
+import { byteSize, hex } from '../addresses';
 import type { BootReport, Machine } from './boot-report';
 import { bankOf, isOutsideRam, type Memory } from './memory';
 import { misplacements } from './placement';

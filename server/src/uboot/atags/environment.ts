@@ -1,6 +1,6 @@
 // The default environment of a board, as far as its macros give it.
 import type { BoardView } from '../c/board-view';
-import { textOfTokens } from '../commands/help-text';
+import { textOfTokens } from '../c/strings';
 
 export interface LoadAddress {
   /** The macro, variable or command that gives it. */

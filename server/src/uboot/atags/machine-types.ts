@@ -1,5 +1,4 @@
 // ARM's machine numbers, from the tree's own table.
-import { join } from 'node:path';
 import { perFile } from '../tracked';
 import type { UbootSource } from '../uboot-source';
 import type { Machine } from './boot-report';
@@ -17,9 +16,9 @@ const numbersIn = perFile(
 );
 
 /** Fills in whichever of the name and the number is missing. */
-export function completeMachine({ name, number }: Machine, { files, root }: UbootSource): Machine {
+export function completeMachine({ name, number }: Machine, source: UbootSource): Machine {
   if (name !== undefined && number !== undefined) return { name, number };
-  const table = TABLES.map((path) => files.tryRead(join(root, path))).find(Boolean);
+  const table = source.firstFile(...TABLES);
   const numbers = table ? numbersIn(table) : new Map<string, bigint>();
   if (name !== undefined) return { name, number: numbers.get(name) };
   return { name: [...numbers].find(([, known]) => known === number)?.[0], number };

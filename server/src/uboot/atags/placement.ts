@@ -1,7 +1,7 @@
 // What is wrong with the place of a tag list.
 import type { Severity } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
-import { hex } from '../c/constants';
+import { hex } from '../addresses';
 import { ATAG_RULES } from '../rules';
 import type { BootReport } from './boot-report';
 import { isOutsideRam, PAGE_TABLES_OFFSET, type Region } from './memory';

@@ -1,6 +1,6 @@
 // The list that bootm writes, tag by tag.
+import { byteSize, hex } from '../addresses';
 import type { BoardView } from '../c/board-view';
-import { byteSize, hex } from '../c/constants';
 import type { Bank, Memory } from './memory';
 import { commandLineWords, TAGS } from './tag-facts';
 

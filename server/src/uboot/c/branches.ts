@@ -1,7 +1,7 @@
 // The `#if` branches of a C file as written, with no board to say which are taken.
 import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
 import { lastIndexAtMost } from '../../text/sorted-search';
-import { SourceFile } from '../../text/source-file';
+import { SourceFile, type Span } from '../../text/source-file';
 import { perFile } from '../tracked';
 
 export interface Branch {
@@ -52,6 +52,10 @@ export function isDead(file: SourceFile, offset: number): boolean {
   return branchesAt(file, offset).some((branch) => branch.isDead);
 }
 
+export function isLive({ file, start }: Span): boolean {
+  return !isDead(file, scan(file).fromSource(start));
+}
+
 /**
  * The file with the `#if` and `#endif` lines blanked where there is no other branch. Its offsets are the file's, and a
  * parser then reads an `else` or an operand that such lines cut off.
@@ -63,8 +67,10 @@ export function withoutLoneConditionals(file: SourceFile): SourceFile {
   for (const directive of scanned.directives) {
     if (directive.name.startsWith('if')) open.push(conditionOf(scanned, directive) === '0' ? undefined : directive);
     else if (directive.name.startsWith('el')) open.splice(-1, 1, undefined);
-    else if (directive.name === 'endif')
-      lone.push(...[open.pop()].flatMap((opening) => (opening ? [opening, directive] : [])));
+    else if (directive.name === 'endif') {
+      const opening = open.pop();
+      if (opening) lone.push(opening, directive);
+    }
   }
   let text = '';
   for (const directive of lone.sort((a, b) => a.start - b.start)) {

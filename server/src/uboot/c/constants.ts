@@ -1,6 +1,5 @@
 // The value of a C expression, where the preprocessor alone can tell it.
 import { ConditionError, evaluateCondition } from '../../preprocess/condition';
-import { unescape } from '../../preprocess/escapes';
 import { Expander } from '../../preprocess/expander';
 import { LimitError } from '../../preprocess/limits';
 import type { MacroTable } from '../../preprocess/macro';
@@ -40,24 +39,6 @@ export function macrosBehind(tokens: readonly Token[], macros: MacroTable): Set<
   const names = new Set(namesIn(tokens));
   for (const name of names) for (const inner of namesIn(macros.get(name)!.body)) names.add(inner);
   return names;
-}
-
-export function isStringLiteral(token: Token | undefined): boolean {
-  return token !== undefined && /^".*"$/s.test(token.text);
-}
-
-export function literalText(token: Token): string {
-  return unescape(token.text.slice(1, -1));
-}
-
-export function hex(value: bigint): string {
-  return `0x${value.toString(16).padStart(8, '0')}`;
-}
-
-/** Such as `64 MiB`, or bytes where no larger unit divides it. */
-export function byteSize(value: bigint): string {
-  const power = [3, 2, 1].find((each) => value > 0n && value % 1024n ** BigInt(each) === 0n) ?? 0;
-  return `${value / 1024n ** BigInt(power)} ${['bytes', 'KiB', 'MiB', 'GiB'][power]}`;
 }
 
 function withoutCasts(tokens: readonly Token[]): Token[] {

@@ -5,11 +5,12 @@ import { scan } from '../../preprocess/scanned-file';
 import { spellingOf } from '../../preprocess/tokens';
 import { type SourceFile, textOf } from '../../text/source-file';
 import { branchesAt } from '../c/branches';
-import { integerOf, isStringLiteral } from '../c/constants';
+import { integerOf } from '../c/constants';
+import { ownMacros } from '../c/own-macros';
+import { isStringLiteral } from '../c/strings';
 import { COMMAND_RULES } from '../rules';
 import { argumentOf, type Call, hasRightCount, macroUses, nameOf } from './calls';
 import type { Conventions } from './conventions';
-import { ownMacros } from './help-text';
 
 const LATER_MACROS =
   /^U_BOOT_(CMD(REP)?(_MKENT)?_COMPLETE|CMD_MKENT|CMD_WITH_SUBCMDS|SUBCMDS|SUBCMD_MKENT(_COMPLETE)?|LONGHELP)$/;

@@ -1,9 +1,10 @@
 // Finds the uses of the command macros. They are read as tokens, as cpp reads them, because their arguments aren't
 // C: names such as `2048`, blank arguments, and directives anywhere among them.
-import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
-import { skipSpace, type Token, tokenAt } from '../../preprocess/tokens';
+import { scan } from '../../preprocess/scanned-file';
+import type { Token } from '../../preprocess/tokens';
 import type { SourceFile, Span } from '../../text/source-file';
-import { branchesAt, directiveBefore } from '../c/branches';
+import { directiveBefore } from '../c/branches';
+import { CodeReader, type IsActive, spanOfTokens } from '../c/code-reader';
 import type { CommandMacro, Conventions, Role } from './conventions';
 
 export interface Argument {
@@ -31,8 +32,6 @@ export interface Call {
   /** The token after the `)`, unless a directive comes first. Empty at the end of the file. */
   following: string | undefined;
 }
-
-export type IsActive = (offset: number) => boolean;
 
 /** Real files have a few dozen. Each is compared with the others, so there must be an end. */
 const MAX_CALLS = 1000;
@@ -101,11 +100,6 @@ export function readCall(file: SourceFile, macro: CommandMacro, position: number
   };
 }
 
-export function spanOfTokens(tokens: readonly Token[]): Span {
-  const last = tokens[tokens.length - 1];
-  return last.file.span(tokens[0].start, last.start + last.text.length);
-}
-
 export function argumentOf({ macro, arguments: given }: Call, ...roles: Role[]): Argument | undefined {
   return given[macro.parameters.findIndex(({ role }) => roles.includes(role))];
 }
@@ -137,74 +131,4 @@ export function definesCommand(call: Call): boolean {
   const { operandStart } = scanned.directives[directiveBefore(call.span.file, call.position)];
   const parameters = /^\s*\w+\(([^)]*)\)/.exec(scanned.text.slice(operandStart, call.position))?.[1].match(/\w+/g);
   return !call.arguments[0].tokens.some(({ text }) => parameters?.includes(text));
-}
-
-/** Gives the tokens from a place on, through one branch of each `#if`. Inside a directive it stops at its end. */
-export class CodeReader {
-  readonly isInDirective: boolean;
-  sawDirective = false;
-  skippedComma = false;
-  private readonly scanned: ScannedFile;
-  private index: number;
-  private isSkipping = false;
-  private depth = 0;
-  /** For each `#if` met, the branch that is followed. */
-  private readonly followed: Map<Directive, unknown>;
-
-  constructor(
-    private readonly file: SourceFile,
-    private position: number,
-    private readonly isActive?: IsActive,
-  ) {
-    this.scanned = scan(file);
-    this.index = directiveBefore(file, position - 1);
-    this.isInDirective = position <= (this.scanned.directives[this.index]?.end ?? -1);
-    this.followed = new Map(branchesAt(file, position).map((branch) => [branch.opening, branch]));
-  }
-
-  /** Within an `#if` that was opened after the start. */
-  get isInBranch(): boolean {
-    return this.depth > 0;
-  }
-
-  next(): Token | undefined {
-    for (;;) {
-      const start = skipSpace(this.scanned.text, this.position, this.limit);
-      if (start < this.limit) {
-        const token = tokenAt(this.scanned, start, start > this.position);
-        this.position = start + token.text.length;
-        if (!this.isSkipping) return token;
-        this.skippedComma ||= token.text === ',';
-      } else if (!this.passDirective()) {
-        return undefined;
-      }
-    }
-  }
-
-  peek(): string | undefined {
-    const start = skipSpace(this.scanned.text, this.position, this.limit);
-    if (start < this.limit) return tokenAt(this.scanned, start, false).text;
-    return start === this.scanned.text.length ? '' : undefined;
-  }
-
-  private get limit(): number {
-    const { directives, text } = this.scanned;
-    return this.isInDirective ? directives[this.index].end : (directives[this.index + 1]?.start ?? text.length);
-  }
-
-  private passDirective(): boolean {
-    const directive = this.isInDirective ? undefined : this.scanned.directives[this.index + 1];
-    if (!directive) return false;
-    this.index++;
-    this.position = directive.end;
-    this.sawDirective = true;
-    if (directive.name.startsWith('if')) this.depth++;
-    else if (directive.name === 'endif' && this.depth > 0) this.depth--;
-    const branches = branchesAt(this.file, directive.end);
-    const innermost = branches.at(-1);
-    if (innermost && !this.followed.has(innermost.opening) && (this.isActive?.(directive.end) ?? !innermost.isDead))
-      this.followed.set(innermost.opening, innermost);
-    this.isSkipping = branches.some((branch) => this.followed.get(branch.opening) !== branch);
-    return true;
-  }
 }

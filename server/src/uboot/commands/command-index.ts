@@ -1,9 +1,9 @@
 // Which files of a tree define which commands and handlers.
 import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { filesBelow, isInside } from '../../text/folders';
 import { SourceFile } from '../../text/source-file';
 import { textWithAny } from '../c/text-search';
+import { inTurns, type Steps } from '../steps';
 import type { UbootSource } from '../uboot-source';
 import { type Call, callsIn, definesCommand, handlerOf, nameOf } from './calls';
 
@@ -20,18 +20,25 @@ export const C_FILE = /\.[ch]$/;
 
 const HOST_FOLDERS = new Set(['doc', 'dts', 'scripts', 'tools', 'configs']);
 const HANDLER = /\b(\w+)\s*\(\s*(?:const\s+)?(?:struct\s+)?cmd_tbl/g;
-const FILES_PER_TURN = 100;
+/** A tree with fewer is read in one step, so its first findings are already all. */
+const FILES_PER_STEP = 100;
 
 export class CommandIndex {
   private readonly summaries = new Map<string, Summary>();
   private readonly summarised = new Map<string, SourceFile>();
   private reading: Promise<void> | undefined;
+  private hasRead = false;
 
   constructor(private readonly source: UbootSource) {}
 
+  /** Until then, a name that isn't found may yet be in the tree. */
+  get isComplete(): boolean {
+    return this.hasRead;
+  }
+
   /** Reads the tree the first time, and the files that were edited since each time. Await it before any question. */
   async update(): Promise<this> {
-    await (this.reading ??= this.readTree());
+    await (this.reading ??= inTurns(this.readTree()));
     const { files, root } = this.source;
     const open = files.openFiles.map(({ path }) => path).filter((path) => C_FILE.test(path) && isInside(root, path));
     for (const path of new Set([...this.summarised.keys(), ...open])) {
@@ -75,15 +82,17 @@ export class CommandIndex {
     );
   }
 
-  private async readTree(): Promise<void> {
+  private *readTree(): Steps<void> {
     const { files, root } = this.source;
+    let count = 0;
     for (const folder of files.list(root).filter((name) => !HOST_FOLDERS.has(name) && !name.startsWith('.'))) {
-      for (const [index, path] of filesBelow(join(root, folder), C_FILE).entries()) {
-        if (index % FILES_PER_TURN === 0) await nextTurn();
+      for (const path of filesBelow(join(root, folder), C_FILE)) {
+        if (++count % FILES_PER_STEP === 0) yield;
         const text = textWithAny(files, path, ['cmd_tbl', 'U_BOOT_CMD']);
         if (text !== undefined) this.summarise(new SourceFile(files.canonical(path), text));
       }
     }
+    this.hasRead = true;
   }
 
   private summarise(file: SourceFile): void {

@@ -5,6 +5,7 @@ import { preprocess } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
 import type { FileStore } from '../../text/file-store';
 import { SourceFile } from '../../text/source-file';
+import type { Steps } from '../steps';
 import type { Read } from '../tracked';
 
 export type Role = 'name' | 'maxargs' | 'rep' | 'cmd' | 'cmd_rep' | 'usage' | 'help' | 'comp' | 'entries' | 'other';
@@ -56,7 +57,7 @@ const ROLES: Record<string, Role> = {
 const PROBE = 'dtlens_probe';
 const ALL_ON = ['CONFIG_CMDLINE', 'CONFIG_SYS_LONGHELP', 'CONFIG_AUTO_COMPLETE', 'CONFIG_IS_ENABLED(option)=1'];
 
-export function readConventions(files: FileStore, root: string, read: Read): Conventions {
+export function* readConventions(files: FileStore, root: string, read: Read): Steps<Conventions> {
   const codeOf = (name: string): string => {
     const file = read(join(root, name));
     return file ? scan(file).text : '';
@@ -75,6 +76,7 @@ export function readConventions(files: FileStore, root: string, read: Read): Con
   const made = expand(`U_BOOT_CMD(${operands.join()})`).expanded.text.split(`${PROBE}_start`)[1] ?? '';
   const symbol = new RegExp(`\\w+${PROBE}\\w*`).exec(made.replace(/"[^"]*"/g, ''))?.[0];
   const section = /section\s*\(((?:\s*"[^"]*")+)/.exec(made)?.[1].replace(/["\s]/g, '');
+  yield;
 
   const header = codeOf('include/command.h');
   const printer = codeOf('common/command.c');
@@ -106,14 +108,13 @@ function describeMacro({ name, parameters = [], variadic }: Macro): CommandMacro
     if (variadic && index === parameters.length - 1) return { label: '...', role: 'entries' };
     return { label, role: index === 0 ? 'name' : Object.hasOwn(ROLES, label) ? ROLES[label] : 'other' };
   });
-  const kind = name.includes('MKENT')
-    ? 'entry'
-    : name.includes('LONGHELP')
-      ? 'help'
-      : name.startsWith('U_BOOT_SUBCMDS')
-        ? 'table'
-        : 'command';
-  return [{ name, kind, parameters: described, isVariadic: variadic }];
+  return [{ name, kind: kindOf(name), parameters: described, isVariadic: variadic }];
+}
+
+function kindOf(macro: string): CommandMacro['kind'] {
+  if (macro.includes('MKENT')) return 'entry';
+  if (macro.includes('LONGHELP')) return 'help';
+  return macro.startsWith('U_BOOT_SUBCMDS') ? 'table' : 'command';
 }
 
 /** The parameters that this tree wants of a handler, with the usual names or with `names`. */

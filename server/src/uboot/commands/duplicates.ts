@@ -3,17 +3,16 @@ import type { Finding } from '../../findings/finding';
 import { makeFinding, type Rule } from '../../findings/rule';
 import { BoardView } from '../c/board-view';
 import { branchesAt, isDead } from '../c/branches';
-import type { Board } from '../config/board';
-import { representatives } from '../config/board-catalog';
+import { type Board, representatives } from '../config/board';
 import { isBuilt, optionsNeeded, waysToBuild } from '../config/build-gates';
 import { COMMAND_RULES } from '../rules';
+import { filterInSteps, inTurns } from '../steps';
 import type { UbootSource } from '../uboot-source';
 import { type Call, callsIn, nameOf } from './calls';
 
 const BOARDS_TRIED = 4;
 
-/** The command index must be up to date. */
-export function checkDuplicates(call: Call, source: UbootSource): Finding[] {
+export async function checkDuplicates(call: Call, source: UbootSource): Promise<Finding[]> {
   const { file } = call.span;
   const name = nameOf(call);
   if (call.macro.kind !== 'command') return [];
@@ -30,6 +29,7 @@ export function checkDuplicates(call: Call, source: UbootSource): Finding[] {
     (other) => other.position < call.position && isRival(other) && goTogether(call, other),
   );
   if (twin) return report(COMMAND_RULES.duplicate, twin, `the command ${name} is defined twice in this file`);
+  if (!source.commands.isComplete) return [];
 
   const rivals = source.commands
     .find((other) => other === name)
@@ -37,7 +37,8 @@ export function checkDuplicates(call: Call, source: UbootSource): Finding[] {
   let taken: Finding[] = [];
   for (const other of rivals) {
     const where = source.nameOf(other.span.file.path);
-    const boards = sharedBoards(call, other, source).filter((board) => builds(board, other, source));
+    const shared = await sharedBoards(call, other, source);
+    const boards = await inTurns(filterInSteps(shared, (board) => builds(board, other, source)));
     const both = boards.find((board) => builds(board, call, source));
     if (both)
       return report(
@@ -69,11 +70,12 @@ function goTogether(one: Call, other: Call): boolean {
   return outer.every((branch, index) => inner[index] === branch);
 }
 
-function sharedBoards(one: Call, other: Call, { boards }: UbootSource): Board[] {
-  const [first, second] = [one, other].map(({ span }) => boards.serving(span.file.path));
+async function sharedBoards(one: Call, other: Call, { boards }: UbootSource): Promise<Board[]> {
+  const first = await boards.serving(one.span.file.path);
+  const second = await boards.serving(other.span.file.path);
   const shared = first && second ? first.filter((board) => second.includes(board)) : (first ?? second);
   if (shared) return representatives(shared, BOARDS_TRIED);
-  const { all } = boards;
+  const { all } = await boards.load();
   const step = Math.ceil(all.length / BOARDS_TRIED);
   return all.filter((board, index) => index % step === 0 || /^sandbox_(def)?config$/.test(board.name));
 }

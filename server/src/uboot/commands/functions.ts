@@ -63,6 +63,10 @@ export function functionsIn(tree: Tree, file: SourceFile): CFunction[] {
   });
 }
 
+export function looksLikeHandler({ parameters }: CFunction): boolean {
+  return parameters.length >= 4 && parameters[0].type.includes('cmd_tbl');
+}
+
 function present(nodes: (Node | null)[]): Node[] {
   return nodes.filter((node) => node !== null);
 }

@@ -1,11 +1,8 @@
 // The texts of a command, and what U-Boot prints from them.
-import { MacroTable, readDefinition } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
 import type { Token } from '../../preprocess/tokens';
-import type { SourceFile } from '../../text/source-file';
-import { expandTokens, isStringLiteral, literalText } from '../c/constants';
-import { perFile } from '../tracked';
-import { argumentOf, type Call, callsIn, CodeReader, type IsActive, nameOf, readCall } from './calls';
+import { CodeReader, type IsActive } from '../c/code-reader';
+import { argumentOf, type Call, callsIn, nameOf, readCall } from './calls';
 import type { Conventions } from './conventions';
 
 export interface TextSource {
@@ -13,21 +10,6 @@ export interface TextSource {
   /** An `#if` chooses some of it. */
   isConditional: boolean;
 }
-
-/** The macros that a file itself defines in just one way, for when no board is known. */
-export const ownMacros = perFile((file: SourceFile) => {
-  const scanned = scan(file);
-  const table = new MacroTable();
-  const seen = new Set<string>();
-  for (const directive of scanned.directives) {
-    const macro = directive.name === 'define' ? readDefinition(scanned, directive) : '';
-    if (typeof macro === 'string') continue;
-    if (seen.has(macro.name)) table.undefine(macro.name);
-    else table.define(macro);
-    seen.add(macro.name);
-  }
-  return table;
-});
 
 /** The tokens of the usage or the help, through the name of an array or a U_BOOT_LONGHELP if there is one. */
 export function textSource(
@@ -55,26 +37,6 @@ export function textSource(
   const initialiser: Token[] = [];
   for (let token = reader.next(); token && token.text !== ';'; token = reader.next()) initialiser.push(token);
   return { tokens: initialiser, isConditional: reader.sawDirective };
-}
-
-/** Nothing for NULL. What no macro resolves stands as `‹NAME›`. */
-export function textOfTokens(written: Token[], macros: MacroTable): string | undefined {
-  if (written.length === 0 || (written.length === 1 && /^(NULL|0)$/.test(written[0].text))) return undefined;
-  const tokens = expandTokens(written, macros);
-  let text = '';
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index];
-    if (token.text === '__stringify' && tokens[index + 3]?.text === ')') {
-      const operand = tokens[index + 2];
-      text += operand.kind === 'number' ? operand.text : `‹${operand.text}›`;
-      index += 3;
-    } else if (isStringLiteral(token)) {
-      text += literalText(token);
-    } else if (token.kind === 'word') {
-      text += `‹${token.text}›`;
-    }
-  }
-  return text;
 }
 
 export interface Texts {

@@ -3,7 +3,7 @@ import { type Finding, replaceFix } from '../../findings/finding';
 import { makeFinding, type Rule } from '../../findings/rule';
 import type { Token } from '../../preprocess/tokens';
 import { branchesAt } from '../c/branches';
-import { isStringLiteral } from '../c/constants';
+import { isStringLiteral } from '../c/strings';
 import { COMMAND_RULES } from '../rules';
 import { type Call, nameOf } from './calls';
 import type { Conventions } from './conventions';

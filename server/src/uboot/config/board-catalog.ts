@@ -1,18 +1,23 @@
-// The boards of a tree, and which of them a file serves.
+// The boards of a tree.
 import { basename, join, relative, sep } from 'node:path';
 import type { FileStore } from '../../text/file-store';
 import { filesBelow } from '../../text/folders';
-import { perFile, Tracked } from '../tracked';
-import { type Board, boardFolder, type BoardPlace } from './board';
-import { isBuilt, listedIn } from './build-gates';
+import { filterInSteps, inTurns, type Steps } from '../steps';
+import { type Read, Tracked } from '../tracked';
+import type { Board, BoardPlace } from './board';
 import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards } from './header-boards';
 import { KconfigBoard, readAssignments } from './kconfig-board';
 import { type Kconfig, parseKconfig } from './kconfig-parser';
+import { isCommonToAll, searchServed } from './served-boards';
 
 interface Boards {
+  /** The one that the boards were made with. */
+  kconfig: Kconfig;
   withKconfig: KconfigBoard[];
   withHeaders: Board[];
   configured: Board | undefined;
+  /** By a file's name, as far as they were asked for. */
+  served: Map<string, Board[]>;
 }
 
 const SYMBOLS: Record<keyof BoardPlace, string> = {
@@ -24,38 +29,27 @@ const SYMBOLS: Record<keyof BoardPlace, string> = {
   header: 'SYS_CONFIG_NAME',
 };
 
-const includedHeaders = perFile((file) =>
-  [...file.text.matchAll(/^[ \t]*#[ \t]*include[ \t]*["<](?:configs\/)?([^">\n]+)\.h[">]/gm)].map((match) => match[1]),
-);
-
+/** The first question reads every Kconfig file and defconfig. `load` does that in turns. */
 export class BoardCatalog {
   private readonly trackedKconfig: Tracked<Kconfig>;
   private readonly trackedBoards: Tracked<Boards>;
-  private boardsKconfig: Kconfig | undefined;
-  private readonly served = new WeakMap<Boards, Map<string, Board[]>>();
 
   constructor(
-    private readonly files: FileStore,
-    private readonly root: string,
+    readonly files: FileStore,
+    readonly root: string,
   ) {
-    this.trackedKconfig = new Tracked(files, (read) => {
-      const top = join(root, 'Kconfig');
-      const scattered = (): string[] => ['arch', 'board'].flatMap((name) => filesBelow(join(root, name), /^Kconfig$/));
-      return parseKconfig(root, read(top) ? [top] : files.kindOf(join(root, 'configs')) ? scattered() : [], read);
-    });
-    this.trackedBoards = new Tracked(files, (read) => {
-      const kconfig = (this.boardsKconfig = this.kconfig);
-      const boardOf = (path: string): KconfigBoard[] => {
-        const file = read(path);
-        return file ? [new KconfigBoard(basename(path), kconfig, readAssignments(root, file, read))] : [];
-      };
-      const withKconfig = filesBelow(join(root, 'configs'), /_defconfig$/).flatMap(boardOf);
-      const [dotConfig] = boardOf(join(root, '.config'));
-      if (withKconfig.length > 0 || dotConfig) return { withKconfig, withHeaders: [], configured: dotConfig };
-      const listed = [...makefileBoards(root, read), ...boardsCfgBoards(root, read)];
-      const withHeaders = [...listed, ...unlistedBoards(files, root, listed, read)];
-      return { withKconfig, withHeaders, configured: configuredHeaderBoard(root, read) };
-    });
+    this.trackedKconfig = new Tracked(files, (read) => parseKconfig(root, this.topKconfigFiles(read), read));
+    this.trackedBoards = new Tracked(
+      files,
+      (read) => this.readBoards(read),
+      ({ kconfig }) => kconfig === this.kconfig,
+    );
+  }
+
+  async load(): Promise<this> {
+    await inTurns(this.trackedKconfig.current());
+    await inTurns(this.trackedBoards.current());
+    return this;
   }
 
   get kconfig(): Kconfig {
@@ -68,9 +62,12 @@ export class BoardCatalog {
     return [...(configured ? [configured] : []), ...withKconfig, ...withHeaders];
   }
 
+  get isConfigured(): boolean {
+    return ['.config', 'include/config.mk'].some((name) => this.files.kindOf(join(this.root, name)));
+  }
+
   get configured(): Board | undefined {
-    const isConfigured = ['.config', 'include/config.mk'].some((name) => this.files.kindOf(join(this.root, name)));
-    return isConfigured ? this.boards.configured : undefined;
+    return this.isConfigured ? this.boards.configured : undefined;
   }
 
   named(name: string): Board | undefined {
@@ -78,85 +75,57 @@ export class BoardCatalog {
   }
 
   /** The boards in which a Kconfig string has a wanted value. */
-  withOption(name: string, isWanted: (value: string) => boolean): Board[] {
+  withOption(name: string, isWanted: (value: string) => boolean): Steps<Board[]> {
     const { configured, withKconfig } = this.boards;
-    return KconfigBoard.where(
-      configured instanceof KconfigBoard ? [configured, ...withKconfig] : withKconfig,
-      name,
-      isWanted,
-    );
+    const boards = configured instanceof KconfigBoard ? [configured, ...withKconfig] : withKconfig;
+    return KconfigBoard.where(boards, name, isWanted);
   }
 
-  placedAt(field: keyof BoardPlace, isWanted: (value: string) => boolean): Board[] {
+  placedAt(field: keyof BoardPlace, isWanted: (value: string) => boolean): Steps<Board[]> {
     return this.boards.withHeaders.length > 0 || this.kconfig.size === 0
-      ? this.all.filter(({ place }) => isWanted(place[field]))
+      ? filterInSteps(this.all, ({ place }) => isWanted(place[field]))
       : this.withOption(SYMBOLS[field], isWanted);
   }
 
-  /** Nothing for a file that is common to all boards. */
-  serving(path: string): Board[] | undefined {
+  /** The boards that build or include a file. Nothing for a file that is common to all boards. */
+  async serving(path: string): Promise<Board[] | undefined> {
     const name = relative(this.root, path).replaceAll(sep, '/');
-    if (!/^(\.config$|configs\/|board\/|include\/configs\/|cpu\/|arch\/[^/]+\/(cpu|mach-[^/]+)\/)|\/arch-/.test(name))
-      return undefined;
-    const { boards } = this;
-    const known = this.served.get(boards) ?? new Map<string, Board[]>();
-    this.served.set(boards, known);
-    if (!known.has(name)) known.set(name, this.search(name));
-    return known.get(name);
+    if (isCommonToAll(name)) return undefined;
+    const { served } = (await this.load()).boards;
+    if (!served.has(name)) served.set(name, await inTurns(searchServed(this, name)));
+    return served.get(name);
   }
 
   private get boards(): Boards {
-    return this.trackedBoards.valueIf(() => this.boardsKconfig === this.kconfig);
+    return this.trackedBoards.value;
   }
 
-  private search(name: string): Board[] {
-    const folders = name.split('/').slice(0, -1);
-    if (name === '.config' || folders[0] === 'configs')
-      return this.all.filter((board) => board.name === basename(name));
-    if (folders[0] === 'board') return this.boardsOfFolder(name, folders);
-    if (name.startsWith('include/configs/')) return this.boardsOfHeader(name.slice('include/configs/'.length, -2));
-    const machine = folders.find((folder) => folder.startsWith('mach-'))?.slice('mach-'.length);
-    const makefile = this.files.tryRead(join(this.root, 'arch', folders[1], 'Makefile'));
-    const ways = makefile && listedIn(makefile).get(`machine:${machine}`);
-    if (ways) return this.all.filter((board) => isBuilt(ways, (option) => hasOption(board, option), false));
-    const names = folders.map((folder) => folder.replace(/^(arch|mach)-/, ''));
-    const ofSoc = this.placedAt('soc', (soc) => names.includes(soc));
-    return ofSoc.length > 0 ? ofSoc : this.placedAt('cpu', (cpu) => names.includes(cpu));
+  /** A tree that was cut down to its board may lack the one at the top. */
+  private topKconfigFiles(read: Read): string[] {
+    const { files, root } = this;
+    if (read(join(root, 'Kconfig'))) return [join(root, 'Kconfig')];
+    if (!files.kindOf(join(root, 'configs'))) return [];
+    return ['arch', 'board'].flatMap((name) => filesBelow(join(root, name), /^Kconfig$/));
   }
 
-  private boardsOfFolder(name: string, folders: string[]): Board[] {
-    const own = this.placedAt('board', (board) => board !== '' && name.includes(`/${board}/`)).filter(({ place }) =>
-      name.startsWith(`${boardFolder(place)}/`),
-    );
-    if (own.length > 0) return own;
-    // A vendor's shared code, or a folder that another board's Makefile reaches into.
-    return this.placedAt('vendor', (vendor) => vendor === folders[1]).filter(({ place }) => {
-      const makefile = this.files.tryRead(join(this.root, boardFolder(place), 'Makefile'));
-      return folders.length === 2 || folders[2] === 'common' || makefile?.text.includes(`../${folders[2]}/`);
-    });
+  private *readBoards(read: Read): Steps<Boards> {
+    const { files, root, kconfig } = this;
+    const boardOf = (path: string): KconfigBoard | undefined => {
+      const file = read(path);
+      return file && new KconfigBoard(basename(path), kconfig, readAssignments(root, file, read));
+    };
+    const withKconfig: KconfigBoard[] = [];
+    for (const path of filesBelow(join(root, 'configs'), /_defconfig$/)) {
+      const board = boardOf(path);
+      if (board) withKconfig.push(board);
+      yield;
+    }
+    const configured = boardOf(join(root, '.config'));
+    const boards: Boards = { kconfig, withKconfig, withHeaders: [], configured, served: new Map() };
+    if (withKconfig.length > 0 || configured) return boards;
+    const listed = [...makefileBoards(root, read), ...boardsCfgBoards(root, read)];
+    yield;
+    const withHeaders = [...listed, ...unlistedBoards(files, root, listed, read)];
+    return { ...boards, withHeaders, configured: configuredHeaderBoard(root, read) };
   }
-
-  private boardsOfHeader(header: string): Board[] {
-    const folder = join(this.root, 'include/configs');
-    const includes = this.files.list(folder).flatMap((name) => {
-      const file = name.endsWith('.h') ? this.files.tryRead(join(folder, name)) : undefined;
-      return file ? [{ includer: name.slice(0, -2), included: includedHeaders(file) }] : [];
-    });
-    const reached = new Set([header]);
-    for (const name of reached)
-      for (const { includer, included } of includes) if (included.includes(name)) reached.add(includer);
-    return this.placedAt('header', (name) => reached.has(name));
-  }
-}
-
-/** By Kconfig alone. `option` begins with `CONFIG_`. */
-export function hasOption(board: Board, option: string): boolean {
-  return board.option(option.slice('CONFIG_'.length)) !== undefined;
-}
-
-/** At most `limit` boards, with as many different headers among them as there are. */
-export function representatives(boards: readonly Board[], limit: number): Board[] {
-  if (boards.length <= limit) return [...boards];
-  const byHeader = new Map(boards.toReversed().map((board) => [board.place.header, board]));
-  return [...new Set([...[...byHeader.values()].reverse(), ...boards])].slice(0, limit);
 }

@@ -41,3 +41,15 @@ export function headerBoard(name: string, place: BoardPlace, defines: readonly s
 export function listedOptions(list: string): string[] {
   return (list.match(/[^,]+/g) ?? []).map((option) => `CONFIG_${option.trim()}`);
 }
+
+/** By Kconfig alone. `option` begins with `CONFIG_`. */
+export function hasOption(board: Board, option: string): boolean {
+  return board.option(option.slice('CONFIG_'.length)) !== undefined;
+}
+
+/** At most `limit` boards, with as many different headers among them as there are. */
+export function representatives(boards: readonly Board[], limit: number): Board[] {
+  if (boards.length <= limit) return [...boards];
+  const byHeader = new Map(boards.toReversed().map((board) => [board.place.header, board]));
+  return [...new Set([...[...byHeader.values()].reverse(), ...boards])].slice(0, limit);
+}

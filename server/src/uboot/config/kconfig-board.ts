@@ -1,6 +1,7 @@
 // A board that a defconfig or a .config describes.
 import { dirname, join } from 'node:path';
 import type { SourceFile } from '../../text/source-file';
+import { filterInSteps, type Steps } from '../steps';
 import { perFile, type Read } from '../tracked';
 import { type Board, type BoardPlace, listedOptions } from './board';
 import type { Kconfig } from './kconfig-parser';
@@ -77,11 +78,11 @@ export class KconfigBoard implements Board {
   }
 
   /** Those of `boards` in which a string symbol has a wanted value. Most are ruled out without being evaluated. */
-  static where(boards: readonly KconfigBoard[], name: string, isWanted: (value: string) => boolean): KconfigBoard[] {
+  static where(boards: readonly KconfigBoard[], name: string, isWanted: (value: string) => boolean): Steps<Board[]> {
     const defaults = (boards[0]?.kconfig.get(name)?.defaults ?? []).filter(
       ({ value }) => value.kind === 'text' && isWanted(value.text),
     );
-    return boards.filter((board) => {
+    return filterInSteps(boards, (board) => {
       const written = board.given.get(name);
       const values = defaults.length > 0 ? board.values() : undefined;
       const isLikely =

@@ -1,6 +1,7 @@
 // Reads a tree's Kconfig files into symbols with their defaults and dependencies.
 import { dirname, join } from 'node:path';
 import type { SourceFile, Span } from '../../text/source-file';
+import type { Steps } from '../steps';
 import type { Read } from '../tracked';
 import { ALWAYS, both, type Expression, kconfigTokens, parseExpression, unquote } from './kconfig-expression';
 
@@ -44,9 +45,9 @@ const TYPES = new Set(['bool', 'boolean', 'tristate', 'int', 'hex', 'string']);
 const MAX_NESTING = 200;
 const MAX_FILES = 20_000;
 
-export function parseKconfig(root: string, entries: string[], read: Read): Kconfig {
+export function* parseKconfig(root: string, entries: string[], read: Read): Steps<Kconfig> {
   const parser = new KconfigParser(root, read);
-  for (const path of entries) parser.readFile(path);
+  for (const path of entries) yield* parser.readFile(path);
   return parser.symbols;
 }
 
@@ -67,7 +68,7 @@ class KconfigParser {
     private readonly read: Read,
   ) {}
 
-  readFile(path: string): void {
+  *readFile(path: string): Steps<void> {
     // Boards may source one file several times, each under its own condition.
     if (this.beingRead.has(path) || this.beingRead.size > MAX_NESTING || ++this.filesRead > MAX_FILES) return;
     const file = this.read(path);
@@ -81,11 +82,12 @@ class KconfigParser {
       const [keyword, ...rest] = kconfigTokens(line);
       if (keyword === 'help' || keyword === '---help---') index = lastHelpLine(lines, index);
       else if (/^o?r?source$/.test(keyword))
-        this.readFile(join(keyword.includes('rs') ? dirname(path) : this.root, unquote(rest[0] ?? '')));
+        yield* this.readFile(join(keyword.includes('rs') ? dirname(path) : this.root, unquote(rest[0] ?? '')));
       else if (keyword === 'config' || keyword === 'menuconfig') this.startSymbol(rest[0] ?? '', file, first);
       else if (keyword !== undefined) this.readLine(keyword, rest);
     }
     this.beingRead.delete(path);
+    yield;
   }
 
   private readLine(keyword: string, rest: string[]): void {
@@ -144,20 +146,20 @@ class KconfigParser {
 
   private symbol(name: string): KconfigSymbol {
     let symbol = this.symbols.get(name);
-    if (!symbol)
-      this.symbols.set(
+    if (!symbol) {
+      const index = this.symbols.size;
+      symbol = {
         name,
-        (symbol = {
-          name,
-          index: this.symbols.size,
-          type: undefined,
-          choice: undefined,
-          entries: [],
-          defaults: [],
-          selectedBy: [],
-          impliedBy: [],
-        }),
-      );
+        index,
+        type: undefined,
+        choice: undefined,
+        entries: [],
+        defaults: [],
+        selectedBy: [],
+        impliedBy: [],
+      };
+      this.symbols.set(name, symbol);
+    }
     return symbol;
   }
 }

@@ -4,10 +4,10 @@ import { findInclude } from '../../preprocess/include-search';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
 import { isInside } from '../../text/folders';
 import type { SourceFile } from '../../text/source-file';
-import type { Board } from '../config/board';
-import { hasOption } from '../config/board-catalog';
+import { type Board, hasOption } from '../config/board';
 import { headerSearch } from '../config/board-headers';
 import { isBuilt, listedIn } from '../config/build-gates';
+import { atOnce } from '../steps';
 import { perFile } from '../tracked';
 import type { UbootSource } from '../uboot-source';
 
@@ -122,9 +122,9 @@ export class DevicetreeBuilds {
       return found;
     };
     const treesOf = (some: Board[]): string[] => some.flatMap((board) => this.treesOf(board));
-    const listing = boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name));
+    const listing = atOnce(boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name)));
     if (stem === name || listing.length > 0) return extended(treesOf(listing));
-    if (stem === '') return extended(treesOf(boards.placedAt('arch', (value) => value === arch)));
+    if (stem === '') return extended(treesOf(atOnce(boards.placedAt('arch', (value) => value === arch))));
     const folders = [
       this.localFolder(extension),
       join(this.source.root, UPSTREAM, arch),
@@ -135,7 +135,7 @@ export class DevicetreeBuilds {
     // While a board moves to the upstream sources, both have a file of its name.
     if (namesakes.length > 0) return namesakes.sort((a, b) => Number(!this.boardOf(a)) - Number(!this.boardOf(b)));
     const fields = ['soc', 'cpu', 'vendor'] as const;
-    return extended(treesOf(fields.flatMap((field) => boards.placedAt(field, (value) => value === stem))));
+    return extended(treesOf(fields.flatMap((field) => atOnce(boards.placedAt(field, (value) => value === stem)))));
   }
 
   private findBoard(path: string): Board | undefined {
@@ -144,10 +144,10 @@ export class DevicetreeBuilds {
     if (!/\.dtso?$/.test(path)) return undefined;
     const builds = (board: Board): boolean =>
       this.treesOf(board).includes(path) || (board.place.arch === '' && dirname(path) === this.localFolder(path));
+    const namesIt = (names: string): boolean =>
+      names.includes(stem) && wordsOf(names).some((name) => basename(name) === stem);
     for (const list of TREE_LISTS) {
-      const named = boards
-        .withOption(list, (names) => names.includes(stem) && wordsOf(names).some((name) => basename(name) === stem))
-        .filter(builds);
+      const named = atOnce(boards.withOption(list, namesIt)).filter(builds);
       const board =
         named.find((each) => each === boards.configured) ??
         named.find(({ name }) => name === `${stem}_defconfig`) ??

@@ -5,7 +5,7 @@ import type { DtNode, DtProperty } from '../../devicetree/tree';
 import type { Finding, Severity } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
 import { nearestName } from '../../text/nearest-name';
-import { hex } from '../c/constants';
+import { hex } from '../addresses';
 import { DEVICETREE_RULES } from '../rules';
 import type { UbootSource } from '../uboot-source';
 import { IMAGE_REFERENCES, namedBy, valuesOf } from './fit';

@@ -1,5 +1,4 @@
 // The source of a FIT image: its images, its configurations, and the names by which they refer to each other.
-import { join } from 'node:path';
 import type { DeviceTree, DtNode } from '../../devicetree/tree';
 import { scan } from '../../preprocess/scanned-file';
 import { perFile } from '../tracked';
@@ -64,9 +63,7 @@ export function valuesOf(
 ): { choices: Choices; areAll: boolean } | undefined {
   const table = node.parent?.path === '/images' ? TABLE_NAMES.get(property) : undefined;
   if (table === undefined) return undefined;
-  const file =
-    source &&
-    ['boot/image.c', 'common/image.c'].map((name) => source.files.tryRead(join(source.root, name))).find(Boolean);
+  const file = source?.firstFile('boot/image.c', 'common/image.c');
   const own = file && tablesIn(file).get(table);
   if (own?.size) return { choices: own, areAll: true };
   return { choices: new Map(COMMON_VALUES[table].split(' ').map((name) => [name, ''])), areAll: false };

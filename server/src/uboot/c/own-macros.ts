@@ -1,0 +1,18 @@
+import { MacroTable, readDefinition } from '../../preprocess/macro';
+import { scan } from '../../preprocess/scanned-file';
+import { perFile } from '../tracked';
+
+/** The macros that a file itself defines in just one way, for when no board is known. */
+export const ownMacros = perFile((file) => {
+  const scanned = scan(file);
+  const table = new MacroTable();
+  const seen = new Set<string>();
+  for (const directive of scanned.directives) {
+    const macro = directive.name === 'define' ? readDefinition(scanned, directive) : '';
+    if (typeof macro === 'string') continue;
+    if (seen.has(macro.name)) table.undefine(macro.name);
+    else table.define(macro);
+    seen.add(macro.name);
+  }
+  return table;
+});
