@@ -224,3 +224,70 @@ for (const [value, expected] of [
       [],
     );
   });
+
+/** The address of the list for each of two boards, of which only the second can skip the file's headers. */
+async function addressesWith(code: string, files = '') {
+  const source = `
+    //- board/acme/wren/wren.c
+    #include "own.h"
+    ${code.replaceAll('\n', '\n    ')}
+    //- configs/lark_defconfig
+    CONFIG_TARGET_LARK=y
+    //- include/configs/lark.h
+    #include <ram.h>
+    //- include/configs/wren.h
+    #include <ram.h>
+    #define WREN
+    //- include/ram.h
+    #ifndef RAM_H
+    #define RAM_H
+    #undef BASE
+    #ifdef CONFIG_TARGET_LARK
+    #define BASE 0x100
+    #else
+    #define BASE 0x200
+    #endif
+    #endif
+    //- board/acme/wren/own.h
+    #include <ram.h>
+    ${files.replaceAll('\n', '\n    ')}
+  `;
+  const { service, file } = await openFixture(inTree(MIDDLE, source));
+  const subject = service.uboot.subjectOf(file);
+  return (await subject.source.reports.of(await subject.boards())).map(({ address }) => Number(address));
+}
+
+const setTo = (value: string) => `bd->bi_boot_params = ${value};`;
+const choice = (condition: string) => `#if 0\n#elif ${condition}\n${setTo('1')}\n#else\n${setTo('2')}\n#endif`;
+
+for (const [name, expected, code, files] of [
+  ['a macro of the configuration', [0x100, 0x200], setTo('BASE')],
+  ['one that a header defines anew', [0x100, 8], setTo('BASE'), '#ifdef WREN\n#undef BASE\n#define BASE 8\n#endif'],
+  [
+    'one of a header that a macro names',
+    [8, 8],
+    setTo('OWN'),
+    '#define H <h.h>\n#include H\n//- include/h.h\n#define OWN 8',
+  ],
+  [
+    'a header that is read again',
+    [0x200, 0x200],
+    setTo('BASE'),
+    '#undef RAM_H\n#undef CONFIG_TARGET_LARK\n#include <ram.h>',
+  ],
+  ['a branch by the configuration', [2, 1], choice('defined(WREN) && BASE > 1')],
+  ["a branch by a header's macro", [1, 1], choice('OWN'), '#define OWN 1'],
+] as const)
+  test(`each board of a file gets its own answer from ${name}`, async () =>
+    assert.deepEqual(await addressesWith(code, files), expected));
+
+test('a report lasts while other code is typed, and no longer', async () => {
+  const { service, file } = await openFixture(inTree(EARLY, board({})));
+  const reportAfter = async (from: string, to: string) => {
+    const subject = service.uboot.subjectOf(service.workspace.edit(file.path, file.text.replace(from, to)));
+    return (await subject.source.reports.of(await subject.boards()))[0];
+  };
+  assert.equal(await reportAfter('{', '{ int a;'), await reportAfter('{', '{ int ab;'));
+  assert.equal((await reportAfter('0x100', '0x200')).address, 0x30000200n);
+  assert.equal((await reportAfter('gd->bd->bi_dram[0].size', 'if (a) $&')).memory.banks[0].size, undefined);
+});

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { atOnce } from '../../../server/src/uboot/steps';
+import { Tracked } from '../../../server/src/uboot/tracked';
 import { createService, writeFixture } from '../fixture';
 import { EARLY, inTree, RECENT } from './trees';
 
@@ -163,4 +165,16 @@ test('a Kconfig file that two boards source applies to both', () => {
   const sourced = (target: string) => `if ${target}\nsource "common/Kconfig"\nendif`;
   const source = `//- cmd/Kconfig\n${sourced('TARGET_LARK')}\n${sourced('TARGET_WREN')}\n//- common/Kconfig\nconfig SIZE\n\tint\n\tdefault 4`;
   assert.equal(catalogOf(RECENT, source).boards.all[0].option('SIZE'), '4');
+});
+
+test('those who ask while a value is being made get the same one', () => {
+  const { boards, root } = catalogOf(RECENT, '//- configs/lark_defconfig\nCONFIG_TARGET_LARK=y');
+  const tracked = new Tracked(boards.files, function* (read) {
+    const text = read(join(root, 'configs/lark_defconfig'))!.text;
+    yield;
+    return { text };
+  });
+  const first = tracked.current();
+  assert.equal(first.next().done, false);
+  assert.equal(tracked.value, atOnce(first));
 });

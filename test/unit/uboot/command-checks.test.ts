@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { applyEdits, checkFindings, openFixture } from '../fixture';
+import type { Finding } from '../../../server/src/findings/finding';
+import { applyEdits, checkFindings, createService, openFixture, writeFixture } from '../fixture';
 import { EARLY, inTree, MIDDLE, RECENT } from './trees';
 
 const HEAD = 'static int do_x(struct cmd_tbl *cmdtp, int flag, int argc, char *const argv[])';
@@ -159,4 +161,25 @@ test('severities and silencing comments apply', async () => {
     findings.map(({ severity }) => severity),
     ['hint'],
   );
+});
+
+test("a file's own findings don't wait for the tree to be read, and the others follow", async (context) => {
+  const source =
+    `//- cmd/test.c\nU_BOOT_CMD(x, 1, 2, do_far, "u", "h");\nU_BOOT_CMD(y, 1, 0, do_none, "u", "h");\n` +
+    '//- include/far.h\nint do_far(struct cmd_tbl *t, int f, int n, char *const v[]);';
+  const { root, files } = writeFixture(inTree(RECENT, source));
+  const { workspace, uboot } = createService();
+  const file = workspace.open(join(root, 'cmd/test.c'), files.get('cmd/test.c')!);
+  const index = uboot.sourceOf(root)!.commands;
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  const update = index.update.bind(index);
+  context.mock.method(index, 'update', () => held.then(update));
+  const askedAgain = new Promise<void>((resolve) => (workspace.host.bindingsChanged = resolve));
+  const codesOf = (findings: Finding[]) => findings.map(({ code }) => code);
+
+  assert.deepEqual(codesOf(await uboot.diagnostics(file)), ['repeatable']);
+  release();
+  await askedAgain;
+  assert.deepEqual(codesOf(await uboot.diagnostics(file)), ['repeatable', 'handler-undeclared']);
 });

@@ -2,8 +2,11 @@
 import { join } from 'node:path';
 import type { MacroTable } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
+import { spell } from '../../preprocess/tokens';
 import { filesBelow } from '../../text/folders';
 import type { SourceFile } from '../../text/source-file';
+import { directivesOf } from '../c/board-view';
+import { directiveBefore } from '../c/branches';
 import { type Board, boardFolder } from '../config/board';
 import { machineFolders } from '../config/board-headers';
 import { isBuilt, waysToBuild } from '../config/build-gates';
@@ -21,6 +24,19 @@ const hooksIn = perFile((file) =>
     ? [...scan(file).text.matchAll(HOOK)]
     : [],
 );
+
+/** All that a report takes from a file, so that other typing in it costs no report. */
+export const bootFactsOf = perFile((file) => {
+  const assignments = assignmentsIn(file).map(({ field, bank, value, isCertain, position }) => [
+    field,
+    spell(bank),
+    spell(value),
+    isCertain,
+    directiveBefore(file, position),
+  ]);
+  const hooks = hooksIn(file).map((match) => [match[1], directiveBefore(file, match.index)]);
+  return JSON.stringify([directivesOf(file), assignments, hooks]);
+});
 
 /** A folder with more C files than this holds many boards' code. */
 const MAX_FILES = 1000;

@@ -5,7 +5,7 @@ import type { Board } from '../config/board';
 import { isBuilt, waysToBuild } from '../config/build-gates';
 import type { UbootSource } from '../uboot-source';
 import { type Assignment, assignmentsIn } from './assignments';
-import { BoardSources } from './board-sources';
+import { BoardSources, bootFactsOf } from './board-sources';
 import { readBootCode } from './boot-code';
 import { type BootReport, bootReport } from './boot-report';
 import { completeMachine } from './machine-types';
@@ -26,14 +26,13 @@ export class BootReports {
    * whichever each board has.
    */
   async of(boards: readonly Board[], assignment?: Assignment): Promise<BootReport[]> {
-    const { files } = this.source;
     const file = assignment?.fieldSpan.file;
     const key = file ? `${assignmentsIn(file).indexOf(assignment)} ${file.path}` : '';
     const reports: BootReport[] = [];
     for (const board of boards) {
       const ofBoard = this.known.get(board) ?? new Map<string, Known>();
       this.known.set(board, ofBoard);
-      if (!ofBoard.get(key)?.inputs.every((input) => files.tryRead(input.path) === input)) {
+      if (!ofBoard.get(key)?.inputs.every((input) => this.stillHolds(input))) {
         // A file may serve a hundred boards, and other requests must get their turn.
         await nextTurn();
         ofBoard.set(key, this.make(board, assignment));
@@ -42,6 +41,11 @@ export class BootReports {
       if (report) reports.push(report);
     }
     return reports;
+  }
+
+  private stillHolds(input: SourceFile): boolean {
+    const current = this.source.files.tryRead(input.path);
+    return current === input || (current !== undefined && bootFactsOf(current) === bootFactsOf(input));
   }
 
   private make(board: Board, wanted: Assignment | undefined): Known {

@@ -7,6 +7,10 @@ import { perFile } from '../tracked';
 export interface Branch {
   /** The `#if` that opens the group. */
   opening: Directive;
+  /** The one that starts this branch, which for the first is `opening`. */
+  directive: Directive;
+  /** In the same group. */
+  previous: Branch | undefined;
   /** In C, such as `!defined(CONFIG_A)`. */
   condition: string;
   /** No build takes it, as with `#if 0`. */
@@ -23,10 +27,23 @@ const innermostBranches = perFile((file) => {
     const { name } = directive;
     if (name.startsWith('if')) {
       const condition = conditionOf(scanned, directive);
-      branch = { opening: directive, condition, isDead: condition === '0', outer: branch };
+      branch = {
+        opening: directive,
+        directive,
+        previous: undefined,
+        condition,
+        isDead: condition === '0',
+        outer: branch,
+      };
     } else if (branch && name.startsWith('el')) {
       const condition = name === 'else' ? `!(${branch.condition})` : conditionOf(scanned, directive);
-      branch = { ...branch, condition, isDead: condition === '0' || branch.condition === '1' };
+      branch = {
+        ...branch,
+        directive,
+        previous: branch,
+        condition,
+        isDead: condition === '0' || branch.condition === '1',
+      };
     } else if (name === 'endif') {
       branch = branch?.outer;
     }

@@ -2,6 +2,8 @@
 import { join } from 'node:path';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
 import type { FileStore } from '../../text/file-store';
+import type { SourceFile } from '../../text/source-file';
+import { perFile } from '../tracked';
 import type { Board } from './board';
 import { isBuilt, listedIn } from './build-gates';
 
@@ -40,15 +42,26 @@ export function headerSearch(files: FileStore, root: string, arch: string, board
   };
 }
 
+const machinesByBoard = perFile(() => new WeakMap<Board, string[]>());
+
 /** The `arch/ARCH/mach-…` folders that the board builds. */
 export function machineFolders(files: FileStore, root: string, board: Board): string[] {
   const { arch, soc } = board.place;
   const makefile = files.tryRead(join(root, 'arch', arch, 'Makefile'));
-  const options = new Set(board.defines.map((define) => define.split('=', 1)[0]));
-  const machines = [...(makefile ? listedIn(makefile) : [])]
-    .filter(([key, ways]) => key.startsWith('machine:') && isBuilt(ways, (option) => options.has(option), false))
-    .map(([key]) => key.slice('machine:'.length));
+  const machines = makefile ? machinesBuilt(makefile, board) : [];
   return [...new Set([...machines, soc])].map((machine) => `arch/${arch}/mach-${machine}`);
+}
+
+function machinesBuilt(makefile: SourceFile, board: Board): string[] {
+  const known = machinesByBoard(makefile);
+  if (!known.has(board)) {
+    const options = new Set(board.defines.map((define) => define.split('=', 1)[0]));
+    const machines = [...listedIn(makefile)]
+      .filter(([key, ways]) => key.startsWith('machine:') && isBuilt(ways, (option) => options.has(option), false))
+      .map(([key]) => key.slice('machine:'.length));
+    known.set(board, machines);
+  }
+  return known.get(board)!;
 }
 
 function machineIncludes(files: FileStore, root: string, board: Board | undefined): string[] {

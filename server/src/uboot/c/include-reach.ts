@@ -1,0 +1,73 @@
+// Every header that a C file might include, whatever its `#if`s say. It tells which macros the file can't change.
+import { dirname } from 'node:path';
+import { findInclude } from '../../preprocess/include-search';
+import { scan } from '../../preprocess/scanned-file';
+import type { FileStore } from '../../text/file-store';
+import type { SourceFile } from '../../text/source-file';
+import type { HeaderSearch } from '../config/board-headers';
+import { perFile } from '../tracked';
+import { branchesAt } from './branches';
+
+const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
+
+const outlineOf = perFile((file) => {
+  const { directives, text } = scan(file);
+  const operandsOf = (kinds: RegExp): string[] =>
+    directives
+      .filter(({ name }) => kinds.test(name))
+      .map(({ operandStart, end }) => text.slice(operandStart, end).trim());
+  return {
+    changed: new Set(operandsOf(/^(define|undef)$/).map((operand) => /^\w*/.exec(operand)![0])),
+    /** Null for one that only the preprocessor can follow. */
+    includes: [
+      ...operandsOf(/^include$/).map((operand) => HEADER_NAME.exec(operand)),
+      ...operandsOf(/^(include_next|import)$/).map(() => null),
+    ],
+  };
+});
+
+/** The macro of an `#ifndef` that holds all other directives of a header. */
+export const guardOf = perFile((file): string | undefined => {
+  const { directives } = scan(file);
+  const [branch] = directives[0]?.name === 'ifndef' ? branchesAt(file, directives[0].start) : [];
+  const holdsAll = branch && directives.slice(0, -1).every(({ start }) => branchesAt(file, start)[0] === branch);
+  return holdsAll ? /^!defined\((\w+)\)$/.exec(branch.condition)?.[1] : undefined;
+});
+
+export class IncludeReach {
+  readonly headers: SourceFile[];
+  private readonly changed: Set<string>[];
+  private readonly answers = new Map<string, boolean>();
+  private isComplete = true;
+
+  /** `spent` are headers whose guards are already defined, so that including them again does nothing. */
+  constructor(files: FileStore, file: SourceFile, search: HeaderSearch, spent: SourceFile[]) {
+    const folders = new Map([[file, dirname(file.path)]]);
+    for (const [includer, folder] of folders) {
+      for (const include of outlineOf(includer).includes) {
+        this.isComplete &&= include !== null;
+        if (!include) continue;
+        const [, quoted, name = quoted] = include;
+        for (const target of search.redirectInclude(name) ?? [name]) {
+          const path = findInclude(files, target, quoted ? [folder, ...search.includePaths] : search.includePaths);
+          const header = path === undefined ? undefined : files.tryRead(path);
+          if (header && !folders.has(header) && !spent.includes(header))
+            folders.set(header, files.canonical(dirname(path!)));
+        }
+      }
+    }
+    this.headers = [...folders.keys()].slice(1);
+    this.changed = [...folders.keys()].map((each) => outlineOf(each).changed);
+    this.isComplete &&= !spent.some((header) => this.mayChange(guardOf(header)!));
+  }
+
+  mayChange(macro: string): boolean {
+    if (!this.isComplete) return true;
+    if (!this.answers.has(macro))
+      this.answers.set(
+        macro,
+        this.changed.some((names) => names.has(macro)),
+      );
+    return this.answers.get(macro)!;
+  }
+}

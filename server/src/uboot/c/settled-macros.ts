@@ -1,0 +1,63 @@
+// The macros that no header of a C file can change. They are as the board's configuration left them, on every line.
+import { ConditionError, evaluateCondition } from '../../preprocess/condition';
+import { Expander } from '../../preprocess/expander';
+import { LimitError } from '../../preprocess/limits';
+import { type Macro, MacroTable } from '../../preprocess/macro';
+import { type Directive, scan } from '../../preprocess/scanned-file';
+import { tokensBetween } from '../../preprocess/tokens';
+import type { SourceFile } from '../../text/source-file';
+import { type Branch, branchesAt } from './branches';
+import type { IncludeReach } from './include-reach';
+
+class Unsettled extends Error {}
+
+/** Enough of a table for expanding tokens, which only looks names up. */
+class MacroLookup extends MacroTable {
+  constructor(private readonly find: (name: string) => Macro | undefined) {
+    super();
+  }
+
+  override get(name: string): Macro | undefined {
+    return this.find(name);
+  }
+}
+
+export class SettledMacros {
+  constructor(
+    private readonly configured: MacroTable,
+    private readonly reach: IncludeReach,
+    readonly headers: SourceFile[],
+  ) {}
+
+  /** A table that asks `others` for the rest. */
+  or(others: () => MacroTable): MacroTable {
+    return new MacroLookup((name) => (this.reach.mayChange(name) ? others() : this.configured).get(name));
+  }
+
+  /** Whether the `#if`s around an offset of the scanned text leave it in. Nothing, if other macros have a say. */
+  reaches(file: SourceFile, offset: number): boolean | undefined {
+    const isTaken = ({ directive, previous }: Branch): boolean => {
+      for (let earlier = previous; earlier; earlier = earlier.previous)
+        if (this.holds(file, earlier.directive)) return false;
+      return this.holds(file, directive);
+    };
+    try {
+      return branchesAt(file, offset).every(isTaken);
+    } catch (error) {
+      if (error instanceof Unsettled || error instanceof ConditionError || error instanceof LimitError)
+        return undefined;
+      throw error;
+    }
+  }
+
+  private holds(file: SourceFile, { name, operandStart, end }: Directive): boolean {
+    if (name === 'else') return true;
+    const macros = this.or(() => {
+      throw new Unsettled();
+    });
+    const tokens = tokensBetween(scan(file), operandStart, end);
+    if (tokens.length === 0 || tokens.some(({ text }) => text === '__has_include')) throw new Unsettled();
+    if (name.endsWith('def')) return (macros.get(tokens[0].text) !== undefined) !== name.endsWith('ndef');
+    return evaluateCondition(new Expander(macros, []).expand(tokens, undefined, true).tokens, macros) !== 0n;
+  }
+}
