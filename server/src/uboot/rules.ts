@@ -32,7 +32,10 @@ export const COMMAND_RULES = {
 } satisfies Record<string, Rule>;
 
 export const ATAG_RULES = {
-  outsideRam: warning('atags-outside-ram', "The tag list is built outside the board's RAM."),
+  outsideRam: warning(
+    'atags-outside-ram',
+    "The tag list is built outside the board's RAM. A hint if it has no `ATAG_MEM`.",
+  ),
   unaligned: warning('atags-unaligned', 'The tag list is not aligned to 4 bytes, so Linux ignores it.'),
   overlap: warning(
     'atags-overlap',

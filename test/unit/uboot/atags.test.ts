@@ -291,3 +291,18 @@ test('a report lasts while other code is typed, and no longer', async () => {
   assert.equal((await reportAfter('0x100', '0x200')).address, 0x30000200n);
   assert.equal((await reportAfter('gd->bd->bi_dram[0].size', 'if (a) $&')).memory.banks[0].size, undefined);
 });
+
+async function severitiesOf(value: string, defines: string[]) {
+  const { findings } = await openFixture(inTree(EARLY, board({ value, defines })));
+  return findings.map(({ severity, code }) => `${severity} ${code}`);
+}
+
+test('a list outside banks that it does not pass on gets only a hint', async () => {
+  const defines = ['#undef CONFIG_SETUP_MEMORY_TAGS', 'CONFIG_CMDLINE_TAG'];
+  assert.deepEqual(await severitiesOf('0xa0000100', defines), ['hint atags-outside-ram']);
+});
+
+test('where the number of banks is unknown, a list above the first may be in another', async () => {
+  const defines = ['#undef CONFIG_NR_DRAM_BANKS', 'CONFIG_NR_DRAM_BANKS FROM_A_MISSING_HEADER'];
+  assert.deepEqual(await severitiesOf('0xa0000100', defines), []);
+});

@@ -178,3 +178,17 @@ test('those who ask while a value is being made get the same one', () => {
   assert.equal(first.next().done, false);
   assert.equal(tracked.value, atOnce(first));
 });
+
+test('a backslash in a Kconfig string stays one in C', () => {
+  const source = String.raw`
+    //- Kconfig
+    //- configs/wren_defconfig
+    CONFIG_BOOTARGS="a\\0b\\"
+  `;
+  assert.deepEqual(catalogOf(RECENT, source).boards.all[0].defines, [String.raw`CONFIG_BOOTARGS="a\\0b\\"`]);
+});
+
+test('a pattern of patsubst with no % matches only the whole word', () => {
+  const rule = 'wren_config:\n\t@$(MKCONFIG) wren arm $(patsubst arm,thumb,arm7) $(patsubst lark,wren,lark)';
+  assert.deepEqual(described(`//- Makefile\n${rule}`).slice(0, 1), ['wren_config arm wren arm7 wren  ']);
+});

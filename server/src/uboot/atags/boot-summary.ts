@@ -1,7 +1,7 @@
 // A boot report in words, for the hover and the command alike.
 import { byteSize, hex } from '../addresses';
 import type { BootReport, Machine } from './boot-report';
-import { bankOf, isOutsideRam, type Memory } from './memory';
+import { type Bank, bankOf, isOutsideRam, type Memory } from './memory';
 import { misplacements } from './placement';
 import { listSize, type Tag } from './tag-list';
 
@@ -44,17 +44,16 @@ export function placeInRam(memory: Memory, address: bigint): string {
   const bank = bankOf(memory, address);
   if (!bank)
     return `${isOutsideRam(memory, address) ? 'Outside RAM' : 'In no bank that is known before run time'}; RAM base ${hex(ramBase)}`;
-  const { size, maxSize } = banks[bank.index];
-  const extent =
-    size !== undefined
-      ? byteSize(size)
-      : maxSize !== undefined
-        ? `at most ${byteSize(maxSize)}`
-        : 'size known only at run time';
+  const extent = extentOf(banks[bank.index]);
   const offset = `0x${(address - bank.start).toString(16)}`;
   return bank.start === ramBase
     ? `RAM base ${hex(ramBase)} + ${offset}, in bank ${bank.index} (${extent})`
     : `${hex(bank.start)} + ${offset}, in bank ${bank.index} (${extent}); RAM base ${hex(ramBase)}`;
+}
+
+function extentOf({ size, maxSize }: Bank): string {
+  if (size !== undefined) return byteSize(size);
+  return maxSize === undefined ? 'size known only at run time' : `at most ${byteSize(maxSize)}`;
 }
 
 export function describeMachine({ name, number }: Machine): string {

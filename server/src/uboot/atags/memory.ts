@@ -32,7 +32,7 @@ export interface Memory {
 const MAX_BANKS = 64n;
 const SDRAM_BASE = ['CFG_SYS_SDRAM_BASE', 'CONFIG_SYS_SDRAM_BASE', 'CFG_SDRAM_BASE'];
 /** Linux puts itself 32 KiB into RAM, and its first page tables just below. */
-export const KERNEL_OFFSET = 0x8000n;
+const KERNEL_OFFSET = 0x8000n;
 export const PAGE_TABLES_OFFSET = 0x4000n;
 
 export function readMemory(view: BoardView, sources: BoardSources, code: BootCode, loads: LoadAddress[]): Memory {
@@ -73,9 +73,9 @@ export function bankOf(
 
 /** False wherever a bank might hold it. */
 export function isOutsideRam(memory: Memory, address: bigint): boolean {
-  const { banks, ramBase } = memory;
+  const { banks, ramBase, isCounted } = memory;
   if (ramBase === undefined || bankOf(memory, address)) return false;
-  return address < ramBase || banks.every(({ start }) => start !== undefined);
+  return address < ramBase || (isCounted && banks.every(({ start }) => start !== undefined));
 }
 
 function readBanks(view: BoardView, sources: BoardSources, code: BootCode, count: number): Bank[] {
@@ -113,7 +113,7 @@ function defaultBank(view: BoardView, sources: BoardSources): Bank {
   return { start: view.number(...SDRAM_BASE), size: isCut ? undefined : size, maxSize: size ?? probeLimit(sizes) };
 }
 
-export function constantOf(assignments: Reached[]): bigint | undefined {
+function constantOf(assignments: Reached[]): bigint | undefined {
   const values = new Set(
     assignments.map(({ value, macros, isCertain }) => (isCertain ? integerOf(value, macros) : undefined)),
   );

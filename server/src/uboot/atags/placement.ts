@@ -28,16 +28,16 @@ export function misplacements({ address, tags, memory }: BootReport): Misplaceme
     const [first] = memory.banks;
     const ram =
       first.size === undefined ? `RAM starts at ${hex(memory.ramBase!)}` : `bank 0 has ${describeBank(first)}`;
-    add(
-      ATAG_RULES.outsideRam,
-      `${list} ${isOutsideRam(memory, address) ? 'is outside' : 'runs past the end of'} the RAM that the board declares; ${ram}`,
-    );
+    const problem = isOutsideRam(memory, address) ? 'is outside' : 'runs past the end of';
+    const message = `${list} ${problem} the RAM that the board declares; ${ram}`;
+    // Banks that Linux is never told of may be wrong without harm, or be another window on the same RAM.
+    if (tags.some(({ name }) => name === 'ATAG_MEM')) add(ATAG_RULES.outsideRam, message);
+    else add(ATAG_RULES.outsideRam, `${message}, but the list doesn't pass that on`, 'hint');
     return found;
   }
   const overlaps = ({ kind, start, size = LEAST_SIZE[kind] }: Region): boolean => start < end && address < start + size;
-  for (const { kind, name, start } of new Map(
-    memory.regions.filter(overlaps).map((region) => [region.start, region]),
-  ).values()) {
+  const overlapped = new Map(memory.regions.filter(overlaps).map((region) => [region.start, region]));
+  for (const { kind, name, start } of overlapped.values()) {
     // bootm has moved a kernel from there to its own address before it writes the tags.
     const isVacated = kind === 'image' && start < address && end <= (memory.ramBase ?? 0n) + PAGE_TABLES_OFFSET;
     const what =

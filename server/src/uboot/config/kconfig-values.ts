@@ -151,7 +151,7 @@ function plainValue(written: string | undefined): string | undefined {
 
 /** None for a number that only a build can tell. */
 function defineOf(name: string, value: string, type: string): string[] {
-  if (type === 'string') return [`CONFIG_${name}="${value.replaceAll('"', '\\"')}"`];
+  if (type === 'string') return [`CONFIG_${name}="${value.replace(/["\\]/g, '\\$&')}"`];
   if (type === 'bool') return [`CONFIG_${name}=1`];
   if (!/^-?(0x)?[\da-f]+$/i.test(value)) return [];
   return [`CONFIG_${name}=${type === 'hex' && !/^0x/i.test(value) ? '0x' : ''}${value}`];

@@ -65,7 +65,8 @@ function evaluate(parts: string[], variables: Variables, expand: (text: string, 
 }
 
 function patsubst(pattern: string, replacement: string, text: string): string {
-  const [prefix, suffix = ''] = pattern.split('%');
+  if (!pattern.includes('%')) return text.replace(/\S+/g, (word) => (word === pattern ? replacement : word));
+  const [prefix, suffix] = pattern.split('%');
   return text.replace(/\S+/g, (word) =>
     word.startsWith(prefix) && word.endsWith(suffix)
       ? replacement.replace('%', () => word.slice(prefix.length, word.length - suffix.length))

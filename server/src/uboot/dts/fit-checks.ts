@@ -71,13 +71,9 @@ function checkString(
   const nearest = nearestName(part.value, known);
   const problem = `"${part.value}" is no ${name} that ${values.areAll ? 'this U-Boot knows' : 'is in common use'}`;
   const listed = nearest === undefined && known.length < 10 ? `: ${known.join(', ')}` : '';
-  // A table of every architecture, OS and compression is short; vendors add types of their own.
-  return report(
-    DEVICETREE_RULES.fitValue,
-    problem + listed,
-    nearest,
-    values.areAll ? 'error' : nearest || name === 'compression' ? 'warning' : 'info',
-  );
+  // The usual compressions are all there are, whereas vendors add types of their own.
+  const doubt = nearest || name === 'compression' ? 'warning' : 'info';
+  return report(DEVICETREE_RULES.fitValue, problem + listed, nearest, values.areAll ? 'error' : doubt);
 }
 
 function checkOverlaps({ tree, preprocessed }: Compilation, configuration: DtNode): Finding[] {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Compilation } from '../../devicetree/compilation';
 import { findingAt, replacing } from '../../devicetree/reporter';
 import type { Finding } from '../../findings/finding';
+import type { Rule } from '../../findings/rule';
 import { nearestName } from '../../text/nearest-name';
 import { DEVICETREE_RULES } from '../rules';
 import type { UbootSource } from '../uboot-source';
@@ -34,39 +35,42 @@ export function checkPhaseTags({ tree, preprocessed }: Compilation, source: Uboo
   const tagged = tree.nodes.flatMap((node) =>
     [...node.properties.values()].filter(({ name }) => /^(bootph-|u-boot,dm-)/.test(name)),
   );
-  const isRecent = tagged.length > 0 && readsNewTags(source);
+  const faultIn = tagged.length > 0 && readsNewTags(source) ? faultInRecentTree : faultInOldTree;
   return tagged.flatMap(({ name, node, statement }) => {
-    const tag = PHASE_TAGS.find((each) => each.name === name || each.oldName === name);
-    if (
-      !statement ||
-      name === (isRecent ? tag?.name : tag?.oldName) ||
-      (!tag && !(isRecent && name.startsWith('bootph-')))
-    )
-      return [];
-    // Such as bootph-pre-reloc, the new prefix on an old name.
-    const meant = tag ?? PHASE_TAGS.find(({ oldName }) => oldName === name.replace('bootph-', 'u-boot,dm-'));
-    const right = isRecent
-      ? (meant?.name ??
-        nearestName(
-          name,
-          PHASE_TAGS.map((each) => each.name),
-        ))
-      : meant?.oldName;
-    const isOld = isRecent && tag !== undefined;
-    const message = isOld
-      ? `${name} is the old name of ${right}`
-      : `${name} is no boot phase that this tree knows${right ? `; did you mean ${right}?` : ''}`;
-    return findingAt(
-      preprocessed.expanded,
-      isOld ? DEVICETREE_RULES.oldPhaseTag : DEVICETREE_RULES.unknownPhaseTag,
-      statement.nameExtent,
-      message,
-      {
-        node: node.path,
-        property: name,
-        tag: isOld ? 'deprecated' : undefined,
-        repair: right === undefined ? undefined : replacing(`Change to ${right}`, statement.nameExtent, right),
-      },
-    );
+    const fault = faultIn(name);
+    if (!statement || !fault) return [];
+    const { rule, message, right } = fault;
+    return findingAt(preprocessed.expanded, rule, statement.nameExtent, message, {
+      node: node.path,
+      property: name,
+      tag: rule === DEVICETREE_RULES.oldPhaseTag ? 'deprecated' : undefined,
+      repair: right === undefined ? undefined : replacing(`Change to ${right}`, statement.nameExtent, right),
+    });
   });
+}
+
+interface TagFault {
+  rule: Rule;
+  message: string;
+  right: string | undefined;
+}
+
+function faultInRecentTree(name: string): TagFault | undefined {
+  const names = PHASE_TAGS.map((tag) => tag.name);
+  // This also finds bootph-pre-reloc, the new prefix on an old name.
+  const right = PHASE_TAGS.find(({ oldName }) => oldName === name.replace('bootph-', 'u-boot,dm-'))?.name;
+  if (name.startsWith('bootph-'))
+    return names.includes(name) ? undefined : unknownTag(name, right ?? nearestName(name, names));
+  if (right === undefined) return undefined;
+  return { rule: DEVICETREE_RULES.oldPhaseTag, message: `${name} is the old name of ${right}`, right };
+}
+
+function faultInOldTree(name: string): TagFault | undefined {
+  const tag = PHASE_TAGS.find((each) => each.name === name);
+  return tag && unknownTag(name, tag.oldName);
+}
+
+function unknownTag(name: string, right: string | undefined): TagFault {
+  const message = `${name} is no boot phase that this tree knows${right ? `; did you mean ${right}?` : ''}`;
+  return { rule: DEVICETREE_RULES.unknownPhaseTag, message, right };
 }
