@@ -201,7 +201,8 @@ module.exports = grammar({
     // Not in capitals and not a call, since those are complete as a macro_statement.
     _half_typed_name: ($) => choice($._word, $._punctuated_name, seq($._base_name, $._at_address)),
 
-    _at_address: ($) => seq(token.immediate('@'), optional($.unit_address)),
+    // Without the precedence, the longer token would make `VR@45` a macro and then a template's name.
+    _at_address: ($) => seq(token.immediate(prec(1, '@')), optional($.unit_address)),
 
     unit_address: ($) => seq(token.immediate(NAME), optional(alias($._touching_arguments, $.macro_arguments))),
 

@@ -1856,49 +1856,49 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(184);
+      if (eof) ADVANCE(187);
       ADVANCE_MAP(
-        '!', 401,
+        '!', 403,
         '"', 30,
-        '#', 420,
-        '%', 415,
-        '&', 346,
+        '#', 422,
+        '%', 417,
+        '&', 348,
         '\'', 65,
-        '(', 418,
-        ')', 192,
-        '*', 414,
-        '+', 413,
-        ',', 191,
-        '-', 399,
-        '.', 419,
-        '/', 225,
-        ':', 230,
-        ';', 221,
-        '<', 337,
-        '=', 231,
-        '>', 339,
-        '?', 416,
-        '@', 235,
-        '[', 340,
+        '(', 420,
+        ')', 195,
+        '*', 416,
+        '+', 415,
+        ',', 194,
+        '-', 401,
+        '.', 421,
+        '/', 228,
+        ':', 233,
+        ';', 224,
+        '<', 339,
+        '=', 234,
+        '>', 341,
+        '?', 418,
+        '@', 238,
+        '[', 342,
       );
       if (lookahead == '\\') SKIP(178);
-      if (lookahead == ']') ADVANCE(341);
-      if (lookahead == '^') ADVANCE(406);
-      if (lookahead == '{') ADVANCE(227);
-      if (lookahead == '|') ADVANCE(405);
-      if (lookahead == '}') ADVANCE(228);
-      if (lookahead == '~') ADVANCE(400);
-      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(349);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(350);
+      if (lookahead == ']') ADVANCE(343);
+      if (lookahead == '^') ADVANCE(408);
+      if (lookahead == '{') ADVANCE(230);
+      if (lookahead == '|') ADVANCE(407);
+      if (lookahead == '}') ADVANCE(231);
+      if (lookahead == '~') ADVANCE(402);
+      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(351);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(352);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(181);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(397);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(352);
-      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(351);
+          lookahead == 0xfeff) SKIP(183);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(399);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(354);
+      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(353);
       END_STATE();
     case 1:
-      if (lookahead == '\n') ADVANCE(425);
+      if (lookahead == '\n') ADVANCE(427);
       END_STATE();
     case 2:
       if (lookahead == '\n') SKIP(24);
@@ -1969,241 +1969,241 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 21:
       if (lookahead == '\r') ADVANCE(1);
-      if (lookahead != 0) ADVANCE(425);
+      if (lookahead != 0) ADVANCE(427);
       END_STATE();
     case 22:
       ADVANCE_MAP(
-        '!', 401,
+        '!', 403,
         '"', 30,
-        '#', 420,
-        '%', 415,
-        '&', 344,
+        '#', 422,
+        '%', 417,
+        '&', 346,
         '\'', 65,
-        '(', 418,
-        ')', 192,
-        '*', 414,
-        '+', 413,
-        ',', 191,
-        '-', 399,
-        '.', 419,
-        '/', 224,
-        ':', 417,
-        ';', 221,
-        '<', 336,
-        '=', 231,
-        '>', 338,
-        '?', 416,
-        '@', 421,
-        '[', 340,
+        '(', 420,
+        ')', 195,
+        '*', 416,
+        '+', 415,
+        ',', 194,
+        '-', 401,
+        '.', 421,
+        '/', 227,
+        ':', 419,
+        ';', 224,
+        '<', 338,
+        '=', 234,
+        '>', 340,
+        '?', 418,
+        '@', 423,
+        '[', 342,
       );
       if (lookahead == '\\') SKIP(3);
-      if (lookahead == ']') ADVANCE(341);
-      if (lookahead == '^') ADVANCE(406);
-      if (lookahead == '{') ADVANCE(227);
-      if (lookahead == '|') ADVANCE(404);
-      if (lookahead == '}') ADVANCE(228);
-      if (lookahead == '~') ADVANCE(400);
+      if (lookahead == ']') ADVANCE(343);
+      if (lookahead == '^') ADVANCE(408);
+      if (lookahead == '{') ADVANCE(230);
+      if (lookahead == '|') ADVANCE(406);
+      if (lookahead == '}') ADVANCE(231);
+      if (lookahead == '~') ADVANCE(402);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(24);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
       if (('A' <= lookahead && lookahead <= '_') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 23:
       ADVANCE_MAP(
-        '!', 401,
+        '!', 403,
         '"', 30,
-        '#', 420,
-        '%', 415,
-        '&', 344,
+        '#', 422,
+        '%', 417,
+        '&', 346,
         '\'', 65,
-        '(', 343,
-        ')', 192,
-        '*', 414,
-        '+', 413,
-        ',', 191,
-        '-', 399,
-        '.', 419,
-        '/', 224,
-        ':', 417,
-        ';', 221,
-        '<', 336,
-        '=', 231,
-        '>', 338,
-        '?', 416,
-        '@', 421,
-        '[', 340,
+        '(', 345,
+        ')', 195,
+        '*', 416,
+        '+', 415,
+        ',', 194,
+        '-', 401,
+        '.', 421,
+        '/', 227,
+        ':', 419,
+        ';', 224,
+        '<', 338,
+        '=', 234,
+        '>', 340,
+        '?', 418,
+        '@', 423,
+        '[', 342,
       );
       if (lookahead == '\\') SKIP(3);
-      if (lookahead == ']') ADVANCE(341);
-      if (lookahead == '^') ADVANCE(406);
-      if (lookahead == '{') ADVANCE(227);
-      if (lookahead == '|') ADVANCE(404);
-      if (lookahead == '}') ADVANCE(228);
-      if (lookahead == '~') ADVANCE(400);
+      if (lookahead == ']') ADVANCE(343);
+      if (lookahead == '^') ADVANCE(408);
+      if (lookahead == '{') ADVANCE(230);
+      if (lookahead == '|') ADVANCE(406);
+      if (lookahead == '}') ADVANCE(231);
+      if (lookahead == '~') ADVANCE(402);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(24);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
       if (('A' <= lookahead && lookahead <= '_') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(352);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(354);
       END_STATE();
     case 24:
       ADVANCE_MAP(
-        '!', 401,
+        '!', 403,
         '"', 30,
-        '#', 420,
-        '%', 415,
-        '&', 344,
+        '#', 422,
+        '%', 417,
+        '&', 346,
         '\'', 65,
-        '(', 343,
-        ')', 192,
-        '*', 414,
-        '+', 413,
-        ',', 191,
-        '-', 399,
-        '.', 419,
-        '/', 224,
-        ':', 417,
-        ';', 221,
-        '<', 336,
-        '=', 231,
-        '>', 338,
-        '?', 416,
-        '@', 421,
-        '[', 340,
+        '(', 345,
+        ')', 195,
+        '*', 416,
+        '+', 415,
+        ',', 194,
+        '-', 401,
+        '.', 421,
+        '/', 227,
+        ':', 419,
+        ';', 224,
+        '<', 338,
+        '=', 234,
+        '>', 340,
+        '?', 418,
+        '@', 423,
+        '[', 342,
       );
       if (lookahead == '\\') SKIP(3);
-      if (lookahead == ']') ADVANCE(341);
-      if (lookahead == '^') ADVANCE(406);
-      if (lookahead == '{') ADVANCE(227);
-      if (lookahead == '|') ADVANCE(404);
-      if (lookahead == '}') ADVANCE(228);
-      if (lookahead == '~') ADVANCE(400);
+      if (lookahead == ']') ADVANCE(343);
+      if (lookahead == '^') ADVANCE(408);
+      if (lookahead == '{') ADVANCE(230);
+      if (lookahead == '|') ADVANCE(406);
+      if (lookahead == '}') ADVANCE(231);
+      if (lookahead == '~') ADVANCE(402);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(24);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
       if (('A' <= lookahead && lookahead <= '_') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 25:
       ADVANCE_MAP(
         '!', 62,
         '#', 73,
-        '%', 415,
-        '&', 345,
-        '(', 418,
-        ')', 192,
-        '*', 414,
-        '+', 413,
-        ',', 191,
-        '-', 399,
+        '%', 417,
+        '&', 347,
+        '(', 420,
+        ')', 195,
+        '*', 416,
+        '+', 415,
+        ',', 194,
+        '-', 401,
         '.', 51,
-        '/', 224,
-        ':', 417,
-        ';', 221,
-        '<', 337,
+        '/', 227,
+        ':', 419,
+        ';', 224,
+        '<', 339,
         '=', 63,
-        '>', 339,
-        '?', 416,
-        '@', 235,
+        '>', 341,
+        '?', 418,
+        '@', 238,
       );
       if (lookahead == '\\') SKIP(5);
-      if (lookahead == '^') ADVANCE(406);
-      if (lookahead == '|') ADVANCE(405);
+      if (lookahead == '^') ADVANCE(408);
+      if (lookahead == '|') ADVANCE(407);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(26);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 26:
       ADVANCE_MAP(
         '!', 62,
         '#', 73,
-        '%', 415,
-        '&', 345,
-        '(', 343,
-        ')', 192,
-        '*', 414,
-        '+', 413,
-        ',', 191,
-        '-', 399,
+        '%', 417,
+        '&', 347,
+        '(', 345,
+        ')', 195,
+        '*', 416,
+        '+', 415,
+        ',', 194,
+        '-', 401,
         '.', 51,
-        '/', 224,
-        ':', 417,
-        ';', 221,
-        '<', 337,
+        '/', 227,
+        ':', 419,
+        ';', 224,
+        '<', 339,
         '=', 63,
-        '>', 339,
-        '?', 416,
+        '>', 341,
+        '?', 418,
       );
       if (lookahead == '\\') SKIP(5);
-      if (lookahead == '^') ADVANCE(406);
-      if (lookahead == '|') ADVANCE(405);
+      if (lookahead == '^') ADVANCE(408);
+      if (lookahead == '|') ADVANCE(407);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(26);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 27:
       ADVANCE_MAP(
         '"', 30,
         '#', 73,
-        '&', 347,
+        '&', 349,
         '\'', 65,
-        '(', 343,
-        ')', 192,
-        ',', 191,
+        '(', 345,
+        ')', 195,
+        ',', 194,
         '/', 43,
-        ':', 230,
-        ';', 221,
-        '<', 336,
-        '=', 231,
-        '>', 338,
-        '@', 235,
-        '[', 340,
+        ':', 233,
+        ';', 224,
+        '<', 338,
+        '=', 234,
+        '>', 340,
+        '@', 238,
+        '[', 342,
       );
       if (lookahead == '\\') SKIP(7);
-      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '{') ADVANCE(230);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(28);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 28:
       ADVANCE_MAP(
         '"', 30,
         '#', 73,
-        '&', 347,
+        '&', 349,
         '\'', 65,
-        '(', 343,
-        ')', 192,
-        ',', 191,
+        '(', 345,
+        ')', 195,
+        ',', 194,
         '/', 43,
-        ';', 221,
-        '<', 336,
-        '=', 231,
-        '>', 338,
-        '[', 340,
+        ';', 224,
+        '<', 338,
+        '=', 234,
+        '>', 340,
+        '[', 342,
       );
       if (lookahead == '\\') SKIP(7);
-      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '{') ADVANCE(230);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(28);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 29:
       if (lookahead == '"') ADVANCE(30);
@@ -2216,128 +2216,128 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == 0xfeff) SKIP(29);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 30:
-      if (lookahead == '"') ADVANCE(395);
+      if (lookahead == '"') ADVANCE(397);
       if (lookahead == '\\') ADVANCE(20);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 31:
-      if (lookahead == '"') ADVANCE(395);
+      if (lookahead == '"') ADVANCE(397);
       if (lookahead == '\\') ADVANCE(20);
       if (lookahead != 0 &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 32:
-      if (lookahead == '#') ADVANCE(287);
-      if (lookahead == '&') ADVANCE(347);
-      if (lookahead == '/') ADVANCE(226);
+      if (lookahead == '#') ADVANCE(289);
+      if (lookahead == '&') ADVANCE(349);
+      if (lookahead == '/') ADVANCE(229);
       if (lookahead == '@') ADVANCE(175);
       if (lookahead == '\\') SKIP(9);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(32);
       if (('*' <= lookahead && lookahead <= '9') ||
-          lookahead == '?') ADVANCE(333);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
+          lookahead == '?') ADVANCE(335);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(278);
+          lookahead == '_') ADVANCE(280);
       END_STATE();
     case 33:
       ADVANCE_MAP(
         '#', 73,
-        '&', 347,
+        '&', 349,
         '\'', 65,
-        '(', 418,
-        ')', 192,
-        ',', 191,
+        '(', 420,
+        ')', 195,
+        ',', 194,
         '.', 51,
         '/', 44,
-        ':', 230,
-        ';', 221,
-        '<', 336,
-        '=', 231,
-        '>', 338,
-        '@', 235,
+        ':', 233,
+        ';', 224,
+        '<', 338,
+        '=', 234,
+        '>', 340,
+        '@', 238,
       );
       if (lookahead == '\\') SKIP(11);
-      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '{') ADVANCE(230);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(34);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 34:
       ADVANCE_MAP(
         '#', 73,
-        '&', 347,
+        '&', 349,
         '\'', 65,
-        '(', 343,
-        ')', 192,
-        ',', 191,
+        '(', 345,
+        ')', 195,
+        ',', 194,
         '.', 51,
         '/', 44,
-        ';', 221,
-        '<', 336,
-        '=', 231,
-        '>', 338,
+        ';', 224,
+        '<', 338,
+        '=', 234,
+        '>', 340,
       );
       if (lookahead == '\\') SKIP(11);
-      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '{') ADVANCE(230);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(34);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(398);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(400);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 35:
       if (lookahead == '#') ADVANCE(73);
-      if (lookahead == '(') ADVANCE(418);
+      if (lookahead == '(') ADVANCE(420);
       if (lookahead == '/') ADVANCE(44);
-      if (lookahead == ':') ADVANCE(230);
+      if (lookahead == ':') ADVANCE(233);
       if (lookahead == '\\') SKIP(13);
-      if (lookahead == ']') ADVANCE(341);
+      if (lookahead == ']') ADVANCE(343);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(36);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(174);
       if (('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
       if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 36:
       if (lookahead == '#') ADVANCE(73);
-      if (lookahead == '(') ADVANCE(343);
+      if (lookahead == '(') ADVANCE(345);
       if (lookahead == '/') ADVANCE(44);
       if (lookahead == '\\') SKIP(13);
-      if (lookahead == ']') ADVANCE(341);
+      if (lookahead == ']') ADVANCE(343);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(36);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(174);
       if (('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
       if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 37:
       if (lookahead == '#') ADVANCE(73);
       if (lookahead == '/') ADVANCE(42);
-      if (lookahead == ';') ADVANCE(221);
-      if (lookahead == '=') ADVANCE(231);
+      if (lookahead == ';') ADVANCE(224);
+      if (lookahead == '=') ADVANCE(234);
       if (lookahead == '\\') SKIP(17);
-      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '{') ADVANCE(230);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(37);
@@ -2351,12 +2351,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == 0xfeff) SKIP(38);
       END_STATE();
     case 39:
-      if (lookahead == '#') ADVANCE(241);
+      if (lookahead == '#') ADVANCE(243);
       if (lookahead == '/') ADVANCE(42);
-      if (lookahead == ';') ADVANCE(221);
-      if (lookahead == '=') ADVANCE(231);
+      if (lookahead == ';') ADVANCE(224);
+      if (lookahead == '=') ADVANCE(234);
       if (lookahead == '\\') SKIP(17);
-      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '{') ADVANCE(230);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(37);
@@ -2364,13 +2364,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 40:
-      if (lookahead == '#') ADVANCE(363);
-      if (lookahead == '/') ADVANCE(355);
-      if (lookahead == '\\') ADVANCE(394);
-      if (lookahead == 0xfeff) ADVANCE(354);
+      if (lookahead == '#') ADVANCE(365);
+      if (lookahead == '/') ADVANCE(357);
+      if (lookahead == '\\') ADVANCE(396);
+      if (lookahead == 0xfeff) ADVANCE(356);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(38);
       if (lookahead != 0 &&
@@ -2380,28 +2380,28 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 41:
-      if (lookahead == '\'') ADVANCE(396);
+      if (lookahead == '\'') ADVANCE(398);
       if (lookahead == '\\') ADVANCE(176);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(41);
       END_STATE();
     case 42:
-      if (lookahead == '*') ADVANCE(424);
-      if (lookahead == '/') ADVANCE(425);
+      if (lookahead == '*') ADVANCE(426);
+      if (lookahead == '/') ADVANCE(427);
       END_STATE();
     case 43:
-      if (lookahead == '*') ADVANCE(424);
-      if (lookahead == '/') ADVANCE(425);
+      if (lookahead == '*') ADVANCE(426);
+      if (lookahead == '/') ADVANCE(427);
       if (lookahead == 'b') ADVANCE(122);
       if (lookahead == 'i') ADVANCE(137);
       END_STATE();
     case 44:
-      if (lookahead == '*') ADVANCE(424);
-      if (lookahead == '/') ADVANCE(425);
+      if (lookahead == '*') ADVANCE(426);
+      if (lookahead == '/') ADVANCE(427);
       if (lookahead == 'i') ADVANCE(146);
       END_STATE();
     case 45:
@@ -2420,49 +2420,49 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '-') ADVANCE(125);
       END_STATE();
     case 50:
-      if (lookahead == '.') ADVANCE(190);
+      if (lookahead == '.') ADVANCE(193);
       END_STATE();
     case 51:
       if (lookahead == '.') ADVANCE(50);
       END_STATE();
     case 52:
-      if (lookahead == '/') ADVANCE(220);
-      END_STATE();
-    case 53:
-      if (lookahead == '/') ADVANCE(222);
-      END_STATE();
-    case 54:
-      if (lookahead == '/') ADVANCE(234);
-      END_STATE();
-    case 55:
       if (lookahead == '/') ADVANCE(223);
       END_STATE();
+    case 53:
+      if (lookahead == '/') ADVANCE(225);
+      END_STATE();
+    case 54:
+      if (lookahead == '/') ADVANCE(237);
+      END_STATE();
+    case 55:
+      if (lookahead == '/') ADVANCE(226);
+      END_STATE();
     case 56:
-      if (lookahead == '/') ADVANCE(232);
+      if (lookahead == '/') ADVANCE(235);
       END_STATE();
     case 57:
-      if (lookahead == '/') ADVANCE(229);
+      if (lookahead == '/') ADVANCE(232);
       END_STATE();
     case 58:
-      if (lookahead == '/') ADVANCE(233);
+      if (lookahead == '/') ADVANCE(236);
       END_STATE();
     case 59:
-      if (lookahead == '/') ADVANCE(335);
+      if (lookahead == '/') ADVANCE(337);
       END_STATE();
     case 60:
-      if (lookahead == '/') ADVANCE(342);
+      if (lookahead == '/') ADVANCE(344);
       END_STATE();
     case 61:
       if (lookahead == '1') ADVANCE(52);
       END_STATE();
     case 62:
-      if (lookahead == '=') ADVANCE(408);
+      if (lookahead == '=') ADVANCE(410);
       END_STATE();
     case 63:
-      if (lookahead == '=') ADVANCE(407);
+      if (lookahead == '=') ADVANCE(409);
       END_STATE();
     case 64:
-      if (lookahead == '>') ADVANCE(187);
+      if (lookahead == '>') ADVANCE(190);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(64);
@@ -2478,7 +2478,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'a') ADVANCE(116);
       END_STATE();
     case 67:
-      if (lookahead == 'a') ADVANCE(215);
+      if (lookahead == 'a') ADVANCE(218);
       END_STATE();
     case 68:
       if (lookahead == 'a') ADVANCE(158);
@@ -2521,7 +2521,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '\t', 74,
         ' ', 74,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(222);
       END_STATE();
     case 75:
       if (lookahead == 'd') ADVANCE(121);
@@ -2548,16 +2548,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'e') ADVANCE(114);
       END_STATE();
     case 83:
-      if (lookahead == 'e') ADVANCE(201);
+      if (lookahead == 'e') ADVANCE(204);
       END_STATE();
     case 84:
-      if (lookahead == 'e') ADVANCE(217);
+      if (lookahead == 'e') ADVANCE(220);
       END_STATE();
     case 85:
-      if (lookahead == 'e') ADVANCE(188);
+      if (lookahead == 'e') ADVANCE(191);
       END_STATE();
     case 86:
-      if (lookahead == 'e') ADVANCE(185);
+      if (lookahead == 'e') ADVANCE(188);
       END_STATE();
     case 87:
       if (lookahead == 'e') ADVANCE(135);
@@ -2612,29 +2612,29 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'e') ADVANCE(113);
       END_STATE();
     case 104:
-      if (lookahead == 'f') ADVANCE(195);
+      if (lookahead == 'f') ADVANCE(198);
       if (lookahead == 'n') ADVANCE(71);
       END_STATE();
     case 105:
-      if (lookahead == 'f') ADVANCE(203);
+      if (lookahead == 'f') ADVANCE(206);
       END_STATE();
     case 106:
-      if (lookahead == 'f') ADVANCE(209);
+      if (lookahead == 'f') ADVANCE(212);
       END_STATE();
     case 107:
-      if (lookahead == 'f') ADVANCE(197);
+      if (lookahead == 'f') ADVANCE(200);
       END_STATE();
     case 108:
-      if (lookahead == 'f') ADVANCE(193);
+      if (lookahead == 'f') ADVANCE(196);
       END_STATE();
     case 109:
-      if (lookahead == 'f') ADVANCE(199);
+      if (lookahead == 'f') ADVANCE(202);
       END_STATE();
     case 110:
-      if (lookahead == 'f') ADVANCE(205);
+      if (lookahead == 'f') ADVANCE(208);
       END_STATE();
     case 111:
-      if (lookahead == 'f') ADVANCE(207);
+      if (lookahead == 'f') ADVANCE(210);
       END_STATE();
     case 112:
       if (lookahead == 'f') ADVANCE(47);
@@ -2646,7 +2646,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'f') ADVANCE(127);
       END_STATE();
     case 115:
-      if (lookahead == 'g') ADVANCE(213);
+      if (lookahead == 'g') ADVANCE(216);
       END_STATE();
     case 116:
       if (lookahead == 'g') ADVANCE(134);
@@ -2764,7 +2764,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'r') ADVANCE(148);
       END_STATE();
     case 153:
-      if (lookahead == 'r') ADVANCE(211);
+      if (lookahead == 'r') ADVANCE(214);
       END_STATE();
     case 154:
       if (lookahead == 'r') ADVANCE(66);
@@ -2829,7 +2829,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 174:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(276);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(278);
       END_STATE();
     case 175:
       if (lookahead == '#' ||
@@ -2838,7 +2838,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(334);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(336);
       END_STATE();
     case 176:
       if (lookahead != 0 &&
@@ -2846,117 +2846,143 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r') ADVANCE(41);
       END_STATE();
     case 177:
-      if (eof) ADVANCE(184);
-      if (lookahead == '\n') SKIP(181);
+      if (eof) ADVANCE(187);
+      if (lookahead == '\n') SKIP(183);
       END_STATE();
     case 178:
-      if (eof) ADVANCE(184);
-      if (lookahead == '\n') SKIP(181);
+      if (eof) ADVANCE(187);
+      if (lookahead == '\n') SKIP(183);
       if (lookahead == '\r') SKIP(177);
       END_STATE();
     case 179:
-      if (eof) ADVANCE(184);
-      if (lookahead == '\n') SKIP(183);
+      if (eof) ADVANCE(187);
+      if (lookahead == '\n') SKIP(186);
       END_STATE();
     case 180:
-      if (eof) ADVANCE(184);
-      if (lookahead == '\n') SKIP(183);
+      if (eof) ADVANCE(187);
+      if (lookahead == '\n') SKIP(186);
       if (lookahead == '\r') SKIP(179);
       END_STATE();
     case 181:
-      if (eof) ADVANCE(184);
-      ADVANCE_MAP(
-        '!', 401,
-        '"', 30,
-        '#', 420,
-        '%', 415,
-        '&', 346,
-        '\'', 65,
-        '(', 343,
-        ')', 192,
-        '*', 414,
-        '+', 413,
-        ',', 191,
-        '-', 399,
-        '.', 419,
-        '/', 225,
-        ':', 417,
-        ';', 221,
-        '<', 337,
-        '=', 231,
-        '>', 339,
-        '?', 416,
-        '@', 421,
-        '[', 340,
-      );
-      if (lookahead == '\\') SKIP(178);
-      if (lookahead == ']') ADVANCE(341);
-      if (lookahead == '^') ADVANCE(406);
-      if (lookahead == '{') ADVANCE(227);
-      if (lookahead == '|') ADVANCE(405);
-      if (lookahead == '}') ADVANCE(228);
-      if (lookahead == '~') ADVANCE(400);
-      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(277);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(181);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(397);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
-      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(279);
+      if (eof) ADVANCE(187);
+      if (lookahead == '\n') SKIP(185);
       END_STATE();
     case 182:
-      if (eof) ADVANCE(184);
-      ADVANCE_MAP(
-        '#', 287,
-        '&', 347,
-        '(', 418,
-        '/', 225,
-        ':', 230,
-        ';', 221,
-        '=', 231,
-        '@', 236,
-      );
-      if (lookahead == '\\') SKIP(180);
-      if (lookahead == '{') ADVANCE(227);
-      if (lookahead == '}') ADVANCE(228);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == 0xfeff) SKIP(183);
-      if (('*' <= lookahead && lookahead <= '9') ||
-          lookahead == '?') ADVANCE(333);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(278);
+      if (eof) ADVANCE(187);
+      if (lookahead == '\n') SKIP(185);
+      if (lookahead == '\r') SKIP(181);
       END_STATE();
     case 183:
-      if (eof) ADVANCE(184);
-      if (lookahead == '#') ADVANCE(287);
-      if (lookahead == '&') ADVANCE(347);
-      if (lookahead == '(') ADVANCE(343);
-      if (lookahead == '/') ADVANCE(225);
-      if (lookahead == ';') ADVANCE(221);
-      if (lookahead == '=') ADVANCE(231);
-      if (lookahead == '@') ADVANCE(175);
-      if (lookahead == '\\') SKIP(180);
-      if (lookahead == '{') ADVANCE(227);
-      if (lookahead == '}') ADVANCE(228);
+      if (eof) ADVANCE(187);
+      ADVANCE_MAP(
+        '!', 403,
+        '"', 30,
+        '#', 422,
+        '%', 417,
+        '&', 348,
+        '\'', 65,
+        '(', 345,
+        ')', 195,
+        '*', 416,
+        '+', 415,
+        ',', 194,
+        '-', 401,
+        '.', 421,
+        '/', 228,
+        ':', 419,
+        ';', 224,
+        '<', 339,
+        '=', 234,
+        '>', 341,
+        '?', 418,
+        '@', 423,
+        '[', 342,
+      );
+      if (lookahead == '\\') SKIP(178);
+      if (lookahead == ']') ADVANCE(343);
+      if (lookahead == '^') ADVANCE(408);
+      if (lookahead == '{') ADVANCE(230);
+      if (lookahead == '|') ADVANCE(407);
+      if (lookahead == '}') ADVANCE(231);
+      if (lookahead == '~') ADVANCE(402);
+      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(279);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xfeff) SKIP(183);
-      if (('*' <= lookahead && lookahead <= '9') ||
-          lookahead == '?') ADVANCE(333);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(278);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(399);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+      if (('G' <= lookahead && lookahead <= '_')) ADVANCE(281);
       END_STATE();
     case 184:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+      if (eof) ADVANCE(187);
+      ADVANCE_MAP(
+        '#', 289,
+        '&', 349,
+        '(', 420,
+        '/', 228,
+        ':', 233,
+        ';', 224,
+        '=', 234,
+        '@', 238,
+      );
+      if (lookahead == '\\') SKIP(182);
+      if (lookahead == '{') ADVANCE(230);
+      if (lookahead == '}') ADVANCE(231);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xfeff) SKIP(185);
+      if (('*' <= lookahead && lookahead <= '9') ||
+          lookahead == '?') ADVANCE(335);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(280);
       END_STATE();
     case 185:
-      ACCEPT_TOKEN(aux_sym_include_directive_token1);
+      if (eof) ADVANCE(187);
+      if (lookahead == '#') ADVANCE(289);
+      if (lookahead == '&') ADVANCE(349);
+      if (lookahead == '(') ADVANCE(345);
+      if (lookahead == '/') ADVANCE(228);
+      if (lookahead == ';') ADVANCE(224);
+      if (lookahead == '=') ADVANCE(234);
+      if (lookahead == '@') ADVANCE(175);
+      if (lookahead == '\\') SKIP(182);
+      if (lookahead == '{') ADVANCE(230);
+      if (lookahead == '}') ADVANCE(231);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xfeff) SKIP(185);
+      if (('*' <= lookahead && lookahead <= '9') ||
+          lookahead == '?') ADVANCE(335);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(280);
       END_STATE();
     case 186:
+      if (eof) ADVANCE(187);
+      if (lookahead == '#') ADVANCE(289);
+      if (lookahead == '&') ADVANCE(349);
+      if (lookahead == '/') ADVANCE(228);
+      if (lookahead == '@') ADVANCE(175);
+      if (lookahead == '\\') SKIP(180);
+      if (lookahead == '}') ADVANCE(231);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xfeff) SKIP(186);
+      if (('*' <= lookahead && lookahead <= '9') ||
+          lookahead == '?') ADVANCE(335);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(280);
+      END_STATE();
+    case 187:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 188:
+      ACCEPT_TOKEN(aux_sym_include_directive_token1);
+      END_STATE();
+    case 189:
       ACCEPT_TOKEN(aux_sym_include_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -2964,37 +2990,37 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 187:
-      ACCEPT_TOKEN(sym_system_path);
-      END_STATE();
-    case 188:
-      ACCEPT_TOKEN(aux_sym_define_directive_token1);
-      END_STATE();
-    case 189:
-      ACCEPT_TOKEN(aux_sym_define_directive_token1);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 190:
-      ACCEPT_TOKEN(anon_sym_DOT_DOT_DOT);
+      ACCEPT_TOKEN(sym_system_path);
       END_STATE();
     case 191:
-      ACCEPT_TOKEN(anon_sym_COMMA);
+      ACCEPT_TOKEN(aux_sym_define_directive_token1);
       END_STATE();
     case 192:
-      ACCEPT_TOKEN(anon_sym_RPAREN);
+      ACCEPT_TOKEN(aux_sym_define_directive_token1);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 193:
-      ACCEPT_TOKEN(aux_sym_undef_directive_token1);
+      ACCEPT_TOKEN(anon_sym_DOT_DOT_DOT);
       END_STATE();
     case 194:
+      ACCEPT_TOKEN(anon_sym_COMMA);
+      END_STATE();
+    case 195:
+      ACCEPT_TOKEN(anon_sym_RPAREN);
+      END_STATE();
+    case 196:
+      ACCEPT_TOKEN(aux_sym_undef_directive_token1);
+      END_STATE();
+    case 197:
       ACCEPT_TOKEN(aux_sym_undef_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3002,42 +3028,42 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
-    case 195:
+    case 198:
       ACCEPT_TOKEN(aux_sym_if_directive_token1);
       if (lookahead == 'd') ADVANCE(94);
       if (lookahead == 'n') ADVANCE(80);
       END_STATE();
-    case 196:
-      ACCEPT_TOKEN(aux_sym_if_directive_token1);
-      if (lookahead == 'd') ADVANCE(298);
-      if (lookahead == 'n') ADVANCE(291);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 197:
-      ACCEPT_TOKEN(aux_sym_if_directive_token2);
-      END_STATE();
-    case 198:
-      ACCEPT_TOKEN(aux_sym_if_directive_token2);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
     case 199:
-      ACCEPT_TOKEN(aux_sym_if_directive_token3);
+      ACCEPT_TOKEN(aux_sym_if_directive_token1);
+      if (lookahead == 'd') ADVANCE(300);
+      if (lookahead == 'n') ADVANCE(293);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 200:
+      ACCEPT_TOKEN(aux_sym_if_directive_token2);
+      END_STATE();
+    case 201:
+      ACCEPT_TOKEN(aux_sym_if_directive_token2);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 202:
+      ACCEPT_TOKEN(aux_sym_if_directive_token3);
+      END_STATE();
+    case 203:
       ACCEPT_TOKEN(aux_sym_if_directive_token3);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3045,12 +3071,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
-    case 201:
+    case 204:
       ACCEPT_TOKEN(aux_sym_else_directive_token1);
       END_STATE();
-    case 202:
+    case 205:
       ACCEPT_TOKEN(aux_sym_else_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3058,42 +3084,42 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
-    case 203:
+    case 206:
       ACCEPT_TOKEN(aux_sym_else_directive_token2);
       if (lookahead == 'd') ADVANCE(100);
       if (lookahead == 'n') ADVANCE(81);
       END_STATE();
-    case 204:
-      ACCEPT_TOKEN(aux_sym_else_directive_token2);
-      if (lookahead == 'd') ADVANCE(301);
-      if (lookahead == 'n') ADVANCE(292);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 205:
-      ACCEPT_TOKEN(aux_sym_else_directive_token3);
-      END_STATE();
-    case 206:
-      ACCEPT_TOKEN(aux_sym_else_directive_token3);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
     case 207:
-      ACCEPT_TOKEN(aux_sym_else_directive_token4);
+      ACCEPT_TOKEN(aux_sym_else_directive_token2);
+      if (lookahead == 'd') ADVANCE(303);
+      if (lookahead == 'n') ADVANCE(294);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 208:
+      ACCEPT_TOKEN(aux_sym_else_directive_token3);
+      END_STATE();
+    case 209:
+      ACCEPT_TOKEN(aux_sym_else_directive_token3);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 210:
+      ACCEPT_TOKEN(aux_sym_else_directive_token4);
+      END_STATE();
+    case 211:
       ACCEPT_TOKEN(aux_sym_else_directive_token4);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3101,25 +3127,25 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 209:
-      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
-      END_STATE();
-    case 210:
-      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 211:
-      ACCEPT_TOKEN(aux_sym_other_directive_token1);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 212:
+      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
+      END_STATE();
+    case 213:
+      ACCEPT_TOKEN(aux_sym_endif_directive_token1);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 214:
+      ACCEPT_TOKEN(aux_sym_other_directive_token1);
+      END_STATE();
+    case 215:
       ACCEPT_TOKEN(aux_sym_other_directive_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3127,25 +3153,25 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 213:
-      ACCEPT_TOKEN(aux_sym_other_directive_token2);
-      END_STATE();
-    case 214:
-      ACCEPT_TOKEN(aux_sym_other_directive_token2);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 215:
-      ACCEPT_TOKEN(aux_sym_other_directive_token3);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 216:
+      ACCEPT_TOKEN(aux_sym_other_directive_token2);
+      END_STATE();
+    case 217:
+      ACCEPT_TOKEN(aux_sym_other_directive_token2);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 218:
+      ACCEPT_TOKEN(aux_sym_other_directive_token3);
+      END_STATE();
+    case 219:
       ACCEPT_TOKEN(aux_sym_other_directive_token3);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3153,12 +3179,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
-    case 217:
+    case 220:
       ACCEPT_TOKEN(aux_sym_other_directive_token4);
       END_STATE();
-    case 218:
+    case 221:
       ACCEPT_TOKEN(aux_sym_other_directive_token4);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3166,85 +3192,97 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 219:
-      ACCEPT_TOKEN(aux_sym_other_directive_token5);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
-      END_STATE();
-    case 220:
-      ACCEPT_TOKEN(anon_sym_SLASHdts_DASHv1_SLASH);
-      END_STATE();
-    case 221:
-      ACCEPT_TOKEN(anon_sym_SEMI);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 222:
-      ACCEPT_TOKEN(anon_sym_SLASHplugin_SLASH);
+      ACCEPT_TOKEN(aux_sym_other_directive_token5);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(222);
       END_STATE();
     case 223:
-      ACCEPT_TOKEN(anon_sym_SLASHmemreserve_SLASH);
+      ACCEPT_TOKEN(anon_sym_SLASHdts_DASHv1_SLASH);
       END_STATE();
     case 224:
-      ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '*') ADVANCE(424);
-      if (lookahead == '/') ADVANCE(425);
+      ACCEPT_TOKEN(anon_sym_SEMI);
       END_STATE();
     case 225:
+      ACCEPT_TOKEN(anon_sym_SLASHplugin_SLASH);
+      END_STATE();
+    case 226:
+      ACCEPT_TOKEN(anon_sym_SLASHmemreserve_SLASH);
+      END_STATE();
+    case 227:
       ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '*') ADVANCE(424);
-      if (lookahead == '/') ADVANCE(425);
+      if (lookahead == '*') ADVANCE(426);
+      if (lookahead == '/') ADVANCE(427);
+      END_STATE();
+    case 228:
+      ACCEPT_TOKEN(anon_sym_SLASH);
+      if (lookahead == '*') ADVANCE(426);
+      if (lookahead == '/') ADVANCE(427);
       if (lookahead == 'd') ADVANCE(89);
       if (lookahead == 'i') ADVANCE(146);
       if (lookahead == 'm') ADVANCE(87);
       if (lookahead == 'o') ADVANCE(133);
       if (lookahead == 'p') ADVANCE(129);
       END_STATE();
-    case 226:
+    case 229:
       ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '*') ADVANCE(424);
-      if (lookahead == '/') ADVANCE(425);
+      if (lookahead == '*') ADVANCE(426);
+      if (lookahead == '/') ADVANCE(427);
       if (lookahead == 'd') ADVANCE(88);
       if (lookahead == 'm') ADVANCE(87);
       if (lookahead == 'o') ADVANCE(133);
       END_STATE();
-    case 227:
+    case 230:
       ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
-    case 228:
+    case 231:
       ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
-    case 229:
+    case 232:
       ACCEPT_TOKEN(anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH);
       END_STATE();
-    case 230:
+    case 233:
       ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
-    case 231:
+    case 234:
       ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
-    case 232:
+    case 235:
       ACCEPT_TOKEN(anon_sym_SLASHdelete_DASHnode_SLASH);
       END_STATE();
-    case 233:
+    case 236:
       ACCEPT_TOKEN(anon_sym_SLASHdelete_DASHproperty_SLASH);
       END_STATE();
-    case 234:
+    case 237:
       ACCEPT_TOKEN(anon_sym_SLASHinclude_SLASH);
       END_STATE();
-    case 235:
+    case 238:
       ACCEPT_TOKEN(anon_sym_AT);
       END_STATE();
-    case 236:
-      ACCEPT_TOKEN(anon_sym_AT);
+    case 239:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'a') ADVANCE(274);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(334);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
-    case 237:
+    case 240:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'a') ADVANCE(256);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 241:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == 'a') ADVANCE(272);
       if (lookahead == '#' ||
@@ -3253,51 +3291,29 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
-    case 238:
+    case 242:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'a') ADVANCE(254);
+      if (lookahead == 'c') ADVANCE(262);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
-    case 239:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'a') ADVANCE(270);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 240:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'c') ADVANCE(260);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 241:
+    case 243:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       ADVANCE_MAP(
-        'd', 247,
-        'e', 259,
-        'i', 251,
-        'l', 255,
-        'p', 269,
-        'u', 263,
-        'w', 239,
+        'd', 249,
+        'e', 261,
+        'i', 253,
+        'l', 257,
+        'p', 271,
+        'u', 265,
+        'w', 241,
         '\t', 74,
         ' ', 74,
       );
@@ -3307,188 +3323,154 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 242:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'd') ADVANCE(246);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 243:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'd') ADVANCE(257);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 244:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == 'd') ADVANCE(248);
-      if (lookahead == 'n') ADVANCE(245);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 245:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'd') ADVANCE(248);
+      if (lookahead == 'd') ADVANCE(259);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 246:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'e') ADVANCE(272);
+      if (lookahead == 'd') ADVANCE(250);
+      if (lookahead == 'n') ADVANCE(247);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 247:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'e') ADVANCE(250);
+      if (lookahead == 'd') ADVANCE(250);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 248:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'e') ADVANCE(249);
+      if (lookahead == 'e') ADVANCE(274);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 249:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(272);
+      if (lookahead == 'e') ADVANCE(252);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 250:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(255);
+      if (lookahead == 'e') ADVANCE(251);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 251:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(244);
-      if (lookahead == 'n') ADVANCE(240);
+      if (lookahead == 'f') ADVANCE(274);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 252:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'f') ADVANCE(244);
+      if (lookahead == 'f') ADVANCE(257);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 253:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'g') ADVANCE(272);
+      if (lookahead == 'f') ADVANCE(246);
+      if (lookahead == 'n') ADVANCE(242);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 254:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'g') ADVANCE(261);
+      if (lookahead == 'f') ADVANCE(246);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 255:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'i') ADVANCE(262);
+      if (lookahead == 'g') ADVANCE(274);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 256:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'i') ADVANCE(252);
-      if (lookahead == 's') ADVANCE(246);
+      if (lookahead == 'g') ADVANCE(263);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 257:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'i') ADVANCE(249);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 258:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == 'i') ADVANCE(264);
       if (lookahead == '#' ||
@@ -3497,12 +3479,145 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 258:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'i') ADVANCE(254);
+      if (lookahead == 's') ADVANCE(248);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 259:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'l') ADVANCE(256);
-      if (lookahead == 'n') ADVANCE(243);
+      if (lookahead == 'i') ADVANCE(251);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 260:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'i') ADVANCE(266);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 261:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'l') ADVANCE(258);
+      if (lookahead == 'n') ADVANCE(245);
+      if (lookahead == 'r') ADVANCE(270);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 262:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'l') ADVANCE(273);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 263:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'm') ADVANCE(239);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 264:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(248);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 265:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(247);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 266:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(255);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 267:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'n') ADVANCE(260);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 268:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'o') ADVANCE(269);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 269:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'r') ADVANCE(274);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 270:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == 'r') ADVANCE(268);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3510,141 +3625,42 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 260:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'l') ADVANCE(271);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 261:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'm') ADVANCE(237);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 262:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(246);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 263:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(245);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 264:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(253);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 265:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'n') ADVANCE(258);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 266:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'o') ADVANCE(267);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 267:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'r') ADVANCE(272);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 268:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'r') ADVANCE(266);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 269:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'r') ADVANCE(238);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 270:
-      ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'r') ADVANCE(265);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 271:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
-      if (lookahead == 'u') ADVANCE(242);
+      if (lookahead == 'r') ADVANCE(240);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 272:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'r') ADVANCE(267);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 273:
+      ACCEPT_TOKEN(aux_sym_unit_address_token1);
+      if (lookahead == 'u') ADVANCE(244);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
+      END_STATE();
+    case 274:
       ACCEPT_TOKEN(aux_sym_unit_address_token1);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -3652,147 +3668,147 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(272);
-      END_STATE();
-    case 273:
-      ACCEPT_TOKEN(sym_hex_bytes);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(277);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(279);
-      END_STATE();
-    case 274:
-      ACCEPT_TOKEN(sym_hex_bytes);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(397);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(274);
       END_STATE();
     case 275:
       ACCEPT_TOKEN(sym_hex_bytes);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(281);
+          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(279);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          lookahead == '_') ADVANCE(281);
       END_STATE();
     case 276:
       ACCEPT_TOKEN(sym_hex_bytes);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(174);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(399);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(400);
       END_STATE();
     case 277:
-      ACCEPT_TOKEN(sym__capitals);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(275);
+      ACCEPT_TOKEN(sym_hex_bytes);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(273);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(283);
       if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(279);
+          lookahead == '_' ||
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 278:
-      ACCEPT_TOKEN(sym__capitals);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          lookahead == '?') ADVANCE(333);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
+      ACCEPT_TOKEN(sym_hex_bytes);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(278);
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(174);
       END_STATE();
     case 279:
       ACCEPT_TOKEN(sym__capitals);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(277);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(275);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(281);
+      END_STATE();
+    case 280:
+      ACCEPT_TOKEN(sym__capitals);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          lookahead == '?') ADVANCE(335);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(279);
-      END_STATE();
-    case 280:
-      ACCEPT_TOKEN(sym__word);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          lookahead == '?') ADVANCE(333);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(280);
+          lookahead == '_') ADVANCE(280);
       END_STATE();
     case 281:
-      ACCEPT_TOKEN(sym__word);
+      ACCEPT_TOKEN(sym__capitals);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(275);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(282);
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(281);
       END_STATE();
     case 282:
       ACCEPT_TOKEN(sym__word);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          lookahead == '?') ADVANCE(335);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(282);
       END_STATE();
     case 283:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'a') ADVANCE(312);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
+      ACCEPT_TOKEN(sym__word);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(277);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 284:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'a') ADVANCE(216);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
+      ACCEPT_TOKEN(sym__word);
+      if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 285:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'a') ADVANCE(331);
+      if (lookahead == 'a') ADVANCE(314);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 286:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'c') ADVANCE(320);
+      if (lookahead == 'a') ADVANCE(219);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 287:
       ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'a') ADVANCE(333);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 288:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'c') ADVANCE(322);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 289:
+      ACCEPT_TOKEN(sym__punctuated_name);
       ADVANCE_MAP(
-        'd', 293,
-        'e', 319,
-        'i', 303,
-        'l', 314,
-        'p', 330,
-        'u', 322,
-        'w', 285,
+        'd', 295,
+        'e', 321,
+        'i', 305,
+        'l', 316,
+        'p', 332,
+        'u', 324,
+        'w', 287,
         '\t', 74,
         ' ', 74,
       );
@@ -3802,31 +3818,20 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 288:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'd') ADVANCE(316);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 289:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'd') ADVANCE(297);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 290:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'd') ADVANCE(318);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 291:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'd') ADVANCE(299);
       if (lookahead == '#' ||
@@ -3835,20 +3840,20 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
-    case 291:
+    case 292:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'd') ADVANCE(300);
+      if (lookahead == 'd') ADVANCE(301);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
-    case 292:
+    case 293:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'd') ADVANCE(302);
       if (lookahead == '#' ||
@@ -3857,42 +3862,64 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 293:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(311);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 294:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(202);
+      if (lookahead == 'd') ADVANCE(304);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 295:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(218);
+      if (lookahead == 'e') ADVANCE(313);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 296:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'e') ADVANCE(205);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 297:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'e') ADVANCE(221);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 298:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'e') ADVANCE(192);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 299:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'e') ADVANCE(189);
       if (lookahead == '#' ||
@@ -3901,40 +3928,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 297:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(186);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 298:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(306);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 299:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'e') ADVANCE(307);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 300:
       ACCEPT_TOKEN(sym__punctuated_name);
@@ -3945,7 +3939,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 301:
       ACCEPT_TOKEN(sym__punctuated_name);
@@ -3956,7 +3950,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 302:
       ACCEPT_TOKEN(sym__punctuated_name);
@@ -3967,176 +3961,187 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 303:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(196);
-      if (lookahead == 'n') ADVANCE(286);
+      if (lookahead == 'e') ADVANCE(311);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 304:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(204);
+      if (lookahead == 'e') ADVANCE(312);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 305:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(210);
+      if (lookahead == 'f') ADVANCE(199);
+      if (lookahead == 'n') ADVANCE(288);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 306:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(198);
+      if (lookahead == 'f') ADVANCE(207);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 307:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(194);
+      if (lookahead == 'f') ADVANCE(213);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 308:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(200);
+      if (lookahead == 'f') ADVANCE(201);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 309:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(206);
+      if (lookahead == 'f') ADVANCE(197);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 310:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(208);
+      if (lookahead == 'f') ADVANCE(203);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 311:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'f') ADVANCE(318);
+      if (lookahead == 'f') ADVANCE(209);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 312:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'g') ADVANCE(321);
+      if (lookahead == 'f') ADVANCE(211);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 313:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'g') ADVANCE(214);
+      if (lookahead == 'f') ADVANCE(320);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 314:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(324);
+      if (lookahead == 'g') ADVANCE(323);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 315:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(304);
-      if (lookahead == 's') ADVANCE(294);
+      if (lookahead == 'g') ADVANCE(217);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 316:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(305);
+      if (lookahead == 'i') ADVANCE(326);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 317:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'i') ADVANCE(323);
+      if (lookahead == 'i') ADVANCE(306);
+      if (lookahead == 's') ADVANCE(296);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 318:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'i') ADVANCE(307);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 319:
       ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'i') ADVANCE(325);
       if (lookahead == '#' ||
@@ -4145,12 +4150,155 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
-    case 319:
+    case 320:
       ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'l') ADVANCE(315);
-      if (lookahead == 'n') ADVANCE(288);
+      if (lookahead == 'i') ADVANCE(327);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 321:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'l') ADVANCE(317);
+      if (lookahead == 'n') ADVANCE(290);
+      if (lookahead == 'r') ADVANCE(330);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 322:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'l') ADVANCE(334);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 323:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'm') ADVANCE(286);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 324:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(292);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 325:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(315);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 326:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(297);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 327:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(298);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 328:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'n') ADVANCE(319);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 329:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'o') ADVANCE(331);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 330:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'r') ADVANCE(329);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 331:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'r') ADVANCE(215);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 332:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'r') ADVANCE(285);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 333:
+      ACCEPT_TOKEN(sym__punctuated_name);
       if (lookahead == 'r') ADVANCE(328);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -4158,162 +4306,30 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 320:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'l') ADVANCE(332);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 321:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'm') ADVANCE(284);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 322:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(290);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 323:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(313);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 324:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(295);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 325:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(296);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 326:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'n') ADVANCE(317);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 327:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'o') ADVANCE(329);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 328:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'r') ADVANCE(327);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 329:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'r') ADVANCE(212);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 330:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'r') ADVANCE(283);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 331:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'r') ADVANCE(326);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 332:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == 'u') ADVANCE(289);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
-      END_STATE();
-    case 333:
-      ACCEPT_TOKEN(sym__punctuated_name);
-      if (lookahead == '#' ||
-          ('*' <= lookahead && lookahead <= '.') ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == '?' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(333);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
       END_STATE();
     case 334:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == 'u') ADVANCE(291);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 335:
+      ACCEPT_TOKEN(sym__punctuated_name);
+      if (lookahead == '#' ||
+          ('*' <= lookahead && lookahead <= '.') ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == '?' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(335);
+      END_STATE();
+    case 336:
       ACCEPT_TOKEN(sym__template_name);
       if (lookahead == '#' ||
           ('*' <= lookahead && lookahead <= '.') ||
@@ -4321,91 +4337,91 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '?' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(334);
-      END_STATE();
-    case 335:
-      ACCEPT_TOKEN(anon_sym_SLASHbits_SLASH);
-      END_STATE();
-    case 336:
-      ACCEPT_TOKEN(anon_sym_LT);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(336);
       END_STATE();
     case 337:
-      ACCEPT_TOKEN(anon_sym_LT);
-      if (lookahead == '<') ADVANCE(411);
-      if (lookahead == '=') ADVANCE(409);
+      ACCEPT_TOKEN(anon_sym_SLASHbits_SLASH);
       END_STATE();
     case 338:
-      ACCEPT_TOKEN(anon_sym_GT);
+      ACCEPT_TOKEN(anon_sym_LT);
       END_STATE();
     case 339:
-      ACCEPT_TOKEN(anon_sym_GT);
-      if (lookahead == '=') ADVANCE(410);
-      if (lookahead == '>') ADVANCE(412);
+      ACCEPT_TOKEN(anon_sym_LT);
+      if (lookahead == '<') ADVANCE(413);
+      if (lookahead == '=') ADVANCE(411);
       END_STATE();
     case 340:
-      ACCEPT_TOKEN(anon_sym_LBRACK);
+      ACCEPT_TOKEN(anon_sym_GT);
       END_STATE();
     case 341:
-      ACCEPT_TOKEN(anon_sym_RBRACK);
+      ACCEPT_TOKEN(anon_sym_GT);
+      if (lookahead == '=') ADVANCE(412);
+      if (lookahead == '>') ADVANCE(414);
       END_STATE();
     case 342:
-      ACCEPT_TOKEN(anon_sym_SLASHincbin_SLASH);
+      ACCEPT_TOKEN(anon_sym_LBRACK);
       END_STATE();
     case 343:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
+      ACCEPT_TOKEN(anon_sym_RBRACK);
       END_STATE();
     case 344:
-      ACCEPT_TOKEN(anon_sym_AMP);
+      ACCEPT_TOKEN(anon_sym_SLASHincbin_SLASH);
       END_STATE();
     case 345:
-      ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '&') ADVANCE(403);
+      ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
     case 346:
       ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '&') ADVANCE(403);
-      if (lookahead == '{') ADVANCE(348);
       END_STATE();
     case 347:
       ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '{') ADVANCE(348);
+      if (lookahead == '&') ADVANCE(405);
       END_STATE();
     case 348:
-      ACCEPT_TOKEN(anon_sym_AMP_LBRACE);
+      ACCEPT_TOKEN(anon_sym_AMP);
+      if (lookahead == '&') ADVANCE(405);
+      if (lookahead == '{') ADVANCE(350);
       END_STATE();
     case 349:
-      ACCEPT_TOKEN(sym__touching_word);
-      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(350);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(349);
-      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(352);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(351);
+      ACCEPT_TOKEN(anon_sym_AMP);
+      if (lookahead == '{') ADVANCE(350);
       END_STATE();
     case 350:
-      ACCEPT_TOKEN(sym__touching_word);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(350);
-      if (('G' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(352);
+      ACCEPT_TOKEN(anon_sym_AMP_LBRACE);
       END_STATE();
     case 351:
       ACCEPT_TOKEN(sym__touching_word);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(352);
+      if (('a' <= lookahead && lookahead <= 'f')) ADVANCE(352);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_') ADVANCE(351);
+          ('A' <= lookahead && lookahead <= 'F')) ADVANCE(351);
+      if (('g' <= lookahead && lookahead <= 'z')) ADVANCE(354);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(353);
       END_STATE();
     case 352:
       ACCEPT_TOKEN(sym__touching_word);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(352);
+      if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(352);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(354);
       END_STATE();
     case 353:
+      ACCEPT_TOKEN(sym__touching_word);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(354);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_') ADVANCE(353);
+      END_STATE();
+    case 354:
+      ACCEPT_TOKEN(sym__touching_word);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(354);
+      END_STATE();
+    case 355:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == '\r') ADVANCE(1);
       if (('\t' <= lookahead && lookahead <= '\f') ||
@@ -4415,15 +4431,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '<' ||
           lookahead == '>' ||
           lookahead == '{' ||
-          lookahead == '}') ADVANCE(425);
-      if (lookahead != 0) ADVANCE(358);
+          lookahead == '}') ADVANCE(427);
+      if (lookahead != 0) ADVANCE(360);
       END_STATE();
-    case 354:
+    case 356:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == '#') ADVANCE(363);
-      if (lookahead == '/') ADVANCE(355);
-      if (lookahead == '\\') ADVANCE(394);
-      if (lookahead == 0xfeff) ADVANCE(354);
+      if (lookahead == '#') ADVANCE(365);
+      if (lookahead == '/') ADVANCE(357);
+      if (lookahead == '\\') ADVANCE(396);
+      if (lookahead == 0xfeff) ADVANCE(356);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4433,12 +4449,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
-    case 355:
+    case 357:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == '*') ADVANCE(357);
-      if (lookahead == '/') ADVANCE(358);
+      if (lookahead == '*') ADVANCE(359);
+      if (lookahead == '/') ADVANCE(360);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4447,54 +4463,80 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 356:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == '*') ADVANCE(356);
-      if (lookahead == '/') ADVANCE(394);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == '"' ||
-          lookahead == ';' ||
-          lookahead == '<' ||
-          lookahead == '>' ||
-          lookahead == '{' ||
-          lookahead == '}') ADVANCE(424);
-      if (lookahead != 0) ADVANCE(357);
-      END_STATE();
-    case 357:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == '*') ADVANCE(356);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ' ||
-          lookahead == '"' ||
-          lookahead == ';' ||
-          lookahead == '<' ||
-          lookahead == '>' ||
-          lookahead == '{' ||
-          lookahead == '}') ADVANCE(424);
-      if (lookahead != 0) ADVANCE(357);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 358:
       ACCEPT_TOKEN(sym_path);
-      ADVANCE_MAP(
-        '\\', 353,
-        '\t', 425,
-        0x0b, 425,
-        '\f', 425,
-        ' ', 425,
-        '"', 425,
-        ';', 425,
-        '<', 425,
-        '>', 425,
-        '{', 425,
-        '}', 425,
-      );
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(358);
+      if (lookahead == '*') ADVANCE(358);
+      if (lookahead == '/') ADVANCE(396);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == '"' ||
+          lookahead == ';' ||
+          lookahead == '<' ||
+          lookahead == '>' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(426);
+      if (lookahead != 0) ADVANCE(359);
       END_STATE();
     case 359:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == '*') ADVANCE(358);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == '"' ||
+          lookahead == ';' ||
+          lookahead == '<' ||
+          lookahead == '>' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(426);
+      if (lookahead != 0) ADVANCE(359);
+      END_STATE();
+    case 360:
+      ACCEPT_TOKEN(sym_path);
+      ADVANCE_MAP(
+        '\\', 355,
+        '\t', 427,
+        0x0b, 427,
+        '\f', 427,
+        ' ', 427,
+        '"', 427,
+        ';', 427,
+        '<', 427,
+        '>', 427,
+        '{', 427,
+        '}', 427,
+      );
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(360);
+      END_STATE();
+    case 361:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'a') ADVANCE(396);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 362:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'a') ADVANCE(378);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 363:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == 'a') ADVANCE(394);
       if (lookahead != 0 &&
@@ -4505,11 +4547,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
-    case 360:
+    case 364:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'a') ADVANCE(376);
+      if (lookahead == 'c') ADVANCE(384);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4518,44 +4560,18 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
-    case 361:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'a') ADVANCE(392);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 362:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'c') ADVANCE(382);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 363:
+    case 365:
       ACCEPT_TOKEN(sym_path);
       ADVANCE_MAP(
-        'd', 369,
-        'e', 381,
-        'i', 373,
-        'l', 377,
-        'p', 391,
-        'u', 385,
-        'w', 361,
+        'd', 371,
+        'e', 383,
+        'i', 375,
+        'l', 379,
+        'p', 393,
+        'u', 387,
+        'w', 363,
         '\t', 74,
         ' ', 74,
       );
@@ -4566,38 +4582,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 364:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'd') ADVANCE(368);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 365:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'd') ADVANCE(379);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 366:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == 'd') ADVANCE(370);
-      if (lookahead == 'n') ADVANCE(367);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4606,11 +4595,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 367:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'd') ADVANCE(370);
+      if (lookahead == 'd') ADVANCE(381);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4619,11 +4608,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 368:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'e') ADVANCE(394);
+      if (lookahead == 'd') ADVANCE(372);
+      if (lookahead == 'n') ADVANCE(369);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4632,11 +4622,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 369:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'e') ADVANCE(372);
+      if (lookahead == 'd') ADVANCE(372);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4645,11 +4635,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 370:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'e') ADVANCE(371);
+      if (lookahead == 'e') ADVANCE(396);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4658,11 +4648,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 371:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(394);
+      if (lookahead == 'e') ADVANCE(374);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4671,11 +4661,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 372:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(377);
+      if (lookahead == 'e') ADVANCE(373);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4684,12 +4674,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 373:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(366);
-      if (lookahead == 'n') ADVANCE(362);
+      if (lookahead == 'f') ADVANCE(396);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4698,11 +4687,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 374:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'f') ADVANCE(366);
+      if (lookahead == 'f') ADVANCE(379);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4711,11 +4700,12 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 375:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'g') ADVANCE(394);
+      if (lookahead == 'f') ADVANCE(368);
+      if (lookahead == 'n') ADVANCE(364);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4724,11 +4714,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 376:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'g') ADVANCE(383);
+      if (lookahead == 'f') ADVANCE(368);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4737,11 +4727,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 377:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'i') ADVANCE(384);
+      if (lookahead == 'g') ADVANCE(396);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4750,12 +4740,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 378:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'i') ADVANCE(374);
-      if (lookahead == 's') ADVANCE(368);
+      if (lookahead == 'g') ADVANCE(385);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4764,22 +4753,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 379:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'i') ADVANCE(371);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 380:
       ACCEPT_TOKEN(sym_path);
       if (lookahead == 'i') ADVANCE(386);
       if (lookahead != 0 &&
@@ -4790,12 +4766,169 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 380:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'i') ADVANCE(376);
+      if (lookahead == 's') ADVANCE(370);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 381:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'l') ADVANCE(378);
-      if (lookahead == 'n') ADVANCE(365);
+      if (lookahead == 'i') ADVANCE(373);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 382:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'i') ADVANCE(388);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 383:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'l') ADVANCE(380);
+      if (lookahead == 'n') ADVANCE(367);
+      if (lookahead == 'r') ADVANCE(392);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 384:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'l') ADVANCE(395);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 385:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'm') ADVANCE(361);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 386:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(370);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 387:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(369);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 388:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(377);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 389:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'n') ADVANCE(382);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 390:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'o') ADVANCE(391);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 391:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'r') ADVANCE(396);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 392:
+      ACCEPT_TOKEN(sym_path);
       if (lookahead == 'r') ADVANCE(390);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
@@ -4805,154 +4938,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 382:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'l') ADVANCE(393);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 383:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'm') ADVANCE(359);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 384:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(368);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 385:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(367);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 386:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(375);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 387:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'n') ADVANCE(380);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 388:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'o') ADVANCE(389);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 389:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'r') ADVANCE(394);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 390:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'r') ADVANCE(388);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 391:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'r') ADVANCE(360);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 392:
-      ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'r') ADVANCE(387);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != ';' &&
-          lookahead != '<' &&
-          lookahead != '>' &&
-          lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 393:
       ACCEPT_TOKEN(sym_path);
-      if (lookahead == 'u') ADVANCE(364);
+      if (lookahead == 'r') ADVANCE(362);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -4961,9 +4951,35 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 394:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'r') ADVANCE(389);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 395:
+      ACCEPT_TOKEN(sym_path);
+      if (lookahead == 'u') ADVANCE(366);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(396);
+      END_STATE();
+    case 396:
       ACCEPT_TOKEN(sym_path);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
@@ -4973,95 +4989,95 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '>' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(394);
-      END_STATE();
-    case 395:
-      ACCEPT_TOKEN(aux_sym_string_token1);
-      END_STATE();
-    case 396:
-      ACCEPT_TOKEN(sym_character);
+          lookahead != '}') ADVANCE(396);
       END_STATE();
     case 397:
+      ACCEPT_TOKEN(aux_sym_string_token1);
+      END_STATE();
+    case 398:
+      ACCEPT_TOKEN(sym_character);
+      END_STATE();
+    case 399:
       ACCEPT_TOKEN(sym_integer);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(274);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(276);
       if (('G' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+          ('g' <= lookahead && lookahead <= 'z')) ADVANCE(400);
       END_STATE();
-    case 398:
+    case 400:
       ACCEPT_TOKEN(sym_integer);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
-      END_STATE();
-    case 399:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      END_STATE();
-    case 400:
-      ACCEPT_TOKEN(anon_sym_TILDE);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(400);
       END_STATE();
     case 401:
-      ACCEPT_TOKEN(anon_sym_BANG);
+      ACCEPT_TOKEN(anon_sym_DASH);
       END_STATE();
     case 402:
-      ACCEPT_TOKEN(anon_sym_PIPE_PIPE);
+      ACCEPT_TOKEN(anon_sym_TILDE);
       END_STATE();
     case 403:
-      ACCEPT_TOKEN(anon_sym_AMP_AMP);
+      ACCEPT_TOKEN(anon_sym_BANG);
       END_STATE();
     case 404:
-      ACCEPT_TOKEN(anon_sym_PIPE);
+      ACCEPT_TOKEN(anon_sym_PIPE_PIPE);
       END_STATE();
     case 405:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '|') ADVANCE(402);
+      ACCEPT_TOKEN(anon_sym_AMP_AMP);
       END_STATE();
     case 406:
-      ACCEPT_TOKEN(anon_sym_CARET);
+      ACCEPT_TOKEN(anon_sym_PIPE);
       END_STATE();
     case 407:
-      ACCEPT_TOKEN(anon_sym_EQ_EQ);
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '|') ADVANCE(404);
       END_STATE();
     case 408:
-      ACCEPT_TOKEN(anon_sym_BANG_EQ);
+      ACCEPT_TOKEN(anon_sym_CARET);
       END_STATE();
     case 409:
-      ACCEPT_TOKEN(anon_sym_LT_EQ);
+      ACCEPT_TOKEN(anon_sym_EQ_EQ);
       END_STATE();
     case 410:
-      ACCEPT_TOKEN(anon_sym_GT_EQ);
+      ACCEPT_TOKEN(anon_sym_BANG_EQ);
       END_STATE();
     case 411:
-      ACCEPT_TOKEN(anon_sym_LT_LT);
+      ACCEPT_TOKEN(anon_sym_LT_EQ);
       END_STATE();
     case 412:
-      ACCEPT_TOKEN(anon_sym_GT_GT);
+      ACCEPT_TOKEN(anon_sym_GT_EQ);
       END_STATE();
     case 413:
-      ACCEPT_TOKEN(anon_sym_PLUS);
+      ACCEPT_TOKEN(anon_sym_LT_LT);
       END_STATE();
     case 414:
-      ACCEPT_TOKEN(anon_sym_STAR);
+      ACCEPT_TOKEN(anon_sym_GT_GT);
       END_STATE();
     case 415:
-      ACCEPT_TOKEN(anon_sym_PERCENT);
+      ACCEPT_TOKEN(anon_sym_PLUS);
       END_STATE();
     case 416:
-      ACCEPT_TOKEN(anon_sym_QMARK);
+      ACCEPT_TOKEN(anon_sym_STAR);
       END_STATE();
     case 417:
-      ACCEPT_TOKEN(anon_sym_COLON2);
+      ACCEPT_TOKEN(anon_sym_PERCENT);
       END_STATE();
     case 418:
-      ACCEPT_TOKEN(anon_sym_LPAREN2);
+      ACCEPT_TOKEN(anon_sym_QMARK);
       END_STATE();
     case 419:
-      ACCEPT_TOKEN(anon_sym_DOT);
+      ACCEPT_TOKEN(anon_sym_COLON2);
       END_STATE();
     case 420:
+      ACCEPT_TOKEN(anon_sym_LPAREN2);
+      END_STATE();
+    case 421:
+      ACCEPT_TOKEN(anon_sym_DOT);
+      END_STATE();
+    case 422:
       ACCEPT_TOKEN(anon_sym_POUND);
       ADVANCE_MAP(
         'd', 82,
@@ -5075,29 +5091,29 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         ' ', 74,
       );
       END_STATE();
-    case 421:
-      ACCEPT_TOKEN(anon_sym_AT2);
-      END_STATE();
-    case 422:
-      ACCEPT_TOKEN(sym_comment);
-      END_STATE();
     case 423:
-      ACCEPT_TOKEN(sym_comment);
-      if (lookahead == '*') ADVANCE(423);
-      if (lookahead == '/') ADVANCE(422);
-      if (lookahead != 0) ADVANCE(424);
+      ACCEPT_TOKEN(anon_sym_AT2);
       END_STATE();
     case 424:
       ACCEPT_TOKEN(sym_comment);
-      if (lookahead == '*') ADVANCE(423);
-      if (lookahead != 0) ADVANCE(424);
       END_STATE();
     case 425:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead == '*') ADVANCE(425);
+      if (lookahead == '/') ADVANCE(424);
+      if (lookahead != 0) ADVANCE(426);
+      END_STATE();
+    case 426:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead == '*') ADVANCE(425);
+      if (lookahead != 0) ADVANCE(426);
+      END_STATE();
+    case 427:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead == '\\') ADVANCE(21);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(425);
+          lookahead != '\r') ADVANCE(427);
       END_STATE();
     default:
       return false;
@@ -5106,7 +5122,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
-  [1] = {.lex_state = 182},
+  [1] = {.lex_state = 186},
   [2] = {.lex_state = 24, .external_lex_state = 2},
   [3] = {.lex_state = 24, .external_lex_state = 2},
   [4] = {.lex_state = 24, .external_lex_state = 2},
@@ -5150,8 +5166,8 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [42] = {.lex_state = 24, .external_lex_state = 2},
   [43] = {.lex_state = 24, .external_lex_state = 2},
   [44] = {.lex_state = 24, .external_lex_state = 2},
-  [45] = {.lex_state = 182},
-  [46] = {.lex_state = 182},
+  [45] = {.lex_state = 186},
+  [46] = {.lex_state = 186},
   [47] = {.lex_state = 22, .external_lex_state = 2},
   [48] = {.lex_state = 22, .external_lex_state = 2},
   [49] = {.lex_state = 23, .external_lex_state = 2},
@@ -5169,12 +5185,12 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [61] = {.lex_state = 24, .external_lex_state = 2},
   [62] = {.lex_state = 24, .external_lex_state = 2},
   [63] = {.lex_state = 24, .external_lex_state = 2},
-  [64] = {.lex_state = 182, .external_lex_state = 3},
-  [65] = {.lex_state = 182, .external_lex_state = 3},
-  [66] = {.lex_state = 182, .external_lex_state = 3},
+  [64] = {.lex_state = 186, .external_lex_state = 3},
+  [65] = {.lex_state = 186, .external_lex_state = 3},
+  [66] = {.lex_state = 186, .external_lex_state = 3},
   [67] = {.lex_state = 25},
   [68] = {.lex_state = 25},
-  [69] = {.lex_state = 182, .external_lex_state = 4},
+  [69] = {.lex_state = 184, .external_lex_state = 4},
   [70] = {.lex_state = 27, .external_lex_state = 5},
   [71] = {.lex_state = 27, .external_lex_state = 5},
   [72] = {.lex_state = 27, .external_lex_state = 5},
@@ -5203,68 +5219,68 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [95] = {.lex_state = 27, .external_lex_state = 6},
   [96] = {.lex_state = 27, .external_lex_state = 6},
   [97] = {.lex_state = 32},
-  [98] = {.lex_state = 182, .external_lex_state = 4},
-  [99] = {.lex_state = 182, .external_lex_state = 4},
-  [100] = {.lex_state = 182, .external_lex_state = 4},
+  [98] = {.lex_state = 184, .external_lex_state = 4},
+  [99] = {.lex_state = 184, .external_lex_state = 4},
+  [100] = {.lex_state = 184, .external_lex_state = 4},
   [101] = {.lex_state = 25},
-  [102] = {.lex_state = 182, .external_lex_state = 4},
+  [102] = {.lex_state = 184, .external_lex_state = 4},
   [103] = {.lex_state = 25},
   [104] = {.lex_state = 25},
   [105] = {.lex_state = 25},
   [106] = {.lex_state = 25},
   [107] = {.lex_state = 25},
-  [108] = {.lex_state = 182, .external_lex_state = 4},
-  [109] = {.lex_state = 182, .external_lex_state = 4},
+  [108] = {.lex_state = 184, .external_lex_state = 4},
+  [109] = {.lex_state = 184, .external_lex_state = 4},
   [110] = {.lex_state = 25},
-  [111] = {.lex_state = 182, .external_lex_state = 4},
-  [112] = {.lex_state = 182, .external_lex_state = 7},
+  [111] = {.lex_state = 184, .external_lex_state = 4},
+  [112] = {.lex_state = 184, .external_lex_state = 7},
   [113] = {.lex_state = 27, .external_lex_state = 8},
   [114] = {.lex_state = 27, .external_lex_state = 8},
   [115] = {.lex_state = 27, .external_lex_state = 8},
   [116] = {.lex_state = 27, .external_lex_state = 8},
   [117] = {.lex_state = 27, .external_lex_state = 8},
   [118] = {.lex_state = 32},
-  [119] = {.lex_state = 182},
-  [120] = {.lex_state = 182},
-  [121] = {.lex_state = 182},
-  [122] = {.lex_state = 182},
-  [123] = {.lex_state = 182, .external_lex_state = 7},
-  [124] = {.lex_state = 182},
-  [125] = {.lex_state = 182},
-  [126] = {.lex_state = 182},
-  [127] = {.lex_state = 182, .external_lex_state = 7},
-  [128] = {.lex_state = 182, .external_lex_state = 7},
-  [129] = {.lex_state = 182},
-  [130] = {.lex_state = 182},
-  [131] = {.lex_state = 182},
-  [132] = {.lex_state = 182},
-  [133] = {.lex_state = 182},
-  [134] = {.lex_state = 182},
-  [135] = {.lex_state = 182, .external_lex_state = 7},
-  [136] = {.lex_state = 182, .external_lex_state = 7},
-  [137] = {.lex_state = 182, .external_lex_state = 7},
-  [138] = {.lex_state = 182, .external_lex_state = 7},
-  [139] = {.lex_state = 182},
-  [140] = {.lex_state = 182},
-  [141] = {.lex_state = 182},
-  [142] = {.lex_state = 182},
-  [143] = {.lex_state = 182},
-  [144] = {.lex_state = 182},
-  [145] = {.lex_state = 182},
-  [146] = {.lex_state = 182},
-  [147] = {.lex_state = 182},
-  [148] = {.lex_state = 182},
-  [149] = {.lex_state = 182},
-  [150] = {.lex_state = 182},
-  [151] = {.lex_state = 182},
-  [152] = {.lex_state = 182},
-  [153] = {.lex_state = 182},
-  [154] = {.lex_state = 182},
-  [155] = {.lex_state = 182},
-  [156] = {.lex_state = 182},
-  [157] = {.lex_state = 182},
-  [158] = {.lex_state = 182},
-  [159] = {.lex_state = 182},
+  [119] = {.lex_state = 186},
+  [120] = {.lex_state = 186},
+  [121] = {.lex_state = 186},
+  [122] = {.lex_state = 186},
+  [123] = {.lex_state = 184, .external_lex_state = 7},
+  [124] = {.lex_state = 186},
+  [125] = {.lex_state = 186},
+  [126] = {.lex_state = 186},
+  [127] = {.lex_state = 184, .external_lex_state = 7},
+  [128] = {.lex_state = 184, .external_lex_state = 7},
+  [129] = {.lex_state = 186},
+  [130] = {.lex_state = 186},
+  [131] = {.lex_state = 186},
+  [132] = {.lex_state = 186},
+  [133] = {.lex_state = 186},
+  [134] = {.lex_state = 186},
+  [135] = {.lex_state = 184, .external_lex_state = 7},
+  [136] = {.lex_state = 184, .external_lex_state = 7},
+  [137] = {.lex_state = 184, .external_lex_state = 7},
+  [138] = {.lex_state = 184, .external_lex_state = 7},
+  [139] = {.lex_state = 186},
+  [140] = {.lex_state = 186},
+  [141] = {.lex_state = 186},
+  [142] = {.lex_state = 186},
+  [143] = {.lex_state = 186},
+  [144] = {.lex_state = 186},
+  [145] = {.lex_state = 186},
+  [146] = {.lex_state = 186},
+  [147] = {.lex_state = 186},
+  [148] = {.lex_state = 186},
+  [149] = {.lex_state = 186},
+  [150] = {.lex_state = 186},
+  [151] = {.lex_state = 186},
+  [152] = {.lex_state = 186},
+  [153] = {.lex_state = 186},
+  [154] = {.lex_state = 186},
+  [155] = {.lex_state = 186},
+  [156] = {.lex_state = 186},
+  [157] = {.lex_state = 186},
+  [158] = {.lex_state = 186},
+  [159] = {.lex_state = 186},
   [160] = {.lex_state = 24},
   [161] = {.lex_state = 24},
   [162] = {.lex_state = 24},
@@ -5296,47 +5312,47 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [188] = {.lex_state = 32},
   [189] = {.lex_state = 27},
   [190] = {.lex_state = 32},
-  [191] = {.lex_state = 182},
+  [191] = {.lex_state = 186},
   [192] = {.lex_state = 32},
-  [193] = {.lex_state = 182},
+  [193] = {.lex_state = 186},
   [194] = {.lex_state = 32},
-  [195] = {.lex_state = 182},
+  [195] = {.lex_state = 186},
   [196] = {.lex_state = 27},
   [197] = {.lex_state = 35, .external_lex_state = 8},
-  [198] = {.lex_state = 182},
+  [198] = {.lex_state = 186},
   [199] = {.lex_state = 35, .external_lex_state = 8},
   [200] = {.lex_state = 27},
-  [201] = {.lex_state = 182},
-  [202] = {.lex_state = 182, .external_lex_state = 3},
-  [203] = {.lex_state = 182, .external_lex_state = 3},
+  [201] = {.lex_state = 186},
+  [202] = {.lex_state = 186, .external_lex_state = 3},
+  [203] = {.lex_state = 186, .external_lex_state = 3},
   [204] = {.lex_state = 27, .external_lex_state = 8},
   [205] = {.lex_state = 35, .external_lex_state = 8},
   [206] = {.lex_state = 27, .external_lex_state = 8},
-  [207] = {.lex_state = 182, .external_lex_state = 3},
-  [208] = {.lex_state = 182, .external_lex_state = 3},
+  [207] = {.lex_state = 186, .external_lex_state = 3},
+  [208] = {.lex_state = 186, .external_lex_state = 3},
   [209] = {.lex_state = 27, .external_lex_state = 8},
   [210] = {.lex_state = 27, .external_lex_state = 8},
-  [211] = {.lex_state = 182, .external_lex_state = 3},
-  [212] = {.lex_state = 182, .external_lex_state = 3},
+  [211] = {.lex_state = 186, .external_lex_state = 3},
+  [212] = {.lex_state = 186, .external_lex_state = 3},
   [213] = {.lex_state = 27, .external_lex_state = 6},
   [214] = {.lex_state = 27, .external_lex_state = 6},
-  [215] = {.lex_state = 182, .external_lex_state = 3},
-  [216] = {.lex_state = 182, .external_lex_state = 3},
-  [217] = {.lex_state = 182, .external_lex_state = 3},
-  [218] = {.lex_state = 182, .external_lex_state = 3},
-  [219] = {.lex_state = 182, .external_lex_state = 3},
-  [220] = {.lex_state = 182, .external_lex_state = 3},
-  [221] = {.lex_state = 182, .external_lex_state = 3},
-  [222] = {.lex_state = 182, .external_lex_state = 3},
-  [223] = {.lex_state = 182, .external_lex_state = 3},
-  [224] = {.lex_state = 182, .external_lex_state = 3},
+  [215] = {.lex_state = 186, .external_lex_state = 3},
+  [216] = {.lex_state = 186, .external_lex_state = 3},
+  [217] = {.lex_state = 186, .external_lex_state = 3},
+  [218] = {.lex_state = 186, .external_lex_state = 3},
+  [219] = {.lex_state = 186, .external_lex_state = 3},
+  [220] = {.lex_state = 186, .external_lex_state = 3},
+  [221] = {.lex_state = 186, .external_lex_state = 3},
+  [222] = {.lex_state = 186, .external_lex_state = 3},
+  [223] = {.lex_state = 186, .external_lex_state = 3},
+  [224] = {.lex_state = 186, .external_lex_state = 3},
   [225] = {.lex_state = 27, .external_lex_state = 8},
   [226] = {.lex_state = 27, .external_lex_state = 6},
-  [227] = {.lex_state = 182, .external_lex_state = 3},
-  [228] = {.lex_state = 182, .external_lex_state = 3},
-  [229] = {.lex_state = 182, .external_lex_state = 3},
+  [227] = {.lex_state = 186, .external_lex_state = 3},
+  [228] = {.lex_state = 186, .external_lex_state = 3},
+  [229] = {.lex_state = 186, .external_lex_state = 3},
   [230] = {.lex_state = 27, .external_lex_state = 8},
-  [231] = {.lex_state = 182, .external_lex_state = 3},
+  [231] = {.lex_state = 186, .external_lex_state = 3},
   [232] = {.lex_state = 33, .external_lex_state = 9},
   [233] = {.lex_state = 27, .external_lex_state = 8},
   [234] = {.lex_state = 27, .external_lex_state = 8},
@@ -5363,16 +5379,16 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [255] = {.lex_state = 24, .external_lex_state = 9},
   [256] = {.lex_state = 27},
   [257] = {.lex_state = 27},
-  [258] = {.lex_state = 182},
+  [258] = {.lex_state = 186},
   [259] = {.lex_state = 33, .external_lex_state = 9},
   [260] = {.lex_state = 24, .external_lex_state = 9},
   [261] = {.lex_state = 24, .external_lex_state = 9},
-  [262] = {.lex_state = 182},
+  [262] = {.lex_state = 186},
   [263] = {.lex_state = 24, .external_lex_state = 9},
-  [264] = {.lex_state = 182},
+  [264] = {.lex_state = 186},
   [265] = {.lex_state = 33},
   [266] = {.lex_state = 24, .external_lex_state = 9},
-  [267] = {.lex_state = 182},
+  [267] = {.lex_state = 186},
   [268] = {.lex_state = 24, .external_lex_state = 9},
   [269] = {.lex_state = 35, .external_lex_state = 8},
   [270] = {.lex_state = 33, .external_lex_state = 9},
@@ -10457,7 +10473,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_QMARK,
       anon_sym_COLON2,
       anon_sym_LPAREN2,
-  [2419] = 18,
+  [2419] = 17,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -10473,10 +10489,8 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(382), 1,
       anon_sym_COLON,
     ACTIONS(384), 1,
-      anon_sym_AT,
-    ACTIONS(386), 1,
       anon_sym_LPAREN,
-    ACTIONS(388), 1,
+    ACTIONS(386), 1,
       anon_sym_LPAREN2,
     STATE(100), 2,
       sym_macro_arguments,
@@ -10485,10 +10499,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(378), 3,
-      anon_sym_SEMI,
-      anon_sym_LBRACE,
-      anon_sym_EQ,
     ACTIONS(15), 4,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token2,
@@ -10499,11 +10509,17 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(380), 5,
+    ACTIONS(378), 4,
+      anon_sym_SEMI,
+      anon_sym_LBRACE,
+      anon_sym_EQ,
+      anon_sym_AT,
+    ACTIONS(380), 6,
       anon_sym_SLASH,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(69), 7,
       sym_include_directive,
@@ -10513,7 +10529,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(376), 10,
+    ACTIONS(376), 9,
       ts_builtin_sym_end,
       anon_sym_SLASHdts_DASHv1_SLASH,
       anon_sym_SLASHplugin_SLASH,
@@ -10522,9 +10538,8 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
       anon_sym_AMP_LBRACE,
-  [2504] = 28,
+  [2502] = 28,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -10539,23 +10554,23 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(390), 1,
+    ACTIONS(388), 1,
       sym__word,
-    ACTIONS(392), 1,
+    ACTIONS(390), 1,
       anon_sym_SLASHbits_SLASH,
-    ACTIONS(394), 1,
+    ACTIONS(392), 1,
       anon_sym_LT,
-    ACTIONS(396), 1,
+    ACTIONS(394), 1,
       anon_sym_LBRACK,
-    ACTIONS(398), 1,
+    ACTIONS(396), 1,
       anon_sym_SLASHincbin_SLASH,
-    ACTIONS(400), 1,
+    ACTIONS(398), 1,
       anon_sym_AMP,
-    ACTIONS(402), 1,
+    ACTIONS(400), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(406), 1,
+    ACTIONS(404), 1,
       sym__unclosed_string,
-    ACTIONS(408), 1,
+    ACTIONS(406), 1,
       sym_missing,
     STATE(95), 1,
       aux_sym_values_repeat1,
@@ -10572,7 +10587,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(404), 2,
+    ACTIONS(402), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -10600,7 +10615,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [2608] = 28,
+  [2606] = 28,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -10615,23 +10630,23 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(390), 1,
+    ACTIONS(388), 1,
       sym__word,
-    ACTIONS(392), 1,
+    ACTIONS(390), 1,
       anon_sym_SLASHbits_SLASH,
-    ACTIONS(394), 1,
+    ACTIONS(392), 1,
       anon_sym_LT,
-    ACTIONS(396), 1,
+    ACTIONS(394), 1,
       anon_sym_LBRACK,
-    ACTIONS(398), 1,
+    ACTIONS(396), 1,
       anon_sym_SLASHincbin_SLASH,
-    ACTIONS(400), 1,
+    ACTIONS(398), 1,
       anon_sym_AMP,
-    ACTIONS(402), 1,
+    ACTIONS(400), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(406), 1,
+    ACTIONS(404), 1,
       sym__unclosed_string,
-    ACTIONS(408), 1,
+    ACTIONS(406), 1,
       sym_missing,
     STATE(95), 1,
       aux_sym_values_repeat1,
@@ -10648,7 +10663,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(404), 2,
+    ACTIONS(402), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -10676,7 +10691,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [2712] = 28,
+  [2710] = 28,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -10691,23 +10706,23 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(390), 1,
+    ACTIONS(388), 1,
       sym__word,
-    ACTIONS(392), 1,
+    ACTIONS(390), 1,
       anon_sym_SLASHbits_SLASH,
-    ACTIONS(394), 1,
+    ACTIONS(392), 1,
       anon_sym_LT,
-    ACTIONS(396), 1,
+    ACTIONS(394), 1,
       anon_sym_LBRACK,
-    ACTIONS(398), 1,
+    ACTIONS(396), 1,
       anon_sym_SLASHincbin_SLASH,
-    ACTIONS(400), 1,
+    ACTIONS(398), 1,
       anon_sym_AMP,
-    ACTIONS(402), 1,
+    ACTIONS(400), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(406), 1,
+    ACTIONS(404), 1,
       sym__unclosed_string,
-    ACTIONS(408), 1,
+    ACTIONS(406), 1,
       sym_missing,
     STATE(95), 1,
       aux_sym_values_repeat1,
@@ -10724,7 +10739,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(404), 2,
+    ACTIONS(402), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -10752,7 +10767,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [2816] = 28,
+  [2814] = 28,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -10767,23 +10782,23 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(390), 1,
+    ACTIONS(388), 1,
       sym__word,
-    ACTIONS(392), 1,
+    ACTIONS(390), 1,
       anon_sym_SLASHbits_SLASH,
-    ACTIONS(394), 1,
+    ACTIONS(392), 1,
       anon_sym_LT,
-    ACTIONS(396), 1,
+    ACTIONS(394), 1,
       anon_sym_LBRACK,
-    ACTIONS(398), 1,
+    ACTIONS(396), 1,
       anon_sym_SLASHincbin_SLASH,
-    ACTIONS(400), 1,
+    ACTIONS(398), 1,
       anon_sym_AMP,
-    ACTIONS(402), 1,
+    ACTIONS(400), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(406), 1,
+    ACTIONS(404), 1,
       sym__unclosed_string,
-    ACTIONS(408), 1,
+    ACTIONS(406), 1,
       sym_missing,
     STATE(95), 1,
       aux_sym_values_repeat1,
@@ -10800,7 +10815,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(404), 2,
+    ACTIONS(402), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -10828,7 +10843,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [2920] = 13,
+  [2918] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -10888,7 +10903,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [2993] = 13,
+  [2991] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -10916,7 +10931,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(412), 5,
+    ACTIONS(410), 5,
       anon_sym_SLASH,
       anon_sym_LT,
       anon_sym_GT,
@@ -10930,7 +10945,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(410), 17,
+    ACTIONS(408), 17,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_DASH,
@@ -10948,7 +10963,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3066] = 13,
+  [3064] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -10976,7 +10991,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(416), 5,
+    ACTIONS(414), 5,
       anon_sym_SLASH,
       anon_sym_LT,
       anon_sym_GT,
@@ -10990,7 +11005,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(414), 17,
+    ACTIONS(412), 17,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_DASH,
@@ -11008,7 +11023,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3139] = 13,
+  [3137] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11036,7 +11051,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(420), 5,
+    ACTIONS(418), 5,
       anon_sym_SLASH,
       anon_sym_LT,
       anon_sym_GT,
@@ -11050,7 +11065,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(418), 17,
+    ACTIONS(416), 17,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_DASH,
@@ -11068,7 +11083,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3212] = 27,
+  [3210] = 27,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11083,23 +11098,23 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(390), 1,
+    ACTIONS(388), 1,
       sym__word,
-    ACTIONS(392), 1,
+    ACTIONS(390), 1,
       anon_sym_SLASHbits_SLASH,
-    ACTIONS(394), 1,
+    ACTIONS(392), 1,
       anon_sym_LT,
-    ACTIONS(396), 1,
+    ACTIONS(394), 1,
       anon_sym_LBRACK,
-    ACTIONS(398), 1,
+    ACTIONS(396), 1,
       anon_sym_SLASHincbin_SLASH,
-    ACTIONS(400), 1,
+    ACTIONS(398), 1,
       anon_sym_AMP,
-    ACTIONS(402), 1,
+    ACTIONS(400), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(406), 1,
+    ACTIONS(404), 1,
       sym__unclosed_string,
-    ACTIONS(422), 1,
+    ACTIONS(420), 1,
       sym_missing,
     STATE(96), 1,
       aux_sym_values_repeat1,
@@ -11114,7 +11129,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(404), 2,
+    ACTIONS(402), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -11142,7 +11157,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [3313] = 13,
+  [3311] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11170,7 +11185,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(426), 5,
+    ACTIONS(424), 5,
       anon_sym_SLASH,
       anon_sym_LT,
       anon_sym_GT,
@@ -11184,7 +11199,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(424), 17,
+    ACTIONS(422), 17,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_DASH,
@@ -11202,7 +11217,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3386] = 13,
+  [3384] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11262,7 +11277,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3459] = 13,
+  [3457] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11322,7 +11337,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3532] = 17,
+  [3530] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11337,25 +11352,25 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(426), 4,
+    ACTIONS(424), 4,
       anon_sym_LT,
       anon_sym_GT,
       anon_sym_AMP,
@@ -11374,7 +11389,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(424), 11,
+    ACTIONS(422), 11,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -11386,7 +11401,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_GT_EQ,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3613] = 13,
+  [3611] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11446,7 +11461,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3686] = 15,
+  [3684] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11461,19 +11476,19 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(426), 4,
+    ACTIONS(424), 4,
       anon_sym_LT,
       anon_sym_GT,
       anon_sym_AMP,
@@ -11492,7 +11507,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(424), 15,
+    ACTIONS(422), 15,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_DASH,
@@ -11508,7 +11523,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PLUS,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [3763] = 23,
+  [3761] = 23,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11523,35 +11538,35 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -11564,7 +11579,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(424), 5,
+    ACTIONS(422), 5,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -11578,7 +11593,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [3856] = 22,
+  [3854] = 22,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11593,33 +11608,33 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -11632,7 +11647,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(424), 6,
+    ACTIONS(422), 6,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -11647,7 +11662,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [3947] = 22,
+  [3945] = 22,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11662,33 +11677,33 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(426), 1,
+    ACTIONS(424), 1,
       anon_sym_PIPE,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -11701,7 +11716,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(424), 6,
+    ACTIONS(422), 6,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -11716,7 +11731,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [4038] = 21,
+  [4036] = 21,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11731,31 +11746,31 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(426), 1,
+    ACTIONS(424), 1,
       anon_sym_PIPE,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -11768,7 +11783,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(424), 7,
+    ACTIONS(422), 7,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -11784,7 +11799,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [4127] = 19,
+  [4125] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11799,27 +11814,27 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(426), 2,
+    ACTIONS(424), 2,
       anon_sym_AMP,
       anon_sym_PIPE,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -11840,7 +11855,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(424), 9,
+    ACTIONS(422), 9,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -11850,7 +11865,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BANG_EQ,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [4212] = 16,
+  [4210] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11865,22 +11880,22 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(426), 4,
+    ACTIONS(424), 4,
       anon_sym_LT,
       anon_sym_GT,
       anon_sym_AMP,
@@ -11899,7 +11914,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(424), 13,
+    ACTIONS(422), 13,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -11913,7 +11928,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_GT_GT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [4291] = 13,
+  [4289] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11973,7 +11988,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [4364] = 25,
+  [4362] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -11988,46 +12003,46 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(450), 3,
+    ACTIONS(448), 3,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_COLON2,
@@ -12045,7 +12060,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [4461] = 20,
+  [4459] = 20,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12060,30 +12075,30 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(426), 2,
+    ACTIONS(424), 2,
       anon_sym_AMP,
       anon_sym_PIPE,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -12096,7 +12111,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(424), 7,
+    ACTIONS(422), 7,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_PIPE_PIPE,
@@ -12112,7 +12127,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [4548] = 13,
+  [4546] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12140,7 +12155,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(458), 5,
+    ACTIONS(456), 5,
       anon_sym_SLASH,
       anon_sym_LT,
       anon_sym_GT,
@@ -12154,7 +12169,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(456), 17,
+    ACTIONS(454), 17,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_DASH,
@@ -12172,7 +12187,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_PERCENT,
       anon_sym_QMARK,
       anon_sym_COLON2,
-  [4621] = 26,
+  [4619] = 26,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12187,21 +12202,21 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(390), 1,
+    ACTIONS(388), 1,
       sym__word,
-    ACTIONS(392), 1,
+    ACTIONS(390), 1,
       anon_sym_SLASHbits_SLASH,
-    ACTIONS(394), 1,
+    ACTIONS(392), 1,
       anon_sym_LT,
-    ACTIONS(396), 1,
+    ACTIONS(394), 1,
       anon_sym_LBRACK,
-    ACTIONS(398), 1,
+    ACTIONS(396), 1,
       anon_sym_SLASHincbin_SLASH,
-    ACTIONS(400), 1,
+    ACTIONS(398), 1,
       anon_sym_AMP,
-    ACTIONS(402), 1,
+    ACTIONS(400), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(406), 1,
+    ACTIONS(404), 1,
       sym__unclosed_string,
     STATE(164), 1,
       aux_sym_values_repeat1,
@@ -12216,7 +12231,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(404), 2,
+    ACTIONS(402), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -12244,7 +12259,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [4719] = 26,
+  [4717] = 26,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12259,21 +12274,21 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(390), 1,
+    ACTIONS(388), 1,
       sym__word,
-    ACTIONS(392), 1,
+    ACTIONS(390), 1,
       anon_sym_SLASHbits_SLASH,
-    ACTIONS(394), 1,
+    ACTIONS(392), 1,
       anon_sym_LT,
-    ACTIONS(396), 1,
+    ACTIONS(394), 1,
       anon_sym_LBRACK,
-    ACTIONS(398), 1,
+    ACTIONS(396), 1,
       anon_sym_SLASHincbin_SLASH,
-    ACTIONS(400), 1,
+    ACTIONS(398), 1,
       anon_sym_AMP,
-    ACTIONS(402), 1,
+    ACTIONS(400), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(406), 1,
+    ACTIONS(404), 1,
       sym__unclosed_string,
     STATE(164), 1,
       aux_sym_values_repeat1,
@@ -12288,7 +12303,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(404), 2,
+    ACTIONS(402), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -12316,7 +12331,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [4817] = 30,
+  [4815] = 30,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -12339,17 +12354,17 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP,
     ACTIONS(61), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(460), 1,
+    ACTIONS(458), 1,
       anon_sym_SLASHmemreserve_SLASH,
-    ACTIONS(462), 1,
+    ACTIONS(460), 1,
       anon_sym_SLASH,
-    ACTIONS(464), 1,
+    ACTIONS(462), 1,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-    ACTIONS(466), 1,
+    ACTIONS(464), 1,
       anon_sym_SLASHdelete_DASHnode_SLASH,
-    ACTIONS(468), 1,
+    ACTIONS(466), 1,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
-    ACTIONS(470), 1,
+    ACTIONS(468), 1,
       sym__capitals,
     STATE(118), 1,
       aux_sym_memory_reservation_repeat1,
@@ -12391,7 +12406,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [4922] = 12,
+  [4920] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -12420,10 +12435,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token4,
     ACTIONS(302), 6,
       anon_sym_SLASH,
-      anon_sym_AT,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(98), 7,
       sym_include_directive,
@@ -12446,9 +12461,9 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
+      anon_sym_AT,
       anon_sym_AMP_LBRACE,
-  [4991] = 12,
+  [4989] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -12477,10 +12492,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token4,
     ACTIONS(314), 6,
       anon_sym_SLASH,
-      anon_sym_AT,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(99), 7,
       sym_include_directive,
@@ -12503,9 +12518,9 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
+      anon_sym_AT,
       anon_sym_AMP_LBRACE,
-  [5060] = 12,
+  [5058] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -12532,12 +12547,12 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(474), 6,
+    ACTIONS(472), 6,
       anon_sym_SLASH,
-      anon_sym_AT,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(100), 7,
       sym_include_directive,
@@ -12547,7 +12562,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(472), 14,
+    ACTIONS(470), 14,
       ts_builtin_sym_end,
       anon_sym_SLASHdts_DASHv1_SLASH,
       anon_sym_SEMI,
@@ -12560,9 +12575,9 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
+      anon_sym_AT,
       anon_sym_AMP_LBRACE,
-  [5129] = 25,
+  [5127] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12577,41 +12592,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
-    ACTIONS(476), 1,
+    ACTIONS(474), 1,
       anon_sym_COLON2,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -12632,7 +12647,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [5224] = 12,
+  [5222] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -12659,12 +12674,12 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(480), 6,
+    ACTIONS(478), 6,
       anon_sym_SLASH,
-      anon_sym_AT,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(102), 7,
       sym_include_directive,
@@ -12674,7 +12689,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(478), 14,
+    ACTIONS(476), 14,
       ts_builtin_sym_end,
       anon_sym_SLASHdts_DASHv1_SLASH,
       anon_sym_SEMI,
@@ -12687,9 +12702,9 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
+      anon_sym_AT,
       anon_sym_AMP_LBRACE,
-  [5293] = 25,
+  [5291] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12704,41 +12719,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
-    ACTIONS(482), 1,
+    ACTIONS(480), 1,
       anon_sym_COMMA,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -12759,7 +12774,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [5388] = 25,
+  [5386] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12774,41 +12789,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
-    ACTIONS(484), 1,
+    ACTIONS(482), 1,
       anon_sym_RPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -12829,7 +12844,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [5483] = 25,
+  [5481] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12844,41 +12859,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
-    ACTIONS(486), 1,
+    ACTIONS(484), 1,
       anon_sym_RPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -12899,7 +12914,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [5578] = 25,
+  [5576] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12914,41 +12929,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
-    ACTIONS(488), 1,
+    ACTIONS(486), 1,
       anon_sym_RPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -12969,7 +12984,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [5673] = 25,
+  [5671] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -12984,41 +12999,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
-    ACTIONS(490), 1,
+    ACTIONS(488), 1,
       anon_sym_RPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -13039,7 +13054,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [5768] = 12,
+  [5766] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13068,10 +13083,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token4,
     ACTIONS(306), 6,
       anon_sym_SLASH,
-      anon_sym_AT,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(108), 7,
       sym_include_directive,
@@ -13094,9 +13109,9 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
+      anon_sym_AT,
       anon_sym_AMP_LBRACE,
-  [5837] = 16,
+  [5835] = 15,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13109,19 +13124,18 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(494), 1,
+    ACTIONS(492), 1,
       anon_sym_SEMI,
-    ACTIONS(500), 1,
+    ACTIONS(498), 1,
       anon_sym_COLON,
-    ACTIONS(502), 1,
-      anon_sym_AT,
-    ACTIONS(498), 2,
-      anon_sym_LBRACE,
-      anon_sym_EQ,
     ACTIONS(9), 3,
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
+    ACTIONS(496), 3,
+      anon_sym_LBRACE,
+      anon_sym_EQ,
+      anon_sym_AT,
     ACTIONS(15), 4,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token2,
@@ -13132,11 +13146,12 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(496), 5,
+    ACTIONS(494), 6,
       anon_sym_SLASH,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(109), 7,
       sym_include_directive,
@@ -13146,7 +13161,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(492), 10,
+    ACTIONS(490), 9,
       ts_builtin_sym_end,
       anon_sym_SLASHdts_DASHv1_SLASH,
       anon_sym_SLASHplugin_SLASH,
@@ -13155,9 +13170,8 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
       anon_sym_AMP_LBRACE,
-  [5914] = 25,
+  [5910] = 25,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -13172,41 +13186,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(428), 1,
+    ACTIONS(426), 1,
       anon_sym_SLASH,
-    ACTIONS(438), 1,
+    ACTIONS(436), 1,
       anon_sym_AMP,
-    ACTIONS(440), 1,
+    ACTIONS(438), 1,
       anon_sym_AMP_AMP,
-    ACTIONS(442), 1,
+    ACTIONS(440), 1,
       anon_sym_PIPE,
-    ACTIONS(444), 1,
+    ACTIONS(442), 1,
       anon_sym_CARET,
-    ACTIONS(452), 1,
+    ACTIONS(450), 1,
       anon_sym_PIPE_PIPE,
-    ACTIONS(454), 1,
+    ACTIONS(452), 1,
       anon_sym_QMARK,
-    ACTIONS(504), 1,
+    ACTIONS(500), 1,
       anon_sym_RPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(430), 2,
+    ACTIONS(428), 2,
       anon_sym_DASH,
       anon_sym_PLUS,
-    ACTIONS(432), 2,
+    ACTIONS(430), 2,
       anon_sym_LT_LT,
       anon_sym_GT_GT,
-    ACTIONS(434), 2,
+    ACTIONS(432), 2,
       anon_sym_STAR,
       anon_sym_PERCENT,
-    ACTIONS(436), 2,
+    ACTIONS(434), 2,
       anon_sym_LT,
       anon_sym_GT,
-    ACTIONS(446), 2,
+    ACTIONS(444), 2,
       anon_sym_EQ_EQ,
       anon_sym_BANG_EQ,
-    ACTIONS(448), 2,
+    ACTIONS(446), 2,
       anon_sym_LT_EQ,
       anon_sym_GT_EQ,
     ACTIONS(13), 3,
@@ -13227,7 +13241,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [6009] = 12,
+  [6005] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13256,10 +13270,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token4,
     ACTIONS(310), 6,
       anon_sym_SLASH,
-      anon_sym_AT,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
       anon_sym_AMP,
     STATE(111), 7,
       sym_include_directive,
@@ -13282,9 +13296,9 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
+      anon_sym_AT,
       anon_sym_AMP_LBRACE,
-  [6078] = 18,
+  [6074] = 17,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13299,11 +13313,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(382), 1,
       anon_sym_COLON,
-    ACTIONS(384), 1,
-      anon_sym_AT,
-    ACTIONS(506), 1,
+    ACTIONS(502), 1,
       anon_sym_LPAREN,
-    ACTIONS(508), 1,
+    ACTIONS(504), 1,
       anon_sym_LPAREN2,
     STATE(127), 2,
       sym_macro_arguments,
@@ -13312,14 +13324,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(378), 3,
-      anon_sym_SEMI,
-      anon_sym_LBRACE,
-      anon_sym_EQ,
-    ACTIONS(380), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
     ACTIONS(15), 4,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token2,
@@ -13330,14 +13334,23 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(376), 7,
+    ACTIONS(378), 4,
+      anon_sym_SEMI,
+      anon_sym_LBRACE,
+      anon_sym_EQ,
+      anon_sym_AT,
+    ACTIONS(380), 4,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      sym__template_name,
+    ACTIONS(376), 6,
       sym__missing_brace,
       anon_sym_RBRACE,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
     STATE(112), 7,
       sym_include_directive,
       sym_define_directive,
@@ -13346,7 +13359,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [6158] = 23,
+  [6152] = 23,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -13365,11 +13378,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP,
     ACTIONS(61), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(510), 1,
+    ACTIONS(506), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(512), 1,
+    ACTIONS(508), 1,
       sym__word,
-    ACTIONS(516), 1,
+    ACTIONS(512), 1,
       anon_sym_LPAREN,
     STATE(116), 1,
       aux_sym_cells_repeat1,
@@ -13380,10 +13393,10 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(514), 2,
+    ACTIONS(510), 2,
       sym_missing,
       anon_sym_GT,
-    ACTIONS(518), 2,
+    ACTIONS(514), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
@@ -13412,7 +13425,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [6247] = 23,
+  [6241] = 23,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -13431,11 +13444,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP,
     ACTIONS(61), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(510), 1,
+    ACTIONS(506), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(512), 1,
+    ACTIONS(508), 1,
       sym__word,
-    ACTIONS(516), 1,
+    ACTIONS(512), 1,
       anon_sym_LPAREN,
     STATE(113), 1,
       aux_sym_cells_repeat1,
@@ -13446,10 +13459,10 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(518), 2,
+    ACTIONS(514), 2,
       sym_character,
       sym_integer,
-    ACTIONS(520), 2,
+    ACTIONS(516), 2,
       sym_missing,
       anon_sym_GT,
     ACTIONS(13), 3,
@@ -13478,7 +13491,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [6336] = 23,
+  [6330] = 23,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -13497,11 +13510,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP,
     ACTIONS(61), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(510), 1,
+    ACTIONS(506), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(512), 1,
+    ACTIONS(508), 1,
       sym__word,
-    ACTIONS(516), 1,
+    ACTIONS(512), 1,
       anon_sym_LPAREN,
     STATE(117), 1,
       aux_sym_cells_repeat1,
@@ -13512,10 +13525,10 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(518), 2,
+    ACTIONS(514), 2,
       sym_character,
       sym_integer,
-    ACTIONS(522), 2,
+    ACTIONS(518), 2,
       sym_missing,
       anon_sym_GT,
     ACTIONS(13), 3,
@@ -13544,7 +13557,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [6425] = 22,
+  [6419] = 22,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -13559,15 +13572,15 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(524), 1,
+    ACTIONS(520), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(527), 1,
+    ACTIONS(523), 1,
       sym__word,
-    ACTIONS(532), 1,
+    ACTIONS(528), 1,
       anon_sym_LPAREN,
-    ACTIONS(535), 1,
+    ACTIONS(531), 1,
       anon_sym_AMP,
-    ACTIONS(538), 1,
+    ACTIONS(534), 1,
       anon_sym_AMP_LBRACE,
     STATE(180), 1,
       sym_identifier,
@@ -13576,10 +13589,10 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(530), 2,
+    ACTIONS(526), 2,
       sym_missing,
       anon_sym_GT,
-    ACTIONS(541), 2,
+    ACTIONS(537), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
@@ -13609,7 +13622,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
       aux_sym_cells_repeat1,
-  [6512] = 23,
+  [6506] = 23,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -13628,11 +13641,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP,
     ACTIONS(61), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(510), 1,
+    ACTIONS(506), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(512), 1,
+    ACTIONS(508), 1,
       sym__word,
-    ACTIONS(516), 1,
+    ACTIONS(512), 1,
       anon_sym_LPAREN,
     STATE(116), 1,
       aux_sym_cells_repeat1,
@@ -13643,10 +13656,10 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(518), 2,
+    ACTIONS(514), 2,
       sym_character,
       sym_integer,
-    ACTIONS(544), 2,
+    ACTIONS(540), 2,
       sym_missing,
       anon_sym_GT,
     ACTIONS(13), 3,
@@ -13675,7 +13688,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [6601] = 19,
+  [6595] = 19,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13688,11 +13701,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(550), 1,
+    ACTIONS(546), 1,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-    ACTIONS(553), 1,
+    ACTIONS(549), 1,
       sym__capitals,
-    ACTIONS(556), 1,
+    ACTIONS(552), 1,
       sym__word,
     STATE(188), 1,
       sym_label,
@@ -13706,7 +13719,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(548), 3,
+    ACTIONS(544), 3,
       anon_sym_SLASH,
       sym__punctuated_name,
       anon_sym_AMP,
@@ -13720,7 +13733,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(546), 5,
+    ACTIONS(542), 5,
       anon_sym_SLASHmemreserve_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
@@ -13735,7 +13748,59 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
       aux_sym_memory_reservation_repeat1,
-  [6680] = 12,
+  [6674] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(557), 5,
+      anon_sym_SLASH,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      anon_sym_AMP,
+    STATE(119), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(555), 10,
+      ts_builtin_sym_end,
+      anon_sym_SLASHdts_DASHv1_SLASH,
+      anon_sym_SLASHplugin_SLASH,
+      anon_sym_SLASHmemreserve_SLASH,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+      anon_sym_AMP_LBRACE,
+  [6738] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13768,7 +13833,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(119), 7,
+    STATE(120), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -13787,7 +13852,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [6744] = 12,
+  [6802] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13820,7 +13885,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(120), 7,
+    STATE(121), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -13839,7 +13904,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [6808] = 12,
+  [6866] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13872,7 +13937,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(121), 7,
+    STATE(122), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -13891,7 +13956,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [6872] = 12,
+  [6930] = 15,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -13904,75 +13969,18 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(573), 5,
-      anon_sym_SLASH,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-      anon_sym_AMP,
-    STATE(122), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(571), 10,
-      ts_builtin_sym_end,
-      anon_sym_SLASHdts_DASHv1_SLASH,
-      anon_sym_SLASHplugin_SLASH,
-      anon_sym_SLASHmemreserve_SLASH,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-      anon_sym_AMP_LBRACE,
-  [6936] = 16,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(500), 1,
+    ACTIONS(498), 1,
       anon_sym_COLON,
-    ACTIONS(502), 1,
-      anon_sym_AT,
-    ACTIONS(575), 1,
+    ACTIONS(571), 1,
       anon_sym_SEMI,
-    ACTIONS(498), 2,
-      anon_sym_LBRACE,
-      anon_sym_EQ,
     ACTIONS(9), 3,
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
     ACTIONS(496), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
+      anon_sym_LBRACE,
+      anon_sym_EQ,
+      anon_sym_AT,
     ACTIONS(15), 4,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token2,
@@ -13983,14 +13991,18 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(492), 7,
+    ACTIONS(494), 4,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      sym__template_name,
+    ACTIONS(490), 6,
       sym__missing_brace,
       anon_sym_RBRACE,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
     STATE(123), 7,
       sym_include_directive,
       sym_define_directive,
@@ -13999,7 +14011,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [7008] = 12,
+  [7000] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14051,7 +14063,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [7072] = 12,
+  [7064] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14078,7 +14090,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(579), 5,
+    ACTIONS(575), 5,
       anon_sym_SLASH,
       sym__capitals,
       sym__word,
@@ -14092,7 +14104,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(577), 10,
+    ACTIONS(573), 10,
       ts_builtin_sym_end,
       anon_sym_SLASHdts_DASHv1_SLASH,
       anon_sym_SLASHplugin_SLASH,
@@ -14103,7 +14115,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [7136] = 12,
+  [7128] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14155,7 +14167,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [7200] = 12,
+  [7192] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14182,11 +14194,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(474), 4,
-      anon_sym_AT,
+    ACTIONS(472), 4,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
     STATE(127), 7,
       sym_include_directive,
       sym_define_directive,
@@ -14195,7 +14207,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(472), 11,
+    ACTIONS(470), 11,
       sym__missing_brace,
       anon_sym_SEMI,
       anon_sym_LBRACE,
@@ -14206,8 +14218,8 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-  [7264] = 12,
+      anon_sym_AT,
+  [7256] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14234,11 +14246,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(480), 4,
-      anon_sym_AT,
+    ACTIONS(478), 4,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
+      sym__template_name,
     STATE(128), 7,
       sym_include_directive,
       sym_define_directive,
@@ -14247,7 +14259,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(478), 11,
+    ACTIONS(476), 11,
       sym__missing_brace,
       anon_sym_SEMI,
       anon_sym_LBRACE,
@@ -14258,8 +14270,60 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
+      anon_sym_AT,
+  [7320] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(579), 5,
+      anon_sym_SLASH,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      anon_sym_AMP,
+    STATE(129), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(577), 10,
+      ts_builtin_sym_end,
+      anon_sym_SLASHdts_DASHv1_SLASH,
+      anon_sym_SLASHplugin_SLASH,
+      anon_sym_SLASHmemreserve_SLASH,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
       sym__template_name,
-  [7328] = 12,
+      anon_sym_AMP_LBRACE,
+  [7384] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14292,7 +14356,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(129), 7,
+    STATE(130), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -14311,7 +14375,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [7392] = 12,
+  [7448] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14344,7 +14408,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(130), 7,
+    STATE(131), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -14363,7 +14427,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [7456] = 12,
+  [7512] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14396,7 +14460,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(131), 7,
+    STATE(132), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -14415,59 +14479,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [7520] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(595), 5,
-      anon_sym_SLASH,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-      anon_sym_AMP,
-    STATE(132), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(593), 10,
-      ts_builtin_sym_end,
-      anon_sym_SLASHdts_DASHv1_SLASH,
-      anon_sym_SLASHplugin_SLASH,
-      anon_sym_SLASHmemreserve_SLASH,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-      anon_sym_AMP_LBRACE,
-  [7584] = 25,
+  [7576] = 25,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14486,13 +14498,13 @@ static const uint16_t ts_small_parse_table[] = {
       sym__punctuated_name,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(464), 1,
+    ACTIONS(462), 1,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-    ACTIONS(470), 1,
+    ACTIONS(468), 1,
       sym__capitals,
-    ACTIONS(597), 1,
+    ACTIONS(593), 1,
       anon_sym_SLASHdelete_DASHnode_SLASH,
-    ACTIONS(599), 1,
+    ACTIONS(595), 1,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
     STATE(118), 1,
       aux_sym_memory_reservation_repeat1,
@@ -14532,7 +14544,267 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [7674] = 12,
+  [7666] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(599), 5,
+      anon_sym_SLASH,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      anon_sym_AMP,
+    STATE(134), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(597), 10,
+      ts_builtin_sym_end,
+      anon_sym_SLASHdts_DASHv1_SLASH,
+      anon_sym_SLASHplugin_SLASH,
+      anon_sym_SLASHmemreserve_SLASH,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+      anon_sym_AMP_LBRACE,
+  [7730] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(306), 4,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      sym__template_name,
+    STATE(135), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(304), 11,
+      sym__missing_brace,
+      anon_sym_SEMI,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_COLON,
+      anon_sym_EQ,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      anon_sym_AT,
+  [7794] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(310), 4,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      sym__template_name,
+    STATE(136), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(308), 11,
+      sym__missing_brace,
+      anon_sym_SEMI,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_COLON,
+      anon_sym_EQ,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      anon_sym_AT,
+  [7858] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(314), 4,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      sym__template_name,
+    STATE(137), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(312), 11,
+      sym__missing_brace,
+      anon_sym_SEMI,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_COLON,
+      anon_sym_EQ,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      anon_sym_AT,
+  [7922] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(302), 4,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      sym__template_name,
+    STATE(138), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(300), 11,
+      sym__missing_brace,
+      anon_sym_SEMI,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_COLON,
+      anon_sym_EQ,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      anon_sym_AT,
+  [7986] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14565,7 +14837,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(134), 7,
+    STATE(139), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -14584,215 +14856,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [7738] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(306), 4,
-      anon_sym_AT,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    STATE(135), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(304), 11,
-      sym__missing_brace,
-      anon_sym_SEMI,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_COLON,
-      anon_sym_EQ,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-  [7802] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(310), 4,
-      anon_sym_AT,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    STATE(136), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(308), 11,
-      sym__missing_brace,
-      anon_sym_SEMI,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_COLON,
-      anon_sym_EQ,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-  [7866] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(314), 4,
-      anon_sym_AT,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    STATE(137), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(312), 11,
-      sym__missing_brace,
-      anon_sym_SEMI,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_COLON,
-      anon_sym_EQ,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-  [7930] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(302), 4,
-      anon_sym_AT,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    STATE(138), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(300), 11,
-      sym__missing_brace,
-      anon_sym_SEMI,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_COLON,
-      anon_sym_EQ,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-  [7994] = 12,
+  [8050] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14825,7 +14889,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(139), 7,
+    STATE(140), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -14844,7 +14908,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8058] = 12,
+  [8114] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14877,7 +14941,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(140), 7,
+    STATE(141), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -14896,7 +14960,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8122] = 12,
+  [8178] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14929,7 +14993,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(141), 7,
+    STATE(142), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -14948,7 +15012,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8186] = 12,
+  [8242] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -14981,7 +15045,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(142), 7,
+    STATE(143), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15000,7 +15064,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8250] = 12,
+  [8306] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15033,7 +15097,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(143), 7,
+    STATE(144), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15052,7 +15116,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8314] = 12,
+  [8370] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15085,7 +15149,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(144), 7,
+    STATE(145), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15104,7 +15168,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8378] = 12,
+  [8434] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15137,7 +15201,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(145), 7,
+    STATE(146), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15156,7 +15220,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8442] = 12,
+  [8498] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15189,7 +15253,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(146), 7,
+    STATE(147), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15208,7 +15272,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8506] = 12,
+  [8562] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15241,7 +15305,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(147), 7,
+    STATE(148), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15260,7 +15324,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8570] = 12,
+  [8626] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15293,7 +15357,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(148), 7,
+    STATE(149), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15312,7 +15376,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8634] = 12,
+  [8690] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15345,7 +15409,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(149), 7,
+    STATE(150), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15364,7 +15428,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8698] = 12,
+  [8754] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15397,7 +15461,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(150), 7,
+    STATE(151), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15416,7 +15480,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8762] = 12,
+  [8818] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15449,7 +15513,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(151), 7,
+    STATE(152), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15468,7 +15532,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8826] = 12,
+  [8882] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15501,7 +15565,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(152), 7,
+    STATE(153), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15520,7 +15584,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8890] = 12,
+  [8946] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15553,7 +15617,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(153), 7,
+    STATE(154), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15572,7 +15636,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [8954] = 12,
+  [9010] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15605,7 +15669,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(154), 7,
+    STATE(155), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15624,7 +15688,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [9018] = 12,
+  [9074] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15657,7 +15721,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(155), 7,
+    STATE(156), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15676,7 +15740,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [9082] = 12,
+  [9138] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15709,7 +15773,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(156), 7,
+    STATE(157), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15728,7 +15792,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [9146] = 12,
+  [9202] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15761,7 +15825,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(157), 7,
+    STATE(158), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15780,7 +15844,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [9210] = 12,
+  [9266] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -15813,7 +15877,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    STATE(158), 7,
+    STATE(159), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -15832,59 +15896,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-  [9274] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(687), 5,
-      anon_sym_SLASH,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-      anon_sym_AMP,
-    STATE(159), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(685), 10,
-      ts_builtin_sym_end,
-      anon_sym_SLASHdts_DASHv1_SLASH,
-      anon_sym_SLASHplugin_SLASH,
-      anon_sym_SLASHmemreserve_SLASH,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-      anon_sym_AMP_LBRACE,
-  [9338] = 18,
+  [9330] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -15899,9 +15911,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -15910,14 +15922,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -15941,7 +15953,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [9413] = 18,
+  [9405] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -15956,9 +15968,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -15967,14 +15979,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -15998,7 +16010,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [9488] = 18,
+  [9480] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16013,9 +16025,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16024,14 +16036,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16055,7 +16067,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [9563] = 18,
+  [9555] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16070,9 +16082,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16081,14 +16093,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16112,7 +16124,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [9638] = 17,
+  [9630] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16127,9 +16139,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(697), 1,
+    ACTIONS(693), 1,
       sym__word,
-    ACTIONS(702), 1,
+    ACTIONS(698), 1,
       anon_sym_AMP,
     STATE(213), 1,
       sym__value_label,
@@ -16150,7 +16162,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(700), 8,
+    ACTIONS(696), 8,
       sym__multiline_string,
       sym__unclosed_string,
       anon_sym_SLASHbits_SLASH,
@@ -16168,7 +16180,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
       aux_sym_values_repeat1,
-  [9711] = 18,
+  [9703] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16183,9 +16195,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16194,14 +16206,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16225,7 +16237,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [9786] = 18,
+  [9778] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16240,9 +16252,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16251,14 +16263,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16282,7 +16294,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [9861] = 18,
+  [9853] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16297,9 +16309,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16308,14 +16320,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16339,7 +16351,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [9936] = 18,
+  [9928] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16354,9 +16366,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16365,14 +16377,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16396,7 +16408,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10011] = 18,
+  [10003] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16411,9 +16423,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16422,14 +16434,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16453,7 +16465,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10086] = 18,
+  [10078] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16468,9 +16480,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16479,14 +16491,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16510,7 +16522,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10161] = 18,
+  [10153] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16525,9 +16537,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16536,14 +16548,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16567,7 +16579,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10236] = 18,
+  [10228] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16582,9 +16594,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16593,14 +16605,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16624,7 +16636,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10311] = 18,
+  [10303] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16639,9 +16651,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16650,14 +16662,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16681,7 +16693,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10386] = 18,
+  [10378] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16696,9 +16708,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16707,14 +16719,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16738,7 +16750,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10461] = 18,
+  [10453] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16753,9 +16765,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16764,14 +16776,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16795,7 +16807,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10536] = 18,
+  [10528] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16810,9 +16822,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16821,14 +16833,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16852,7 +16864,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10611] = 18,
+  [10603] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16867,9 +16879,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16878,14 +16890,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16909,7 +16921,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10686] = 18,
+  [10678] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16924,9 +16936,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16935,14 +16947,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -16966,7 +16978,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10761] = 18,
+  [10753] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -16981,9 +16993,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(689), 1,
+    ACTIONS(685), 1,
       sym__word,
-    ACTIONS(691), 1,
+    ACTIONS(687), 1,
       anon_sym_LPAREN,
     STATE(67), 1,
       sym_identifier,
@@ -16992,14 +17004,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(693), 2,
+    ACTIONS(689), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(695), 3,
+    ACTIONS(691), 3,
       anon_sym_DASH,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -17023,7 +17035,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10836] = 18,
+  [10828] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17038,13 +17050,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(704), 1,
+    ACTIONS(700), 1,
       anon_sym_COLON,
-    ACTIONS(708), 1,
+    ACTIONS(704), 1,
       anon_sym_LPAREN,
-    ACTIONS(711), 1,
+    ACTIONS(707), 1,
       anon_sym_AMP,
-    ACTIONS(713), 1,
+    ACTIONS(709), 1,
       anon_sym_LPAREN2,
     STATE(250), 1,
       sym_macro_arguments,
@@ -17063,7 +17075,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(706), 7,
+    ACTIONS(702), 7,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -17079,7 +17091,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [10910] = 15,
+  [10902] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17094,14 +17106,14 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(713), 1,
+    ACTIONS(709), 1,
       anon_sym_LPAREN2,
     STATE(209), 1,
       sym__touching_arguments,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(717), 2,
+    ACTIONS(713), 2,
       anon_sym_LPAREN,
       anon_sym_AMP,
     ACTIONS(13), 3,
@@ -17122,7 +17134,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(715), 8,
+    ACTIONS(711), 8,
       sym_missing,
       anon_sym_LBRACE,
       anon_sym_SLASHinclude_SLASH,
@@ -17131,7 +17143,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [10977] = 15,
+  [10969] = 15,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17144,9 +17156,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(723), 1,
+    ACTIONS(719), 1,
       anon_sym_AMP,
-    ACTIONS(725), 1,
+    ACTIONS(721), 1,
       anon_sym_AMP_LBRACE,
     STATE(422), 1,
       sym_reference,
@@ -17164,12 +17176,12 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(721), 4,
+    ACTIONS(717), 4,
       anon_sym_SLASH,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
-    ACTIONS(719), 5,
+    ACTIONS(715), 5,
       anon_sym_SLASHmemreserve_SLASH,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
@@ -17183,7 +17195,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11044] = 13,
+  [11036] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17233,7 +17245,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_character,
       sym_integer,
       anon_sym_LPAREN2,
-  [11107] = 13,
+  [11099] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17282,7 +17294,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_character,
       sym_integer,
       anon_sym_LPAREN2,
-  [11169] = 12,
+  [11161] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17309,13 +17321,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(729), 5,
+    ACTIONS(725), 5,
       anon_sym_SLASH,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    ACTIONS(727), 6,
+    ACTIONS(723), 6,
       anon_sym_SLASHmemreserve_SLASH,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
@@ -17330,7 +17342,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11229] = 19,
+  [11221] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17345,11 +17357,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(731), 1,
+    ACTIONS(727), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(733), 1,
+    ACTIONS(729), 1,
       sym_hex_bytes,
-    ACTIONS(735), 1,
+    ACTIONS(731), 1,
       sym__word,
     STATE(197), 1,
       aux_sym_bytes_repeat1,
@@ -17360,7 +17372,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(737), 2,
+    ACTIONS(733), 2,
       sym_missing,
       anon_sym_RBRACK,
     ACTIONS(13), 3,
@@ -17385,7 +17397,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11303] = 19,
+  [11295] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17400,13 +17412,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(723), 1,
+    ACTIONS(719), 1,
       anon_sym_AMP,
-    ACTIONS(725), 1,
+    ACTIONS(721), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(739), 1,
+    ACTIONS(735), 1,
       sym__word,
-    ACTIONS(741), 1,
+    ACTIONS(737), 1,
       anon_sym_LPAREN,
     STATE(316), 1,
       sym_identifier,
@@ -17415,7 +17427,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(743), 2,
+    ACTIONS(739), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
@@ -17440,7 +17452,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11377] = 12,
+  [11369] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17467,13 +17479,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(721), 5,
+    ACTIONS(717), 5,
       anon_sym_SLASH,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    ACTIONS(719), 6,
+    ACTIONS(715), 6,
       anon_sym_SLASHmemreserve_SLASH,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
@@ -17488,7 +17500,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11437] = 19,
+  [11429] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17503,13 +17515,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(747), 1,
+    ACTIONS(743), 1,
       anon_sym_LPAREN,
-    ACTIONS(749), 1,
+    ACTIONS(745), 1,
       anon_sym_AMP,
-    ACTIONS(751), 1,
+    ACTIONS(747), 1,
       anon_sym_AMP_LBRACE,
     STATE(187), 1,
       sym__cell,
@@ -17518,7 +17530,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(753), 2,
+    ACTIONS(749), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
@@ -17543,7 +17555,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11511] = 12,
+  [11503] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17570,13 +17582,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(757), 5,
+    ACTIONS(753), 5,
       anon_sym_SLASH,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
       anon_sym_AMP,
-    ACTIONS(755), 6,
+    ACTIONS(751), 6,
       anon_sym_SLASHmemreserve_SLASH,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
@@ -17591,7 +17603,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11571] = 21,
+  [11563] = 21,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17606,15 +17618,15 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(723), 1,
+    ACTIONS(719), 1,
       anon_sym_AMP,
-    ACTIONS(725), 1,
+    ACTIONS(721), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(759), 1,
+    ACTIONS(755), 1,
       sym__capitals,
-    ACTIONS(761), 1,
+    ACTIONS(757), 1,
       sym__word,
-    ACTIONS(763), 1,
+    ACTIONS(759), 1,
       sym__punctuated_name,
     STATE(340), 1,
       sym_identifier,
@@ -17648,7 +17660,112 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11649] = 12,
+  [11641] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(763), 5,
+      anon_sym_SLASH,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+      anon_sym_AMP,
+    ACTIONS(761), 6,
+      anon_sym_SLASHmemreserve_SLASH,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      sym__template_name,
+      anon_sym_AMP_LBRACE,
+    STATE(192), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [11701] = 21,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(57), 1,
+      sym__template_name,
+    ACTIONS(719), 1,
+      anon_sym_AMP,
+    ACTIONS(721), 1,
+      anon_sym_AMP_LBRACE,
+    ACTIONS(755), 1,
+      sym__capitals,
+    ACTIONS(757), 1,
+      sym__word,
+    ACTIONS(759), 1,
+      sym__punctuated_name,
+    STATE(340), 1,
+      sym_identifier,
+    STATE(378), 1,
+      sym__base_name,
+    STATE(397), 1,
+      sym__statement_call,
+    STATE(408), 1,
+      sym_reference,
+    STATE(434), 1,
+      sym__name,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    STATE(193), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [11779] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17688,111 +17805,6 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       sym__template_name,
       anon_sym_AMP_LBRACE,
-    STATE(192), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [11709] = 21,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(57), 1,
-      sym__template_name,
-    ACTIONS(723), 1,
-      anon_sym_AMP,
-    ACTIONS(725), 1,
-      anon_sym_AMP_LBRACE,
-    ACTIONS(759), 1,
-      sym__capitals,
-    ACTIONS(761), 1,
-      sym__word,
-    ACTIONS(763), 1,
-      sym__punctuated_name,
-    STATE(340), 1,
-      sym_identifier,
-    STATE(378), 1,
-      sym__base_name,
-    STATE(397), 1,
-      sym__statement_call,
-    STATE(408), 1,
-      sym_reference,
-    STATE(434), 1,
-      sym__name,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    STATE(193), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [11787] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(771), 5,
-      anon_sym_SLASH,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-      anon_sym_AMP,
-    ACTIONS(769), 6,
-      anon_sym_SLASHmemreserve_SLASH,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      sym__template_name,
-      anon_sym_AMP_LBRACE,
     STATE(194), 7,
       sym_include_directive,
       sym_define_directive,
@@ -17801,7 +17813,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11847] = 21,
+  [11839] = 21,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17816,15 +17828,15 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(723), 1,
+    ACTIONS(719), 1,
       anon_sym_AMP,
-    ACTIONS(725), 1,
+    ACTIONS(721), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(759), 1,
+    ACTIONS(755), 1,
       sym__capitals,
-    ACTIONS(761), 1,
+    ACTIONS(757), 1,
       sym__word,
-    ACTIONS(763), 1,
+    ACTIONS(759), 1,
       sym__punctuated_name,
     STATE(340), 1,
       sym_identifier,
@@ -17858,7 +17870,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11925] = 19,
+  [11917] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17873,13 +17885,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(747), 1,
+    ACTIONS(743), 1,
       anon_sym_LPAREN,
-    ACTIONS(749), 1,
+    ACTIONS(745), 1,
       anon_sym_AMP,
-    ACTIONS(751), 1,
+    ACTIONS(747), 1,
       anon_sym_AMP_LBRACE,
     STATE(200), 1,
       sym__cell,
@@ -17888,7 +17900,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(753), 2,
+    ACTIONS(749), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
@@ -17913,7 +17925,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [11999] = 19,
+  [11991] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -17928,11 +17940,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(731), 1,
+    ACTIONS(727), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(733), 1,
+    ACTIONS(729), 1,
       sym_hex_bytes,
-    ACTIONS(735), 1,
+    ACTIONS(731), 1,
       sym__word,
     STATE(199), 1,
       aux_sym_bytes_repeat1,
@@ -17943,7 +17955,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(773), 2,
+    ACTIONS(769), 2,
       sym_missing,
       anon_sym_RBRACK,
     ACTIONS(13), 3,
@@ -17968,7 +17980,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12073] = 21,
+  [12065] = 21,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -17983,15 +17995,15 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(723), 1,
+    ACTIONS(719), 1,
       anon_sym_AMP,
-    ACTIONS(725), 1,
+    ACTIONS(721), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(759), 1,
+    ACTIONS(755), 1,
       sym__capitals,
-    ACTIONS(761), 1,
+    ACTIONS(757), 1,
       sym__word,
-    ACTIONS(763), 1,
+    ACTIONS(759), 1,
       sym__punctuated_name,
     STATE(340), 1,
       sym_identifier,
@@ -18025,7 +18037,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12151] = 18,
+  [12143] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -18040,11 +18052,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(775), 1,
+    ACTIONS(771), 1,
       anon_sym_SLASHinclude_SLASH,
-    ACTIONS(778), 1,
+    ACTIONS(774), 1,
       sym_hex_bytes,
-    ACTIONS(781), 1,
+    ACTIONS(777), 1,
       sym__word,
     STATE(205), 1,
       sym_identifier,
@@ -18053,7 +18065,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(784), 2,
+    ACTIONS(780), 2,
       sym_missing,
       anon_sym_RBRACK,
     ACTIONS(13), 3,
@@ -18079,7 +18091,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
       aux_sym_bytes_repeat1,
-  [12223] = 19,
+  [12215] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -18094,13 +18106,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(723), 1,
+    ACTIONS(719), 1,
       anon_sym_AMP,
-    ACTIONS(725), 1,
+    ACTIONS(721), 1,
       anon_sym_AMP_LBRACE,
-    ACTIONS(739), 1,
+    ACTIONS(735), 1,
       sym__word,
-    ACTIONS(741), 1,
+    ACTIONS(737), 1,
       anon_sym_LPAREN,
     STATE(316), 1,
       sym_identifier,
@@ -18109,7 +18121,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(743), 2,
+    ACTIONS(739), 2,
       sym_character,
       sym_integer,
     ACTIONS(13), 3,
@@ -18134,7 +18146,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12297] = 15,
+  [12289] = 15,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18147,9 +18159,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(723), 1,
+    ACTIONS(719), 1,
       anon_sym_AMP,
-    ACTIONS(725), 1,
+    ACTIONS(721), 1,
       anon_sym_AMP_LBRACE,
     STATE(418), 1,
       sym_reference,
@@ -18157,7 +18169,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(721), 3,
+    ACTIONS(717), 3,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
@@ -18171,7 +18183,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(719), 4,
+    ACTIONS(715), 4,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
       anon_sym_SLASHdelete_DASHnode_SLASH,
       anon_sym_SLASHdelete_DASHproperty_SLASH,
@@ -18184,7 +18196,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12362] = 12,
+  [12354] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18231,7 +18243,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12421] = 12,
+  [12413] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18248,7 +18260,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(627), 3,
+    ACTIONS(623), 3,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
@@ -18262,7 +18274,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(625), 7,
+    ACTIONS(621), 7,
       sym__missing_brace,
       anon_sym_RBRACE,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
@@ -18278,7 +18290,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12480] = 13,
+  [12472] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -18326,7 +18338,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [12541] = 18,
+  [12533] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -18341,11 +18353,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(786), 1,
+    ACTIONS(782), 1,
       anon_sym_COLON,
-    ACTIONS(792), 1,
+    ACTIONS(788), 1,
       anon_sym_LPAREN,
-    ACTIONS(794), 1,
+    ACTIONS(790), 1,
       anon_sym_LPAREN2,
     STATE(302), 1,
       sym_macro_arguments,
@@ -18354,14 +18366,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(790), 2,
+    ACTIONS(786), 2,
       sym_hex_bytes,
       sym__word,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(788), 3,
+    ACTIONS(784), 3,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       anon_sym_RBRACK,
@@ -18379,7 +18391,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12612] = 13,
+  [12604] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -18427,7 +18439,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [12673] = 12,
+  [12665] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18444,7 +18456,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(603), 3,
+    ACTIONS(599), 3,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
@@ -18458,7 +18470,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(601), 7,
+    ACTIONS(597), 7,
       sym__missing_brace,
       anon_sym_RBRACE,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
@@ -18474,7 +18486,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12732] = 12,
+  [12724] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18491,7 +18503,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(798), 3,
+    ACTIONS(794), 3,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
@@ -18505,7 +18517,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(796), 7,
+    ACTIONS(792), 7,
       sym__missing_brace,
       anon_sym_RBRACE,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
@@ -18521,7 +18533,55 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12791] = 13,
+  [12783] = 13,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(798), 1,
+      anon_sym_AMP,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(209), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(796), 9,
+      sym_missing,
+      anon_sym_LBRACE,
+      anon_sym_SLASHinclude_SLASH,
+      sym__word,
+      anon_sym_GT,
+      anon_sym_LPAREN,
+      anon_sym_AMP_LBRACE,
+      sym_character,
+      sym_integer,
+  [12844] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -18551,7 +18611,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(209), 7,
+    STATE(210), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -18569,7 +18629,101 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [12852] = 13,
+  [12905] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(683), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(681), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+    STATE(211), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [12964] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(607), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(605), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+    STATE(212), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [13023] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -18599,7 +18753,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(210), 7,
+    STATE(213), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -18608,55 +18762,46 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
     ACTIONS(804), 9,
-      sym_missing,
-      anon_sym_LBRACE,
-      anon_sym_SLASHinclude_SLASH,
+      sym__multiline_string,
+      sym__unclosed_string,
       sym__word,
-      anon_sym_GT,
-      anon_sym_LPAREN,
+      anon_sym_SLASHbits_SLASH,
+      anon_sym_LT,
+      anon_sym_LBRACK,
+      anon_sym_SLASHincbin_SLASH,
       anon_sym_AMP_LBRACE,
-      sym_character,
-      sym_integer,
-  [12913] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
+      aux_sym_string_token1,
+  [13084] = 13,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
+    ACTIONS(810), 1,
+      anon_sym_AMP,
+    ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(687), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
+    ACTIONS(13), 3,
       aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
+    ACTIONS(19), 5,
       aux_sym_other_directive_token1,
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(685), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-    STATE(211), 7,
+      aux_sym_other_directive_token5,
+    STATE(214), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -18664,7 +18809,17 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [12972] = 12,
+    ACTIONS(808), 9,
+      sym__multiline_string,
+      sym__unclosed_string,
+      sym__word,
+      anon_sym_SLASHbits_SLASH,
+      anon_sym_LT,
+      anon_sym_LBRACK,
+      anon_sym_SLASHincbin_SLASH,
+      anon_sym_AMP_LBRACE,
+      aux_sym_string_token1,
+  [13145] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18703,7 +18858,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
-    STATE(212), 7,
+    STATE(215), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -18711,103 +18866,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [13031] = 13,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(810), 1,
-      anon_sym_AMP,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(213), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(808), 9,
-      sym__multiline_string,
-      sym__unclosed_string,
-      sym__word,
-      anon_sym_SLASHbits_SLASH,
-      anon_sym_LT,
-      anon_sym_LBRACK,
-      anon_sym_SLASHincbin_SLASH,
-      anon_sym_AMP_LBRACE,
-      aux_sym_string_token1,
-  [13092] = 13,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(814), 1,
-      anon_sym_AMP,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(214), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(812), 9,
-      sym__multiline_string,
-      sym__unclosed_string,
-      sym__word,
-      anon_sym_SLASHbits_SLASH,
-      anon_sym_LT,
-      anon_sym_LBRACK,
-      anon_sym_SLASHincbin_SLASH,
-      anon_sym_AMP_LBRACE,
-      aux_sym_string_token1,
-  [13153] = 12,
+  [13204] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18846,7 +18905,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
-    STATE(215), 7,
+    STATE(216), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -18854,7 +18913,148 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [13212] = 12,
+  [13263] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(667), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(665), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+    STATE(217), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [13322] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(675), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(673), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+    STATE(218), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [13381] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(587), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(585), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+    STATE(219), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [13440] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -18893,194 +19093,6 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
-    STATE(216), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [13271] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(671), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(669), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-    STATE(217), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [13330] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(679), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(677), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-    STATE(218), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [13389] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(591), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(589), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-    STATE(219), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [13448] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(623), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(621), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
     STATE(220), 7,
       sym_include_directive,
       sym_define_directive,
@@ -19089,7 +19101,54 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [13507] = 12,
+  [13499] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(627), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(625), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+    STATE(221), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [13558] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -19128,53 +19187,6 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
-    STATE(221), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [13566] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(635), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(633), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
     STATE(222), 7,
       sym_include_directive,
       sym_define_directive,
@@ -19183,7 +19195,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [13625] = 12,
+  [13617] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -19200,7 +19212,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(659), 3,
+    ACTIONS(655), 3,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
@@ -19214,7 +19226,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(657), 7,
+    ACTIONS(653), 7,
       sym__missing_brace,
       anon_sym_RBRACE,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
@@ -19230,7 +19242,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [13684] = 12,
+  [13676] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -19247,7 +19259,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_if_directive_token1,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(651), 3,
+    ACTIONS(647), 3,
       sym__capitals,
       sym__word,
       sym__punctuated_name,
@@ -19261,7 +19273,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(649), 7,
+    ACTIONS(645), 7,
       sym__missing_brace,
       anon_sym_RBRACE,
       anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
@@ -19277,7 +19289,55 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [13743] = 13,
+  [13735] = 13,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(814), 1,
+      anon_sym_AMP,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(225), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+    ACTIONS(812), 9,
+      sym_missing,
+      anon_sym_LBRACE,
+      anon_sym_SLASHinclude_SLASH,
+      sym__word,
+      anon_sym_GT,
+      anon_sym_LPAREN,
+      anon_sym_AMP_LBRACE,
+      sym_character,
+      sym_integer,
+  [13796] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19307,54 +19367,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(225), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-    ACTIONS(816), 9,
-      sym_missing,
-      anon_sym_LBRACE,
-      anon_sym_SLASHinclude_SLASH,
-      sym__word,
-      anon_sym_GT,
-      anon_sym_LPAREN,
-      anon_sym_AMP_LBRACE,
-      sym_character,
-      sym_integer,
-  [13804] = 13,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(822), 1,
-      anon_sym_AMP,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(226), 7,
       sym_include_directive,
       sym_define_directive,
@@ -19363,7 +19375,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(820), 9,
+    ACTIONS(816), 9,
       sym__multiline_string,
       sym__unclosed_string,
       sym__word,
@@ -19373,101 +19385,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHincbin_SLASH,
       anon_sym_AMP_LBRACE,
       aux_sym_string_token1,
-  [13865] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(573), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(571), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-    STATE(227), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [13924] = 12,
-    ACTIONS(19), 1,
-      aux_sym_other_directive_token5,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(25), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(27), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(29), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(31), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(9), 3,
-      aux_sym_if_directive_token1,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(565), 3,
-      sym__capitals,
-      sym__word,
-      sym__punctuated_name,
-    ACTIONS(15), 4,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token2,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(33), 4,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-    ACTIONS(563), 7,
-      sym__missing_brace,
-      anon_sym_RBRACE,
-      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
-      anon_sym_SLASHdelete_DASHnode_SLASH,
-      anon_sym_SLASHdelete_DASHproperty_SLASH,
-      anon_sym_SLASHinclude_SLASH,
-      sym__template_name,
-    STATE(228), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [13983] = 12,
+  [13857] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -19506,6 +19424,100 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_SLASHdelete_DASHproperty_SLASH,
       anon_sym_SLASHinclude_SLASH,
       sym__template_name,
+    STATE(227), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [13916] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(561), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(559), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
+    STATE(228), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [13975] = 12,
+    ACTIONS(19), 1,
+      aux_sym_other_directive_token5,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(25), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(27), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(29), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(31), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(9), 3,
+      aux_sym_if_directive_token1,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(565), 3,
+      sym__capitals,
+      sym__word,
+      sym__punctuated_name,
+    ACTIONS(15), 4,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token2,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(33), 4,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+    ACTIONS(563), 7,
+      sym__missing_brace,
+      anon_sym_RBRACE,
+      anon_sym_SLASHomit_DASHif_DASHno_DASHref_SLASH,
+      anon_sym_SLASHdelete_DASHnode_SLASH,
+      anon_sym_SLASHdelete_DASHproperty_SLASH,
+      anon_sym_SLASHinclude_SLASH,
+      sym__template_name,
     STATE(229), 7,
       sym_include_directive,
       sym_define_directive,
@@ -19514,7 +19526,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [14042] = 13,
+  [14034] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19529,7 +19541,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(826), 1,
+    ACTIONS(822), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -19552,7 +19564,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(824), 9,
+    ACTIONS(820), 9,
       sym_missing,
       anon_sym_LBRACE,
       anon_sym_SLASHinclude_SLASH,
@@ -19562,7 +19574,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14103] = 12,
+  [14095] = 12,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -19609,7 +19621,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [14162] = 17,
+  [14154] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19624,11 +19636,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(830), 1,
+    ACTIONS(826), 1,
       anon_sym_COLON,
-    ACTIONS(832), 1,
+    ACTIONS(828), 1,
       anon_sym_LPAREN,
-    ACTIONS(834), 1,
+    ACTIONS(830), 1,
       anon_sym_LPAREN2,
     STATE(320), 1,
       sym_macro_arguments,
@@ -19641,7 +19653,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(828), 4,
+    ACTIONS(824), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -19660,7 +19672,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [14230] = 13,
+  [14222] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19707,7 +19719,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14290] = 13,
+  [14282] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19722,7 +19734,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(711), 1,
+    ACTIONS(707), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -19745,7 +19757,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(706), 8,
+    ACTIONS(702), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -19754,7 +19766,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14350] = 13,
+  [14342] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19769,7 +19781,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(573), 1,
+    ACTIONS(569), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -19792,7 +19804,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(571), 8,
+    ACTIONS(567), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -19801,7 +19813,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14410] = 16,
+  [14402] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19818,9 +19830,9 @@ static const uint16_t ts_small_parse_table[] = {
       sym_comment,
     ACTIONS(382), 1,
       anon_sym_COLON,
-    ACTIONS(836), 1,
+    ACTIONS(832), 1,
       anon_sym_LPAREN,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -19851,7 +19863,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [14476] = 13,
+  [14468] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19898,7 +19910,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14536] = 13,
+  [14528] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19945,7 +19957,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14596] = 19,
+  [14588] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -19960,9 +19972,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(840), 1,
+    ACTIONS(836), 1,
       anon_sym_COMMA,
     STATE(263), 1,
       aux_sym_values_repeat1,
@@ -19977,7 +19989,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(842), 2,
+    ACTIONS(838), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -19998,7 +20010,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [14668] = 13,
+  [14660] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20045,7 +20057,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14728] = 17,
+  [14720] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20060,11 +20072,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(711), 1,
+    ACTIONS(707), 1,
       anon_sym_AMP,
-    ACTIONS(844), 1,
+    ACTIONS(840), 1,
       anon_sym_LPAREN,
-    ACTIONS(847), 1,
+    ACTIONS(843), 1,
       anon_sym_LPAREN2,
     STATE(256), 1,
       sym__touching_arguments,
@@ -20077,7 +20089,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(706), 4,
+    ACTIONS(702), 4,
       sym__word,
       anon_sym_AMP_LBRACE,
       sym_character,
@@ -20096,7 +20108,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [14796] = 13,
+  [14788] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20111,7 +20123,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(458), 1,
+    ACTIONS(456), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20134,7 +20146,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(456), 8,
+    ACTIONS(454), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -20143,7 +20155,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14856] = 13,
+  [14848] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20190,7 +20202,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [14916] = 19,
+  [14908] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20205,9 +20217,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(840), 1,
+    ACTIONS(836), 1,
       anon_sym_COMMA,
     STATE(263), 1,
       aux_sym_values_repeat1,
@@ -20222,7 +20234,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(849), 2,
+    ACTIONS(845), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -20243,7 +20255,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [14988] = 18,
+  [14980] = 18,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20258,20 +20270,20 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(851), 1,
+    ACTIONS(847), 1,
       sym_system_path,
-    ACTIONS(853), 1,
+    ACTIONS(849), 1,
       sym__word,
-    ACTIONS(857), 1,
+    ACTIONS(853), 1,
       sym__directive_end,
-    ACTIONS(859), 1,
+    ACTIONS(855), 1,
       sym__unclosed_string,
     STATE(288), 1,
       sym_identifier,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(855), 2,
+    ACTIONS(851), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     STATE(444), 2,
@@ -20295,7 +20307,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15058] = 13,
+  [15050] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20342,7 +20354,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15118] = 19,
+  [15110] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20357,9 +20369,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(840), 1,
+    ACTIONS(836), 1,
       anon_sym_COMMA,
     STATE(239), 1,
       aux_sym_values_repeat1,
@@ -20374,7 +20386,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(861), 2,
+    ACTIONS(857), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -20395,7 +20407,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15190] = 13,
+  [15182] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20410,7 +20422,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(814), 1,
+    ACTIONS(810), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20433,7 +20445,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(812), 8,
+    ACTIONS(808), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -20442,7 +20454,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15250] = 13,
+  [15242] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20489,7 +20501,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15310] = 13,
+  [15302] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20504,7 +20516,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(416), 1,
+    ACTIONS(414), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20527,7 +20539,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(414), 8,
+    ACTIONS(412), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -20536,7 +20548,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15370] = 13,
+  [15362] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20551,7 +20563,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(412), 1,
+    ACTIONS(410), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20574,7 +20586,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(410), 8,
+    ACTIONS(408), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -20583,7 +20595,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15430] = 13,
+  [15422] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20598,7 +20610,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(822), 1,
+    ACTIONS(818), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20621,7 +20633,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(820), 8,
+    ACTIONS(816), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -20630,7 +20642,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15490] = 13,
+  [15482] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20677,7 +20689,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15550] = 13,
+  [15542] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20692,7 +20704,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(865), 1,
+    ACTIONS(861), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20715,7 +20727,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-    ACTIONS(863), 8,
+    ACTIONS(859), 8,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       sym__word,
@@ -20724,7 +20736,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-  [15610] = 19,
+  [15602] = 19,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20739,9 +20751,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(840), 1,
+    ACTIONS(836), 1,
       anon_sym_COMMA,
     STATE(244), 1,
       aux_sym_values_repeat1,
@@ -20756,7 +20768,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(842), 2,
+    ACTIONS(838), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -20777,7 +20789,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15682] = 13,
+  [15674] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20792,7 +20804,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(412), 1,
+    ACTIONS(410), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20807,7 +20819,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(410), 7,
+    ACTIONS(408), 7,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       sym__word,
@@ -20823,7 +20835,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15741] = 13,
+  [15733] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20838,7 +20850,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(416), 1,
+    ACTIONS(414), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20853,7 +20865,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(414), 7,
+    ACTIONS(412), 7,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       sym__word,
@@ -20869,7 +20881,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15800] = 18,
+  [15792] = 18,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -20884,11 +20896,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(759), 1,
+    ACTIONS(755), 1,
       sym__capitals,
-    ACTIONS(761), 1,
+    ACTIONS(757), 1,
       sym__word,
-    ACTIONS(763), 1,
+    ACTIONS(759), 1,
       sym__punctuated_name,
     STATE(340), 1,
       sym_identifier,
@@ -20920,7 +20932,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15869] = 15,
+  [15861] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20937,7 +20949,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_comment,
     ACTIONS(272), 1,
       anon_sym_LPAREN,
-    ACTIONS(867), 1,
+    ACTIONS(863), 1,
       sym_missing,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -20968,7 +20980,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15932] = 17,
+  [15924] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -20983,7 +20995,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
     STATE(263), 1,
       aux_sym_values_repeat1,
@@ -21000,7 +21012,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(869), 3,
+    ACTIONS(865), 3,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -21018,7 +21030,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [15999] = 17,
+  [15991] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21033,7 +21045,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
     STATE(263), 1,
       aux_sym_values_repeat1,
@@ -21050,7 +21062,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(871), 3,
+    ACTIONS(867), 3,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -21068,7 +21080,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16066] = 18,
+  [16058] = 18,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -21083,11 +21095,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(759), 1,
+    ACTIONS(755), 1,
       sym__capitals,
-    ACTIONS(761), 1,
+    ACTIONS(757), 1,
       sym__word,
-    ACTIONS(763), 1,
+    ACTIONS(759), 1,
       sym__punctuated_name,
     STATE(340), 1,
       sym_identifier,
@@ -21119,7 +21131,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16135] = 16,
+  [16127] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21134,7 +21146,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(697), 1,
+    ACTIONS(693), 1,
       sym__word,
     STATE(348), 1,
       sym__value_label,
@@ -21149,7 +21161,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(700), 3,
+    ACTIONS(696), 3,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -21168,7 +21180,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
       aux_sym_values_repeat1,
-  [16200] = 18,
+  [16192] = 18,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -21183,11 +21195,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(759), 1,
+    ACTIONS(755), 1,
       sym__capitals,
-    ACTIONS(761), 1,
+    ACTIONS(757), 1,
       sym__word,
-    ACTIONS(763), 1,
+    ACTIONS(759), 1,
       sym__punctuated_name,
     STATE(340), 1,
       sym_identifier,
@@ -21219,7 +21231,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16269] = 15,
+  [16261] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21234,21 +21246,21 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(847), 1,
+    ACTIONS(843), 1,
       anon_sym_LPAREN2,
     STATE(282), 1,
       sym__touching_arguments,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(717), 2,
+    ACTIONS(713), 2,
       anon_sym_LPAREN,
       anon_sym_AMP,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(715), 4,
+    ACTIONS(711), 4,
       sym__word,
       anon_sym_AMP_LBRACE,
       sym_character,
@@ -21267,7 +21279,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16332] = 17,
+  [16324] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21282,7 +21294,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
     STATE(261), 1,
       aux_sym_values_repeat1,
@@ -21299,7 +21311,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(869), 3,
+    ACTIONS(865), 3,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -21317,7 +21329,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16399] = 18,
+  [16391] = 18,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -21332,11 +21344,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(57), 1,
       sym__template_name,
-    ACTIONS(759), 1,
+    ACTIONS(755), 1,
       sym__capitals,
-    ACTIONS(761), 1,
+    ACTIONS(757), 1,
       sym__word,
-    ACTIONS(763), 1,
+    ACTIONS(759), 1,
       sym__punctuated_name,
     STATE(340), 1,
       sym_identifier,
@@ -21368,7 +21380,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16468] = 17,
+  [16460] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21383,7 +21395,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
     STATE(260), 1,
       aux_sym_values_repeat1,
@@ -21400,7 +21412,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(873), 3,
+    ACTIONS(869), 3,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -21418,7 +21430,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16535] = 13,
+  [16527] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21464,7 +21476,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16594] = 13,
+  [16586] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21509,7 +21521,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16652] = 16,
+  [16644] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21524,16 +21536,16 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(877), 1,
+    ACTIONS(873), 1,
       sym__unclosed_string,
     STATE(276), 1,
       sym_identifier,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(875), 2,
+    ACTIONS(871), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     STATE(399), 2,
@@ -21557,7 +21569,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16716] = 15,
+  [16708] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21572,9 +21584,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
-    ACTIONS(867), 1,
+    ACTIONS(863), 1,
       sym_missing,
     STATE(351), 1,
       sym__touching_arguments,
@@ -21604,7 +21616,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16778] = 12,
+  [16770] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21647,7 +21659,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16833] = 15,
+  [16825] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21662,9 +21674,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(836), 1,
+    ACTIONS(832), 1,
       anon_sym_LPAREN,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -21693,7 +21705,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16894] = 13,
+  [16886] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21708,7 +21720,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(458), 1,
+    ACTIONS(456), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -21723,7 +21735,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(456), 5,
+    ACTIONS(454), 5,
       sym__word,
       anon_sym_LPAREN,
       anon_sym_AMP_LBRACE,
@@ -21737,7 +21749,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [16951] = 17,
+  [16943] = 17,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21752,13 +21764,13 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(847), 1,
+    ACTIONS(843), 1,
       anon_sym_LPAREN2,
-    ACTIONS(879), 1,
+    ACTIONS(875), 1,
       anon_sym_COMMA,
-    ACTIONS(881), 1,
+    ACTIONS(877), 1,
       anon_sym_RPAREN,
-    ACTIONS(883), 1,
+    ACTIONS(879), 1,
       anon_sym_LPAREN,
     STATE(256), 1,
       sym__touching_arguments,
@@ -21785,7 +21797,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17016] = 13,
+  [17008] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21800,7 +21812,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(818), 1,
+    ACTIONS(814), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -21815,7 +21827,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(816), 5,
+    ACTIONS(812), 5,
       sym__word,
       anon_sym_LPAREN,
       anon_sym_AMP_LBRACE,
@@ -21829,7 +21841,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17073] = 13,
+  [17065] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21844,7 +21856,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(711), 1,
+    ACTIONS(707), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -21859,7 +21871,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(706), 5,
+    ACTIONS(702), 5,
       sym__word,
       anon_sym_LPAREN,
       anon_sym_AMP_LBRACE,
@@ -21873,7 +21885,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17130] = 13,
+  [17122] = 13,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -21886,7 +21898,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(887), 1,
+    ACTIONS(883), 1,
       aux_sym_unit_address_token1,
     STATE(360), 1,
       sym_unit_address,
@@ -21904,7 +21916,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token2,
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
-    ACTIONS(885), 4,
+    ACTIONS(881), 4,
       sym_missing,
       anon_sym_SEMI,
       anon_sym_LBRACE,
@@ -21917,7 +21929,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17187] = 14,
+  [17179] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21932,7 +21944,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(834), 1,
+    ACTIONS(830), 1,
       anon_sym_LPAREN2,
     STATE(324), 1,
       sym__touching_arguments,
@@ -21943,7 +21955,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(889), 4,
+    ACTIONS(885), 4,
       sym_missing,
       anon_sym_SEMI,
       anon_sym_LBRACE,
@@ -21962,7 +21974,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17246] = 13,
+  [17238] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -21977,7 +21989,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(826), 1,
+    ACTIONS(822), 1,
       anon_sym_AMP,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -21992,7 +22004,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(824), 5,
+    ACTIONS(820), 5,
       sym__word,
       anon_sym_LPAREN,
       anon_sym_AMP_LBRACE,
@@ -22006,7 +22018,96 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17303] = 13,
+  [17295] = 13,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(798), 1,
+      anon_sym_AMP,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    ACTIONS(796), 5,
+      sym__word,
+      anon_sym_LPAREN,
+      anon_sym_AMP_LBRACE,
+      sym_character,
+      sym_integer,
+    STATE(282), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [17352] = 14,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(830), 1,
+      anon_sym_LPAREN2,
+    STATE(350), 1,
+      sym__touching_arguments,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(711), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(283), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [17411] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22042,95 +22143,6 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_AMP_LBRACE,
       sym_character,
       sym_integer,
-    STATE(282), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [17360] = 14,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(834), 1,
-      anon_sym_LPAREN2,
-    STATE(350), 1,
-      sym__touching_arguments,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(715), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(283), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [17419] = 13,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(806), 1,
-      anon_sym_AMP,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    ACTIONS(804), 5,
-      sym__word,
-      anon_sym_LPAREN,
-      anon_sym_AMP_LBRACE,
-      sym_character,
-      sym_integer,
     STATE(284), 7,
       sym_include_directive,
       sym_define_directive,
@@ -22139,7 +22151,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17476] = 12,
+  [17468] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22182,7 +22194,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17531] = 12,
+  [17523] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22210,7 +22222,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(478), 5,
+    ACTIONS(476), 5,
       anon_sym_SEMI,
       anon_sym_LBRACE,
       anon_sym_COLON,
@@ -22224,7 +22236,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17585] = 12,
+  [17577] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22252,7 +22264,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    ACTIONS(472), 5,
+    ACTIONS(470), 5,
       anon_sym_SEMI,
       anon_sym_LBRACE,
       anon_sym_COLON,
@@ -22266,7 +22278,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17639] = 16,
+  [17631] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22281,11 +22293,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(891), 1,
+    ACTIONS(887), 1,
       anon_sym_LPAREN,
-    ACTIONS(893), 1,
+    ACTIONS(889), 1,
       anon_sym_LPAREN2,
-    ACTIONS(895), 1,
+    ACTIONS(891), 1,
       sym__directive_end,
     STATE(445), 1,
       sym_macro_arguments,
@@ -22312,7 +22324,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17701] = 15,
+  [17693] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22329,9 +22341,9 @@ static const uint16_t ts_small_parse_table[] = {
       sym_comment,
     ACTIONS(382), 1,
       anon_sym_COLON,
-    ACTIONS(847), 1,
+    ACTIONS(843), 1,
       anon_sym_LPAREN2,
-    ACTIONS(883), 1,
+    ACTIONS(879), 1,
       anon_sym_LPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -22357,7 +22369,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17761] = 12,
+  [17753] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22399,7 +22411,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17815] = 12,
+  [17807] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22441,7 +22453,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17869] = 16,
+  [17861] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22456,11 +22468,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(897), 1,
+    ACTIONS(893), 1,
       anon_sym_SEMI,
-    ACTIONS(899), 1,
+    ACTIONS(895), 1,
       anon_sym_LBRACE,
-    ACTIONS(901), 1,
+    ACTIONS(897), 1,
       anon_sym_EQ,
     STATE(157), 1,
       sym__body_and_end,
@@ -22487,7 +22499,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17931] = 13,
+  [17923] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22502,7 +22514,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(500), 1,
+    ACTIONS(498), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -22511,7 +22523,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(498), 4,
+    ACTIONS(496), 4,
       anon_sym_SEMI,
       anon_sym_LBRACE,
       anon_sym_EQ,
@@ -22530,7 +22542,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [17987] = 13,
+  [17979] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22548,14 +22560,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(814), 2,
+    ACTIONS(810), 2,
       sym_hex_bytes,
       sym__word,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(812), 3,
+    ACTIONS(808), 3,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       anon_sym_RBRACK,
@@ -22573,7 +22585,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18043] = 13,
+  [18035] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22591,14 +22603,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(822), 2,
+    ACTIONS(818), 2,
       sym_hex_bytes,
       sym__word,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(820), 3,
+    ACTIONS(816), 3,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       anon_sym_RBRACK,
@@ -22616,7 +22628,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18099] = 13,
+  [18091] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22634,14 +22646,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(573), 2,
+    ACTIONS(569), 2,
       sym_hex_bytes,
       sym__word,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(571), 3,
+    ACTIONS(567), 3,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       anon_sym_RBRACK,
@@ -22659,7 +22671,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18155] = 12,
+  [18147] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22701,7 +22713,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18209] = 12,
+  [18201] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22743,7 +22755,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18263] = 13,
+  [18255] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22761,14 +22773,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(790), 2,
+    ACTIONS(786), 2,
       sym_hex_bytes,
       sym__word,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(788), 3,
+    ACTIONS(784), 3,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       anon_sym_RBRACK,
@@ -22786,7 +22798,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18319] = 13,
+  [18311] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22829,7 +22841,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18375] = 13,
+  [18367] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22872,7 +22884,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18431] = 13,
+  [18423] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22890,14 +22902,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(416), 2,
+    ACTIONS(414), 2,
       sym_hex_bytes,
       sym__word,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(414), 3,
+    ACTIONS(412), 3,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       anon_sym_RBRACK,
@@ -22915,7 +22927,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18487] = 13,
+  [18479] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -22933,14 +22945,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(412), 2,
+    ACTIONS(410), 2,
       sym_hex_bytes,
       sym__word,
     ACTIONS(13), 3,
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(410), 3,
+    ACTIONS(408), 3,
       sym_missing,
       anon_sym_SLASHinclude_SLASH,
       anon_sym_RBRACK,
@@ -22958,7 +22970,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18543] = 13,
+  [18535] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23001,7 +23013,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18599] = 13,
+  [18591] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23044,7 +23056,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18655] = 13,
+  [18647] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23087,7 +23099,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18711] = 13,
+  [18703] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23130,7 +23142,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18767] = 16,
+  [18759] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23145,11 +23157,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(899), 1,
+    ACTIONS(895), 1,
       anon_sym_LBRACE,
-    ACTIONS(903), 1,
+    ACTIONS(899), 1,
       anon_sym_SEMI,
-    ACTIONS(905), 1,
+    ACTIONS(901), 1,
       anon_sym_EQ,
     STATE(229), 1,
       sym__body_and_end,
@@ -23176,7 +23188,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18829] = 15,
+  [18821] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23191,11 +23203,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(836), 1,
+    ACTIONS(832), 1,
       anon_sym_LPAREN,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
-    ACTIONS(907), 1,
+    ACTIONS(903), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -23221,7 +23233,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18889] = 16,
+  [18881] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23236,11 +23248,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(899), 1,
+    ACTIONS(895), 1,
       anon_sym_LBRACE,
-    ACTIONS(909), 1,
+    ACTIONS(905), 1,
       anon_sym_SEMI,
-    ACTIONS(911), 1,
+    ACTIONS(907), 1,
       anon_sym_EQ,
     STATE(218), 1,
       sym__body_and_end,
@@ -23267,7 +23279,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [18951] = 15,
+  [18943] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23282,11 +23294,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(506), 1,
+    ACTIONS(502), 1,
       anon_sym_LPAREN,
-    ACTIONS(508), 1,
+    ACTIONS(504), 1,
       anon_sym_LPAREN2,
-    ACTIONS(907), 1,
+    ACTIONS(903), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -23312,7 +23324,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19011] = 15,
+  [19003] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23327,11 +23339,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(847), 1,
+    ACTIONS(843), 1,
       anon_sym_LPAREN2,
-    ACTIONS(883), 1,
+    ACTIONS(879), 1,
       anon_sym_LPAREN,
-    ACTIONS(907), 1,
+    ACTIONS(903), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -23357,7 +23369,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19071] = 16,
+  [19063] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23372,11 +23384,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(899), 1,
+    ACTIONS(895), 1,
       anon_sym_LBRACE,
-    ACTIONS(913), 1,
+    ACTIONS(909), 1,
       anon_sym_SEMI,
-    ACTIONS(915), 1,
+    ACTIONS(911), 1,
       anon_sym_EQ,
     STATE(121), 1,
       sym__body_and_end,
@@ -23403,7 +23415,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19133] = 14,
+  [19125] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23418,7 +23430,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(919), 1,
+    ACTIONS(915), 1,
       anon_sym_AT,
     STATE(325), 1,
       sym__at_address,
@@ -23429,7 +23441,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(917), 3,
+    ACTIONS(913), 3,
       anon_sym_SEMI,
       anon_sym_LBRACE,
       anon_sym_EQ,
@@ -23447,7 +23459,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19191] = 15,
+  [19183] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23462,11 +23474,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(386), 1,
+    ACTIONS(384), 1,
       anon_sym_LPAREN,
-    ACTIONS(388), 1,
+    ACTIONS(386), 1,
       anon_sym_LPAREN2,
-    ACTIONS(907), 1,
+    ACTIONS(903), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -23492,7 +23504,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19251] = 16,
+  [19243] = 16,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23507,11 +23519,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(706), 1,
+    ACTIONS(702), 1,
       anon_sym_SEMI,
-    ACTIONS(836), 1,
+    ACTIONS(832), 1,
       anon_sym_LPAREN,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
     STATE(438), 1,
       sym_macro_arguments,
@@ -23538,7 +23550,212 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19313] = 12,
+  [19305] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(917), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(317), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [19358] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(919), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(318), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [19411] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(816), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(319), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [19464] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(412), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(320), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [19517] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(408), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(321), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [19570] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23571,211 +23788,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(317), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [19366] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(923), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(318), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [19419] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(820), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(319), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [19472] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(414), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(320), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [19525] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(410), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(321), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [19578] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(925), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(322), 7,
       sym_include_directive,
       sym_define_directive,
@@ -23784,7 +23796,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19631] = 15,
+  [19623] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23799,9 +23811,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(899), 1,
+    ACTIONS(895), 1,
       anon_sym_LBRACE,
-    ACTIONS(927), 1,
+    ACTIONS(923), 1,
       sym_missing,
     STATE(154), 1,
       sym__body_and_end,
@@ -23828,7 +23840,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19690] = 12,
+  [19682] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23850,7 +23862,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(929), 4,
+    ACTIONS(925), 4,
       sym_missing,
       anon_sym_SEMI,
       anon_sym_LBRACE,
@@ -23869,7 +23881,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19743] = 13,
+  [19735] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23884,7 +23896,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(933), 1,
+    ACTIONS(929), 1,
       sym_missing,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -23893,7 +23905,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(931), 3,
+    ACTIONS(927), 3,
       anon_sym_SEMI,
       anon_sym_LBRACE,
       anon_sym_EQ,
@@ -23911,7 +23923,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19798] = 15,
+  [19790] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23926,11 +23938,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(935), 1,
+    ACTIONS(931), 1,
       sym_directive_text,
-    ACTIONS(937), 1,
+    ACTIONS(933), 1,
       sym__directive_end,
-    ACTIONS(939), 1,
+    ACTIONS(935), 1,
       sym__parameters_start,
     STATE(392), 1,
       sym_macro_parameters,
@@ -23955,7 +23967,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19857] = 15,
+  [19849] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -23970,9 +23982,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(899), 1,
+    ACTIONS(895), 1,
       anon_sym_LBRACE,
-    ACTIONS(941), 1,
+    ACTIONS(937), 1,
       sym_missing,
     STATE(125), 1,
       sym__body_and_end,
@@ -23999,7 +24011,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19916] = 12,
+  [19908] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24040,7 +24052,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [19969] = 12,
+  [19961] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24081,7 +24093,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20022] = 15,
+  [20014] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24096,9 +24108,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(899), 1,
+    ACTIONS(895), 1,
       anon_sym_LBRACE,
-    ACTIONS(943), 1,
+    ACTIONS(939), 1,
       sym_missing,
     STATE(156), 1,
       sym__body_and_end,
@@ -24125,7 +24137,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20081] = 15,
+  [20073] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24140,11 +24152,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(945), 1,
+    ACTIONS(941), 1,
       anon_sym_DOT_DOT_DOT,
-    ACTIONS(947), 1,
+    ACTIONS(943), 1,
       anon_sym_RPAREN,
     STATE(332), 1,
       sym_identifier,
@@ -24169,7 +24181,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20140] = 15,
+  [20132] = 15,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24184,11 +24196,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(949), 1,
+    ACTIONS(945), 1,
       anon_sym_DOT_DOT_DOT,
-    ACTIONS(951), 1,
+    ACTIONS(947), 1,
       anon_sym_COMMA,
-    ACTIONS(953), 1,
+    ACTIONS(949), 1,
       anon_sym_RPAREN,
     STATE(367), 1,
       aux_sym_macro_parameters_repeat1,
@@ -24213,7 +24225,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20199] = 14,
+  [20191] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24228,14 +24240,14 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(957), 1,
+    ACTIONS(953), 1,
       sym__unclosed_string,
     STATE(227), 1,
       sym_string,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(955), 2,
+    ACTIONS(951), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -24256,7 +24268,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20256] = 12,
+  [20248] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24297,7 +24309,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20309] = 12,
+  [20301] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24319,7 +24331,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(816), 4,
+    ACTIONS(812), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -24338,7 +24350,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20362] = 14,
+  [20354] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24381,7 +24393,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20419] = 14,
+  [20411] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24396,7 +24408,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
     STATE(351), 1,
       sym__touching_arguments,
@@ -24424,7 +24436,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20476] = 14,
+  [20468] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24439,14 +24451,14 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(961), 1,
+    ACTIONS(957), 1,
       sym__unclosed_string,
     STATE(235), 1,
       sym_string,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(959), 2,
+    ACTIONS(955), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -24467,7 +24479,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20533] = 14,
+  [20525] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24482,14 +24494,14 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(840), 1,
+    ACTIONS(836), 1,
       anon_sym_COMMA,
     STATE(343), 1,
       aux_sym_values_repeat2,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(842), 2,
+    ACTIONS(838), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -24510,7 +24522,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20590] = 14,
+  [20582] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24525,9 +24537,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(836), 1,
+    ACTIONS(832), 1,
       anon_sym_LPAREN,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -24553,7 +24565,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20647] = 14,
+  [20639] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24568,14 +24580,14 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(965), 1,
+    ACTIONS(961), 1,
       sym__unclosed_string,
     STATE(296), 1,
       sym_string,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(963), 2,
+    ACTIONS(959), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -24596,7 +24608,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20704] = 12,
+  [20696] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24618,7 +24630,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(824), 4,
+    ACTIONS(820), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -24637,7 +24649,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20757] = 13,
+  [20749] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24652,12 +24664,12 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(967), 1,
+    ACTIONS(963), 1,
       anon_sym_COMMA,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(873), 2,
+    ACTIONS(869), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -24679,7 +24691,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
       aux_sym_values_repeat2,
-  [20812] = 12,
+  [20804] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24701,7 +24713,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(970), 4,
+    ACTIONS(966), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -24720,7 +24732,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20865] = 12,
+  [20857] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24742,7 +24754,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(972), 4,
+    ACTIONS(968), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -24761,7 +24773,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20918] = 12,
+  [20910] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24802,7 +24814,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [20971] = 14,
+  [20963] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -24817,14 +24829,14 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(840), 1,
+    ACTIONS(836), 1,
       anon_sym_COMMA,
     STATE(343), 1,
       aux_sym_values_repeat2,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(849), 2,
+    ACTIONS(845), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -24845,173 +24857,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21028] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(808), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(348), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [21081] = 14,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(840), 1,
-      anon_sym_COMMA,
-    STATE(339), 1,
-      aux_sym_values_repeat2,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(861), 2,
-      sym_missing,
-      anon_sym_SEMI,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(349), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [21138] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(800), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(350), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [21191] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(974), 4,
-      anon_sym_SEMI,
-      anon_sym_LBRACE,
-      anon_sym_EQ,
-      anon_sym_AT,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(351), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [21244] = 12,
+  [21020] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25044,7 +24890,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(352), 7,
+    STATE(348), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -25052,7 +24898,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21297] = 15,
+  [21073] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25067,9 +24913,175 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(899), 1,
+    ACTIONS(836), 1,
+      anon_sym_COMMA,
+    STATE(339), 1,
+      aux_sym_values_repeat2,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(857), 2,
+      sym_missing,
+      anon_sym_SEMI,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(349), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [21130] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(796), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(350), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [21183] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(970), 4,
+      anon_sym_SEMI,
       anon_sym_LBRACE,
-    ACTIONS(976), 1,
+      anon_sym_EQ,
+      anon_sym_AT,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(351), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [21236] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(800), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(352), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [21289] = 15,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(895), 1,
+      anon_sym_LBRACE,
+    ACTIONS(972), 1,
       sym_missing,
     STATE(132), 1,
       sym__body_and_end,
@@ -25096,7 +25108,91 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21356] = 12,
+  [21348] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(974), 4,
+      sym_missing,
+      anon_sym_COMMA,
+      anon_sym_SEMI,
+      sym__word,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(354), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [21401] = 14,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(836), 1,
+      anon_sym_COMMA,
+    STATE(343), 1,
+      aux_sym_values_repeat2,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(976), 2,
+      sym_missing,
+      anon_sym_SEMI,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(355), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [21458] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25129,90 +25225,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(354), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [21409] = 14,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(840), 1,
-      anon_sym_COMMA,
-    STATE(343), 1,
-      aux_sym_values_repeat2,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(980), 2,
-      sym_missing,
-      anon_sym_SEMI,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(355), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [21466] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(982), 4,
-      sym_missing,
-      anon_sym_COMMA,
-      anon_sym_SEMI,
-      sym__word,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(356), 7,
       sym_include_directive,
       sym_define_directive,
@@ -25221,7 +25233,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21519] = 14,
+  [21511] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25236,14 +25248,14 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(986), 1,
+    ACTIONS(982), 1,
       sym__unclosed_string,
     STATE(122), 1,
       sym_string,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(984), 2,
+    ACTIONS(980), 2,
       sym__multiline_string,
       aux_sym_string_token1,
     ACTIONS(13), 3,
@@ -25264,7 +25276,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21576] = 12,
+  [21568] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25286,7 +25298,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(828), 4,
+    ACTIONS(824), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -25305,7 +25317,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21629] = 12,
+  [21621] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25327,7 +25339,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(988), 4,
+    ACTIONS(984), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -25346,7 +25358,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21682] = 12,
+  [21674] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25368,7 +25380,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(990), 4,
+    ACTIONS(986), 4,
       sym_missing,
       anon_sym_SEMI,
       anon_sym_LBRACE,
@@ -25387,7 +25399,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21735] = 12,
+  [21727] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25409,7 +25421,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(812), 4,
+    ACTIONS(808), 4,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -25428,7 +25440,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21788] = 13,
+  [21780] = 13,
     ACTIONS(19), 1,
       aux_sym_other_directive_token5,
     ACTIONS(21), 1,
@@ -25441,9 +25453,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(885), 1,
+    ACTIONS(881), 1,
       anon_sym_SEMI,
-    ACTIONS(992), 1,
+    ACTIONS(988), 1,
       aux_sym_unit_address_token1,
     STATE(432), 1,
       sym_unit_address,
@@ -25469,7 +25481,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21842] = 14,
+  [21834] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25484,9 +25496,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(994), 1,
+    ACTIONS(990), 1,
       anon_sym_DOT_DOT_DOT,
     STATE(369), 1,
       sym_identifier,
@@ -25511,7 +25523,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21898] = 14,
+  [21890] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25526,9 +25538,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(996), 1,
+    ACTIONS(992), 1,
       sym__touching_word,
-    ACTIONS(998), 1,
+    ACTIONS(994), 1,
       sym__missing_label,
     STATE(281), 1,
       sym__touching_call,
@@ -25553,7 +25565,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [21954] = 13,
+  [21946] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25594,7 +25606,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22008] = 13,
+  [22000] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25635,7 +25647,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22062] = 14,
+  [22054] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25650,9 +25662,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(951), 1,
+    ACTIONS(947), 1,
       anon_sym_COMMA,
-    ACTIONS(1000), 1,
+    ACTIONS(996), 1,
       anon_sym_RPAREN,
     STATE(370), 1,
       aux_sym_macro_parameters_repeat1,
@@ -25677,7 +25689,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22118] = 14,
+  [22110] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25692,9 +25704,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(853), 1,
+    ACTIONS(849), 1,
       sym__word,
-    ACTIONS(1002), 1,
+    ACTIONS(998), 1,
       sym__directive_end,
     STATE(437), 1,
       sym_identifier,
@@ -25719,7 +25731,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22174] = 13,
+  [22166] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25734,12 +25746,12 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1004), 1,
+    ACTIONS(1000), 1,
       anon_sym_DOT_DOT_DOT,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1006), 2,
+    ACTIONS(1002), 2,
       anon_sym_COMMA,
       anon_sym_RPAREN,
     ACTIONS(13), 3,
@@ -25760,7 +25772,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22228] = 13,
+  [22220] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25775,9 +25787,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1006), 1,
+    ACTIONS(1002), 1,
       anon_sym_RPAREN,
-    ACTIONS(1008), 1,
+    ACTIONS(1004), 1,
       anon_sym_COMMA,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -25801,7 +25813,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_endif_directive,
       sym_other_directive,
       aux_sym_macro_parameters_repeat1,
-  [22282] = 14,
+  [22274] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25816,9 +25828,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(951), 1,
+    ACTIONS(947), 1,
       anon_sym_COMMA,
-    ACTIONS(1011), 1,
+    ACTIONS(1007), 1,
       anon_sym_RPAREN,
     STATE(370), 1,
       aux_sym_macro_parameters_repeat1,
@@ -25843,7 +25855,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22338] = 14,
+  [22330] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25858,9 +25870,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(745), 1,
+    ACTIONS(741), 1,
       sym__word,
-    ACTIONS(1013), 1,
+    ACTIONS(1009), 1,
       sym_integer,
     STATE(442), 1,
       sym_identifier,
@@ -25885,7 +25897,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22394] = 14,
+  [22386] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25900,9 +25912,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1015), 1,
+    ACTIONS(1011), 1,
       sym__touching_word,
-    ACTIONS(1017), 1,
+    ACTIONS(1013), 1,
       sym__missing_label,
     STATE(230), 1,
       sym__touching_call,
@@ -25927,7 +25939,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22450] = 14,
+  [22442] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25942,9 +25954,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(951), 1,
+    ACTIONS(947), 1,
       anon_sym_COMMA,
-    ACTIONS(1000), 1,
+    ACTIONS(996), 1,
       anon_sym_RPAREN,
     STATE(371), 1,
       aux_sym_macro_parameters_repeat1,
@@ -25969,7 +25981,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22506] = 14,
+  [22498] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -25984,9 +25996,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1019), 1,
+    ACTIONS(1015), 1,
       sym__word,
-    ACTIONS(1021), 1,
+    ACTIONS(1017), 1,
       sym__directive_end,
     STATE(326), 1,
       sym_identifier,
@@ -26011,7 +26023,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22562] = 14,
+  [22554] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26026,9 +26038,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1023), 1,
+    ACTIONS(1019), 1,
       sym__touching_word,
-    ACTIONS(1025), 1,
+    ACTIONS(1021), 1,
       sym__missing_label,
     STATE(452), 1,
       sym__touching_call,
@@ -26053,7 +26065,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22618] = 12,
+  [22610] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26075,7 +26087,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(917), 3,
+    ACTIONS(913), 3,
       anon_sym_SEMI,
       anon_sym_LBRACE,
       anon_sym_EQ,
@@ -26093,7 +26105,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22670] = 14,
+  [22662] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26108,9 +26120,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(917), 1,
+    ACTIONS(913), 1,
       anon_sym_SEMI,
-    ACTIONS(1027), 1,
+    ACTIONS(1023), 1,
       anon_sym_AT,
     STATE(468), 1,
       sym__at_address,
@@ -26135,7 +26147,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22726] = 12,
+  [22718] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26157,7 +26169,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_else_directive_token1,
       aux_sym_else_directive_token3,
       aux_sym_else_directive_token4,
-    ACTIONS(873), 3,
+    ACTIONS(869), 3,
       sym_missing,
       anon_sym_COMMA,
       anon_sym_SEMI,
@@ -26175,7 +26187,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22778] = 14,
+  [22770] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26190,9 +26202,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(715), 1,
+    ACTIONS(711), 1,
       anon_sym_SEMI,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
     STATE(409), 1,
       sym__touching_arguments,
@@ -26217,7 +26229,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22834] = 14,
+  [22826] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26232,9 +26244,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(838), 1,
+    ACTIONS(834), 1,
       anon_sym_LPAREN2,
-    ACTIONS(889), 1,
+    ACTIONS(885), 1,
       anon_sym_SEMI,
     STATE(461), 1,
       sym__touching_arguments,
@@ -26259,7 +26271,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22890] = 14,
+  [22882] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26274,9 +26286,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1029), 1,
+    ACTIONS(1025), 1,
       sym__touching_word,
-    ACTIONS(1031), 1,
+    ACTIONS(1027), 1,
       sym__missing_label,
     STATE(342), 1,
       sym__touching_call,
@@ -26301,7 +26313,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [22946] = 14,
+  [22938] = 14,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26316,9 +26328,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(951), 1,
+    ACTIONS(947), 1,
       anon_sym_COMMA,
-    ACTIONS(953), 1,
+    ACTIONS(949), 1,
       anon_sym_RPAREN,
     STATE(367), 1,
       aux_sym_macro_parameters_repeat1,
@@ -26343,7 +26355,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23002] = 12,
+  [22994] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26383,7 +26395,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23054] = 12,
+  [23046] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26401,7 +26413,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1033), 2,
+    ACTIONS(1029), 2,
       anon_sym_COMMA,
       anon_sym_RPAREN,
     ACTIONS(13), 3,
@@ -26422,7 +26434,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23105] = 12,
+  [23097] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26440,7 +26452,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1035), 2,
+    ACTIONS(1031), 2,
       sym_directive_text,
       sym__directive_end,
     ACTIONS(13), 3,
@@ -26461,7 +26473,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23156] = 12,
+  [23148] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26479,7 +26491,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1037), 2,
+    ACTIONS(1033), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -26500,7 +26512,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23207] = 12,
+  [23199] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26518,7 +26530,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1039), 2,
+    ACTIONS(1035), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -26539,7 +26551,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23258] = 12,
+  [23250] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26578,7 +26590,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23309] = 12,
+  [23301] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26596,7 +26608,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1041), 2,
+    ACTIONS(1037), 2,
       sym_directive_text,
       sym__directive_end,
     ACTIONS(13), 3,
@@ -26617,7 +26629,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23360] = 12,
+  [23352] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26656,7 +26668,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23411] = 13,
+  [23403] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26671,9 +26683,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1043), 1,
+    ACTIONS(1039), 1,
       sym_directive_text,
-    ACTIONS(1045), 1,
+    ACTIONS(1041), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -26696,7 +26708,85 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23464] = 12,
+  [23456] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(1043), 2,
+      sym_missing,
+      anon_sym_SEMI,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(393), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [23507] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(1045), 2,
+      sym_missing,
+      anon_sym_SEMI,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(394), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [23558] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26727,7 +26817,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(393), 7,
+    STATE(395), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -26735,7 +26825,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23515] = 12,
+  [23609] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26766,84 +26856,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(394), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [23566] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(1051), 2,
-      sym_missing,
-      anon_sym_SEMI,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(395), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [23617] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(1053), 2,
-      sym_missing,
-      anon_sym_SEMI,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(396), 7,
       sym_include_directive,
       sym_define_directive,
@@ -26852,7 +26864,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23668] = 12,
+  [23660] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26870,7 +26882,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(498), 2,
+    ACTIONS(496), 2,
       anon_sym_SEMI,
       anon_sym_AT,
     ACTIONS(13), 3,
@@ -26891,7 +26903,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23719] = 13,
+  [23711] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26906,9 +26918,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1055), 1,
+    ACTIONS(1051), 1,
       sym_directive_text,
-    ACTIONS(1057), 1,
+    ACTIONS(1053), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -26931,7 +26943,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23772] = 13,
+  [23764] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26946,9 +26958,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(879), 1,
+    ACTIONS(875), 1,
       anon_sym_COMMA,
-    ACTIONS(881), 1,
+    ACTIONS(877), 1,
       anon_sym_RPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -26971,7 +26983,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23825] = 12,
+  [23817] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -26989,7 +27001,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1006), 2,
+    ACTIONS(1002), 2,
       anon_sym_COMMA,
       anon_sym_RPAREN,
     ACTIONS(13), 3,
@@ -27010,7 +27022,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23876] = 12,
+  [23868] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27028,7 +27040,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1059), 2,
+    ACTIONS(1055), 2,
       sym_directive_text,
       sym__directive_end,
     ACTIONS(13), 3,
@@ -27049,7 +27061,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23927] = 12,
+  [23919] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27067,7 +27079,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1061), 2,
+    ACTIONS(1057), 2,
       sym_directive_text,
       sym__directive_end,
     ACTIONS(13), 3,
@@ -27088,7 +27100,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [23978] = 12,
+  [23970] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27106,7 +27118,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1063), 2,
+    ACTIONS(1059), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -27127,7 +27139,47 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24029] = 13,
+  [24021] = 13,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1061), 1,
+      sym_directive_text,
+    ACTIONS(1063), 1,
+      sym__directive_end,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(404), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [24074] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27159,46 +27211,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(404), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [24082] = 13,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1069), 1,
-      sym_directive_text,
-    ACTIONS(1071), 1,
-      sym__directive_end,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(405), 7,
       sym_include_directive,
       sym_define_directive,
@@ -27207,7 +27219,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24135] = 12,
+  [24127] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27225,7 +27237,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
-    ACTIONS(1073), 2,
+    ACTIONS(1069), 2,
       sym_missing,
       anon_sym_SEMI,
     ACTIONS(13), 3,
@@ -27246,7 +27258,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24186] = 13,
+  [24178] = 13,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27261,9 +27273,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1075), 1,
+    ACTIONS(1071), 1,
       sym_directive_text,
-    ACTIONS(1077), 1,
+    ACTIONS(1073), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27286,7 +27298,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24239] = 12,
+  [24231] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27301,7 +27313,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1079), 1,
+    ACTIONS(1075), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27324,7 +27336,45 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24289] = 12,
+  [24281] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(796), 1,
+      anon_sym_SEMI,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(409), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [24331] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27354,44 +27404,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(409), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [24339] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(804), 1,
-      anon_sym_SEMI,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(410), 7,
       sym_include_directive,
       sym_define_directive,
@@ -27400,7 +27412,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24389] = 12,
+  [24381] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27415,7 +27427,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1081), 1,
+    ACTIONS(1077), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27438,7 +27450,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24439] = 12,
+  [24431] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27453,7 +27465,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(456), 1,
+    ACTIONS(454), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27476,7 +27488,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24489] = 12,
+  [24481] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27514,7 +27526,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24539] = 12,
+  [24531] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27529,7 +27541,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(903), 1,
+    ACTIONS(899), 1,
       sym_missing,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27552,7 +27564,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24589] = 12,
+  [24581] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27567,7 +27579,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1083), 1,
+    ACTIONS(1079), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27590,7 +27602,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24639] = 12,
+  [24631] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27605,7 +27617,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1085), 1,
+    ACTIONS(1081), 1,
       sym__missing_quote,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27628,7 +27640,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24689] = 12,
+  [24681] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27643,7 +27655,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1087), 1,
+    ACTIONS(1083), 1,
       ts_builtin_sym_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -27666,7 +27678,83 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24739] = 12,
+  [24731] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1085), 1,
+      anon_sym_SEMI,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(418), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [24781] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1087), 1,
+      anon_sym_SEMI,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(419), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [24831] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27696,7 +27784,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(418), 7,
+    STATE(420), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -27704,7 +27792,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24789] = 12,
+  [24881] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27734,7 +27822,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(419), 7,
+    STATE(421), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -27742,7 +27830,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24839] = 12,
+  [24931] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27772,7 +27860,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(420), 7,
+    STATE(422), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -27780,7 +27868,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24889] = 12,
+  [24981] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27796,7 +27884,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(21), 1,
       sym_comment,
     ACTIONS(1095), 1,
-      anon_sym_SEMI,
+      anon_sym_RBRACE,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
@@ -27810,7 +27898,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(421), 7,
+    STATE(423), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -27818,7 +27906,83 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24939] = 12,
+  [25031] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(905), 1,
+      sym_missing,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(424), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25081] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(470), 1,
+      anon_sym_COLON,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(425), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25131] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27848,7 +28012,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(422), 7,
+    STATE(426), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -27856,7 +28020,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [24989] = 12,
+  [25181] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -27872,7 +28036,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(21), 1,
       sym_comment,
     ACTIONS(1099), 1,
-      anon_sym_RBRACE,
+      anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
       aux_sym_if_directive_token3,
@@ -27886,7 +28050,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(423), 7,
+    STATE(427), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -27894,83 +28058,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25039] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(909), 1,
-      sym_missing,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(424), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25089] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(472), 1,
-      anon_sym_COLON,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(425), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25139] = 12,
+  [25231] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28000,7 +28088,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(426), 7,
+    STATE(428), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -28008,7 +28096,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25189] = 12,
+  [25281] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28038,82 +28126,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(427), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25239] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1105), 1,
-      anon_sym_SEMI,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(428), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25289] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1107), 1,
-      anon_sym_SEMI,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(429), 7,
       sym_include_directive,
       sym_define_directive,
@@ -28122,7 +28134,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25339] = 12,
+  [25331] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28160,7 +28172,121 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25389] = 12,
+  [25381] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1105), 1,
+      anon_sym_SEMI,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(431), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25431] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(986), 1,
+      anon_sym_SEMI,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(432), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25481] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1107), 1,
+      sym__missing_quote,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(433), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25531] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28190,120 +28316,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(431), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25439] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(990), 1,
-      anon_sym_SEMI,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(432), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25489] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1111), 1,
-      sym__missing_quote,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(433), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25539] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1113), 1,
-      anon_sym_SEMI,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(434), 7,
       sym_include_directive,
       sym_define_directive,
@@ -28312,7 +28324,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25589] = 12,
+  [25581] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28327,7 +28339,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(478), 1,
+    ACTIONS(476), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28350,7 +28362,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25639] = 12,
+  [25631] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28365,7 +28377,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1115), 1,
+    ACTIONS(1111), 1,
       anon_sym_RBRACE,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28388,7 +28400,159 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25689] = 12,
+  [25681] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1113), 1,
+      sym__directive_end,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(437), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25731] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(412), 1,
+      anon_sym_SEMI,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(438), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25781] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1115), 1,
+      sym__directive_end,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(439), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25831] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(408), 1,
+      anon_sym_SEMI,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(440), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [25881] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28418,7 +28582,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(437), 7,
+    STATE(441), 7,
       sym_include_directive,
       sym_define_directive,
       sym_undef_directive,
@@ -28426,45 +28590,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25739] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(414), 1,
-      anon_sym_SEMI,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(438), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25789] = 12,
+  [25931] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28480,120 +28606,6 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(21), 1,
       sym_comment,
     ACTIONS(1119), 1,
-      sym__directive_end,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(439), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25839] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(410), 1,
-      anon_sym_SEMI,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(440), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25889] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1121), 1,
-      sym__directive_end,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(441), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [25939] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1123), 1,
       anon_sym_LT,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28616,7 +28628,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [25989] = 12,
+  [25981] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28631,7 +28643,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1125), 1,
+    ACTIONS(1121), 1,
       sym__missing_quote,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28654,7 +28666,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26039] = 12,
+  [26031] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28669,7 +28681,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(895), 1,
+    ACTIONS(891), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28692,7 +28704,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26089] = 12,
+  [26081] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28707,7 +28719,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(414), 1,
+    ACTIONS(412), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28730,7 +28742,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26139] = 12,
+  [26131] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28745,7 +28757,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1127), 1,
+    ACTIONS(1123), 1,
       anon_sym_RBRACE,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28768,7 +28780,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26189] = 12,
+  [26181] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28806,7 +28818,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26239] = 12,
+  [26231] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28821,7 +28833,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1129), 1,
+    ACTIONS(1125), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28844,7 +28856,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26289] = 12,
+  [26281] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28859,7 +28871,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(500), 1,
+    ACTIONS(498), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28882,7 +28894,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26339] = 12,
+  [26331] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28897,7 +28909,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1131), 1,
+    ACTIONS(1127), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28920,7 +28932,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26389] = 12,
+  [26381] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28935,7 +28947,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(816), 1,
+    ACTIONS(812), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28958,7 +28970,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26439] = 12,
+  [26431] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -28973,7 +28985,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(824), 1,
+    ACTIONS(820), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -28996,7 +29008,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26489] = 12,
+  [26481] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29011,7 +29023,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1133), 1,
+    ACTIONS(1129), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29034,7 +29046,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26539] = 12,
+  [26531] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29049,7 +29061,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1135), 1,
+    ACTIONS(1131), 1,
       sym__missing_quote,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29072,7 +29084,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26589] = 12,
+  [26581] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29087,7 +29099,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(913), 1,
+    ACTIONS(909), 1,
       sym_missing,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29110,7 +29122,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26639] = 12,
+  [26631] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29125,7 +29137,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(830), 1,
+    ACTIONS(826), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29148,7 +29160,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26689] = 12,
+  [26681] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29163,7 +29175,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(410), 1,
+    ACTIONS(408), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29186,7 +29198,83 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26739] = 12,
+  [26731] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1133), 1,
+      sym__missing_quote,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(458), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [26781] = 12,
+    ACTIONS(3), 1,
+      aux_sym_include_directive_token1,
+    ACTIONS(5), 1,
+      aux_sym_define_directive_token1,
+    ACTIONS(7), 1,
+      aux_sym_undef_directive_token1,
+    ACTIONS(9), 1,
+      aux_sym_if_directive_token1,
+    ACTIONS(15), 1,
+      aux_sym_else_directive_token2,
+    ACTIONS(17), 1,
+      aux_sym_endif_directive_token1,
+    ACTIONS(21), 1,
+      sym_comment,
+    ACTIONS(1135), 1,
+      sym__directive_end,
+    ACTIONS(11), 2,
+      aux_sym_if_directive_token2,
+      aux_sym_if_directive_token3,
+    ACTIONS(13), 3,
+      aux_sym_else_directive_token1,
+      aux_sym_else_directive_token3,
+      aux_sym_else_directive_token4,
+    ACTIONS(19), 5,
+      aux_sym_other_directive_token1,
+      aux_sym_other_directive_token2,
+      aux_sym_other_directive_token3,
+      aux_sym_other_directive_token4,
+      aux_sym_other_directive_token5,
+    STATE(459), 7,
+      sym_include_directive,
+      sym_define_directive,
+      sym_undef_directive,
+      sym_if_directive,
+      sym_else_directive,
+      sym_endif_directive,
+      sym_other_directive,
+  [26831] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29216,82 +29304,6 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_other_directive_token3,
       aux_sym_other_directive_token4,
       aux_sym_other_directive_token5,
-    STATE(458), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [26789] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1139), 1,
-      sym__directive_end,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
-    STATE(459), 7,
-      sym_include_directive,
-      sym_define_directive,
-      sym_undef_directive,
-      sym_if_directive,
-      sym_else_directive,
-      sym_endif_directive,
-      sym_other_directive,
-  [26839] = 12,
-    ACTIONS(3), 1,
-      aux_sym_include_directive_token1,
-    ACTIONS(5), 1,
-      aux_sym_define_directive_token1,
-    ACTIONS(7), 1,
-      aux_sym_undef_directive_token1,
-    ACTIONS(9), 1,
-      aux_sym_if_directive_token1,
-    ACTIONS(15), 1,
-      aux_sym_else_directive_token2,
-    ACTIONS(17), 1,
-      aux_sym_endif_directive_token1,
-    ACTIONS(21), 1,
-      sym_comment,
-    ACTIONS(1141), 1,
-      sym__missing_quote,
-    ACTIONS(11), 2,
-      aux_sym_if_directive_token2,
-      aux_sym_if_directive_token3,
-    ACTIONS(13), 3,
-      aux_sym_else_directive_token1,
-      aux_sym_else_directive_token3,
-      aux_sym_else_directive_token4,
-    ACTIONS(19), 5,
-      aux_sym_other_directive_token1,
-      aux_sym_other_directive_token2,
-      aux_sym_other_directive_token3,
-      aux_sym_other_directive_token4,
-      aux_sym_other_directive_token5,
     STATE(460), 7,
       sym_include_directive,
       sym_define_directive,
@@ -29300,7 +29312,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26889] = 12,
+  [26881] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29315,7 +29327,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(929), 1,
+    ACTIONS(925), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29338,7 +29350,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26939] = 12,
+  [26931] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29353,7 +29365,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(897), 1,
+    ACTIONS(893), 1,
       sym_missing,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29376,7 +29388,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [26989] = 12,
+  [26981] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29391,7 +29403,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1143), 1,
+    ACTIONS(1139), 1,
       sym__missing_quote,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29414,7 +29426,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27039] = 12,
+  [27031] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29429,7 +29441,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1145), 1,
+    ACTIONS(1141), 1,
       anon_sym_LPAREN,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29452,7 +29464,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27089] = 12,
+  [27081] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29467,7 +29479,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1147), 1,
+    ACTIONS(1143), 1,
       sym__directive_end,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29490,7 +29502,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27139] = 12,
+  [27131] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29505,7 +29517,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(706), 1,
+    ACTIONS(702), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29528,7 +29540,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27189] = 12,
+  [27181] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29543,7 +29555,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1149), 1,
+    ACTIONS(1145), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29566,7 +29578,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27239] = 12,
+  [27231] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29581,7 +29593,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(931), 1,
+    ACTIONS(927), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29604,7 +29616,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27289] = 12,
+  [27281] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29619,7 +29631,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1151), 1,
+    ACTIONS(1147), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29642,7 +29654,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27339] = 12,
+  [27331] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29657,7 +29669,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1153), 1,
+    ACTIONS(1149), 1,
       anon_sym_RBRACE,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29680,7 +29692,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27389] = 10,
+  [27381] = 10,
     ACTIONS(25), 1,
       aux_sym_include_directive_token1,
     ACTIONS(27), 1,
@@ -29689,9 +29701,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(1155), 1,
+    ACTIONS(1151), 1,
       sym_path,
-    ACTIONS(1157), 1,
+    ACTIONS(1153), 1,
       sym_comment,
     ACTIONS(9), 3,
       aux_sym_if_directive_token1,
@@ -29716,7 +29728,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27435] = 12,
+  [27427] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29731,7 +29743,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1159), 1,
+    ACTIONS(1155), 1,
       anon_sym_COLON,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29754,7 +29766,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27485] = 12,
+  [27477] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29792,7 +29804,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27535] = 10,
+  [27527] = 10,
     ACTIONS(25), 1,
       aux_sym_include_directive_token1,
     ACTIONS(27), 1,
@@ -29801,9 +29813,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(1157), 1,
+    ACTIONS(1153), 1,
       sym_comment,
-    ACTIONS(1161), 1,
+    ACTIONS(1157), 1,
       sym_path,
     ACTIONS(9), 3,
       aux_sym_if_directive_token1,
@@ -29828,7 +29840,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27581] = 12,
+  [27573] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29843,7 +29855,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1163), 1,
+    ACTIONS(1159), 1,
       anon_sym_SEMI,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -29866,7 +29878,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27631] = 10,
+  [27623] = 10,
     ACTIONS(25), 1,
       aux_sym_include_directive_token1,
     ACTIONS(27), 1,
@@ -29875,9 +29887,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(1157), 1,
+    ACTIONS(1153), 1,
       sym_comment,
-    ACTIONS(1165), 1,
+    ACTIONS(1161), 1,
       sym_path,
     ACTIONS(9), 3,
       aux_sym_if_directive_token1,
@@ -29902,7 +29914,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27677] = 12,
+  [27669] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -29940,7 +29952,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27727] = 10,
+  [27719] = 10,
     ACTIONS(25), 1,
       aux_sym_include_directive_token1,
     ACTIONS(27), 1,
@@ -29949,9 +29961,9 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_undef_directive_token1,
     ACTIONS(31), 1,
       aux_sym_endif_directive_token1,
-    ACTIONS(1157), 1,
+    ACTIONS(1153), 1,
       sym_comment,
-    ACTIONS(1167), 1,
+    ACTIONS(1163), 1,
       sym_path,
     ACTIONS(9), 3,
       aux_sym_if_directive_token1,
@@ -29976,7 +29988,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27773] = 12,
+  [27765] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -30014,7 +30026,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
-  [27823] = 12,
+  [27815] = 12,
     ACTIONS(3), 1,
       aux_sym_include_directive_token1,
     ACTIONS(5), 1,
@@ -30029,7 +30041,7 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_endif_directive_token1,
     ACTIONS(21), 1,
       sym_comment,
-    ACTIONS(1169), 1,
+    ACTIONS(1165), 1,
       sym__missing_quote,
     ACTIONS(11), 2,
       aux_sym_if_directive_token2,
@@ -30052,6 +30064,12 @@ static const uint16_t ts_small_parse_table[] = {
       sym_else_directive,
       sym_endif_directive,
       sym_other_directive,
+  [27865] = 1,
+    ACTIONS(1167), 1,
+      ts_builtin_sym_end,
+  [27869] = 1,
+    ACTIONS(1169), 1,
+      ts_builtin_sym_end,
   [27873] = 1,
     ACTIONS(1171), 1,
       ts_builtin_sym_end,
@@ -30097,12 +30115,6 @@ static const uint16_t ts_small_parse_table[] = {
   [27929] = 1,
     ACTIONS(1199), 1,
       ts_builtin_sym_end,
-  [27933] = 1,
-    ACTIONS(1201), 1,
-      ts_builtin_sym_end,
-  [27937] = 1,
-    ACTIONS(1203), 1,
-      ts_builtin_sym_end,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
@@ -30133,434 +30145,434 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(67)] = 2259,
   [SMALL_STATE(68)] = 2344,
   [SMALL_STATE(69)] = 2419,
-  [SMALL_STATE(70)] = 2504,
-  [SMALL_STATE(71)] = 2608,
-  [SMALL_STATE(72)] = 2712,
-  [SMALL_STATE(73)] = 2816,
-  [SMALL_STATE(74)] = 2920,
-  [SMALL_STATE(75)] = 2993,
-  [SMALL_STATE(76)] = 3066,
-  [SMALL_STATE(77)] = 3139,
-  [SMALL_STATE(78)] = 3212,
-  [SMALL_STATE(79)] = 3313,
-  [SMALL_STATE(80)] = 3386,
-  [SMALL_STATE(81)] = 3459,
-  [SMALL_STATE(82)] = 3532,
-  [SMALL_STATE(83)] = 3613,
-  [SMALL_STATE(84)] = 3686,
-  [SMALL_STATE(85)] = 3763,
-  [SMALL_STATE(86)] = 3856,
-  [SMALL_STATE(87)] = 3947,
-  [SMALL_STATE(88)] = 4038,
-  [SMALL_STATE(89)] = 4127,
-  [SMALL_STATE(90)] = 4212,
-  [SMALL_STATE(91)] = 4291,
-  [SMALL_STATE(92)] = 4364,
-  [SMALL_STATE(93)] = 4461,
-  [SMALL_STATE(94)] = 4548,
-  [SMALL_STATE(95)] = 4621,
-  [SMALL_STATE(96)] = 4719,
-  [SMALL_STATE(97)] = 4817,
-  [SMALL_STATE(98)] = 4922,
-  [SMALL_STATE(99)] = 4991,
-  [SMALL_STATE(100)] = 5060,
-  [SMALL_STATE(101)] = 5129,
-  [SMALL_STATE(102)] = 5224,
-  [SMALL_STATE(103)] = 5293,
-  [SMALL_STATE(104)] = 5388,
-  [SMALL_STATE(105)] = 5483,
-  [SMALL_STATE(106)] = 5578,
-  [SMALL_STATE(107)] = 5673,
-  [SMALL_STATE(108)] = 5768,
-  [SMALL_STATE(109)] = 5837,
-  [SMALL_STATE(110)] = 5914,
-  [SMALL_STATE(111)] = 6009,
-  [SMALL_STATE(112)] = 6078,
-  [SMALL_STATE(113)] = 6158,
-  [SMALL_STATE(114)] = 6247,
-  [SMALL_STATE(115)] = 6336,
-  [SMALL_STATE(116)] = 6425,
-  [SMALL_STATE(117)] = 6512,
-  [SMALL_STATE(118)] = 6601,
-  [SMALL_STATE(119)] = 6680,
-  [SMALL_STATE(120)] = 6744,
-  [SMALL_STATE(121)] = 6808,
-  [SMALL_STATE(122)] = 6872,
-  [SMALL_STATE(123)] = 6936,
-  [SMALL_STATE(124)] = 7008,
-  [SMALL_STATE(125)] = 7072,
-  [SMALL_STATE(126)] = 7136,
-  [SMALL_STATE(127)] = 7200,
-  [SMALL_STATE(128)] = 7264,
-  [SMALL_STATE(129)] = 7328,
-  [SMALL_STATE(130)] = 7392,
-  [SMALL_STATE(131)] = 7456,
-  [SMALL_STATE(132)] = 7520,
-  [SMALL_STATE(133)] = 7584,
-  [SMALL_STATE(134)] = 7674,
-  [SMALL_STATE(135)] = 7738,
-  [SMALL_STATE(136)] = 7802,
-  [SMALL_STATE(137)] = 7866,
-  [SMALL_STATE(138)] = 7930,
-  [SMALL_STATE(139)] = 7994,
-  [SMALL_STATE(140)] = 8058,
-  [SMALL_STATE(141)] = 8122,
-  [SMALL_STATE(142)] = 8186,
-  [SMALL_STATE(143)] = 8250,
-  [SMALL_STATE(144)] = 8314,
-  [SMALL_STATE(145)] = 8378,
-  [SMALL_STATE(146)] = 8442,
-  [SMALL_STATE(147)] = 8506,
-  [SMALL_STATE(148)] = 8570,
-  [SMALL_STATE(149)] = 8634,
-  [SMALL_STATE(150)] = 8698,
-  [SMALL_STATE(151)] = 8762,
-  [SMALL_STATE(152)] = 8826,
-  [SMALL_STATE(153)] = 8890,
-  [SMALL_STATE(154)] = 8954,
-  [SMALL_STATE(155)] = 9018,
-  [SMALL_STATE(156)] = 9082,
-  [SMALL_STATE(157)] = 9146,
-  [SMALL_STATE(158)] = 9210,
-  [SMALL_STATE(159)] = 9274,
-  [SMALL_STATE(160)] = 9338,
-  [SMALL_STATE(161)] = 9413,
-  [SMALL_STATE(162)] = 9488,
-  [SMALL_STATE(163)] = 9563,
-  [SMALL_STATE(164)] = 9638,
-  [SMALL_STATE(165)] = 9711,
-  [SMALL_STATE(166)] = 9786,
-  [SMALL_STATE(167)] = 9861,
-  [SMALL_STATE(168)] = 9936,
-  [SMALL_STATE(169)] = 10011,
-  [SMALL_STATE(170)] = 10086,
-  [SMALL_STATE(171)] = 10161,
-  [SMALL_STATE(172)] = 10236,
-  [SMALL_STATE(173)] = 10311,
-  [SMALL_STATE(174)] = 10386,
-  [SMALL_STATE(175)] = 10461,
-  [SMALL_STATE(176)] = 10536,
-  [SMALL_STATE(177)] = 10611,
-  [SMALL_STATE(178)] = 10686,
-  [SMALL_STATE(179)] = 10761,
-  [SMALL_STATE(180)] = 10836,
-  [SMALL_STATE(181)] = 10910,
-  [SMALL_STATE(182)] = 10977,
-  [SMALL_STATE(183)] = 11044,
-  [SMALL_STATE(184)] = 11107,
-  [SMALL_STATE(185)] = 11169,
-  [SMALL_STATE(186)] = 11229,
-  [SMALL_STATE(187)] = 11303,
-  [SMALL_STATE(188)] = 11377,
-  [SMALL_STATE(189)] = 11437,
-  [SMALL_STATE(190)] = 11511,
-  [SMALL_STATE(191)] = 11571,
-  [SMALL_STATE(192)] = 11649,
-  [SMALL_STATE(193)] = 11709,
-  [SMALL_STATE(194)] = 11787,
-  [SMALL_STATE(195)] = 11847,
-  [SMALL_STATE(196)] = 11925,
-  [SMALL_STATE(197)] = 11999,
-  [SMALL_STATE(198)] = 12073,
-  [SMALL_STATE(199)] = 12151,
-  [SMALL_STATE(200)] = 12223,
-  [SMALL_STATE(201)] = 12297,
-  [SMALL_STATE(202)] = 12362,
-  [SMALL_STATE(203)] = 12421,
-  [SMALL_STATE(204)] = 12480,
-  [SMALL_STATE(205)] = 12541,
-  [SMALL_STATE(206)] = 12612,
-  [SMALL_STATE(207)] = 12673,
-  [SMALL_STATE(208)] = 12732,
-  [SMALL_STATE(209)] = 12791,
-  [SMALL_STATE(210)] = 12852,
-  [SMALL_STATE(211)] = 12913,
-  [SMALL_STATE(212)] = 12972,
-  [SMALL_STATE(213)] = 13031,
-  [SMALL_STATE(214)] = 13092,
-  [SMALL_STATE(215)] = 13153,
-  [SMALL_STATE(216)] = 13212,
-  [SMALL_STATE(217)] = 13271,
-  [SMALL_STATE(218)] = 13330,
-  [SMALL_STATE(219)] = 13389,
-  [SMALL_STATE(220)] = 13448,
-  [SMALL_STATE(221)] = 13507,
-  [SMALL_STATE(222)] = 13566,
-  [SMALL_STATE(223)] = 13625,
-  [SMALL_STATE(224)] = 13684,
-  [SMALL_STATE(225)] = 13743,
-  [SMALL_STATE(226)] = 13804,
-  [SMALL_STATE(227)] = 13865,
-  [SMALL_STATE(228)] = 13924,
-  [SMALL_STATE(229)] = 13983,
-  [SMALL_STATE(230)] = 14042,
-  [SMALL_STATE(231)] = 14103,
-  [SMALL_STATE(232)] = 14162,
-  [SMALL_STATE(233)] = 14230,
-  [SMALL_STATE(234)] = 14290,
-  [SMALL_STATE(235)] = 14350,
-  [SMALL_STATE(236)] = 14410,
-  [SMALL_STATE(237)] = 14476,
-  [SMALL_STATE(238)] = 14536,
-  [SMALL_STATE(239)] = 14596,
-  [SMALL_STATE(240)] = 14668,
-  [SMALL_STATE(241)] = 14728,
-  [SMALL_STATE(242)] = 14796,
-  [SMALL_STATE(243)] = 14856,
-  [SMALL_STATE(244)] = 14916,
-  [SMALL_STATE(245)] = 14988,
-  [SMALL_STATE(246)] = 15058,
-  [SMALL_STATE(247)] = 15118,
-  [SMALL_STATE(248)] = 15190,
-  [SMALL_STATE(249)] = 15250,
-  [SMALL_STATE(250)] = 15310,
-  [SMALL_STATE(251)] = 15370,
-  [SMALL_STATE(252)] = 15430,
-  [SMALL_STATE(253)] = 15490,
-  [SMALL_STATE(254)] = 15550,
-  [SMALL_STATE(255)] = 15610,
-  [SMALL_STATE(256)] = 15682,
-  [SMALL_STATE(257)] = 15741,
-  [SMALL_STATE(258)] = 15800,
-  [SMALL_STATE(259)] = 15869,
-  [SMALL_STATE(260)] = 15932,
-  [SMALL_STATE(261)] = 15999,
-  [SMALL_STATE(262)] = 16066,
-  [SMALL_STATE(263)] = 16135,
-  [SMALL_STATE(264)] = 16200,
-  [SMALL_STATE(265)] = 16269,
-  [SMALL_STATE(266)] = 16332,
-  [SMALL_STATE(267)] = 16399,
-  [SMALL_STATE(268)] = 16468,
-  [SMALL_STATE(269)] = 16535,
-  [SMALL_STATE(270)] = 16594,
-  [SMALL_STATE(271)] = 16652,
-  [SMALL_STATE(272)] = 16716,
-  [SMALL_STATE(273)] = 16778,
-  [SMALL_STATE(274)] = 16833,
-  [SMALL_STATE(275)] = 16894,
-  [SMALL_STATE(276)] = 16951,
-  [SMALL_STATE(277)] = 17016,
-  [SMALL_STATE(278)] = 17073,
-  [SMALL_STATE(279)] = 17130,
-  [SMALL_STATE(280)] = 17187,
-  [SMALL_STATE(281)] = 17246,
-  [SMALL_STATE(282)] = 17303,
-  [SMALL_STATE(283)] = 17360,
-  [SMALL_STATE(284)] = 17419,
-  [SMALL_STATE(285)] = 17476,
-  [SMALL_STATE(286)] = 17531,
-  [SMALL_STATE(287)] = 17585,
-  [SMALL_STATE(288)] = 17639,
-  [SMALL_STATE(289)] = 17701,
-  [SMALL_STATE(290)] = 17761,
-  [SMALL_STATE(291)] = 17815,
-  [SMALL_STATE(292)] = 17869,
-  [SMALL_STATE(293)] = 17931,
-  [SMALL_STATE(294)] = 17987,
-  [SMALL_STATE(295)] = 18043,
-  [SMALL_STATE(296)] = 18099,
-  [SMALL_STATE(297)] = 18155,
-  [SMALL_STATE(298)] = 18209,
-  [SMALL_STATE(299)] = 18263,
-  [SMALL_STATE(300)] = 18319,
-  [SMALL_STATE(301)] = 18375,
-  [SMALL_STATE(302)] = 18431,
-  [SMALL_STATE(303)] = 18487,
-  [SMALL_STATE(304)] = 18543,
-  [SMALL_STATE(305)] = 18599,
-  [SMALL_STATE(306)] = 18655,
-  [SMALL_STATE(307)] = 18711,
-  [SMALL_STATE(308)] = 18767,
-  [SMALL_STATE(309)] = 18829,
-  [SMALL_STATE(310)] = 18889,
-  [SMALL_STATE(311)] = 18951,
-  [SMALL_STATE(312)] = 19011,
-  [SMALL_STATE(313)] = 19071,
-  [SMALL_STATE(314)] = 19133,
-  [SMALL_STATE(315)] = 19191,
-  [SMALL_STATE(316)] = 19251,
-  [SMALL_STATE(317)] = 19313,
-  [SMALL_STATE(318)] = 19366,
-  [SMALL_STATE(319)] = 19419,
-  [SMALL_STATE(320)] = 19472,
-  [SMALL_STATE(321)] = 19525,
-  [SMALL_STATE(322)] = 19578,
-  [SMALL_STATE(323)] = 19631,
-  [SMALL_STATE(324)] = 19690,
-  [SMALL_STATE(325)] = 19743,
-  [SMALL_STATE(326)] = 19798,
-  [SMALL_STATE(327)] = 19857,
-  [SMALL_STATE(328)] = 19916,
-  [SMALL_STATE(329)] = 19969,
-  [SMALL_STATE(330)] = 20022,
-  [SMALL_STATE(331)] = 20081,
-  [SMALL_STATE(332)] = 20140,
-  [SMALL_STATE(333)] = 20199,
-  [SMALL_STATE(334)] = 20256,
-  [SMALL_STATE(335)] = 20309,
-  [SMALL_STATE(336)] = 20362,
-  [SMALL_STATE(337)] = 20419,
-  [SMALL_STATE(338)] = 20476,
-  [SMALL_STATE(339)] = 20533,
-  [SMALL_STATE(340)] = 20590,
-  [SMALL_STATE(341)] = 20647,
-  [SMALL_STATE(342)] = 20704,
-  [SMALL_STATE(343)] = 20757,
-  [SMALL_STATE(344)] = 20812,
-  [SMALL_STATE(345)] = 20865,
-  [SMALL_STATE(346)] = 20918,
-  [SMALL_STATE(347)] = 20971,
-  [SMALL_STATE(348)] = 21028,
-  [SMALL_STATE(349)] = 21081,
-  [SMALL_STATE(350)] = 21138,
-  [SMALL_STATE(351)] = 21191,
-  [SMALL_STATE(352)] = 21244,
-  [SMALL_STATE(353)] = 21297,
-  [SMALL_STATE(354)] = 21356,
-  [SMALL_STATE(355)] = 21409,
-  [SMALL_STATE(356)] = 21466,
-  [SMALL_STATE(357)] = 21519,
-  [SMALL_STATE(358)] = 21576,
-  [SMALL_STATE(359)] = 21629,
-  [SMALL_STATE(360)] = 21682,
-  [SMALL_STATE(361)] = 21735,
-  [SMALL_STATE(362)] = 21788,
-  [SMALL_STATE(363)] = 21842,
-  [SMALL_STATE(364)] = 21898,
-  [SMALL_STATE(365)] = 21954,
-  [SMALL_STATE(366)] = 22008,
-  [SMALL_STATE(367)] = 22062,
-  [SMALL_STATE(368)] = 22118,
-  [SMALL_STATE(369)] = 22174,
-  [SMALL_STATE(370)] = 22228,
-  [SMALL_STATE(371)] = 22282,
-  [SMALL_STATE(372)] = 22338,
-  [SMALL_STATE(373)] = 22394,
-  [SMALL_STATE(374)] = 22450,
-  [SMALL_STATE(375)] = 22506,
-  [SMALL_STATE(376)] = 22562,
-  [SMALL_STATE(377)] = 22618,
-  [SMALL_STATE(378)] = 22670,
-  [SMALL_STATE(379)] = 22726,
-  [SMALL_STATE(380)] = 22778,
-  [SMALL_STATE(381)] = 22834,
-  [SMALL_STATE(382)] = 22890,
-  [SMALL_STATE(383)] = 22946,
-  [SMALL_STATE(384)] = 23002,
-  [SMALL_STATE(385)] = 23054,
-  [SMALL_STATE(386)] = 23105,
-  [SMALL_STATE(387)] = 23156,
-  [SMALL_STATE(388)] = 23207,
-  [SMALL_STATE(389)] = 23258,
-  [SMALL_STATE(390)] = 23309,
-  [SMALL_STATE(391)] = 23360,
-  [SMALL_STATE(392)] = 23411,
-  [SMALL_STATE(393)] = 23464,
-  [SMALL_STATE(394)] = 23515,
-  [SMALL_STATE(395)] = 23566,
-  [SMALL_STATE(396)] = 23617,
-  [SMALL_STATE(397)] = 23668,
-  [SMALL_STATE(398)] = 23719,
-  [SMALL_STATE(399)] = 23772,
-  [SMALL_STATE(400)] = 23825,
-  [SMALL_STATE(401)] = 23876,
-  [SMALL_STATE(402)] = 23927,
-  [SMALL_STATE(403)] = 23978,
-  [SMALL_STATE(404)] = 24029,
-  [SMALL_STATE(405)] = 24082,
-  [SMALL_STATE(406)] = 24135,
-  [SMALL_STATE(407)] = 24186,
-  [SMALL_STATE(408)] = 24239,
-  [SMALL_STATE(409)] = 24289,
-  [SMALL_STATE(410)] = 24339,
-  [SMALL_STATE(411)] = 24389,
-  [SMALL_STATE(412)] = 24439,
-  [SMALL_STATE(413)] = 24489,
-  [SMALL_STATE(414)] = 24539,
-  [SMALL_STATE(415)] = 24589,
-  [SMALL_STATE(416)] = 24639,
-  [SMALL_STATE(417)] = 24689,
-  [SMALL_STATE(418)] = 24739,
-  [SMALL_STATE(419)] = 24789,
-  [SMALL_STATE(420)] = 24839,
-  [SMALL_STATE(421)] = 24889,
-  [SMALL_STATE(422)] = 24939,
-  [SMALL_STATE(423)] = 24989,
-  [SMALL_STATE(424)] = 25039,
-  [SMALL_STATE(425)] = 25089,
-  [SMALL_STATE(426)] = 25139,
-  [SMALL_STATE(427)] = 25189,
-  [SMALL_STATE(428)] = 25239,
-  [SMALL_STATE(429)] = 25289,
-  [SMALL_STATE(430)] = 25339,
-  [SMALL_STATE(431)] = 25389,
-  [SMALL_STATE(432)] = 25439,
-  [SMALL_STATE(433)] = 25489,
-  [SMALL_STATE(434)] = 25539,
-  [SMALL_STATE(435)] = 25589,
-  [SMALL_STATE(436)] = 25639,
-  [SMALL_STATE(437)] = 25689,
-  [SMALL_STATE(438)] = 25739,
-  [SMALL_STATE(439)] = 25789,
-  [SMALL_STATE(440)] = 25839,
-  [SMALL_STATE(441)] = 25889,
-  [SMALL_STATE(442)] = 25939,
-  [SMALL_STATE(443)] = 25989,
-  [SMALL_STATE(444)] = 26039,
-  [SMALL_STATE(445)] = 26089,
-  [SMALL_STATE(446)] = 26139,
-  [SMALL_STATE(447)] = 26189,
-  [SMALL_STATE(448)] = 26239,
-  [SMALL_STATE(449)] = 26289,
-  [SMALL_STATE(450)] = 26339,
-  [SMALL_STATE(451)] = 26389,
-  [SMALL_STATE(452)] = 26439,
-  [SMALL_STATE(453)] = 26489,
-  [SMALL_STATE(454)] = 26539,
-  [SMALL_STATE(455)] = 26589,
-  [SMALL_STATE(456)] = 26639,
-  [SMALL_STATE(457)] = 26689,
-  [SMALL_STATE(458)] = 26739,
-  [SMALL_STATE(459)] = 26789,
-  [SMALL_STATE(460)] = 26839,
-  [SMALL_STATE(461)] = 26889,
-  [SMALL_STATE(462)] = 26939,
-  [SMALL_STATE(463)] = 26989,
-  [SMALL_STATE(464)] = 27039,
-  [SMALL_STATE(465)] = 27089,
-  [SMALL_STATE(466)] = 27139,
-  [SMALL_STATE(467)] = 27189,
-  [SMALL_STATE(468)] = 27239,
-  [SMALL_STATE(469)] = 27289,
-  [SMALL_STATE(470)] = 27339,
-  [SMALL_STATE(471)] = 27389,
-  [SMALL_STATE(472)] = 27435,
-  [SMALL_STATE(473)] = 27485,
-  [SMALL_STATE(474)] = 27535,
-  [SMALL_STATE(475)] = 27581,
-  [SMALL_STATE(476)] = 27631,
-  [SMALL_STATE(477)] = 27677,
-  [SMALL_STATE(478)] = 27727,
-  [SMALL_STATE(479)] = 27773,
-  [SMALL_STATE(480)] = 27823,
-  [SMALL_STATE(481)] = 27873,
-  [SMALL_STATE(482)] = 27877,
-  [SMALL_STATE(483)] = 27881,
-  [SMALL_STATE(484)] = 27885,
-  [SMALL_STATE(485)] = 27889,
-  [SMALL_STATE(486)] = 27893,
-  [SMALL_STATE(487)] = 27897,
-  [SMALL_STATE(488)] = 27901,
-  [SMALL_STATE(489)] = 27905,
-  [SMALL_STATE(490)] = 27909,
-  [SMALL_STATE(491)] = 27913,
-  [SMALL_STATE(492)] = 27917,
-  [SMALL_STATE(493)] = 27921,
-  [SMALL_STATE(494)] = 27925,
-  [SMALL_STATE(495)] = 27929,
-  [SMALL_STATE(496)] = 27933,
-  [SMALL_STATE(497)] = 27937,
+  [SMALL_STATE(70)] = 2502,
+  [SMALL_STATE(71)] = 2606,
+  [SMALL_STATE(72)] = 2710,
+  [SMALL_STATE(73)] = 2814,
+  [SMALL_STATE(74)] = 2918,
+  [SMALL_STATE(75)] = 2991,
+  [SMALL_STATE(76)] = 3064,
+  [SMALL_STATE(77)] = 3137,
+  [SMALL_STATE(78)] = 3210,
+  [SMALL_STATE(79)] = 3311,
+  [SMALL_STATE(80)] = 3384,
+  [SMALL_STATE(81)] = 3457,
+  [SMALL_STATE(82)] = 3530,
+  [SMALL_STATE(83)] = 3611,
+  [SMALL_STATE(84)] = 3684,
+  [SMALL_STATE(85)] = 3761,
+  [SMALL_STATE(86)] = 3854,
+  [SMALL_STATE(87)] = 3945,
+  [SMALL_STATE(88)] = 4036,
+  [SMALL_STATE(89)] = 4125,
+  [SMALL_STATE(90)] = 4210,
+  [SMALL_STATE(91)] = 4289,
+  [SMALL_STATE(92)] = 4362,
+  [SMALL_STATE(93)] = 4459,
+  [SMALL_STATE(94)] = 4546,
+  [SMALL_STATE(95)] = 4619,
+  [SMALL_STATE(96)] = 4717,
+  [SMALL_STATE(97)] = 4815,
+  [SMALL_STATE(98)] = 4920,
+  [SMALL_STATE(99)] = 4989,
+  [SMALL_STATE(100)] = 5058,
+  [SMALL_STATE(101)] = 5127,
+  [SMALL_STATE(102)] = 5222,
+  [SMALL_STATE(103)] = 5291,
+  [SMALL_STATE(104)] = 5386,
+  [SMALL_STATE(105)] = 5481,
+  [SMALL_STATE(106)] = 5576,
+  [SMALL_STATE(107)] = 5671,
+  [SMALL_STATE(108)] = 5766,
+  [SMALL_STATE(109)] = 5835,
+  [SMALL_STATE(110)] = 5910,
+  [SMALL_STATE(111)] = 6005,
+  [SMALL_STATE(112)] = 6074,
+  [SMALL_STATE(113)] = 6152,
+  [SMALL_STATE(114)] = 6241,
+  [SMALL_STATE(115)] = 6330,
+  [SMALL_STATE(116)] = 6419,
+  [SMALL_STATE(117)] = 6506,
+  [SMALL_STATE(118)] = 6595,
+  [SMALL_STATE(119)] = 6674,
+  [SMALL_STATE(120)] = 6738,
+  [SMALL_STATE(121)] = 6802,
+  [SMALL_STATE(122)] = 6866,
+  [SMALL_STATE(123)] = 6930,
+  [SMALL_STATE(124)] = 7000,
+  [SMALL_STATE(125)] = 7064,
+  [SMALL_STATE(126)] = 7128,
+  [SMALL_STATE(127)] = 7192,
+  [SMALL_STATE(128)] = 7256,
+  [SMALL_STATE(129)] = 7320,
+  [SMALL_STATE(130)] = 7384,
+  [SMALL_STATE(131)] = 7448,
+  [SMALL_STATE(132)] = 7512,
+  [SMALL_STATE(133)] = 7576,
+  [SMALL_STATE(134)] = 7666,
+  [SMALL_STATE(135)] = 7730,
+  [SMALL_STATE(136)] = 7794,
+  [SMALL_STATE(137)] = 7858,
+  [SMALL_STATE(138)] = 7922,
+  [SMALL_STATE(139)] = 7986,
+  [SMALL_STATE(140)] = 8050,
+  [SMALL_STATE(141)] = 8114,
+  [SMALL_STATE(142)] = 8178,
+  [SMALL_STATE(143)] = 8242,
+  [SMALL_STATE(144)] = 8306,
+  [SMALL_STATE(145)] = 8370,
+  [SMALL_STATE(146)] = 8434,
+  [SMALL_STATE(147)] = 8498,
+  [SMALL_STATE(148)] = 8562,
+  [SMALL_STATE(149)] = 8626,
+  [SMALL_STATE(150)] = 8690,
+  [SMALL_STATE(151)] = 8754,
+  [SMALL_STATE(152)] = 8818,
+  [SMALL_STATE(153)] = 8882,
+  [SMALL_STATE(154)] = 8946,
+  [SMALL_STATE(155)] = 9010,
+  [SMALL_STATE(156)] = 9074,
+  [SMALL_STATE(157)] = 9138,
+  [SMALL_STATE(158)] = 9202,
+  [SMALL_STATE(159)] = 9266,
+  [SMALL_STATE(160)] = 9330,
+  [SMALL_STATE(161)] = 9405,
+  [SMALL_STATE(162)] = 9480,
+  [SMALL_STATE(163)] = 9555,
+  [SMALL_STATE(164)] = 9630,
+  [SMALL_STATE(165)] = 9703,
+  [SMALL_STATE(166)] = 9778,
+  [SMALL_STATE(167)] = 9853,
+  [SMALL_STATE(168)] = 9928,
+  [SMALL_STATE(169)] = 10003,
+  [SMALL_STATE(170)] = 10078,
+  [SMALL_STATE(171)] = 10153,
+  [SMALL_STATE(172)] = 10228,
+  [SMALL_STATE(173)] = 10303,
+  [SMALL_STATE(174)] = 10378,
+  [SMALL_STATE(175)] = 10453,
+  [SMALL_STATE(176)] = 10528,
+  [SMALL_STATE(177)] = 10603,
+  [SMALL_STATE(178)] = 10678,
+  [SMALL_STATE(179)] = 10753,
+  [SMALL_STATE(180)] = 10828,
+  [SMALL_STATE(181)] = 10902,
+  [SMALL_STATE(182)] = 10969,
+  [SMALL_STATE(183)] = 11036,
+  [SMALL_STATE(184)] = 11099,
+  [SMALL_STATE(185)] = 11161,
+  [SMALL_STATE(186)] = 11221,
+  [SMALL_STATE(187)] = 11295,
+  [SMALL_STATE(188)] = 11369,
+  [SMALL_STATE(189)] = 11429,
+  [SMALL_STATE(190)] = 11503,
+  [SMALL_STATE(191)] = 11563,
+  [SMALL_STATE(192)] = 11641,
+  [SMALL_STATE(193)] = 11701,
+  [SMALL_STATE(194)] = 11779,
+  [SMALL_STATE(195)] = 11839,
+  [SMALL_STATE(196)] = 11917,
+  [SMALL_STATE(197)] = 11991,
+  [SMALL_STATE(198)] = 12065,
+  [SMALL_STATE(199)] = 12143,
+  [SMALL_STATE(200)] = 12215,
+  [SMALL_STATE(201)] = 12289,
+  [SMALL_STATE(202)] = 12354,
+  [SMALL_STATE(203)] = 12413,
+  [SMALL_STATE(204)] = 12472,
+  [SMALL_STATE(205)] = 12533,
+  [SMALL_STATE(206)] = 12604,
+  [SMALL_STATE(207)] = 12665,
+  [SMALL_STATE(208)] = 12724,
+  [SMALL_STATE(209)] = 12783,
+  [SMALL_STATE(210)] = 12844,
+  [SMALL_STATE(211)] = 12905,
+  [SMALL_STATE(212)] = 12964,
+  [SMALL_STATE(213)] = 13023,
+  [SMALL_STATE(214)] = 13084,
+  [SMALL_STATE(215)] = 13145,
+  [SMALL_STATE(216)] = 13204,
+  [SMALL_STATE(217)] = 13263,
+  [SMALL_STATE(218)] = 13322,
+  [SMALL_STATE(219)] = 13381,
+  [SMALL_STATE(220)] = 13440,
+  [SMALL_STATE(221)] = 13499,
+  [SMALL_STATE(222)] = 13558,
+  [SMALL_STATE(223)] = 13617,
+  [SMALL_STATE(224)] = 13676,
+  [SMALL_STATE(225)] = 13735,
+  [SMALL_STATE(226)] = 13796,
+  [SMALL_STATE(227)] = 13857,
+  [SMALL_STATE(228)] = 13916,
+  [SMALL_STATE(229)] = 13975,
+  [SMALL_STATE(230)] = 14034,
+  [SMALL_STATE(231)] = 14095,
+  [SMALL_STATE(232)] = 14154,
+  [SMALL_STATE(233)] = 14222,
+  [SMALL_STATE(234)] = 14282,
+  [SMALL_STATE(235)] = 14342,
+  [SMALL_STATE(236)] = 14402,
+  [SMALL_STATE(237)] = 14468,
+  [SMALL_STATE(238)] = 14528,
+  [SMALL_STATE(239)] = 14588,
+  [SMALL_STATE(240)] = 14660,
+  [SMALL_STATE(241)] = 14720,
+  [SMALL_STATE(242)] = 14788,
+  [SMALL_STATE(243)] = 14848,
+  [SMALL_STATE(244)] = 14908,
+  [SMALL_STATE(245)] = 14980,
+  [SMALL_STATE(246)] = 15050,
+  [SMALL_STATE(247)] = 15110,
+  [SMALL_STATE(248)] = 15182,
+  [SMALL_STATE(249)] = 15242,
+  [SMALL_STATE(250)] = 15302,
+  [SMALL_STATE(251)] = 15362,
+  [SMALL_STATE(252)] = 15422,
+  [SMALL_STATE(253)] = 15482,
+  [SMALL_STATE(254)] = 15542,
+  [SMALL_STATE(255)] = 15602,
+  [SMALL_STATE(256)] = 15674,
+  [SMALL_STATE(257)] = 15733,
+  [SMALL_STATE(258)] = 15792,
+  [SMALL_STATE(259)] = 15861,
+  [SMALL_STATE(260)] = 15924,
+  [SMALL_STATE(261)] = 15991,
+  [SMALL_STATE(262)] = 16058,
+  [SMALL_STATE(263)] = 16127,
+  [SMALL_STATE(264)] = 16192,
+  [SMALL_STATE(265)] = 16261,
+  [SMALL_STATE(266)] = 16324,
+  [SMALL_STATE(267)] = 16391,
+  [SMALL_STATE(268)] = 16460,
+  [SMALL_STATE(269)] = 16527,
+  [SMALL_STATE(270)] = 16586,
+  [SMALL_STATE(271)] = 16644,
+  [SMALL_STATE(272)] = 16708,
+  [SMALL_STATE(273)] = 16770,
+  [SMALL_STATE(274)] = 16825,
+  [SMALL_STATE(275)] = 16886,
+  [SMALL_STATE(276)] = 16943,
+  [SMALL_STATE(277)] = 17008,
+  [SMALL_STATE(278)] = 17065,
+  [SMALL_STATE(279)] = 17122,
+  [SMALL_STATE(280)] = 17179,
+  [SMALL_STATE(281)] = 17238,
+  [SMALL_STATE(282)] = 17295,
+  [SMALL_STATE(283)] = 17352,
+  [SMALL_STATE(284)] = 17411,
+  [SMALL_STATE(285)] = 17468,
+  [SMALL_STATE(286)] = 17523,
+  [SMALL_STATE(287)] = 17577,
+  [SMALL_STATE(288)] = 17631,
+  [SMALL_STATE(289)] = 17693,
+  [SMALL_STATE(290)] = 17753,
+  [SMALL_STATE(291)] = 17807,
+  [SMALL_STATE(292)] = 17861,
+  [SMALL_STATE(293)] = 17923,
+  [SMALL_STATE(294)] = 17979,
+  [SMALL_STATE(295)] = 18035,
+  [SMALL_STATE(296)] = 18091,
+  [SMALL_STATE(297)] = 18147,
+  [SMALL_STATE(298)] = 18201,
+  [SMALL_STATE(299)] = 18255,
+  [SMALL_STATE(300)] = 18311,
+  [SMALL_STATE(301)] = 18367,
+  [SMALL_STATE(302)] = 18423,
+  [SMALL_STATE(303)] = 18479,
+  [SMALL_STATE(304)] = 18535,
+  [SMALL_STATE(305)] = 18591,
+  [SMALL_STATE(306)] = 18647,
+  [SMALL_STATE(307)] = 18703,
+  [SMALL_STATE(308)] = 18759,
+  [SMALL_STATE(309)] = 18821,
+  [SMALL_STATE(310)] = 18881,
+  [SMALL_STATE(311)] = 18943,
+  [SMALL_STATE(312)] = 19003,
+  [SMALL_STATE(313)] = 19063,
+  [SMALL_STATE(314)] = 19125,
+  [SMALL_STATE(315)] = 19183,
+  [SMALL_STATE(316)] = 19243,
+  [SMALL_STATE(317)] = 19305,
+  [SMALL_STATE(318)] = 19358,
+  [SMALL_STATE(319)] = 19411,
+  [SMALL_STATE(320)] = 19464,
+  [SMALL_STATE(321)] = 19517,
+  [SMALL_STATE(322)] = 19570,
+  [SMALL_STATE(323)] = 19623,
+  [SMALL_STATE(324)] = 19682,
+  [SMALL_STATE(325)] = 19735,
+  [SMALL_STATE(326)] = 19790,
+  [SMALL_STATE(327)] = 19849,
+  [SMALL_STATE(328)] = 19908,
+  [SMALL_STATE(329)] = 19961,
+  [SMALL_STATE(330)] = 20014,
+  [SMALL_STATE(331)] = 20073,
+  [SMALL_STATE(332)] = 20132,
+  [SMALL_STATE(333)] = 20191,
+  [SMALL_STATE(334)] = 20248,
+  [SMALL_STATE(335)] = 20301,
+  [SMALL_STATE(336)] = 20354,
+  [SMALL_STATE(337)] = 20411,
+  [SMALL_STATE(338)] = 20468,
+  [SMALL_STATE(339)] = 20525,
+  [SMALL_STATE(340)] = 20582,
+  [SMALL_STATE(341)] = 20639,
+  [SMALL_STATE(342)] = 20696,
+  [SMALL_STATE(343)] = 20749,
+  [SMALL_STATE(344)] = 20804,
+  [SMALL_STATE(345)] = 20857,
+  [SMALL_STATE(346)] = 20910,
+  [SMALL_STATE(347)] = 20963,
+  [SMALL_STATE(348)] = 21020,
+  [SMALL_STATE(349)] = 21073,
+  [SMALL_STATE(350)] = 21130,
+  [SMALL_STATE(351)] = 21183,
+  [SMALL_STATE(352)] = 21236,
+  [SMALL_STATE(353)] = 21289,
+  [SMALL_STATE(354)] = 21348,
+  [SMALL_STATE(355)] = 21401,
+  [SMALL_STATE(356)] = 21458,
+  [SMALL_STATE(357)] = 21511,
+  [SMALL_STATE(358)] = 21568,
+  [SMALL_STATE(359)] = 21621,
+  [SMALL_STATE(360)] = 21674,
+  [SMALL_STATE(361)] = 21727,
+  [SMALL_STATE(362)] = 21780,
+  [SMALL_STATE(363)] = 21834,
+  [SMALL_STATE(364)] = 21890,
+  [SMALL_STATE(365)] = 21946,
+  [SMALL_STATE(366)] = 22000,
+  [SMALL_STATE(367)] = 22054,
+  [SMALL_STATE(368)] = 22110,
+  [SMALL_STATE(369)] = 22166,
+  [SMALL_STATE(370)] = 22220,
+  [SMALL_STATE(371)] = 22274,
+  [SMALL_STATE(372)] = 22330,
+  [SMALL_STATE(373)] = 22386,
+  [SMALL_STATE(374)] = 22442,
+  [SMALL_STATE(375)] = 22498,
+  [SMALL_STATE(376)] = 22554,
+  [SMALL_STATE(377)] = 22610,
+  [SMALL_STATE(378)] = 22662,
+  [SMALL_STATE(379)] = 22718,
+  [SMALL_STATE(380)] = 22770,
+  [SMALL_STATE(381)] = 22826,
+  [SMALL_STATE(382)] = 22882,
+  [SMALL_STATE(383)] = 22938,
+  [SMALL_STATE(384)] = 22994,
+  [SMALL_STATE(385)] = 23046,
+  [SMALL_STATE(386)] = 23097,
+  [SMALL_STATE(387)] = 23148,
+  [SMALL_STATE(388)] = 23199,
+  [SMALL_STATE(389)] = 23250,
+  [SMALL_STATE(390)] = 23301,
+  [SMALL_STATE(391)] = 23352,
+  [SMALL_STATE(392)] = 23403,
+  [SMALL_STATE(393)] = 23456,
+  [SMALL_STATE(394)] = 23507,
+  [SMALL_STATE(395)] = 23558,
+  [SMALL_STATE(396)] = 23609,
+  [SMALL_STATE(397)] = 23660,
+  [SMALL_STATE(398)] = 23711,
+  [SMALL_STATE(399)] = 23764,
+  [SMALL_STATE(400)] = 23817,
+  [SMALL_STATE(401)] = 23868,
+  [SMALL_STATE(402)] = 23919,
+  [SMALL_STATE(403)] = 23970,
+  [SMALL_STATE(404)] = 24021,
+  [SMALL_STATE(405)] = 24074,
+  [SMALL_STATE(406)] = 24127,
+  [SMALL_STATE(407)] = 24178,
+  [SMALL_STATE(408)] = 24231,
+  [SMALL_STATE(409)] = 24281,
+  [SMALL_STATE(410)] = 24331,
+  [SMALL_STATE(411)] = 24381,
+  [SMALL_STATE(412)] = 24431,
+  [SMALL_STATE(413)] = 24481,
+  [SMALL_STATE(414)] = 24531,
+  [SMALL_STATE(415)] = 24581,
+  [SMALL_STATE(416)] = 24631,
+  [SMALL_STATE(417)] = 24681,
+  [SMALL_STATE(418)] = 24731,
+  [SMALL_STATE(419)] = 24781,
+  [SMALL_STATE(420)] = 24831,
+  [SMALL_STATE(421)] = 24881,
+  [SMALL_STATE(422)] = 24931,
+  [SMALL_STATE(423)] = 24981,
+  [SMALL_STATE(424)] = 25031,
+  [SMALL_STATE(425)] = 25081,
+  [SMALL_STATE(426)] = 25131,
+  [SMALL_STATE(427)] = 25181,
+  [SMALL_STATE(428)] = 25231,
+  [SMALL_STATE(429)] = 25281,
+  [SMALL_STATE(430)] = 25331,
+  [SMALL_STATE(431)] = 25381,
+  [SMALL_STATE(432)] = 25431,
+  [SMALL_STATE(433)] = 25481,
+  [SMALL_STATE(434)] = 25531,
+  [SMALL_STATE(435)] = 25581,
+  [SMALL_STATE(436)] = 25631,
+  [SMALL_STATE(437)] = 25681,
+  [SMALL_STATE(438)] = 25731,
+  [SMALL_STATE(439)] = 25781,
+  [SMALL_STATE(440)] = 25831,
+  [SMALL_STATE(441)] = 25881,
+  [SMALL_STATE(442)] = 25931,
+  [SMALL_STATE(443)] = 25981,
+  [SMALL_STATE(444)] = 26031,
+  [SMALL_STATE(445)] = 26081,
+  [SMALL_STATE(446)] = 26131,
+  [SMALL_STATE(447)] = 26181,
+  [SMALL_STATE(448)] = 26231,
+  [SMALL_STATE(449)] = 26281,
+  [SMALL_STATE(450)] = 26331,
+  [SMALL_STATE(451)] = 26381,
+  [SMALL_STATE(452)] = 26431,
+  [SMALL_STATE(453)] = 26481,
+  [SMALL_STATE(454)] = 26531,
+  [SMALL_STATE(455)] = 26581,
+  [SMALL_STATE(456)] = 26631,
+  [SMALL_STATE(457)] = 26681,
+  [SMALL_STATE(458)] = 26731,
+  [SMALL_STATE(459)] = 26781,
+  [SMALL_STATE(460)] = 26831,
+  [SMALL_STATE(461)] = 26881,
+  [SMALL_STATE(462)] = 26931,
+  [SMALL_STATE(463)] = 26981,
+  [SMALL_STATE(464)] = 27031,
+  [SMALL_STATE(465)] = 27081,
+  [SMALL_STATE(466)] = 27131,
+  [SMALL_STATE(467)] = 27181,
+  [SMALL_STATE(468)] = 27231,
+  [SMALL_STATE(469)] = 27281,
+  [SMALL_STATE(470)] = 27331,
+  [SMALL_STATE(471)] = 27381,
+  [SMALL_STATE(472)] = 27427,
+  [SMALL_STATE(473)] = 27477,
+  [SMALL_STATE(474)] = 27527,
+  [SMALL_STATE(475)] = 27573,
+  [SMALL_STATE(476)] = 27623,
+  [SMALL_STATE(477)] = 27669,
+  [SMALL_STATE(478)] = 27719,
+  [SMALL_STATE(479)] = 27765,
+  [SMALL_STATE(480)] = 27815,
+  [SMALL_STATE(481)] = 27865,
+  [SMALL_STATE(482)] = 27869,
+  [SMALL_STATE(483)] = 27873,
+  [SMALL_STATE(484)] = 27877,
+  [SMALL_STATE(485)] = 27881,
+  [SMALL_STATE(486)] = 27885,
+  [SMALL_STATE(487)] = 27889,
+  [SMALL_STATE(488)] = 27893,
+  [SMALL_STATE(489)] = 27897,
+  [SMALL_STATE(490)] = 27901,
+  [SMALL_STATE(491)] = 27905,
+  [SMALL_STATE(492)] = 27909,
+  [SMALL_STATE(493)] = 27913,
+  [SMALL_STATE(494)] = 27917,
+  [SMALL_STATE(495)] = 27921,
+  [SMALL_STATE(496)] = 27925,
+  [SMALL_STATE(497)] = 27929,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -30737,408 +30749,406 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [378] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__base_name, 1, 0, 0),
   [380] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_statement, 1, 0, 1),
   [382] = {.entry = {.count = 1, .reusable = true}}, SHIFT(194),
-  [384] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__base_name, 1, 0, 0),
-  [386] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [388] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [390] = {.entry = {.count = 1, .reusable = true}}, SHIFT(270),
-  [392] = {.entry = {.count = 1, .reusable = true}}, SHIFT(372),
-  [394] = {.entry = {.count = 1, .reusable = true}}, SHIFT(114),
-  [396] = {.entry = {.count = 1, .reusable = true}}, SHIFT(186),
-  [398] = {.entry = {.count = 1, .reusable = true}}, SHIFT(464),
-  [400] = {.entry = {.count = 1, .reusable = false}}, SHIFT(382),
-  [402] = {.entry = {.count = 1, .reusable = true}}, SHIFT(478),
-  [404] = {.entry = {.count = 1, .reusable = true}}, SHIFT(334),
-  [406] = {.entry = {.count = 1, .reusable = true}}, SHIFT(443),
-  [408] = {.entry = {.count = 1, .reusable = true}}, SHIFT(349),
-  [410] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_call, 2, 0, 13),
-  [412] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_call, 2, 0, 13),
-  [414] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_call, 2, -1, 13),
-  [416] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_call, 2, -1, 13),
-  [418] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_unary_expression, 2, 0, 29),
-  [420] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_unary_expression, 2, 0, 29),
-  [422] = {.entry = {.count = 1, .reusable = true}}, SHIFT(379),
-  [424] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_binary_expression, 3, 0, 35),
-  [426] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_binary_expression, 3, 0, 35),
-  [428] = {.entry = {.count = 1, .reusable = false}}, SHIFT(173),
-  [430] = {.entry = {.count = 1, .reusable = true}}, SHIFT(174),
-  [432] = {.entry = {.count = 1, .reusable = true}}, SHIFT(169),
-  [434] = {.entry = {.count = 1, .reusable = true}}, SHIFT(173),
-  [436] = {.entry = {.count = 1, .reusable = false}}, SHIFT(176),
-  [438] = {.entry = {.count = 1, .reusable = false}}, SHIFT(177),
-  [440] = {.entry = {.count = 1, .reusable = true}}, SHIFT(167),
-  [442] = {.entry = {.count = 1, .reusable = false}}, SHIFT(162),
-  [444] = {.entry = {.count = 1, .reusable = true}}, SHIFT(163),
-  [446] = {.entry = {.count = 1, .reusable = true}}, SHIFT(166),
-  [448] = {.entry = {.count = 1, .reusable = true}}, SHIFT(176),
-  [450] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_conditional_expression, 5, 0, 40),
-  [452] = {.entry = {.count = 1, .reusable = true}}, SHIFT(179),
-  [454] = {.entry = {.count = 1, .reusable = true}}, SHIFT(171),
-  [456] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_parenthesized_expression, 3, 0, 0),
-  [458] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parenthesized_expression, 3, 0, 0),
-  [460] = {.entry = {.count = 1, .reusable = true}}, SHIFT(189),
-  [462] = {.entry = {.count = 1, .reusable = false}}, SHIFT(323),
-  [464] = {.entry = {.count = 1, .reusable = true}}, SHIFT(188),
-  [466] = {.entry = {.count = 1, .reusable = true}}, SHIFT(191),
-  [468] = {.entry = {.count = 1, .reusable = true}}, SHIFT(258),
-  [470] = {.entry = {.count = 1, .reusable = false}}, SHIFT(236),
-  [472] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement_call, 2, 0, 8),
-  [474] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__statement_call, 2, 0, 8),
-  [476] = {.entry = {.count = 1, .reusable = true}}, SHIFT(168),
-  [478] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement_call, 2, 0, 13),
-  [480] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__statement_call, 2, 0, 13),
-  [482] = {.entry = {.count = 1, .reusable = true}}, SHIFT(172),
-  [484] = {.entry = {.count = 1, .reusable = true}}, SHIFT(359),
-  [486] = {.entry = {.count = 1, .reusable = true}}, SHIFT(94),
-  [488] = {.entry = {.count = 1, .reusable = true}}, SHIFT(412),
-  [490] = {.entry = {.count = 1, .reusable = true}}, SHIFT(275),
-  [492] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_statement, 1, 0, 3),
-  [494] = {.entry = {.count = 1, .reusable = true}}, SHIFT(144),
-  [496] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_statement, 1, 0, 3),
-  [498] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__base_name, 1, 0, 3),
-  [500] = {.entry = {.count = 1, .reusable = true}}, SHIFT(192),
-  [502] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__base_name, 1, 0, 3),
-  [504] = {.entry = {.count = 1, .reusable = true}}, SHIFT(242),
-  [506] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
-  [508] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
-  [510] = {.entry = {.count = 1, .reusable = true}}, SHIFT(338),
-  [512] = {.entry = {.count = 1, .reusable = true}}, SHIFT(184),
-  [514] = {.entry = {.count = 1, .reusable = true}}, SHIFT(344),
-  [516] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
-  [518] = {.entry = {.count = 1, .reusable = true}}, SHIFT(234),
-  [520] = {.entry = {.count = 1, .reusable = true}}, SHIFT(318),
-  [522] = {.entry = {.count = 1, .reusable = true}}, SHIFT(317),
-  [524] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(338),
-  [527] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(184),
-  [530] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0),
-  [532] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(161),
-  [535] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(373),
-  [538] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(474),
-  [541] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(234),
-  [544] = {.entry = {.count = 1, .reusable = true}}, SHIFT(356),
-  [546] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0),
-  [548] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0),
-  [550] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0), SHIFT_REPEAT(188),
-  [553] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0), SHIFT_REPEAT(289),
-  [556] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0), SHIFT_REPEAT(183),
-  [559] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 0),
-  [561] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 0),
-  [563] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 2, 0, 11),
-  [565] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 2, 0, 11),
-  [567] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node, 2, 0, 12),
-  [569] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_node, 2, 0, 12),
-  [571] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_dtc_include, 2, 0, 6),
-  [573] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_dtc_include, 2, 0, 6),
-  [575] = {.entry = {.count = 1, .reusable = true}}, SHIFT(203),
-  [577] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 26),
-  [579] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 26),
-  [581] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 11),
-  [583] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 11),
-  [585] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 2),
-  [587] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 2),
-  [589] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement, 1, 0, 0),
-  [591] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__statement, 1, 0, 0),
-  [593] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 14),
-  [595] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 14),
-  [597] = {.entry = {.count = 1, .reusable = true}}, SHIFT(198),
-  [599] = {.entry = {.count = 1, .reusable = true}}, SHIFT(267),
-  [601] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__body_and_end, 2, 0, 18),
-  [603] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__body_and_end, 2, 0, 18),
-  [605] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_memory_reservation, 4, 0, 30),
-  [607] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_memory_reservation, 4, 0, 30),
-  [609] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 3, 0, 19),
-  [611] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 3, 0, 19),
-  [613] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 3, 0, 16),
-  [615] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 3, 0, 16),
-  [617] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_property, 3, 0, 16),
-  [619] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_property, 3, 0, 16),
-  [621] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 4, 0, 31),
-  [623] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 4, 0, 31),
-  [625] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_statement, 2, 0, 3),
-  [627] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_statement, 2, 0, 3),
-  [629] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 4, 0, 32),
-  [631] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 4, 0, 32),
-  [633] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 4, 0, 33),
-  [635] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 4, 0, 33),
-  [637] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_version, 2, 0, 0),
-  [639] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_version, 2, 0, 0),
-  [641] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_plugin, 2, 0, 0),
-  [643] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_plugin, 2, 0, 0),
-  [645] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_memory_reservation, 5, 0, 36),
-  [647] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_memory_reservation, 5, 0, 36),
-  [649] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 5, 0, 37),
-  [651] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 5, 0, 37),
-  [653] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 4),
-  [655] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 4),
-  [657] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_property, 4, 0, 33),
-  [659] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_property, 4, 0, 33),
-  [661] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 23),
-  [663] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 23),
-  [665] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 24),
-  [667] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 24),
-  [669] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 3, 0, 16),
-  [671] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 3, 0, 16),
-  [673] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 5),
-  [675] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 5),
-  [677] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node, 3, 0, 25),
-  [679] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_node, 3, 0, 25),
-  [681] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 16),
-  [683] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 16),
-  [685] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_omit_node, 3, 0, 16),
-  [687] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_omit_node, 3, 0, 16),
-  [689] = {.entry = {.count = 1, .reusable = true}}, SHIFT(68),
-  [691] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
-  [693] = {.entry = {.count = 1, .reusable = true}}, SHIFT(91),
-  [695] = {.entry = {.count = 1, .reusable = true}}, SHIFT(160),
-  [697] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_values_repeat1, 2, 0, 0), SHIFT_REPEAT(183),
-  [700] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat1, 2, 0, 0),
-  [702] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_values_repeat1, 2, 0, 0),
-  [704] = {.entry = {.count = 1, .reusable = true}}, SHIFT(252),
-  [706] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__cell, 1, 0, 0),
-  [708] = {.entry = {.count = 2, .reusable = false}}, REDUCE(sym__cell, 1, 0, 0), SHIFT(34),
-  [711] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__cell, 1, 0, 0),
-  [713] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
-  [715] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 2, 0, 9),
-  [717] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 2, 0, 9),
-  [719] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__prefix, 1, 0, 0),
-  [721] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__prefix, 1, 0, 0),
-  [723] = {.entry = {.count = 1, .reusable = false}}, SHIFT(376),
-  [725] = {.entry = {.count = 1, .reusable = true}}, SHIFT(476),
-  [727] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_label, 2, 0, 11),
-  [729] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_label, 2, 0, 11),
-  [731] = {.entry = {.count = 1, .reusable = true}}, SHIFT(341),
-  [733] = {.entry = {.count = 1, .reusable = false}}, SHIFT(299),
-  [735] = {.entry = {.count = 1, .reusable = false}}, SHIFT(269),
-  [737] = {.entry = {.count = 1, .reusable = true}}, SHIFT(322),
-  [739] = {.entry = {.count = 1, .reusable = true}}, SHIFT(365),
-  [741] = {.entry = {.count = 1, .reusable = true}}, SHIFT(178),
-  [743] = {.entry = {.count = 1, .reusable = true}}, SHIFT(466),
-  [745] = {.entry = {.count = 1, .reusable = true}}, SHIFT(183),
-  [747] = {.entry = {.count = 1, .reusable = true}}, SHIFT(165),
-  [749] = {.entry = {.count = 1, .reusable = false}}, SHIFT(364),
-  [751] = {.entry = {.count = 1, .reusable = true}}, SHIFT(471),
-  [753] = {.entry = {.count = 1, .reusable = true}}, SHIFT(278),
-  [755] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_memory_reservation_repeat1, 1, 0, 0),
-  [757] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 1, 0, 0),
-  [759] = {.entry = {.count = 1, .reusable = false}}, SHIFT(274),
-  [761] = {.entry = {.count = 1, .reusable = false}}, SHIFT(336),
-  [763] = {.entry = {.count = 1, .reusable = false}}, SHIFT(337),
-  [765] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_label, 2, 0, 15),
-  [767] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_label, 2, 0, 15),
-  [769] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_label, 2, 0, 7),
-  [771] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_label, 2, 0, 7),
-  [773] = {.entry = {.count = 1, .reusable = true}}, SHIFT(345),
-  [775] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0), SHIFT_REPEAT(341),
-  [778] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0), SHIFT_REPEAT(299),
-  [781] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0), SHIFT_REPEAT(269),
-  [784] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0),
-  [786] = {.entry = {.count = 1, .reusable = true}}, SHIFT(295),
-  [788] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_bytes_repeat1, 1, 0, 0),
-  [790] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_bytes_repeat1, 1, 0, 0),
-  [792] = {.entry = {.count = 1, .reusable = false}}, SHIFT(38),
-  [794] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
-  [796] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_node_body_repeat1, 1, 0, 0),
-  [798] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_node_body_repeat1, 1, 0, 0),
-  [800] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__touching_call, 2, 0, 13),
-  [802] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__touching_call, 2, 0, 13),
-  [804] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 3, 0, 6),
-  [806] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 3, 0, 6),
-  [808] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat1, 1, 0, 0),
-  [810] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_values_repeat1, 1, 0, 0),
-  [812] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__value_label, 1, 0, 22),
-  [814] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__value_label, 1, 0, 22),
-  [816] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 2, 0, 0),
-  [818] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 2, 0, 0),
-  [820] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__plain_label, 2, 0, 11),
-  [822] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__plain_label, 2, 0, 11),
-  [824] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 2, 0, 10),
-  [826] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 2, 0, 10),
-  [828] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__value, 1, 0, 0),
-  [830] = {.entry = {.count = 1, .reusable = true}}, SHIFT(226),
-  [832] = {.entry = {.count = 1, .reusable = false}}, SHIFT(30),
-  [834] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
-  [836] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
-  [838] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
-  [840] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
-  [842] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 2, 0, 0),
-  [844] = {.entry = {.count = 2, .reusable = false}}, REDUCE(sym__cell, 1, 0, 0), SHIFT(11),
-  [847] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
-  [849] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 3, 0, 0),
-  [851] = {.entry = {.count = 1, .reusable = true}}, SHIFT(444),
-  [853] = {.entry = {.count = 1, .reusable = true}}, SHIFT(366),
-  [855] = {.entry = {.count = 1, .reusable = true}}, SHIFT(477),
-  [857] = {.entry = {.count = 1, .reusable = true}}, SHIFT(492),
-  [859] = {.entry = {.count = 1, .reusable = true}}, SHIFT(463),
-  [861] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 1, 0, 0),
-  [863] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 1, 0, 0),
-  [865] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_cells_repeat1, 1, 0, 0),
-  [867] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__half_typed_name, 1, 0, 0),
-  [869] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 3, 0, 0),
-  [871] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 4, 0, 0),
-  [873] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 2, 0, 0),
-  [875] = {.entry = {.count = 1, .reusable = true}}, SHIFT(389),
-  [877] = {.entry = {.count = 1, .reusable = true}}, SHIFT(460),
-  [879] = {.entry = {.count = 1, .reusable = true}}, SHIFT(170),
-  [881] = {.entry = {.count = 1, .reusable = true}}, SHIFT(354),
-  [883] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
-  [885] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__at_address, 1, 0, 0),
-  [887] = {.entry = {.count = 1, .reusable = false}}, SHIFT(280),
-  [889] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_unit_address, 1, 0, 0),
-  [891] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
-  [893] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
-  [895] = {.entry = {.count = 1, .reusable = true}}, SHIFT(488),
-  [897] = {.entry = {.count = 1, .reusable = true}}, SHIFT(155),
-  [899] = {.entry = {.count = 1, .reusable = true}}, SHIFT(64),
-  [901] = {.entry = {.count = 1, .reusable = true}}, SHIFT(72),
-  [903] = {.entry = {.count = 1, .reusable = true}}, SHIFT(228),
-  [905] = {.entry = {.count = 1, .reusable = true}}, SHIFT(73),
-  [907] = {.entry = {.count = 1, .reusable = true}}, SHIFT(185),
-  [909] = {.entry = {.count = 1, .reusable = true}}, SHIFT(217),
-  [911] = {.entry = {.count = 1, .reusable = true}}, SHIFT(71),
-  [913] = {.entry = {.count = 1, .reusable = true}}, SHIFT(120),
-  [915] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
-  [917] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__name, 1, 0, 0),
-  [919] = {.entry = {.count = 1, .reusable = true}}, SHIFT(279),
-  [921] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 4, 0, 38),
-  [923] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 2, 0, 0),
-  [925] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bytes, 2, 0, 0),
-  [927] = {.entry = {.count = 1, .reusable = true}}, SHIFT(153),
-  [929] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_unit_address, 2, 0, 0),
-  [931] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__name, 2, 0, 0),
-  [933] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__half_typed_name, 2, 0, 0),
-  [935] = {.entry = {.count = 1, .reusable = true}}, SHIFT(459),
-  [937] = {.entry = {.count = 1, .reusable = true}}, SHIFT(482),
-  [939] = {.entry = {.count = 1, .reusable = true}}, SHIFT(331),
-  [941] = {.entry = {.count = 1, .reusable = true}}, SHIFT(158),
-  [943] = {.entry = {.count = 1, .reusable = true}}, SHIFT(151),
-  [945] = {.entry = {.count = 1, .reusable = true}}, SHIFT(383),
-  [947] = {.entry = {.count = 1, .reusable = true}}, SHIFT(386),
-  [949] = {.entry = {.count = 1, .reusable = true}}, SHIFT(374),
-  [951] = {.entry = {.count = 1, .reusable = true}}, SHIFT(363),
-  [953] = {.entry = {.count = 1, .reusable = true}}, SHIFT(390),
-  [955] = {.entry = {.count = 1, .reusable = true}}, SHIFT(231),
-  [957] = {.entry = {.count = 1, .reusable = true}}, SHIFT(480),
-  [959] = {.entry = {.count = 1, .reusable = true}}, SHIFT(246),
-  [961] = {.entry = {.count = 1, .reusable = true}}, SHIFT(454),
-  [963] = {.entry = {.count = 1, .reusable = true}}, SHIFT(300),
-  [965] = {.entry = {.count = 1, .reusable = true}}, SHIFT(458),
-  [967] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 2, 0, 0), SHIFT_REPEAT(78),
-  [970] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 3, 0, 0),
-  [972] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bytes, 3, 0, 0),
-  [974] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__base_name, 2, 0, 0),
-  [976] = {.entry = {.count = 1, .reusable = true}}, SHIFT(129),
-  [978] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_incbin, 4, 0, 39),
-  [980] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 4, 0, 0),
-  [982] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 5, 0, 38),
-  [984] = {.entry = {.count = 1, .reusable = true}}, SHIFT(124),
-  [986] = {.entry = {.count = 1, .reusable = true}}, SHIFT(416),
-  [988] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_incbin, 8, 0, 41),
-  [990] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__at_address, 2, 0, 0),
-  [992] = {.entry = {.count = 1, .reusable = false}}, SHIFT(381),
-  [994] = {.entry = {.count = 1, .reusable = true}}, SHIFT(400),
-  [996] = {.entry = {.count = 1, .reusable = true}}, SHIFT(265),
-  [998] = {.entry = {.count = 1, .reusable = true}}, SHIFT(277),
-  [1000] = {.entry = {.count = 1, .reusable = true}}, SHIFT(401),
-  [1002] = {.entry = {.count = 1, .reusable = true}}, SHIFT(489),
-  [1004] = {.entry = {.count = 1, .reusable = true}}, SHIFT(385),
-  [1006] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_macro_parameters_repeat1, 2, 0, 0),
-  [1008] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_macro_parameters_repeat1, 2, 0, 0), SHIFT_REPEAT(363),
-  [1011] = {.entry = {.count = 1, .reusable = true}}, SHIFT(402),
-  [1013] = {.entry = {.count = 1, .reusable = true}}, SHIFT(442),
-  [1015] = {.entry = {.count = 1, .reusable = true}}, SHIFT(181),
-  [1017] = {.entry = {.count = 1, .reusable = true}}, SHIFT(225),
-  [1019] = {.entry = {.count = 1, .reusable = true}}, SHIFT(384),
-  [1021] = {.entry = {.count = 1, .reusable = true}}, SHIFT(485),
-  [1023] = {.entry = {.count = 1, .reusable = true}}, SHIFT(380),
-  [1025] = {.entry = {.count = 1, .reusable = true}}, SHIFT(451),
-  [1027] = {.entry = {.count = 1, .reusable = true}}, SHIFT(362),
-  [1029] = {.entry = {.count = 1, .reusable = true}}, SHIFT(283),
-  [1031] = {.entry = {.count = 1, .reusable = true}}, SHIFT(335),
-  [1033] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_macro_parameters_repeat1, 3, 0, 0),
-  [1035] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 2, 0, 0),
-  [1037] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node_body, 3, 0, 0),
-  [1039] = {.entry = {.count = 1, .reusable = true}}, SHIFT(150),
-  [1041] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 3, 0, 0),
-  [1043] = {.entry = {.count = 1, .reusable = true}}, SHIFT(415),
-  [1045] = {.entry = {.count = 1, .reusable = true}}, SHIFT(493),
-  [1047] = {.entry = {.count = 1, .reusable = true}}, SHIFT(207),
-  [1049] = {.entry = {.count = 1, .reusable = true}}, SHIFT(134),
-  [1051] = {.entry = {.count = 1, .reusable = true}}, SHIFT(220),
-  [1053] = {.entry = {.count = 1, .reusable = true}}, SHIFT(224),
-  [1055] = {.entry = {.count = 1, .reusable = true}}, SHIFT(441),
-  [1057] = {.entry = {.count = 1, .reusable = true}}, SHIFT(481),
-  [1059] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 4, 0, 0),
-  [1061] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 5, 0, 0),
-  [1063] = {.entry = {.count = 1, .reusable = true}}, SHIFT(143),
-  [1065] = {.entry = {.count = 1, .reusable = true}}, SHIFT(453),
-  [1067] = {.entry = {.count = 1, .reusable = true}}, SHIFT(486),
-  [1069] = {.entry = {.count = 1, .reusable = true}}, SHIFT(465),
-  [1071] = {.entry = {.count = 1, .reusable = true}}, SHIFT(497),
-  [1073] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node_body, 2, 0, 0),
-  [1075] = {.entry = {.count = 1, .reusable = true}}, SHIFT(439),
-  [1077] = {.entry = {.count = 1, .reusable = true}}, SHIFT(495),
-  [1079] = {.entry = {.count = 1, .reusable = true}}, SHIFT(141),
-  [1081] = {.entry = {.count = 1, .reusable = true}}, SHIFT(146),
-  [1083] = {.entry = {.count = 1, .reusable = true}}, SHIFT(483),
-  [1085] = {.entry = {.count = 1, .reusable = true}}, SHIFT(126),
-  [1087] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
-  [1089] = {.entry = {.count = 1, .reusable = true}}, SHIFT(211),
-  [1091] = {.entry = {.count = 1, .reusable = true}}, SHIFT(212),
-  [1093] = {.entry = {.count = 1, .reusable = true}}, SHIFT(215),
-  [1095] = {.entry = {.count = 1, .reusable = true}}, SHIFT(216),
-  [1097] = {.entry = {.count = 1, .reusable = true}}, SHIFT(159),
-  [1099] = {.entry = {.count = 1, .reusable = true}}, SHIFT(284),
-  [1101] = {.entry = {.count = 1, .reusable = true}}, SHIFT(145),
-  [1103] = {.entry = {.count = 1, .reusable = true}}, SHIFT(221),
-  [1105] = {.entry = {.count = 1, .reusable = true}}, SHIFT(222),
-  [1107] = {.entry = {.count = 1, .reusable = true}}, SHIFT(223),
-  [1109] = {.entry = {.count = 1, .reusable = true}}, SHIFT(152),
-  [1111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
-  [1113] = {.entry = {.count = 1, .reusable = true}}, SHIFT(140),
-  [1115] = {.entry = {.count = 1, .reusable = true}}, SHIFT(410),
-  [1117] = {.entry = {.count = 1, .reusable = true}}, SHIFT(494),
-  [1119] = {.entry = {.count = 1, .reusable = true}}, SHIFT(484),
-  [1121] = {.entry = {.count = 1, .reusable = true}}, SHIFT(496),
-  [1123] = {.entry = {.count = 1, .reusable = true}}, SHIFT(115),
-  [1125] = {.entry = {.count = 1, .reusable = true}}, SHIFT(346),
-  [1127] = {.entry = {.count = 1, .reusable = true}}, SHIFT(352),
-  [1129] = {.entry = {.count = 1, .reusable = true}}, SHIFT(142),
-  [1131] = {.entry = {.count = 1, .reusable = true}}, SHIFT(149),
-  [1133] = {.entry = {.count = 1, .reusable = true}}, SHIFT(491),
-  [1135] = {.entry = {.count = 1, .reusable = true}}, SHIFT(249),
-  [1137] = {.entry = {.count = 1, .reusable = true}}, SHIFT(301),
-  [1139] = {.entry = {.count = 1, .reusable = true}}, SHIFT(490),
-  [1141] = {.entry = {.count = 1, .reusable = true}}, SHIFT(391),
-  [1143] = {.entry = {.count = 1, .reusable = true}}, SHIFT(430),
-  [1145] = {.entry = {.count = 1, .reusable = true}}, SHIFT(271),
-  [1147] = {.entry = {.count = 1, .reusable = true}}, SHIFT(487),
-  [1149] = {.entry = {.count = 1, .reusable = true}}, SHIFT(148),
-  [1151] = {.entry = {.count = 1, .reusable = true}}, SHIFT(139),
-  [1153] = {.entry = {.count = 1, .reusable = true}}, SHIFT(210),
-  [1155] = {.entry = {.count = 1, .reusable = false}}, SHIFT(423),
-  [1157] = {.entry = {.count = 1, .reusable = false}}, SHIFT_EXTRA(),
-  [1159] = {.entry = {.count = 1, .reusable = true}}, SHIFT(319),
-  [1161] = {.entry = {.count = 1, .reusable = false}}, SHIFT(470),
-  [1163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(147),
-  [1165] = {.entry = {.count = 1, .reusable = false}}, SHIFT(436),
-  [1167] = {.entry = {.count = 1, .reusable = false}}, SHIFT(446),
-  [1169] = {.entry = {.count = 1, .reusable = true}}, SHIFT(202),
-  [1171] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_if_directive, 2, 0, 0),
-  [1173] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 3, 0, 16),
-  [1175] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 5, 0, 34),
-  [1177] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_endif_directive, 3, 0, 0),
-  [1179] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 2, 0, 0),
-  [1181] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_else_directive, 2, 0, 0),
-  [1183] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_other_directive, 3, 0, 0),
-  [1185] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_include_directive, 3, 0, 6),
-  [1187] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_undef_directive, 2, 0, 0),
-  [1189] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 4, 0, 27),
-  [1191] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_else_directive, 3, 0, 17),
-  [1193] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_include_directive, 2, 0, 0),
-  [1195] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 4, 0, 28),
-  [1197] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_undef_directive, 3, 0, 16),
-  [1199] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_endif_directive, 2, 0, 0),
-  [1201] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_if_directive, 3, 0, 17),
-  [1203] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_other_directive, 2, 0, 0),
+  [384] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [386] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [388] = {.entry = {.count = 1, .reusable = true}}, SHIFT(270),
+  [390] = {.entry = {.count = 1, .reusable = true}}, SHIFT(372),
+  [392] = {.entry = {.count = 1, .reusable = true}}, SHIFT(114),
+  [394] = {.entry = {.count = 1, .reusable = true}}, SHIFT(186),
+  [396] = {.entry = {.count = 1, .reusable = true}}, SHIFT(464),
+  [398] = {.entry = {.count = 1, .reusable = false}}, SHIFT(382),
+  [400] = {.entry = {.count = 1, .reusable = true}}, SHIFT(478),
+  [402] = {.entry = {.count = 1, .reusable = true}}, SHIFT(334),
+  [404] = {.entry = {.count = 1, .reusable = true}}, SHIFT(443),
+  [406] = {.entry = {.count = 1, .reusable = true}}, SHIFT(349),
+  [408] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_call, 2, 0, 13),
+  [410] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_call, 2, 0, 13),
+  [412] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_call, 2, -1, 13),
+  [414] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_call, 2, -1, 13),
+  [416] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_unary_expression, 2, 0, 29),
+  [418] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_unary_expression, 2, 0, 29),
+  [420] = {.entry = {.count = 1, .reusable = true}}, SHIFT(379),
+  [422] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_binary_expression, 3, 0, 35),
+  [424] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_binary_expression, 3, 0, 35),
+  [426] = {.entry = {.count = 1, .reusable = false}}, SHIFT(173),
+  [428] = {.entry = {.count = 1, .reusable = true}}, SHIFT(174),
+  [430] = {.entry = {.count = 1, .reusable = true}}, SHIFT(169),
+  [432] = {.entry = {.count = 1, .reusable = true}}, SHIFT(173),
+  [434] = {.entry = {.count = 1, .reusable = false}}, SHIFT(176),
+  [436] = {.entry = {.count = 1, .reusable = false}}, SHIFT(177),
+  [438] = {.entry = {.count = 1, .reusable = true}}, SHIFT(167),
+  [440] = {.entry = {.count = 1, .reusable = false}}, SHIFT(162),
+  [442] = {.entry = {.count = 1, .reusable = true}}, SHIFT(163),
+  [444] = {.entry = {.count = 1, .reusable = true}}, SHIFT(166),
+  [446] = {.entry = {.count = 1, .reusable = true}}, SHIFT(176),
+  [448] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_conditional_expression, 5, 0, 40),
+  [450] = {.entry = {.count = 1, .reusable = true}}, SHIFT(179),
+  [452] = {.entry = {.count = 1, .reusable = true}}, SHIFT(171),
+  [454] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_parenthesized_expression, 3, 0, 0),
+  [456] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parenthesized_expression, 3, 0, 0),
+  [458] = {.entry = {.count = 1, .reusable = true}}, SHIFT(189),
+  [460] = {.entry = {.count = 1, .reusable = false}}, SHIFT(323),
+  [462] = {.entry = {.count = 1, .reusable = true}}, SHIFT(188),
+  [464] = {.entry = {.count = 1, .reusable = true}}, SHIFT(191),
+  [466] = {.entry = {.count = 1, .reusable = true}}, SHIFT(258),
+  [468] = {.entry = {.count = 1, .reusable = false}}, SHIFT(236),
+  [470] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement_call, 2, 0, 8),
+  [472] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__statement_call, 2, 0, 8),
+  [474] = {.entry = {.count = 1, .reusable = true}}, SHIFT(168),
+  [476] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement_call, 2, 0, 13),
+  [478] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__statement_call, 2, 0, 13),
+  [480] = {.entry = {.count = 1, .reusable = true}}, SHIFT(172),
+  [482] = {.entry = {.count = 1, .reusable = true}}, SHIFT(359),
+  [484] = {.entry = {.count = 1, .reusable = true}}, SHIFT(94),
+  [486] = {.entry = {.count = 1, .reusable = true}}, SHIFT(412),
+  [488] = {.entry = {.count = 1, .reusable = true}}, SHIFT(275),
+  [490] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_statement, 1, 0, 3),
+  [492] = {.entry = {.count = 1, .reusable = true}}, SHIFT(144),
+  [494] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_statement, 1, 0, 3),
+  [496] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__base_name, 1, 0, 3),
+  [498] = {.entry = {.count = 1, .reusable = true}}, SHIFT(192),
+  [500] = {.entry = {.count = 1, .reusable = true}}, SHIFT(242),
+  [502] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
+  [504] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
+  [506] = {.entry = {.count = 1, .reusable = true}}, SHIFT(338),
+  [508] = {.entry = {.count = 1, .reusable = true}}, SHIFT(184),
+  [510] = {.entry = {.count = 1, .reusable = true}}, SHIFT(344),
+  [512] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
+  [514] = {.entry = {.count = 1, .reusable = true}}, SHIFT(234),
+  [516] = {.entry = {.count = 1, .reusable = true}}, SHIFT(318),
+  [518] = {.entry = {.count = 1, .reusable = true}}, SHIFT(317),
+  [520] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(338),
+  [523] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(184),
+  [526] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0),
+  [528] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(161),
+  [531] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(373),
+  [534] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(474),
+  [537] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 2, 0, 0), SHIFT_REPEAT(234),
+  [540] = {.entry = {.count = 1, .reusable = true}}, SHIFT(356),
+  [542] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0),
+  [544] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0),
+  [546] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0), SHIFT_REPEAT(188),
+  [549] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0), SHIFT_REPEAT(289),
+  [552] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 2, 0, 0), SHIFT_REPEAT(183),
+  [555] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 0),
+  [557] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 0),
+  [559] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 2, 0, 11),
+  [561] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 2, 0, 11),
+  [563] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node, 2, 0, 12),
+  [565] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_node, 2, 0, 12),
+  [567] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_dtc_include, 2, 0, 6),
+  [569] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_dtc_include, 2, 0, 6),
+  [571] = {.entry = {.count = 1, .reusable = true}}, SHIFT(203),
+  [573] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 26),
+  [575] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 26),
+  [577] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 11),
+  [579] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 11),
+  [581] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 2),
+  [583] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 2),
+  [585] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement, 1, 0, 0),
+  [587] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__statement, 1, 0, 0),
+  [589] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 14),
+  [591] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 14),
+  [593] = {.entry = {.count = 1, .reusable = true}}, SHIFT(198),
+  [595] = {.entry = {.count = 1, .reusable = true}}, SHIFT(267),
+  [597] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__body_and_end, 2, 0, 18),
+  [599] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__body_and_end, 2, 0, 18),
+  [601] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_memory_reservation, 4, 0, 30),
+  [603] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_memory_reservation, 4, 0, 30),
+  [605] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 3, 0, 19),
+  [607] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 3, 0, 19),
+  [609] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 3, 0, 16),
+  [611] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 3, 0, 16),
+  [613] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_property, 3, 0, 16),
+  [615] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_property, 3, 0, 16),
+  [617] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 4, 0, 31),
+  [619] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 4, 0, 31),
+  [621] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_statement, 2, 0, 3),
+  [623] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_macro_statement, 2, 0, 3),
+  [625] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 4, 0, 32),
+  [627] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 4, 0, 32),
+  [629] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_node, 4, 0, 33),
+  [631] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_node, 4, 0, 33),
+  [633] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_version, 2, 0, 0),
+  [635] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_version, 2, 0, 0),
+  [637] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_plugin, 2, 0, 0),
+  [639] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_plugin, 2, 0, 0),
+  [641] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_memory_reservation, 5, 0, 36),
+  [643] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_memory_reservation, 5, 0, 36),
+  [645] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 5, 0, 37),
+  [647] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 5, 0, 37),
+  [649] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 4),
+  [651] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 4),
+  [653] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_delete_property, 4, 0, 33),
+  [655] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_delete_property, 4, 0, 33),
+  [657] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 23),
+  [659] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 23),
+  [661] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 24),
+  [663] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 24),
+  [665] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_property, 3, 0, 16),
+  [667] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_property, 3, 0, 16),
+  [669] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 2, 0, 5),
+  [671] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 2, 0, 5),
+  [673] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node, 3, 0, 25),
+  [675] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_node, 3, 0, 25),
+  [677] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__top_level_node, 3, 0, 16),
+  [679] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__top_level_node, 3, 0, 16),
+  [681] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_omit_node, 3, 0, 16),
+  [683] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_omit_node, 3, 0, 16),
+  [685] = {.entry = {.count = 1, .reusable = true}}, SHIFT(68),
+  [687] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
+  [689] = {.entry = {.count = 1, .reusable = true}}, SHIFT(91),
+  [691] = {.entry = {.count = 1, .reusable = true}}, SHIFT(160),
+  [693] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_values_repeat1, 2, 0, 0), SHIFT_REPEAT(183),
+  [696] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat1, 2, 0, 0),
+  [698] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_values_repeat1, 2, 0, 0),
+  [700] = {.entry = {.count = 1, .reusable = true}}, SHIFT(252),
+  [702] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__cell, 1, 0, 0),
+  [704] = {.entry = {.count = 2, .reusable = false}}, REDUCE(sym__cell, 1, 0, 0), SHIFT(34),
+  [707] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__cell, 1, 0, 0),
+  [709] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
+  [711] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 2, 0, 9),
+  [713] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 2, 0, 9),
+  [715] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__prefix, 1, 0, 0),
+  [717] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__prefix, 1, 0, 0),
+  [719] = {.entry = {.count = 1, .reusable = false}}, SHIFT(376),
+  [721] = {.entry = {.count = 1, .reusable = true}}, SHIFT(476),
+  [723] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_label, 2, 0, 11),
+  [725] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_label, 2, 0, 11),
+  [727] = {.entry = {.count = 1, .reusable = true}}, SHIFT(341),
+  [729] = {.entry = {.count = 1, .reusable = false}}, SHIFT(299),
+  [731] = {.entry = {.count = 1, .reusable = false}}, SHIFT(269),
+  [733] = {.entry = {.count = 1, .reusable = true}}, SHIFT(322),
+  [735] = {.entry = {.count = 1, .reusable = true}}, SHIFT(365),
+  [737] = {.entry = {.count = 1, .reusable = true}}, SHIFT(178),
+  [739] = {.entry = {.count = 1, .reusable = true}}, SHIFT(466),
+  [741] = {.entry = {.count = 1, .reusable = true}}, SHIFT(183),
+  [743] = {.entry = {.count = 1, .reusable = true}}, SHIFT(165),
+  [745] = {.entry = {.count = 1, .reusable = false}}, SHIFT(364),
+  [747] = {.entry = {.count = 1, .reusable = true}}, SHIFT(471),
+  [749] = {.entry = {.count = 1, .reusable = true}}, SHIFT(278),
+  [751] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_memory_reservation_repeat1, 1, 0, 0),
+  [753] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_memory_reservation_repeat1, 1, 0, 0),
+  [755] = {.entry = {.count = 1, .reusable = false}}, SHIFT(274),
+  [757] = {.entry = {.count = 1, .reusable = false}}, SHIFT(336),
+  [759] = {.entry = {.count = 1, .reusable = false}}, SHIFT(337),
+  [761] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_label, 2, 0, 15),
+  [763] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_label, 2, 0, 15),
+  [765] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_label, 2, 0, 7),
+  [767] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_label, 2, 0, 7),
+  [769] = {.entry = {.count = 1, .reusable = true}}, SHIFT(345),
+  [771] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0), SHIFT_REPEAT(341),
+  [774] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0), SHIFT_REPEAT(299),
+  [777] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0), SHIFT_REPEAT(269),
+  [780] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_bytes_repeat1, 2, 0, 0),
+  [782] = {.entry = {.count = 1, .reusable = true}}, SHIFT(295),
+  [784] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_bytes_repeat1, 1, 0, 0),
+  [786] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_bytes_repeat1, 1, 0, 0),
+  [788] = {.entry = {.count = 1, .reusable = false}}, SHIFT(38),
+  [790] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
+  [792] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_node_body_repeat1, 1, 0, 0),
+  [794] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_node_body_repeat1, 1, 0, 0),
+  [796] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__touching_call, 2, 0, 13),
+  [798] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__touching_call, 2, 0, 13),
+  [800] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 3, 0, 6),
+  [802] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 3, 0, 6),
+  [804] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat1, 1, 0, 0),
+  [806] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_values_repeat1, 1, 0, 0),
+  [808] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__value_label, 1, 0, 22),
+  [810] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__value_label, 1, 0, 22),
+  [812] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 2, 0, 0),
+  [814] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 2, 0, 0),
+  [816] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__plain_label, 2, 0, 11),
+  [818] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__plain_label, 2, 0, 11),
+  [820] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 2, 0, 10),
+  [822] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 2, 0, 10),
+  [824] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__value, 1, 0, 0),
+  [826] = {.entry = {.count = 1, .reusable = true}}, SHIFT(226),
+  [828] = {.entry = {.count = 1, .reusable = false}}, SHIFT(30),
+  [830] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
+  [832] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [834] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [836] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
+  [838] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 2, 0, 0),
+  [840] = {.entry = {.count = 2, .reusable = false}}, REDUCE(sym__cell, 1, 0, 0), SHIFT(11),
+  [843] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [845] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 3, 0, 0),
+  [847] = {.entry = {.count = 1, .reusable = true}}, SHIFT(444),
+  [849] = {.entry = {.count = 1, .reusable = true}}, SHIFT(366),
+  [851] = {.entry = {.count = 1, .reusable = true}}, SHIFT(477),
+  [853] = {.entry = {.count = 1, .reusable = true}}, SHIFT(492),
+  [855] = {.entry = {.count = 1, .reusable = true}}, SHIFT(463),
+  [857] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 1, 0, 0),
+  [859] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_cells_repeat1, 1, 0, 0),
+  [861] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_cells_repeat1, 1, 0, 0),
+  [863] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__half_typed_name, 1, 0, 0),
+  [865] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 3, 0, 0),
+  [867] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 4, 0, 0),
+  [869] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 2, 0, 0),
+  [871] = {.entry = {.count = 1, .reusable = true}}, SHIFT(389),
+  [873] = {.entry = {.count = 1, .reusable = true}}, SHIFT(460),
+  [875] = {.entry = {.count = 1, .reusable = true}}, SHIFT(170),
+  [877] = {.entry = {.count = 1, .reusable = true}}, SHIFT(354),
+  [879] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
+  [881] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__at_address, 1, 0, 0),
+  [883] = {.entry = {.count = 1, .reusable = false}}, SHIFT(280),
+  [885] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_unit_address, 1, 0, 0),
+  [887] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [889] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
+  [891] = {.entry = {.count = 1, .reusable = true}}, SHIFT(488),
+  [893] = {.entry = {.count = 1, .reusable = true}}, SHIFT(155),
+  [895] = {.entry = {.count = 1, .reusable = true}}, SHIFT(64),
+  [897] = {.entry = {.count = 1, .reusable = true}}, SHIFT(72),
+  [899] = {.entry = {.count = 1, .reusable = true}}, SHIFT(228),
+  [901] = {.entry = {.count = 1, .reusable = true}}, SHIFT(73),
+  [903] = {.entry = {.count = 1, .reusable = true}}, SHIFT(185),
+  [905] = {.entry = {.count = 1, .reusable = true}}, SHIFT(217),
+  [907] = {.entry = {.count = 1, .reusable = true}}, SHIFT(71),
+  [909] = {.entry = {.count = 1, .reusable = true}}, SHIFT(120),
+  [911] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
+  [913] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__name, 1, 0, 0),
+  [915] = {.entry = {.count = 1, .reusable = true}}, SHIFT(279),
+  [917] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 4, 0, 38),
+  [919] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 2, 0, 0),
+  [921] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bytes, 2, 0, 0),
+  [923] = {.entry = {.count = 1, .reusable = true}}, SHIFT(153),
+  [925] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_unit_address, 2, 0, 0),
+  [927] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__name, 2, 0, 0),
+  [929] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__half_typed_name, 2, 0, 0),
+  [931] = {.entry = {.count = 1, .reusable = true}}, SHIFT(459),
+  [933] = {.entry = {.count = 1, .reusable = true}}, SHIFT(482),
+  [935] = {.entry = {.count = 1, .reusable = true}}, SHIFT(331),
+  [937] = {.entry = {.count = 1, .reusable = true}}, SHIFT(158),
+  [939] = {.entry = {.count = 1, .reusable = true}}, SHIFT(151),
+  [941] = {.entry = {.count = 1, .reusable = true}}, SHIFT(383),
+  [943] = {.entry = {.count = 1, .reusable = true}}, SHIFT(386),
+  [945] = {.entry = {.count = 1, .reusable = true}}, SHIFT(374),
+  [947] = {.entry = {.count = 1, .reusable = true}}, SHIFT(363),
+  [949] = {.entry = {.count = 1, .reusable = true}}, SHIFT(390),
+  [951] = {.entry = {.count = 1, .reusable = true}}, SHIFT(231),
+  [953] = {.entry = {.count = 1, .reusable = true}}, SHIFT(480),
+  [955] = {.entry = {.count = 1, .reusable = true}}, SHIFT(246),
+  [957] = {.entry = {.count = 1, .reusable = true}}, SHIFT(454),
+  [959] = {.entry = {.count = 1, .reusable = true}}, SHIFT(300),
+  [961] = {.entry = {.count = 1, .reusable = true}}, SHIFT(458),
+  [963] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_values_repeat2, 2, 0, 0), SHIFT_REPEAT(78),
+  [966] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 3, 0, 0),
+  [968] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bytes, 3, 0, 0),
+  [970] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__base_name, 2, 0, 0),
+  [972] = {.entry = {.count = 1, .reusable = true}}, SHIFT(129),
+  [974] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_incbin, 4, 0, 39),
+  [976] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_values, 4, 0, 0),
+  [978] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cells, 5, 0, 38),
+  [980] = {.entry = {.count = 1, .reusable = true}}, SHIFT(124),
+  [982] = {.entry = {.count = 1, .reusable = true}}, SHIFT(416),
+  [984] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_incbin, 8, 0, 41),
+  [986] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__at_address, 2, 0, 0),
+  [988] = {.entry = {.count = 1, .reusable = false}}, SHIFT(381),
+  [990] = {.entry = {.count = 1, .reusable = true}}, SHIFT(400),
+  [992] = {.entry = {.count = 1, .reusable = true}}, SHIFT(265),
+  [994] = {.entry = {.count = 1, .reusable = true}}, SHIFT(277),
+  [996] = {.entry = {.count = 1, .reusable = true}}, SHIFT(401),
+  [998] = {.entry = {.count = 1, .reusable = true}}, SHIFT(489),
+  [1000] = {.entry = {.count = 1, .reusable = true}}, SHIFT(385),
+  [1002] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_macro_parameters_repeat1, 2, 0, 0),
+  [1004] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_macro_parameters_repeat1, 2, 0, 0), SHIFT_REPEAT(363),
+  [1007] = {.entry = {.count = 1, .reusable = true}}, SHIFT(402),
+  [1009] = {.entry = {.count = 1, .reusable = true}}, SHIFT(442),
+  [1011] = {.entry = {.count = 1, .reusable = true}}, SHIFT(181),
+  [1013] = {.entry = {.count = 1, .reusable = true}}, SHIFT(225),
+  [1015] = {.entry = {.count = 1, .reusable = true}}, SHIFT(384),
+  [1017] = {.entry = {.count = 1, .reusable = true}}, SHIFT(485),
+  [1019] = {.entry = {.count = 1, .reusable = true}}, SHIFT(380),
+  [1021] = {.entry = {.count = 1, .reusable = true}}, SHIFT(451),
+  [1023] = {.entry = {.count = 1, .reusable = true}}, SHIFT(362),
+  [1025] = {.entry = {.count = 1, .reusable = true}}, SHIFT(283),
+  [1027] = {.entry = {.count = 1, .reusable = true}}, SHIFT(335),
+  [1029] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_macro_parameters_repeat1, 3, 0, 0),
+  [1031] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 2, 0, 0),
+  [1033] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node_body, 3, 0, 0),
+  [1035] = {.entry = {.count = 1, .reusable = true}}, SHIFT(150),
+  [1037] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 3, 0, 0),
+  [1039] = {.entry = {.count = 1, .reusable = true}}, SHIFT(415),
+  [1041] = {.entry = {.count = 1, .reusable = true}}, SHIFT(493),
+  [1043] = {.entry = {.count = 1, .reusable = true}}, SHIFT(207),
+  [1045] = {.entry = {.count = 1, .reusable = true}}, SHIFT(134),
+  [1047] = {.entry = {.count = 1, .reusable = true}}, SHIFT(220),
+  [1049] = {.entry = {.count = 1, .reusable = true}}, SHIFT(224),
+  [1051] = {.entry = {.count = 1, .reusable = true}}, SHIFT(441),
+  [1053] = {.entry = {.count = 1, .reusable = true}}, SHIFT(481),
+  [1055] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 4, 0, 0),
+  [1057] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_macro_parameters, 5, 0, 0),
+  [1059] = {.entry = {.count = 1, .reusable = true}}, SHIFT(143),
+  [1061] = {.entry = {.count = 1, .reusable = true}}, SHIFT(453),
+  [1063] = {.entry = {.count = 1, .reusable = true}}, SHIFT(486),
+  [1065] = {.entry = {.count = 1, .reusable = true}}, SHIFT(465),
+  [1067] = {.entry = {.count = 1, .reusable = true}}, SHIFT(497),
+  [1069] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_node_body, 2, 0, 0),
+  [1071] = {.entry = {.count = 1, .reusable = true}}, SHIFT(439),
+  [1073] = {.entry = {.count = 1, .reusable = true}}, SHIFT(495),
+  [1075] = {.entry = {.count = 1, .reusable = true}}, SHIFT(141),
+  [1077] = {.entry = {.count = 1, .reusable = true}}, SHIFT(146),
+  [1079] = {.entry = {.count = 1, .reusable = true}}, SHIFT(483),
+  [1081] = {.entry = {.count = 1, .reusable = true}}, SHIFT(126),
+  [1083] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [1085] = {.entry = {.count = 1, .reusable = true}}, SHIFT(211),
+  [1087] = {.entry = {.count = 1, .reusable = true}}, SHIFT(212),
+  [1089] = {.entry = {.count = 1, .reusable = true}}, SHIFT(215),
+  [1091] = {.entry = {.count = 1, .reusable = true}}, SHIFT(216),
+  [1093] = {.entry = {.count = 1, .reusable = true}}, SHIFT(159),
+  [1095] = {.entry = {.count = 1, .reusable = true}}, SHIFT(284),
+  [1097] = {.entry = {.count = 1, .reusable = true}}, SHIFT(145),
+  [1099] = {.entry = {.count = 1, .reusable = true}}, SHIFT(221),
+  [1101] = {.entry = {.count = 1, .reusable = true}}, SHIFT(222),
+  [1103] = {.entry = {.count = 1, .reusable = true}}, SHIFT(223),
+  [1105] = {.entry = {.count = 1, .reusable = true}}, SHIFT(152),
+  [1107] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
+  [1109] = {.entry = {.count = 1, .reusable = true}}, SHIFT(140),
+  [1111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(410),
+  [1113] = {.entry = {.count = 1, .reusable = true}}, SHIFT(494),
+  [1115] = {.entry = {.count = 1, .reusable = true}}, SHIFT(484),
+  [1117] = {.entry = {.count = 1, .reusable = true}}, SHIFT(496),
+  [1119] = {.entry = {.count = 1, .reusable = true}}, SHIFT(115),
+  [1121] = {.entry = {.count = 1, .reusable = true}}, SHIFT(346),
+  [1123] = {.entry = {.count = 1, .reusable = true}}, SHIFT(352),
+  [1125] = {.entry = {.count = 1, .reusable = true}}, SHIFT(142),
+  [1127] = {.entry = {.count = 1, .reusable = true}}, SHIFT(149),
+  [1129] = {.entry = {.count = 1, .reusable = true}}, SHIFT(491),
+  [1131] = {.entry = {.count = 1, .reusable = true}}, SHIFT(249),
+  [1133] = {.entry = {.count = 1, .reusable = true}}, SHIFT(301),
+  [1135] = {.entry = {.count = 1, .reusable = true}}, SHIFT(490),
+  [1137] = {.entry = {.count = 1, .reusable = true}}, SHIFT(391),
+  [1139] = {.entry = {.count = 1, .reusable = true}}, SHIFT(430),
+  [1141] = {.entry = {.count = 1, .reusable = true}}, SHIFT(271),
+  [1143] = {.entry = {.count = 1, .reusable = true}}, SHIFT(487),
+  [1145] = {.entry = {.count = 1, .reusable = true}}, SHIFT(148),
+  [1147] = {.entry = {.count = 1, .reusable = true}}, SHIFT(139),
+  [1149] = {.entry = {.count = 1, .reusable = true}}, SHIFT(210),
+  [1151] = {.entry = {.count = 1, .reusable = false}}, SHIFT(423),
+  [1153] = {.entry = {.count = 1, .reusable = false}}, SHIFT_EXTRA(),
+  [1155] = {.entry = {.count = 1, .reusable = true}}, SHIFT(319),
+  [1157] = {.entry = {.count = 1, .reusable = false}}, SHIFT(470),
+  [1159] = {.entry = {.count = 1, .reusable = true}}, SHIFT(147),
+  [1161] = {.entry = {.count = 1, .reusable = false}}, SHIFT(436),
+  [1163] = {.entry = {.count = 1, .reusable = false}}, SHIFT(446),
+  [1165] = {.entry = {.count = 1, .reusable = true}}, SHIFT(202),
+  [1167] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_if_directive, 2, 0, 0),
+  [1169] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 3, 0, 16),
+  [1171] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 5, 0, 34),
+  [1173] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_endif_directive, 3, 0, 0),
+  [1175] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 2, 0, 0),
+  [1177] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_else_directive, 2, 0, 0),
+  [1179] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_other_directive, 3, 0, 0),
+  [1181] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_include_directive, 3, 0, 6),
+  [1183] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_undef_directive, 2, 0, 0),
+  [1185] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 4, 0, 27),
+  [1187] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_else_directive, 3, 0, 17),
+  [1189] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_include_directive, 2, 0, 0),
+  [1191] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 4, 0, 28),
+  [1193] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_undef_directive, 3, 0, 16),
+  [1195] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_endif_directive, 2, 0, 0),
+  [1197] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_if_directive, 3, 0, 17),
+  [1199] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_other_directive, 2, 0, 0),
 };
 
 enum ts_external_scanner_symbol_identifiers {

@@ -62,7 +62,7 @@ export function tokensOf(tree: Tree, text: string): Token[] {
       else if (start < statementEnd && type !== '}') token.statement = statement;
       const before = tokens.at(-1);
       if (token.opens && token.gap === '' && before?.opens === 'macro_statement') {
-        // The grammar may take the start of a name such as VR@45 for a macro. What touches must stay together.
+        // To cpp, a macro and the text that touches it may be one name.
         tokens[tokens.length - 1] = { ...token, gap: before.gap, text: before.text + own };
       } else {
         tokens.push(token);
