@@ -8,7 +8,7 @@ async function checkFolds(lines: string[], expected: string[]) {
   const trees = await SyntaxTrees.load();
   for (const ending of ['\n', '\r\n']) {
     const file = new SourceFile('/board.dts', lines.join(ending));
-    const ranges = foldingRanges(trees.treeOf(file, 'dts'), file);
+    const ranges = foldingRanges(trees.landmarksOf(file), file);
     const described = ranges.map(({ startLine, endLine, kind }) => `${startLine}-${endLine} ${kind ?? ''}`.trim());
     assert.deepEqual(described, expected);
   }

@@ -6,7 +6,7 @@ import { SourceFile, textOf } from '../../server/src/text/source-file';
 
 async function outlineOf(text: string) {
   const file = new SourceFile('/board.dts', text);
-  return outline((await SyntaxTrees.load()).treeOf(file, 'dts'), file);
+  return outline((await SyntaxTrees.load()).landmarksOf(file), file);
 }
 
 function lines(symbols: OutlineSymbol[], indent = ''): string[] {
@@ -62,4 +62,13 @@ test('shortens a long value', async () => {
 test('absurd nesting gives an outline that can still be serialised', async () => {
   const symbols = await outlineOf('a {'.repeat(20_000) + '};'.repeat(20_000));
   assert.equal(lines(symbols).length, 100);
+});
+
+test('a name in capitals keeps its unit address', async () => {
+  assert.deepEqual(lines(await outlineOf('VR@45 { };')), ['node VR@45']);
+});
+
+test('a long value is not cut inside a character', async () => {
+  const [symbol] = await outlineOf(`label = "${'x'.repeat(77)}📷📷";`);
+  assert.match(symbol.detail, /x…$/);
 });

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import type { Node } from 'web-tree-sitter';
 import { editBetween } from '../../server/src/syntax/edit-between';
 import { firstFault } from '../../server/src/syntax/first-fault';
+import { readLandmarks } from '../../server/src/syntax/landmarks';
 import { SyntaxTrees } from '../../server/src/syntax/syntax-trees';
 import { SourceFile } from '../../server/src/text/source-file';
 
@@ -56,10 +57,11 @@ test('the prefix and the suffix of an edit never overlap', () => {
   });
 });
 
+const inserted = fc.constantFrom('', '\n', '"', '{', '};', '<&', '/*', '#if A\n', 'x = <1>;', '📷', '\\', 'M(');
+const edit = fc.tuple(fc.nat(BOARD.length), fc.nat(12), inserted);
+
 test('after any edits, a text without errors has the tree of a fresh parse', async () => {
   const [edited, fresh] = [await SyntaxTrees.load(), await SyntaxTrees.load()];
-  const inserted = fc.constantFrom('', '\n', '"', '{', '};', '<&', '/*', '#if A\n', 'x = <1>;', '📷', '\\', 'M(');
-  const edit = fc.tuple(fc.nat(BOARD.length), fc.nat(12), inserted);
   const check = (text: string) => {
     const { rootNode } = edited.treeOf(version(text), 'dts');
     fresh.close('/board.dts');
@@ -74,6 +76,25 @@ test('after any edits, a text without errors has the tree of a fresh parse', asy
     check(BOARD);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('after any edits, the landmarks are those of reading the whole tree', async () => {
+  const trees = await SyntaxTrees.load();
+  const property = fc.property(fc.array(edit, { maxLength: 4 }), (edits) => {
+    let text = BOARD;
+    for (const [at, removed, added] of edits) {
+      const file = version((text = text.slice(0, at) + added + text.slice(at + removed)));
+      assert.deepEqual(trees.landmarksOf(file), readLandmarks(trees.treeOf(file, 'dts').rootNode, text));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test('the landmarks of a node before the edit are not read again', async () => {
+  const trees = await SyntaxTrees.load();
+  const firstNode = (text: string) => trees.landmarksOf(version(text)).find(({ type }) => type === 'node');
+  assert.ok(firstNode(BOARD));
+  assert.equal(firstNode(BOARD), firstNode(BOARD.replace('okay', 'disabled')));
 });
 
 test('firstFault finds errors and unfinished text, whichever comes first', async () => {

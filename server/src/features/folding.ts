@@ -1,4 +1,4 @@
-import type { Node, Tree } from 'web-tree-sitter';
+import type { Landmark } from '../syntax/landmarks';
 import type { SourceFile } from '../text/source-file';
 
 /** Lines count from 0. Folding hides those after `startLine`, up to and including `endLine`. */
@@ -9,16 +9,15 @@ export interface FoldingRange {
 }
 
 /** Sorted by their first line, with at most one for each. */
-export function foldingRanges(tree: Tree, file: SourceFile): FoldingRange[] {
-  const nodesOf = (...types: string[]): Node[] =>
-    tree.rootNode.descendantsOfType(types).filter((node) => node !== null);
-  const comments = nodesOf('comment');
-  const isLineComment = (comment: Node): boolean => file.text[comment.startIndex + 1] === '/';
+export function foldingRanges(landmarks: readonly Landmark[], file: SourceFile): FoldingRange[] {
+  const all = (...types: Landmark['type'][]): Landmark[] => landmarks.filter(({ type }) => types.includes(type));
+  const comments = all('comment');
+  const isLineComment = ({ start }: Landmark): boolean => file.text[start + 1] === '/';
   return tidyFolds([
-    ...nodesOf('node_body').map((body) => bodyRange(body, file)),
-    ...nodesOf('property', 'macro_statement', 'define_directive').map((node) => linesOf(node, file)),
-    ...branches(nodesOf('if_directive', 'else_directive', 'endif_directive'), file),
-    ...runs(nodesOf('include_directive', 'dtc_include'), file, 'imports'),
+    ...all('node_body').map((body) => bodyRange(body, file)),
+    ...all('property', 'macro_statement', 'define_directive').map((statement) => linesOf(statement, file)),
+    ...branches(all('if_directive', 'else_directive', 'endif_directive'), file),
+    ...runs(all('include_directive', 'dtc_include'), file, 'imports'),
     ...runs(comments.filter(isLineComment), file, 'comment'),
     ...comments.map((comment): FoldingRange => ({ ...linesOf(comment, file), kind: 'comment' })),
   ]);
@@ -32,22 +31,22 @@ export function tidyFolds(ranges: FoldingRange[]): FoldingRange[] {
     .filter((range, index, sorted) => range.startLine !== sorted[index - 1]?.startLine);
 }
 
-function linesOf(node: Node, file: SourceFile): FoldingRange {
-  return { startLine: file.positionAt(node.startIndex).line, endLine: file.positionAt(node.endIndex).line };
+function linesOf({ start, end }: Landmark, file: SourceFile): FoldingRange {
+  return { startLine: file.positionAt(start).line, endLine: file.positionAt(end).line };
 }
 
 /** The line of the closing brace stays in view. */
-function bodyRange(body: Node, file: SourceFile): FoldingRange {
+function bodyRange(body: Landmark, file: SourceFile): FoldingRange {
   const { startLine, endLine } = linesOf(body, file);
-  return { startLine, endLine: body.lastChild?.type === '}' ? endLine - 1 : endLine };
+  return { startLine, endLine: body.isClosed ? endLine - 1 : endLine };
 }
 
 /** The grammar leaves conditionals flat, because they need not respect braces. */
-function branches(directives: Node[], file: SourceFile): FoldingRange[] {
+function branches(directives: Landmark[], file: SourceFile): FoldingRange[] {
   const ranges: FoldingRange[] = [];
   const openedAt: number[] = [];
   for (const directive of directives) {
-    const { line } = file.positionAt(directive.startIndex);
+    const { line } = file.positionAt(directive.start);
     if (directive.type !== 'if_directive') {
       const startLine = openedAt.pop();
       if (startLine === undefined) continue;
@@ -58,12 +57,12 @@ function branches(directives: Node[], file: SourceFile): FoldingRange[] {
   return ranges;
 }
 
-/** Joins nodes that open consecutive lines. */
-function runs(nodes: Node[], file: SourceFile, kind: FoldingRange['kind']): FoldingRange[] {
+/** Joins those that open consecutive lines. */
+function runs(landmarks: Landmark[], file: SourceFile, kind: FoldingRange['kind']): FoldingRange[] {
   const ranges: FoldingRange[] = [];
-  for (const node of nodes) {
-    if (file.positionAt(node.startIndex).character > file.indentAt(node.startIndex).length) continue;
-    const lines = linesOf(node, file);
+  for (const landmark of landmarks) {
+    if (file.positionAt(landmark.start).character > file.indentAt(landmark.start).length) continue;
+    const lines = linesOf(landmark, file);
     const previous = ranges.at(-1);
     if (previous?.endLine === lines.startLine - 1) previous.endLine = lines.endLine;
     else ranges.push({ ...lines, kind });

@@ -1,5 +1,6 @@
-import type { Node, Tree } from 'web-tree-sitter';
+import type { Landmark, Stretch } from '../syntax/landmarks';
 import type { SourceFile, Span } from '../text/source-file';
+import { shorten } from './shorten';
 
 export interface OutlineSymbol {
   kind: 'node' | 'property' | 'macro' | 'command';
@@ -13,7 +14,11 @@ export interface OutlineSymbol {
   children: OutlineSymbol[];
 }
 
-const KINDS: Record<string, OutlineSymbol['kind']> = { node: 'node', property: 'property', define_directive: 'macro' };
+const KINDS: Partial<Record<Landmark['type'], OutlineSymbol['kind']>> = {
+  node: 'node',
+  property: 'property',
+  define_directive: 'macro',
+};
 
 const MAX_TEXT_LENGTH = 80;
 
@@ -21,12 +26,12 @@ const MAX_TEXT_LENGTH = 80;
 const MAX_DEPTH = 100;
 
 /** The nodes, properties and macros of one file as typed, in every branch of an `#if`. */
-export function outline(tree: Tree, file: SourceFile): OutlineSymbol[] {
+export function outline(landmarks: readonly Landmark[], file: SourceFile): OutlineSymbol[] {
   const topLevel: OutlineSymbol[] = [];
   // Nesting by offsets also finds what error recovery has wrapped.
   const enclosing: OutlineSymbol[] = [];
-  for (const node of tree.rootNode.descendantsOfType(Object.keys(KINDS))) {
-    const symbol = node && symbolOf(node, file);
+  for (const landmark of landmarks) {
+    const symbol = symbolOf(landmark, file);
     if (!symbol) continue;
     while (enclosing.length > 0 && enclosing.at(-1)!.span.end <= symbol.span.start) enclosing.pop();
     if (enclosing.length === MAX_DEPTH) continue;
@@ -36,29 +41,23 @@ export function outline(tree: Tree, file: SourceFile): OutlineSymbol[] {
   return topLevel;
 }
 
-function symbolOf(node: Node, file: SourceFile): OutlineSymbol | undefined {
-  const name = node.childForFieldName('name');
-  if (!name || name.startIndex === name.endIndex) return undefined;
-  const kind = KINDS[node.type];
-  const detail =
-    kind === 'node'
-      ? file.text.slice(node.startIndex, name.startIndex)
-      : textOfNode(node.childForFieldName(kind === 'property' ? 'value' : 'body'), file);
+function symbolOf({ type, start, end, name, value }: Landmark, file: SourceFile): OutlineSymbol | undefined {
+  const kind = KINDS[type];
+  if (!kind || !name || name.start === name.end) return undefined;
+  const detail = kind === 'node' ? { start, end: name.start } : value;
   return {
     kind,
-    name: oneLine(textOfNode(name, file)),
-    detail: oneLine(detail),
-    span: { file, start: node.startIndex, end: node.endIndex },
-    nameSpan: { file, start: name.startIndex, end: name.endIndex },
+    name: oneLine(file, name),
+    detail: detail ? oneLine(file, detail) : '',
+    span: { file, start, end },
+    nameSpan: { file, start: name.start, end: name.end },
     children: [],
   };
 }
 
-function textOfNode(node: Node | null, file: SourceFile): string {
-  return node ? file.text.slice(node.startIndex, node.endIndex) : '';
-}
-
-function oneLine(text: string): string {
-  const line = text.replace(/(\s|\\\r?\n)+/g, ' ').trim();
-  return line.length > MAX_TEXT_LENGTH ? `${line.slice(0, MAX_TEXT_LENGTH - 1)}…` : line;
+function oneLine({ text }: SourceFile, { start, end }: Stretch): string {
+  const typed = text.slice(start, end);
+  // Most text has single spaces only, and the test costs far less than the replacement.
+  const line = /[^\S ]| {2}/.test(typed) ? typed.replace(/(?:\s|\\\r?\n)+/g, ' ') : typed;
+  return shorten(line.trim(), MAX_TEXT_LENGTH);
 }

@@ -9,11 +9,18 @@ export function selectionRanges(tree: Tree, file: SourceFile, offset: number): S
   const spans: Span[] = [];
   // A cursor just after a word is on that word.
   const at = /\w/.test(file.text[offset] ?? '') || !/\w/.test(file.text[offset - 1] ?? '') ? offset : offset - 1;
-  let node: Node | null = tree.rootNode.descendantForIndex(at, Math.min(at + 1, file.text.length));
-  for (; node && spans.length < MAX_DEPTH; node = node.parent) {
-    const { startIndex: start, endIndex: end } = node;
+  const innermost = tree.rootNode.descendantForIndex(at, Math.min(at + 1, file.text.length));
+  for (const { startIndex: start, endIndex: end } of innermost ? lineOfDescent(tree, innermost).reverse() : []) {
     const isNew = start !== spans.at(-1)?.start || end !== spans.at(-1)?.end;
-    if (isNew && start <= offset && offset <= end) spans.push({ file, start, end });
+    if (isNew && spans.length < MAX_DEPTH && start <= offset && offset <= end) spans.push({ file, start, end });
   }
   return spans;
+}
+
+/** From the root down, since tree-sitter finds each `parent` by a search from there. */
+function lineOfDescent({ rootNode }: Tree, descendant: Node): Node[] {
+  const nodes: Node[] = [];
+  for (let node: Node | null = rootNode; node && node.id !== descendant.id; node = node.childWithDescendant(descendant))
+    nodes.push(node);
+  return [...nodes, descendant];
 }

@@ -1,6 +1,7 @@
 import { Language, Parser, type Tree } from 'web-tree-sitter';
 import type { SourceFile } from '../text/source-file';
 import { editBetween } from './edit-between';
+import { type Landmark, readLandmarks } from './landmarks';
 import { languageWasmPath, runtimeWasmPath, type SyntaxLanguage } from './wasm-files';
 
 interface ParsedFile {
@@ -17,6 +18,7 @@ const grammars = new Map<SyntaxLanguage, Promise<Language>>();
 export class SyntaxTrees {
   private readonly parsers = new Map<SyntaxLanguage, Parser>();
   private readonly parsed = new Map<string, ParsedFile>();
+  private readonly landmarks = new Map<string, { text: string; landmarks: Landmark[] }>();
 
   private constructor() {}
 
@@ -46,17 +48,33 @@ export class SyntaxTrees {
     const reusable = previous?.language === language ? previous : undefined;
     if (reusable?.text === file.text) return reusable.tree;
 
-    reusable?.tree.edit(editBetween(reusable.text, file.text));
-    const tree = parser.parse(file.text, reusable?.tree);
-    this.close(file.path);
-    if (!tree) throw new Error(`tree-sitter gave no tree for ${file.path}`);
-    this.parsed.set(file.path, { text: file.text, language, tree });
-    return tree;
+    this.parsed.delete(file.path);
+    try {
+      reusable?.tree.edit(editBetween(reusable.text, file.text));
+      const tree = parser.parse(file.text, reusable?.tree);
+      if (!tree) throw new Error(`tree-sitter gave no tree for ${file.path}`);
+      this.parsed.set(file.path, { text: file.text, language, tree });
+      return tree;
+    } finally {
+      previous?.tree.delete();
+    }
+  }
+
+  /** Of a DTS file. */
+  landmarksOf(file: SourceFile): readonly Landmark[] {
+    const { path, text } = file;
+    const known = this.landmarks.get(path);
+    if (known?.text === text) return known.landmarks;
+    const earlier = known && { landmarks: known.landmarks, edit: editBetween(known.text, text) };
+    const landmarks = readLandmarks(this.treeOf(file, 'dts').rootNode, text, earlier);
+    this.landmarks.set(path, { text, landmarks });
+    return landmarks;
   }
 
   /** Trees live in WebAssembly memory, which no garbage collector frees. */
   close(path: string): void {
     this.parsed.get(path)?.tree.delete();
     this.parsed.delete(path);
+    this.landmarks.delete(path);
   }
 }

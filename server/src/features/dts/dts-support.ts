@@ -180,11 +180,11 @@ export class DtsSupport implements LanguageSupport {
   }
 
   async outline(file: SourceFile): Promise<OutlineSymbol[]> {
-    return outline((await this.services.syntax()).treeOf(file, 'dts'), file);
+    return outline((await this.services.syntax()).landmarksOf(file), file);
   }
 
   async folding(file: SourceFile): Promise<FoldingRange[]> {
-    return foldingRanges((await this.services.syntax()).treeOf(file, 'dts'), file);
+    return foldingRanges((await this.services.syntax()).landmarksOf(file), file);
   }
 
   private compilationOf(file: SourceFile): Compilation {

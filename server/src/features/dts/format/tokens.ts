@@ -1,5 +1,5 @@
 // A source as tokens and the white space between them. The formatter changes only that white space.
-import type { Tree } from 'web-tree-sitter';
+import type { Tree, TreeCursor } from 'web-tree-sitter';
 
 export interface Token {
   /** The grammar's name for it, or `directive`. */
@@ -31,8 +31,16 @@ const STATEMENTS = new Set(
 
 /** The last token is an empty one of type `end`, which holds the white space that ends the file. */
 export function tokensOf(tree: Tree, text: string): Token[] {
-  const tokens: Token[] = [];
   const cursor = tree.walk();
+  try {
+    return readTokens(cursor, text);
+  } finally {
+    cursor.delete();
+  }
+}
+
+function readTokens(cursor: TreeCursor, text: string): Token[] {
+  const tokens: Token[] = [];
   let position = 0;
   let depth = 0;
   let opens: string | undefined;
@@ -73,7 +81,6 @@ export function tokensOf(tree: Tree, text: string): Token[] {
     }
     while (more && !cursor.gotoNextSibling()) more = cursor.gotoParent();
   }
-  cursor.delete();
   tokens.push({ type: 'end', text: '', gap: text.slice(position), depth: 0, inCells: false });
   return tokens;
 }
