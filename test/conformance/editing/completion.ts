@@ -2,7 +2,7 @@
 import { relative } from 'node:path';
 import { type Compilation, locate } from '../../../server/src/devicetree/compilation';
 import type { PropertyStatement } from '../../../server/src/devicetree/statements';
-import { referencesIn } from '../../../server/src/features/dts/cursor';
+import { referencesIn } from '../../../server/src/features/dts/statements';
 import { type Span, textOf } from '../../../server/src/text/source-file';
 import { type Outcome, type Run, seededRandom } from '../rig';
 import { openTree } from './open-tree';

@@ -56,9 +56,10 @@ export async function linksSuite(run: Run): Promise<Outcome> {
       const targets = await service.supportFor(file)!.definition!(file, start + 1);
       const isRight = nodeAtPath(compilation.tree.root, to)!.blocks.some(({ nameExtent }) => {
         const header = locate(compilation, nameExtent);
-        return targets.length === 1 && header.file === targets[0].span.file && header.start === targets[0].span.start;
+        return targets.some(({ span }) => span.file === header.file && span.start === header.start);
       });
-      if (isRight) passed++;
+      const readings = compilation.preprocessed.includes.filter((include) => include.file === file).length;
+      if (isRight && targets.length <= Math.max(1, readings)) passed++;
       else failures.push(`${relative(run.linux, board)}: ${from} does not lead to ${to}`);
     }
   }

@@ -75,6 +75,29 @@ test('remote-endpoint leads on where a macro stands for the label', async () => 
   assert.deepEqual(await jump(board), ['soc.dtsi:21 endpoint']);
 });
 
+test('in a file that is included twice, a jump offers the target of each reading', async () => {
+  const targets = async (line: string) => {
+    const opened = await openFixture(`
+      //- board.dts
+      /dts-v1/;
+      / { port { one: endpoint@1 { }; two: endpoint@2 { }; }; };
+      #define NAME a
+      #define FAR one
+      #include "cam.dtsi"
+      #undef NAME
+      #undef FAR
+      #define NAME b
+      #define FAR two
+      #include "cam.dtsi"
+      //- cam.dtsi
+      / { NAME { port { endpoint { ${line} }; }; }; };`);
+    return (await opened.support.definition!(opened.file, opened.offset)).map(({ span }) => shown(opened, span));
+  };
+  assert.deepEqual(await targets('remote-endpoint = <&F$0AR>;'), ['board.dts:2 endpoint@1', 'board.dts:2 endpoint@2']);
+  assert.deepEqual(await targets('remote-endpoint = <&o$0ne>;'), ['board.dts:2 endpoint@1']);
+  assert.deepEqual(await targets('peer = <&F$0AR>;'), ['board.dts:4 FAR', 'board.dts:9 FAR']);
+});
+
 test('references to a label include overridden values and macro bodies', async () => {
   const board = '#define USE <&vcc>\n/ { a = <&v$0cc>; b = USE; };\n/ { a = <0>; /* &vcc */ };';
   assert.deepEqual(await uses(openBoard(board)), ['board.dts:3 vcc', 'board.dts:4 vcc', 'soc.dtsi:6 vcc']);

@@ -6,7 +6,7 @@ import { NAMES_OF_LIST } from '../../devicetree/named-lists';
 import { cellCountName, interruptParentOf, isGpioList } from '../../devicetree/specifiers';
 import type { Cell } from '../../devicetree/statements';
 import type { DtNode, DtProperty } from '../../devicetree/tree';
-import { targetOf } from './cursor';
+import { targetOf } from './statements';
 
 /** The form of one entry of a list. */
 interface Shape {
@@ -77,6 +77,11 @@ export function entryAt(list: CellList, cell: number): Entry | undefined {
   return entry && cell < entry.first + entry.roles.length ? entry : undefined;
 }
 
+/** What the facts about a cell are filed under: `#gpio-cells flags` in a specifier, and else the property's name. */
+export function cellKey({ name }: CellList, entry: Entry | undefined, cell: number): string {
+  return entry?.countName ? `${entry.countName} ${entry.roles[cell - entry.first]}` : name;
+}
+
 /** Such as `flags of &gpio`. */
 export function describeCell({ roles, first, provider }: Entry, cell: number): string {
   const role = roles[cell - first];
@@ -89,8 +94,12 @@ export function namesOf(node: DtNode, list: string): DtProperty | undefined {
 }
 
 export function entryName(node: DtNode, list: string, entry: number): string | undefined {
-  // An interconnect path has two ends, and one name.
-  return namesOf(node, list)?.strings?.[list === 'interconnects' ? entry >> 1 : entry];
+  return namesOf(node, list)?.strings?.[Math.floor(entry / entriesPerName(list))];
+}
+
+/** An interconnect path has two ends, and one name. */
+export function entriesPerName(list: string): number {
+  return list === 'interconnects' ? 2 : 1;
 }
 
 function shapeAt(list: CellList, first: number): Shape | undefined {

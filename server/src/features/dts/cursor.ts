@@ -1,20 +1,13 @@
 // What lies under the cursor, in terms of the compiled board.
 import { type Compilation, locate } from '../../devicetree/compilation';
-import type {
-  Cell,
-  Deletion,
-  Label,
-  NodeBlock,
-  PropertyStatement,
-  Reference,
-  Statement,
-} from '../../devicetree/statements';
-import { type DtNode, nodeAtPath } from '../../devicetree/tree';
+import type { Deletion, Label, NodeBlock, PropertyStatement, Reference, Statement } from '../../devicetree/statements';
 import type { Extent } from '../../preprocess/expanded-text';
 import type { Macro } from '../../preprocess/macro';
+import type { Preprocessed } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
 import { type Expansion, spellingOf } from '../../preprocess/tokens';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
+import { referencesIn, statementsIn } from './statements';
 
 export interface Cursor {
   /** The innermost block around the cursor. Its header counts as part of it. */
@@ -28,10 +21,35 @@ export interface Cursor {
   label?: Label;
 }
 
+/** Of a property or a node. */
+export const NAME_CHARACTER = /[\w,.+#?@-]/;
+
+/** In the first reading of the file. */
 export function cursorAt(compilation: Compilation, file: SourceFile, offset: number): Cursor {
+  const position = compilation.preprocessed.expanded.offsetOf(file, offset);
+  return position === undefined ? {} : cursorIn(compilation, position, file, offset);
+}
+
+/** One for each time that the board includes the file, since its macros may differ each time. */
+export function readingsAt(compilation: Compilation, file: SourceFile, offset: number): Cursor[] {
+  const { expanded, includes } = compilation.preprocessed;
+  const first = cursorAt(compilation, file, offset);
+  const own = first.property ?? first.deletion ?? first.block;
+  if (!own || includes.filter((include) => include.file === file).length < 2) return [first];
+  const [origin, place] = [expanded.originAt(own.start), locate(compilation, own)];
+  const others = statementsIn(compilation).filter(({ statement }) => {
+    const other = expanded.originAt(statement.start);
+    if (statement === own || other.file !== origin.file || other.start !== origin.start) return false;
+    // Each call of a macro that makes statements gives them the same origin.
+    const called = locate(compilation, statement);
+    return called.file === place.file && called.start === place.start;
+  });
+  return [first, ...others.map(({ statement }) => cursorIn(compilation, statement.start, file, offset))];
+}
+
+/** `position` is where the cursor lies in the expanded text. */
+function cursorIn(compilation: Compilation, position: number, file: SourceFile, offset: number): Cursor {
   const { expanded } = compilation.preprocessed;
-  const position = expanded.offsetOf(file, offset);
-  if (position === undefined) return {};
   // A block that the text leaves open reaches to the end.
   const isOpen = (end: number): boolean =>
     !/\}\s*;?$/.test(expanded.text.slice(Math.max(0, end - 40), end)) &&
@@ -63,30 +81,6 @@ export function cursorAt(compilation: Compilation, file: SourceFile, offset: num
   return cursor;
 }
 
-export function cellsIn(property: PropertyStatement): Cell[] {
-  return property.parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
-}
-
-export function referencesIn(property: PropertyStatement): Reference[] {
-  return property.parts.flatMap((part) =>
-    part.kind === 'path'
-      ? part.reference
-      : part.kind === 'cells'
-        ? part.cells.flatMap((cell) => cell.reference ?? [])
-        : [],
-  );
-}
-
-/** Also for a reference in a value that was overridden later, which the compiler never resolved. */
-export function targetOf(
-  { tree }: Compilation,
-  { node, target }: Pick<Reference, 'node' | 'target'>,
-): DtNode | undefined {
-  const [label, ...below] = target.split('/');
-  const start = label === '' ? tree.root : tree.labels.get(label);
-  return node ?? (start && nodeAtPath(start, below.join('/')));
-}
-
 /** The string of a value that the cursor is in, without its quotes. */
 export function stringAt(
   compilation: Compilation,
@@ -103,23 +97,38 @@ export function stringAt(
   return undefined;
 }
 
-/** A name in a directive or in a macro's body is no call, so it is looked up as it stands. */
-export function macroAt(
+export function includeAt(
   { preprocessed }: Compilation,
   file: SourceFile,
   offset: number,
-): { macro: Macro; span: Span; call?: Expansion } | undefined {
+): Preprocessed['includes'][number] | undefined {
+  return preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
+}
+
+interface NamedMacro {
+  macro: Macro;
+  span: Span;
+  call?: Expansion;
+}
+
+/** In the first reading of the file. */
+export function macroAt(compilation: Compilation, file: SourceFile, offset: number): NamedMacro | undefined {
+  return macrosAt(compilation, file, offset)[0];
+}
+
+/** One for each call that is spelt here. A name that is never called, as in a directive, is looked up as it stands. */
+export function macrosAt({ preprocessed }: Compilation, file: SourceFile, offset: number): NamedMacro[] {
   const span = wordAt(file, offset);
   const name = textOf(span);
-  const call = preprocessed.calls.find(
+  const calls = preprocessed.calls.filter(
     (each) => each.macro.name === name && spanTouches(spellingOf(each.name), file, offset),
   );
-  if (call) return { macro: call.macro, span, call };
-  if (isInComment(file, span.start)) return undefined;
+  if (calls.length > 0) return calls.map((call) => ({ macro: call.macro, span, call }));
+  if (isInComment(file, span.start)) return [];
   const named = preprocessed.definitions.filter((defined) => defined.name === name);
   const macro = named.find(({ nameSpan }) => spanTouches(nameSpan, file, offset)) ?? named.at(-1);
   const quotesBefore = file.text.slice(file.lineSpanAt(offset).start, span.start).split('"').length - 1;
-  return macro && quotesBefore % 2 === 0 ? { macro, span } : undefined;
+  return macro && quotesBefore % 2 === 0 ? [{ macro, span }] : [];
 }
 
 /** For the offset of a character that is not white space. */

@@ -5,9 +5,22 @@ import type { Reference } from '../../devicetree/statements';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import type { Target } from '../language-support';
-import { cursorAt, macroAt, referencesIn, stringAt, targetOf, wordAt } from './cursor';
+import {
+  type Cursor,
+  cursorAt,
+  includeAt,
+  macroAt,
+  macrosAt,
+  NAME_CHARACTER,
+  readingsAt,
+  stringAt,
+  wordAt,
+} from './cursor';
 import { linkHolder } from './graph/endpoints';
-import { distinct, labelAt, mentionsOf, type Subject, subjectAt } from './mentions';
+import { labelAt } from './label-uses';
+import { distinct, mentionsOf } from './mentions';
+import { linkIn, referencesIn, targetOf } from './statements';
+import { type Subject, subjectAt } from './subject';
 
 export function definition(
   compilation: Compilation,
@@ -15,11 +28,12 @@ export function definition(
   file: SourceFile,
   offset: number,
 ): Target[] {
+  const readings = readingsAt(compilation, file, offset);
   // A macro that writes whole statements leads to its #define. One that only stands for the label leads on.
-  const name = cursorAt(compilation, file, offset).property?.nameExtent;
+  const name = readings[0].property?.nameExtent;
   const isMade = name && !compilation.preprocessed.expanded.isTyped(name) && macroAt(compilation, file, offset);
-  const far = isMade ? undefined : farEndpoint(compilation, file, offset);
-  return far ? [far] : declaration(compilation, library, file, offset);
+  const far = isMade ? [] : readings.flatMap((cursor) => farEndpoint(compilation, cursor) ?? []);
+  return far.length > 0 ? distinct(far) : declaration(compilation, library, file, offset);
 }
 
 /** Differs from the definition on `remote-endpoint` alone, where it gives the label. */
@@ -29,37 +43,49 @@ export function declaration(
   file: SourceFile,
   offset: number,
 ): Target[] {
-  const include = compilation.preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
+  const include = includeAt(compilation, file, offset);
   if (include) return include.file ? [{ origin: include.span, span: { file: include.file, start: 0, end: 0 } }] : [];
-  const named = macroAt(compilation, file, offset);
-  if (named)
-    return named.macro.nameSpan.file.path === COMMAND_LINE ? [] : [{ origin: named.span, span: named.macro.nameSpan }];
+  const macros = macrosAt(compilation, file, offset).map(({ macro, span }) => ({ origin: span, span: macro.nameSpan }));
+  if (macros.length > 0) return distinct(macros).filter(({ span }) => span.file.path !== COMMAND_LINE);
 
-  const { reference, property } = cursorAt(compilation, file, offset);
-  const link = property?.name === 'remote-endpoint' ? referencesIn(property)[0] : undefined;
+  const readings = readingsAt(compilation, file, offset);
+  const [{ reference, property }] = readings;
+  if (reference ?? linkIn(property))
+    return distinct(readings.flatMap((cursor) => referenceTarget(compilation, cursor, offset) ?? []));
   const label = labelAt(compilation, file, offset);
-  const written = reference ?? link ?? (label && { target: label.name });
-  if (written) {
-    const span = declarationOf(compilation, written, reference && pathUpTo(compilation, reference, offset));
-    return span ? [{ origin: reference ? locate(compilation, reference) : label?.span, span }] : [];
+  if (label) {
+    const span = declarationOf(compilation, { target: label.name });
+    return span ? [{ origin: label.span, span }] : [];
   }
   const subject = subjectAt(compilation, file, offset);
-  const origin = stringAt(compilation, property, file, offset)?.span ?? wordAt(file, offset, /[\w,.+#?@-]/);
+  const origin = stringAt(compilation, property, file, offset)?.span ?? wordAt(file, offset, NAME_CHARACTER);
   return subject ? placesOf(compilation, library, subject, origin).map((span) => ({ origin, span })) : [];
 }
 
 /** Each block that defines or extends the node at the cursor. */
 export function nodeBlocks(compilation: Compilation, file: SourceFile, offset: number): Target[] {
-  const { reference, block, property, deletion } = cursorAt(compilation, file, offset);
-  const node = reference ? targetOf(compilation, reference) : property || deletion ? undefined : block?.node;
-  return distinct(node?.blocks.map(({ nameExtent }) => ({ span: locate(compilation, nameExtent) })) ?? []);
+  const blocks = readingsAt(compilation, file, offset).flatMap(({ reference, block, property, deletion }) => {
+    const node = reference ? targetOf(compilation, reference) : property || deletion ? undefined : block?.node;
+    return node?.blocks ?? [];
+  });
+  return distinct(blocks.map(({ nameExtent }) => ({ span: locate(compilation, nameExtent) })));
 }
 
-function farEndpoint(compilation: Compilation, file: SourceFile, offset: number): Target | undefined {
-  const { property, reference } = cursorAt(compilation, file, offset);
-  const [link] = property?.name === 'remote-endpoint' ? referencesIn(property) : [];
+function farEndpoint(compilation: Compilation, { property, reference }: Cursor): Target | undefined {
+  const link = linkIn(property);
   const far = link && targetOf(compilation, link);
   return far && { origin: reference && locate(compilation, reference), span: locate(compilation, linkHolder(far)) };
+}
+
+function referenceTarget(
+  compilation: Compilation,
+  { property, reference }: Cursor,
+  offset: number,
+): Target | undefined {
+  const partOfPath = reference && pathUpTo(compilation, reference, offset);
+  const written = partOfPath === undefined ? (reference ?? linkIn(property)) : { target: partOfPath };
+  const span = written && declarationOf(compilation, written);
+  return span && { origin: reference && locate(compilation, reference), span };
 }
 
 /** In `&{/soc/i2c@1000}` each name leads to its own node. */
@@ -70,12 +96,8 @@ function pathUpTo(compilation: Compilation, reference: Reference, offset: number
   return slash > 0 ? reference.target.slice(0, slash) : undefined;
 }
 
-function declarationOf(
-  compilation: Compilation,
-  reference: Pick<Reference, 'node' | 'target'>,
-  partOfPath: string | undefined,
-): Span | undefined {
-  const node = targetOf(compilation, partOfPath === undefined ? reference : { target: partOfPath });
+function declarationOf(compilation: Compilation, reference: Pick<Reference, 'node' | 'target'>): Span | undefined {
+  const node = targetOf(compilation, reference);
   const label = node?.labels.find(({ name }) => name === reference.target);
   if (label) return locate(compilation, label);
   // The label of a deleted node is gone from the tree, but not from the text.
@@ -101,7 +123,7 @@ function placesOf(
       return only(library?.describeCompatible(subject.name)?.span());
     case 'alias': {
       const [reference] = property?.name === subject.name ? referencesIn(property) : [];
-      return reference ? only(declarationOf(compilation, reference, undefined)) : declared().slice(-1);
+      return reference ? only(declarationOf(compilation, reference)) : declared().slice(-1);
     }
     case 'property':
       return deletion ? mentions().filter(isElsewhere) : only(description?.member(subject.name)?.rule());

@@ -5,16 +5,17 @@ import type { DtNode } from '../../devicetree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
 import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
 import type { Hover } from '../language-support';
-import { inlineCode } from '../markdown';
+import { inlineCode, paragraphs, prose } from '../markdown';
+import { compatibleMarkdown } from './binding-quotes';
 import { entryAt } from './cell-roles';
-import { cellsIn, type Cursor, cursorAt, isInComment, macroAt, referencesIn, stringAt, targetOf } from './cursor';
+import { type Cursor, cursorAt, includeAt, isInComment, macroAt, stringAt } from './cursor';
 import { cellsMarkdown, entryMarkdown } from './hover/cell';
 import { linkMarkdown } from './hover/link';
 import { macroMarkdown } from './hover/macro';
 import { nodeMarkdown } from './hover/node';
 import { propertyMarkdown } from './hover/property';
 import { nodeNamedBy } from './node-paths';
-import { compatibleMarkdown, paragraphs, prose } from './quotes';
+import { cellsIn, linkIn, targetOf } from './statements';
 
 const RULE = '\n\n---\n\n';
 const MAX_CELLS = 12;
@@ -34,7 +35,7 @@ export function hover(
   offset: number,
 ): Hover | undefined {
   if (isInComment(file, offset)) return undefined;
-  const include = compilation.preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
+  const include = includeAt(compilation, file, offset);
   if (include) return include.file && { span: include.span, markdown: inlineCode(include.file.path) };
 
   const scene: Scene = { compilation, library, file, offset, cursor: cursorAt(compilation, file, offset) };
@@ -111,7 +112,7 @@ function nameHover(scene: Scene): Hover | undefined {
   if (!statement) return { span, markdown: endpointOrNode(compilation, library, node) };
   if (statement.kind === 'delete-node') return undefined;
   const member = library?.describeNode(compilation, node).member(statement.name);
-  const [link] = cursor.property?.name === 'remote-endpoint' ? referencesIn(cursor.property) : [];
+  const link = linkIn(cursor.property);
   const far = link && targetOf(compilation, link);
   const markdown = propertyMarkdown(compilation, node, statement, member);
   return { span, markdown: far ? linkMarkdown(compilation, node, far) + RULE + markdown : markdown };

@@ -5,16 +5,14 @@ import type { DtNode } from '../../devicetree/tree';
 import type { Settings } from '../../project/settings';
 import type { Span } from '../../text/source-file';
 import type { InlayHint } from '../language-support';
-import { codeBlock } from '../markdown';
-import { entriesIn, entryName, namesOf } from './cell-roles';
-import { cellsIn } from './cursor';
-import { historyOf } from './hover/property';
-import { statementsIn } from './mentions';
-import { paragraphs, placeLink, statementText, valueText } from './quotes';
+import { codeBlock, paragraphs } from '../markdown';
+import { entriesIn, entriesPerName, entryName, namesOf } from './cell-roles';
+import { placeLink, statementText, valueText } from './quotes';
+import { cellsIn, historyOf, statementsIn } from './statements';
 
 export function inlayHints(compilation: Compilation, visible: Span, wanted: Settings['inlayHints']): InlayHint[] {
   const hints = new Map<string, InlayHint>();
-  for (const [statement, holder] of statementsIn(compilation)) {
+  for (const { statement, holder } of statementsIn(compilation)) {
     const node = holder?.node;
     if (statement.kind !== 'property' || !node) continue;
     const isFinal = node.get(statement.name)?.statement === statement;
@@ -34,7 +32,7 @@ function nameHints(compilation: Compilation, node: DtNode, statement: PropertySt
   const { name, parts, uncertain } = statement;
   const cells = cellsIn(statement);
   const entries = entriesIn({ compilation, node, name, cells }).filter(({ first }) => first < cells.length);
-  const step = name === 'interconnects' ? 2 : 1;
+  const step = entriesPerName(name);
   if (uncertain || entries.length <= step) return [];
   return entries.flatMap(({ first, index }) => {
     const label = index % step === 0 ? entryName(node, name, index) : undefined;

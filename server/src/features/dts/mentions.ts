@@ -1,164 +1,97 @@
-// The name under the cursor, and each place in a board that mentions it.
+// Each place in a board that mentions a label, a macro, a node, a property, an alias or a compatible string.
 import { type Compilation, locate } from '../../devicetree/compilation';
-import type { NodeBlock, NodeDirective, Reference, Statement } from '../../devicetree/statements';
 import { type DtNode, nodeAtPath } from '../../devicetree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
-import { isWordPart, spellingOf } from '../../preprocess/tokens';
-import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
-import { cursorAt, isInComment, macroAt, referencesIn, stringAt, targetOf, wordAt } from './cursor';
-import { historyOf } from './hover/property';
+import { spellingOf } from '../../preprocess/tokens';
+import type { Span } from '../../text/source-file';
+import { labelUses, spellingOfLabel } from './label-uses';
 import { aliasNamedBy, nodeNamedBy } from './node-paths';
-
-/** Named so that it can be looked for in other boards too. */
-export type Subject =
-  | { kind: 'label' | 'macro' | 'alias' | 'compatible'; name: string }
-  | { kind: 'node'; path: string }
-  | { kind: 'property'; path: string; name: string };
+import { historyOf, referencesIn, statementsIn, targetOf } from './statements';
+import { childPath, type Subject } from './subject';
 
 export interface Mention {
   span: Span;
   isDeclaration: boolean;
 }
 
-export interface LabelUse extends Extent {
-  name: string;
-  isDeclaration: boolean;
-}
-
-export type AnyStatement = Statement | NodeDirective;
-
-/** Every statement as it was read, overridden and deleted ones too. */
-export function* statementsIn({ parsed }: Compilation): Generator<[AnyStatement, NodeBlock | undefined]> {
-  const pending: [AnyStatement, NodeBlock | undefined][] = parsed.topLevel.map((statement) => [statement, undefined]);
-  for (const entry of pending) {
-    yield entry;
-    const [block] = entry;
-    if (block.kind === 'node') for (const statement of block.statements) pending.push([statement, block]);
-  }
-}
-
-function referencesOf(statement: AnyStatement): Reference[] {
-  if (statement.kind === 'property') return referencesIn(statement);
-  return 'target' in statement && statement.target ? [statement.target] : [];
-}
-
-/** Each extent is the name alone, without `&` or `:`. */
-export function labelUses(compilation: Compilation): LabelUse[] {
-  const uses: LabelUse[] = [];
-  for (const [statement] of statementsIn(compilation)) {
-    if ('labels' in statement) for (const label of statement.labels) uses.push({ ...label, isDeclaration: true });
-    for (const { start, end, target } of referencesOf(statement)) {
-      const [name] = target.split('/');
-      const nameStart = start + (end - start > target.length + 1 ? 2 : 1);
-      if (name !== '') uses.push({ name, start: nameStart, end: nameStart + name.length, isDeclaration: false });
-    }
-  }
-  return uses;
-}
-
-/** Where the label is spelt, which may be a macro's body. Nothing if a macro pasted it together. */
-export function spellingOfLabel({ preprocessed }: Compilation, { name, start }: LabelUse): Span | undefined {
-  const origin = preprocessed.expanded.originAt(start);
-  const { text } = origin.file;
-  const end = origin.start + name.length;
-  const isWhole =
-    text.startsWith(name, origin.start) &&
-    !isWordPart(text.charCodeAt(end)) &&
-    !isWordPart(text.charCodeAt(origin.start - 1));
-  return isWhole ? origin.file.span(origin.start, end) : undefined;
-}
-
-/** The label whose name is at the cursor, also in a macro's body and in a branch that isn't taken. */
-export function labelAt(
-  compilation: Compilation,
-  file: SourceFile,
-  offset: number,
-): { name: string; span: Span } | undefined {
-  const word = wordAt(file, file.text[offset] === '&' ? offset + 1 : offset);
-  const name = textOf(word);
-  if (name === '' || isInComment(file, word.start)) return undefined;
-  const { reference, label } = cursorAt(compilation, file, word.start);
-  if (reference?.target.split('/')[0] === name || label?.name === name) return { name, span: word };
-  const isSpeltHere = (use: LabelUse): boolean => {
-    const span = use.name === name ? spellingOfLabel(compilation, use) : undefined;
-    return span !== undefined && spanTouches(span, file, word.start);
-  };
-  const looksLikeOne = file.text[word.start - 1] === '&' && compilation.tree.labels.has(name);
-  return looksLikeOne || labelUses(compilation).some(isSpeltHere) ? { name, span: word } : undefined;
-}
-
-export function subjectAt(compilation: Compilation, file: SourceFile, offset: number): Subject | undefined {
-  const macro = macroAt(compilation, file, offset)?.macro;
-  if (macro) return { kind: 'macro', name: macro.name };
-  const label = labelAt(compilation, file, offset);
-  if (label) return { kind: 'label', name: label.name };
-  if (isInComment(file, offset)) return undefined;
-  const { block, property, deletion, reference } = cursorAt(compilation, file, offset);
-  const asNode = (node: DtNode | undefined): Subject | undefined => node && { kind: 'node', path: node.path };
-  if (reference) return asNode(targetOf(compilation, reference));
-  const node = block?.node;
-  if (!node) return undefined;
-  const string = stringAt(compilation, property, file, offset);
-  if (string && property) {
-    if (property.name === 'compatible') return { kind: 'compatible', name: string.value };
-    const alias = aliasNamedBy(compilation, node, property.name, string.value);
-    return alias
-      ? { kind: 'alias', name: alias.name }
-      : asNode(nodeNamedBy(compilation, node, property.name, string.value));
-  }
-  const { name, nameExtent, kind } = property ?? deletion ?? block;
-  if (!spanTouches(locate(compilation, nameExtent), file, offset)) return undefined;
-  if (kind === 'node') return asNode(node);
-  if (kind === 'delete-node') return { kind: 'node', path: childPath(node, name) };
-  return node.path === '/aliases' ? { kind: 'alias', name } : { kind: 'property', path: node.path, name };
-}
-
-function childPath({ parent, path }: DtNode, name: string): string {
-  return `${parent ? path : ''}/${name}`;
-}
-
 export function mentionsOf(compilation: Compilation, subject: Subject): Mention[] {
-  const at = (extent: Extent, isDeclaration = false): Mention => ({ span: locate(compilation, extent), isDeclaration });
-  if (subject.kind === 'macro') return macroMentions(compilation, subject.name);
-  if (subject.kind === 'label') {
-    return labelUses(compilation)
-      .filter(({ name }) => name === subject.name)
-      .map((use) => ({
-        span: spellingOfLabel(compilation, use) ?? locate(compilation, use),
-        isDeclaration: use.isDeclaration,
-      }));
-  }
-  if (subject.kind === 'property') {
-    const node = nodeAtPath(compilation.tree.root, subject.path);
-    return (node ? historyOf(node, subject.name) : []).map(({ nameExtent }) => at(nameExtent));
-  }
-  const mentions: Mention[] = [];
-  for (const [statement, holder] of statementsIn(compilation)) {
-    if (subject.kind === 'node') {
-      if (statement.kind === 'node') {
-        const { node, nameExtent } = statement;
-        if (node?.path === subject.path) mentions.push(at(nameExtent, node.blocks[0] === statement));
-        continue;
-      }
-      if (statement.kind === 'delete-node' && holder?.node && childPath(holder.node, statement.name) === subject.path)
-        mentions.push(at(statement.nameExtent));
-      for (const reference of referencesOf(statement))
-        if (targetOf(compilation, reference)?.path === subject.path) mentions.push(at(reference));
+  switch (subject.kind) {
+    case 'macro':
+      return macroMentions(compilation, subject.name);
+    case 'label':
+      return labelMentions(compilation, subject.name);
+    case 'property': {
+      const node = nodeAtPath(compilation.tree.root, subject.path);
+      return (node ? historyOf(node, subject.name) : []).map(({ nameExtent }) => mentionAt(compilation, nameExtent));
     }
-    const node = holder?.node;
-    if (statement.kind !== 'property' || !node) continue;
-    const { name } = statement;
-    if (subject.kind === 'alias' && node.path === '/aliases' && name === subject.name)
-      mentions.push(at(statement.nameExtent, true));
-    const isMentionedBy = (value: string): boolean => {
-      if (subject.kind === 'node') return nodeNamedBy(compilation, node, name, value)?.path === subject.path;
-      if (subject.kind === 'alias') return aliasNamedBy(compilation, node, name, value)?.name === subject.name;
-      return name === 'compatible' && value === subject.name;
-    };
+    case 'node':
+      return nodeMentions(compilation, subject.path);
+    case 'alias':
+      return aliasMentions(compilation, subject.name);
+    case 'compatible':
+      return stringMentions(compilation, (_, property, value) => property === 'compatible' && value === subject.name);
+  }
+}
+
+function mentionAt(compilation: Compilation, extent: Extent, isDeclaration = false): Mention {
+  return { span: locate(compilation, extent), isDeclaration };
+}
+
+function labelMentions(compilation: Compilation, label: string): Mention[] {
+  return labelUses(compilation)
+    .filter(({ name }) => name === label)
+    .map((use) => ({
+      span: spellingOfLabel(compilation, use) ?? locate(compilation, use),
+      isDeclaration: use.isDeclaration,
+    }));
+}
+
+function nodeMentions(compilation: Compilation, path: string): Mention[] {
+  const mentions: Mention[] = [];
+  for (const { statement, holder } of statementsIn(compilation)) {
+    if (statement.kind === 'node') {
+      const { node, nameExtent } = statement;
+      if (node?.path === path) mentions.push(mentionAt(compilation, nameExtent, node.blocks[0] === statement));
+    } else if (statement.kind === 'delete-node') {
+      if (holder?.node && childPath(holder.node, statement.name) === path)
+        mentions.push(mentionAt(compilation, statement.nameExtent));
+    } else {
+      for (const reference of referencesIn(statement))
+        if (targetOf(compilation, reference)?.path === path) mentions.push(mentionAt(compilation, reference));
+    }
+  }
+  return mentions.concat(
+    stringMentions(
+      compilation,
+      (node, property, value) => nodeNamedBy(compilation, node, property, value)?.path === path,
+    ),
+  );
+}
+
+function aliasMentions(compilation: Compilation, alias: string): Mention[] {
+  const aliases = compilation.tree.root.child('aliases');
+  const declarations = (aliases ? historyOf(aliases, alias) : []).filter(({ kind }) => kind === 'property');
+  return [
+    ...declarations.map(({ nameExtent }) => mentionAt(compilation, nameExtent, true)),
+    ...stringMentions(
+      compilation,
+      (node, property, value) => aliasNamedBy(compilation, node, property, value)?.name === alias,
+    ),
+  ];
+}
+
+function stringMentions(
+  compilation: Compilation,
+  isMention: (node: DtNode, property: string, value: string) => boolean,
+): Mention[] {
+  const mentions: Mention[] = [];
+  for (const { statement, holder } of statementsIn(compilation)) {
+    if (statement.kind !== 'property' || !holder?.node) continue;
     for (const part of statement.parts)
-      if (part.kind === 'string' && isMentionedBy(part.value)) mentions.push(at(part));
+      if (part.kind === 'string' && isMention(holder.node, statement.name, part.value))
+        mentions.push(mentionAt(compilation, part));
   }
   return mentions;
 }

@@ -1,7 +1,7 @@
 // Strings that name a node: a path, or an alias with perhaps a path below it.
 import type { Compilation } from '../../devicetree/compilation';
 import { type DtNode, type DtProperty, nodeAtPath } from '../../devicetree/tree';
-import { targetOf } from './cursor';
+import { targetOf } from './statements';
 
 function holdsPath(holder: DtNode, property: string): boolean {
   return holder.path === '/aliases' || /(^|[-,])(std(in|out|err)|target)-path$/.test(property);

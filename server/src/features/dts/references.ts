@@ -3,9 +3,11 @@ import type { Compilation } from '../../devicetree/compilation';
 import { scan } from '../../preprocess/scanned-file';
 import { isBoardPath } from '../../project/include-index';
 import type { Workspace } from '../../project/workspace';
-import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
-import { distinct, type Mention, mentionsOf, subjectAt } from './mentions';
+import type { SourceFile, Span } from '../../text/source-file';
+import { includeAt } from './cursor';
+import { distinct, type Mention, mentionsOf } from './mentions';
 import { boardsReading, compileBoard } from './other-boards';
+import { subjectAt } from './subject';
 
 /** Asked in a board, it looks in that board. Asked in an include file, it looks in every board that has the file. */
 export async function references(
@@ -15,7 +17,7 @@ export async function references(
   withDeclaration: boolean,
 ): Promise<Span[]> {
   const { compilation } = workspace.analysisOf(file);
-  const include = compilation.preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
+  const include = includeAt(compilation, file, offset);
   if (include) return include.file ? includeLines(workspace, file, include.file) : [];
   const subject = subjectAt(compilation, file, offset);
   if (!subject) return [];

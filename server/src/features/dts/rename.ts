@@ -11,7 +11,8 @@ import { FileStore } from '../../text/file-store';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { RefusalError } from '../language-support';
 import { cursorAt } from './cursor';
-import { distinct, labelAt, type LabelUse, labelUses, spellingOfLabel } from './mentions';
+import { labelAt, type LabelUse, labelUses, spellingOfLabel } from './label-uses';
+import { distinct } from './mentions';
 import { boardsReading, compileBoard } from './other-boards';
 import { placeName } from './quotes';
 

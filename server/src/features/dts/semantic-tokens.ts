@@ -1,10 +1,10 @@
 // Colours that need the compiler: which words are macros, and which are labels, nodes and properties.
-import { type Compilation, locate } from '../../devicetree/compilation';
-import type { Extent } from '../../preprocess/expanded-text';
+import type { Compilation } from '../../devicetree/compilation';
 import { spellingOf } from '../../preprocess/tokens';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import type { SemanticToken } from '../language-support';
-import { labelUses, statementsIn } from './mentions';
+import { labelUses } from './label-uses';
+import { statementsIn } from './statements';
 
 /** In order, and none overlapping. */
 export function semanticTokens(compilation: Compilation, file: SourceFile): SemanticToken[] {
@@ -13,21 +13,28 @@ export function semanticTokens(compilation: Compilation, file: SourceFile): Sema
   const add = (span: Span, kind: SemanticToken['kind'], isDeclaration = false): void => {
     if (span.file === file && /^\S+$/.test(textOf(span))) tokens.push({ span, kind, isDeclaration });
   };
-  const addTyped = (extent: Extent, kind: SemanticToken['kind'], isDeclaration = false): void => {
-    if (expanded.originAt(extent.start).file.source === file && expanded.isTyped(extent))
-      add(locate(compilation, extent), kind, isDeclaration);
+  const addTyped = (name: string, start: number, kind: SemanticToken['kind'], isDeclaration = false): void => {
+    const first = expanded.originAt(start);
+    if (first.file.source !== file || first.expansion) return;
+    // A macro may have given the rest of the name.
+    if (first.file.text.startsWith(name, first.start))
+      add(first.file.span(first.start, first.start + name.length), kind, isDeclaration);
   };
   for (const { nameSpan } of definitions) add(nameSpan, 'macro', true);
   for (const { name } of calls) add(spellingOf(name), 'macro');
-  for (const use of labelUses(compilation)) addTyped(use, 'label', use.isDeclaration);
-  for (const [statement] of statementsIn(compilation)) {
+  for (const use of labelUses(compilation)) addTyped(use.name, use.start, 'label', use.isDeclaration);
+  for (const { statement } of statementsIn(compilation)) {
     if (!('name' in statement) || statement.name === '') continue;
-    const { start } = statement.nameExtent;
-    const isNode = statement.kind.endsWith('node');
-    addTyped({ start, end: start + statement.name.split('@')[0].length }, isNode ? 'node' : 'property');
+    const { name, nameExtent, kind } = statement;
+    const baseName = name.includes('@') ? name.split('@')[0] : name;
+    addTyped(baseName, nameExtent.start, kind.endsWith('node') ? 'node' : 'property');
   }
   let end = 0;
   return tokens
     .sort((a, b) => a.span.start - b.span.start)
-    .filter(({ span }) => span.start >= end && (end = span.end) > 0);
+    .filter(({ span }) => {
+      const isClear = span.start >= end;
+      if (isClear) end = span.end;
+      return isClear;
+    });
 }

@@ -4,10 +4,10 @@ import { describe } from '../../checks/check';
 import type { Compilation } from '../../devicetree/compilation';
 import type { SourceFile } from '../../text/source-file';
 import type { Signature } from '../language-support';
+import { paragraphs } from '../markdown';
 import { entryAt, PHANDLE } from './cell-roles';
 import { entryMarkdown, providerProse } from './hover/cell';
 import { definitionMarkdown } from './hover/macro';
-import { paragraphs } from './quotes';
 import { cellsBefore } from './typed-value';
 import { type OpenCall, typingAt } from './typing';
 

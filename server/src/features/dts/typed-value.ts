@@ -1,7 +1,8 @@
 // The value that is being typed, as far as the compiler could read it.
 import { type Compilation, locate } from '../../devicetree/compilation';
 import type { CellList } from './cell-roles';
-import { cellsIn, cursorAt } from './cursor';
+import { cursorAt } from './cursor';
+import { cellsIn } from './statements';
 import type { ValueTyping } from './typing';
 
 /** Its cells are those before the cursor, so their number is the index of the one being typed. */

@@ -2,7 +2,7 @@
 import { scan, type ScannedFile } from '../../preprocess/scanned-file';
 import { lastIndexAtMost } from '../../text/sorted-search';
 import type { SourceFile, Span } from '../../text/source-file';
-import { wordAt } from './cursor';
+import { NAME_CHARACTER, wordAt } from './cursor';
 
 export interface ValueTyping {
   kind: 'value';
@@ -39,7 +39,6 @@ export type Typing =
   | { kind: 'name'; word: Span; isLabelled: boolean }
   | { kind: 'arguments'; word: Span; call: OpenCall };
 
-const NAME_CHARACTER = /[\w,.+#?@-]/;
 const STRING = String.raw`"(?:[^"\\\r\n]|\\.)*"?`;
 const STRING_OR_END = new RegExp(String.raw`${STRING}|'(?:[^'\\]|\\.)'|&\{[^\s{};]*\}?|[;{}]`, 'g');
 const VALUE_TOKEN = new RegExp(String.raw`${STRING}|'(?:[^'\\]|\\.)'|\w+\(|[<>[\](),]`, 'g');

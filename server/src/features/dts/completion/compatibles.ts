@@ -3,9 +3,9 @@ import type { BindingLibrary, CompatibleDescription } from '../../../bindings/bi
 import { addressCells, sizeCells } from '../../../devicetree/addresses';
 import type { DtNode } from '../../../devicetree/tree';
 import type { Completion } from '../../language-support';
-import { compatibleMarkdown } from '../quotes';
+import { compatibleMarkdown } from '../binding-quotes';
 import type { ValueTyping } from '../typing';
-import { ranked, type Request, restOfLine } from './request';
+import { isLastString, ranked, type Request, restOfLine } from './request';
 import { block, childSnippet, escapeSnippet, propertySnippet, TabStops } from './statement-snippet';
 
 /** Each item needs its binding loaded, and the list is asked for again at each letter. */
@@ -36,7 +36,7 @@ export function compatibleItems(request: Request, typing: ValueTyping, node: DtN
   const { library, word } = request;
   if (!library) return [];
   const { strings, within } = typing;
-  const isLast = !/^"?\s*,/.test(restOfLine(request));
+  const isLast = isLastString(request);
   const itemsOf = (forms: string[][], deprecated?: boolean): Completion[] => {
     const distinct = new Map(
       forms.map((form) => (isLast ? form : form.slice(0, 1))).map((form) => [form.join(), form]),
@@ -51,10 +51,10 @@ export function compatibleItems(request: Request, typing: ValueTyping, node: DtN
       documentation: () => compatibleMarkdown(library, form[0]),
     }));
   };
-  const continuations = formsOf(strings[0], strings.length > 0 ? library.describeCompatible(strings[0]) : undefined)
+  const continuations = (strings.length > 0 ? formsOf(strings[0], library.describeCompatible(strings[0])) : [])
     .filter((form) => form.length > strings.length && strings.every((string, index) => string === form[index]))
     .map((form) => form.slice(strings.length));
-  if (strings.length > 0 && continuations.length > 0) return itemsOf(continuations);
+  if (continuations.length > 0) return itemsOf(continuations);
   return matching(request, library, node)
     .filter((compatible) => !strings.includes(compatible))
     .slice(0, MAX_STRINGS)

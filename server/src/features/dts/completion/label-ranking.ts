@@ -1,8 +1,8 @@
 // Which node a phandle is likely to name.
-import { isEndpoint, deviceOf, remoteOf } from '../../../devicetree/graph';
+import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/graph';
 import { cellCountName, isInterruptProvider } from '../../../devicetree/specifiers';
 import type { DeviceTree, DtNode } from '../../../devicetree/tree';
-import { referencesIn } from '../cursor';
+import { referencesIn } from '../statements';
 
 /** Enough to put every node of the right kind before all the others. */
 const RIGHT_KIND = 100;
@@ -43,34 +43,54 @@ function kindTest(property: string): ((node: DtNode) => boolean) | undefined {
   return undefined;
 }
 
+/** With and without the numbers that end them. */
 function wordsIn(text: string): Set<string> {
-  const words = text.toLowerCase().split(/[^a-z0-9]+/);
-  return new Set([...words, ...words.map((word) => word.replace(/\d+$/, ''))].filter((word) => word.length > 1));
+  const words = new Set(text.toLowerCase().match(/[a-z0-9]{2,}/g));
+  for (const word of words) {
+    const stem = word.replace(/\d+$/, '');
+    if (stem.length > 1) words.add(stem);
+  }
+  return words;
 }
 
 function namesOf(node: DtNode): string {
   return [node.baseName, ...node.labels.map(({ name }) => name)].join(' ');
 }
 
-/** The higher the score, the likelier that `property` of `user` names the node by that label. */
-export function labelScorer(tree: DeviceTree, property: string, user: DtNode | undefined): (label: string) => number {
+/** Which nodes the board's phandles name already. */
+interface Usage {
+  /** By anything but an alias. */
+  referenced: Set<DtNode>;
+  /** How often, by properties of the same family. */
+  uses: Map<DtNode, number>;
+  /** By the same property of nodes that are named like the user. */
+  usedByKin: Set<DtNode>;
+  usedHere: Set<DtNode>;
+}
+
+function usageOf(tree: DeviceTree, property: string, user: DtNode | undefined): Usage {
   const family = familyOf(property);
-  const referenced = new Set<DtNode>();
-  const uses = new Map<DtNode, number>();
-  const usedByKin = new Set<DtNode>();
-  const usedHere = new Set<DtNode>();
+  const usage: Usage = { referenced: new Set(), uses: new Map(), usedByKin: new Set(), usedHere: new Set() };
+  const families = new Map<string, string>();
   for (const node of tree.nodes) {
     for (const { name, statement } of node.properties.values()) {
-      const isSameFamily = statement !== undefined && familyOf(name) === family;
       for (const { node: target } of statement ? referencesIn(statement) : []) {
         if (!target) continue;
-        if (node === user) usedHere.add(target);
-        if (node.name !== 'aliases') referenced.add(target);
-        if (isSameFamily) uses.set(target, (uses.get(target) ?? 0) + 1);
-        if (name === property && node !== user && node.baseName === user?.baseName) usedByKin.add(target);
+        if (!families.has(name)) families.set(name, familyOf(name));
+        if (node === user) usage.usedHere.add(target);
+        if (node.name !== 'aliases') usage.referenced.add(target);
+        if (families.get(name) === family) usage.uses.set(target, (usage.uses.get(target) ?? 0) + 1);
+        if (name === property && node !== user && node.baseName === user?.baseName) usage.usedByKin.add(target);
       }
     }
   }
+  return usage;
+}
+
+/** The higher the score, the likelier that `property` of `user` names the node by that label. */
+export function labelScorer(tree: DeviceTree, property: string, user: DtNode | undefined): (label: string) => number {
+  const family = familyOf(property);
+  const { referenced, uses, usedByKin, usedHere } = usageOf(tree, property, user);
   const useCount = [...uses.values()].reduce((sum, count) => sum + count, 0);
   // A pin state or a memory region has one user, where a clock controller has many.
   const isExclusive =
@@ -82,9 +102,10 @@ export function labelScorer(tree: DeviceTree, property: string, user: DtNode | u
   const device = user && isEndpoint(user) ? deviceOf(user) : user;
   const ownWords = wordsIn([property, ...[user, device].map((node) => (node ? namesOf(node) : ''))].join(' '));
   const outerWords = wordsIn([user?.parent, user?.parent?.parent].map((node) => (node ? namesOf(node) : '')).join(' '));
+  const labelWords = new Map([...tree.labels.keys()].map((label) => [label, wordsIn(label)]));
   const frequency = new Map<string, number>();
-  for (const label of tree.labels.keys())
-    for (const word of wordsIn(label)) frequency.set(word, (frequency.get(word) ?? 0) + 1);
+  for (const words of labelWords.values())
+    for (const word of words) frequency.set(word, (frequency.get(word) ?? 0) + 1);
   const place = user?.blocks.at(-1)?.start ?? 0;
 
   return (label) => {
@@ -101,7 +122,7 @@ export function labelScorer(tree: DeviceTree, property: string, user: DtNode | u
     if (isExclusive) score += referenced.has(node) ? 0 : 3;
     else score += Math.log2(1 + (uses.get(node) ?? 0)) + (usedByKin.has(node) ? 2 : 0) + (usedHere.has(node) ? 1 : 0);
     if (!isExclusive && !referenced.has(node)) score += 1.5;
-    for (const word of wordsIn(label)) {
+    for (const word of labelWords.get(label)!) {
       // A word that few labels have says the most.
       const rarity = Math.log(1 + tree.labels.size / frequency.get(word)!);
       score += ownWords.has(word) ? rarity : outerWords.has(word) ? rarity / 2 : 0;

@@ -1,8 +1,8 @@
 // What may follow `&`.
 import type { DtNode } from '../../../devicetree/tree';
 import type { Completion } from '../../language-support';
-import { targetOf } from '../cursor';
 import { nodeMarkdown } from '../hover/node';
+import { targetOf } from '../statements';
 import { labelScorer } from './label-ranking';
 import { ranked, type Request, restOfLine } from './request';
 import { block } from './statement-snippet';

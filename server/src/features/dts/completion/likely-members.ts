@@ -3,6 +3,7 @@ import type { BindingLibrary, NodeDescription } from '../../../bindings/binding-
 import { isEndpoint } from '../../../devicetree/graph';
 import { NAMES_OF_LIST } from '../../../devicetree/named-lists';
 import type { DeviceTree, DtNode } from '../../../devicetree/tree';
+import { documentedCompatible } from '../binding-quotes';
 import { writtenType } from './statement-snippet';
 
 export interface Habit {
@@ -99,10 +100,7 @@ export function exampleNames(
   description: NodeDescription,
   node: DtNode,
 ): { names: Set<string>; inProse: boolean } {
-  const documented = node
-    .get('compatible')
-    ?.strings?.map((each) => library.describeCompatible(each))
-    .find(Boolean);
+  const documented = documentedCompatible(library, node);
   const text = (documented?.span() ?? description.bindings.find(({ common }) => !common)?.rule())?.file.text ?? '';
   const inProse = documented?.kind === 'text';
   const found = inProse

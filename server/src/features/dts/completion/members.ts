@@ -1,13 +1,13 @@
-// What may begin a statement: the name of a property or of a child node, or a keyword.
+// What may begin a statement: the name of a property or of a child node.
 import type { MemberDescription, NodeDescription } from '../../../bindings/binding-library';
 import { locate, nodeExtent } from '../../../devicetree/compilation';
 import type { NodeBlock, PropertyStatement } from '../../../devicetree/statements';
 import type { DtNode } from '../../../devicetree/tree';
-import { textOf } from '../../../text/source-file';
 import type { Completion } from '../../language-support';
-import { codeBlock } from '../../markdown';
-import { cursorAt } from '../cursor';
-import { memberMarkdown, paragraphs, placeLink, placeName, shorten, statementText, valueText } from '../quotes';
+import { codeBlock, paragraphs } from '../../markdown';
+import { shorten } from '../../shorten';
+import { memberMarkdown } from '../binding-quotes';
+import { placeLink, placeName, statementText, valueText } from '../quotes';
 import { exampleNames, type Habit, habitsOf, impliedProperties } from './likely-members';
 import { neighbourHabits } from './neighbours';
 import { ranked, type Request, restOfLine } from './request';
@@ -177,38 +177,4 @@ function childCandidates(
 function nameFromPattern(pattern: string): string | undefined {
   const [, stem, address] = /^\^([a-z][\w,-]*)(?:(\(?@)|\$)/.exec(pattern) ?? [];
   return address === '@' ? `${stem}@` : stem;
-}
-
-export function deletionItems(request: Request, kind: 'property' | 'node'): Completion[] {
-  const { compilation, word } = request;
-  const { body, deletion } = cursorAt(compilation, word.file, word.start);
-  const node = body?.node;
-  if (!node) return [];
-  const members = kind === 'node' ? node.children : [...node.properties.values()].filter(({ statement }) => statement);
-  // Once a name is complete, what it names is gone from the tree.
-  const names = [
-    ...members.map(({ name }) => name),
-    ...(deletion && wasSet(node, deletion.name) ? [textOf(word)] : []),
-  ];
-  const end = /^\s*;/.test(restOfLine(request)) ? '' : ';';
-  return [...new Set(names)].map((name) => ({ label: name, kind, span: word, text: name + end }));
-}
-
-function wasSet({ blocks }: DtNode, name: string): boolean {
-  return blocks.some(({ statements }) =>
-    statements.some((each) => each.name === name && !each.kind.startsWith('delete')),
-  );
-}
-
-const NODE_KEYWORDS = ['/delete-property/ ', '/delete-node/ ', '/omit-if-no-ref/ '];
-const TOP_KEYWORDS = ['#include ', '#define ', '/dts-v1/;', '/plugin/;', '/delete-node/ &', '/memreserve/ '];
-
-export function keywordItems({ word }: Request, body: NodeBlock | undefined): Completion[] {
-  return (body ? NODE_KEYWORDS : TOP_KEYWORDS).map((text) => ({
-    label: text.replace(/[ ;&]+$/, ''),
-    kind: 'keyword',
-    span: word,
-    text,
-    continues: text.startsWith('/delete'),
-  }));
 }

@@ -26,6 +26,11 @@ export function restOfLine({ word }: Request): string {
   return word.file.text.slice(word.end, word.file.lineSpanAt(word.end).end);
 }
 
+/** No further string follows the one that is being typed. */
+export function isLastString(request: Request): boolean {
+  return !/^"?\s*,/.test(restOfLine(request));
+}
+
 /** What begins with the typed letters comes first, then the highest score. Equals keep their order. */
 export function ranked<T>(
   { typed }: Request,

@@ -1,8 +1,8 @@
 // VS Code reads snippets/ by itself. Other editors get the same ones here.
-import nodeSnippets from '../../../../../snippets/dts-nodes.json';
 import fileSnippets from '../../../../../snippets/dts-files.json';
+import nodeSnippets from '../../../../../snippets/dts-nodes.json';
 import type { Completion } from '../../language-support';
-import { prose } from '../quotes';
+import { prose } from '../../markdown';
 import type { Request } from './request';
 
 export function snippetItems({ word }: Request, inNode: boolean): Completion[] {

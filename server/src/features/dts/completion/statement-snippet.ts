@@ -79,10 +79,9 @@ export function block(header: string, lines: string[]): string {
 }
 
 export function childSnippet(name: string, stops: TabStops): string {
-  const header = name.endsWith('@') ? escapeSnippet(name) : '';
-  if (header) {
+  if (name.endsWith('@')) {
     const address = stops.next(0);
-    return block(header + address, [`reg = <${address}>;`]);
+    return block(escapeSnippet(name) + address, [`reg = <${address}>;`]);
   }
   const number = /^(?:port|endpoint)@([0-9a-f]+)$/.exec(name)?.[1];
   const reg = number === undefined ? [] : [`reg = <${numberText('reg', parseInt(number, 16))}>;`];

@@ -2,11 +2,11 @@
 import { bothLimits } from '../../../bindings/facts/value-limits';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Completion } from '../../language-support';
+import { prose } from '../../markdown';
 import { type CellList, entryAt, PHANDLE } from '../cell-roles';
-import { prose } from '../quotes';
 import type { ValueTyping } from '../typing';
 import { phandleItems } from './labels';
-import type { Request } from './request';
+import { isLastString, type Request } from './request';
 import { numberText } from './statement-snippet';
 
 const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
@@ -60,7 +60,7 @@ export function allowedValueItems(request: Request, typing: ValueTyping, list: C
   const rest = member?.entries
     .slice(strings.length)
     .map(({ values }) => (values?.length === 1 ? values[0] : undefined));
-  const isLast = !/^"?\s*,/.test(word.file.text.slice(word.end, word.end + 20));
+  const isLast = isLastString(request);
   if (within !== 'cells' && isLast && rest && rest.length > 1 && rest.every((name) => typeof name === 'string')) {
     const text = quoted(rest.join('", "'));
     items.push({ label: rest.join(', '), kind: 'value', span: word, text, detail: "all, in the binding's order" });

@@ -5,7 +5,8 @@ import { deviceOf } from '../../../devicetree/graph';
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree';
 import type { SourceFile, Span } from '../../../text/source-file';
 import { boardGraph } from '../../views/graph/board-graph';
-import { cursorAt, targetOf } from '../cursor';
+import { cursorAt } from '../cursor';
+import { targetOf } from '../statements';
 import { deviceName, isGraphEndpoint, linkHolder } from './endpoints';
 
 export interface Stage {

@@ -1,9 +1,10 @@
 import type { BindingLibrary } from '../../../bindings/binding-library';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import { hex } from '../../../devicetree/addresses';
-import { inlineCode } from '../../markdown';
-import { type CellList, describeCell, type Entry, entryAt, entryName } from '../cell-roles';
-import { oneLine, paragraphs, prose, shorten, sourceText } from '../quotes';
+import { inlineCode, oneLine, paragraphs, prose } from '../../markdown';
+import { shorten } from '../../shorten';
+import { cellKey, type CellList, describeCell, type Entry, entryAt, entryName } from '../cell-roles';
+import { sourceText } from '../quotes';
 import { regionLines } from './property';
 import { withUnit } from './units';
 
@@ -41,7 +42,7 @@ export function cellsMarkdown(library: BindingLibrary | undefined, list: CellLis
     const number = isNegative ? value - 2 ** 32 : value;
     const forms = [typed, String(number), number > 9 && !/^[1-9]/.test(typed) ? hex(number) : ''];
     const meaning =
-      MEANINGS.get(own?.countName ? `${own.countName} ${role}` : name)?.[Number(value)] ??
+      MEANINGS.get(cellKey(list, own, index))?.[Number(value)] ??
       withUnit(role ?? name, Number(number)) ??
       member?.valueDescriptions().get(Number(value));
     const equation = reference ? `&${reference.target}` : [...new Set(forms.filter(Boolean))].join(' = ');

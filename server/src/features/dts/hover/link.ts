@@ -4,9 +4,9 @@ import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Compilation } from '../../../devicetree/compilation';
 import { deviceOf, remoteOf } from '../../../devicetree/graph';
 import type { DtNode } from '../../../devicetree/tree';
-import { escapeMarkdown, inlineCode } from '../../markdown';
-import { cellsIn } from '../cursor';
-import { paragraphs, valueText } from '../quotes';
+import { escapeMarkdown, inlineCode, paragraphs } from '../../markdown';
+import { valueText } from '../quotes';
+import { cellsIn } from '../statements';
 import { stateOf } from './node';
 import { withUnit } from './units';
 

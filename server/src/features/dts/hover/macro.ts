@@ -4,8 +4,9 @@ import { LimitError } from '../../../preprocess/limits';
 import { type Macro, MacroTable } from '../../../preprocess/macro';
 import { COMMAND_LINE } from '../../../preprocess/preprocessor';
 import { type Expansion, spell, tokensBetween } from '../../../preprocess/tokens';
-import { codeBlock } from '../../markdown';
-import { paragraphs, placeLink, shorten } from '../quotes';
+import { codeBlock, paragraphs } from '../../markdown';
+import { shorten } from '../../shorten';
+import { placeLink } from '../quotes';
 
 const MAX_LENGTH = 1500;
 

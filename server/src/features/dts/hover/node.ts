@@ -3,8 +3,10 @@ import type { BindingLibrary } from '../../../bindings/binding-library';
 import { describe } from '../../../checks/check';
 import { type Compilation, locate } from '../../../devicetree/compilation';
 import type { DtNode } from '../../../devicetree/tree';
-import { codeBlock, inlineCode } from '../../markdown';
-import { oneLine, paragraphs, placeLink, shorten, statementText } from '../quotes';
+import { codeBlock, inlineCode, oneLine, paragraphs } from '../../markdown';
+import { shorten } from '../../shorten';
+import { documentedCompatible } from '../binding-quotes';
+import { placeLink, statementText } from '../quotes';
 
 const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 120;
@@ -29,10 +31,7 @@ export function stateOf(compilation: Compilation, node: DtNode): string {
 }
 
 function bindingLine(compilation: Compilation, library: BindingLibrary, node: DtNode): string | undefined {
-  const documented = node
-    .get('compatible')
-    ?.strings?.map((each) => library.describeCompatible(each))
-    .find(Boolean);
+  const documented = documentedCompatible(library, node);
   const applied = library.describeNode(compilation, node).bindings.find(({ common }) => !common);
   const span = documented?.span() ?? applied?.rule();
   const title = (documented ?? applied)?.title();

@@ -3,22 +3,15 @@ import { addressCells, hex, joinCells, sizeCells, toCpuAddress } from '../../../
 import { type Compilation, locate } from '../../../devicetree/compilation';
 import type { Cell, Deletion, PropertyStatement } from '../../../devicetree/statements';
 import type { DtNode } from '../../../devicetree/tree';
-import { codeBlock, inlineCode } from '../../markdown';
+import { codeBlock, inlineCode, paragraphs } from '../../markdown';
+import { shorten } from '../../shorten';
+import { memberMarkdown } from '../binding-quotes';
 import { entriesIn, entryName } from '../cell-roles';
-import { cellsIn } from '../cursor';
-import { memberMarkdown, paragraphs, placeLink, shorten, statementText, valueText } from '../quotes';
+import { placeLink, statementText, valueText } from '../quotes';
+import { cellsIn, historyOf } from '../statements';
 import { byteSize } from './units';
 
 const MAX_REGIONS = 16;
-
-/** Each statement that set or deleted the property. The tree forgets those of one that stays deleted. */
-export function historyOf(node: DtNode, name: string): (PropertyStatement | Deletion)[] {
-  return node.blocks.flatMap(({ statements }) =>
-    statements.flatMap((each) =>
-      each.name === name && each.kind !== 'node' && each.kind !== 'delete-node' ? each : [],
-    ),
-  );
-}
 
 export function propertyMarkdown(
   compilation: Compilation,

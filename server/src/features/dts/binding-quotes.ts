@@ -1,0 +1,63 @@
+// How hovers and completion quote a binding.
+import type { BindingLibrary, CompatibleDescription, Limits, MemberDescription } from '../../bindings/binding-library';
+import type { DtNode } from '../../devicetree/tree';
+import { inlineCode, oneLine, paragraphs, prose } from '../markdown';
+import { placeLink } from './quotes';
+
+const MAX_LISTED_VALUES = 16;
+
+function limitsText({ values, minimum, maximum }: Limits): string | undefined {
+  if (values?.length) {
+    const listed = values.slice(0, MAX_LISTED_VALUES).map((value) => inlineCode(JSON.stringify(value)));
+    return `${values.length > 1 ? 'one of ' : ''}${listed.join(', ')}${values.length > listed.length ? ', …' : ''}`;
+  }
+  return rangeText(minimum, maximum);
+}
+
+function rangeText(least: number | undefined, most: number | undefined): string | undefined {
+  if (least === undefined) return most === undefined ? undefined : `at most ${most}`;
+  return most === undefined ? `at least ${least}` : least === most ? `${least}` : `${least} to ${most}`;
+}
+
+/** What the bindings say of a property or a child node: its type and limits, then its description. */
+export function memberMarkdown(member: MemberDescription): string {
+  const entries = rangeText(member.minEntries, member.maxEntries);
+  const order = member.entries.map(({ values }) => values?.join(' or ') ?? '…');
+  const facts = [
+    member.type && inlineCode(member.type),
+    member.required && 'required',
+    member.deprecated && '**deprecated**',
+    limitsText(member),
+    entries && entries !== '1' && `entries: ${entries}`,
+    order.length > 1 && order.some((entry) => entry !== '…') && `in order: ${order.map(inlineCode).join(', ')}`,
+    member.default !== undefined && `default ${inlineCode(JSON.stringify(member.default))}`,
+  ];
+  const described = member.entryDescriptions().map((text, index) => `${index + 1}. ${oneLine(text ?? '…')}`);
+  const rule = member.rule();
+  return paragraphs(
+    facts.filter(Boolean).join(' · '),
+    prose(member.description()),
+    described.join('\n'),
+    rule && `Rule: ${placeLink(rule)}`,
+  );
+}
+
+export function compatibleMarkdown(library: BindingLibrary, compatible: string): string | undefined {
+  const binding = library.describeCompatible(compatible);
+  if (!binding) return undefined;
+  const [title, span] = [binding.title(), binding.span()];
+  return paragraphs(
+    title && `**${oneLine(title).trim()}**`,
+    binding.deprecated && 'This compatible string is deprecated.',
+    prose(binding.description()),
+    span && `Binding: ${placeLink(span)}`,
+  );
+}
+
+/** Of the first of the node's compatible strings that a binding lists. */
+export function documentedCompatible(library: BindingLibrary, node: DtNode): CompatibleDescription | undefined {
+  return node
+    .get('compatible')
+    ?.strings?.map((each) => library.describeCompatible(each))
+    .find(Boolean);
+}

@@ -1,0 +1,41 @@
+// The keywords that begin a statement, and the names that may follow `/delete-…/`.
+import type { NodeBlock } from '../../../devicetree/statements';
+import type { DtNode } from '../../../devicetree/tree';
+import { textOf } from '../../../text/source-file';
+import type { Completion } from '../../language-support';
+import { cursorAt } from '../cursor';
+import { type Request, restOfLine } from './request';
+
+const NODE_KEYWORDS = ['/delete-property/ ', '/delete-node/ ', '/omit-if-no-ref/ '];
+const TOP_KEYWORDS = ['#include ', '#define ', '/dts-v1/;', '/plugin/;', '/delete-node/ &', '/memreserve/ '];
+
+export function keywordItems({ word }: Request, body: NodeBlock | undefined): Completion[] {
+  return (body ? NODE_KEYWORDS : TOP_KEYWORDS).map((text) => ({
+    label: text.replace(/[ ;&]+$/, ''),
+    kind: 'keyword',
+    span: word,
+    text,
+    continues: text.startsWith('/delete'),
+  }));
+}
+
+export function deletionItems(request: Request, kind: 'property' | 'node'): Completion[] {
+  const { compilation, word } = request;
+  const { body, deletion } = cursorAt(compilation, word.file, word.start);
+  const node = body?.node;
+  if (!node) return [];
+  const members = kind === 'node' ? node.children : [...node.properties.values()].filter(({ statement }) => statement);
+  // Once a name is complete, what it names is gone from the tree.
+  const names = [
+    ...members.map(({ name }) => name),
+    ...(deletion && wasSet(node, deletion.name) ? [textOf(word)] : []),
+  ];
+  const end = /^\s*;/.test(restOfLine(request)) ? '' : ';';
+  return [...new Set(names)].map((name) => ({ label: name, kind, span: word, text: name + end }));
+}
+
+function wasSet({ blocks }: DtNode, name: string): boolean {
+  return blocks.some(({ statements }) =>
+    statements.some((each) => each.name === name && !each.kind.startsWith('delete')),
+  );
+}

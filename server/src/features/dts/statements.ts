@@ -1,0 +1,69 @@
+// A board's statements as they were read, with those that were overridden or deleted later.
+import type { Compilation } from '../../devicetree/compilation';
+import type {
+  Cell,
+  Deletion,
+  NodeBlock,
+  NodeDirective,
+  PropertyStatement,
+  Reference,
+  Statement,
+} from '../../devicetree/statements';
+import { DtNode, nodeAtPath } from '../../devicetree/tree';
+
+type AnyStatement = Statement | NodeDirective;
+
+/** `holder` is the block that it stands in. */
+type HeldStatement = { statement: AnyStatement; holder: NodeBlock | undefined };
+
+const knownStatements = new WeakMap<Compilation, HeldStatement[]>();
+
+/** The outer before the inner. */
+export function statementsIn(compilation: Compilation): readonly HeldStatement[] {
+  let all = knownStatements.get(compilation);
+  if (all) return all;
+  all = compilation.parsed.topLevel.map((statement) => ({ statement, holder: undefined }));
+  for (const { statement: holder } of all)
+    if (holder.kind === 'node') for (const statement of holder.statements) all.push({ statement, holder });
+  knownStatements.set(compilation, all);
+  return all;
+}
+
+/** Each statement that set or deleted the property. The tree forgets those of one that stays deleted. */
+export function historyOf(node: DtNode, name: string): (PropertyStatement | Deletion)[] {
+  return node.blocks.flatMap(({ statements }) =>
+    statements.flatMap((each) =>
+      each.name === name && each.kind !== 'node' && each.kind !== 'delete-node' ? each : [],
+    ),
+  );
+}
+
+export function cellsIn(property: PropertyStatement): Cell[] {
+  return property.parts.flatMap((part) => (part.kind === 'cells' ? part.cells : []));
+}
+
+/** Those in a property's value, or the one that a block or a directive names. */
+export function referencesIn(statement: AnyStatement): Reference[] {
+  if (statement.kind !== 'property') return 'target' in statement && statement.target ? [statement.target] : [];
+  const references: Reference[] = [];
+  for (const part of statement.parts) {
+    if (part.kind === 'path') references.push(part.reference);
+    if (part.kind === 'cells') for (const { reference } of part.cells) if (reference) references.push(reference);
+  }
+  return references;
+}
+
+/** The reference of a `remote-endpoint`; nothing for any other property. */
+export function linkIn(property: PropertyStatement | undefined): Reference | undefined {
+  return property?.name === 'remote-endpoint' ? referencesIn(property)[0] : undefined;
+}
+
+/** Also for a reference in a value that was overridden later, which the compiler never resolved. */
+export function targetOf(
+  { tree }: Compilation,
+  { node, target }: Pick<Reference, 'node' | 'target'>,
+): DtNode | undefined {
+  const [label, ...below] = target.split('/');
+  const start = label === '' ? tree.root : tree.labels.get(label);
+  return node ?? (start && nodeAtPath(start, below.join('/')));
+}

@@ -1,0 +1,44 @@
+// What the name under the cursor stands for.
+import { type Compilation, locate } from '../../devicetree/compilation';
+import type { DtNode } from '../../devicetree/tree';
+import { SourceFile, spanTouches } from '../../text/source-file';
+import { cursorAt, isInComment, macroAt, stringAt } from './cursor';
+import { labelAt } from './label-uses';
+import { aliasNamedBy, nodeNamedBy } from './node-paths';
+import { targetOf } from './statements';
+
+/** Named so that it can be looked for in other boards too. */
+export type Subject =
+  | { kind: 'label' | 'macro' | 'alias' | 'compatible'; name: string }
+  | { kind: 'node'; path: string }
+  | { kind: 'property'; path: string; name: string };
+
+export function subjectAt(compilation: Compilation, file: SourceFile, offset: number): Subject | undefined {
+  const macro = macroAt(compilation, file, offset)?.macro;
+  if (macro) return { kind: 'macro', name: macro.name };
+  const label = labelAt(compilation, file, offset);
+  if (label) return { kind: 'label', name: label.name };
+  if (isInComment(file, offset)) return undefined;
+  const { block, property, deletion, reference } = cursorAt(compilation, file, offset);
+  const asNode = (node: DtNode | undefined): Subject | undefined => node && { kind: 'node', path: node.path };
+  if (reference) return asNode(targetOf(compilation, reference));
+  const node = block?.node;
+  if (!node) return undefined;
+  const string = stringAt(compilation, property, file, offset);
+  if (string && property) {
+    if (property.name === 'compatible') return { kind: 'compatible', name: string.value };
+    const alias = aliasNamedBy(compilation, node, property.name, string.value);
+    return alias
+      ? { kind: 'alias', name: alias.name }
+      : asNode(nodeNamedBy(compilation, node, property.name, string.value));
+  }
+  const { name, nameExtent, kind } = property ?? deletion ?? block;
+  if (!spanTouches(locate(compilation, nameExtent), file, offset)) return undefined;
+  if (kind === 'node') return asNode(node);
+  if (kind === 'delete-node') return { kind: 'node', path: childPath(node, name) };
+  return node.path === '/aliases' ? { kind: 'alias', name } : { kind: 'property', path: node.path, name };
+}
+
+export function childPath({ parent, path }: DtNode, name: string): string {
+  return `${parent ? path : ''}/${name}`;
+}
