@@ -57,6 +57,12 @@ test('the prefix and the suffix of an edit never overlap', () => {
   });
 });
 
+test('an edit in a long text is found exactly', () => {
+  const [head, tail] = ['a'.repeat(5000), 'b'.repeat(5000)];
+  const { startIndex, oldEndIndex, newEndIndex } = editBetween(`${head}x${tail}`, `${head}yz${tail}`);
+  assert.deepEqual([startIndex, oldEndIndex, newEndIndex], [5000, 5001, 5002]);
+});
+
 const inserted = fc.constantFrom('', '\n', '"', '{', '};', '<&', '/*', '#if A\n', 'x = <1>;', '📷', '\\', 'M(');
 const edit = fc.tuple(fc.nat(BOARD.length), fc.nat(12), inserted);
 

@@ -22,6 +22,10 @@ export const TOKEN_LEGEND: SemanticTokensLegend = {
   tokenModifiers: ['declaration'],
 };
 
+/** A refresh has the editor ask at once about every file in view, which must not stand between a key and its diagnostics. */
+const PAUSE_MS = 300;
+const refreshTimers = new WeakMap<Session, NodeJS.Timeout>();
+
 export function registerMarks(session: Session): void {
   const { connection, documents } = session;
 
@@ -69,7 +73,12 @@ export function registerMarks(session: Session): void {
 }
 
 /** What a file shows depends on the other files of its board and on the settings, which the editor can't know. */
-export function refreshMarks({ connection, client: { workspace } }: Session): void {
+export function refreshMarks(session: Session): void {
+  clearTimeout(refreshTimers.get(session));
+  refreshTimers.set(session, setTimeout(() => askForRefresh(session), PAUSE_MS).unref());
+}
+
+function askForRefresh({ connection, client: { workspace } }: Session): void {
   const refreshable = {
     'workspace/codeLens/refresh': workspace?.codeLens,
     'workspace/inlayHint/refresh': workspace?.inlayHint,

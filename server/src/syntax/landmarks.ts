@@ -107,12 +107,17 @@ function landmarkOf(node: Node, type: Landmark['type'], depth: number): Landmark
 
 function moved(landmark: Landmark, shift: number): Landmark {
   if (shift === 0) return landmark;
-  const { start, end, name, value } = landmark;
+  // Spreading would take several times as long, and a key may move thousands of these.
+  const { type, start, end, name, value, isClosed, innerCount, depth, hasError } = landmark;
   return {
-    ...landmark,
+    type,
     start: start + shift,
     end: end + shift,
     name: name && { start: name.start + shift, end: name.end + shift },
     value: value && { start: value.start + shift, end: value.end + shift },
+    isClosed,
+    innerCount,
+    depth,
+    hasError,
   };
 }

@@ -15,11 +15,12 @@ export function inlayHints(compilation: Compilation, visible: Span, wanted: Sett
   for (const { statement, holder } of statementsIn(compilation)) {
     const node = holder?.node;
     if (statement.kind !== 'property' || !node) continue;
+    const origin = compilation.preprocessed.expanded.originAt(statement.nameExtent.start);
+    if (origin.file.source !== visible.file || origin.expansion) continue;
     const isFinal = node.get(statement.name)?.statement === statement;
     if (isFinal ? !wanted.entryNames || !namesOf(node, statement.name) : !wanted.overrides) continue;
     const span = locate(compilation, statement);
-    const isVisible = span.file === visible.file && span.start <= visible.end && visible.start <= span.end;
-    if (!isVisible || !compilation.preprocessed.expanded.isTyped(statement.nameExtent)) continue;
+    if (span.file !== visible.file || span.start > visible.end || span.end < visible.start) continue;
     const found = isFinal ? nameHints(compilation, node, statement) : overrideHints(compilation, node, statement, span);
     // A file that is included twice would get each hint twice.
     for (const hint of found) hints.set(`${hint.offset} ${hint.side}`, hint);
