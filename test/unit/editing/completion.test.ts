@@ -58,6 +58,14 @@ for (const [name, text] of Object.entries({
   test(`names are offered ${name}`, async () => assert.ok((await labels(text)).slice(0, 2).includes('vdd-supply')));
 }
 
+test('a block that is opened on the line being typed is completed as any other', async () => {
+  for (const text of ['&i2c { status = "$0', '&{/soc} { i2c@1000 { status = "o$0"', '/ { new { a = "{"; status = $0'])
+    assert.equal((await labels(text))[0], 'okay', text);
+  assert.equal((await labels('&i2c { sta$0'))[0], 'status');
+  assert.ok((await labels('&i2c { /delete-property/ $0')).includes('clocks'));
+  assert.equal((await labels(`${inCamera('')}\n&i2c {\n\tcamera@36 { acme,mode = "$0\n};`))[0], 'slow');
+});
+
 test('nothing is offered in a comment', async () => {
   assert.deepEqual(await labels(inCamera('/* vd$0 */')), []);
   assert.deepEqual(await labels(inCamera('// &$0')), []);

@@ -11,8 +11,7 @@ import { memberItems } from './completion/members';
 import type { IncludeSources, Request } from './completion/request';
 import { snippetItems } from './completion/snippets';
 import { allowedValueItems } from './completion/values';
-import { cursorAt } from './cursor';
-import { cellsBefore } from './typed-value';
+import { bodyAt, cellsBefore } from './typed-place';
 import { typingAt, type ValueTyping } from './typing';
 
 /** Without `includes` it offers no include paths, and no macros from headers that aren't included. */
@@ -48,12 +47,12 @@ export function completion(
 
 function statementItems(request: Request, isLabelled: boolean): Completion[] {
   const { compilation, word, typed } = request;
-  const { body } = cursorAt(compilation, word.file, word.start);
-  if (typed.startsWith('/')) return keywordItems(request, body);
+  const body = bodyAt(compilation, word.file, word.start);
+  if (typed.startsWith('/')) return keywordItems(request, body !== undefined);
   const members = body ? memberItems(request, body) : [];
   return [
     ...members.filter(({ kind }) => !isLabelled || kind === 'node'),
-    ...(isLabelled ? [] : [...keywordItems(request, body), ...snippetItems(request, body !== undefined)]),
+    ...(isLabelled ? [] : [...keywordItems(request, body !== undefined), ...snippetItems(request, body !== undefined)]),
     ...(body?.node ? wholeNodeItems(request, body.node) : []),
     ...(/^[A-Z_]/.test(typed) ? definedMacroItems(request) : []),
   ];

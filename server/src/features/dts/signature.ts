@@ -8,7 +8,7 @@ import { paragraphs } from '../markdown';
 import { entryAt, PHANDLE } from './cell-roles';
 import { entryMarkdown, providerProse } from './hover/cell';
 import { definitionMarkdown } from './hover/macro';
-import { cellsBefore } from './typed-value';
+import { cellsBefore } from './typed-place';
 import { type OpenCall, typingAt } from './typing';
 
 export function signature(

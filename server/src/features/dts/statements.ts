@@ -16,16 +16,11 @@ type AnyStatement = Statement | NodeDirective;
 /** `holder` is the block that it stands in. */
 type HeldStatement = { statement: AnyStatement; holder: NodeBlock | undefined };
 
-const knownStatements = new WeakMap<Compilation, HeldStatement[]>();
-
 /** The outer before the inner. */
-export function statementsIn(compilation: Compilation): readonly HeldStatement[] {
-  let all = knownStatements.get(compilation);
-  if (all) return all;
-  all = compilation.parsed.topLevel.map((statement) => ({ statement, holder: undefined }));
+export function statementsIn({ parsed }: Compilation): HeldStatement[] {
+  const all: HeldStatement[] = parsed.topLevel.map((statement) => ({ statement, holder: undefined }));
   for (const { statement: holder } of all)
     if (holder.kind === 'node') for (const statement of holder.statements) all.push({ statement, holder });
-  knownStatements.set(compilation, all);
   return all;
 }
 

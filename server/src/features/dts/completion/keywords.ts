@@ -1,16 +1,16 @@
 // The keywords that begin a statement, and the names that may follow `/delete-…/`.
-import type { NodeBlock } from '../../../devicetree/statements';
 import type { DtNode } from '../../../devicetree/tree';
 import { textOf } from '../../../text/source-file';
 import type { Completion } from '../../language-support';
 import { cursorAt } from '../cursor';
+import { bodyAt } from '../typed-place';
 import { type Request, restOfLine } from './request';
 
 const NODE_KEYWORDS = ['/delete-property/ ', '/delete-node/ ', '/omit-if-no-ref/ '];
 const TOP_KEYWORDS = ['#include ', '#define ', '/dts-v1/;', '/plugin/;', '/delete-node/ &', '/memreserve/ '];
 
-export function keywordItems({ word }: Request, body: NodeBlock | undefined): Completion[] {
-  return (body ? NODE_KEYWORDS : TOP_KEYWORDS).map((text) => ({
+export function keywordItems({ word }: Request, inNode: boolean): Completion[] {
+  return (inNode ? NODE_KEYWORDS : TOP_KEYWORDS).map((text) => ({
     label: text.replace(/[ ;&]+$/, ''),
     kind: 'keyword',
     span: word,
@@ -21,8 +21,8 @@ export function keywordItems({ word }: Request, body: NodeBlock | undefined): Co
 
 export function deletionItems(request: Request, kind: 'property' | 'node'): Completion[] {
   const { compilation, word } = request;
-  const { body, deletion } = cursorAt(compilation, word.file, word.start);
-  const node = body?.node;
+  const { deletion } = cursorAt(compilation, word.file, word.start);
+  const node = bodyAt(compilation, word.file, word.start)?.node;
   if (!node) return [];
   const members = kind === 'node' ? node.children : [...node.properties.values()].filter(({ statement }) => statement);
   // Once a name is complete, what it names is gone from the tree.

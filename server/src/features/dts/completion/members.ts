@@ -1,13 +1,14 @@
 // What may begin a statement: the name of a property or of a child node.
 import type { MemberDescription, NodeDescription } from '../../../bindings/binding-library';
 import { locate, nodeExtent } from '../../../devicetree/compilation';
-import type { NodeBlock, PropertyStatement } from '../../../devicetree/statements';
+import type { PropertyStatement, Statement } from '../../../devicetree/statements';
 import type { DtNode } from '../../../devicetree/tree';
 import type { Completion } from '../../language-support';
 import { codeBlock, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { memberMarkdown } from '../binding-quotes';
 import { placeLink, placeName, statementText, valueText } from '../quotes';
+import type { Body } from '../typed-place';
 import { exampleNames, type Habit, habitsOf, impliedProperties } from './likely-members';
 import { neighbourHabits } from './neighbours';
 import { ranked, type Request, restOfLine } from './request';
@@ -32,12 +33,12 @@ interface Candidate {
   score: number;
 }
 
-export function memberItems(request: Request, body: NodeBlock): Completion[] {
+export function memberItems(request: Request, body: Body): Completion[] {
   const { compilation, library, word } = request;
   const { node } = body;
   if (!node) return [];
   const description = library?.describeNode(compilation, node);
-  const isBeingTyped = ({ nameExtent }: NodeBlock['statements'][number]): boolean => {
+  const isBeingTyped = ({ nameExtent }: Statement): boolean => {
     const { file, start } = locate(compilation, nameExtent);
     return file === word.file && start === word.start;
   };
