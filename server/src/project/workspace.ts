@@ -54,6 +54,7 @@ export class Workspace {
   private readonly generated = new WeakMap<SourceFile, Analysis>();
   private readonly chosenBoards = new Map<string, string>();
   private recentBoards: string[] = [];
+  private openedForEdits = new Set<string>();
 
   constructor(readonly host: WorkspaceHost) {
     this.libraries = new BindingLibraries(this.files, {
@@ -138,9 +139,14 @@ export class Workspace {
     this.version++;
   }
 
+  /** The editor is about to open these to preview or apply edits, which says nothing of the user's board. */
+  expectEdits(paths: string[]): void {
+    this.openedForEdits = new Set(paths.filter((path) => !this.files.isOpen(path)));
+  }
+
   open(path: string, text: string): SourceFile {
     const file = this.edit(path, text);
-    if (/\.dtso?$/.test(file.path))
+    if (!this.openedForEdits.delete(file.path) && /\.dtso?$/.test(file.path))
       this.recentBoards = [file.path, ...this.recentBoards.filter((board) => board !== file.path)].slice(
         0,
         KEPT_BOARDS,

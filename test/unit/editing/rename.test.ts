@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { applyEdits, openFixture } from '../fixture';
 
@@ -44,6 +44,35 @@ test('a label is renamed in every board and overlay that shares it, and nowhere 
     'unused.dtsi': '&fresh { };',
     'b-extra.dtso': '&fresh { };',
   });
+});
+
+test('the boards that the editor opens for a rename do not become the board of an include file', async () => {
+  const { service, support, file, offset, root, files } = await openFixture(
+    SHARED.replace('$0', '').replace('uart:', 'ua$$0rt:'),
+  );
+  const { workspace } = service;
+  const open = (name: string) => workspace.open(join(root, name), files.get(name)!);
+  const board = () => basename(workspace.analysisOf(file).entry.path);
+  const before = board();
+  await support.rename!(file, offset, 'fresh');
+  for (const name of ['a.dts', 'b.dts']) {
+    open(name);
+    assert.equal(board(), before);
+  }
+  const other = before === 'a.dts' ? 'b.dts' : 'a.dts';
+  workspace.close(join(root, other));
+  open(other);
+  assert.equal(board(), other);
+});
+
+test('a rename is given up when a file changes meanwhile, and only then', async () => {
+  const { service, support, file, offset, root } = await openFixture(SHARED);
+  const undisturbed = support.rename!(file, offset, 'fresh');
+  service.workspace.chooseBoard(join(root, 'soc.dtsi'), join(root, 'b.dts'));
+  assert.equal(applyEdits(await undisturbed).size, 5);
+  const disturbed = support.rename!(file, offset, 'fresh');
+  service.workspace.edit(file.path, `\n${file.text}`);
+  await assert.rejects(disturbed, /changed during the search/);
 });
 
 test("a shared file that uses the label brings in another board's definition", async () => {

@@ -36,7 +36,7 @@ export async function rename(
   offset: number,
   typedName: string,
 ): Promise<Edit[]> {
-  const { version } = workspace;
+  const { generation } = workspace.files;
   const { compilation } = workspace.analysisOf(file);
   const name = textOf(renameTarget(compilation, file, offset));
   const newName = typedName.replace(/^&/, '');
@@ -46,16 +46,31 @@ export async function rename(
     );
   if (newName === name) return [];
 
+  const { spans, withMacros } = await findSpellings(workspace, file, name, newName);
+  const edits = distinct(spans.map((span) => ({ span, newText: newName })));
+  for (const board of withMacros) await refuseSideEffects(workspace, board, edits, name, newName);
+  if (workspace.files.generation !== generation) throw new RefusalError('A file changed during the search. Try again.');
+  workspace.expectEdits(edits.map(({ span }) => span.file.path));
+  return edits;
+}
+
+/** In every board that shares the label. `withMacros` are the boards that pass it to a macro. */
+async function findSpellings(
+  workspace: Workspace,
+  file: SourceFile,
+  name: string,
+  newName: string,
+): Promise<{ spans: Span[]; withMacros: Set<string> }> {
   const spans: Span[] = [];
   const touched = new Set<string>();
   const boards = new Set<string>();
-  const withMacros: string[] = [];
+  const withMacros = new Set<string>();
   const overlays = overlaysWithBases(workspace, file);
   const collect = (board: Compilation): void => {
     const uses = labelUses(board);
     const own = uses.filter((use) => use.name === name);
-    refuseClash(board, own.length > 0 ? uses : [], newName);
-    if (own.some((use) => isInMacroCall(board, use))) withMacros.push(board.entry.path);
+    if (own.length > 0) refuseClash(board, uses, newName);
+    if (own.some((use) => isInMacroCall(board, use))) withMacros.add(board.entry.path);
     for (const span of [...own.map((use) => spellingOrRefusal(board, use)), ...inactiveSpellings(board, name)]) {
       spans.push(span);
       if (touched.has(span.file.path)) continue;
@@ -69,15 +84,12 @@ export async function rename(
         for (const base of bases) boards.add(base);
     }
   };
-  collect(compilation);
+  collect(workspace.analysisOf(file).compilation);
   for (const path of boards) {
     const board = await compileBoard(workspace, path);
     if (board) collect(board);
   }
-  const edits = distinct(spans.map((span) => ({ span, newText: newName })));
-  for (const board of new Set(withMacros)) await refuseSideEffects(workspace, board, edits, name, newName);
-  if (workspace.version !== version) throw new RefusalError('A file changed during the search. Try again.');
-  return edits;
+  return { spans, withMacros };
 }
 
 function spellingOrRefusal(compilation: Compilation, use: LabelUse): Span {
@@ -93,10 +105,7 @@ function spellingOrRefusal(compilation: Compilation, use: LabelUse): Span {
 function refuseClash(board: Compilation, uses: LabelUse[], newName: string): void {
   const other =
     uses.find((use) => use.name === newName && use.isDeclaration) ?? uses.find((use) => use.name === newName);
-  const macro =
-    uses.length > 0
-      ? board.preprocessed.definitions.find((each) => each.name === newName && !each.parameters)
-      : undefined;
+  const macro = board.preprocessed.definitions.find((each) => each.name === newName && !each.parameters);
   const place = other ? locate(board, other) : macro?.nameSpan;
   if (place)
     throw new RefusalError(
