@@ -1,15 +1,16 @@
 // The C sources that match a compatible string. A kernel has tens of thousands, so they are read once, when first asked.
-import { readFile, stat } from 'node:fs/promises';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SourceTree } from '../../project/source-tree';
-import type { FileStore } from '../../text/file-store';
-import { filesBelow } from '../../text/folders';
+import { type FileStore, MAX_FILE_BYTES } from '../../text/file-store';
 import type { Span } from '../../text/source-file';
 
 /** Where Linux and U-Boot keep code that binds to nodes. */
 const CODE_FOLDERS = ['drivers', 'sound', 'arch', 'board', 'kernel', 'net', 'mm', 'boot', 'common', 'lib'];
 const MAX_LOOSE_FOLDERS = 2000;
-const FILES_AT_ONCE = 16;
+/** The files are read synchronously, which is several times faster, in turns so short that no request waits. */
+const TURN_MS = 3;
 /** Only a file with one of these can match a node. */
 const MARKS = ['compatible', '_DECLARE', 'of_device_id', 'udevice_id', 'IRQCHIP_MATCH'];
 /** `.compatible = "…"`, a string with a vendor, or an argument of a macro such as CLK_OF_DECLARE. */
@@ -27,14 +28,21 @@ export class DriverIndex {
 
   constructor(private readonly files: FileStore) {}
 
-  async driversOf(tree: SourceTree, compatible: string): Promise<Span[]> {
+  /** Those of the first string that has any, since a string that no driver has is matched through its fallbacks. */
+  async driversOf(tree: SourceTree, compatibles: string[]): Promise<Span[]> {
+    if (compatibles.length === 0) return [];
     const known = await this.byRoot.get(tree.root);
-    const found = known ? this.spansIn(known, compatible) : [];
+    const found = known ? this.spansIn(known, compatibles[0]) : [];
     if (found.length > 0) return found;
     // The driver may have been written since.
     const reading = readDrivers(tree, known);
     this.byRoot.set(tree.root, reading);
-    return this.spansIn(await reading, compatible);
+    const drivers = await reading;
+    for (const compatible of compatibles) {
+      const spans = this.spansIn(drivers, compatible);
+      if (spans.length > 0) return spans;
+    }
+    return [];
   }
 
   /** A match table says more than a test for the string somewhere in the code. */
@@ -44,11 +52,12 @@ export class DriverIndex {
       if (!compatibles.includes(`\n${compatible}\n`)) continue;
       this.files.forget(path);
       const file = this.files.tryRead(path);
-      for (const match of file?.text.matchAll(MATCH) ?? []) {
+      if (!file) continue;
+      for (const match of file.text.matchAll(MATCH)) {
         if ((match[1] ?? match[2]) !== compatible) continue;
         const end = match.index + match[0].length - 1;
         matches.push({
-          span: { file: file!, start: end - compatible.length, end },
+          span: { file, start: end - compatible.length, end },
           isTable: /^(compatible|_DECLARE|IRQCHIP)/.test(match[0]),
         });
       }
@@ -58,30 +67,41 @@ export class DriverIndex {
   }
 }
 
-async function readDrivers(
-  { root, kind }: SourceTree,
-  known: Map<string, Driver> | undefined,
-): Promise<Map<string, Driver>> {
-  const paths =
-    kind === 'Linux' || kind === 'U-Boot'
-      ? CODE_FOLDERS.flatMap((folder) => filesBelow(join(root, folder), /\.c$/))
-      : filesBelow(root, /\.c$/, MAX_LOOSE_FOLDERS);
+async function readDrivers(tree: SourceTree, known: Map<string, Driver> | undefined): Promise<Map<string, Driver>> {
+  const isKernel = tree.kind === 'Linux' || tree.kind === 'U-Boot';
+  const folders = isKernel ? CODE_FOLDERS.map((folder) => join(tree.root, folder)) : [tree.root];
   const drivers = new Map<string, Driver>();
-  for (let index = 0; index < paths.length; index += FILES_AT_ONCE) {
-    const batch = paths.slice(index, index + FILES_AT_ONCE);
-    // A file that can't be read matches nothing.
-    const read = await Promise.all(batch.map((path) => readDriver(path, known?.get(path)).catch(() => undefined)));
-    read.forEach((driver, at) => driver && drivers.set(batch[at], driver));
+  let turnEnd = performance.now() + TURN_MS;
+  for (let index = 0; index < folders.length && (isKernel || index < MAX_LOOSE_FOLDERS); index++) {
+    for (const entry of ifReadable(() => readdirSync(folders[index], { withFileTypes: true })) ?? []) {
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      const path = join(folders[index], entry.name);
+      if (entry.isDirectory()) folders.push(path);
+      const driver = entry.name.endsWith('.c') ? ifReadable(() => readDriver(path, known?.get(path))) : undefined;
+      if (driver) drivers.set(path, driver);
+      if (performance.now() < turnEnd) continue;
+      await nextTurn();
+      turnEnd = performance.now() + TURN_MS;
+    }
   }
   return drivers;
 }
 
-async function readDriver(path: string, known: Driver | undefined): Promise<Driver | undefined> {
-  const entry = await stat(path);
-  if (!entry.isFile()) return undefined;
+function readDriver(path: string, known: Driver | undefined): Driver | undefined {
+  const entry = statSync(path);
+  if (!entry.isFile() || entry.size > MAX_FILE_BYTES) return undefined;
   if (known?.modified === entry.mtimeMs) return known;
-  const bytes = await readFile(path);
+  const bytes = readFileSync(path);
   const text = MARKS.some((mark) => bytes.includes(mark)) ? bytes.toString('latin1') : '';
   const strings = [...text.matchAll(MATCH)].map((match) => match[1] ?? match[2]);
   return { modified: entry.mtimeMs, compatibles: ['', ...strings, ''].join('\n') };
+}
+
+/** What can't be read matches nothing. */
+function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }

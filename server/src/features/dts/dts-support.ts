@@ -98,13 +98,11 @@ export class DtsSupport implements LanguageSupport {
     const { compilation, tree } = this.services.workspace.analysisOf(file);
     const { property } = cursorAt(compilation, file, offset);
     if (property?.name !== 'compatible') return nodeBlocks(compilation, file, offset);
-    // A string that no driver has is matched through its fallbacks.
     const string = stringAt(compilation, property, file, offset);
-    for (const part of property.parts.slice(string?.index)) {
-      const spans = part.kind === 'string' ? await this.drivers.driversOf(tree, part.value) : [];
-      if (spans.length > 0) return spans.map((span) => ({ span, origin: string?.span }));
-    }
-    return [];
+    const compatibles = property.parts
+      .slice(string?.index)
+      .flatMap((part) => (part.kind === 'string' ? part.value : []));
+    return (await this.drivers.driversOf(tree, compatibles)).map((span) => ({ span, origin: string?.span }));
   }
 
   references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
