@@ -11,10 +11,13 @@ let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
-  context.subscriptions.push(...registerBoardStatus(client), registerIncludePathPicker());
-  context.subscriptions.push(...registerEndpointCommands(client));
-  context.subscriptions.push(...registerUbootCommands());
-  context.subscriptions.push(...registerViews(client, context.extensionUri));
+  context.subscriptions.push(
+    ...registerBoardStatus(client),
+    registerIncludePathPicker(),
+    ...registerEndpointCommands(client),
+    ...registerUbootCommands(),
+    ...registerViews(client, context.extensionUri),
+  );
   await client.start();
 }
 

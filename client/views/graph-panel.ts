@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { type Disposable, type TextEditor, Uri, window, workspace } from 'vscode';
-import { blobPathOf, type GraphFormat, type GraphOptions } from '../../server/src/lsp/views-protocol';
+import { blobPathOf, type GraphFormat, type GraphSelection } from '../../server/src/lsp/views-protocol';
 import type { FromGraph, ToGraph } from './page-messages';
 import { Panel } from './panel';
 import { isSource, type ViewedBoard } from './viewed-board';
@@ -21,7 +21,7 @@ const FILTERS = { SVG: ['svg'], DOT: ['dot'], Mermaid: ['mmd'], JSON: ['json'] }
 const FORMATS: Record<string, GraphFormat> = { '.dot': 'dot', '.mmd': 'mermaid', '.json': 'json' };
 
 export function registerGraph(board: ViewedBoard, extension: Uri): Disposable[] {
-  let options: GraphOptions = {};
+  let options: GraphSelection = {};
   const panel: Panel<ToGraph, FromGraph> = new Panel<ToGraph, FromGraph>(board, extension, {
     name: 'graph',
     title: 'Graph',
@@ -54,7 +54,7 @@ export function registerGraph(board: ViewedBoard, extension: Uri): Disposable[] 
   ];
 }
 
-async function exportGraph(board: ViewedBoard, options: GraphOptions): Promise<void> {
+async function exportGraph(board: ViewedBoard, options: GraphSelection): Promise<void> {
   const source = blobPathOf(Uri.parse(board.uri!).fsPath);
   const defaultUri = Uri.file(`${source.slice(0, source.length - extname(source).length)}.svg`);
   const target = await window.showSaveDialog({ defaultUri, filters: FILTERS, title: 'Export the graph' });

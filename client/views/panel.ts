@@ -3,7 +3,7 @@ import { Disposable, Uri, ViewColumn, type Webview, type WebviewPanel, window } 
 import type { FromAnyPage, ToAnyPage } from './page-messages';
 import type { ViewedBoard } from './viewed-board';
 
-export interface PageOptions<ToPage, FromPage> {
+interface PageOptions<ToPage, FromPage> {
   /** Of its script and its style sheet in dist/. */
   name: string;
   title: string;

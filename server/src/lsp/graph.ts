@@ -1,5 +1,5 @@
 // Endpoints: the code lenses, the jump to the peer, and Connect. Each is a command, so that any editor can run it.
-import type { CodeLens, Position } from 'vscode-languageserver/node';
+import { type CodeLens, MessageType, type Position } from 'vscode-languageserver/node';
 import { type Compilation, locate } from '../devicetree/compilation';
 import { type DtNode, nodeAtPath } from '../devicetree/tree';
 import { candidatesFor, connect } from '../features/dts/graph/connect';
@@ -61,7 +61,7 @@ async function explainingRefusal<T>({ connection }: Session, work: () => T | Pro
     return await work();
   } catch (error) {
     if (!(error instanceof RefusalError)) throw error;
-    await connection.sendNotification('window/showMessage', { type: 3, message: error.message });
+    await connection.sendNotification('window/showMessage', { type: MessageType.Info, message: error.message });
     return null;
   }
 }

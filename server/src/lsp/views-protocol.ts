@@ -1,15 +1,11 @@
 // The requests behind the views. Each names a file by `uri`, is about the board that the file is analysed in, and
 // gives null if the file is gone.
 import type { Location, Position } from 'vscode-languageserver';
+import type { GraphFormat, GraphSelection, RegionKind, TreeMember } from '../features/views/vocabulary';
 
 export { blobPathOf, decodedPathOf } from '../project/decoded-blobs';
 
-export type GraphFormat = 'svg' | 'dot' | 'mermaid' | 'json';
-
-export interface GraphOptions {
-  hideDisabled?: boolean;
-  filter?: string;
-}
+export type { GraphFormat, GraphSelection };
 
 export interface GraphText {
   board: string;
@@ -20,7 +16,7 @@ export interface GraphText {
 }
 
 export interface AddressRow {
-  kind: 'memory' | 'reserved' | 'window' | 'device';
+  kind: RegionKind;
   /** Hexadecimal with `0x`, since JSON has no 64-bit numbers. */
   start: string;
   size: string;
@@ -40,13 +36,7 @@ export interface AddressMap {
   rows: AddressRow[];
 }
 
-export interface TreeRow {
-  kind: 'node' | 'property';
-  name: string;
-  path: string;
-  detail: string;
-  off?: string;
-  hasChildren: boolean;
+export interface TreeRow extends TreeMember {
   location: Location;
 }
 
@@ -60,7 +50,7 @@ export interface MergedSource {
 export interface ViewRequests {
   /** The board's name, whether it is an overlay on a known base, and whether the file `other` is part of it. */
   'dtlens/viewedBoard': [{ other?: string }, { board: string; hasBase: boolean; hasOther: boolean }];
-  'dtlens/graph': [GraphOptions & { format: GraphFormat }, GraphText];
+  'dtlens/graph': [GraphSelection & { format: GraphFormat }, GraphText];
   'dtlens/addressMap': [object, AddressMap];
   'dtlens/tree': [{ path: string }, TreeRow[]];
   /** With `withoutOverlay`, the base by itself. */

@@ -11,7 +11,7 @@ import { decodeBlob } from '../features/views/blob/decode-blob';
 import { boardGraph } from '../features/views/graph/board-graph';
 import { formatGraph } from '../features/views/graph/formats';
 import { LayoutError } from '../features/views/graph/layout-thread';
-import { baseOf, mergedSource, spanOf } from '../features/views/merged-source';
+import { baseOf, locateOrigin, mergedSource } from '../features/views/merged-source';
 import { treeEntries } from '../features/views/tree-entries';
 import type { Analysis } from '../project/analysis';
 import { UnreadableFileError } from '../text/file-store';
@@ -66,7 +66,7 @@ export function registerViews({ connection, documents, service: { workspace } }:
       enabled: region.enabled,
       depth: region.depth,
       overlaps: region.overlaps.map(regionName),
-      location: documents.locationOf(spanOf(analysis.compilation, region.extent)),
+      location: documents.locationOf(locateOrigin(analysis.compilation, region.extent)),
     })),
   }));
 
@@ -97,7 +97,7 @@ export function registerViews({ connection, documents, service: { workspace } }:
   answer('dtlens/locateNode', ({ compilation }, { path }) => {
     const node = nodeAtPath(compilation.tree.root, path);
     // An endpoint is often declared empty by the SoC, and linked by the board.
-    return node && documents.locationOf(spanOf(compilation, node.get('remote-endpoint') ?? node));
+    return node && documents.locationOf(locateOrigin(compilation, node.get('remote-endpoint') ?? node));
   });
 
   connection.onRequest('dtlens/decodeBlob' satisfies keyof ViewRequests, ({ uri }: { uri: string }) =>

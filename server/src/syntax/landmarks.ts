@@ -39,7 +39,7 @@ export interface Landmark extends Stretch {
 }
 
 /** The landmarks of an earlier text, and what has happened to it since. */
-export interface EarlierLandmarks {
+interface EarlierLandmarks {
   landmarks: Landmark[];
   edit: Edit;
 }

@@ -89,12 +89,12 @@ export function describeCell({ roles, first, provider }: Entry, cell: number): s
 }
 
 /** The `…-names` that names the entries of a list. */
-export function namesOf(node: DtNode, list: string): DtProperty | undefined {
+export function namesProperty(node: DtNode, list: string): DtProperty | undefined {
   return node.get(NAMES_OF_LIST.get(list) ?? `${list.replace(/s$/, '')}-names`) ?? node.get(`${list}-names`);
 }
 
 export function entryName(node: DtNode, list: string, entry: number): string | undefined {
-  return namesOf(node, list)?.strings?.[Math.floor(entry / entriesPerName(list))];
+  return namesProperty(node, list)?.strings?.[Math.floor(entry / entriesPerName(list))];
 }
 
 /** An interconnect path has two ends, and one name. */

@@ -6,7 +6,7 @@ import type { Settings } from '../../project/settings';
 import type { Span } from '../../text/source-file';
 import type { InlayHint } from '../language-support';
 import { codeBlock, paragraphs } from '../markdown';
-import { entriesIn, entriesPerName, entryName, namesOf } from './cell-roles';
+import { entriesIn, entriesPerName, entryName, namesProperty } from './cell-roles';
 import { placeLink, statementText, valueText } from './quotes';
 import { cellsIn, historyOf, statementsIn } from './statements';
 
@@ -18,7 +18,7 @@ export function inlayHints(compilation: Compilation, visible: Span, wanted: Sett
     const origin = compilation.preprocessed.expanded.originAt(statement.nameExtent.start);
     if (origin.file.source !== visible.file || origin.expansion) continue;
     const isFinal = node.get(statement.name)?.statement === statement;
-    if (isFinal ? !wanted.entryNames || !namesOf(node, statement.name) : !wanted.overrides) continue;
+    if (isFinal ? !wanted.entryNames || !namesProperty(node, statement.name) : !wanted.overrides) continue;
     const span = locate(compilation, statement);
     if (span.file !== visible.file || span.start > visible.end || span.end < visible.start) continue;
     const found = isFinal ? nameHints(compilation, node, statement) : overrideHints(compilation, node, statement, span);

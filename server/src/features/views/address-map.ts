@@ -2,8 +2,7 @@
 import { addressCells, joinCells, regionsOf, sizeCells, toCpuAddress } from '../../devicetree/addresses';
 import type { DeviceTree, DtNode } from '../../devicetree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
-
-export type RegionKind = 'memory' | 'reserved' | 'window' | 'device';
+import type { RegionKind } from './vocabulary';
 
 export interface MappedRegion {
   kind: RegionKind;

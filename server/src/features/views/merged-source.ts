@@ -7,14 +7,14 @@ import type { Analysis } from '../../project/analysis';
 import type { FileStore } from '../../text/file-store';
 import { SourceFile, type Span } from '../../text/source-file';
 
-export interface MergedLine {
+interface MergedLine {
   text: string;
   origin?: Span;
 }
 
 export function mergedSource(compilation: Compilation): MergedLine[] {
   const lines = printSource(compilation.tree, { hidePhandles: true, ...numbersAsWritten(compilation) });
-  return lines.map(({ text, origin }) => ({ text, origin: origin && spanOf(compilation, origin) }));
+  return lines.map(({ text, origin }) => ({ text, origin: origin && locateOrigin(compilation, origin) }));
 }
 
 /** What an overlay is applied to; nothing if the file is no overlay, or its base isn't known. */
@@ -35,7 +35,7 @@ export function numbersAsWritten({ preprocessed: { expanded } }: Compilation): P
   };
 }
 
-export function spanOf(compilation: Compilation, origin: NonNullable<PrintedLine['origin']>): Span {
+export function locateOrigin(compilation: Compilation, origin: NonNullable<PrintedLine['origin']>): Span {
   if (origin instanceof DtProperty) return locate(compilation, nameExtent(origin));
   return locate(compilation, origin instanceof DtNode ? nodeExtent(origin) : origin);
 }

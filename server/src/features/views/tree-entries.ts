@@ -4,18 +4,11 @@ import { SourcePrinter } from '../../devicetree/source-printer';
 import type { DtNode } from '../../devicetree/tree';
 import { printValue } from '../../devicetree/value-printer';
 import type { Span } from '../../text/source-file';
-import { numbersAsWritten, spanOf } from './merged-source';
+import { shorten } from '../shorten';
+import { locateOrigin, numbersAsWritten } from './merged-source';
+import type { TreeMember } from './vocabulary';
 
-export interface TreeEntry {
-  kind: 'node' | 'property';
-  name: string;
-  /** Of the node, or of the property's node. */
-  path: string;
-  /** A node's labels and first compatible string, or a property's value. */
-  detail: string;
-  /** Why the node is off, such as `disabled` or `in a disabled node`. */
-  off?: string;
-  hasChildren: boolean;
+interface TreeEntry extends TreeMember {
   span: Span;
 }
 
@@ -31,9 +24,9 @@ export function treeEntries(compilation: Compilation, node: DtNode): TreeEntry[]
         kind: 'property',
         name: property.name,
         path: node.path,
-        detail: value.length > MAX_DETAIL ? `${value.slice(0, MAX_DETAIL)}…` : value,
+        detail: shorten(value, MAX_DETAIL),
         hasChildren: false,
-        span: spanOf(compilation, property),
+        span: locateOrigin(compilation, property),
       };
     });
   const children = node.children.map((child): TreeEntry => ({
@@ -45,7 +38,7 @@ export function treeEntries(compilation: Compilation, node: DtNode): TreeEntry[]
       .trim(),
     off: whyOff(child),
     hasChildren: child.children.length + child.properties.size > 0,
-    span: spanOf(compilation, child),
+    span: locateOrigin(compilation, child),
   }));
   return [...properties, ...children];
 }

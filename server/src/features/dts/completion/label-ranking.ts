@@ -53,7 +53,7 @@ function wordsIn(text: string): Set<string> {
   return words;
 }
 
-function namesOf(node: DtNode): string {
+function namesAndLabels(node: DtNode): string {
   return [node.baseName, ...node.labels.map(({ name }) => name)].join(' ');
 }
 
@@ -100,8 +100,10 @@ export function labelScorer(tree: DeviceTree, property: string, user: DtNode | u
   const isRightKind = kindTest(property);
 
   const device = user && isEndpoint(user) ? deviceOf(user) : user;
-  const ownWords = wordsIn([property, ...[user, device].map((node) => (node ? namesOf(node) : ''))].join(' '));
-  const outerWords = wordsIn([user?.parent, user?.parent?.parent].map((node) => (node ? namesOf(node) : '')).join(' '));
+  const ownWords = wordsIn([property, ...[user, device].map((node) => (node ? namesAndLabels(node) : ''))].join(' '));
+  const outerWords = wordsIn(
+    [user?.parent, user?.parent?.parent].map((node) => (node ? namesAndLabels(node) : '')).join(' '),
+  );
   const labelWords = new Map([...tree.labels.keys()].map((label) => [label, wordsIn(label)]));
   const frequency = new Map<string, number>();
   for (const words of labelWords.values())

@@ -21,7 +21,7 @@ export class TabStops {
   }
 }
 
-export interface PropertySnippet {
+interface PropertySnippet {
   text: string;
   /** The value is to be picked from a list. */
   hasChoices: boolean;

@@ -7,7 +7,7 @@ import type { Extent } from '../../../preprocess/expanded-text';
 import type { SourceFile, Span } from '../../../text/source-file';
 import { cursorAt } from '../cursor';
 
-export interface EndpointLens {
+interface EndpointLens {
   span: Span;
   title: string;
   action: 'peer' | 'connect' | 'none';

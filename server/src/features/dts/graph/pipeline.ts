@@ -16,7 +16,7 @@ export interface Stage {
   span: Span;
 }
 
-export interface Hop {
+interface Hop {
   stage: Stage;
   /** The endpoints that data leaves by, as far as they are in the same file as their device's `span`. */
   outputs: Span[];

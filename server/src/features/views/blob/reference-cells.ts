@@ -9,7 +9,7 @@ export interface Entry {
   references: number[];
 }
 
-export interface ListType {
+interface ListType {
   /** Names from types.yaml. */
   types: readonly string[];
   /** The least and the most cells in one entry. */

@@ -1,12 +1,12 @@
 // The devices, ports and links of a board, as plain data for every format.
 import type { BindingLibrary } from '../../../bindings/binding-library';
-import { count, describe } from '../../../checks/check';
-import { BUS_TYPES } from '../../../checks/graph/video-links';
+import { describe } from '../../../checks/check';
 import type { Compilation } from '../../../devicetree/compilation';
 import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/graph';
 import type { DtNode } from '../../../devicetree/tree';
 import { failsCheck, type Finding } from '../../../findings/finding';
 import { type Flow, orientPorts } from './direction';
+import { describeBus, whyBroken } from './link-notes';
 import { describePort, shortPortName } from './port-names';
 
 export interface Device {
@@ -65,12 +65,11 @@ export function boardGraph(compilation: Compilation, findings: Finding[], librar
   const endpoints = nodes.filter((node) => remotes.has(node) || targets.has(node) || /^port/.test(node.parent!.name));
 
   const descriptions = new Map(portsOf(endpoints).map((port) => [port, describePort(compilation, port, library)]));
-  const portOfEnd = (node: DtNode | undefined): DtNode | undefined =>
-    !node || descriptions.has(node)
-      ? node
-      : isEndpoint(node) && descriptions.has(node.parent!)
-        ? node.parent
-        : undefined;
+  // By mistake, a link may name the port itself.
+  const portOfEnd = (node: DtNode | undefined): DtNode | undefined => {
+    if (!node || descriptions.has(node)) return node;
+    return isEndpoint(node) && descriptions.has(node.parent!) ? node.parent : undefined;
+  };
   const flows = orientPorts(
     descriptions,
     linking.flatMap((near): [DtNode, DtNode][] => {
@@ -81,17 +80,8 @@ export function boardGraph(compilation: Compilation, findings: Finding[], librar
     }),
   );
 
-  const devices = new Map<DtNode, Device>();
-  const ports = new Map<DtNode, Omit<End, 'path'>>();
-  const owners = new Map(endpoints.map((endpoint) => [endpoint.parent!.parent, deviceOf(endpoint)]));
-  for (const [node, description] of descriptions) {
-    const owner = owners.get(node.parent)!;
-    const device = devices.get(owner) ?? newDevice(owner);
-    const port = newPort(node, description, flows.get(node)!);
-    device.ports.push(port);
-    devices.set(owner, device);
-    ports.set(node, { device, port });
-  }
+  const ports = placePorts(endpoints, descriptions, flows);
+  const devices = new Set([...ports.values()].map(({ device }) => device));
 
   const disagreements = new Map(
     findings.filter((each) => each.source === 'graph' && failsCheck(each)).map(({ node, message }) => [node, message]),
@@ -119,7 +109,27 @@ export function boardGraph(compilation: Compilation, findings: Finding[], librar
     });
   }
   const links = linking.map((node) => ({ from: node.path, to: remotes.get(node)?.path ?? null }));
-  return { devices: [...devices.values()], links, wires };
+  return { devices: [...devices], links, wires };
+}
+
+/** Each port on its device. */
+function placePorts(
+  endpoints: DtNode[],
+  descriptions: Map<DtNode, string | undefined>,
+  flows: Map<DtNode, Flow>,
+): Map<DtNode, Omit<End, 'path'>> {
+  const devices = new Map<DtNode, Device>();
+  const ports = new Map<DtNode, Omit<End, 'path'>>();
+  const owners = new Map(endpoints.map((endpoint) => [endpoint.parent!.parent, deviceOf(endpoint)]));
+  for (const [node, description] of descriptions) {
+    const owner = owners.get(node.parent)!;
+    const device = devices.get(owner) ?? newDevice(owner);
+    const port = newPort(node, description, flows.get(node)!);
+    device.ports.push(port);
+    devices.set(owner, device);
+    ports.set(node, { device, port });
+  }
+  return ports;
 }
 
 /** With the ports beside them that have no endpoint yet, each device's by number. */
@@ -161,32 +171,4 @@ function newPort(node: DtNode, description: string | undefined, flow: Flow): Por
     description,
     endpoints: node.children.filter(isEndpoint).map(({ path }) => path),
   };
-}
-
-/** Where part of the board is unknown, the other half of a link may well be there. */
-function whyBroken({ tree, incomplete }: Compilation, near: DtNode, far: DtNode | undefined): string | undefined {
-  const link = near.get('remote-endpoint')!;
-  if (far === near) return 'points at itself';
-  if (incomplete || tree.isPlugin || link.uncertain) return undefined;
-  const written = link.cells[0]?.reference?.target;
-  if (!far) return written === undefined ? 'points at no node' : `points at &${written}, which does not exist`;
-  if (!isEndpoint(far)) return `points at ${describe(far)}, which is not an endpoint`;
-  const answer = remoteOf(tree, far);
-  if (answer === near || far.incomplete) return undefined;
-  return `points at ${describe(far)}, which ${answer ? `points at ${describe(answer)}` : 'does not point back'}`;
-}
-
-/** Either end may state a setting. Where both do and they differ, both are shown. */
-function describeBus(ends: DtNode[]): string[] {
-  const stated = (read: (end: DtNode) => number | undefined): number[] => [
-    ...new Set(ends.flatMap((end) => read(end) ?? [])),
-  ];
-  const types = stated((end) => end.get('bus-type')?.number);
-  const lanes = stated((end) => end.get('data-lanes')?.cells.length);
-  const widths = stated((end) => end.get('bus-width')?.number);
-  return [
-    types.map((type) => BUS_TYPES.get(type) ?? `bus-type ${type}`).join(' / '),
-    lanes.length === 1 ? count(lanes[0], 'lane') : lanes.length > 1 ? `${lanes.join(' / ')} lanes` : '',
-    widths.length > 0 ? `${widths.join(' / ')} bits` : '',
-  ].filter(Boolean);
 }

@@ -1,4 +1,5 @@
 // The size of a device's box and the places of its ports. All text is monospace, so its width is known without a font.
+import { shorten } from '../../shorten';
 import type { Device, Port } from './board-graph';
 
 export const FONT_SIZE = { title: 13, text: 11 };
@@ -26,29 +27,26 @@ export function textWidth(text: string, fontSize: number = FONT_SIZE.text): numb
 }
 
 export function boxOf(device: Device): Box {
-  const title = shortened(device.name);
+  const title = shorten(device.name, MAX_CHARACTERS);
   const nodeName = device.path.slice(device.path.lastIndexOf('/') + 1);
   const detail = device.compatible ?? (nodeName === device.name ? undefined : nodeName);
-  const subtitle = detail && shortened(detail);
+  const subtitle = detail && shorten(detail, MAX_CHARACTERS);
   const headerWidth = Math.max(textWidth(title, FONT_SIZE.title), textWidth(subtitle ?? ''));
   const headerHeight = subtitle ? 38 : 25;
 
+  const nameOf = ({ name = '' }: Port): string => shorten(name, MAX_CHARACTERS);
   const [inputs, outputs] = ['in', 'out'].map((wanted) => device.ports.filter(({ side }) => side === wanted));
   const [left, right] = [inputs, outputs].map((ports) =>
-    ports.reduce((widest, { number, name }) => Math.max(widest, textWidth(`${number} ${shortened(name ?? '')}`)), 0),
+    ports.reduce((widest, port) => Math.max(widest, textWidth(`${port.number} ${nameOf(port)}`)), 0),
   );
   const width = Math.max(headerWidth, left, right);
   // Outputs go below the inputs where the two don't fit side by side.
   const firstOutputRow = left + right + PADDING <= width ? 0 : inputs.length;
   const rows: Box['rows'] = new Map();
   const place = (port: Port, row: number): unknown =>
-    rows.set(port, { y: headerHeight + 2 + (row + 0.5) * ROW_HEIGHT, name: shortened(port.name ?? '') });
+    rows.set(port, { y: headerHeight + 2 + (row + 0.5) * ROW_HEIGHT, name: nameOf(port) });
   inputs.forEach(place);
   outputs.forEach((port, index) => place(port, firstOutputRow + index));
   const height = headerHeight + 4 + Math.max(inputs.length, firstOutputRow + outputs.length) * ROW_HEIGHT;
   return { width: width + 2 * PADDING, height, headerHeight, title, subtitle, rows };
-}
-
-function shortened(text: string): string {
-  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 1)}…` : text;
 }

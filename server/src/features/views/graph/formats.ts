@@ -1,11 +1,9 @@
 // The graph in each format that it is exported in.
+import type { GraphFormat, GraphSelection } from '../vocabulary';
 import type { BoardGraph, Device, End, Port, Wire } from './board-graph';
 import { layOut } from './layout';
-import { type GraphSelection, type Pipeline, pipelinesOf } from './pipelines';
+import { type Pipeline, pipelinesOf } from './pipelines';
 import { drawSvg } from './svg';
-
-export const GRAPH_FORMATS = ['svg', 'dot', 'mermaid', 'json'] as const;
-export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 
 /** Throws LayoutError. */
 export async function formatGraph(graph: BoardGraph, format: GraphFormat, selection: GraphSelection): Promise<string> {
@@ -37,7 +35,7 @@ function writeJson({ links }: BoardGraph, { devices, wires }: Pipeline): string 
   return `${JSON.stringify(whole, undefined, 2)}\n`;
 }
 
-function namesOf(devices: Device[]): (device: Device) => string {
+function identifiersOf(devices: Device[]): (device: Device) => string {
   const names = new Map(devices.map((device, index) => [device, `d${index}`]));
   return (device) => names.get(device)!;
 }
@@ -51,7 +49,7 @@ function wireLines({ bus, problem }: Wire): string[] {
 }
 
 function writeDot({ devices, wires }: Pipeline): string[] {
-  const nameOf = namesOf(devices);
+  const idOf = identifiersOf(devices);
   // In a record's label, bars, braces and angle brackets are structure, and Graphviz reads entities.
   const escape = (text: string): string =>
     text
@@ -59,7 +57,7 @@ function writeDot({ devices, wires }: Pipeline): string[] {
       .replace(/["\\{}|<>]/g, '\\$&')
       .replaceAll('&', '&amp;');
   const anchor = ({ device, port }: End): string =>
-    `${nameOf(device)}:p${device.ports.indexOf(port)}:${port.side === 'in' ? 'w' : 'e'}`;
+    `${idOf(device)}:p${device.ports.indexOf(port)}:${port.side === 'in' ? 'w' : 'e'}`;
   const nodes = devices.map((device) => {
     const column = (side: Port['side']): string[] => {
       const fields = device.ports.flatMap((port, index) =>
@@ -69,7 +67,7 @@ function writeDot({ devices, wires }: Pipeline): string[] {
     };
     const title = [device.name, device.compatible ?? ''].filter(Boolean).map(escape).join('\\n');
     const style = device.enabled ? '' : ', style=dashed, color=gray50, fontcolor=gray50';
-    return `  ${nameOf(device)} [label="{${[...column('in'), title, ...column('out')].join('|')}}"${style}];`;
+    return `  ${idOf(device)} [label="{${[...column('in'), title, ...column('out')].join('|')}}"${style}];`;
   });
   const edges = wires.flatMap((wire, index) => {
     const attributes = [
@@ -88,19 +86,20 @@ function writeDot({ devices, wires }: Pipeline): string[] {
 }
 
 function writeMermaid({ devices, wires }: Pipeline): string[] {
-  const nameOf = namesOf(devices);
+  const idOf = identifiersOf(devices);
   // Mermaid reads HTML, Markdown and its own directives inside quotes, and `#35;` is its form of an entity.
-  const label = (lines: string[]): string =>
-    `"${lines.map((line) => line.replace(/[^\w ,./→↔-]|(?<![A-Za-z0-9])_/gu, (character) => `#${character.codePointAt(0)};`)).join('<br>')}"`;
+  const escape = (text: string): string =>
+    text.replace(/[^\w ,./→↔-]|(?<![A-Za-z0-9])_/gu, (character) => `#${character.codePointAt(0)};`);
+  const label = (lines: string[]): string => `"${lines.map(escape).join('<br>')}"`;
   const nodes = devices.map(
     (device) =>
-      `  ${nameOf(device)}[${label([device.name, device.compatible ?? ''].filter(Boolean))}]${device.enabled ? '' : ':::disabled'}`,
+      `  ${idOf(device)}[${label([device.name, device.compatible ?? ''].filter(Boolean))}]${device.enabled ? '' : ':::disabled'}`,
   );
   const edges = wires.map((wire, index) => {
     const { from, to, directed, enabled, problem } = wire;
     const ports = `${portTitle(from.port)} ${directed ? '→' : '↔'} ${to ? portTitle(to.port) : '?'}`;
     const arrow = problem ? '-.-x' : enabled ? (directed ? '-->' : '---') : directed ? '-.->' : '-.-';
-    return `  ${nameOf(from.device)} ${arrow}|${label([ports, ...wireLines(wire)])}| ${to ? nameOf(to.device) : `x${index}(("?"))`}`;
+    return `  ${idOf(from.device)} ${arrow}|${label([ports, ...wireLines(wire)])}| ${to ? idOf(to.device) : `x${index}(("?"))`}`;
   });
   return ['flowchart LR', ...nodes, ...edges, '  classDef disabled opacity:0.5,stroke-dasharray:4 3'];
 }

@@ -103,7 +103,6 @@ async function layOutPipeline({ devices, wires }: Pipeline): Promise<Layout> {
     targets: [target],
     // Where a mistaken link closes a loop, it is the one to run backwards.
     layoutOptions: { 'elk.layered.priority.direction': wire.from.port.side === wire.to!.port.side ? '0' : '10' },
-
     labels: wire.bus.length > 0 ? [{ text: 'bus', ...labelSize(wire) }] : [],
   }));
 

@@ -1,15 +1,10 @@
 // Splits a graph into the groups of devices that links join, and picks those to show.
+import type { GraphSelection } from '../vocabulary';
 import type { BoardGraph, Device, Wire } from './board-graph';
 
 export interface Pipeline {
   devices: Device[];
   wires: Wire[];
-}
-
-export interface GraphSelection {
-  hideDisabled?: boolean;
-  /** Keeps the pipelines in which a device has this text in its name, path or compatible string. */
-  filter?: string;
 }
 
 /** Those in use come first, and otherwise they keep the order of the tree, so that an edit doesn't shuffle them. */

@@ -19,31 +19,19 @@ const FONTS = 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", "Liberation Mo
 const DIMMED = 0.5;
 const CORNER = 6;
 const PORT_RADIUS = 3.5;
-const NOTE_COLUMNS = 90;
+/** Up to 90 columns, broken at a space where there is one. */
+const NOTE_LINE = /.{1,90}(?= |$)|.{90}/g;
 
 /** `filter` marks the devices that it matches. */
 export function drawSvg(layout: Layout, filter?: string): string {
   const wires = layout.wires.map(({ wire }) => wire);
-  const problems = wires.flatMap(({ problem }) => problem ?? []);
   const states = new Map<Port, 'linked' | 'broken'>();
   for (const { from, to, problem } of wires) {
     for (const end of to ? [from, to] : [from])
       if (states.get(end.port) !== 'broken') states.set(end.port, problem?.path === end.path ? 'broken' : 'linked');
   }
 
-  let { width, height } = layout;
-  const notes = (layout.devices.length > 0 ? problems : [{ path: undefined, message: 'No ports or links.' }]).map(
-    ({ path, message }) => {
-      const lines = `${path ? '! ' : ''}${message}`.match(
-        new RegExp(`.{1,${NOTE_COLUMNS}}(?= |$)|.{${NOTE_COLUMNS}}`, 'g'),
-      )!;
-      const top = Math.max(height, MARGIN);
-      width = lines.reduce((widest, line) => Math.max(widest, textWidth(line) + 2 * MARGIN), width);
-      height = top + lines.length * LINE_HEIGHT + 6;
-      const texts = lines.map((line, index) => text(line, { x: MARGIN, y: top + index * LINE_HEIGHT + 4 }));
-      return element('g', { class: path ? 'note' : 'detail', 'data-node': path, fill: path && COLOURS.broken }, texts);
-    },
-  );
+  const { notes, width, height } = drawNotes(layout);
   const layerOf = ({ wire }: PlacedWire): number => Number(wire.enabled) + 2 * Number(wire.problem !== undefined);
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   return `${element(
@@ -59,6 +47,26 @@ export function drawSvg(layout: Layout, filter?: string): string {
       ...notes,
     ],
   )}\n`;
+}
+
+/** They go below the picture, so the size is that of both. */
+function drawNotes(layout: Layout): { notes: string[]; width: number; height: number } {
+  const problems = layout.wires.flatMap(({ wire }) => wire.problem ?? []);
+  let { width, height } = layout;
+  const notes: string[] = [];
+  for (const { path, message } of layout.devices.length > 0
+    ? problems
+    : [{ path: undefined, message: 'No ports or links.' }]) {
+    const lines = `${path ? '! ' : ''}${message}`.match(NOTE_LINE)!;
+    const top = Math.max(height, MARGIN);
+    width = lines.reduce((widest, line) => Math.max(widest, textWidth(line) + 2 * MARGIN), width);
+    height = top + lines.length * LINE_HEIGHT + 6;
+    const texts = lines.map((line, index) => text(line, { x: MARGIN, y: top + index * LINE_HEIGHT + 4 }));
+    notes.push(
+      element('g', { class: path ? 'note' : 'detail', 'data-node': path, fill: path && COLOURS.broken }, texts),
+    );
+  }
+  return { notes, width, height };
 }
 
 function drawDevice({ device, box, x, y }: PlacedDevice, states: Map<Port, string>, isMatch: boolean): string {
