@@ -41,6 +41,10 @@ export function schemasIn(schema: Json | undefined, path: JsonPath = [], into: W
   return into;
 }
 
+export function startsWith(path: JsonPath, start: JsonPath): boolean {
+  return start.every((step, index) => path[index] === step);
+}
+
 export class BindingText {
   /** Nothing, if the file isn't YAML. */
   readonly value: Json | undefined;

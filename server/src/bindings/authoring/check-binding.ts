@@ -7,15 +7,19 @@ import type { Catalog } from '../catalog';
 import { isObject } from '../loading/json';
 import type { BindingText } from './binding-text';
 import { closedNodeFindings } from './closed-nodes';
+import { duplicateCompatibles } from './duplicate-compatibles';
 import { idFindings, patternFindings } from './identity-findings';
+import { impossibleRequirements } from './impossible-requirements';
 import { layoutFindings } from './layout/layout-findings';
 import { metaFindings } from './meta-findings';
 import type { MetaSchemas } from './meta-schemas';
-import { clashFindings } from './other-bindings';
+import { missingTypes } from './missing-types';
+import { OtherBindings } from './other-bindings';
 import { referenceFindings } from './reference-findings';
 import { References } from './references';
 import { BINDING_RULES } from './rules';
 import { syntaxFindings } from './syntax-findings';
+import { typeConflicts } from './type-conflicts';
 import { violationsOf } from './violations';
 
 export interface BindingSurroundings {
@@ -43,11 +47,19 @@ export function checkBinding(text: BindingText, surroundings: BindingSurrounding
     const own = { file, id, path: [], value };
     groups.push(
       referenceFindings(text, own, references),
-      closedNodeFindings(text, own, references),
+      [...closedNodeFindings(text, own, references), ...impossibleRequirements(text, own, references)],
       clashFindings(text, catalog, files),
     );
   }
   return [...withoutRepeats(groups), ...layoutFindings(text, layoutConfig)];
+}
+
+function clashFindings(text: BindingText, catalog: Catalog, files: FileStore): Finding[] {
+  // A binding that is ignored clashes with none.
+  const own = catalog.schemas.find(({ path }) => files.canonical(path) === text.file.path);
+  if (!own) return [];
+  const others = new OtherBindings(own, catalog, files);
+  return [...duplicateCompatibles(text, others), ...typeConflicts(text, others), ...missingTypes(text, others)];
 }
 
 /** What a later group says of text that already has an error mostly follows from that error. */

@@ -1,46 +1,27 @@
-// Whether a node is closed to other properties, with the right keyword, and can have all that it requires.
-import type { Finding } from '../../findings/finding';
+// Whether a node is closed to other properties, and with the right keyword.
+import type { Finding, Fix } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
-import { nearestName } from '../../text/nearest-name';
-import { patternProblem, PythonPattern } from '../evaluation/python-pattern';
-import {
-  entriesOf,
-  hasAnyKey,
-  isObject,
-  type Json,
-  type JsonObject,
-  type JsonPath,
-  listOf,
-  member,
-} from '../loading/json';
-import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../loading/rewrite-binding';
-import type { BindingText, WrittenSchema } from './binding-text';
-import { closingFixes } from './meta-findings';
+import { hasAnyKey, isObject, type Json, type JsonObject, type JsonPath, memberAt } from '../loading/json';
+import { type BindingText, startsWith, type WrittenSchema } from './binding-text';
 import { isVisitedByDtschema } from './reference-findings';
 import { type References, referencesOf, type Referent } from './references';
 import { BINDING_RULES } from './rules';
-import { startsWith } from './violations';
-import { addEntryFix, renameKeyFix, replaceValueFix, yamlString } from './yaml-edits';
+import { addEntryFix, renameKeyFix } from './yaml-edits';
 
-const CLOSINGS = ['additionalProperties', 'unevaluatedProperties'];
+export const CLOSINGS = ['additionalProperties', 'unevaluatedProperties'];
 const CHOICES = ['allOf', 'anyOf', 'oneOf'];
-/** From a listed property to those that dtschema then allows too. */
-const BROUGHT_ALONG = new Map([
-  ['clocks', ADMITTED_WITH_CLOCKS],
-  ['ranges', ['dma-ranges']],
-  ['interrupts', ['interrupts-extended', 'interrupt-parent']],
-  ['interrupt-controller', ['interrupt-parent']],
-]);
 
 export function closedNodeFindings(text: BindingText, own: Referent, references: References): Finding[] {
-  const unclosed = unclosedReferences(text, own, references);
   return [
-    ...unclosed,
-    ...text.schemas.flatMap(({ schema, path }) => [
-      ...impossibleRequirements(text, { ...own, path, value: schema }, references),
-      ...closingHints(text, { schema, path }),
-    ]),
+    ...unclosedReferences(text, own, references),
+    ...text.schemas.flatMap((written) => closingHints(text, written)),
   ];
+}
+
+/** The one that fits comes first: only `unevaluatedProperties` lets through what a `$ref` brings in. */
+export function closingFixes(text: BindingText, path: JsonPath): Fix[] {
+  const keywords = referencesOf(memberAt(text.value, path)).length > 0 ? CLOSINGS.toReversed() : CLOSINGS;
+  return keywords.flatMap((keyword) => addEntryFix(text, path, [`${keyword}: false`], ['examples']));
 }
 
 function isNodeSchema(schema: Json | undefined): schema is JsonObject {
@@ -84,65 +65,4 @@ function closingHints(text: BindingText, { schema, path }: WrittenSchema): Findi
   const message = 'no $ref brings in other properties, so additionalProperties is the keyword to use';
   const fixes = renameKeyFix(text, at, 'additionalProperties');
   return [makeFinding(BINDING_RULES.closingChoice, text.keySpan(at), message, { fixes })];
-}
-
-/** The names that some schemas list, with those that dtschema adds. */
-class Allowance {
-  readonly names: string[];
-  private readonly patterns: PythonPattern[];
-
-  constructor(schemas: Referent[]) {
-    const keys = (keyword: string): string[] =>
-      schemas.flatMap(({ value }) =>
-        entriesOf(member(value, keyword)).flatMap(([key, rule]) => (rule === false ? [] : key)),
-      );
-    const listed = keys('properties');
-    this.names = [...listed, ...listed.flatMap((name) => BROUGHT_ALONG.get(name) ?? []), ...ALWAYS_ADMITTED];
-    // A pattern that can't be read might match anything.
-    const sources = ['^pinctrl-(names|[0-9]+)$', ...keys('patternProperties')];
-    this.patterns = sources.map((source) => new PythonPattern(patternProblem(source) ? '' : source));
-  }
-
-  has(name: string): boolean {
-    // Either form of interrupts satisfies a demand for the plain one.
-    if (name === 'interrupts' && this.has('interrupts-extended')) return true;
-    return this.names.includes(name) || this.patterns.some((pattern) => pattern.testQuietly(name));
-  }
-}
-
-function impossibleRequirements(text: BindingText, node: Referent, references: References): Finding[] {
-  const isStrict = member(node.value, 'additionalProperties') === false;
-  if (!isStrict && member(node.value, 'unevaluatedProperties') !== false) return [];
-  const { schemas, complete } = references.gather(node);
-  const admitsRest = schemas.some(
-    ({ value }) => member(value, 'unevaluatedProperties') || isObject(member(value, 'additionalProperties')),
-  );
-  if (!isStrict && (!complete || admitsRest)) return [];
-  const everywhere = new Allowance(schemas);
-  const allowed = isStrict ? new Allowance([node]) : everywhere;
-  const finding = (name: string, at: JsonPath): Finding => {
-    const problem = `${name} is required, but this node can never have it`;
-    const add = addEntryFix(text, [...node.path, 'properties'], [`${yamlString(name)}: true`]);
-    const meant = nearestName(name, allowed.names);
-    const [advice, fixes] = everywhere.has(name)
-      ? [
-          'additionalProperties sees only the names beside it, so list it under properties or use unevaluatedProperties',
-          [...add, ...renameKeyFix(text, [...node.path, 'additionalProperties'], 'unevaluatedProperties')],
-        ]
-      : [meant ? `did you mean ${meant}?` : 'list it under properties', [...replaceValueFix(text, at, meant), ...add]];
-    return makeFinding(BINDING_RULES.impossibleRequired, text.valueSpan(at), `${problem}; ${advice}`, {
-      fixes,
-      property: name,
-    });
-  };
-  return schemas
-    .filter(
-      ({ file, path }) =>
-        file === node.file && startsWith(path, node.path) && !/^\$?def/.test(String(path[node.path.length])),
-    )
-    .flatMap(({ value, path }) =>
-      listOf(member(value, 'required')).flatMap((name, index) =>
-        typeof name !== 'string' || allowed.has(name) ? [] : finding(name, [...path, 'required', index]),
-      ),
-    );
 }

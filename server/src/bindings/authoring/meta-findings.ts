@@ -1,13 +1,15 @@
 // One finding for each key that breaks a meta-schema, with its repair.
 import { type Finding, type Fix, replaceFix } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
+import { groupBy } from '../../text/group-by';
 import { nearestName } from '../../text/nearest-name';
-import { isObject, type JsonObject, listOf, member, memberAt } from '../loading/json';
-import type { BindingText } from './binding-text';
+import { isObject, type JsonObject, type JsonPath, listOf, member, memberAt } from '../loading/json';
+import { type BindingText, startsWith } from './binding-text';
+import { closingFixes } from './closed-nodes';
 import type { MetaSchemas } from './meta-schemas';
-import { CORE_META_SCHEMA, referencesOf, typeReference } from './references';
+import { CORE_META_SCHEMA, typeReference } from './references';
 import { BINDING_FILE_RULES, BINDING_RULES } from './rules';
-import { startsWith, type Violation, violationsOf } from './violations';
+import { type Violation, violationsOf } from './violations';
 import { addEntryFix, removeEntryFix, renameKeyFix, replaceValueFix, yamlString } from './yaml-edits';
 
 const TOP_LEVEL_ORDER = ['$id', '$schema', 'title', 'maintainers', 'description', 'select', 'allOf', 'properties'];
@@ -23,21 +25,19 @@ export function metaFindings(text: BindingText, binding: JsonObject, metaSchemas
   const violations = violationsOf(binding, metaSchemas).map((violation) => withSuggestion(violation, binding));
   const rank = ({ code }: Violation): number => Number(code !== BINDING_RULES.unknownKeyword.code);
   const misspelt = violations.filter(({ meant }) => meant !== undefined);
-  const reported = new Set<string>();
-  return violations
+  const telling = violations
     .toSorted((one, other) => rank(one) - rank(other))
-    .filter((violation) => !misspelt.some((slip) => followsFrom(violation, slip)))
-    .filter(({ path, missing, message }) => {
-      const key = JSON.stringify([path, missing, path.length === 0 && message]);
-      return reported.size < reported.add(key).size;
-    })
-    .map((violation) => {
-      const { path, code, message, inValue, meant } = violation;
-      const rule = BINDING_FILE_RULES.find((each) => each.code === code)!;
-      const fixes = meant === undefined ? fixesFor(violation, text, id) : renameKeyFix(text, path, meant);
-      const span = inValue ? text.valueSpan(path) : text.keySpan(path);
-      return makeFinding(rule, span, message, { fixes: fixes.length > 0 ? fixes : undefined });
-    });
+    .filter((violation) => !misspelt.some((slip) => followsFrom(violation, slip)));
+  const byKey = groupBy(telling, ({ path, missing, message }) =>
+    JSON.stringify([path, missing, path.length === 0 && message]),
+  );
+  return [...byKey.values()].map(([violation]) => {
+    const { path, code, message, inValue, meant } = violation;
+    const rule = BINDING_FILE_RULES.find((each) => each.code === code)!;
+    const fixes = meant === undefined ? fixesFor(violation, text, id) : renameKeyFix(text, path, meant);
+    const span = inValue ? text.valueSpan(path) : text.keySpan(path);
+    return makeFinding(rule, span, message, { fixes: fixes.length > 0 ? fixes : undefined });
+  });
 }
 
 type Suggested = Violation & { meant?: string };
@@ -112,13 +112,6 @@ function withoutJargon(title: string): string | undefined {
   return title.replace(jargon, '').trim() || undefined;
 }
 
-/** The one that fits comes first: only `unevaluatedProperties` lets through what a `$ref` brings in. */
-export function closingFixes(text: BindingText, path: Violation['path']): Fix[] {
-  const keywords = ['additionalProperties', 'unevaluatedProperties'];
-  if (referencesOf(memberAt(text.value, path)).length > 0) keywords.reverse();
-  return keywords.flatMap((keyword) => addEntryFix(text, path, [`${keyword}: false`], ['examples']));
-}
-
 function addTopLevelFix(text: BindingText, keyword: string, id: string): Fix[] {
   const lines: Record<string, string[]> = {
     $id: [`$id: ${id}#`],
@@ -129,7 +122,7 @@ function addTopLevelFix(text: BindingText, keyword: string, id: string): Fix[] {
   return addEntryFix(text, [], lines[keyword], TOP_LEVEL_ORDER.slice(TOP_LEVEL_ORDER.indexOf(keyword)));
 }
 
-function typeFixes(text: BindingText, path: Violation['path'], written: string): Fix[] {
+function typeFixes(text: BindingText, path: JsonPath, written: string): Fix[] {
   const entry = text.entryAt(path);
   const type = TYPE_OF_JSON_TYPE.get(written) ?? /^(u?int\d+|string|phandle)(-array|-matrix)?$/.exec(written)?.[0];
   if (entry && type) return [replaceFix(`Change to a $ref to ${type}`, entry, `$ref: ${typeReference(type)}`)];

@@ -48,7 +48,7 @@ export function referencesOf(schema: Json | undefined): string[] {
 }
 
 /** The schemas directly inside `schema` that demand something of the same node or value. */
-export function branchesOf(schema: Json | undefined): { steps: JsonPath; value: Json }[] {
+function branchesOf(schema: Json | undefined): { steps: JsonPath; value: Json }[] {
   return [
     ...['allOf', 'anyOf', 'oneOf'].flatMap((keyword) =>
       objectsOf(member(schema, keyword)).map((value, index) => ({ steps: [keyword, index], value })),
@@ -62,7 +62,7 @@ export function branchesOf(schema: Json | undefined): { steps: JsonPath; value: 
 
 export class References {
   constructor(
-    readonly catalog: Catalog,
+    private readonly catalog: Catalog,
     private readonly files: FileStore,
   ) {}
 
@@ -101,7 +101,10 @@ export class References {
         if (target?.value === undefined) complete = false;
         else next.push(target);
       }
-      for (const each of next) if (seen.size < seen.add(each.value).size) schemas.push(each);
+      for (const each of next) {
+        if (!seen.has(each.value)) schemas.push(each);
+        seen.add(each.value);
+      }
       if (schemas.length > MAX_GATHERED) return { schemas, complete: false };
     }
     return { schemas, complete };

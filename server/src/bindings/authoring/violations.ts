@@ -1,8 +1,8 @@
 // From the failures of meta-schemas to what is wrong, and on which key.
 import type { Failure } from '../evaluation/failure';
 import { firstRepeat } from '../evaluation/scalar-keywords';
-import { isObject, type Json, type JsonObject, type JsonPath, listOf, memberAt } from '../loading/json';
-import { schemasIn } from './binding-text';
+import { isObject, type JsonObject, type JsonPath, listOf, memberAt } from '../loading/json';
+import { schemasIn, startsWith } from './binding-text';
 import { asValue, type MetaSchemas, MetaSchemaTimeout } from './meta-schemas';
 import { BINDING_RULES } from './rules';
 
@@ -53,10 +53,6 @@ function judge(binding: JsonObject, metaSchemas: MetaSchemas): Violation[] {
   ];
 }
 
-export function startsWith(path: JsonPath, start: JsonPath): boolean {
-  return start.every((step, index) => path[index] === step);
-}
-
 /** One lies within the other. The whole file holds everything, so it only stands for its own keys. */
 function concern(theirs: JsonPath, ours: JsonPath): boolean {
   if (theirs.length === 0 || ours.length === 0) return theirs.length === 0 && ours.length <= 1;
@@ -96,29 +92,31 @@ function ownViolation(failure: Failure, binding: JsonObject): Violation {
   };
 }
 
+/** The failure, then that of its nearest branch, and so on inward. */
+function chainOf(failure: Failure): Failure[] {
+  const nearest = failure.branches?.toSorted((one, other) => one.length - other.length)[0]?.[0];
+  return [failure, ...(nearest ? chainOf(nearest) : [])];
+}
+
+function demandOf({ keyword, schema, name }: Failure): string {
+  if (NAMING.includes(keyword)) return 'is not allowed here';
+  if (name !== undefined) return `needs ${name}`;
+  return `breaks the rule ${keyword}: ${JSON.stringify(schema.keywords[keyword] ?? false).slice(0, 120)}`;
+}
+
 /** A rule that ours lack can only be told in the terms of its schema. */
-function foreignViolation(failure: Failure, binding: JsonObject): Violation {
-  const notes: Json[] = [];
-  for (let branches = failure.branches; ; branches = failure.branches) {
-    notes.unshift(failure.schema.keywords.description ?? null);
-    const nearest = branches?.toSorted((one, other) => one.length - other.length)[0]?.[0];
-    if (!nearest) break;
-    failure = nearest;
-  }
-  const { keyword, schema, name } = failure;
+function foreignViolation(outermost: Failure, binding: JsonObject): Violation {
+  const chain = chainOf(outermost);
+  const failure = chain.at(-1)!;
+  const { keyword, schema } = failure;
   const path = subjectOf(failure, binding);
-  const demand = NAMING.includes(keyword)
-    ? 'is not allowed here'
-    : name !== undefined
-      ? `needs ${name}`
-      : `breaks the rule ${keyword}: ${JSON.stringify(schema.keywords[keyword] ?? false).slice(0, 120)}`;
-  const note = notes.find((each) => typeof each === 'string');
+  const note = chain.map((each) => each.schema.keywords.description).findLast((each) => typeof each === 'string');
   const source = schema.document.id.split('/').at(-1);
   return {
     path,
     inValue: !ON_THE_KEY.includes(keyword),
     code: BINDING_RULES.metaSchema.code,
-    message: `by dtschema's ${source}, ${lastName(path)} ${demand}${note ? ` (${note.trim()})` : ''}`,
+    message: `by dtschema's ${source}, ${lastName(path)} ${demandOf(failure)}${note ? ` (${note.trim()})` : ''}`,
   };
 }
 
@@ -128,21 +126,19 @@ function redundantLimits(binding: JsonObject): Violation[] {
     const { items, minItems, maxItems } = schema;
     if (!Array.isArray(items) || 'additionalItems' in schema || path[0] === 'definitions') return [];
     if (!items.every((item) => isObject(item) || typeof item === 'boolean')) return [];
-    const violation = (keyword: string, message: string): Violation => {
-      return {
-        path: [...path, keyword],
-        inValue: false,
-        code: BINDING_RULES.redundantLimit.code,
-        message,
-        fix: 'remove',
-      };
-    };
+    const violation = (keyword: string, message: string): Violation => ({
+      path: [...path, keyword],
+      inValue: false,
+      code: BINDING_RULES.redundantLimit.code,
+      message,
+      fix: 'remove',
+    });
     const implied = `the items list already asks for exactly ${items.length}`;
     const isNeedless = typeof minItems === 'number' && minItems >= items.length && items.length <= LONGEST_JUDGED_LIST;
     return [
       ...(maxItems === undefined
         ? []
-        : [violation('maxItems', `the items list sets the most entries; remove maxItems`)]),
+        : [violation('maxItems', 'the items list sets the most entries; remove maxItems')]),
       ...(isNeedless ? [violation('minItems', `${implied}; remove minItems, or lower it to make some optional`)] : []),
     ];
   });

@@ -29,7 +29,7 @@ export function describeMember(
   // Some names are a property in one place and a node in another, and the common schemas allow both.
   const ownParts = withParts(rules.filter((rule) => !rule.common).map((rule) => rule.schema));
   const isNode = ownParts.some(describesNode) || (tableTypes.length === 0 && parts.some(describesNode));
-  const written = (): Json[] => parts.flatMap((part) => [source.written(part) ?? null]);
+  const written = (): Json[] => parts.map((part) => source.written(part) ?? null);
   return {
     ...standing,
     ...valueLimits(
@@ -94,9 +94,8 @@ function describedValues(schema: Json): [string | number, string][] {
   const holders = [schema, member(schema, 'items') ?? null].filter(isObject);
   return holders
     .flatMap((holder) => listOf(holder.oneOf ?? holder.anyOf))
-    .flatMap((branch) => {
+    .flatMap((branch): [string | number, string][] => {
       const [value, text] = [member(branch, 'const'), proseOf(branch, 'description')];
-      return text && (typeof value === 'string' || typeof value === 'number') ? [[value, text] as const] : [];
-    })
-    .map(([value, text]) => [value, text]);
+      return text && (typeof value === 'string' || typeof value === 'number') ? [[value, text]] : [];
+    });
 }

@@ -1,4 +1,5 @@
 // Gathers the schemas that apply to a node: its own bindings, and what those of its ancestors say about it.
+import { groupBy } from '../../text/group-by';
 import type { Catalog } from '../catalog';
 import { applicableSchemas, type Applicable } from '../evaluation/applicable-schemas';
 import { Evaluator } from '../evaluation/evaluator';
@@ -105,16 +106,12 @@ export class Describer {
     };
 
     const patterned = (): MemberDescription[] => {
-      const found = new Map<string, MemberRule[]>();
-      for (const { schema, optional, common } of parts.filter((part) => !part.common)) {
-        schema.node?.patterns.forEach(({ source }, index) => {
-          found.set(source, [
-            ...(found.get(source) ?? []),
-            { schema: schema.node!.patternSchema(index), optional, common },
-          ]);
-        });
-      }
-      return [...found]
+      const rulesOfPatterns = parts.flatMap(({ schema: { node }, optional, common }) =>
+        node && !common
+          ? node.patterns.map(({ source }, index) => ({ source, schema: node.patternSchema(index), optional, common }))
+          : [],
+      );
+      return [...groupBy(rulesOfPatterns, ({ source }) => source)]
         .filter(([, rules]) => !rules.some((rule) => rule.schema.never))
         .map(([name, rules]) => {
           const common = rules.every((rule) => isCommon(name, rule));

@@ -80,14 +80,14 @@ function scalarPart(limits: Limits | undefined): Limits {
   return { values: limits?.values, minimum: limits?.minimum, maximum: limits?.maximum };
 }
 
-type Pick = (...numbers: number[]) => number;
+type Extreme = (...numbers: number[]) => number;
 
-function tighter(pick: Pick, one: number | undefined, other: number | undefined): number | undefined {
-  return one === undefined || other === undefined ? (one ?? other) : pick(one, other);
+function tighter(extreme: Extreme, one: number | undefined, other: number | undefined): number | undefined {
+  return one === undefined || other === undefined ? (one ?? other) : extreme(one, other);
 }
 
-function looser(pick: Pick, one: number | undefined, other: number | undefined): number | undefined {
-  return one === undefined || other === undefined ? undefined : pick(one, other);
+function looser(extreme: Extreme, one: number | undefined, other: number | undefined): number | undefined {
+  return one === undefined || other === undefined ? undefined : extreme(one, other);
 }
 
 function zip(one: Limits[], other: Limits[], combine: (one: Limits, other: Limits) => Limits): Limits[] {

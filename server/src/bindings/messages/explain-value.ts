@@ -112,13 +112,9 @@ function explainLength({ keyword, schema }: Failure, site: Site): Explanation {
   const bound = minItems === maxItems ? '' : tooMany ? 'at most ' : 'at least ';
   const missing = valueLimits([schema], []).entries.slice(length, minItems);
   const names = missing.flatMap(({ values }) => (values?.length === 1 && typeof values[0] === 'string' ? values : []));
-  const hint =
-    names.length > 0 && names.length === missing.length && !names.some((name) => entries.includes(name))
-      ? `, so add ${listed(
-          names.map((name) => `"${name}"`),
-          'and',
-        )}`
-      : '';
+  const areNamed = names.length > 0 && names.length === missing.length && !names.some((name) => entries.includes(name));
+  const quoted = names.map((name) => `"${name}"`);
+  const hint = areNamed ? `, so add ${listed(quoted, 'and')}` : '';
   return {
     extent: tooMany ? site.extentOf([...site.indexes, maxItems], [...site.indexes, length - 1]) : site.extent,
     message: `${site.subject} has ${has}; the binding wants ${bound}${tooMany ? maxItems : minItems}${hint}`,

@@ -3,6 +3,7 @@ import { BindingText } from '../../bindings/authoring/binding-text';
 import { checkBinding } from '../../bindings/authoring/check-binding';
 import { MetaSchemas } from '../../bindings/authoring/meta-schemas';
 import { misspeltNames } from '../../bindings/authoring/misspelt-names';
+import { BINDING_RULES } from '../../bindings/authoring/rules';
 import { type BindingLibrary, SchemaFolderError } from '../../bindings/binding-library';
 import { failsCheck, type Finding, type Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
@@ -150,9 +151,11 @@ export class BindingSupport implements LanguageSupport {
       catalog: binding.isIndexed ? library?.catalog : undefined,
     });
     // The library's word on a broken binding is for boards. Here it only adds what the rules above didn't find.
-    const isExplained = own.some(({ severity, code }) => severity === 'error' || code === 'dangling-ref');
+    const isExplained = own.some(
+      ({ severity, code }) => severity === 'error' || code === BINDING_RULES.danglingReference.code,
+    );
     // Which of two conflicting types dt-validate reads a value as changes from run to run, so the conflict stands alone.
-    const conflicting = own.filter((each) => each.code === 'type-conflict' && failsCheck(each));
+    const conflicting = own.filter((each) => each.code === BINDING_RULES.typeConflict.code && failsCheck(each));
     const ofExamples = exampleFindings(binding, library).filter(({ code, property }) =>
       code === 'type'
         ? !conflicting.some((each) => each.property === property)

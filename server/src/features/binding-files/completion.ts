@@ -1,5 +1,6 @@
 // Completion in a binding's YAML: keywords, names and values, by where the cursor is.
 import { parseYaml, schemasIn } from '../../bindings/authoring/binding-text';
+import { CLOSINGS } from '../../bindings/authoring/closed-nodes';
 import { CORE_META_SCHEMA, type Referent } from '../../bindings/authoring/references';
 import { yamlString } from '../../bindings/authoring/yaml-edits';
 import { type Json, type JsonPath, listOf, member, memberAt } from '../../bindings/loading/json';
@@ -15,7 +16,7 @@ import { schemaMarkdown } from './schema-markdown';
 import { aligned, escapeSnippet, snippetsFor } from './snippets';
 import { type TypingPlace, typingPlaceAt } from './typing-place';
 
-const NODE_KEYWORDS = ['properties', 'patternProperties', 'required', 'additionalProperties', 'unevaluatedProperties'];
+const NODE_KEYWORDS = ['properties', 'patternProperties', 'required', ...CLOSINGS];
 const BOOLEAN_KEYWORDS = /^(deprecated|uniqueItems|select|additionalItems|(additional|unevaluated)Properties)$/;
 const WITH_CHOICES = ['$id', '$schema', '$ref', 'type', 'required', 'properties'];
 /** What most bindings start with, some of which the core schemas only know by a pattern. */
@@ -25,22 +26,22 @@ const USUAL_NAMES = `compatible reg reg-names interrupts interrupt-names clocks 
 export function completion(binding: BindingFile, offset: number): Completion[] {
   const place = typingPlaceAt(binding.text.file, offset);
   if (!place) return [];
-  const request = new Request(binding, place);
+  const completer = new Completer(binding, place);
   const { path, key } = place;
-  if (key !== undefined) return request.valuesOf(key);
+  if (key !== undefined) return completer.valuesOf(key);
   switch (positionAt(path)) {
     case 'keywords':
-      return request.keywords();
+      return completer.keywords();
     case 'names':
-      return request.propertyNames();
+      return completer.propertyNames();
     case 'required':
-      return typeof path.at(-1) === 'number' ? request.requiredNames(path.slice(0, -1)) : [];
+      return typeof path.at(-1) === 'number' ? completer.requiredNames(path.slice(0, -1)) : [];
     default:
-      return path.at(-2) === 'enum' ? request.compatibles() : [];
+      return path.at(-2) === 'enum' ? completer.compatibles() : [];
   }
 }
 
-class Request {
+class Completer {
   /** The file's value. The word being typed is left out where it keeps the file from being read. */
   private readonly root: Json | undefined;
 
@@ -62,10 +63,7 @@ class Request {
     const fits = (name: string): boolean =>
       !siblings.includes(name) &&
       (!['then', 'else'].includes(name) || siblings.includes('if')) &&
-      !(
-        /^(additional|unevaluated)Prop/.test(name) &&
-        siblings.some((other) => /^(additional|unevaluated)Prop/.test(other))
-      );
+      !(CLOSINGS.includes(name) && siblings.some((other) => CLOSINGS.includes(other)));
     const items = [...KEYWORDS]
       .filter(([name, keyword]) => fits(name) && keyword.levels.some((level) => levels.includes(level)))
       .map(([name, { body, meaning }]): Completion => {

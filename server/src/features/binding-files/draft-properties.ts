@@ -6,6 +6,7 @@ import { ALWAYS_ADMITTED } from '../../bindings/loading/rewrite-binding';
 import { entriesOf } from '../../devicetree/named-lists';
 import { cellCountName } from '../../devicetree/specifiers';
 import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree';
+import { groupBy } from '../../text/group-by';
 
 export const PLACEHOLDER = 'TODO';
 const DESCRIPTION = `description: ${PLACEHOLDER}`;
@@ -54,8 +55,8 @@ export class PropertyDrafter {
       keyOf: (child: DtNode) => string,
       quote: (key: string) => string,
     ): string[][] =>
-      [...groups(some, keyOf)].map(([key, alike]) => [`${quote(key)}:`, ...indented(this.nodeSchema(alike))]);
-    const named = [...groups(properties, nameOf)].map(([name, alike]) => {
+      [...groupBy(some, keyOf)].map(([key, alike]) => [`${quote(key)}:`, ...indented(this.nodeSchema(alike))]);
+    const named = [...groupBy(properties, nameOf)].map(([name, alike]) => {
       const lines = this.valueSchema(name, alike);
       return lines.length === 0 ? [`${yamlString(name)}: true`] : [`${yamlString(name)}:`, ...indented(lines)];
     });
@@ -141,12 +142,6 @@ export class PropertyDrafter {
       return property.byteLength / (property.name.endsWith('u64') ? 8 : 4);
     return entriesOf(this.tree, property)?.length ?? (references || property.parts.length);
   }
-}
-
-function groups<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const found = new Map<string, T[]>();
-  for (const item of items) found.set(keyOf(item), [...(found.get(keyOf(item)) ?? []), item]);
-  return found;
 }
 
 function countLimits(counts: number[]): string[] {

@@ -1,5 +1,6 @@
 // The features for DTS, asked about a binding's examples and answered in terms of the YAML.
 import type { SourceFile, Span } from '../../text/source-file';
+import type { FoldingRange } from '../folding';
 import type {
   Awaitable,
   CompletionList,
@@ -11,7 +12,6 @@ import type {
   Target,
 } from '../language-support';
 import type { OutlineSymbol } from '../outline';
-import type { FoldingRange } from '../folding';
 import type { BindingFile } from './binding-file';
 
 export class ExampleFeatures {

@@ -3,11 +3,11 @@ import type { Hover } from '../language-support';
 import { inlineCode } from '../markdown';
 import type { BindingFile } from './binding-file';
 import { KEYWORDS, NODE_NAME_MEANING } from './keywords';
-import { describingSchema, wordAt } from './navigation';
+import { describingSchema, yamlWordAt } from './navigation';
 import { schemaMarkdown } from './schema-markdown';
 
 export function hover(binding: BindingFile, offset: number): Hover | undefined {
-  const word = wordAt(binding.text, offset);
+  const word = yamlWordAt(binding.text, offset);
   if (!word) return undefined;
   const { span, role, text, path } = word;
   const meaning =

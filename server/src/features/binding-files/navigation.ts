@@ -24,7 +24,7 @@ export interface Word {
 const REFERENCE = /^([ \t-]*(?:\{ *)?\$ref:\s*["']?)([^\s"'}]+)/gm;
 const COMPATIBLE = /\bcompatible\s*=[^;]*/g;
 
-export function wordAt({ file, nodes }: BindingText, offset: number): Word | undefined {
+export function yamlWordAt({ file, nodes }: BindingText, offset: number): Word | undefined {
   const entries = entriesAround(nodes.root, offset);
   const entry = entries.at(-1);
   const path = entries.map(({ step }) => step);
@@ -57,7 +57,7 @@ export function describingSchema(binding: BindingFile, { role, text, path }: Wor
 }
 
 export function definition(binding: BindingFile, offset: number): Target[] {
-  const word = wordAt(binding.text, offset);
+  const word = yamlWordAt(binding.text, offset);
   if (word?.role === 'compatible') {
     const span = binding.library?.describeCompatible(word.text)?.span();
     return span ? [{ span, origin: word.span }] : [];
@@ -72,7 +72,7 @@ export function definition(binding: BindingFile, offset: number): Target[] {
 }
 
 export function references(binding: BindingFile, offset: number, withDeclaration: boolean): Span[] {
-  const word = wordAt(binding.text, offset);
+  const word = yamlWordAt(binding.text, offset);
   if (!word) return [];
   const declaration = withDeclaration && word.role !== 'reference' ? [word.span] : [];
   if (word.role === 'compatible') return [...declaration, ...usesOfCompatible(binding, word.text)];

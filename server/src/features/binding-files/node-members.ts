@@ -12,7 +12,7 @@ export interface Members {
   inherited: Map<string, Referent>;
 }
 
-export function propertiesOf(holder: Referent): [string, Referent][] {
+function propertiesOf(holder: Referent): [string, Referent][] {
   return entriesOf(member(holder.value, 'properties')).map(([name, value]) => [
     name,
     { ...holder, path: [...holder.path, 'properties', name], value },
@@ -20,7 +20,7 @@ export function propertiesOf(holder: Referent): [string, Referent][] {
 }
 
 /** The first schema of each name wins. */
-export function firstOfEach(entries: [string, Referent][]): Map<string, Referent> {
+function firstOfEach(entries: [string, Referent][]): Map<string, Referent> {
   const found = new Map<string, Referent>();
   for (const [name, referent] of entries) if (!found.has(name)) found.set(name, referent);
   return found;

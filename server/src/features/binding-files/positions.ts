@@ -34,9 +34,10 @@ export function subjectPath(path: JsonPath): JsonPath {
   const subject: (string | number)[] = [];
   for (let index = 0; index < path.length; index++) {
     const step = String(path[index]);
-    if (/^(properties|patternProperties|\$defs|definitions)$/.test(step))
-      subject.push(...path.slice(index, ++index + 1));
-    else if (/^(dependent|dependencies)/.test(step)) index++;
+    if (/^(properties|patternProperties|\$defs|definitions)$/.test(step)) {
+      subject.push(...path.slice(index, index + 2));
+      index++;
+    } else if (/^(dependent|dependencies)/.test(step)) index++;
     else if (/^(items|contains|additionalProperties)$/.test(step)) subject.push(step);
   }
   return subject;

@@ -55,9 +55,10 @@ export function homeOf(workspace: Workspace, { path, text }: SourceFile): Bindin
   const idFrom = (root: string): string => SCHEMAS_URL + relative(root, path).replaceAll(sep, '/');
   // Outside a kernel's tree, only the file's own $id tells how many folders belong to it.
   const written = /^\$id:\s*["']?(\S*\/)/m.exec(text)?.[1];
-  const claimed = isKernelFolder(tree, path)
-    ? undefined
-    : ancestors(dirname(path)).find((root) => idFrom(root) === written + basename(path));
+  const claimed =
+    written === undefined || isKernelFolder(tree, path)
+      ? undefined
+      : ancestors(dirname(path)).find((root) => idFrom(root) === written + basename(path));
   const root = claimed ?? listed ?? dirname(path);
   return { root, id: idFrom(root), isListed: listed !== undefined };
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../text/group-by';
 import { listBoards } from '../../uboot/atags/boot-findings';
 import type { BootReport } from '../../uboot/atags/boot-report';
 import { type BootSummary, summarise, TAG_COLUMNS } from '../../uboot/atags/boot-summary';
@@ -26,12 +27,7 @@ export function table(columns: string[], rows: string[][]): string {
 
 /** The items that give the same answer, together. The commonest answer comes first. */
 export function groupAnswers<T>(items: T[], answerOf: (item: T) => string): [string, T[]][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const answer = answerOf(item);
-    groups.set(answer, [...(groups.get(answer) ?? []), item]);
-  }
-  return [...groups].sort((a, b) => b[1].length - a[1].length);
+  return [...groupBy(items, answerOf)].sort((a, b) => b[1].length - a[1].length);
 }
 
 export function boardsLine(reports: { board: string }[]): string {
