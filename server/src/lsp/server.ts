@@ -2,6 +2,7 @@ import { createConnection, DidChangeConfigurationNotification } from 'vscode-lan
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
 import { registerBoardRequests } from './boards';
+import { DROP_CANCELLED } from './cancellation';
 import { CAPABILITIES, NO_FORMATTER, registerDtsFormatter } from './capabilities';
 import { registerCodeActions, storeIncludePath } from './code-actions';
 import { registerCompletion } from './completion';
@@ -23,7 +24,7 @@ import { runUbootCommand } from './uboot-commands';
 import { registerViews } from './views';
 
 export function startServer(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = createConnection(process.stdin, process.stdout, { connectionStrategy: DROP_CANCELLED });
   let options: InitializationOptions = {};
   /** Nothing is checked before the settings are known, lest an include path arrive after its false alarm. */
   let settled = Promise.resolve();
