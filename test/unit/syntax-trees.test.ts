@@ -40,6 +40,16 @@ test('an unchanged file is not parsed again, until it is closed', async () => {
   assert.notEqual(trees.treeOf(version(BOARD), 'dts'), tree);
 });
 
+test('each tree is freed once, when it is replaced or its file is closed', async (context) => {
+  const trees = await SyntaxTrees.load();
+  const spyOn = (text: string) => context.mock.method(trees.treeOf(version(text), 'dts'), 'delete').mock;
+  const spies = [spyOn(BOARD), spyOn(`${BOARD}&cam {`)];
+  const deletions = () => spies.map((spy) => spy.callCount());
+  assert.deepEqual(deletions(), [1, 0]);
+  trees.close('/board.dts');
+  assert.deepEqual(deletions(), [1, 1]);
+});
+
 test('an edit reuses the parts of the tree that it leaves alone', async () => {
   const trees = await SyntaxTrees.load();
   const modelId = (text: string) => trees.treeOf(version(text), 'dts').rootNode.descendantsOfType('property')[0]!.id;

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { type Span, textOf } from '../../../server/src/text/source-file';
 import { openFixture } from '../fixture';
@@ -54,6 +56,15 @@ test("a compatible string's implementation is its driver, or that of its fallbac
     '\n//- drivers/cam.c\nif (of_device_is_compatible(np, "acme,cam")) {}\n{ .compatible = "acme,cam" },\n{ .compatible = "acme,camx" },';
   const board = `/ { a { compatible = "acme,c$0am2", "acme,cam"; }; };${driver}`;
   assert.deepEqual(await jump(board, 'implementation'), ['drivers/cam.c:2 acme,cam']);
+});
+
+test('a driver that is written after the first jump is found', async () => {
+  const opened = await openBoard('/ { a { compatible = "acme,c$0am"; }; };');
+  const drivers = async () =>
+    (await opened.support.implementation!(opened.file, opened.offset)).map(({ span }) => shown(opened, span));
+  assert.deepEqual(await drivers(), []);
+  writeFileSync(join(opened.root, 'cam.c'), '{ .compatible = "acme,cam" },');
+  assert.deepEqual(await drivers(), ['cam.c:1 acme,cam']);
 });
 
 test('a node leads to each place that extends it', async () => {
