@@ -100,13 +100,14 @@ export interface LanguageSupport {
   /** For the editor: what to underline in this file, as far as it is known now. */
   diagnostics(file: SourceFile): Awaitable<Finding[]>;
   definition?(file: SourceFile, offset: number): Awaitable<Target[]>;
-  references?(file: SourceFile, offset: number, withDeclaration: boolean): Awaitable<Span[]>;
+  /** Here and below, `signal` ends a search of many files, by throwing its reason. */
+  references?(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Awaitable<Span[]>;
   hover?(file: SourceFile, offset: number): Awaitable<Hover | undefined>;
   signature?(file: SourceFile, offset: number): Awaitable<Signature | undefined>;
   inlayHints?(visible: Span): Awaitable<InlayHint[]>;
   actions?(selection: Span): Awaitable<Action[]>;
   /** `paths` are the workspace folders and the open files, whose trees are to be searched. */
-  workspaceSymbols?(query: string, paths: string[]): Awaitable<WorkspaceSymbol[]>;
+  workspaceSymbols?(query: string, paths: string[], signal?: AbortSignal): Awaitable<WorkspaceSymbol[]>;
   completion?(file: SourceFile, offset: number): Awaitable<CompletionList>;
   declaration?(file: SourceFile, offset: number): Awaitable<Target[]>;
   implementation?(file: SourceFile, offset: number): Awaitable<Target[]>;
@@ -117,7 +118,7 @@ export interface LanguageSupport {
   semanticTokens?(file: SourceFile): Awaitable<SemanticToken[]>;
   /** These three throw RefusalError. */
   renameTarget?(file: SourceFile, offset: number): Awaitable<Span>;
-  rename?(file: SourceFile, offset: number, newName: string): Promise<Edit[]>;
+  rename?(file: SourceFile, offset: number, newName: string, signal?: AbortSignal): Promise<Edit[]>;
   format?(lines: Span): Promise<Edit[]>;
   outline?(file: SourceFile): Awaitable<OutlineSymbol[]>;
   folding?(file: SourceFile): Awaitable<FoldingRange[]>;

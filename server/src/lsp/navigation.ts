@@ -1,5 +1,6 @@
 import type { Location, LocationLink } from 'vscode-languageserver/node';
 import type { Target } from '../features/language-support';
+import { signalOf } from './cancellation';
 import { rangeOf } from './documents';
 import { askAt, type Session } from './session';
 
@@ -19,10 +20,10 @@ export function registerNavigation(session: Session): void {
     return locationsOf(session, targets ?? [], session.client.textDocument?.implementation?.linkSupport);
   });
 
-  session.connection.onReferences(async (parameters) => {
+  session.connection.onReferences(async (parameters, token) => {
     const { includeDeclaration } = parameters.context;
     const spans = await askAt(session, parameters, (support, file, offset) =>
-      support.references?.(file, offset, includeDeclaration),
+      support.references?.(file, offset, includeDeclaration, signalOf(token)),
     );
     return spans?.map((span) => session.documents.locationOf(span)) ?? [];
   });

@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver/node';
 import { RefusalError } from '../features/language-support';
 import type { Span } from '../text/source-file';
+import { signalOf } from './cancellation';
 import { rangeOf, spanOf, textEditOf } from './documents';
 import { askAt, type Session } from './session';
 
@@ -21,10 +22,10 @@ export function registerRewriting(session: Session): void {
     return span ? rangeOf(span) : null;
   });
 
-  connection.onRenameRequest(async (parameters) => {
+  connection.onRenameRequest(async (parameters, token) => {
     const { newName } = parameters;
     const edits = await askAt(session, parameters, (support, file, offset) =>
-      support.rename?.(file, offset, newName),
+      support.rename?.(file, offset, newName, signalOf(token)),
     ).catch(refuse);
     return edits ? shownFirst(session, documents.workspaceEditOf(edits), `Rename to ${newName}`) : null;
   });

@@ -1,6 +1,7 @@
 // The outline and the folds of a document, and the symbols of the workspace.
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver/node';
 import type { OutlineSymbol } from '../features/outline';
+import { signalOf } from './cancellation';
 import { rangeOf } from './documents';
 import type { Session } from './session';
 
@@ -12,10 +13,10 @@ const KINDS: Record<OutlineSymbol['kind'], SymbolKind> = {
 };
 
 export function registerStructure({ connection, documents, service }: Session): void {
-  connection.onWorkspaceSymbol(async ({ query }) => {
+  connection.onWorkspaceSymbol(async ({ query }, token) => {
     const paths = [...documents.folders, ...documents.all.map(({ file }) => file.path)];
     const found = await Promise.all(
-      service.languages.map((language) => language.workspaceSymbols?.(query, paths) ?? []),
+      service.languages.map((language) => language.workspaceSymbols?.(query, paths, signalOf(token)) ?? []),
     );
     return found.flat().map(({ name, kind, container, span }) => ({
       name,

@@ -105,8 +105,9 @@ export class DtsSupport implements LanguageSupport {
     return (await this.drivers.driversOf(tree, compatibles)).map((span) => ({ span, origin: string?.span }));
   }
 
-  references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
-    return references(this.services.workspace, file, offset, withDeclaration);
+  references(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Promise<Span[]> {
+    const { workspace } = this.services;
+    return references(workspace, file, offset, withDeclaration, signal).finally(() => workspace.trimFiles());
   }
 
   highlights(file: SourceFile, offset: number): Mention[] {
@@ -122,8 +123,8 @@ export class DtsSupport implements LanguageSupport {
     return distinct(links);
   }
 
-  workspaceSymbols(query: string, paths: string[]): Promise<WorkspaceSymbol[]> {
-    return this.labels.search(query, paths);
+  workspaceSymbols(query: string, paths: string[], signal?: AbortSignal): Promise<WorkspaceSymbol[]> {
+    return this.labels.search(query, paths, signal);
   }
 
   semanticTokens(file: SourceFile): SemanticToken[] {
@@ -148,8 +149,9 @@ export class DtsSupport implements LanguageSupport {
     return renameTarget(this.compilationOf(file), file, offset);
   }
 
-  rename(file: SourceFile, offset: number, newName: string): Promise<Edit[]> {
-    return rename(this.services.workspace, file, offset, newName);
+  rename(file: SourceFile, offset: number, newName: string, signal?: AbortSignal): Promise<Edit[]> {
+    const { workspace } = this.services;
+    return rename(workspace, file, offset, newName, signal).finally(() => workspace.trimFiles());
   }
 
   async format(lines: Span): Promise<Edit[]> {

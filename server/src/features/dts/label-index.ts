@@ -20,7 +20,7 @@ export class LabelIndex {
   constructor(private readonly workspace: Workspace) {}
 
   /** Exact matches come first, and among equals the files of the open boards. */
-  async search(query: string, paths: string[]): Promise<WorkspaceSymbol[]> {
+  async search(query: string, paths: string[], signal?: AbortSignal): Promise<WorkspaceSymbol[]> {
     const { workspace } = this;
     const wanted = query.replace(/^&/, '').toLowerCase();
     const open = workspace.files.openFiles.filter(({ path }) => /\.(dts[io]?|overlay|keymap)$/.test(path));
@@ -36,6 +36,7 @@ export class LabelIndex {
           );
     const sources: [string, string][] = [];
     for (const path of new Set([...near.map((file) => file.path), ...all])) {
+      signal?.throwIfAborted();
       if (sources.push([path, this.namesIn(path)]) % FILES_IN_A_TURN === 0) await nextTurn();
     }
     const found = new Map<string, WorkspaceSymbol>();

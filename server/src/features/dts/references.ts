@@ -15,6 +15,7 @@ export async function references(
   file: SourceFile,
   offset: number,
   withDeclaration: boolean,
+  signal?: AbortSignal,
 ): Promise<Span[]> {
   const { compilation } = workspace.analysisOf(file);
   const include = includeAt(compilation, file, offset);
@@ -23,6 +24,7 @@ export async function references(
   if (!subject) return [];
   let mentions = distinct(mentionsOf(compilation, subject));
   for (const board of isBoardPath(file.path) ? [] : boardsReading(workspace, file.path)) {
+    signal?.throwIfAborted();
     const other = board === compilation.entry.path ? undefined : await compileBoard(workspace, board);
     if (other) mentions = distinct([...mentions, ...mentionsOf(other, subject)]);
   }

@@ -35,6 +35,7 @@ export async function rename(
   file: SourceFile,
   offset: number,
   typedName: string,
+  signal?: AbortSignal,
 ): Promise<Edit[]> {
   const { generation } = workspace.files;
   const { compilation } = workspace.analysisOf(file);
@@ -46,9 +47,12 @@ export async function rename(
     );
   if (newName === name) return [];
 
-  const { spans, withMacros } = await findSpellings(workspace, file, name, newName);
+  const { spans, withMacros } = await findSpellings(workspace, file, name, newName, signal);
   const edits = distinct(spans.map((span) => ({ span, newText: newName })));
-  for (const board of withMacros) await refuseSideEffects(workspace, board, edits, name, newName);
+  for (const board of withMacros) {
+    signal?.throwIfAborted();
+    await refuseSideEffects(workspace, board, edits, name, newName);
+  }
   if (workspace.files.generation !== generation) throw new RefusalError('A file changed during the search. Try again.');
   workspace.expectEdits(edits.map(({ span }) => span.file.path));
   return edits;
@@ -60,6 +64,7 @@ async function findSpellings(
   file: SourceFile,
   name: string,
   newName: string,
+  signal: AbortSignal | undefined,
 ): Promise<{ spans: Span[]; withMacros: Set<string> }> {
   const spans: Span[] = [];
   const touched = new Set<string>();
@@ -86,6 +91,7 @@ async function findSpellings(
   };
   collect(workspace.analysisOf(file).compilation);
   for (const path of boards) {
+    signal?.throwIfAborted();
     const board = await compileBoard(workspace, path);
     if (board) collect(board);
   }
