@@ -10,7 +10,9 @@ export async function packageExtension(folder = root) {
   const vsix = join(folder, `${name}-${version}.vsix`);
   const unfinished = join(folder, 'unfinished.vsix');
   const vsce = join(root, 'node_modules/@vscode/vsce/vsce');
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
+  const flags = ['--no-dependencies', '--allow-missing-repository'];
+  // The README is about a clone, and VS Code shows none of its pictures, which have no https address.
+  flags.push('--readme-path', 'media/extension-page.md');
   // Its list of files is noise; its errors go to stderr.
   execFileSync(process.execPath, [vsce, 'package', ...flags, '--out', unfinished], { cwd: root, stdio: 'pipe' });
   renameSync(unfinished, vsix);
