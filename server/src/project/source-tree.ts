@@ -28,6 +28,8 @@ export interface SourceTree {
   ownFindings?(compilation: Compilation): Finding[];
   /** A general rule that doesn't hold at that place in this kind of tree. */
   excuses?(finding: Finding, compilation: Compilation, settings: Settings): boolean;
+  /** For what it has read without the store. The path may lie outside the tree. */
+  diskChanged?(path: string): void;
   /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */
   missingDependency?: string;
 }

@@ -24,6 +24,10 @@ export class TreeFinder {
     return this.remember(`${isZephyr}:${folder}`, () => this.search(folder, isZephyr))!;
   }
 
+  diskChanged(path: string): void {
+    for (const tree of new Set(this.known.values())) tree?.diskChanged?.(path);
+  }
+
   private search(folder: string, isZephyr: boolean): SourceTree {
     const { files } = this;
     for (const [kind, recognise] of RECOGNISERS.entries()) {

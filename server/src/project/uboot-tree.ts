@@ -55,6 +55,7 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
       if (isFit(board)) return { includePaths: [], dtcFlags };
       return { ...builds.optionsFor(board), dtcFlags, hasUnknownValue: (name) => /^(CONFIG|CFG)_/.test(name) };
     },
+    diskChanged: (path) => source.commands.diskChanged(path),
     ownFindings: (compilation) => checkPhaseTags(compilation, source),
     excuses: (finding, { tree }, settings) =>
       misjudgesBinman(finding, tree) ||

@@ -196,6 +196,7 @@ export class Workspace {
     if (paths.some((path) => path.endsWith('.h'))) this.headers = new HeaderIndex(this.files);
     for (const path of paths) {
       this.files.forget(path);
+      this.trees.diskChanged(this.files.canonical(path));
       this.textChanged(this.files.canonical(path));
     }
     if (appearedOrVanished) this.libraries.refresh();

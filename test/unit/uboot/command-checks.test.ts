@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import type { Finding } from '../../../server/src/findings/finding';
@@ -182,4 +183,13 @@ test("a file's own findings don't wait for the tree to be read, and the others f
   release();
   await askedAgain;
   assert.deepEqual(codesOf(await uboot.diagnostics(file)), ['repeatable', 'handler-undeclared']);
+});
+
+test('a handler that comes to a closed file on the disk is found', async () => {
+  const source = '//- cmd/test.c\nU_BOOT_CMD(x, 1, 0, do_x, "u", "h");\n//- include/far.h\nint other(void);';
+  const { root, service, support, file, findings } = await openFixture(inTree(RECENT, source));
+  assert.equal(findings.length, 1);
+  writeFileSync(join(root, 'include/far.h'), `${HEAD.replace('static ', '')};\n`);
+  service.workspace.diskChanged([join(root, 'include/far.h')], false);
+  assert.deepEqual(await support.check(file, ['uboot']), []);
 });

@@ -23,9 +23,14 @@ const HANDLER = /\b(\w+)\s*\(\s*(?:const\s+)?(?:struct\s+)?cmd_tbl/g;
 /** A tree with fewer is read in one step, so its first findings are already all. */
 const FILES_PER_STEP = 100;
 
+function isTargetFolder(name: string): boolean {
+  return !HOST_FOLDERS.has(name) && !name.startsWith('.');
+}
+
 export class CommandIndex {
   private readonly summaries = new Map<string, Summary>();
   private readonly summarised = new Map<string, SourceFile>();
+  private readonly changedOnDisk = new Set<string>();
   private reading: Promise<void> | undefined;
   private hasRead = false;
 
@@ -41,13 +46,19 @@ export class CommandIndex {
     await (this.reading ??= inTurns(this.readTree()));
     const { files, root } = this.source;
     const open = files.openFiles.map(({ path }) => path).filter((path) => C_FILE.test(path) && isInside(root, path));
-    for (const path of new Set([...this.summarised.keys(), ...open])) {
+    for (const path of new Set([...this.summarised.keys(), ...open, ...this.changedOnDisk])) {
       const file = files.tryRead(path) ?? new SourceFile(path, '');
       if (this.summarised.get(path) !== file) this.summarise(file);
       if (files.isOpen(path)) this.summarised.set(path, file);
       else this.summarised.delete(path);
     }
+    this.changedOnDisk.clear();
     return this;
+  }
+
+  diskChanged(path: string): void {
+    const [folder] = this.source.nameOf(path).split('/');
+    if (this.reading && C_FILE.test(path) && isTargetFolder(folder)) this.changedOnDisk.add(path);
   }
 
   get commandNames(): Set<string> {
@@ -85,7 +96,7 @@ export class CommandIndex {
   private *readTree(): Steps<void> {
     const { files, root } = this.source;
     let count = 0;
-    for (const folder of files.list(root).filter((name) => !HOST_FOLDERS.has(name) && !name.startsWith('.'))) {
+    for (const folder of files.list(root).filter(isTargetFolder)) {
       for (const path of filesBelow(join(root, folder), C_FILE)) {
         if (++count % FILES_PER_STEP === 0) yield;
         const text = textWithAny(files, path, ['cmd_tbl', 'U_BOOT_CMD']);
