@@ -1,4 +1,4 @@
-// The figures of docs/schemas.md: node --import tsx test/conformance/schema-figures.ts [--seed N] [--cache FOLDER]
+// The schema figures of docs/figures.md: node --import tsx test/conformance/schema-figures.ts [--seed N] [--cache FOLDER]
 // It needs LINUX_SRC, UBOOT_SRC, and dtschema from PyPI.
 import { writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
