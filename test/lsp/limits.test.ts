@@ -80,6 +80,9 @@ const RUNAWAYS: Record<string, Runaway> = {
     `#define P(x) x##x\n#define D(x) P(x)\n/ { a = <${'D('.repeat(40)}1${')'.repeat(40)}>; };`,
   ),
   'nested parentheses in #if': { ...limit(/256/, `#if ${nested('(', '1', ')')}\n#endif`), code: 'bad-directive' },
+  'nested nodes': limit(/256/, `/ { ${nested('n {\n', '', '};\n')} };`),
+  'nested parentheses in cells': limit(/256/, `/ { a = <${nested('(', '1', ')')}>; };`),
+  'nested parentheses in an argument': limit(/256/, `#define F(x) x\n/ { a = <F(${nested('(', '1', ')')})>; };`),
   'nested macro calls': limit(/256|macro/, `#define F(x) x\n/ { a = <${nested('F(', '1', ')')}>; };`),
   'an oversized file': {
     files: { 'board.dts': board(' '.repeat(2 ** 25)) },

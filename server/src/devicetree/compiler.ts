@@ -40,7 +40,7 @@ export function compile(entry: SourceFile, files: FileStore, options: CompileOpt
   const [first, ...overlays] = parses;
   const own = parses[parses.length - 1];
 
-  const namesAreMissing = macrosAreMissing || parses.some(({ lostDirective }) => lostDirective);
+  const namesAreMissing = macrosAreMissing || parses.some(({ lostDirective, gaveUp }) => lostDirective || gaveUp);
   const headerMistake = namesAreMissing ? undefined : findHeaderMistake(entry, own, preprocessed.expanded);
   if (headerMistake?.meantAsOverlay) own.source.isPlugin = true;
   const { isPlugin, reservations } = first.source;

@@ -29,6 +29,8 @@ export interface ParseResult {
   lostBlocks: NodeBlock[];
   /** What may have been meant as an `#include` or a `#define` was passed over. */
   lostDirective: boolean;
+  /** A limit was passed, so the source counts as empty. */
+  gaveUp: boolean;
   /** The last `/dts-v1/;`, or the empty place where it is missing. */
   header: Extent;
 }
@@ -80,6 +82,7 @@ class SourceParser {
   read(): ParseResult {
     const { scanner, source } = this;
     const { findings, undefinedNames, doubtful, position: start } = scanner;
+    let gaveUp = false;
     try {
       this.readHeaders();
       while (!scanner.atEnd) this.readStatement();
@@ -87,6 +90,7 @@ class SourceParser {
       if (!(error instanceof LimitError)) throw error;
       findings.splice(0, Infinity, makeFinding(PREPROCESS_RULES.limit, error.span, error.message));
       source.topLevel.length = 0;
+      gaveUp = true;
     }
     return {
       source,
@@ -95,6 +99,7 @@ class SourceParser {
       doubtful,
       lostBlocks: this.nodes.lostBlocks,
       lostDirective: doubtful.some((extent) => REMAINS_OF_DIRECTIVE.test(scanner.textOf(extent))),
+      gaveUp,
       header: this.header ?? { start, end: start },
     };
   }
