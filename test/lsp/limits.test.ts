@@ -101,6 +101,7 @@ const RUNAWAYS: Record<string, Runaway> = {
     code: 'yaml-syntax',
     message: /100/,
   },
+  'a $ref loop': { files: { [BINDING]: REF_LOOP }, code: 'dangling-ref', message: /references loop/ },
   "a $ref loop in a board's binding": onBoard(/references loop/, REF_LOOP),
   'a runaway pattern': onBoard(/pattern/, binding('  label:\n    pattern: ^(a+)+$\n')),
 };

@@ -17,19 +17,36 @@ export function isVisitedByDtschema(path: JsonPath): boolean {
 }
 
 export function referenceFindings(text: BindingText, own: Referent, references: References): Finding[] {
-  return text.schemas.flatMap(({ schema: { $ref }, path }) => {
+  return text.schemas.flatMap(({ schema, path }) => {
+    const { $ref } = schema;
     if (typeof $ref !== 'string') return [];
     const target = references.follow($ref, own);
+    const at = [...path, '$ref'];
+    if (closesLoop({ ...own, path, value: schema }, references))
+      return makeFinding(BINDING_RULES.danglingReference, text.valueSpan(at), 'the references loop back to this one');
     // A file that isn't YAML has its own finding, and may well hold what is wanted.
     if (target && (target.value !== undefined || valueOf(target.file) === undefined)) return [];
     const [problem, repaired] = target ? explainPointer($ref, target) : explainFile($ref, own, references);
-    const at = [...path, '$ref'];
     const message = repaired === undefined ? problem : `${problem}; did you mean ${repaired}?`;
     return makeFinding(BINDING_RULES.danglingReference, text.valueSpan(at), message, {
       severity: isVisitedByDtschema(path) ? 'error' : 'warning',
       fixes: replaceValueFix(text, at, repaired),
     });
   });
+}
+
+/** True for one reference of each loop in a file, so that the loop gets one finding. */
+function closesLoop(start: Referent, references: References): boolean {
+  const seen = new Set<Referent['value']>();
+  for (let at: Referent | undefined = start; at && !seen.has(at.value);) {
+    seen.add(at.value);
+    const reference = member(at.value, '$ref');
+    at = typeof reference === 'string' ? references.follow(reference, at) : undefined;
+    if (at?.file !== start.file) continue;
+    const [here, there] = [start.path.join('/'), at.path.join('/')];
+    if (there <= here) return there === here;
+  }
+  return false;
 }
 
 function explainFile(reference: string, own: Referent, references: References): [string, string | undefined] {
