@@ -147,7 +147,7 @@ test('a tree may lie under any name, and be reached through a link', async (cont
   }
 });
 
-for (const name of [BOARD, 'vendor/headers/soc.dtsi', '.dtlens.json']) {
+for (const name of [BOARD, 'vendor/headers/soc.dtsi', BINDING, COMMAND, '.dtlens.json']) {
   test(`${name} in UTF-16 is read, and gets one error that says so`, () => {
     const { root, texts } = saveTree();
     for (const bytes of [inUtf16(texts.get(name)!), inUtf16(texts.get(name)!).swap16()]) {
@@ -163,6 +163,25 @@ for (const name of [BOARD, 'vendor/headers/soc.dtsi', '.dtlens.json']) {
     }
   });
 }
+
+test('an editor is told of each file in UTF-16 once, until it is saved as UTF-8', async (context) => {
+  const { root, texts } = saveTree();
+  for (const name of [...Object.keys(LANGUAGES), '.dtlens.json'])
+    writeFileSync(join(root, name), inUtf16(texts.get(name)!));
+  const editor = await startEditor(context, root);
+  const named = (list: { message: string }[]) => list.filter(({ message }) => message.includes('UTF-16'));
+  for (const [name, language] of Object.entries(LANGUAGES)) {
+    await editor.open(name, language, texts.get(name));
+    assert.equal(named(await editor.diagnostics(name)).length, 1, name);
+    writeFileSync(join(root, name), texts.get(name)!);
+    await editor.connection.sendNotification('textDocument/didSave', { textDocument: { uri: editor.uriOf(name) } });
+    await editor.diagnostics(name, (list) => named(list).length === 0);
+  }
+  assert.deepEqual(
+    editor.messages.map((message) => /^\.dtlens\.json is saved as UTF-16/.test(message)),
+    [true],
+  );
+});
 
 test('a malformed .dtlens.json is refused with the place and the cause', () => {
   const { root } = saveTree();

@@ -1,14 +1,14 @@
 // Lets the commands take a .dtb or .dtbo wherever they take a source.
-import { closeSync, openSync, readSync } from 'node:fs';
 import { hasBlobMagic } from '../devicetree/dtb-reader';
 import type { LanguageService } from '../features/language-service';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import { decodedPathOf } from '../project/decoded-blobs';
+import { firstBytes } from '../text/first-bytes';
 import type { SourceFile } from '../text/source-file';
 
 /** By its name too, so that a damaged blob isn't taken for a source full of mistakes. */
 export function isBlob({ workspace: { files } }: LanguageService, path: string): boolean {
-  return files.kindOf(path) === 'file' && (/\.dtbo?$/i.test(path) || startsLikeBlob(path));
+  return files.kindOf(path) === 'file' && (/\.dtbo?$/i.test(path) || hasBlobMagic(firstBytes(path)));
 }
 
 /** The blob's source is open only while `use` runs. Throws UnreadableFileError. */
@@ -24,18 +24,4 @@ export async function withDecoded<T>(
   } finally {
     workspace.close(file.path);
   }
-}
-
-function startsLikeBlob(path: string): boolean {
-  const start = Buffer.alloc(4);
-  let descriptor: number | undefined;
-  try {
-    readSync((descriptor = openSync(path, 'r')), start);
-  } catch {
-    // Reading it as a source will say why it can't be read.
-    return false;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-  return hasBlobMagic(start);
 }

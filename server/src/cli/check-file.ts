@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { encodingFindings } from '../features/encoding-findings';
 import type { LanguageService } from '../features/language-service';
 import type { Source } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
@@ -32,7 +33,10 @@ export async function checkFile(
       const reason = 'it is no devicetree, no binding and no source in a U-Boot tree';
       process.stderr.write(`dtlens: ${printable(displayPath(path))} is not checked: ${reason}\n`);
     }
-    const findings = (await support?.check(file, sources)) ?? [];
+    const findings = [
+      ...(support && support !== service.dts ? encodingFindings(service.workspace, file) : []),
+      ...((await support?.check(file, sources)) ?? []),
+    ];
     return findings.filter(({ source }) => sources.includes(source)).map(recordOf);
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;

@@ -2,6 +2,7 @@
 // together, and a round that an edit overtakes is dropped.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver/node';
+import { encodingFindings } from '../features/encoding-findings';
 import type { Finding, Severity } from '../findings/finding';
 import { COMMAND_LINE } from '../preprocess/preprocessor';
 import { type Documents, rangeOf } from './documents';
@@ -58,13 +59,13 @@ export class DiagnosticsPublisher {
   }
 
   private async publish(uri: string, round: number): Promise<void> {
-    const { connection, documents } = this.session;
+    const { connection, documents, service } = this.session;
     try {
       const document = documents.get(uri);
       if (!document) return this.clear(uri);
-      const diagnostics = (await document.support.diagnostics(document.file)).map((finding) =>
-        diagnosticOf(finding, documents),
-      );
+      const { file, support } = document;
+      const findings = [...encodingFindings(service.workspace, file), ...(await support.diagnostics(file))];
+      const diagnostics = findings.map((finding) => diagnosticOf(finding, documents));
       const parameters = { uri, version: document.version, diagnostics };
       const text = JSON.stringify(parameters);
       if (round !== this.round || this.sent.get(uri) === text) return;

@@ -1,6 +1,8 @@
+import { dirname } from 'node:path';
 import { createConnection, DidChangeConfigurationNotification } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
+import { findSettingsFile, settingsEncodingFindings, SettingsError } from '../project/settings';
 import { registerBoardRequests } from './boards';
 import { DROP_CANCELLED } from './cancellation';
 import { CAPABILITIES, NO_FORMATTER, registerDtsFormatter } from './capabilities';
@@ -79,7 +81,13 @@ export function startServer(): void {
   connection.onDidOpenTextDocument(({ textDocument: { uri, version: revision, languageId, text } }) => {
     documents.open(uri, revision, languageId, text);
     const document = documents.get(uri);
-    if (document) watcher.watchTreeOf(document.file.path, configuration.folders.map(pathOf));
+    if (document) {
+      watcher.watchTreeOf(document.file.path, configuration.folders.map(pathOf));
+      const { files, host } = service.workspace;
+      const settingsFile = findSettingsFile(files, dirname(document.file.path));
+      for (const { message } of settingsFile ? settingsEncodingFindings(files, settingsFile) : [])
+        host.badSettings(new SettingsError(message));
+    }
     refresh();
   });
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {

@@ -44,7 +44,8 @@ function withoutControls(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (control) => String.fromCharCode(0x100 + control.charCodeAt(0)));
 }
 
-function utf16Encoding(bytes: Buffer): Encoding | undefined {
+/** The first four bytes tell. */
+export function utf16Encoding(bytes: Buffer): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';
   // With no mark, sources still start with ASCII, so every other byte is zero.

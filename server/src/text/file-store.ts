@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decode } from './decode';
+import { decode, isUtf16 } from './decode';
 import { SourceFile } from './source-file';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
@@ -90,7 +90,8 @@ export class FileStore {
     const real = this.canonical(path);
     const known = this.buffers.get(real) ?? this.saved.get(real);
     // Opening a file that a board has already read changes nothing, so nothing is analysed again.
-    const file = known?.text === text ? known : new SourceFile(real, text.replace(/^\ufeff/, ' '));
+    const file =
+      known?.text === text && !isUtf16(known.encoding) ? known : new SourceFile(real, text.replace(/^\ufeff/, ' '));
     this.buffers.set(file.path, file);
     return file;
   }

@@ -1,11 +1,13 @@
-import { decode } from '../../text/decode';
+import { decode, utf16Encoding } from '../../text/decode';
 import { type FileStore, UnreadableFileError } from '../../text/file-store';
 
 /** The saved text of a file, if it holds one of `words`. Not through the store, which would keep every text read. */
 export function textWithAny(files: FileStore, path: string, words: string[]): string | undefined {
   try {
     const bytes = files.kindOf(path) === 'file' ? files.readBytes(path) : undefined;
-    return bytes && words.some((word) => bytes.includes(word)) ? decode(bytes).text : undefined;
+    if (!bytes) return undefined;
+    const searched = utf16Encoding(bytes) ? decode(bytes).text : bytes;
+    return words.some((word) => searched.includes(word)) ? decode(bytes).text : undefined;
   } catch (error) {
     if (error instanceof UnreadableFileError) return undefined;
     throw error;
