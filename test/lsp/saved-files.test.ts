@@ -1,7 +1,7 @@
 // One tree with a mistake in each kind of file, saved and reached in the ways that people save and reach files.
 import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { basename, join, relative, sep } from 'node:path';
 import { test } from 'node:test';
 import type { FindingRecord } from '../../server/src/cli/finding-record';
 import { writeFixture } from '../unit/fixture';
@@ -145,6 +145,18 @@ test('a tree may lie under any name, and be reached through a link', async (cont
     assert.deepEqual(await underlinedInEditor(editor, texts), MISTAKES);
     assert.deepEqual(editor.messages, []);
   }
+});
+
+test('a source that is linked into the tree is checked where the link lies', async (context) => {
+  const { root, texts } = saveTree();
+  const own = writeFixture('//- empty').root;
+  for (const name of [BOARD, 'vendor/headers/soc.dtsi']) {
+    renameSync(join(root, name), join(own, basename(name)));
+    symlinkSync(join(own, basename(name)), join(root, name));
+  }
+  assert.deepEqual(underlined(recordsIn(root), texts), MISTAKES);
+  assert.deepEqual(await underlinedInEditor(await startEditor(context, root), texts), MISTAKES);
+  assert.match(dtlens(own, `compile ${relative(own, join(root, BOARD))} -o ${BOARD}`).stderr, /would overwrite/);
 });
 
 for (const name of [BOARD, 'vendor/headers/soc.dtsi', BINDING, COMMAND, '.dtlens.json']) {

@@ -52,7 +52,7 @@ async function compileFile(path: string, options: CompileCommandOptions): Promis
   const service = createService(options);
   const { workspace } = service;
   const { overlay: overlayPaths = [], symbols = false } = options;
-  const out = outputPath(workspace.files, options.out, [path, ...overlayPaths]);
+  const out = outputPath(options.out, [path, ...overlayPaths]);
   const format = options.outFormat ?? (/\.dts[io]?$/.test(out ?? '') ? 'dts' : 'dtb');
   if (format === 'dtb' && out === undefined && process.stdout.isTTY)
     throw new UsageError('a DTB is binary: name a file with -o, redirect the output, or use -O dts');

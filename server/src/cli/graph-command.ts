@@ -42,7 +42,7 @@ export function addGraphCommand(program: Command): void {
 async function drawGraph(path: string, options: GraphOptions): Promise<void> {
   const service = createService(options);
   const { workspace } = service;
-  const out = outputPath(workspace.files, options.out, [path]);
+  const out = outputPath(options.out, [path]);
   const format = options.format ?? FORMAT_OF_EXTENSION[extname(out ?? '')] ?? 'svg';
   const draw = async (file: SourceFile): Promise<void> => {
     const { compilation, findings, hasBindings, tree, settings } = workspace.analysisOf(file);

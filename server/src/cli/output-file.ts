@@ -1,12 +1,13 @@
 // The `-o` option of the commands that write one file.
+import { resolve } from 'node:path';
 import { writeAtomically } from '../text/atomic-write';
-import type { FileStore } from '../text/file-store';
+import { realPath } from '../text/file-store';
 import { UsageError } from './exit-status';
 
 /** Nothing for standard output. */
-export function outputPath(files: FileStore, out: string | undefined, inputs: string[]): string | undefined {
+export function outputPath(out: string | undefined, inputs: string[]): string | undefined {
   if (out === undefined || out === '-') return undefined;
-  const clash = inputs.find((input) => files.canonical(input) === files.canonical(out));
+  const clash = inputs.find((input) => realPath(resolve(input)) === realPath(resolve(out)));
   if (clash !== undefined) throw new UsageError(`the output would overwrite the source, ${clash}`);
   return out;
 }

@@ -27,7 +27,7 @@ export class FileStore {
   canonical(path: string): string {
     let real = this.realPaths.get(path);
     if (real === undefined) {
-      real = realPath(resolve(path));
+      real = placeInTree(resolve(path));
       this.realPaths.set(path, real);
     }
     return real;
@@ -125,7 +125,18 @@ export class FileStore {
   }
 }
 
-function realPath(path: string): string {
+/**
+ * People link a board from a repository of their own into a kernel. The build finds its includes from where the link
+ * lies, so such a source goes by that place.
+ */
+function placeInTree(path: string): string {
+  const real = realPath(path);
+  if (real === path || !/\.dts[io]?$/.test(path)) return real;
+  const folder = realPath(dirname(path));
+  return folder === dirname(real) ? real : join(folder, basename(path));
+}
+
+export function realPath(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {
