@@ -65,7 +65,8 @@ for (const [subject, texts] of Object.entries({
       }
     };
     const starts = fc.constantFrom('', '/dts-v1/;\n/ {\n', '/dts-v1/;\n/plugin/;\n&base {\n');
-    await fc.assert(fc.asyncProperty(starts, texts, staysWithin), runs(500));
+    const examples: [string, string][] = [['', '{/include/"part.dtsi",;']];
+    await fc.assert(fc.asyncProperty(starts, texts, staysWithin), { ...runs(500), examples });
   });
 }
 

@@ -64,8 +64,10 @@ export class ScannedFile {
   }
 
   span(start: number, end: number): Span {
-    const sourceStart = this.toSource(start);
-    return { file: this.source, start: sourceStart, end: end > start ? this.toSource(end - 1) + 1 : sourceStart };
+    // The preprocessor's output has a line end after each file, which the file itself lacks.
+    const { length } = this.source.text;
+    const from = Math.min(this.toSource(start), length);
+    return { file: this.source, start: from, end: end > start ? Math.min(this.toSource(end - 1) + 1, length) : from };
   }
 
   /** The offset in `text` of an offset in the source. */
