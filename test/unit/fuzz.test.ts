@@ -65,7 +65,10 @@ for (const [subject, texts] of Object.entries({
       }
     };
     const starts = fc.constantFrom('', '/dts-v1/;\n/ {\n', '/dts-v1/;\n/plugin/;\n&base {\n');
-    const examples: [string, string][] = [['', '{/include/"part.dtsi",;']];
+    const examples: [string, string][] = [
+      ['', '{/include/"part.dtsi",;'],
+      ['/ {\n', '\\NAME\n};'],
+    ];
     await fc.assert(fc.asyncProperty(starts, texts, staysWithin), { ...runs(500), examples });
   });
 }

@@ -292,7 +292,9 @@ export class NodeParser {
     scanner.position = nameExtent.start;
     scanner.previousEnd = before;
     if (this.skipCDeclaration()) return undefined;
-    if (scanner.match(MACRO_CALL) !== undefined || (onNewLine && /^[A-Z_][A-Z0-9_]+$/.test(name))) {
+    // As typed: `name` lacks a leading backslash, which skipping a macro would never get past.
+    const looksLikeMacro = onNewLine && /^[A-Z_][A-Z0-9_]+$/.test(scanner.textOf(nameExtent));
+    if (scanner.match(MACRO_CALL) !== undefined || looksLikeMacro) {
       this.skipUndefinedCall();
       return undefined;
     }
