@@ -56,13 +56,13 @@ const namesOf = (members) => members.map((member) => member.name);
 test('a node has the properties that its bindings admit, the required first', async () => {
   const { properties, children, bindings } = await describe('/cam');
   assert.equal(bindings[0].title(), 'Acme camera');
-  assert.deepEqual(namesOf(properties.slice(0, 3)), ['clocks', 'interrupts', 'vdd-supply']);
-  assert.deepEqual(namesOf(properties.filter((each) => each.required)), ['clocks', 'interrupts', 'vdd-supply']);
-  assert.deepEqual(namesOf(properties.filter((each) => each.deprecated)), ['acme,legacy']);
-  assert.ok(properties.find((each) => each.name === 'status')!.common);
-  assert.ok(!namesOf(properties).includes('resets'));
-  assert.deepEqual(namesOf(children), ['port', '^led-[0-9]$']);
-  assert.ok(!namesOf((await describe('/old')).properties).includes('clocks'));
+  assert.deepEqual(namesOf(properties().slice(0, 3)), ['clocks', 'interrupts', 'vdd-supply']);
+  assert.deepEqual(namesOf(properties().filter((each) => each.required)), ['clocks', 'interrupts', 'vdd-supply']);
+  assert.deepEqual(namesOf(properties().filter((each) => each.deprecated)), ['acme,legacy']);
+  assert.ok(properties().find((each) => each.name === 'status')!.common);
+  assert.ok(!namesOf(properties()).includes('resets'));
+  assert.deepEqual(namesOf(children()), ['port', '^led-[0-9]$']);
+  assert.ok(!namesOf((await describe('/old')).properties()).includes('clocks'));
 });
 
 test('a property has its type, limits, order of names, prose and rule', async () => {
@@ -83,8 +83,8 @@ test('a property has its type, limits, order of names, prose and rule', async ()
 
 test("a child is described by its ancestor's binding and what that refers to", async () => {
   const { properties, member } = await describe('/cam/port/endpoint');
-  assert.equal(properties[0].name, 'data-lanes');
-  assert.ok(namesOf(properties).includes('remote-endpoint'));
+  assert.equal(properties()[0].name, 'data-lanes');
+  assert.ok(namesOf(properties()).includes('remote-endpoint'));
   assert.deepEqual(member('bus-type')!.values, [1, 4]);
   assert.equal(member('bus-type')!.valueDescriptions().get(4), 'MIPI CSI-2 D-PHY');
   assert.deepEqual([member('data-lanes')!.maxEntries, member('data-lanes')!.maximum], [8, 8]);
@@ -100,5 +100,5 @@ test('a compatible string leads to its binding, its fallbacks and a new node', a
   assert.deepEqual([relic.kind, relic.title(), textOf(relic.span()!)], ['text', 'Acme relic', 'acme,relic']);
   assert.equal(library.describeCompatible('acme,bystander'), undefined);
   const { properties } = library.describeNewNode(['acme,cam']);
-  assert.deepEqual(namesOf(properties.filter((each) => each.required)), ['interrupts', 'vdd-supply']);
+  assert.deepEqual(namesOf(properties().filter((each) => each.required)), ['interrupts', 'vdd-supply']);
 });

@@ -91,7 +91,7 @@ for (const [name, [rules, message, line]] of Object.entries(BROKEN)) {
     assert.match(second.message, message);
     assert.match(second.span.file.path, /bad\.yaml$/);
     if (line) assert.equal(second.span.file.positionAt(second.span.start).line, line);
-    assert.ok(library.describeNode(compilation, compilation.tree.root.child('one')!).properties.length > 0);
+    assert.ok(library.describeNode(compilation, compilation.tree.root.child('one')!).properties().length > 0);
   });
 }
 

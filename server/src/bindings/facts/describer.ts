@@ -126,12 +126,9 @@ export class Describer {
       ));
     return {
       bindings: applied.filter((each) => !each.common || each.start.path.length === 0).map(this.describeBinding),
-      get properties() {
-        return members().filter((each) => each.kind === 'property');
-      },
-      get children() {
-        return members().filter((each) => each.kind === 'node');
-      },
+      // Not getters: V8 keeps a literal's getters, and the tree behind them, until a major collection.
+      properties: () => members().filter((each) => each.kind === 'property'),
+      children: () => members().filter((each) => each.kind === 'node'),
       member,
       admits: (name) => applied.every((each) => each.common || admits(each, name)),
     };

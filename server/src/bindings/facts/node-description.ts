@@ -40,8 +40,8 @@ export interface NodeDescription {
   /** The most particular first. */
   bindings: BindingDescription[];
   /** What the node may have, whether it has it or not: the required first, then its bindings' own, then the common. */
-  properties: MemberDescription[];
-  children: MemberDescription[];
+  properties(): MemberDescription[];
+  children(): MemberDescription[];
   /** One property or child by its name, with the patterns that match it applied. */
   member(name: string): MemberDescription | undefined;
   /** No binding of the node refuses the name. */

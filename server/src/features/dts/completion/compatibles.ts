@@ -83,7 +83,8 @@ export function wholeNodeItems(request: Request, parent: DtNode): Completion[] {
 function nodeSnippet(library: BindingLibrary, compatible: string, parent: DtNode): string {
   const binding = library.describeCompatible(compatible);
   const [strings] = formsOf(compatible, binding);
-  const { properties, children } = library.describeNewNode(strings);
+  const description = library.describeNewNode(strings);
+  const [properties, children] = [description.properties(), description.children()];
   const stops = new TabStops();
   const name = stops.next(exampleNodeName(binding) ?? compatible.replace(/^.*,/, ''));
   const reg = properties.find((member) => member.name === 'reg' && (member.required || !member.common));

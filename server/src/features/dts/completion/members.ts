@@ -46,7 +46,7 @@ export function memberItems(request: Request, body: Body): Completion[] {
     body.statements.filter((each) => !each.kind.startsWith('delete') && !isBeingTyped(each)).map(({ name }) => name),
   );
   const candidates = propertyCandidates(request, node, description, written, isBeingTyped);
-  candidates.push(...childCandidates(request, node, description?.children ?? [], written));
+  candidates.push(...childCandidates(request, node, description?.children() ?? [], written));
   return ranked(
     request,
     candidates,
@@ -67,7 +67,12 @@ function propertyCandidates(
   const nearby = includes ? neighbourHabits(includes.files, compilation, node, written) : new Map<string, Habit>();
   const implied = impliedProperties(node);
   const examples = library && description && exampleNames(library, description, node);
-  const described = new Map(description?.properties.filter((each) => !each.isPattern).map((each) => [each.name, each]));
+  const described = new Map(
+    description
+      ?.properties()
+      .filter((each) => !each.isPattern)
+      .map((each) => [each.name, each]),
+  );
   // A pattern such as `-supply$` admits names that only other nodes and the examples spell out.
   const borrowed = [...habits.keys(), ...nearby.keys(), ...implied, ...(examples?.inProse ? examples.names : [])];
   const fromExamples = [...(examples?.names ?? [])].filter((name) => description?.member(name)?.common === false);
