@@ -33,7 +33,6 @@ await build({
   target: 'es2022',
   logLevel: 'warning',
 });
-copyFileSync(join(root, 'node_modules/elkjs/LICENSE.md'), join(root, 'dist/layout-worker.LICENSE.txt'));
 
 const wasmFiles = JSON.parse(readFileSync(join(root, 'server/src/syntax/wasm-files.json'), 'utf8'));
 for (const path of [wasmFiles.runtime, ...Object.values(wasmFiles.languages)]) {

@@ -64,7 +64,7 @@ export function createService(settings: Partial<Settings> = {}) {
   scratchFolder();
   const ignore = () => undefined;
   const badSettings = (error: Error) => assert.fail(error);
-  const service = new LanguageService({ log: ignore, indexing: ignore, bindingsChanged: ignore, badSettings });
+  const service = new LanguageService({ log: ignore, indexing: ignore, indexChanged: ignore, badSettings });
   service.workspace.setOverrides(new Map([['', { schemas: 'builtin', ...settings }]]));
   return service;
 }

@@ -1,6 +1,7 @@
 // All bindings at one moment, by id, by compatible string and by `select`. Any change makes a new catalog.
 import { sep } from 'node:path';
 import { nearestName } from '../text/nearest-name';
+import { remembered } from '../text/remembered';
 import type { Evaluator } from './evaluation/evaluator';
 import { PythonPattern } from './evaluation/python-pattern';
 import { SchemaDocument } from './evaluation/schema';
@@ -33,8 +34,6 @@ export class Catalog {
   private readonly selectedByCompatible = new Map<string, SchemaFile[]>();
   private readonly selectedByAnything: SchemaFile[] = [];
   private readonly documents = new Map<SchemaFile, SchemaDocument>();
-  private readonly matchedByPattern = new Map<string, SchemaFile | undefined>();
-  private readonly suggestions = new Map<string, string | undefined>();
   private textBindings: Map<string, string> | undefined = undefined;
   private selection: Selection | undefined = undefined;
   private knownCompatibles: string[] | undefined = undefined;
@@ -100,11 +99,7 @@ export class Catalog {
       this.claimed.get(compatible) ??
       this.selectedByCompatible.get(compatible)?.[0] ??
       this.mentioned.get(compatible) ??
-      remembered(
-        this.matchedByPattern,
-        compatible,
-        () => this.patterns.find(([each]) => each.testQuietly(compatible))?.[1],
-      )
+      this.matchingPattern(compatible)
     );
   }
 
@@ -134,24 +129,25 @@ export class Catalog {
     return this.textBindings.get(compatible);
   }
 
-  nearestCompatible(compatible: string): string | undefined {
-    return remembered(this.suggestions, `compatible ${compatible}`, () => {
-      // Two slips at most, and in either the vendor or the device, or any chip would be "near" its siblings.
-      const comma = compatible.indexOf(',');
-      const [vendor, device] = [compatible.slice(0, comma + 1), compatible.slice(Math.max(0, comma))];
-      const candidates: string[] = [];
-      for (const names of [this.claimed.keys(), this.mentioned.keys()]) {
-        for (const name of names) if (name.startsWith(vendor) || name.endsWith(device)) candidates.push(name);
-      }
-      return nearestName(compatible, candidates, compatible.length < 8 ? 1 : 2);
-    });
-  }
+  readonly nearestCompatible = remembered(MAX_REMEMBERED, (compatible): string | undefined => {
+    // Two slips at most, and in either the vendor or the device, or any chip would be "near" its siblings.
+    const comma = compatible.indexOf(',');
+    const [vendor, device] = [compatible.slice(0, comma + 1), compatible.slice(Math.max(0, comma))];
+    const candidates: string[] = [];
+    for (const names of [this.claimed.keys(), this.mentioned.keys()]) {
+      for (const name of names) if (name.startsWith(vendor) || name.endsWith(device)) candidates.push(name);
+    }
+    return nearestName(compatible, candidates, compatible.length < 8 ? 1 : 2);
+  });
 
-  nearestTypedProperty(name: string): string | undefined {
-    return remembered(this.suggestions, `property ${name}`, () =>
-      nearestName(name, this.types.names, name.length < 12 ? 1 : 2),
-    );
-  }
+  readonly nearestTypedProperty = remembered(MAX_REMEMBERED, (name): string | undefined =>
+    nearestName(name, this.types.names, name.length < 12 ? 1 : 2),
+  );
+
+  private readonly matchingPattern = remembered(
+    MAX_REMEMBERED,
+    (compatible) => this.patterns.find(([each]) => each.testQuietly(compatible))?.[1],
+  );
 
   private addFolder(files: IndexedFile[]): void {
     const own = new Map<string, SchemaFile | BrokenFile>();
@@ -201,12 +197,4 @@ function isBrokenFile(file: IndexedFile): file is BrokenFile {
 
 function liesAtItsId(file: IndexedFile, id: string): boolean {
   return file.path.replaceAll(sep, '/').endsWith(id.replace(/^.*?\/schemas\//, '/'));
-}
-
-function remembered<Answer>(answers: Map<string, Answer>, question: string, compute: () => Answer): Answer {
-  if (!answers.has(question)) {
-    if (answers.size >= MAX_REMEMBERED) answers.clear();
-    answers.set(question, compute());
-  }
-  return answers.get(question) as Answer;
 }

@@ -79,7 +79,3 @@ export function extentOf(subject: DtNode | DtProperty): Extent {
 export function describe(node: DtNode): string {
   return node.labels.length > 0 ? `&${node.labels[node.labels.length - 1].name}` : node.path;
 }
-
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount} ${amount === 1 ? noun : plural}`;
-}

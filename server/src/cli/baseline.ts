@@ -3,9 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { decode } from '../text/decode';
+import { groupBy } from '../text/group-by';
 import { UsageError } from './exit-status';
 import type { FindingRecord } from './finding-record';
-import { groupBy } from './merged-findings';
 
 /** For each kind of finding, its messages on the board that had the most of them. */
 export type Baseline = Map<string, string[]>;

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { failsCheck, type Source, SOURCES } from '../findings/finding';
 import { WARNING_LEVELS } from '../project/settings';
@@ -8,6 +9,7 @@ import { checkAll } from './check-jobs';
 import { EXIT, UsageError } from './exit-status';
 import type { FindingRecord } from './finding-record';
 import { formatGithub } from './github-format';
+import { formatJson } from './json-format';
 import { formatSarif } from './sarif-format';
 import { addSourceOptions, createService, type SourceOptions } from './source-options';
 import { formatText, usesColour } from './text-format';
@@ -27,12 +29,11 @@ interface Shard {
 }
 
 const FORMATS = {
-  text: (records: FindingRecord[]): string => formatText(records, usesColour(process.stdout)),
-  json: (records: FindingRecord[]): string =>
-    `[${records.map((record) => `\n${JSON.stringify({ ...record, excerpt: undefined })}`).join()}\n]\n`,
-  sarif: formatSarif,
-  github: formatGithub,
-};
+  text: (records) => [formatText(records, usesColour(process.stdout))],
+  json: formatJson,
+  sarif: (records) => [formatSarif(records)],
+  github: (records) => [formatGithub(records)],
+} satisfies Record<string, (records: FindingRecord[]) => Iterable<string>>;
 
 export function addCheckCommand(program: Command): void {
   addSourceOptions(program.command('check'))
@@ -66,7 +67,8 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   ];
   const records = baseline ? newFindings(found, baseline) : found;
   process.exitCode = records.some(failsCheck) ? EXIT.findings : EXIT.clean;
-  process.stdout.write(FORMATS[options.format](records));
+  for (const piece of FORMATS[options.format](records))
+    if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }
 
 /** Neighbours stay together, since they share includes and verdicts. */

@@ -7,7 +7,7 @@ import type { Source } from '../findings/finding';
 import { checkFile } from './check-file';
 import type { Input } from './check-inputs';
 import { isUsersFault, UsageError } from './exit-status';
-import type { FindingRecord } from './finding-record';
+import { type FindingRecord, RecordPool } from './finding-record';
 import { ProgressBar } from './progress-bar';
 import { createService, type SourceOptions } from './source-options';
 
@@ -22,6 +22,8 @@ const BATCH_FILES = 16;
 /** A thread starts cold, with caches of its own, which fewer files than this don't repay. */
 const FILES_PER_THREAD = 100;
 const MAX_DEFAULT_THREADS = 8;
+/** A vendor's boards share their bindings, and the next vendor's need others. */
+const BOARDS_OF_BINDINGS_KEPT = 2;
 
 export async function checkAll(
   service: LanguageService,
@@ -31,11 +33,12 @@ export async function checkAll(
 ): Promise<FindingRecord[]> {
   const progress = new ProgressBar(inputs.length);
   const results: FindingRecord[][] = [];
+  const pool = new RecordPool();
   let next = 0;
   const takeBatch = async (check: (batch: Input[]) => Promise<FindingRecord[]>): Promise<void> => {
     const index = next++;
     const batch = inputs.slice(index * BATCH_FILES, (index + 1) * BATCH_FILES);
-    results[index] = await check(batch);
+    results[index] = (await check(batch)).map((record) => pool.compact(record));
     progress.advance(batch.length);
   };
   const work = async (check: Parameters<typeof takeBatch>[0]): Promise<void> => {
@@ -89,5 +92,6 @@ async function checkBatch(service: LanguageService, batch: Input[], { sources }:
   const results: FindingRecord[][] = [];
   for (const input of batch) results.push(await checkFile(service, input, sources));
   service.workspace.trimFiles();
+  service.workspace.libraries.trim(BOARDS_OF_BINDINGS_KEPT);
   return results.flat();
 }

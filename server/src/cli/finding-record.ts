@@ -47,6 +47,21 @@ export function recordOf(finding: BoardFinding): FindingRecord {
   });
 }
 
+/** Most findings are in files that many boards share. With one copy of each text and list, a record takes little room. */
+export class RecordPool {
+  private readonly parts = new Map<string, unknown>();
+
+  compact(record: FindingRecord): FindingRecord {
+    const fields = Object.entries(record).map(([name, value]: [string, unknown]) => {
+      if (typeof value !== 'string' && typeof value !== 'object') return [name, value];
+      const key = JSON.stringify(value);
+      if (!this.parts.has(key)) this.parts.set(key, value);
+      return [name, this.parts.get(key)];
+    });
+    return Object.fromEntries(fields) as FindingRecord;
+  }
+}
+
 function placeOf({ file, start, end }: Span): Place {
   const [from, to] = [file.positionAt(start), file.positionAt(end)];
   return {

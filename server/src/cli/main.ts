@@ -6,14 +6,14 @@ import { addAtagsCommand } from './atags-command';
 import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
+import { tuneEngine } from './engine-flags';
 import { EXIT, isUsersFault } from './exit-status';
 import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
-import { setHeapPolicy } from './heap-policy';
 
 async function main(): Promise<void> {
   if (!isMainThread) return serveChecks();
-  setHeapPolicy();
+  tuneEngine();
   const program = new Command('dtlens')
     .description('Checks and compiles devicetree sources.')
     .version(version)

@@ -32,7 +32,7 @@ export function createService(options: SourceOptions): LanguageService {
   const service = new LanguageService({
     log: () => undefined,
     indexing: () => undefined,
-    bindingsChanged: () => undefined,
+    indexChanged: () => undefined,
     badSettings(error): never {
       throw error;
     },

@@ -1,5 +1,5 @@
 // Findings for people: the place, the message, and the source line with carets.
-import { count } from '../checks/check';
+import { counted } from '../text/counted';
 import { SEVERITIES, type Severity } from '../findings/finding';
 import type { FindingRecord } from './finding-record';
 import { mergeBoards } from './merged-findings';
@@ -25,7 +25,7 @@ export function formatText(records: FindingRecord[], colour: boolean): string {
   const distinct = mergeBoards(records);
   const totals = SEVERITIES.flatMap((severity) => {
     const amount = distinct.filter(([first]) => first.severity === severity).length;
-    return amount > 0 ? count(amount, NOUNS[severity]) : [];
+    return amount > 0 ? counted(amount, NOUNS[severity]) : [];
   });
   return `${distinct.map((same) => formatOne(same, paint)).join('')}${totals.join(', ') || 'No findings.'}\n`;
 }
@@ -40,7 +40,7 @@ function formatOne(same: FindingRecord[], paint: Paint): string {
     ...related.slice(0, MAX_RELATED).map((other) => `${other.file}:${other.line}:${other.column}: ${other.message}`),
     ...(board === undefined || (board === file && boards === 1)
       ? []
-      : [`in ${board}${boards > 1 ? ` and ${count(boards - 1, 'other board')}` : ''}`]),
+      : [`in ${board}${boards > 1 ? ` and ${counted(boards - 1, 'other board')}` : ''}`]),
   ];
   return [
     `${paint('bold', printable(`${file}:${line}:${column}:`))} ${paint(severity, `${severity}:`)} ${printable(message)} ${paint('faint', `[${source}/${code}]`)}`,

@@ -4,6 +4,7 @@ import {
   CompletionItemTag,
   InsertTextFormat,
   MarkupKind,
+  type Range,
 } from 'vscode-languageserver/node';
 import type { Completion } from '../features/language-support';
 import { rangeOf, textEditOf } from './documents';
@@ -22,6 +23,12 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   function: CompletionItemKind.Function,
 };
 
+interface Client {
+  takesSnippets: boolean;
+  takesLabelDetails: boolean;
+  isOwn: boolean;
+}
+
 export function registerCompletion(session: Session, isOwnClient: () => boolean): void {
   let latest: Completion[] = [];
 
@@ -29,15 +36,14 @@ export function registerCompletion(session: Session, isOwnClient: () => boolean)
     const list = await askAt(session, parameters, (support, file, offset) => support.completion?.(file, offset));
     const { snippetSupport = false, labelDetailsSupport = false } =
       session.client.textDocument?.completion?.completionItem ?? {};
-    latest = list?.items.filter((item) => !(item.isInManifest && isOwnClient())) ?? [];
-    return {
-      isIncomplete: list?.isIncomplete ?? false,
-      items: latest.map((item, index) => ({
-        ...itemOf(item, index, snippetSupport, isOwnClient()),
-        // Shown in every row, where `detail` is shown in the selected one alone.
-        labelDetails: labelDetailsSupport && item.detail ? { description: item.detail } : undefined,
-      })),
-    };
+    const client = { takesSnippets: snippetSupport, takesLabelDetails: labelDetailsSupport, isOwn: isOwnClient() };
+    latest = list?.items.filter((item) => !(item.isInManifest && client.isOwn)) ?? [];
+    let range: Range;
+    const items = latest.map((item, index) => {
+      if (item.span !== latest[index - 1]?.span) range = rangeOf(item.span);
+      return itemOf(item, index, range, client);
+    });
+    return { isIncomplete: list?.isIncomplete ?? false, items };
   });
 
   session.connection.onCompletionResolve((item) => {
@@ -47,21 +53,24 @@ export function registerCompletion(session: Session, isOwnClient: () => boolean)
   });
 }
 
-function itemOf(item: Completion, index: number, takesSnippets: boolean, isOwnClient: boolean): CompletionItem {
+function itemOf(item: Completion, index: number, range: Range, client: Client): CompletionItem {
+  const { takesSnippets, takesLabelDetails, isOwn } = client;
   return {
     label: item.label,
     kind: KINDS[item.kind],
     detail: item.detail,
+    // Shown in every row, where `detail` is shown in the selected one alone.
+    labelDetails: takesLabelDetails && item.detail ? { description: item.detail } : undefined,
     sortText: String(index).padStart(5, '0'),
     filterText: item.filterText,
     textEdit: {
-      range: rangeOf(item.span),
+      range,
       newText: item.isSnippet && !takesSnippets ? plainText(item) : item.text,
     },
     insertTextFormat: item.isSnippet && takesSnippets ? InsertTextFormat.Snippet : undefined,
     additionalTextEdits: item.extraEdits?.map(textEditOf),
     tags: item.deprecated ? [CompletionItemTag.Deprecated] : undefined,
-    command: item.continues && isOwnClient ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
+    command: item.continues && isOwn ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
     data: index,
   };
 }

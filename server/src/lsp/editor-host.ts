@@ -2,7 +2,7 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver/node';
 import type { WorkspaceHost } from '../project/workspace';
 
-export function editorHost(connection: Connection, bindingsChanged: () => void): WorkspaceHost {
+export function editorHost(connection: Connection, indexChanged: () => void): WorkspaceHost {
   const shown = new Set<string>();
   const reporters = new Map<string, Promise<WorkDoneProgressServerReporter | undefined>>();
   const begin = async (): Promise<WorkDoneProgressServerReporter | undefined> => {
@@ -11,7 +11,7 @@ export function editorHost(connection: Connection, bindingsChanged: () => void):
     return reporter;
   };
   return {
-    bindingsChanged,
+    indexChanged,
     log: (message) => connection.console.info(message),
     badSettings({ message }) {
       if (!shown.has(message)) void connection.sendNotification('window/showMessage', { type: 1, message });

@@ -2,7 +2,7 @@ import { lastIndexAtMost } from '../text/sorted-search';
 import type { SourceFile, Span } from '../text/source-file';
 import { LimitError, LIMITS } from './limits';
 import type { ScannedFile } from './scanned-file';
-import { callSite, type Origin } from './tokens';
+import { callSite, type Origin, outermost } from './tokens';
 
 /** A stretch of the expanded text. */
 export interface Extent {
@@ -128,8 +128,9 @@ export class ExpandedText {
     for (let index = 0; index < this.origins.length; index++) {
       const { file, start, expansion } = this.origins[index];
       if (expansion) {
+        if (outermost(expansion).name.file.source !== source) continue;
         const site = callSite(expansion);
-        if (site.file !== source || site.start > sourceOffset || sourceOffset >= site.end) continue;
+        if (site.start > sourceOffset || sourceOffset >= site.end) continue;
         const siteStart = expansion.name.file.fromSource(site.start);
         if (siteStart > nearestStart) [nearest, nearestStart] = [this.starts[index], siteStart];
       } else if (file.source === source && start <= (offset ??= file.fromSource(sourceOffset))) {

@@ -53,7 +53,7 @@ export class BindingLibraries {
     for (const [key, { library }] of this.openings) {
       if (!library) this.openings.delete(key);
       library?.refresh().then(
-        () => this.host.bindingsChanged(),
+        () => this.host.indexChanged(),
         (error: Error) => this.host.log(`The bindings couldn't be read again: ${error.message}`),
       );
     }
@@ -70,7 +70,7 @@ export class BindingLibraries {
         (library) => {
           started.library = library;
           for (const path of started.changed) library?.fileChanged(path);
-          if (library) this.host.bindingsChanged();
+          if (library) this.host.indexChanged();
         },
         (error: Error) => this.host.log(`The bindings couldn't be read: ${error.stack}`),
       );

@@ -1,5 +1,6 @@
 // All that is known of the files, and what goes stale when they change.
 import { basename, dirname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { FileStore } from '../text/file-store';
 import { isInside } from '../text/folders';
 import type { SourceFile } from '../text/source-file';
@@ -26,8 +27,8 @@ export interface WorkspaceHost {
   /** The settings are then used without that file. */
   badSettings(error: SettingsError): void;
   indexing(folder: string, done: number, total: number): void;
-  /** A library of bindings has become ready or has changed, so earlier findings are out of date. */
-  bindingsChanged(): void;
+  /** An index, such as that of the bindings, has become ready or has changed, so earlier findings are out of date. */
+  indexChanged(): void;
 }
 
 /** Enough for the boards behind a screenful of open files; each holds a whole tree. */
@@ -59,9 +60,9 @@ export class Workspace {
   constructor(readonly host: WorkspaceHost) {
     this.libraries = new BindingLibraries(this.files, {
       ...host,
-      bindingsChanged: () => {
+      indexChanged: () => {
         this.version++;
-        host.bindingsChanged();
+        host.indexChanged();
       },
     });
   }
@@ -203,6 +204,8 @@ export class Workspace {
   }
 
   setOverrides(overrides: Map<string, Partial<Settings>>): void {
+    // Editors announce their settings at each start and after any change, mostly of someone else's.
+    if (isDeepStrictEqual(overrides, this.overrides)) return;
     this.overrides = overrides;
     this.startAfresh();
   }

@@ -18,12 +18,15 @@ export function nearestName(
   return nearest;
 }
 
+/** Used again by every comparison, of which one mistake makes thousands. */
+const rows: number[][] = [[], [], []];
+
 /** Insertions, deletions, replacements and swaps of neighbours. Gives up once `limit` is certainly passed. */
 function editDistance(from: string, to: string, limit: number): number {
-  let beforePrevious: number[] = [];
-  let previous = Array.from({ length: to.length + 1 }, (_, column) => column);
+  let [beforePrevious, previous, current] = rows;
+  for (let column = 0; column <= to.length; column++) previous[column] = column;
   for (let row = 1; row <= from.length; row++) {
-    const current = [row];
+    current[0] = row;
     let least = row;
     for (let column = 1; column <= to.length; column++) {
       const replaced = previous[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
@@ -31,12 +34,14 @@ function editDistance(from: string, to: string, limit: number): number {
       if (row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1]) {
         distance = Math.min(distance, beforePrevious[column - 2] + 1);
       }
-      current.push(distance);
+      current[column] = distance;
       least = Math.min(least, distance);
     }
     if (least > limit) return least;
+    const spare = beforePrevious;
     beforePrevious = previous;
     previous = current;
+    current = spare;
   }
   return previous[to.length];
 }

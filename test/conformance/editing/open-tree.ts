@@ -8,7 +8,7 @@ export async function openTree(run: Run) {
   const service = new LanguageService({
     log: ignore,
     indexing: ignore,
-    bindingsChanged: ignore,
+    indexChanged: ignore,
     badSettings: assert.ifError,
   });
   const { workspace } = service;

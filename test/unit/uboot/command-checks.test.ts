@@ -176,7 +176,7 @@ test("a file's own findings don't wait for the tree to be read, and the others f
   const held = new Promise<void>((resolve) => (release = resolve));
   const update = index.update.bind(index);
   context.mock.method(index, 'update', () => held.then(update));
-  const askedAgain = new Promise<void>((resolve) => (workspace.host.bindingsChanged = resolve));
+  const askedAgain = new Promise<void>((resolve) => (workspace.host.indexChanged = resolve));
   const codesOf = (findings: Finding[]) => findings.map(({ code }) => code);
 
   assert.deepEqual(codesOf(await uboot.diagnostics(file)), ['repeatable']);

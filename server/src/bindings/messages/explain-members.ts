@@ -8,7 +8,8 @@ import type { Explanation, Scene } from './explanation';
 import { addMembersFix, placeholderFor, removeFix, renameFix } from './fixes';
 import { missingAlternatives } from './nearest-branch';
 import { blockInSight, nodeTitle, type Site } from './site';
-import { counted, listed, suggestion } from './wording';
+import { counted } from '../../text/counted';
+import { listed, suggestion } from './wording';
 
 /** Failures outlive compilations, so this spares each key the work of describing the node again. */
 const advice = new WeakMap<Failure, Map<string, unknown>>();

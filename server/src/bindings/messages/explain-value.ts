@@ -10,7 +10,8 @@ import type { Explanation, Scene } from './explanation';
 import { changeValueFix } from './fixes';
 import type { Cause } from './nearest-branch';
 import type { Site } from './site';
-import { counted, listed, Spelling, suggestion } from './wording';
+import { counted } from '../../text/counted';
+import { listed, Spelling, suggestion } from './wording';
 
 const MAX_FIXES = 4;
 

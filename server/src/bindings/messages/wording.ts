@@ -2,6 +2,7 @@
 import { locate, type Compilation } from '../../devicetree/compilation';
 import type { DtProperty } from '../../devicetree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
+import { counted } from '../../text/counted';
 import { textOf } from '../../text/source-file';
 import { Phandle, type Value } from '../evaluation/value';
 import type { Json } from '../loading/json';
@@ -55,10 +56,6 @@ export function listed(items: string[], conjunction: 'and' | 'or'): string {
     return `${items.slice(0, MAX_LISTED - 2).join(', ')} ${conjunction} ${items.length - MAX_LISTED + 2} more`;
   }
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
-}
-
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count} ${count === 1 ? singular : plural}`;
 }
 
 export function suggestion(nearest: string | undefined): string {

@@ -1,4 +1,5 @@
 // A DTB has no types, so one table, gathered from all bindings, says how each property name is read.
+import { remembered } from '../../text/remembered';
 import { PythonPattern } from '../evaluation/python-pattern';
 import { isTable, type Range, type Shape, type TypeDeclarations } from '../loading/type-declarations';
 
@@ -20,7 +21,6 @@ interface Reading {
 export class TypeTable {
   private readonly named = new Map<string, Reading[]>();
   private readonly patterned: [PythonPattern, Reading][];
-  private readonly known = new Map<string, PropertyType>();
 
   constructor(declarations: Iterable<TypeDeclarations>) {
     const patterned = new Map<string, Reading[]>();
@@ -40,20 +40,14 @@ export class TypeTable {
     return this.named.keys();
   }
 
-  of(name: string): PropertyType {
-    let found = this.known.get(name);
-    if (!found) {
-      const exact = this.resolved(this.named.get(name));
-      const matching = this.patterned.filter(([pattern]) => pattern.testQuietly(name)).map(([, reading]) => reading);
-      found = {
-        types: [...new Set((exact.length > 0 ? exact : matching).map((reading) => reading.type))],
-        shape: [...exact, ...matching].find((reading) => reading.shape)?.shape,
-      };
-      if (this.known.size >= MAX_REMEMBERED_NAMES) this.known.clear();
-      this.known.set(name, found);
-    }
-    return found;
-  }
+  readonly of = remembered(MAX_REMEMBERED_NAMES, (name): PropertyType => {
+    const exact = this.resolved(this.named.get(name));
+    const matching = this.patterned.filter(([pattern]) => pattern.testQuietly(name)).map(([, reading]) => reading);
+    return {
+      types: [...new Set((exact.length > 0 ? exact : matching).map((reading) => reading.type))],
+      shape: [...exact, ...matching].find((reading) => reading.shape)?.shape,
+    };
+  });
 
   private resolved(readings: Reading[] = []): Reading[] {
     return readings

@@ -3,7 +3,8 @@ import { addressCells, joinCells, sizeCells } from '../../devicetree/addresses';
 import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/reporter';
 import type { DtNode, DtProperty } from '../../devicetree/tree';
-import { count, type Fault } from '../check';
+import { counted } from '../../text/counted';
+import { type Fault } from '../check';
 import { type DtcCheck, dtcCheck, expectUnitAddress } from './dtc-check';
 
 export const ONE_CELL_BUS = '#address-cells = <1>;\n#size-cells = <1>;\n';
@@ -13,7 +14,7 @@ export function isWholeEntries(property: DtProperty, entryCells: number): boolea
 }
 
 export function describeLength({ byteLength }: DtProperty): string {
-  return byteLength % 4 === 0 ? count(byteLength / 4, 'cell') : count(byteLength, 'byte');
+  return byteLength % 4 === 0 ? counted(byteLength / 4, 'cell') : counted(byteLength, 'byte');
 }
 
 function cellCountsOf(...buses: DtNode[]): Fault['related'] {

@@ -3,7 +3,8 @@ import { nameExtent } from '../../devicetree/compilation';
 import { isValidPhandle } from '../../devicetree/references';
 import { interruptParentOf, isInterruptProvider } from '../../devicetree/specifiers';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree';
-import { count, describe, type Fail } from '../check';
+import { counted } from '../../text/counted';
+import { describe, type Fail } from '../check';
 import { describeLength, isWholeEntries } from './addresses';
 import { dtcCheck } from './dtc-check';
 import { expectCell } from './value-types';
@@ -57,7 +58,7 @@ function checkMap(tree: DeviceTree, map: DtProperty, fail: Fail): void {
     if (!phandle)
       return fail(
         map,
-        `this entry of interrupt-map ends before its &label, which comes after ${count(childCells, 'cell')}`,
+        `this entry of interrupt-map ends before its &label, which comes after ${counted(childCells, 'cell')}`,
         { at: cells[index] },
       );
     const parent = tree.phandles.get(Number(phandle.value));
@@ -75,7 +76,7 @@ function checkMap(tree: DeviceTree, map: DtProperty, fail: Fail): void {
     if (index <= cells.length) continue;
     fail(
       map,
-      `in interrupt-map, ${describe(parent)} must be followed by ${count(parentAddress, 'address cell')} and ${count(interruptCells, 'interrupt cell')}`,
+      `in interrupt-map, ${describe(parent)} must be followed by ${counted(parentAddress, 'address cell')} and ${counted(interruptCells, 'interrupt cell')}`,
       { at: phandle, involves: [parent] },
     );
   }

@@ -3,7 +3,8 @@ import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/reporter';
 import { cellCountName, isGpioList, readSpecifiers } from '../../devicetree/specifiers';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree';
-import { count, describe, type Fail } from '../check';
+import { counted } from '../../text/counted';
+import { describe, type Fail } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
 import { expectCell, isCellCheck } from './value-types';
 
@@ -28,7 +29,7 @@ function checkList(tree: DeviceTree, property: DtProperty, fail: Fail): void {
     if (!phandle.reference && (provider || (isLast && problem))) {
       const before = entries.slice(0, index).findLast((entry) => entry.provider);
       const wanted =
-        before && `; ${describe(before.provider!)} takes ${count(before.arguments.length, 'cell')} after its phandle`;
+        before && `; ${describe(before.provider!)} takes ${counted(before.arguments.length, 'cell')} after its phandle`;
       return fail(property, `in ${name}, a &label should stand here${wanted ?? ''}`, { at: phandle, involves });
     }
     if (!provider || !isLast || !problem) continue;
@@ -41,7 +42,7 @@ function checkList(tree: DeviceTree, property: DtProperty, fail: Fail): void {
       },
     ];
     const message = declaration
-      ? `in ${name}, ${describe(provider)} needs ${count(declaration.number ?? 0, 'cell')} after its phandle and has ${cells.length}`
+      ? `in ${name}, ${describe(provider)} needs ${counted(declaration.number ?? 0, 'cell')} after its phandle and has ${cells.length}`
       : `${name} refers to ${describe(provider)}, which has no ${countName}`;
     fail(property, message, { at: { start: phandle.start, end: (cells.at(-1) ?? phandle).end }, related, involves });
   }

@@ -2,7 +2,8 @@
 // since a board can invert or cross lines.
 import { remoteOf } from '../../devicetree/graph';
 import type { DtNode, DtProperty } from '../../devicetree/tree';
-import { type Board, type Check, count, describe, type Fail } from '../check';
+import { counted } from '../../text/counted';
+import { type Board, type Check, describe, type Fail } from '../check';
 import { linkExample } from '../dtc/graph';
 
 export const BUS_TYPES = new Map([
@@ -62,7 +63,7 @@ export const VIDEO_LINK_CHECKS: Check[] = [
         board,
         fail,
         (end) => end.get('data-lanes'),
-        (lanes) => count(lanes.cells.length, 'data lane'),
+        (lanes) => counted(lanes.cells.length, 'data lane'),
       ),
   ),
   disagreement(
@@ -110,10 +111,10 @@ export const VIDEO_LINK_CHECKS: Check[] = [
           polarities.node.get('bus-type')?.number === 1
         )
           continue;
-        const needed = `${lanes + 1}: one for the clock lane, then ${count(lanes, 'data lane')}`;
+        const needed = `${lanes + 1}: one for the clock lane, then ${counted(lanes, 'data lane')}`;
         fail(
           polarities,
-          `lane-polarities has ${count(polarities.cells.length, 'entry', 'entries')}, but needs ${needed}`,
+          `lane-polarities has ${counted(polarities.cells.length, 'entry', 'entries')}, but needs ${needed}`,
           { at: polarities.valueExtent },
         );
       }

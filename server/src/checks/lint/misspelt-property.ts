@@ -1,6 +1,7 @@
 import { nameExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/reporter';
 import { nearestName } from '../../text/nearest-name';
+import { remembered } from '../../text/remembered';
 import type { Check } from '../check';
 
 /** Only names long and common enough that a near miss is no other word. */
@@ -19,22 +20,12 @@ const STANDARD_NAMES = new Set(
 const FREE_NAMES = /^(aliases|chosen|__\w+__)$/;
 
 /** A board has the same few hundred names at every key. */
-const verdicts = new Map<string, string | undefined>();
-const MAX_VERDICTS = 20_000;
-
-function meantName(name: string): string | undefined {
-  if (!verdicts.has(name)) {
-    if (verdicts.size >= MAX_VERDICTS) verdicts.clear();
-    const nearest =
-      STANDARD_NAMES.has(name) || name.includes(',')
-        ? undefined
-        : nearestName(name.replaceAll('_', '-'), STANDARD_NAMES, 1);
-    const meant =
-      STANDARD_NAMES.has(name.replaceAll('_', '-')) && name.includes('_') ? name.replaceAll('_', '-') : nearest;
-    verdicts.set(name, meant !== undefined && isSlip(name, meant) ? meant : undefined);
-  }
-  return verdicts.get(name);
-}
+const meantName = remembered(20_000, (name): string | undefined => {
+  if (STANDARD_NAMES.has(name) || name.includes(',')) return undefined;
+  const hyphenated = name.replaceAll('_', '-');
+  const meant = STANDARD_NAMES.has(hyphenated) ? hyphenated : nearestName(hyphenated, STANDARD_NAMES, 1);
+  return meant !== undefined && isSlip(name, meant) ? meant : undefined;
+});
 
 /**
  * Some changes make another name on purpose: a digit, a word's first letter, a short word's vowel (`states`, `data-lines`), or

@@ -1,5 +1,6 @@
 import { entriesOf, NAMES_OF_LIST } from '../../devicetree/named-lists';
-import { type Board, type Check, count, type Fail } from '../check';
+import { counted } from '../../text/counted';
+import { type Board, type Check, type Fail } from '../check';
 
 function compareLengths(board: Board, fail: Fail, isWrong: (names: number, entries: number) => boolean): void {
   for (const [listName, namesName] of NAMES_OF_LIST) {
@@ -16,7 +17,7 @@ function compareLengths(board: Board, fail: Fail, isWrong: (names: number, entri
       const involves = list.cells.map((cell) => cell.reference?.node);
       fail(
         later,
-        `${namesName} has ${count(named, 'name')}, but ${listName} has ${count(entries, 'entry', 'entries')}`,
+        `${namesName} has ${counted(named, 'name')}, but ${listName} has ${counted(entries, 'entry', 'entries')}`,
         { at: later.valueExtent, related, involves },
       );
     }

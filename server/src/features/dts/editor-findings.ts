@@ -1,6 +1,6 @@
 // What the editor shows in one file of a board.
 import { basename } from 'node:path';
-import { count } from '../../checks/check';
+import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { makeFinding, syntaxRule } from '../../findings/rule';
 import type { Analysis } from '../../project/analysis';
@@ -59,7 +59,7 @@ function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFil
     const message =
       inside.length === 1
         ? `${place}: ${first.message}`
-        : `${count(inside.length, 'finding')} in what this includes; the first is at ${place}: ${first.message}`;
+        : `${counted(inside.length, 'finding')} in what this includes; the first is at ${place}: ${first.message}`;
     const related = inside.slice(0, MAX_RELATED).map(({ span, message }) => ({ span, message }));
     summaries.push(
       makeFinding(EDITOR_RULES.included, include.span, message, {

@@ -1,6 +1,6 @@
 // What U-Boot's build adds to a devicetree unseen: a board's options, and a -u-boot.dtsi.
 import { basename } from 'node:path';
-import { count } from '../../checks/check';
+import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import { makeFinding } from '../../findings/rule';
@@ -69,7 +69,7 @@ export function appendedSummary(analysis: Analysis, file: SourceFile, files: Fil
     const unseen = analysis.findings.filter(({ span }) => reached.has(span.file) && !files.isOpen(span.file.path));
     const inside = applyPolicy(unseen, analysis.settings.severity).filter(failsCheck);
     if (inside.length === 0) return [];
-    const message = `${count(inside.length, 'finding')} in ${basename(appended.path)}, which the build appends; the first: ${inside[0].message}`;
+    const message = `${counted(inside.length, 'finding')} in ${basename(appended.path)}, which the build appends; the first: ${inside[0].message}`;
     return makeFinding(EDITOR_RULES.included, fileMarks(file)[0] ?? file.lineSpan(0), message, {
       severity: inside.some(breaksBuild) ? 'error' : 'info',
       related: inside.map((finding) => ({ span: finding.span, message: finding.message })),

@@ -143,7 +143,7 @@ export class UbootSupport implements LanguageSupport {
     if (index.isComplete) return void (await updated);
     this.awaitedIndexes.add(index);
     updated.then(
-      () => host.bindingsChanged(),
+      () => host.indexChanged(),
       (error: Error) => host.log(`Reading the commands of the tree failed: ${error.stack}`),
     );
   }

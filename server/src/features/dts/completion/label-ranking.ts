@@ -1,16 +1,23 @@
 // Which node a phandle is likely to name.
+import { type Compilation, derive } from '../../../devicetree/compilation';
 import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/graph';
 import { cellCountName, isInterruptProvider } from '../../../devicetree/specifiers';
 import type { DeviceTree, DtNode } from '../../../devicetree/tree';
+import { remembered } from '../../../text/remembered';
 import { referencesIn } from '../statements';
 
 /** Enough to put every node of the right kind before all the others. */
 const RIGHT_KIND = 100;
+const MAX_NAMES = 5000;
 
 /** Properties that name the same kind of node count as one. */
-function familyOf(property: string): string {
-  return cellCountName(property) ?? /-supply$|^pinctrl-(?=\d)/.exec(property)?.[0] ?? property;
-}
+const familyOf = remembered(
+  MAX_NAMES,
+  (property) => cellCountName(property) ?? /-supply$|^pinctrl-(?=\d)/.exec(property)?.[0] ?? property,
+);
+
+/** A node's name without its numbers. */
+const kindOfName = remembered(MAX_NAMES, (name) => name.replace(/@.*|\d+/g, ''));
 
 function isRegulator(node: DtNode): boolean {
   return (
@@ -22,12 +29,21 @@ function isRegulator(node: DtNode): boolean {
 
 function isPinState(node: DtNode): boolean {
   if (node.get('compatible') || node.get('gpio-controller')) return false;
-  const controllers = [node.parent, node.parent?.parent];
   return (
-    [node, ...node.children].some(({ properties }) =>
-      [...properties.keys()].some((name) => /(pins|groups|pinmux)$/.test(name)),
-    ) || controllers.some((above) => /pinctrl|pinmux|iomux/.test(`${above?.name} ${above?.get('compatible')?.strings}`))
+    isPinController(node.parent) ||
+    isPinController(node.parent?.parent) ||
+    namesPins(node) ||
+    node.children.some(namesPins)
   );
+}
+
+function isPinController(node: DtNode | undefined): boolean {
+  const pattern = /pinctrl|pinmux|iomux/;
+  return node !== undefined && (pattern.test(node.name) || pattern.test(`${node.get('compatible')?.strings}`));
+}
+
+function namesPins({ properties }: DtNode): boolean {
+  return [...properties.keys()].some((name) => /(pins|groups|pinmux)$/.test(name));
 }
 
 /** Nothing where the property's name doesn't tell. */
@@ -44,14 +60,14 @@ function kindTest(property: string): ((node: DtNode) => boolean) | undefined {
 }
 
 /** With and without the numbers that end them. */
-function wordsIn(text: string): Set<string> {
+const wordsIn = remembered(MAX_NAMES, (text): readonly string[] => {
   const words = new Set(text.toLowerCase().match(/[a-z0-9]{2,}/g));
   for (const word of words) {
     const stem = word.replace(/\d+$/, '');
     if (stem.length > 1) words.add(stem);
   }
-  return words;
-}
+  return [...words];
+});
 
 function namesAndLabels(node: DtNode): string {
   return [node.baseName, ...node.labels.map(({ name }) => name)].join(' ');
@@ -68,34 +84,61 @@ interface Usage {
   usedHere: Set<DtNode>;
 }
 
-function usageOf(tree: DeviceTree, property: string, user: DtNode | undefined): Usage {
+interface Use {
+  user: DtNode;
+  property: string;
+  family: string;
+  target: DtNode;
+}
+
+function usesIn({ nodes }: DeviceTree): Use[] {
+  const uses: Use[] = [];
+  for (const user of nodes) {
+    for (const { name: property, statement } of user.properties.values()) {
+      if (!statement) continue;
+      for (const { node: target } of referencesIn(statement))
+        if (target) uses.push({ user, property, family: familyOf(property), target });
+    }
+  }
+  return uses;
+}
+
+function usageOf(compilation: Compilation, property: string, user: DtNode | undefined): Usage {
   const family = familyOf(property);
   const usage: Usage = { referenced: new Set(), uses: new Map(), usedByKin: new Set(), usedHere: new Set() };
-  const families = new Map<string, string>();
-  for (const node of tree.nodes) {
-    for (const { name, statement } of node.properties.values()) {
-      for (const { node: target } of statement ? referencesIn(statement) : []) {
-        if (!target) continue;
-        if (!families.has(name)) families.set(name, familyOf(name));
-        if (node === user) usage.usedHere.add(target);
-        if (node.name !== 'aliases') usage.referenced.add(target);
-        if (families.get(name) === family) usage.uses.set(target, (usage.uses.get(target) ?? 0) + 1);
-        if (name === property && node !== user && node.baseName === user?.baseName) usage.usedByKin.add(target);
-      }
-    }
+  for (const use of derive(compilation, usesIn, () => usesIn(compilation.tree))) {
+    const { target } = use;
+    if (use.user === user) usage.usedHere.add(target);
+    if (use.user.name !== 'aliases') usage.referenced.add(target);
+    if (use.family === family) usage.uses.set(target, (usage.uses.get(target) ?? 0) + 1);
+    if (use.property === property && use.user !== user && use.user.baseName === user?.baseName)
+      usage.usedByKin.add(target);
   }
   return usage;
 }
 
+/** In how many labels each word is. */
+function wordFrequencies({ labels }: DeviceTree): Map<string, number> {
+  const frequency = new Map<string, number>();
+  for (const label of labels.keys())
+    for (const word of wordsIn(label)) frequency.set(word, (frequency.get(word) ?? 0) + 1);
+  return frequency;
+}
+
 /** The higher the score, the likelier that `property` of `user` names the node by that label. */
-export function labelScorer(tree: DeviceTree, property: string, user: DtNode | undefined): (label: string) => number {
+export function labelScorer(
+  compilation: Compilation,
+  property: string,
+  user: DtNode | undefined,
+): (label: string) => number {
+  const { tree } = compilation;
   const family = familyOf(property);
-  const { referenced, uses, usedByKin, usedHere } = usageOf(tree, property, user);
+  const { referenced, uses, usedByKin, usedHere } = usageOf(compilation, property, user);
   const useCount = [...uses.values()].reduce((sum, count) => sum + count, 0);
   // A pin state or a memory region has one user, where a clock controller has many.
   const isExclusive =
     family === 'pinctrl-' || (family !== '-supply' && !family.startsWith('#') && useCount < 1.5 * uses.size + 1);
-  const usedKinds = new Set([...uses.keys()].map(({ baseName }) => baseName.replace(/\d+/g, '')));
+  const usedKinds = new Set([...uses.keys()].map(({ name }) => kindOfName(name)));
   const usedParents = new Set([...uses.keys()].map(({ parent }) => parent));
   const isRightKind = kindTest(property);
 
@@ -104,10 +147,7 @@ export function labelScorer(tree: DeviceTree, property: string, user: DtNode | u
   const outerWords = wordsIn(
     [user?.parent, user?.parent?.parent].map((node) => (node ? namesAndLabels(node) : '')).join(' '),
   );
-  const labelWords = new Map([...tree.labels.keys()].map((label) => [label, wordsIn(label)]));
-  const frequency = new Map<string, number>();
-  for (const words of labelWords.values())
-    for (const word of words) frequency.set(word, (frequency.get(word) ?? 0) + 1);
+  const frequency = derive(compilation, wordFrequencies, () => wordFrequencies(tree));
   const place = user?.blocks.at(-1)?.start ?? 0;
 
   return (label) => {
@@ -119,17 +159,18 @@ export function labelScorer(tree: DeviceTree, property: string, user: DtNode | u
       if (!remote && deviceOf(node) !== device) score += RIGHT_KIND;
     }
     if (node === user) return property === 'remote-endpoint' ? -1 : score;
-    if (usedKinds.has(node.baseName.replace(/\d+/g, '')) || uses.has(node)) score += 3;
+    if (usedKinds.has(kindOfName(node.name)) || uses.has(node)) score += 3;
     if (usedParents.has(node.parent)) score += 1;
     if (isExclusive) score += referenced.has(node) ? 0 : 3;
     else score += Math.log2(1 + (uses.get(node) ?? 0)) + (usedByKin.has(node) ? 2 : 0) + (usedHere.has(node) ? 1 : 0);
     if (!isExclusive && !referenced.has(node)) score += 1.5;
-    for (const word of labelWords.get(label)!) {
+    for (const word of wordsIn(label)) {
+      const weight = ownWords.includes(word) ? 1 : outerWords.includes(word) ? 0.5 : 0;
       // A word that few labels have says the most.
-      const rarity = Math.log(1 + tree.labels.size / frequency.get(word)!);
-      score += ownWords.has(word) ? rarity : outerWords.has(word) ? rarity / 2 : 0;
+      if (weight > 0) score += weight * Math.log(1 + tree.labels.size / frequency.get(word)!);
     }
-    const distance = Math.min(...node.blocks.map(({ start }) => Math.abs(start - place)));
+    let distance = Infinity;
+    for (const { start } of node.blocks) distance = Math.min(distance, Math.abs(start - place));
     return score + 3 / (1 + distance / 2000);
   };
 }

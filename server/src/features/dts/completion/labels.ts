@@ -26,7 +26,7 @@ function labelItems(request: Request, score: (label: string) => number): Complet
 }
 
 export function phandleItems(request: Request, property: string, user: DtNode | undefined): Completion[] {
-  return labelItems(request, labelScorer(request.compilation.tree, property, user));
+  return labelItems(request, labelScorer(request.compilation, property, user));
 }
 
 /** A board mostly extends devices that are still disabled. */

@@ -1,5 +1,6 @@
 // What the graph says of one link: why it is broken, and its bus.
-import { count, describe } from '../../../checks/check';
+import { counted } from '../../../text/counted';
+import { describe } from '../../../checks/check';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Compilation } from '../../../devicetree/compilation';
 import { isEndpoint, remoteOf } from '../../../devicetree/graph';
@@ -32,7 +33,7 @@ export function describeBus(ends: DtNode[]): string[] {
   const widths = stated((end) => end.get('bus-width')?.number);
   return [
     types.map((type) => BUS_TYPES.get(type) ?? `bus-type ${type}`).join(' / '),
-    lanes.length === 1 ? count(lanes[0], 'lane') : lanes.length > 1 ? `${lanes.join(' / ')} lanes` : '',
+    lanes.length === 1 ? counted(lanes[0], 'lane') : lanes.length > 1 ? `${lanes.join(' / ')} lanes` : '',
     widths.length > 0 ? `${widths.join(' / ')} bits` : '',
   ].filter(Boolean);
 }

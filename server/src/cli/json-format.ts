@@ -1,0 +1,14 @@
+import type { FindingRecord } from './finding-record';
+
+const RECORDS_PER_PIECE = 500;
+
+/** One record to a line. In pieces, since a whole tree's run to a hundred megabytes. */
+export function* formatJson(records: FindingRecord[]): Generator<string> {
+  yield '[';
+  for (let first = 0; first < records.length; first += RECORDS_PER_PIECE) {
+    const piece = records.slice(first, first + RECORDS_PER_PIECE);
+    const lines = piece.map((record) => `\n${JSON.stringify({ ...record, excerpt: undefined })}`);
+    yield `${first > 0 ? ',' : ''}${lines.join()}`;
+  }
+  yield '\n]\n';
+}
