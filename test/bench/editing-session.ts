@@ -36,8 +36,7 @@ export async function timeKeys(editor: TimedEditor, path: string, keys: number) 
     const spoils = key % 2 === 0;
     const removed = typed.length;
     typed = key === keys - 1 && !spoils ? '' : `${spoils ? 'Q' : ''} ${editor.version}`;
-    const start = performance.now();
-    await editor.type(path, offset, removed, typed);
+    const start = await editor.type(path, offset, removed, typed);
     times.push((await editor.diagnosed(path, (diagnostics) => isMarked(diagnostics) === spoils)) - start);
   }
   return quantile(times, 0.5);

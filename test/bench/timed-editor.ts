@@ -91,15 +91,18 @@ export class TimedEditor {
     return this.texts.get(path)!.text;
   }
 
+  /** Gives the moment at which the key was sent. */
   async type(path: string, offset: number, removed: number, text: string) {
     const file = this.texts.get(path)!;
     const range = { start: file.positionAt(offset), end: file.positionAt(offset + removed) };
     this.texts.set(path, new SourceFile(path, file.text.slice(0, offset) + text + file.text.slice(offset + removed)));
     this.published.delete(decodeURIComponent(pathToFileURL(path).href));
+    const sent = performance.now();
     await this.connection.sendNotification('textDocument/didChange', {
       textDocument: { uri: pathToFileURL(path).href, version: ++this.version },
       contentChanges: [{ range, text }],
     });
+    return sent;
   }
 
   /** When diagnostics arrived that satisfy `wanted`. */

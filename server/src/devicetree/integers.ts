@@ -25,7 +25,7 @@ export function readInteger(scanner: Scanner): Integer {
   if (isWordStart(first.charCodeAt(0))) {
     skipUndefinedName(scanner, 'expression');
   } else if (scanner.take('(')) {
-    const value = scanner.nested('parentheses', () => readTernary(scanner));
+    const value = scanner.nested('parentheses', readTernary);
     if (!scanner.take(')')) recoverToParenthesis(scanner);
     return value;
   } else if (first === '' || ')>;'.includes(first)) {
@@ -108,9 +108,9 @@ function readCharacter(scanner: Scanner): Integer {
 function readTernary(scanner: Scanner): Integer {
   const condition = readBinary(scanner, 1);
   if (!scanner.take('?')) return condition;
-  const first = scanner.nested('expressions', () => readTernary(scanner));
+  const first = scanner.nested('expressions', readTernary);
   if (!scanner.take(':')) scanner.reportMissing(':', "in this '?' expression");
-  const second = scanner.nested('expressions', () => readTernary(scanner));
+  const second = scanner.nested('expressions', readTernary);
   return condition ? first : second;
 }
 
@@ -146,7 +146,7 @@ function readUnary(scanner: Scanner): Integer {
   const operator = scanner.peek();
   if (operator !== '-' && operator !== '~' && operator !== '!') return readInteger(scanner);
   scanner.take(operator);
-  const value = BigInt(scanner.nested('expressions', () => readUnary(scanner)));
+  const value = BigInt(scanner.nested('expressions', readUnary));
   if (operator === '!') return value ? 0 : 1;
   return BigInt.asUintN(64, operator === '-' ? -value : ~value);
 }

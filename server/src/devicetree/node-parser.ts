@@ -145,11 +145,12 @@ export class NodeParser {
     for (;;) {
       const label = scanner.takeLabel();
       if (label) (labels ??= []).push(label);
+      else if (scanner.peek() !== '/') break;
       else if (scanner.take('/omit-if-no-ref/')) omitIfUnreferenced = true;
+      else if (scanner.take('/delete-property/')) return this.readDeletion('delete-property', start);
+      else if (scanner.take('/delete-node/')) return this.readDeletion('delete-node', start);
       else break;
     }
-    if (scanner.take('/delete-property/')) return this.readDeletion('delete-property', start);
-    if (scanner.take('/delete-node/')) return this.readDeletion('delete-node', start);
 
     const before = scanner.previousEnd;
     const nameStart = scanner.position;
@@ -177,10 +178,22 @@ export class NodeParser {
   ): Statement {
     const { scanner } = this;
     const valueLabels: Label[] = [];
+    const { references } = scanner;
     const parts = hasValue ? readValue(scanner, name, valueLabels, this.readBinary) : [];
     if (valueLabels.length > 0) labels = [...labels, ...valueLabels];
     const uncertain = scanner.mistakes > mistakesBefore;
-    return { kind: 'property', start, end: scanner.previousEnd, name, nameExtent, labels, parts, uncertain };
+    const hasReference = scanner.references > references;
+    return {
+      kind: 'property',
+      start,
+      end: scanner.previousEnd,
+      name,
+      nameExtent,
+      labels,
+      parts,
+      uncertain,
+      hasReference,
+    };
   }
 
   private readDeletion(kind: 'delete-property' | 'delete-node', start: number): Statement | undefined {

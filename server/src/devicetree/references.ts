@@ -56,6 +56,7 @@ export function resolveReferences(
   };
   for (const node of tree.nodes) {
     for (const property of node.properties.values()) {
+      if (property.statement?.hasReference === false) continue;
       for (const part of property.parts) {
         if (part.kind === 'path') resolve(property, part.reference, false);
         if (part.kind !== 'cells') continue;

@@ -41,8 +41,12 @@ export class Scanner {
   readonly doubtful: Extent[] = [];
   /** Counts every mistake, also those that go unreported because they follow from another. */
   mistakes = 0;
+  /** Counts the references that were taken. */
+  references = 0;
   /** Where a list of cells is gathered. An array that grows by itself takes several times the room that it needs. */
   readonly cellBuffer: Cell[] = [];
+  private peekedAt = -1;
+  private peeked = '';
   private quietUntil = -1;
   private undefinedUntil = -1;
   private depth = 0;
@@ -66,6 +70,11 @@ export class Scanner {
 
   /** Moves to the next token and gives its first character, or '' at the end. */
   peek(): string {
+    // Several kinds of token are tried at each place.
+    return this.position === this.peekedAt ? this.peeked : this.moveToToken();
+  }
+
+  private moveToToken(): string {
     const { text } = this;
     let { position } = this;
     for (; position < text.length; position++) {
@@ -76,8 +85,8 @@ export class Scanner {
       if (end === position) break;
       position = end - 1;
     }
-    this.position = position;
-    return position < text.length ? text[position] : '';
+    this.position = this.peekedAt = position;
+    return (this.peeked = position < text.length ? text[position] : '');
   }
 
   advanceTo(end: number): Extent {
@@ -125,6 +134,7 @@ export class Scanner {
     const isLabel = isWordStart(text.charCodeAt(start + 1));
     const end = isLabel ? wordEnd(text, start + 1) : start + (this.match(PATH_REFERENCE)?.length ?? 0);
     if (end === start) return undefined;
+    this.references++;
     this.position = this.previousEnd = end;
     return {
       start,
@@ -172,11 +182,11 @@ export class Scanner {
     return extent;
   }
 
-  nested<T>(what: string, read: () => T): T {
+  nested<T>(what: string, read: (scanner: Scanner) => T): T {
     if (++this.depth > LIMITS.nesting) {
       throw new LimitError(`${what} are nested more than ${LIMITS.nesting} deep`, this.expanded.locate(this.previous));
     }
-    const result = read();
+    const result = read(this);
     this.depth--;
     return result;
   }

@@ -55,6 +55,8 @@ export interface PropertyStatement extends Extent {
   parts: ValuePart[];
   /** The value holds a mistake or a name that nothing defines, so no check may judge it. */
   uncertain: boolean;
+  /** False spares a walk through all the cells. */
+  hasReference: boolean;
 }
 
 export interface Deletion extends Extent {

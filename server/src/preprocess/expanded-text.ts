@@ -89,9 +89,11 @@ export class ExpandedText {
 
   appendPassage({ text, starts, origins }: Passage): void {
     this.chunks.push(text);
+    const before = this.starts.length;
+    this.starts.length = this.origins.length = before + starts.length;
     for (let index = 0; index < starts.length; index++) {
-      this.starts.push(this.length + starts[index]);
-      this.origins.push(origins[index]);
+      this.starts[before + index] = this.length + starts[index];
+      this.origins[before + index] = origins[index];
     }
     this.length += text.length;
   }

@@ -17,6 +17,7 @@ export interface Span {
 /** One version of a file. It never changes, so whatever is derived from it can be cached in a WeakMap. */
 export class SourceFile {
   private knownLineStarts: number[] | undefined;
+  private knownLineEnding: string | undefined;
 
   constructor(
     readonly path: string,
@@ -57,7 +58,7 @@ export class SourceFile {
   }
 
   get lineEnding(): string {
-    return this.text.includes('\r\n') ? '\r\n' : '\n';
+    return (this.knownLineEnding ??= this.text.includes('\r\n') ? '\r\n' : '\n');
   }
 
   private get lineStarts(): number[] {
