@@ -1,6 +1,6 @@
 // Walks a tree, takes each node's verdict and has it put into words.
 import { SYNTAX_RULES } from '../devicetree/syntax-rules';
-import type { DtNode, DtProperty } from '../devicetree/tree';
+import { type DtNode, type DtProperty, OVERLAY_BODY } from '../devicetree/tree';
 import type { Finding } from '../findings/finding';
 import type { Fault } from './evaluation/failure';
 import { brokenBindingFindings } from './messages/broken-binding-findings';
@@ -8,7 +8,7 @@ import type { Scene } from './messages/explanation';
 import { FailureFindings } from './messages/failure-findings';
 import { missizedFinding, noBindingFinding, untypedFinding } from './messages/unchecked-findings';
 import { CLEAN, type NodeVerdicts } from './node-verdicts';
-import { OVERLAY_BODY, type NodeView } from './values/node-view';
+import { type NodeView } from './values/node-view';
 import type { TreeView } from './values/tree-view';
 
 /** A device with no binding, with the untyped properties of it and of its plain children. */

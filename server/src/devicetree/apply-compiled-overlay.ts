@@ -3,12 +3,11 @@ import { hex } from './addresses';
 import { reindex } from './dtb-reader';
 import { type Fixup, GENERATED_NODES, readFixups } from './fixups';
 import type { ValuePart } from './statements';
-import { type DeviceTree, DtNode, DtProperty } from './tree';
+import { type DeviceTree, DtNode, DtProperty, OVERLAY_BODY } from './tree';
 
 /** The overlay doesn't fit the base. */
 export class OverlayError extends Error {}
 
-const BODY = '__overlay__';
 const PHANDLE_NAMES = ['phandle', 'linux,phandle'];
 const LARGEST_PHANDLE = 0xfffffffe;
 
@@ -17,7 +16,7 @@ export function applyCompiledOverlay(base: DeviceTree, overlay: DeviceTree): voi
   const fixups = readFixups(overlay);
   if (!fixups) throw new OverlayError('its fixups name a place that it lacks');
   const local = fixups.filter(({ label }) => label === undefined);
-  const fragments = overlay.root.children.filter((fragment) => fragment.child(BODY));
+  const fragments = overlay.root.children.filter((fragment) => fragment.child(OVERLAY_BODY));
   if (fragments.length === 0 && !overlay.isPlugin) throw new OverlayError('it is no overlay: it has no fragment');
 
   const shift = [...base.phandles.keys()].reduce((largest, phandle) => Math.max(largest, phandle), 0);
@@ -39,14 +38,14 @@ export function applyCompiledOverlay(base: DeviceTree, overlay: DeviceTree): voi
     }
     for (const child of node.children) keepPhandles(child, childMatching(existing, child.name));
   };
-  for (const fragment of fragments) keepPhandles(fragment.child(BODY)!, targetOf(base, fragment));
+  for (const fragment of fragments) keepPhandles(fragment.child(OVERLAY_BODY)!, targetOf(base, fragment));
   for (const fixup of local) writeCell(fixup, kept.get(readCell(fixup)) ?? readCell(fixup));
 
   const bodyPaths = new Map<string, string>();
   for (const fragment of fragments) {
     const target = targetOf(base, fragment);
     if (!target) throw new OverlayError(describeMissingTarget(fragment));
-    merge(target, fragment.child(BODY)!);
+    merge(target, fragment.child(OVERLAY_BODY)!);
     reindex(base);
     bodyPaths.set(fragment.name, fragment.get('target') ? target.path : fragment.get('target-path')!.strings![0]);
   }
@@ -141,7 +140,7 @@ function addSymbols(base: DtNode, overlay: DtNode, bodyPaths: Map<string, string
   const symbols = ensureChild(base, GENERATED_NODES.symbols);
   for (const { name, strings } of own.properties.values()) {
     const [, fragment, body, ...below] = strings?.[0]?.split('/') ?? [];
-    const top = body === BODY ? bodyPaths.get(fragment) : undefined;
+    const top = body === OVERLAY_BODY ? bodyPaths.get(fragment) : undefined;
     if (top === undefined) continue;
     const value = `${top === '/' ? '' : top}/${below.join('/')}`;
     setProperty(symbols, name, [{ kind: 'string', start: 0, end: 0, value }]);

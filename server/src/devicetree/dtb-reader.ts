@@ -5,7 +5,7 @@ import { aligned, DTB_HEADER_BYTES, DTB_MAGIC, DTB_TOKENS } from './dtb-writer';
 import { PhandleAllocator } from './references';
 import { isNameCharacter } from './scanner';
 import type { Reservation } from './statements';
-import { type DeviceTree, DtNode, DtProperty } from './tree';
+import { type DeviceTree, DtNode, DtProperty, OVERLAY_BODY } from './tree';
 
 /** The message says what is wrong, without naming the file. */
 export class DamagedBlobError extends Error {}
@@ -29,7 +29,7 @@ export function readDtb(file: Buffer): DeviceTree {
     labels: new Map(),
     phandles: new Map(),
     reservations: readReservations(reservations),
-    isPlugin: root.children.some((child) => child.child('__overlay__')),
+    isPlugin: root.children.some((child) => child.child(OVERLAY_BODY)),
   };
   reindex(tree);
   return tree;

@@ -1,8 +1,10 @@
 // The statements inside a node.
 import type { Extent } from '../preprocess/expanded-text';
+import { skipCDeclaration } from './c-declarations';
 import { skipUndefinedName } from './integers';
-import { atNextStatement, indentAt, lineStart, skipStatement } from './recovery';
-import { inserting, type Repair, replacing } from './reporter';
+import { reportPropertyAfterNode } from './property-order';
+import { atNextStatement, indentAt, skipStatement } from './recovery';
+import { inserting, replacing } from './reporter';
 import type { Scanner } from './scanner';
 import type { Label, NodeBlock, Reference, Statement } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
@@ -17,10 +19,8 @@ export interface BlockHeader {
   omitIfUnreferenced?: boolean;
 }
 
-export const NO_LABELS: readonly Label[] = [];
+const NO_LABELS: readonly Label[] = [];
 export const MACRO_CALL = /[A-Za-z_]\w*\s*\(/y;
-const C_DECLARATION =
-  /(?:typedef|extern|static|struct|union|enum|const|void|int|char|unsigned|long|u8|u16|u32|u64)[ \t]+[\w*{]/y;
 
 export class NodeParser {
   /** Blocks that were read only to get past them. They belong to no node, but their labels were meant to exist. */
@@ -70,28 +70,6 @@ export class NodeParser {
     if (this.scanner.peek() === '{') this.readLostBlock();
   }
 
-  skipCDeclaration(): boolean {
-    const { scanner } = this;
-    if (scanner.match(C_DECLARATION) === undefined) return false;
-    const { file } = scanner.expanded.originAt(scanner.position);
-    // One guard mends a whole header, so its later declarations aren't reported.
-    if (
-      scanner.findings.some(
-        (finding) => finding.code === SYNTAX_RULES.cDeclaration.code && finding.span.file === file.source,
-      )
-    ) {
-      scanner.silence(scanner.position);
-    }
-    const message = `${scanner.nextDescription} begins a C declaration, which dtc can't read; put it inside #ifndef __DTS__`;
-    scanner.report(SYNTAX_RULES.cDeclaration, scanner.next, message);
-    for (let depth = 0; !scanner.atEnd && scanner.expanded.originAt(scanner.position).file === file;) {
-      const token = scanner.textOf(scanner.skip());
-      if (token === '{') depth++;
-      else if ((token === '}' && --depth <= 0 && scanner.onNewLine) || (token === ';' && depth <= 0)) break;
-    }
-    return true;
-  }
-
   skipUndefinedCall(): void {
     skipUndefinedName(this.scanner, 'statement');
     if (this.scanner.peek() === '{') this.readLostBlock();
@@ -120,7 +98,7 @@ export class NodeParser {
       if (statement.kind === 'node' || statement.kind === 'delete-node') {
         firstChild ??= statement;
       } else if (firstChild && !reportedOrder && scanner.mistakes === mistakes) {
-        this.reportPropertyAfterNode(statement, firstChild);
+        reportPropertyAfterNode(scanner, statement, firstChild);
         reportedOrder = true;
       }
     }
@@ -304,7 +282,7 @@ export class NodeParser {
     }
     scanner.position = nameExtent.start;
     scanner.previousEnd = before;
-    if (this.skipCDeclaration()) return undefined;
+    if (skipCDeclaration(scanner)) return undefined;
     // As typed: `name` lacks a leading backslash, which skipping a macro would never get past.
     const looksLikeMacro = onNewLine && /^[A-Z_][A-Z0-9_]+$/.test(scanner.textOf(nameExtent));
     if (scanner.match(MACRO_CALL) !== undefined || looksLikeMacro) {
@@ -336,27 +314,5 @@ export class NodeParser {
       this.skipBrokenStatement();
     }
     return undefined;
-  }
-
-  private reportPropertyAfterNode(property: Statement, child: Statement): void {
-    const { text } = this.scanner;
-    const line = { start: lineStart(text, property.start) - 1, end: property.end };
-    const alone = text.slice(line.start, property.start).trim() === '';
-    const source = this.scanner.expanded.locate(property);
-    const indent = source.file.indentAt(source.start);
-    const moved = `${source.file.text.slice(source.start, source.end)}${alone ? `\n${indent}` : ' '}`;
-    const repair: Repair = {
-      title: `Move ${property.name} before the child nodes`,
-      edits: [
-        { extent: { start: child.start, end: child.start }, newText: moved.replaceAll('\r', '') },
-        {
-          extent: alone ? { ...line, start: text[line.start - 1] === '\r' ? line.start - 1 : line.start } : property,
-          newText: '',
-        },
-      ],
-    };
-    const related = [{ extent: child.nameExtent, message: 'the first child node' }];
-    const message = `${property.name} comes after the node ${child.name}; all properties must come before the child nodes`;
-    this.scanner.report(SYNTAX_RULES.propertyAfterNode, property.nameExtent, message, { repair, related });
   }
 }

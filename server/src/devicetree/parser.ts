@@ -4,6 +4,7 @@ import { makeFinding } from '../findings/rule';
 import type { ExpandedText, Extent } from '../preprocess/expanded-text';
 import { LimitError } from '../preprocess/limits';
 import { PREPROCESS_RULES } from '../preprocess/rules';
+import { skipCDeclaration } from './c-declarations';
 import { readInteger } from './integers';
 import { MACRO_CALL, NodeParser } from './node-parser';
 import { findingAt, inserting, replacing } from './reporter';
@@ -44,8 +45,7 @@ export function parse(expanded: ExpandedText, unit: Extent, options: ParseOption
     options,
     new Set(),
   ).read();
-  const gaveUp = asTyped.findings.some(({ code }) => code === PREPROCESS_RULES.limit.code);
-  const patched = asTyped.findings.length > 0 && !gaveUp ? repairText(expanded, text, unit.start) : undefined;
+  const patched = asTyped.findings.length > 0 && !asTyped.gaveUp ? repairText(expanded, text, unit.start) : undefined;
   if (!patched) return asTyped;
 
   const positions = new Set(patched.mistakes.map((mistake) => mistake.position));
@@ -107,7 +107,7 @@ class SourceParser {
   private readHeaders(): void {
     const { scanner, source } = this;
     for (;;) {
-      if (this.nodes.skipCDeclaration()) continue;
+      if (skipCDeclaration(scanner)) continue;
       const start = scanner.position;
       if (!scanner.take('/dts-v1/')) break;
       this.endStatement('/dts-v1/');
@@ -197,7 +197,7 @@ class SourceParser {
   private recover(labels: Label[]): void {
     const { scanner, nodes } = this;
     for (const label of labels) scanner.doubtful.push(label);
-    if (nodes.skipCDeclaration()) return;
+    if (skipCDeclaration(scanner)) return;
     if (
       scanner.match(MACRO_CALL) !== undefined ||
       scanner.match(/[A-Z_][A-Z0-9_]+[ \t]*;?[ \t]*[\r\n]/y) !== undefined

@@ -3,7 +3,7 @@ import type { Extent } from '../preprocess/expanded-text';
 import { hex } from './addresses';
 import { GENERATED_NODES, readFixups } from './fixups';
 import type { Cell, Reference } from './statements';
-import type { DeviceTree, DtNode, DtProperty } from './tree';
+import { type DeviceTree, type DtNode, type DtProperty, OVERLAY_BODY } from './tree';
 import { defaultSpelling, printValue, type Spelling } from './value-printer';
 
 export interface PrintedLine {
@@ -107,7 +107,7 @@ export class SourcePrinter implements Spelling {
 
   private shortTarget(fragment: DtNode): string | undefined {
     const [body, ...others] = fragment.children;
-    const isBare = fragment.properties.size === 1 && body?.name === '__overlay__' && others.length === 0;
+    const isBare = fragment.properties.size === 1 && body?.name === OVERLAY_BODY && others.length === 0;
     if (!isBare || fragment.labels.length > 0 || body.labels.length > 0) return undefined;
     const [path, ...more] = fragment.get('target-path')?.strings ?? [];
     if (path !== undefined) return more.length === 0 && /^\/[\w,.+@/-]*$/.test(path) ? `&{${path}}` : undefined;

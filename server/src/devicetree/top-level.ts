@@ -1,7 +1,6 @@
 // Applies a source's top-level blocks and directives to the tree.
 import type { CellsPart, NodeBlock, NodeDirective, ParsedSource, Reference, StringPart } from './statements';
-import type { DtNode } from './tree';
-import { DtProperty } from './tree';
+import { type DtNode, DtProperty, OVERLAY_BODY } from './tree';
 import type { TreeBuilder } from './tree-builder';
 
 /** A statement whose target didn't exist when it was reached. */
@@ -59,7 +58,7 @@ export function applyOverlay(builder: TreeBuilder, overlay: ParsedSource): Unapp
     for (const fragment of block.statements) {
       if (fragment.kind !== 'node') continue;
       const target = writtenTarget(fragment);
-      const content = fragment.statements.find((statement) => statement.name === '__overlay__');
+      const content = fragment.statements.find((statement) => statement.name === OVERLAY_BODY);
       if (target && content?.kind === 'node') apply(target, content);
     }
   }
@@ -87,5 +86,5 @@ function addFragment(builder: TreeBuilder, name: string, target: Reference): DtN
     : { kind: 'cells', start, end, bits: 32, cells: [{ start, end, value: 0xffffffff, reference: target }] };
   const property = new DtProperty(fragment, part.kind === 'string' ? 'target-path' : 'target', [part]);
   fragment.properties.set(property.name, property);
-  return builder.addChild(fragment, '__overlay__');
+  return builder.addChild(fragment, OVERLAY_BODY);
 }

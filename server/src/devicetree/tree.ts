@@ -12,6 +12,9 @@ import type {
   ValuePart,
 } from './statements';
 
+/** The child of an overlay's fragment that holds what is added to the target. */
+export const OVERLAY_BODY = '__overlay__';
+
 export class DtProperty {
   /** The statement that gave the final value. */
   statement: PropertyStatement | undefined = undefined;

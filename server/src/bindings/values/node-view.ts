@@ -1,12 +1,11 @@
 // A node as schemas see it: its properties decoded, when asked for, and its children as members.
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../devicetree/tree';
 import { Mapping, UNKNOWN, type Value } from '../evaluation/value';
 import { decodeProperty, type CellValue, type Decoded } from './decode-property';
 import { regroupCells, type CellContext } from './regroup-cells';
 import type { TreeView } from './tree-view';
 
 export const NODE_NAME = '$nodename';
-export const OVERLAY_BODY = '__overlay__';
 
 interface Member extends Decoded {
   usesNumbering: boolean;

@@ -1,11 +1,11 @@
 // The views of all nodes of one compilation, each with a fingerprint of all that its verdict depends on.
 import type { Compilation } from '../../devicetree/compilation';
 import type { Reference } from '../../devicetree/statements';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../devicetree/tree';
 import { Fingerprint } from '../../text/fingerprint';
 import { Phandle } from '../evaluation/value';
 import type { CellValue } from './decode-property';
-import { NodeView, OVERLAY_BODY } from './node-view';
+import { NodeView } from './node-view';
 import type { CellContext, Providers } from './regroup-cells';
 import type { TypeTable } from './type-table';
 

@@ -2,7 +2,7 @@
 import { addressCells, joinCells, sizeCells } from '../../devicetree/addresses';
 import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/reporter';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../devicetree/tree';
 import { counted } from '../../text/counted';
 import { type Fault } from '../check';
 import { type DtcCheck, dtcCheck, expectUnitAddress } from './dtc-check';
@@ -118,7 +118,7 @@ export const ADDRESS_CHECKS = [
       for (const node of board.nodes) {
         const reg = node.get('reg');
         const hasAddress = reg !== undefined || (node.get('ranges')?.byteLength ?? 0) > 0;
-        if (hasAddress === (node.unitAddress !== '') || node.child('__overlay__')) continue;
+        if (hasAddress === (node.unitAddress !== '') || node.child(OVERLAY_BODY)) continue;
         const cells = node.parent && reg?.cells.slice(0, addressCells(node.parent));
         if (cells && cells.length > 0 && cells.length < 3) expectUnitAddress(node, joinCells(cells).toString(16), fail);
         else

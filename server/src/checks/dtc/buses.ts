@@ -8,7 +8,7 @@ import { dtcCheck, expectUnitAddress } from './dtc-check';
 const I2C_OWN_ADDRESS = 0x40000000;
 const I2C_TEN_BIT = 0x80000000;
 
-export function expectCellCounts(bus: DtNode, kind: string, address: number, size: number, fail: Fail): void {
+function expectCellCounts(bus: DtNode, kind: string, address: number, size: number, fail: Fail): void {
   for (const [name, wanted, found] of [
     ['#address-cells', address, addressCells(bus)],
     ['#size-cells', size, sizeCells(bus)],

@@ -2,6 +2,7 @@ import { nameExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/reporter';
 import { nearestName } from '../../text/nearest-name';
 import { remembered } from '../../text/remembered';
+import { OVERLAY_BODY } from '../../devicetree/tree';
 import type { Check } from '../check';
 
 /** Only names long and common enough that a near miss is no other word. */
@@ -65,8 +66,7 @@ export const MISSPELT_PROPERTY: Check = {
       const { node } = property;
       const countsNothing = /^#(address|size)-cells$/.test(meant) && node.children.length === 0;
       if (node.get(meant) || countsNothing) continue;
-      if (FREE_NAMES.test(node.name) && node.name !== '__overlay__' && !/^(bootargs|stdout-path)$/.test(meant))
-        continue;
+      if (FREE_NAMES.test(node.name) && node.name !== OVERLAY_BODY && !/^(bootargs|stdout-path)$/.test(meant)) continue;
       // A few bindings really have such a name as `reset` or `buswidth`.
       const isPlausible =
         !property.name.includes('_') && stem(property.name) === stem(meant) && !/ss/.test(property.name);

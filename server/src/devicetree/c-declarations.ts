@@ -1,0 +1,28 @@
+// C in a header that a devicetree includes.
+import type { Scanner } from './scanner';
+import { SYNTAX_RULES } from './syntax-rules';
+
+const C_DECLARATION =
+  /(?:typedef|extern|static|struct|union|enum|const|void|int|char|unsigned|long|u8|u16|u32|u64)[ \t]+[\w*{]/y;
+
+/** Reports and passes over the declaration at the scanner. Gives false if none stands there. */
+export function skipCDeclaration(scanner: Scanner): boolean {
+  if (scanner.match(C_DECLARATION) === undefined) return false;
+  const { file } = scanner.expanded.originAt(scanner.position);
+  // One guard mends a whole header, so its later declarations aren't reported.
+  if (
+    scanner.findings.some(
+      (finding) => finding.code === SYNTAX_RULES.cDeclaration.code && finding.span.file === file.source,
+    )
+  ) {
+    scanner.silence(scanner.position);
+  }
+  const message = `${scanner.nextDescription} begins a C declaration, which dtc can't read; put it inside #ifndef __DTS__`;
+  scanner.report(SYNTAX_RULES.cDeclaration, scanner.next, message);
+  for (let depth = 0; !scanner.atEnd && scanner.expanded.originAt(scanner.position).file === file;) {
+    const token = scanner.textOf(scanner.skip());
+    if (token === '{') depth++;
+    else if ((token === '}' && --depth <= 0 && scanner.onNewLine) || (token === ';' && depth <= 0)) break;
+  }
+  return true;
+}
