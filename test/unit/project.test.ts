@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { textOf } from '../../server/src/text/source-file';
-import { checkFindings, openFixture } from './fixture';
+import { checkFindings, createService, openFixture, writeFixture } from './fixture';
 
 const LINUX = `
     //- scripts/dtc/include-prefixes/dt-bindings
@@ -188,3 +188,38 @@ test('near misses that are real names get no warning', () =>
     / { a { states = <1>; data-lines = <8>; spfi-max-frequency = <1>; reset = <1>; #ssize-cells = <0>; compatable = "a"; }; };
     //                                                                                                 ^^^^^^^^^^ warning: slip for compatible
   `));
+
+test('closing a file lets go of large texts that no open board reads, and keeps the open board as it is', () => {
+  const { root, files } = writeFixture(`
+    //- board.dts
+    /dts-v1/;
+    #include "soc.dtsi"
+    //- soc.dtsi
+    / { };
+    //- other.dts
+    /dts-v1/;
+    #include "large.dtsi"
+    //- large.dtsi
+    / { }; /* ${'x'.repeat(3 * 2 ** 20)} */
+  `);
+  const { workspace } = createService();
+  const [board, other] = ['board.dts', 'other.dts'].map((name) => workspace.open(join(root, name), files.get(name)!));
+  const kept = workspace.analysisOf(board);
+  workspace.analysisOf(other);
+  const large = workspace.files.read(join(root, 'large.dtsi'));
+  workspace.close(other.path);
+  assert.ok(workspace.files.read(join(root, 'large.dtsi')) !== large);
+  assert.ok(workspace.analysisOf(board) === kept);
+});
+
+test('settings that are announced again unchanged cost no analysis', () => {
+  const { root, files } = writeFixture('/dts-v1/;\n/ { };');
+  const { workspace } = createService();
+  const board = workspace.open(join(root, 'board.dts'), files.get('board.dts')!);
+  const analysisWith = (define: string) => {
+    workspace.setOverrides(new Map([['', { defines: [define] }]]));
+    return workspace.analysisOf(board);
+  };
+  assert.ok(analysisWith('A') === analysisWith('A'));
+  assert.ok(analysisWith('A') !== analysisWith('B'));
+});

@@ -82,3 +82,20 @@ test('after any edits the findings are those of a fresh start', async () => {
     { seed: 4, numRuns: 150 },
   );
 });
+
+test("an unchanged child keeps its errors and remarks under its parent's rules, when a sibling is edited", async () => {
+  const parent = device(
+    '',
+    `patternProperties:
+  ^led: { type: object, properties: { acme-level: { T:uint32, maximum: 1 }, acme-old: { type: boolean, deprecated: true } } }`,
+  );
+  const { library, compileBoard, edit } = await openLibrary(
+    board(`a { compatible = "acme,dev";
+      led-a { acme-level = <2>; }; led-b { acme-old; }; led-c { acme-level = <1>; }; led-d { acme-level = <0>; }; };`) +
+      parent,
+  );
+  const found = () => library.validate(compileBoard()).map(({ code, node }) => `${code} ${node}`);
+  assert.deepEqual(found(), ['maximum /a/led-a', 'deprecated /a/led-b']);
+  edit('board.dts', 'acme-level = <0>', 'acme-level = <7>');
+  assert.deepEqual(found(), ['maximum /a/led-a', 'maximum /a/led-d', 'deprecated /a/led-b']);
+});
