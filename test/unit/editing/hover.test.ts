@@ -93,6 +93,8 @@ test('signature help follows the cells of a specifier', async () => {
   assert.equal(await signatureAt(inCamera('interrupts = <(1 + $0')), 'interrupts = <[interrupt] flags>');
   assert.equal(await signatureAt('&i2c { reg = <0x1000 $0>; };'), 'reg = <address [size]>');
   assert.equal(await signatureAt(inCamera('acme,gain = <$0>;')), undefined);
+  assert.equal(await signatureAt(inCamera('vdd-supply = <&$0')), undefined);
+  assert.equal(await signatureAt(inCamera('clocks = <&$0')), undefined);
 });
 
 test('signature help follows the arguments of a macro', async () => {

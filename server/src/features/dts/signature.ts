@@ -25,9 +25,10 @@ export function signature(
   const index = before.cells.length;
   // The label under the cursor already tells which cells will follow it.
   const reference = { start: 0, end: 0, target: file.text.slice(typing.word.start, typing.word.end) };
-  const list = typing.isReference
-    ? { ...before, cells: [...before.cells, { ...reference, value: 0, reference }] }
-    : before;
+  const list =
+    typing.isReference && reference.target !== ''
+      ? { ...before, cells: [...before.cells, { ...reference, value: 0, reference }] }
+      : before;
   const entry = entryAt(list, index);
   if (!entry || (entry.roles.length === 1 && entry.roles[0] === PHANDLE && !entry.provider)) return undefined;
   const labelOf = (role: string): string =>
