@@ -7,6 +7,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--semi-space-growth-factor=16');
   // On a machine with much memory, garbage would otherwise pile up to four times the live heap.
   setFlagsFromString('--heap-growing-percent=50');
-  // Smaller units are optimised sooner, so the first keys are nearly as fast as the later ones.
+  // Smaller units are optimised sooner, which speeds up the first keys.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
 }

@@ -10,7 +10,7 @@ import { PREPROCESS_RULES } from './rules';
 import type { Directive, ScannedFile } from './scanned-file';
 import { skipSpace, spell, type Token, tokensBetween } from './tokens';
 
-const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
+export const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
 
 /** All but the conditionals. Those not named here, such as `#line`, don't change what dtc builds. */
 export function runDirective(state: PreprocessorState, file: ScannedFile, directive: Directive, folder: string): void {

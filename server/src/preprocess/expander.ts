@@ -74,11 +74,10 @@ export class Expander {
   }
 
   /** What nearly every call in a devicetree gives: a name for one number. Nothing, for any other macro. */
-  expandConstant(name: Token): Token | undefined {
+  expandConstant(name: Token): TokenRun | undefined {
     const macro = this.macros.get(name.text)!;
-    if (!macro.isPlain || macro.body.length > 1 || macro.body[0].kind !== 'number') return undefined;
-    this.spend(1, name);
-    return copyToken(macro.body[0], false, this.begin(macro, name, name));
+    const isConstant = macro.isPlain && macro.body.length === 1 && macro.body[0].kind === 'number';
+    return isConstant ? this.copyBody(macro, name) : undefined;
   }
 
   private begin(macro: Macro, name: Token, last: Token): Expansion {

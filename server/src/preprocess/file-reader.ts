@@ -118,8 +118,7 @@ export class FileReader implements FollowingText {
     const { text } = this.file;
     this.position = name.start + name.text.length;
     this.beforeCall.directiveIndex = this.directiveIndex;
-    const constant = expander.expandConstant(name);
-    const { tokens, spaceAfter } = constant ? { tokens: [constant], spaceAfter: false } : expander.expand([name], this);
+    const { tokens, spaceAfter } = expander.expandConstant(name) ?? expander.expand([name], this);
     const lastCharacter = name.start > 0 ? text[name.start - 1] : ' ';
     let previous: Token | undefined;
     for (const token of tokens) {

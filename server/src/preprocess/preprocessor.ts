@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import type { Finding } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
+import { isUtf16 } from '../text/decode';
 import { type FileStore, UnreadableFileError } from '../text/file-store';
 import { SourceFile, type Span } from '../text/source-file';
 import { ExpandedText, type Extent } from './expanded-text';
@@ -198,7 +199,7 @@ class Run implements PreprocessorState {
     this.stack.push(file);
     if (this.sources.has(file)) return;
     this.sources.add(file);
-    if (file.encoding.startsWith('utf16')) {
+    if (isUtf16(file.encoding)) {
       const message = "this file is saved as UTF-16, which cpp and dtc can't read; save it as UTF-8";
       this.findings.push(makeFinding(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message));
     }

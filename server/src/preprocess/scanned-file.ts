@@ -66,7 +66,7 @@ export class ScannedFile {
   span(start: number, end: number): Span {
     // The preprocessor's output has a line end after each file, which the file itself lacks.
     const { length } = this.source.text;
-    const from = Math.min(this.toSource(start), length);
+    const from = this.toSource(start);
     return { file: this.source, start: from, end: end > start ? Math.min(this.toSource(end - 1) + 1, length) : from };
   }
 

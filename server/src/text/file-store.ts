@@ -5,7 +5,7 @@ import { SourceFile } from './source-file';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
-/** Of files that nothing uses now. With their scans, these take some twenty megabytes. */
+/** Of files that nothing uses now. Their scans and expansions take several times as much. */
 const MAX_SPARE_CHARACTERS = 2 * 1024 * 1024;
 
 export type EntryKind = 'file' | 'folder';

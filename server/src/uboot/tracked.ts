@@ -1,6 +1,6 @@
 import type { FileStore } from '../text/file-store';
 import type { SourceFile } from '../text/source-file';
-import { atOnce, type Steps } from './steps';
+import { atOnce, type Steps } from '../text/steps';
 
 export type Read = (path: string) => SourceFile | undefined;
 

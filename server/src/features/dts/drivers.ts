@@ -1,10 +1,10 @@
 // The C sources that match a compatible string. A kernel has tens of thousands, so they are read once, when first asked.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SourceTree } from '../../project/source-tree';
 import { type FileStore, MAX_FILE_BYTES } from '../../text/file-store';
 import type { Span } from '../../text/source-file';
+import { inTurns, type Steps } from '../../text/steps';
 
 /** Where Linux and U-Boot keep code that binds to nodes. */
 const CODE_FOLDERS = ['drivers', 'sound', 'arch', 'board', 'kernel', 'net', 'mm', 'boot', 'common', 'lib'];
@@ -35,7 +35,7 @@ export class DriverIndex {
     const found = known ? this.spansIn(known, compatibles[0]) : [];
     if (found.length > 0) return found;
     // The driver may have been written since.
-    const reading = readDrivers(tree, known);
+    const reading = inTurns(readDrivers(tree, known), TURN_MS);
     this.byRoot.set(tree.root, reading);
     const drivers = await reading;
     for (const compatible of compatibles) {
@@ -67,11 +67,10 @@ export class DriverIndex {
   }
 }
 
-async function readDrivers(tree: SourceTree, known: Map<string, Driver> | undefined): Promise<Map<string, Driver>> {
+function* readDrivers(tree: SourceTree, known: Map<string, Driver> | undefined): Steps<Map<string, Driver>> {
   const isKernel = tree.kind === 'Linux' || tree.kind === 'U-Boot';
   const folders = isKernel ? CODE_FOLDERS.map((folder) => join(tree.root, folder)) : [tree.root];
   const drivers = new Map<string, Driver>();
-  let turnEnd = performance.now() + TURN_MS;
   for (let index = 0; index < folders.length && (isKernel || index < MAX_LOOSE_FOLDERS); index++) {
     for (const entry of ifReadable(() => readdirSync(folders[index], { withFileTypes: true })) ?? []) {
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
@@ -79,9 +78,7 @@ async function readDrivers(tree: SourceTree, known: Map<string, Driver> | undefi
       if (entry.isDirectory()) folders.push(path);
       const driver = entry.name.endsWith('.c') ? ifReadable(() => readDriver(path, known?.get(path))) : undefined;
       if (driver) drivers.set(path, driver);
-      if (performance.now() < turnEnd) continue;
-      await nextTurn();
-      turnEnd = performance.now() + TURN_MS;
+      yield;
     }
   }
   return drivers;

@@ -1,14 +1,14 @@
 // Every header that a C file might include, whatever its `#if`s say. It tells which macros the file can't change.
 import { dirname } from 'node:path';
+import { HEADER_NAME } from '../../preprocess/directives';
 import { findInclude } from '../../preprocess/include-search';
 import { scan } from '../../preprocess/scanned-file';
 import type { FileStore } from '../../text/file-store';
+import { remembered } from '../../text/remembered';
 import type { SourceFile } from '../../text/source-file';
 import type { HeaderSearch } from '../config/board-headers';
 import { perFile } from '../tracked';
 import { branchesAt } from './branches';
-
-const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
 
 const outlineOf = perFile((file) => {
   const { directives, text } = scan(file);
@@ -37,7 +37,7 @@ export const guardOf = perFile((file): string | undefined => {
 export class IncludeReach {
   readonly headers: SourceFile[];
   private readonly changed: Set<string>[];
-  private readonly answers = new Map<string, boolean>();
+  private readonly isChanged = remembered(Infinity, (macro) => this.changed.some((names) => names.has(macro)));
   private isComplete = true;
 
   /** `spent` are headers whose guards are already defined, so that including them again does nothing. */
@@ -62,12 +62,6 @@ export class IncludeReach {
   }
 
   mayChange(macro: string): boolean {
-    if (!this.isComplete) return true;
-    if (!this.answers.has(macro))
-      this.answers.set(
-        macro,
-        this.changed.some((names) => names.has(macro)),
-      );
-    return this.answers.get(macro)!;
+    return !this.isComplete || this.isChanged(macro);
   }
 }

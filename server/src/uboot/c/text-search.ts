@@ -6,8 +6,8 @@ export function textWithAny(files: FileStore, path: string, words: string[]): st
   try {
     const bytes = files.kindOf(path) === 'file' ? files.readBytes(path) : undefined;
     if (!bytes) return undefined;
-    const searched = utf16Encoding(bytes) ? decode(bytes).text : bytes;
-    return words.some((word) => searched.includes(word)) ? decode(bytes).text : undefined;
+    const wide = utf16Encoding(bytes) && decode(bytes).text;
+    return words.some((word) => (wide ?? bytes).includes(word)) ? (wide ?? decode(bytes).text) : undefined;
   } catch (error) {
     if (error instanceof UnreadableFileError) return undefined;
     throw error;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { filesBelow, isInside } from '../../text/folders';
 import { SourceFile } from '../../text/source-file';
 import { textWithAny } from '../c/text-search';
-import { inTurns, type Steps } from '../steps';
+import { inTurns, type Steps } from '../../text/steps';
 import type { UbootSource } from '../uboot-source';
 import { type Call, callsIn, definesCommand, handlerOf, nameOf } from './calls';
 

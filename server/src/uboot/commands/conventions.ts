@@ -5,7 +5,7 @@ import { preprocess } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
 import type { FileStore } from '../../text/file-store';
 import { SourceFile } from '../../text/source-file';
-import type { Steps } from '../steps';
+import type { Steps } from '../../text/steps';
 import type { Read } from '../tracked';
 
 export type Role = 'name' | 'maxargs' | 'rep' | 'cmd' | 'cmd_rep' | 'usage' | 'help' | 'comp' | 'entries' | 'other';

@@ -2,7 +2,7 @@
 import { basename, join, relative, sep } from 'node:path';
 import type { FileStore } from '../../text/file-store';
 import { filesBelow } from '../../text/folders';
-import { filterInSteps, inTurns, type Steps } from '../steps';
+import { filterInSteps, inTurns, type Steps } from '../../text/steps';
 import { type Read, Tracked } from '../tracked';
 import type { Board, BoardPlace } from './board';
 import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards } from './header-boards';

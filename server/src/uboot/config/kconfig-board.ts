@@ -1,7 +1,7 @@
 // A board that a defconfig or a .config describes.
 import { dirname, join } from 'node:path';
 import type { SourceFile } from '../../text/source-file';
-import { filterInSteps, type Steps } from '../steps';
+import { filterInSteps, type Steps } from '../../text/steps';
 import { perFile, type Read } from '../tracked';
 import { type Board, type BoardPlace, listedOptions } from './board';
 import type { Kconfig } from './kconfig-parser';

@@ -1,7 +1,7 @@
 // Reads a tree's Kconfig files into symbols with their defaults and dependencies.
 import { dirname, join } from 'node:path';
 import type { SourceFile, Span } from '../../text/source-file';
-import type { Steps } from '../steps';
+import type { Steps } from '../../text/steps';
 import type { Read } from '../tracked';
 import { ALWAYS, both, type Expression, kconfigTokens, parseExpression, unquote } from './kconfig-expression';
 

@@ -1,6 +1,6 @@
 // Which boards a file serves, by its name from the root of the tree.
 import { basename, join } from 'node:path';
-import { filterInSteps, type Steps } from '../steps';
+import { filterInSteps, type Steps } from '../../text/steps';
 import { perFile } from '../tracked';
 import { type Board, boardFolder, hasOption } from './board';
 import type { BoardCatalog } from './board-catalog';

@@ -7,7 +7,7 @@ import type { SourceFile } from '../../text/source-file';
 import { type Board, hasOption } from '../config/board';
 import { headerSearch } from '../config/board-headers';
 import { isBuilt, listedIn } from '../config/build-gates';
-import { atOnce } from '../steps';
+import { atOnce } from '../../text/steps';
 import { perFile } from '../tracked';
 import type { UbootSource } from '../uboot-source';
 

@@ -4,6 +4,7 @@ import { locate } from '../../../devicetree/compilation';
 import { cellCountName } from '../../../devicetree/specifiers';
 import type { DtNode } from '../../../devicetree/tree';
 import type { Macro } from '../../../preprocess/macro';
+import { remembered } from '../../../text/remembered';
 import { textOf } from '../../../text/source-file';
 import { cellKey, type CellList, entriesIn, type Entry } from '../cell-roles';
 import type { Request } from './request';
@@ -80,13 +81,9 @@ function headerTest({ library }: Request, provider: DtNode): (path: string) => b
   const named = [...new Set(text?.match(/(?<=dt-bindings\/(?!gpio\/gpio|interrupt-controller)[\w-]+\/)[\w,.-]+\.h/g))];
   const likeness = (name: string): number => wordsOf(name).filter((word) => own.has(word)).length;
   const best = Math.max(...named.map(likeness));
-  const verdicts = new Map<string, boolean>();
-  return (path) => {
-    if (!verdicts.has(path)) {
-      const name = basename(path);
-      const isNamesake = wordsOf(basename(name, '.h')).every((word) => own.has(word)) && likeness(name) > 1;
-      verdicts.set(path, isNamesake || (named.includes(name) && likeness(name) === best));
-    }
-    return verdicts.get(path)!;
-  };
+  return remembered(Infinity, (path) => {
+    const name = basename(path);
+    const isNamesake = wordsOf(basename(name, '.h')).every((word) => own.has(word)) && likeness(name) > 1;
+    return isNamesake || (named.includes(name) && likeness(name) === best);
+  });
 }

@@ -12,11 +12,11 @@ export function atOnce<T>(steps: Steps<T>): T {
   return step.value;
 }
 
-export async function inTurns<T>(steps: Steps<T>): Promise<T> {
+export async function inTurns<T>(steps: Steps<T>, turnMilliseconds = TURN_MILLISECONDS): Promise<T> {
   for (let turnStart = performance.now(); ;) {
     const step = steps.next();
     if (step.done) return step.value;
-    if (performance.now() - turnStart < TURN_MILLISECONDS) continue;
+    if (performance.now() - turnStart < turnMilliseconds) continue;
     await nextTurn();
     turnStart = performance.now();
   }
