@@ -40,7 +40,9 @@ export async function verdictsOf(
 
 /** The checks that Kbuild turns on and off for a board. GNU make is asked, so that our reading of Makefiles is tested too. */
 export function kbuildFlags(run: Run, board: string, warningLevel: string) {
-  const makefile = `-include ${join(dirname(board), 'Makefile')}\ninclude ${join(run.linux, 'scripts/Makefile.dtbs')}\n$(info $(DTC_FLAGS))\nflags: ;@:\n`;
+  // Older kernels have the rules in Makefile.lib.
+  const rules = ['Makefile.dtbs', 'Makefile.lib'].map((name) => join(run.linux, 'scripts', name)).find(existsSync);
+  const makefile = `-include ${join(dirname(board), 'Makefile')}\ninclude ${rules}\n$(info $(DTC_FLAGS))\nflags: ;@:\n`;
   const variables = [`target-stem=${basename(board, extname(board))}`, `KBUILD_EXTRA_WARN=${warningLevel}`, 'obj=.'];
   const printed = execFileSync('make', ['-rRs', '-f', '-', 'flags', ...variables], {
     input: makefile,

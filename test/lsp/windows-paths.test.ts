@@ -33,14 +33,14 @@ test('what goes to other systems has forward slashes, and a baseline may come fr
 });
 
 for (const spelling of SPELLINGS) {
-  test(`the server sees an unsaved file under drive ${spelling.slice(0, 2)}`, async (context) => {
+  test(`the server keeps the spelling of drive ${spelling.slice(0, 2)} and sees an unsaved file`, async (context) => {
     const editor = await startEditor(context, isWindows ? spelling : `/${spelling.replaceAll('\\', '/')}`);
     const open = (name: string) => editor.open(name, 'dts', readFileSync(join(root, name), 'utf8'));
     await open('kestrel-mistakes.dts');
     await editor.diagnostics('kestrel-mistakes.dts', (list) => list.some(({ code }) => code === 'const'));
-    await open('ak100.dtsi');
     const [target] = await editor.ask('textDocument/definition', 'kestrel-mistakes.dts', '<&clo|cks CLK_CAMERA>');
     assert.equal(target.uri ?? target.targetUri, editor.uriOf('ak100.dtsi'));
+    await open('ak100.dtsi');
     await editor.replace('ak100.dtsi', 'i2c0: ', 'renamed: ');
     await editor.diagnostics('kestrel-mistakes.dts', (list) => list.some(({ message }) => /label i2c0/.test(message)));
   });

@@ -29,7 +29,7 @@ export class Configuration {
         service.workspace.host.badSettings(new SettingsError(`dtlens.${error.message}`));
       }
     }
-    documents.setFolders(folders);
+    documents.setFolders(this.folders);
     service.workspace.setOverrides(overrides);
   }
 }

@@ -40,7 +40,7 @@ export function textEditOf({ span, newText }: Edit): TextEdit {
 export class Documents {
   /** The one edited last comes last. */
   private readonly byUri = new Map<string, OpenDocument>();
-  /** From the real path of each workspace folder to the editor's, which may go through a symlink. */
+  /** From the real path of each workspace folder to the editor's URI, which may go through a symlink. */
   private folderAliases: [string, string][] = [];
 
   constructor(private readonly service: LanguageService) {}
@@ -92,17 +92,19 @@ export class Documents {
     return this.folderAliases.map(([real]) => real);
   }
 
-  setFolders(folders: string[]): void {
-    this.folderAliases = folders.map((folder) => [this.service.workspace.files.canonical(folder), folder]);
+  setFolders(uris: string[]): void {
+    this.folderAliases = uris.map((uri) => [this.service.workspace.files.canonical(pathOf(uri)), uri]);
   }
 
   /** As the editor spells it, so that a jump doesn't open a second tab on the same file. */
   uriOf(path: string): string {
     for (const { uri, file } of this.byUri.values()) if (file.path === path) return uri;
-    const [real, alias] = this.folderAliases.find(
-      ([folder]) => path.startsWith(folder) && /[\\/]/.test(path[folder.length]),
-    ) ?? ['', ''];
-    return URI.file(alias + path.slice(real.length)).toString();
+    for (const [real, uri] of this.folderAliases) {
+      const folder = real.replace(/[\\/]$/, '');
+      if (!path.startsWith(folder) || !/[\\/]/.test(path[folder.length])) continue;
+      return uri.replace(/\/$/, '') + URI.file(path.slice(folder.length)).toString().slice('file://'.length);
+    }
+    return URI.file(path).toString();
   }
 
   locationOf(span: Span): Location {
