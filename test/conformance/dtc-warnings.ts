@@ -23,7 +23,7 @@ export async function dtcWarningsSuite(run: Run): Promise<Outcome> {
       ['', '1'].map((level) => kbuildFlags(run, path, level)),
     );
     const differences = verdicts.flatMap(({ messages }, level) => {
-      const options = { dtcFlags: tree.buildOf(path, level).dtcFlags, describesHardware: level === 0 };
+      const options = { ...tree.buildOf(path, level), describesHardware: level === 0 };
       const findings = [...compilation.findings, ...checkTree(compilation, options)];
       const [shared, own] = [true, false].map((wanted) =>
         findings.filter(({ source }) => ['syntax', 'dtc'].includes(source) === wanted),

@@ -10,10 +10,10 @@ import { applyEdits, writeFixture } from './fixture';
 
 const { root } = writeFixture('//- empty');
 
-function findingsOf(text: string, code: string) {
+function findingsOf(text: string, flag: string) {
   const files = new FileStore();
   const compilation = compile(files.setBuffer(join(root, 'board.dts'), text), files, { includePaths: [] });
-  return [...compilation.findings, ...checkTree(compilation, { dtcFlags: [`-W${code}`], describesHardware: true })];
+  return [...compilation.findings, ...checkTree(compilation, { dtcFlags: [flag], describesHardware: true })];
 }
 
 for (const { source, code, severity, example } of DTS_RULES) {
@@ -22,14 +22,15 @@ for (const { source, code, severity, example } of DTS_RULES) {
     ? example
     : `/dts-v1/;\n${example.includes('/ {') ? example : `/ {\n${example.replace(/^/gm, '\t')}\n};`}\n`;
   const { wrong, right } = sidesOf(whole);
+  const flag = `-${severity === 'error' ? 'E' : 'W'}${code}`;
 
   test(`${source}/${code}: the example is found, and its repair and the quick fix both clear it`, () => {
-    const found = findingsOf(wrong, code);
+    const found = findingsOf(wrong, flag);
     const finding = found.find((candidate) => candidate.code === code);
     assert.equal(finding?.severity, severity, found.map(({ message }) => message).join('\n'));
     const fixed = finding.fixes?.flatMap(({ edits }) => [...applyEdits(edits).values()]) ?? [];
     for (const text of [right, ...fixed]) {
-      const left = findingsOf(text, code).filter((other) => other.code === code || other.severity === 'error');
+      const left = findingsOf(text, flag).filter((other) => other.code === code || other.severity === 'error');
       assert.deepEqual(
         left.map(({ message }) => message),
         [],

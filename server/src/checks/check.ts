@@ -4,6 +4,7 @@ import type { Report } from '../devicetree/reporter';
 import { type DeviceTree, type DtNode, DtProperty } from '../devicetree/tree';
 import type { Rule } from '../findings/rule';
 import type { Extent } from '../preprocess/expanded-text';
+import type { DtcEdition } from './dtc/dtc-edition';
 
 export interface Fault extends Omit<Report, 'node' | 'property'> {
   /** Where to underline, if not on the subject's name. */
@@ -30,7 +31,10 @@ export class Board {
   readonly buses = new Map<DtNode, Bus>();
   private readonly byName = new Map<string, DtProperty[]>();
 
-  constructor(readonly compilation: Compilation) {
+  constructor(
+    readonly compilation: Compilation,
+    readonly dtc: DtcEdition,
+  ) {
     const { tree } = compilation;
     const written = tree.root.children.some(isGenerated) ? tree.nodes.filter((node) => !isGenerated(node)) : tree.nodes;
     this.tree = tree;

@@ -5,6 +5,7 @@ import { type DtNode, DtProperty } from '../devicetree/tree';
 import type { Finding, Severity } from '../findings/finding';
 import { Board, type Check, extentOf, type Fail } from './check';
 import { runDtcChecks } from './dtc/dtc-checks';
+import { DTC_1_7_0, type DtcEdition } from './dtc/dtc-edition';
 import { LINK_CHECKS } from './graph/links';
 import { VIDEO_LINK_CHECKS } from './graph/video-links';
 import { DISABLED_PROVIDER_CHECKS } from './lint/disabled-providers';
@@ -18,6 +19,7 @@ import { STANDARD_VALUE_CHECKS } from './lint/standard-values';
 export interface CheckOptions {
   /** dtc's `-W` and `-E` options. */
   dtcFlags: readonly string[];
+  dtcEdition?: DtcEdition;
   /** False where Linux's conventions don't hold, as in Zephyr or a FIT image. Only dtc's checks run there. */
   describesHardware: boolean;
 }
@@ -35,7 +37,7 @@ export const OWN_CHECKS: Check[] = [
 ];
 
 export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {
-  const board = new Board(compilation);
+  const board = new Board(compilation, options.dtcEdition ?? DTC_1_7_0);
   const findings: Finding[] = [];
   const reported = new Set<string>();
   const failFor =

@@ -64,16 +64,22 @@ export class Analysis {
   /** An overlay answers for its own text, not for that of its base. */
   owns(finding: Finding): boolean {
     const { file } = finding.span;
-    if (this.tree.excuses?.(finding, this.compilation, this.settings)) return false;
+    if (this.isExcused(finding)) return false;
     return this.alone.preprocessed.sources.has(file) || !this.compilation.preprocessed.sources.has(file);
   }
 
   get findings(): Finding[] {
-    const { tree, alone, compilation } = this;
+    const { tree, alone } = this;
     return (this.knownFindings ??= [
-      ...this.collectFindings().filter((finding) => !tree.excuses?.(finding, compilation, this.settings)),
+      ...this.collectFindings().filter((finding) => !this.isExcused(finding)),
       ...(isFit(this.entry.path) ? checkFit(alone, asUbootTree(tree)?.source) : (tree.ownFindings?.(alone) ?? [])),
     ]);
+  }
+
+  private isExcused(finding: Finding): boolean {
+    const { tree, settings, compilation } = this;
+    if (finding.source === 'schema' && tree.predatesSchemas && settings.bindings.length === 0) return true;
+    return tree.excuses?.(finding, compilation) ?? false;
   }
 
   private collectFindings(): Finding[] {
@@ -86,7 +92,7 @@ export class Analysis {
       includePaths: options.includePaths,
       includes,
     });
-    const checked = { dtcFlags: options.dtcFlags, describesHardware: this.hasBindings };
+    const checked = { ...options, describesHardware: this.hasBindings };
     if (compilation === alone) return [...findings, ...checkTree(alone, checked)];
 
     const own = [...findings, ...checkTree(alone, checked)];
@@ -113,7 +119,7 @@ export class Analysis {
 export function buildOptions(tree: SourceTree, settings: Settings, board: string): Build {
   const build = tree.buildOf(blobPathOf(board), settings.warningLevel);
   // A blob already holds all that its build added.
-  if (isDecodedBlob(board)) return { includePaths: [], dtcFlags: build.dtcFlags };
+  if (isDecodedBlob(board)) return { includePaths: [], dtcFlags: build.dtcFlags, dtcEdition: build.dtcEdition };
   return {
     ...build,
     includePaths: [...settings.includePaths, ...build.includePaths],

@@ -1,7 +1,7 @@
+import type { DtcEdition } from '../checks/dtc/dtc-edition';
 import type { Compilation } from '../devicetree/compilation';
 import type { CompileOptions } from '../devicetree/compiler';
 import type { Finding } from '../findings/finding';
-import type { Settings } from './settings';
 
 /** How one board is built. */
 export interface Build extends Pick<
@@ -10,6 +10,8 @@ export interface Build extends Pick<
 > {
   /** Those of dtc's options that turn checks on and off, such as `-Wno-alias_paths`. */
   dtcFlags: string[];
+  /** Missing where the tree holds no dtc of its own. */
+  dtcEdition?: DtcEdition;
 }
 
 /** A kind of source tree, found at one place. */
@@ -18,6 +20,8 @@ export interface SourceTree {
   root: string;
   /** Folders of dt-schema bindings. Missing where dt-schema's rules don't apply. */
   bindingFolders: string[] | undefined;
+  /** Its boards were never held to dt-schema's core rules, which then serve only for completion and hover. */
+  predatesSchemas?: boolean;
   /** Where its boards are. */
   sourceFolders: string[];
   includePathsFor(path: string): string[];
@@ -27,7 +31,7 @@ export interface SourceTree {
   /** What is wrong by the rules of this kind of tree alone. */
   ownFindings?(compilation: Compilation): Finding[];
   /** A general rule that doesn't hold at that place in this kind of tree. */
-  excuses?(finding: Finding, compilation: Compilation, settings: Settings): boolean;
+  excuses?(finding: Finding, compilation: Compilation): boolean;
   /** For what it has read without the store. The path may lie outside the tree. */
   diskChanged?(path: string): void;
   /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */

@@ -5,7 +5,8 @@ import { DevicetreeBuilds } from '../uboot/dts/board-build';
 import { isFit } from '../uboot/dts/fit';
 import { checkPhaseTags } from '../uboot/dts/phase-tags';
 import { UbootSource } from '../uboot/uboot-source';
-import { dtcFlagReader, existingFolders } from './kernel-trees';
+import { dtcSetupReader } from './dtc-setup';
+import { existingFolders } from './kernel-trees';
 import type { SourceTree } from './source-tree';
 
 export interface UbootTree extends SourceTree {
@@ -32,10 +33,7 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
   if (!UbootSource.isRoot(files, root)) return undefined;
   const source = new UbootSource(files, root);
   const builds = new DevicetreeBuilds(source);
-  const flagsOf = dtcFlagReader(
-    files,
-    ['scripts/Makefile.lib', 'scripts/Makefile.extrawarn'].map((name) => join(root, name)),
-  );
+  const dtcOf = dtcSetupReader(files, root, ['scripts/Makefile.lib', 'scripts/Makefile.extrawarn']);
   const bindingFolders = existingFolders(files, [join(root, 'dts/upstream/Bindings')]);
   const arches = files.list(join(root, 'arch')).map((arch) => join(root, 'arch', arch, 'dts'));
   return {
@@ -44,23 +42,20 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
     source,
     builds,
     bindingFolders,
+    predatesSchemas: bindingFolders.length === 0,
     sourceFolders: existingFolders(files, [...arches, join(root, 'dts/upstream/src'), join(root, 'board')]),
     includePathsFor: (path) => builds.includePathsFor(path),
     boardsExtendedBy: (path) => builds.boardsExtendedBy(path),
     buildOf(board, warningLevel) {
-      const flags = flagsOf(board, warningLevel);
-      const isOld = flagsOf(board, 0).length === 0 && warningLevel === 0;
-      const dtcFlags = isOld ? LATER_CHECKS.map((check) => `-Wno-${check}`) : flags;
+      const dtc = dtcOf(board, warningLevel);
+      if (warningLevel === 0 && dtc.dtcFlags.length === 0) dtc.dtcFlags = LATER_CHECKS.map((check) => `-Wno-${check}`);
       // mkimage hands a FIT's source straight to dtc.
-      if (isFit(board)) return { includePaths: [], dtcFlags };
-      return { ...builds.optionsFor(board), dtcFlags, hasUnknownValue: (name) => /^(CONFIG|CFG)_/.test(name) };
+      if (isFit(board)) return { includePaths: [], ...dtc };
+      return { ...builds.optionsFor(board), ...dtc, hasUnknownValue: (name) => /^(CONFIG|CFG)_/.test(name) };
     },
     diskChanged: (path) => source.commands.diskChanged(path),
     ownFindings: (compilation) => checkPhaseTags(compilation, source),
-    excuses: (finding, { tree }, settings) =>
-      misjudgesBinman(finding, tree) ||
-      // A tree with no bindings was never held to dt-schema's core rules either.
-      (finding.source === 'schema' && bindingFolders.length + settings.bindings.length === 0),
+    excuses: (finding, { tree }) => misjudgesBinman(finding, tree),
   };
 }
 

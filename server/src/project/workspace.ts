@@ -36,7 +36,7 @@ const KEPT_ANALYSES = 6;
 const KEPT_BOARDS = 20;
 /** A board may include a file only under an `#if` that is false. */
 const MAX_BOARDS_TRIED = 8;
-const BUILD_FILE = /^(Makefile.*|Kbuild|Kconfig.*|.*config|.*\.(mk|cfg)|west\.yml|module\.ya?ml)$/;
+const BUILD_FILE = /^(Makefile.*|Kbuild|Kconfig.*|.*config|.*\.(mk|cfg)|checks\.c|west\.yml|module\.ya?ml)$/;
 
 export class Workspace {
   readonly files = new FileStore();

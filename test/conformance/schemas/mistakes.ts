@@ -14,6 +14,12 @@ function pick<T>(items: readonly T[], dice: Dice): T {
   return items[dice(items.length)];
 }
 
+/** An overlay's reference into its base has no path to print. */
+function isPrintable(part: ValuePart): boolean {
+  if (part.kind === 'path') return part.reference.node !== undefined;
+  return part.kind !== 'cells' || part.cells.every(({ reference }) => !reference || reference.node);
+}
+
 function printed(part: ValuePart): string {
   if (part.kind === 'string') return JSON.stringify(part.value);
   if (part.kind === 'path') return `&{${part.reference.node!.path}}`;
@@ -81,7 +87,8 @@ export const MISTAKE_KINDS = Object.keys(MAKERS);
 
 /** Every other one is in an enabled device, since most nodes of a board are pin groups and the like. */
 export function seededMistake(tree: DeviceTree, kind: string, dice: Dice): Mistake | undefined {
-  const written = (properties: Iterable<DtProperty>): DtProperty[] => [...properties].filter((each) => each.statement);
+  const written = (properties: Iterable<DtProperty>): DtProperty[] =>
+    [...properties].filter((each) => each.statement && each.parts.every(isPrintable));
   const nodes = tree.nodes.filter((node) => written(node.properties.values()).length > 0);
   const devices = nodes.filter((node) => node.enabled && node.get('compatible'));
   const others = nodes.flatMap((node) => written(node.properties.values()));

@@ -176,7 +176,8 @@ export const ADDRESS_STYLE_CHECKS = [
         const { node } = property;
         if (!node.parent || !node.hadChildren || !setsBothCounts(node) || node.get('ranges') || node.get('dma-ranges'))
           continue;
-        if (node.children.some((child) => child.get('reg'))) continue;
+        const takesRanges = board.dtc.traits.has('childRanges');
+        if (node.children.some((child) => child.get('reg') || (takesRanges && child.get('ranges')))) continue;
         fail(property, '#address-cells and #size-cells are not needed, since no child has reg and there is no ranges', {
           involves: node.children,
         });

@@ -127,6 +127,8 @@ const I2C_CHECKS = [
     run(board, fail) {
       for (const node of board.nodes) {
         if (!node.name.startsWith('i2c') || !['i2c', 'i2c-bus', 'i2c-arb'].includes(node.baseName)) continue;
+        const holdsBus = node.baseName === 'i2c' && node.children.some(({ baseName }) => baseName === 'i2c-bus');
+        if (holdsBus && board.dtc.traits.has('i2cBusChild')) continue;
         board.buses.set(node, 'i2c');
         if (node.hadChildren) expectCellCounts(node, 'an I2C bus', 1, 0, fail);
       }

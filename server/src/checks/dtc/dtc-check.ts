@@ -1,16 +1,23 @@
 import { nodeExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/reporter';
 import type { DtNode } from '../../devicetree/tree';
+import type { Severity } from '../../findings/finding';
 import type { Check, Fail } from '../check';
 
 export interface DtcCheck extends Check {
   /** dtc runs the check only if these found nothing anywhere, and turns it off together with them. */
   needs?: string[];
   offByDefault?: boolean;
+  /** It came after dtc 1.7.0. */
+  isRecent?: boolean;
 }
 
-export function dtcCheck(code: string, check: Omit<DtcCheck, 'source' | 'code' | 'severity'>): DtcCheck {
-  return { source: 'dtc', code, severity: 'warning', ...check };
+export function dtcCheck(
+  code: string,
+  check: Omit<DtcCheck, 'source' | 'code' | 'severity'>,
+  severity: Severity = 'warning',
+): DtcCheck {
+  return { source: 'dtc', code, severity, ...check };
 }
 
 /** Fails the node unless its unit address is `expected`, with a fix that renames it in each block that names it. */

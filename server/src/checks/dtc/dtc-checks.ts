@@ -27,6 +27,9 @@ export const DTC_CHECKS: DtcCheck[] = [
   }),
 ];
 
+/** The checks of lists, types and links. What they find is broken under any dtc, unlike a name or a unit address. */
+const FINDS_FAULTS = /_property$|_is_(cell|string)|^graph_endpoint$/;
+
 const BY_CODE = new Map(DTC_CHECKS.map((check) => [check.code, check]));
 const PREREQUISITES = new Map(
   DTC_CHECKS.map((check) => [check, check.needs?.flatMap((code) => BY_CODE.get(code) ?? []) ?? []]),
@@ -38,29 +41,41 @@ export function runDtcChecks(
   flags: readonly string[],
   failFor: (check: DtcCheck, severity: Severity) => Fail,
 ): void {
-  const levels = { W: new Set(DTC_CHECKS.filter((check) => !check.offByDefault)), E: new Set<DtcCheck>() };
+  const exists = (check: DtcCheck): boolean => board.dtc.checks?.has(check.code) ?? !check.isRecent;
+  const byDefault = (severity: Severity): Set<DtcCheck> =>
+    new Set(DTC_CHECKS.filter((check) => check.severity === severity && !check.offByDefault && exists(check)));
+  const levels = { W: byDefault('warning'), E: byDefault('error') };
   for (const flag of flags) {
     const [, level, off, code] = /^-([WE])(no[-_])?(.*)/.exec(flag) ?? [];
     const check = BY_CODE.get(code);
     if (check) (off ? turnOff : turnOn)(check, levels[level as 'W' | 'E']);
   }
 
+  const severityOf = (check: DtcCheck): Severity | undefined => {
+    if (levels.E.has(check)) return 'error';
+    if (levels.W.has(check)) return 'warning';
+    return !exists(check) && FINDS_FAULTS.test(check.code) && !check.offByDefault ? 'info' : undefined;
+  };
+
   const passed = new Map<DtcCheck, boolean>();
   const run = (check: DtcCheck): boolean => {
     if (passed.has(check)) return passed.get(check)!;
-    const canRun = prerequisitesOf(check).map(run).every(Boolean);
+    const canRun = prerequisitesOf(check)
+      .map((needed) => run(needed) || !exists(needed))
+      .every(Boolean);
     passed.set(check, canRun);
-    const severity = levels.E.has(check) ? 'error' : levels.W.has(check) ? 'warning' : undefined;
+    const severity = severityOf(check);
     const report = severity && failFor(check, severity);
     if (canRun) {
-      check.run(board, (...fault) => {
+      check.run(board, (subject, message, fault) => {
         passed.set(check, false);
-        report?.(...fault);
+        if (severity !== 'info') report?.(subject, message, fault);
+        else report?.(subject, `${message} (this tree's dtc is too old to say so)`, { ...fault, severity });
       });
     }
     return passed.get(check)!;
   };
-  for (const check of DTC_CHECKS) if (levels.W.has(check) || levels.E.has(check)) run(check);
+  for (const check of DTC_CHECKS) if (severityOf(check)) run(check);
 }
 
 function prerequisitesOf(check: DtcCheck): DtcCheck[] {

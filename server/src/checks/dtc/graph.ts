@@ -123,10 +123,13 @@ export const DTC_GRAPH_CHECKS = [
     example: linkExample('remote-endpoint = <&receiver_in>;', '«→remote-endpoint = <&sensor_out>;»'),
     needs: ['graph_nodes'],
     run(board, fail) {
+      // Names and numbers were free until dtc had this check, but a broken link was always broken.
+      const judgesNames = board.dtc.checks?.has('graph_endpoint') ?? true;
       for (const node of board.devicesOn('port')) {
-        checkNumbering(node, fail);
+        if (judgesNames) checkNumbering(node, fail);
         if (board.tree.isPlugin) continue;
-        if (node.baseName !== 'endpoint') fail(node, `${node.name} is in a port, so it should be called endpoint`);
+        if (judgesNames && node.baseName !== 'endpoint')
+          fail(node, `${node.name} is in a port, so it should be called endpoint`);
         const link = node.get('remote-endpoint');
         if (link) checkLink(board, link, fail);
       }

@@ -4,7 +4,7 @@ import { isValidPhandle } from '../../devicetree/references';
 import { interruptParentOf, isInterruptProvider } from '../../devicetree/specifiers';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree';
 import { counted } from '../../text/counted';
-import { describe, type Fail } from '../check';
+import { type Board, describe, type Fail } from '../check';
 import { describeLength, isWholeEntries } from './addresses';
 import { dtcCheck } from './dtc-check';
 import { expectCell } from './value-types';
@@ -40,7 +40,7 @@ function checkInterrupts(tree: DeviceTree, interrupts: DtProperty, fail: Fail): 
   );
 }
 
-function checkMap(tree: DeviceTree, map: DtProperty, fail: Fail): void {
+function checkMap({ tree, dtc }: Board, map: DtProperty, fail: Fail): void {
   const { node, cells } = map;
   if (!node.get('#address-cells')) return fail(map, 'a node with interrupt-map needs #address-cells');
   const childCells = addressCells(node) + (node.get('#interrupt-cells')?.number ?? 0);
@@ -71,6 +71,11 @@ function checkMap(tree: DeviceTree, map: DtProperty, fail: Fail): void {
           : 'the &label of an interrupt controller should stand here';
       return fail(map, `in interrupt-map, ${problem}`, { at: phandle, involves: [parent] });
     }
+    if (dtc.traits.has('mappedAddressCells') && !parent.get('#address-cells'))
+      fail(map, `${describe(parent)} is used in interrupt-map, so it needs #address-cells`, {
+        at: phandle,
+        involves: [parent],
+      });
     const parentAddress = parent.get('#address-cells')?.number ?? 0;
     index += childCells + 1 + parentAddress + interruptCells;
     if (index <= cells.length) continue;
@@ -97,6 +102,7 @@ export const INTERRUPT_CHECKS = [
         if (!property.node.get('#interrupt-cells'))
           fail(property, `a node with ${property.name} needs #interrupt-cells`);
       }
+      if (board.dtc.traits.has('strayInterruptCells')) return;
       for (const property of board.named('#interrupt-cells')) {
         if (!isInterruptProvider(property.node))
           fail(property, '#interrupt-cells needs interrupt-controller or interrupt-map beside it');
@@ -107,6 +113,6 @@ export const INTERRUPT_CHECKS = [
     about: '`interrupt-map` or its mask does not split into entries.',
     example: `${CONTROLLER}connector {\n\t#address-cells = <0>;\n\t#interrupt-cells = <1>;\n\tinterrupt-map = <1 &intc 7«→ 4»>;\n};`,
     needs: ['phandle_references', 'addr_size_cells', 'interrupt_provider'],
-    run: (board, fail) => board.named('interrupt-map').forEach((property) => checkMap(board.tree, property, fail)),
+    run: (board, fail) => board.named('interrupt-map').forEach((property) => checkMap(board, property, fail)),
   }),
 ];

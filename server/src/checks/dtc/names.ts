@@ -8,6 +8,19 @@ import { expectString } from './value-types';
 const NOT_RECOMMENDED = /[^a-zA-Z0-9,-]/;
 
 export const NAME_CHECKS = [
+  dtcCheck(
+    'node_name_not_empty',
+    {
+      about: 'A node has a unit address and no name before it. dtc refuses that since 1.8.0.',
+      example: '«→led»@1 { reg = <0 1 1>; };',
+      isRecent: true,
+      isLocal: true,
+      run(board, fail) {
+        for (const node of board.nodes) if (node.name.startsWith('@')) fail(node, "a node needs a name before '@'");
+      },
+    },
+    'error',
+  ),
   dtcCheck('node_name_vs_property_name', {
     about: 'A node has a property and a child of the same name.',
     example: '«led→has-led»;\nled { };',
@@ -97,7 +110,8 @@ export const SPECIAL_NODE_CHECKS = [
         .flatMap((node) => [...node.properties.values()])) {
         if (alias.name === 'phandle' || alias.name === 'linux,phandle') continue;
         const path = alias.bytes.toString('latin1').split('\0')[0];
-        if (alias.byteLength === 0 || !nodeAtPath(board.tree.root, path)) {
+        const mayBeInBase = board.tree.isPlugin && board.dtc.traits.has('overlayAliases');
+        if (!mayBeInBase && (alias.byteLength === 0 || !nodeAtPath(board.tree.root, path))) {
           fail(alias, `the alias ${alias.name} is not the path of any node`, { at: alias.valueExtent });
         } else if (/[^a-z0-9-]/.test(alias.name)) {
           fail(alias, "an alias's name may hold only lower-case letters, digits and '-'");

@@ -88,7 +88,8 @@ export const PROVIDER_CHECKS = [
     example: exampleOf('reset-gpios'),
     needs: ['phandle_references'],
     run(board, fail) {
-      for (const property of board.namedLike(isGpioList))
+      const isCount = (name: string): boolean => board.dtc.traits.has('anyGpioCount') && name.includes('nr-gpio');
+      for (const property of board.namedLike((name) => isGpioList(name) && !isCount(name)))
         if (!property.node.get('gpio-hog')) checkList(board.tree, property, fail);
     },
   }),

@@ -6,6 +6,7 @@ import { ExampleSource } from '../../bindings/authoring/example-source';
 import { References, type Referent } from '../../bindings/authoring/references';
 import type { BindingLibrary } from '../../bindings/binding-library';
 import type { Analysis } from '../../project/analysis';
+import { WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
 import { exportTree } from '../../project/kernel-trees';
 import { MakeVariables } from '../../project/makefile';
 import type { Settings } from '../../project/settings';
@@ -46,10 +47,12 @@ export class BindingFile {
     this.settings = isListed || !this.isIndexed ? settings : { ...settings, bindings: [root, ...settings.bindings] };
     // U-Boot has headers of its own under the same names, and the examples were written for those of the export.
     const includePaths = (exportTree(workspace.files, dirname(root)) ?? tree).includePathsFor(path);
+    const { dtcEdition } = tree.buildOf(path, 0);
     this.tree = {
       ...tree,
       bindingFolders: tree.bindingFolders ?? [],
-      buildOf: () => ({ includePaths, dtcFlags: this.dtcFlags() }),
+      predatesSchemas: false,
+      buildOf: () => ({ includePaths, dtcFlags: this.dtcFlags(), dtcEdition: dtcEdition }),
     };
     this.examples = new ExampleSource(text);
   }
@@ -77,8 +80,7 @@ export class BindingFile {
   private dtcFlags(): string[] {
     const variables = new MakeVariables().read(this.workspace.files, join(this.home.root, 'Makefile'));
     const flags = variables.words('DTC_FLAGS').filter((flag) => /^-[WE]./.test(flag));
-    // Newer Makefiles don't turn this check off, because the dtc that they go with no longer raises it.
-    return flags.length > 0 ? ['-Wno-graph_child_address', ...flags] : EXAMPLE_DTC_FLAGS;
+    return flags.length > 0 ? [WITHOUT_DROPPED_CHECK, ...flags] : EXAMPLE_DTC_FLAGS;
   }
 }
 
