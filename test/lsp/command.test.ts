@@ -33,6 +33,12 @@ test('text shows the line with carets, once for all boards', () => {
   assert.ok(dtlens(root, 'check --only lint', { FORCE_COLOR: '1' }).stdout.includes('\x1b[33mwarning:'));
 });
 
+test('a Makefile that is named after devicetrees is not taken for one', () => {
+  const { root } = writeFixture('//- Makefile.dts\ndtb-y += a.dtb\n//- My-Makefile.dts\ndtb-y += a.dtb');
+  const files = JSON.parse(dtlens(root, 'check --format json .').stdout).map(({ file }) => file);
+  assert.deepEqual([...new Set(files)], ['My-Makefile.dts']);
+});
+
 test('JSON has a finding for each board', () => {
   const finding = {
     file: 'soc.dtsi',

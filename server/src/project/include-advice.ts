@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { SYNTAX_RULES } from '../devicetree/syntax-rules';
 import type { Edit, Finding, Fix } from '../findings/finding';
 import { makeFinding, syntaxRule } from '../findings/rule';
+import { findInclude } from '../preprocess/include-search';
 import type { Include } from '../preprocess/preprocessor-state';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { scan } from '../preprocess/scanned-file';
@@ -52,7 +53,7 @@ export function addIncludeAdvice(findings: readonly Finding[], context: AdviceCo
       // One missing #include is one mistake, however many of its macros are used.
       first.related!.push({ span: finding.span, message: `${textOf(finding.span)} is from the same header` });
     } else if (headers.length > 0) {
-      const named = nameHeader(finding, headers);
+      const named = nameHeader(finding, headers, context);
       reportedHeaders.set(headers[0].path, named);
       advised.push(named);
     } else {
@@ -93,14 +94,30 @@ function headersFor({ span, message }: Finding, { headers, includePaths, include
     .slice(0, MAX_HEADER_FIXES);
 }
 
-function nameHeader(finding: Finding, headers: Header[]): Finding {
+function nameHeader(finding: Finding, headers: Header[], { files, tree, includePaths }: AdviceContext): Finding {
   const name = finding.message.slice(0, finding.message.indexOf(' '));
-  const fixes = headers.map(({ spelling }) => ({
-    title: `Add #include ${spelling}`,
-    edits: [includeInsertion(finding.span.file, spelling)],
-  }));
+  const related = [...(finding.related ?? [])];
+  const hiderOf = ({ path, spelling }: Header): string | undefined => {
+    const found = spelling.startsWith('<') ? findInclude(files, spelling.slice(1, -1), includePaths) : undefined;
+    return found !== undefined && files.canonical(found) !== files.canonical(path) ? found : undefined;
+  };
+  const hider = hiderOf(headers[0]);
+  if (hider !== undefined) {
+    const [hidden, read] = [headers[0].path, hider].map((path) => relative(tree.root, path).replaceAll(sep, '/'));
+    return {
+      ...finding,
+      message: `${name} is not defined; it is in ${hidden}, but the build reads ${read} in its place`,
+      related,
+    };
+  }
+  const fixes = headers
+    .filter((header) => hiderOf(header) === undefined)
+    .map(({ spelling }) => ({
+      title: `Add #include ${spelling}`,
+      edits: [includeInsertion(finding.span.file, spelling)],
+    }));
   const message = `${name} is not defined; it is in ${headers[0].spelling}, which is not included`;
-  return { ...finding, message, fixes, related: [...(finding.related ?? [])] };
+  return { ...finding, message, fixes, related };
 }
 
 function explainMissingInclude(finding: Finding, context: AdviceContext): Finding {

@@ -60,6 +60,41 @@ test("with OF_UPSTREAM the board lies in the export, and gets its SoC's file and
   );
 });
 
+const HIDDEN_HEADER = `
+  //- include/dt-bindings/clock.h
+  //- dts/upstream/include/dt-bindings/clock.h
+  #define RATE 1`;
+
+test("a source of Linux that no board builds gets Linux's headers, and not the additions to its namesake", () =>
+  checkFindings(
+    inTree(
+      RECENT,
+      `
+  //- dts/upstream/src/arm/acme/wren.dts
+  /dts-v1/;
+  #include <dt-bindings/clock.h>
+  / { rate = <RATE>; };
+  //- arch/arm/dts/wren.dts
+  //- arch/arm/dts/wren-u-boot.dtsi
+  &uart { bootph-all; };${HIDDEN_HEADER}`,
+    ),
+  ));
+
+test("a macro whose header is hidden by U-Boot's says so, and offers no #include", async () => {
+  const [finding] = await checkFindings(
+    inTree(
+      RECENT,
+      `
+  //- arch/arm/dts/wren.dts
+  /dts-v1/;
+  #include <dt-bindings/clock.h>
+  / { rate = <RATE>; };
+  //          ^^^^ error: but the build reads include/dt-bindings/clock.h in its place${HIDDEN_HEADER}`,
+    ),
+  );
+  assert.equal(finding.fixes, undefined);
+});
+
 test('the board tells of an error in the file that is appended to it', async () => {
   const { support, file } = await openFixture(
     inTree(RECENT, `//- arch/arm/dts/wren.dts\n${BOARD}\n//- arch/arm/dts/wren-u-boot.dtsi\n&spi { };`),

@@ -37,7 +37,9 @@ import { rename, renameTarget } from './rename';
 import { semanticTokens } from './semantic-tokens';
 import { signature } from './signature';
 
-export const DTS_FILE = /\.(dts|dtsi|dtso|overlay|keymap|its)$/;
+/** A Makefile takes its subject for an extension, as in `Makefile.dts`. */
+const MAKEFILE = /(^|[\\/])Makefile\.\w+$/;
+export const DTS_FILE = /(?<!(^|[\\/])Makefile)\.(dts|dtsi|dtso|overlay|keymap|its)$/;
 
 export class DtsSupport implements LanguageSupport {
   /** Open files of one board share its findings. */
@@ -55,6 +57,7 @@ export class DtsSupport implements LanguageSupport {
   }
 
   handles(file: SourceFile, languageId?: string): boolean {
+    if (MAKEFILE.test(file.path)) return false;
     return languageId === 'dts' || languageId === 'devicetree' || DTS_FILE.test(file.path);
   }
 

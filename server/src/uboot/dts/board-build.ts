@@ -12,6 +12,7 @@ import { perFile } from '../tracked';
 import type { UbootSource } from '../uboot-source';
 
 const UPSTREAM = 'dts/upstream/src';
+const UPSTREAM_HEADERS = 'dts/upstream/include';
 const TREE_LISTS = ['DEFAULT_DEVICE_TREE', 'OF_LIST', 'SPL_OF_LIST', 'OF_OVERLAY_LIST'];
 const EXTENSION = /(^|-)u-boot\.dtsi$/;
 /** Of the hundreds that may share a file. */
@@ -33,9 +34,11 @@ export class DevicetreeBuilds {
     const { files, root } = this.source;
     const board = this.boardOf(path);
     const search = headerSearch(files, root, this.archOf(path), board);
+    // U-Boot's headers hide Linux's of the same name, and often lack what a board that it doesn't build needs.
+    const preferred = this.isOnlyCarried(path) ? [join(root, UPSTREAM_HEADERS)] : [];
     return {
       ...search,
-      includePaths: [...new Set([...search.includePaths, ...this.includePathsFor(path)])],
+      includePaths: [...new Set([...preferred, ...search.includePaths, ...this.includePathsFor(path)])],
       defines: ['__ASSEMBLY__', ...(board?.defines ?? [])],
       appended: this.appendedTo(path),
     };
@@ -44,7 +47,7 @@ export class DevicetreeBuilds {
   includePathsFor(path: string): string[] {
     const { files, root } = this.source;
     const arch = this.archOf(path);
-    const folders = ['include', `arch/${arch}/include`, 'dts/upstream/include'].map((name) => join(root, name));
+    const folders = ['include', `arch/${arch}/include`, UPSTREAM_HEADERS].map((name) => join(root, name));
     const local = this.localFolder(path);
     return [
       ...[...folders, dirname(path), local, join(local, 'include'), join(root, UPSTREAM)].filter((folder) =>
@@ -66,6 +69,7 @@ export class DevicetreeBuilds {
     const { files, root } = this.source;
     const rules = files.tryRead(join(root, 'scripts/Makefile.lib'));
     if (!path.endsWith('.dts') || rules?.text.includes('u-boot.dtsi') === false) return [];
+    if (this.isOnlyCarried(path)) return [];
     const board = this.boardOf(path);
     const { soc, cpu, vendor } = board?.place ?? {};
     const stems = [basename(path, '.dts'), soc, cpu, vendor].filter(Boolean);
@@ -103,6 +107,14 @@ export class DevicetreeBuilds {
       wordsOf(board.option(list)).map((name) => join(folder, `${name}.${list === 'OF_OVERLAY_LIST' ? 'dtso' : 'dts'}`)),
     );
     return [...new Set(paths)];
+  }
+
+  /** A source of Linux that no board names, and that has no `-u-boot.dtsi` but that of U-Boot's own file of its name. */
+  private isOnlyCarried(path: string): boolean {
+    const { files, root } = this.source;
+    if (!isInside(join(root, UPSTREAM), path) || this.boardOf(path)) return false;
+    const namesake = join(this.localFolder(path), basename(path, '.dts'));
+    return !files.kindOf(`${namesake}-u-boot.dtsi`) || files.kindOf(`${namesake}.dts`) !== undefined;
   }
 
   private boardsAppending(extension: string): string[] {
