@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { preprocess } from '../../server/src/preprocess/preprocessor';
@@ -53,6 +53,11 @@ const EXPANSIONS = [
   ['no macro inside a string, a comment or a number', '#define x 9\n"x" /* x */ 0x1 1.x', '"x" 0x1 1.x'],
   ['a continued line is joined, also inside a word', '#define LO\\\nNG 1 \\\n 2\nLONG', '1 2'],
   ['directives among the arguments of a call', '#define F(x) <x>\nF(1\n#if 0\n2\n#else\n3\n#endif\n)', '<1 3>'],
+  [
+    '__FILE_NAME__ and __INCLUDE_LEVEL__, in a file that is read at two depths',
+    '#include "a.h"\n#include "b.h"\n//- a.h\n__FILE_NAME__ __INCLUDE_LEVEL__\n//- b.h\n#include "a.h"',
+    '"a.h" 1 "a.h" 2',
+  ],
   ['__LINE__ and __COUNTER__', '\n#define L __LINE__\nL __COUNTER__ __COUNTER__', '2 0 1'],
   [
     '#pragma once and a computed include',
@@ -142,4 +147,17 @@ test('an unchanged file expands the same at each reading, and otherwise once a m
   assert.equal(read(), '<1><0><1 2><1><1><1 2>');
   files.setBuffer(join(root, 'values.h'), '#define RATE 5\n#define PAIR(a, b) b a\n');
   assert.equal(read(), '<5><0><2 5><5><1><2 5>');
+});
+
+test('the macros of time give the date of the build and of the file', (context) => {
+  process.env.SOURCE_DATE_EPOCH = String(Date.UTC(2024, 1, 3, 4, 5, 6) / 1000);
+  context.after(() => delete process.env.SOURCE_DATE_EPOCH);
+  const path = join(writeFixture('__DATE__ __TIME__ __TIMESTAMP__ __BASE_FILE__').root, 'board.dts');
+  const saved = new Date(2023, 11, 7, 18, 9, 0);
+  utimesSync(path, saved, saved);
+  const files = new FileStore();
+  assert.equal(
+    preprocess([files.read(path)!], files, { includePaths: [] }).expanded.text.trim(),
+    `"Feb  3 2024" "04:05:06" "Thu Dec  7 18:09:00 2023" ${JSON.stringify(path)}`,
+  );
 });

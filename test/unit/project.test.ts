@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
+import { failsCheck } from '../../server/src/findings/finding';
 import { textOf } from '../../server/src/text/source-file';
 import { checkFindings, createService, openFixture, writeFixture } from './fixture';
 
@@ -40,6 +41,39 @@ test("Linux is found from a subfolder, and its Makefiles choose dtc's checks", a
     settings: { warningLevel: 1 },
   });
 });
+
+test('the flags in the command for overlays hold for overlays alone', async () => {
+  const source = (header: string, carets: string) => `
+    //- arch/arm/boot/dts/a.dts
+    ${header}
+    / { __overrides__ { label = <1>; }; };
+    ${carets}
+    //- scripts/Makefile.lib
+    cmd_dtco = $(CPP) -Wp,-MMD $< ; $(DTC) $(DTC_FLAGS) \\
+      -Wno-label_is_string${LINUX}`;
+  await checkFindings(source('/dts-v1/; /plugin/;', ''));
+  await checkFindings(source('/dts-v1/;', '//                          ^^^ warning: label must be one string'));
+});
+
+test('a Makefile above loose files turns checks off', async () => {
+  const board = (carets: string) => `//- src/a.dts\n/dts-v1/;\n/ { label = <1>; };\n${carets}`;
+  await checkFindings(board('//          ^^^ warning: label must be one string'));
+  await checkFindings(`${board('')}\n//- Makefile\nDTC_FLAGS += -Wno-label_is_string`);
+});
+
+test("what an overlay keeps under its root for the loader is no lost device, and isn't held to schemas", () =>
+  checkFindings(
+    `
+    //- a.dtso
+    /dts-v1/; /plugin/;
+    / {
+      metadata { title = "Camera"; compatible = "acme,board"; model = "a", "b"; };
+      __overrides__ { compatible = <&camera>, "compatible"; };
+      leds { compatible = "acme,leds"; status = "okay"; };
+    //^^^^ warning: leds is left out
+    };`,
+    { keep: (finding) => failsCheck(finding) && finding.source !== 'dtc' },
+  ));
 
 test('the devicetree export is found', async () => {
   const { service, file } = await openFixture('//- src/arm/a.dts\n//- include/dt-bindings/a.h\n//- Bindings/a.txt');

@@ -1,4 +1,5 @@
 // Walks a tree, takes each node's verdict and has it put into words.
+import { isOverlayNote } from '../devicetree/overlay-notes';
 import { SYNTAX_RULES } from '../devicetree/syntax-rules';
 import { type DtNode, type DtProperty, OVERLAY_BODY } from '../devicetree/tree';
 import type { Finding } from '../findings/finding';
@@ -79,9 +80,12 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
   }
 }
 
-/** What only carries other nodes: an overlay's root and fragments, and the wrapping of a binding's examples. */
+/** What never reaches a board: an overlay's root, fragments and notes, and the wrapping of a binding's examples. */
 function isScaffolding(node: DtNode, isPlugin: boolean): boolean {
   if (!node.parent) return isPlugin || node.child('example-0') !== undefined;
-  if (!node.parent.parent) return /^example-\d+$/.test(node.name) || node.child(OVERLAY_BODY) !== undefined;
+  if (!node.parent.parent) {
+    if (isPlugin && isOverlayNote(node)) return true;
+    return /^example-\d+$/.test(node.name) || node.child(OVERLAY_BODY) !== undefined;
+  }
   return node.name === OVERLAY_BODY && node.parent.get('target-path')?.strings?.[0] === '/';
 }

@@ -1,5 +1,7 @@
 import type { Finding } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
+import type { SourceFile } from '../text/source-file';
+import { BUILTIN_MACROS } from './builtin-macros';
 import { LimitError, LIMITS } from './limits';
 import type { Macro, MacroTable } from './macro';
 import { PREPROCESS_RULES } from './rules';
@@ -28,15 +30,14 @@ interface Arguments {
 /** Stands where a call couldn't be expanded. Whoever reads it knows that the mistake was already reported. */
 export const FAILED_CALL = '__dtlens_failed_call';
 
-export const DYNAMIC_MACROS = ['__LINE__', '__FILE__', '__COUNTER__'];
-
 export class Expander {
   /** Each call whose name was typed where it stands, rather than inside another macro's body. */
   readonly calls: Expansion[] = [];
   /** How many tokens were made or read, for the limit. */
   spent = 0;
-  /** The next `__COUNTER__`. */
-  counter = 0;
+  /** How often a built-in macro was used. Its value may be another at the next reading of the same text. */
+  builtinUses = 0;
+  private counter = 0;
   /** Whether each macro is being expanded. Deleting from a set at every call would keep rebuilding it. */
   private readonly active = new Map<Macro, boolean>();
   private depth = 0;
@@ -46,6 +47,8 @@ export class Expander {
   constructor(
     public macros: MacroTable,
     private readonly findings: Finding[],
+    /** See BuiltinUse. */
+    private readonly readFiles: readonly SourceFile[] = [],
   ) {}
 
   /** With `keepDefined`, as in an `#if`, the operand of `defined` is left alone. */
@@ -101,10 +104,11 @@ export class Expander {
       spaceAfter: false,
     });
     if (macro.parameters && !call) return made('word', FAILED_CALL);
-    if (macro.body.length === 0) {
-      if (macro.name === '__COUNTER__') return made('number', String(this.counter++));
-      if (macro.name === '__FILE__') return made('string', JSON.stringify(siteOf(name).file.path));
-      if (macro.name === '__LINE__') return made('number', String(lineOf(name)));
+    const builtin = macro.body.length === 0 ? BUILTIN_MACROS.get(macro.name) : undefined;
+    if (builtin) {
+      this.builtinUses++;
+      const value = builtin({ site: siteOf(name), readFiles: this.readFiles, nextCount: () => this.counter++ });
+      return made(typeof value === 'number' ? 'number' : 'string', JSON.stringify(value));
     }
     const lists = call?.lists ?? [];
     const expanded: TokenRun[] = [];
@@ -209,9 +213,4 @@ export class Expander {
 function awaitsDefinedOperand(before: Token[]): boolean {
   const last = before.at(-1)?.text;
   return last === 'defined' || (last === '(' && before.at(-2)?.text === 'defined');
-}
-
-function lineOf(token: Token): number {
-  const { file, start } = siteOf(token);
-  return file.positionAt(start).line + 1;
 }

@@ -5,8 +5,9 @@ import { makeFinding } from '../findings/rule';
 import { isUtf16 } from '../text/decode';
 import { type FileStore, UnreadableFileError } from '../text/file-store';
 import { SourceFile, type Span } from '../text/source-file';
+import { BUILTIN_MACROS } from './builtin-macros';
 import { ExpandedText, type Extent } from './expanded-text';
-import { DYNAMIC_MACROS, Expander } from './expander';
+import { Expander } from './expander';
 import { FileReader } from './file-reader';
 import { findInclude } from './include-search';
 import { LimitError, LIMITS } from './limits';
@@ -87,7 +88,8 @@ class Run implements PreprocessorState {
   readonly includePaths: readonly string[];
   readonly directivesOnly: boolean;
   readonly findings: Finding[] = [];
-  readonly expander = new Expander(new MacroTable(), this.findings);
+  private readonly stack: SourceFile[] = [];
+  readonly expander = new Expander(new MacroTable(), this.findings, this.stack);
   readonly definitions: Macro[] = [];
   readonly includes: Include[] = [];
   readonly sources = new Set<SourceFile>();
@@ -95,7 +97,6 @@ class Run implements PreprocessorState {
   readonly readOnce = new Set<SourceFile>();
   output = new ExpandedText();
   textIsMissing: boolean;
-  private readonly stack: SourceFile[] = [];
 
   constructor(
     readonly files: FileStore,
@@ -216,7 +217,7 @@ let lastCommandLine = new SourceFile(COMMAND_LINE, '');
 
 function commandLine({ defines = [], plainC }: PreprocessOptions): SourceFile {
   const text = [
-    ...DYNAMIC_MACROS.map((name) => `${name}=`),
+    ...[...BUILTIN_MACROS.keys()].map((name) => `${name}=`),
     ...['__STDC__', '__STDC_HOSTED__', ...(plainC ? [] : ['__ASSEMBLER__', '__DTS__'])],
     ...defines,
   ]

@@ -31,9 +31,9 @@ export class RememberedRuns {
   /** `expand` gives whether it kept to the run, since the arguments of a call may reach past a directive. */
   record(start: number, { output, expander, findings }: PreprocessorState, expand: () => boolean): void {
     const mark = output.mark();
-    const { spent, counter } = expander;
+    const { spent, builtinUses } = expander;
     const [calls, reported] = [expander.calls.length, findings.length];
-    const isRepeatable = expand() && findings.length === reported && expander.counter === counter;
+    const isRepeatable = expand() && findings.length === reported && expander.builtinUses === builtinUses;
     if (!isRepeatable || expander.calls.length === calls) return;
     this.byStart.set(start, {
       macros: expander.macros.history,

@@ -93,9 +93,10 @@ export class Analysis {
       includes,
     });
     const checked = { ...options, describesHardware: this.hasBindings };
-    if (compilation === alone) return [...findings, ...checkTree(alone, checked)];
+    const dtcFlags = [...options.dtcFlags, ...((alone.tree.isPlugin && options.overlayDtcFlags) || [])];
+    const own = [...findings, ...checkTree(alone, { ...checked, dtcFlags })];
+    if (compilation === alone) return own;
 
-    const own = [...findings, ...checkTree(alone, checked)];
     const placeOf = ({ code, span }: Finding): string => `${code}:${span.start}:${span.file.path}`;
     const known = new Set([...alone.findings, ...own].map(placeOf));
     const onBase = [...compilation.findings, ...checkTree(compilation, checked)].filter(
@@ -118,8 +119,9 @@ export class Analysis {
 
 export function buildOptions(tree: SourceTree, settings: Settings, board: string): Build {
   const build = tree.buildOf(blobPathOf(board), settings.warningLevel);
+  const { dtcFlags, overlayDtcFlags, dtcEdition } = build;
   // A blob already holds all that its build added.
-  if (isDecodedBlob(board)) return { includePaths: [], dtcFlags: build.dtcFlags, dtcEdition: build.dtcEdition };
+  if (isDecodedBlob(board)) return { includePaths: [], dtcFlags, overlayDtcFlags, dtcEdition };
   return {
     ...build,
     includePaths: [...settings.includePaths, ...build.includePaths],

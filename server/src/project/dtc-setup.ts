@@ -5,10 +5,18 @@ import type { FileStore } from '../text/file-store';
 import { MakeVariables } from './makefile';
 import type { Build } from './source-tree';
 
-type DtcSetup = Pick<Build, 'dtcFlags' | 'dtcEdition'>;
+type DtcSetup = Pick<Build, 'dtcFlags' | 'overlayDtcFlags' | 'dtcEdition'>;
 
 /** Older Makefiles turn this check off. Newer ones don't, because their dtc no longer has it. */
 export const WITHOUT_DROPPED_CHECK = '-Wno-graph_child_address';
+
+export function dtcFlagsOfMakefile(files: FileStore, folder: string): string[] {
+  return checkFlagsIn(new MakeVariables().read(files, join(folder, 'Makefile')).words('DTC_FLAGS'));
+}
+
+function checkFlagsIn(words: string[]): string[] {
+  return words.filter((word) => /^-[WE][\w-]+$/.test(word));
+}
 
 /** As in Kbuild, the Makefile beside the board is read first, and the tree's `rules`, which lie below `root`, after it. */
 export function dtcSetupReader(
@@ -29,8 +37,10 @@ export function dtcSetupReader(
       known.set(key, variables);
     }
     const words = [...variables.words('DTC_FLAGS'), ...variables.words(`DTC_FLAGS_${basename(board, extname(board))}`)];
-    const flags = words.filter((word) => /^-[WE]./.test(word));
+    const flags = checkFlagsIn(words);
+    // Vendors' kernels write these straight into the command.
+    const overlayDtcFlags = checkFlagsIn(variables.words('cmd_dtco')).filter((flag) => !flags.includes(flag));
     const mayBeNewer = !dtcEdition && warningLevel === 0 && flags.length > 0;
-    return { dtcEdition, dtcFlags: mayBeNewer ? [WITHOUT_DROPPED_CHECK, ...flags] : flags };
+    return { dtcEdition, overlayDtcFlags, dtcFlags: mayBeNewer ? [WITHOUT_DROPPED_CHECK, ...flags] : flags };
   };
 }

@@ -2,13 +2,14 @@
 import { dirname, join } from 'node:path';
 import type { FileStore } from '../text/file-store';
 import { ancestors } from '../text/folders';
+import { dtcFlagsOfMakefile } from './dtc-setup';
 import { existingFolders } from './kernel-trees';
 import { SETTINGS_FILE } from './settings';
 import type { SourceTree } from './source-tree';
 
 const NEARBY_LEVELS = 4;
 
-/** There is no Makefile to ask. These checks are about style, and most boards in Linux would fail them. */
+/** These checks are about style, and most boards in Linux would fail them. */
 const STYLE_CHECKS = ['avoid_unnecessary_addr_size', 'graph_child_address', 'unit_address_vs_reg', 'alias_paths'];
 
 export function looseTree(files: FileStore, folder: string): SourceTree {
@@ -24,6 +25,10 @@ export function looseTree(files: FileStore, folder: string): SourceTree {
       nearby.map((ancestor) => join(ancestor, name)),
     );
   const includePaths = [folder, ...named('include')];
+  // Such a Makefile may only add to the flags of a kernel elsewhere, so it can't tell which checks are on.
+  const turnedOff = nearby
+    .flatMap((ancestor) => dtcFlagsOfMakefile(files, ancestor))
+    .filter((flag) => flag.startsWith('-Wno'));
   const root = top < 0 ? folder : above[top];
   return {
     kind: 'loose files',
@@ -31,7 +36,10 @@ export function looseTree(files: FileStore, folder: string): SourceTree {
     bindingFolders: [...named('bindings'), ...named('Bindings')].slice(0, 1),
     sourceFolders: [root],
     includePathsFor: () => includePaths,
-    buildOf: (_, warningLevel) => ({ includePaths, dtcFlags: dtcFlags(String(warningLevel)) }),
+    buildOf: (_, warningLevel) => ({
+      includePaths,
+      dtcFlags: [...dtcFlags(String(warningLevel)), ...(warningLevel === 0 ? turnedOff : [])],
+    }),
   };
 }
 

@@ -10,6 +10,8 @@ export interface Build extends Pick<
 > {
   /** Those of dtc's options that turn checks on and off, such as `-Wno-alias_paths`. */
   dtcFlags: string[];
+  /** Those that it gets besides if it is an overlay. */
+  overlayDtcFlags?: string[];
   /** Missing where the tree holds no dtc of its own. */
   dtcEdition?: DtcEdition;
 }

@@ -1,3 +1,4 @@
+import { isOverlayNote } from '../../devicetree/overlay-notes';
 import { replacing } from '../../devicetree/reporter';
 import { OVERLAY_BODY } from '../../devicetree/tree';
 import type { Check } from '../check';
@@ -10,7 +11,7 @@ export const OVERLAY_ROOT_NODE: Check = {
   example: '/dts-v1/;\n/plugin/;\n«/→&{/}» {\n\tleds { compatible = "gpio-leds"; };\n};',
   run({ tree }, fail) {
     for (const node of tree.isPlugin ? tree.root.children : []) {
-      if (!node.get('compatible') || node.child(OVERLAY_BODY)) continue;
+      if (!node.get('compatible') || node.child(OVERLAY_BODY) || isOverlayNote(node)) continue;
       const root = tree.root.blocks.find(({ statements }) => statements.includes(node.blocks[0]));
       const holdsOnlyNodes = root?.statements.every(
         ({ kind, name }) => kind === 'node' && !/^(fragment@|__)/.test(name),

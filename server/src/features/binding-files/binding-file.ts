@@ -6,9 +6,8 @@ import { ExampleSource } from '../../bindings/authoring/example-source';
 import { References, type Referent } from '../../bindings/authoring/references';
 import type { BindingLibrary } from '../../bindings/binding-library';
 import type { Analysis } from '../../project/analysis';
-import { WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
+import { dtcFlagsOfMakefile, WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
 import { exportTree } from '../../project/kernel-trees';
-import { MakeVariables } from '../../project/makefile';
 import type { Settings } from '../../project/settings';
 import type { SourceTree } from '../../project/source-tree';
 import type { Workspace } from '../../project/workspace';
@@ -78,8 +77,7 @@ export class BindingFile {
   }
 
   private dtcFlags(): string[] {
-    const variables = new MakeVariables().read(this.workspace.files, join(this.home.root, 'Makefile'));
-    const flags = variables.words('DTC_FLAGS').filter((flag) => /^-[WE]./.test(flag));
+    const flags = dtcFlagsOfMakefile(this.workspace.files, this.home.root);
     return flags.length > 0 ? [WITHOUT_DROPPED_CHECK, ...flags] : EXAMPLE_DTC_FLAGS;
   }
 }

@@ -1,0 +1,59 @@
+// The macros whose value cpp works out at each use.
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { SourceFile, Span } from '../text/source-file';
+
+export interface BuiltinUse {
+  /** Where the macro, or the call that led to it, was typed. */
+  site: Span;
+  /** The source, then each include down to the file being read. Empty outside a run. */
+  readFiles: readonly SourceFile[];
+  nextCount(): number;
+}
+
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+const WEEKDAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
+
+export const BUILTIN_MACROS = new Map<string, (use: BuiltinUse) => string | number>([
+  ['__LINE__', ({ site }) => site.file.positionAt(site.start).line + 1],
+  ['__FILE__', ({ site }) => site.file.path],
+  ['__FILE_NAME__', ({ site }) => basename(site.file.path)],
+  ['__BASE_FILE__', ({ site, readFiles }) => (readFiles[0] ?? site.file).path],
+  ['__INCLUDE_LEVEL__', ({ readFiles }) => Math.max(0, readFiles.length - 1)],
+  ['__COUNTER__', (use) => use.nextCount()],
+  ['__DATE__', () => dateOf(buildTime())],
+  ['__TIME__', () => clockOf(buildTime())],
+  ['__TIMESTAMP__', ({ site }) => timestampOf(site.file)],
+]);
+
+/** Its UTC fields read as the clock on the wall does, or as a reproducible build fixes it. */
+function buildTime(): Date {
+  const fixed = process.env.SOURCE_DATE_EPOCH ?? '';
+  return /^\d{1,11}$/.test(fixed) ? new Date(Number(fixed) * 1000) : onTheWall(new Date());
+}
+
+function onTheWall(time: Date): Date {
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+}
+
+function dayOf(time: Date): string {
+  return `${MONTHS[time.getUTCMonth()]} ${String(time.getUTCDate()).padStart(2)}`;
+}
+
+function dateOf(time: Date): string {
+  return `${dayOf(time)} ${time.getUTCFullYear()}`;
+}
+
+function clockOf(time: Date): string {
+  return time.toISOString().slice(-13, -5);
+}
+
+function timestampOf({ path }: SourceFile): string {
+  try {
+    const time = onTheWall(new Date(Math.floor(statSync(path).mtimeMs)));
+    return `${WEEKDAYS[time.getUTCDay()]} ${dayOf(time)} ${clockOf(time)} ${time.getUTCFullYear()}`;
+  } catch {
+    // As cpp has it, for a text that isn't on the disk.
+    return '??? ??? ?? ??:??:?? ????';
+  }
+}
