@@ -95,6 +95,29 @@ for (const [name, [rules, message, line]] of Object.entries(BROKEN)) {
   });
 }
 
+test('a misshapen binding fails the check only of boards that have its device', async () => {
+  const severityWith = async (compatible: string, slip: string) => {
+    const { library, compileBoard } = await openLibrary(
+      board(`one { compatible = "${compatible}"; };`) +
+        binding('bad', `properties: { compatible: { const: 'acme,bad' } }\n${slip}`),
+    );
+    return library.validate(compileBoard()).find(({ code }) => code === 'broken-binding')?.severity;
+  };
+  assert.equal(await severityWith('acme,bad', 'deprecated: maybe'), 'error');
+  assert.equal(await severityWith('acme,other', 'deprecated: maybe'), 'info');
+  assert.equal(await severityWith('acme,other', 'required: [a'), 'error');
+});
+
+test('one number passes where one binding makes its name a list and another does not', async () => {
+  const list = "{ $ref: '/schemas/types.yaml#/definitions/uint32-array' }";
+  const { messages } = await openLibrary(
+    board('a { compatible = "acme,dev"; acme,size = <4>; };\nb { compatible = "acme,list"; acme,size = <4>; };') +
+      device('acme,size: { T:uint32 }') +
+      binding('list', `properties: { compatible: { const: 'acme,list' }, 'acme,size': ${list} }`),
+  );
+  assert.deepEqual(messages(), []);
+});
+
 test('YAML that is no binding is left alone, and a copy of a binding is set aside', async () => {
   const copy = LIMITED.slice(LIMITED.indexOf('//- bindings'))
     .replace('dev.yaml', 'copy.yaml')

@@ -56,6 +56,7 @@ function explainFile(reference: string, own: Referent, references: References): 
   const name = basename(written).replace(/(\.ya?ml)?$/, '.yaml');
   const meant = ids.find((other) => basename(other) === name) ?? nearestName(id, ids, 2);
   const problem = `there is no schema ${referenceTo(id)} among the bindings or the core schemas`;
+  if (written.endsWith('.yaml/')) return [problem, reference.replace('.yaml/', '.yaml')];
   // A pointer whose # was left out reads as part of the path.
   if (/\.yaml\/./.test(reference)) return [problem, reference.replace('.yaml/', '.yaml#/')];
   return [problem, meant && referenceTo(meant) + reference.slice(written.length)];

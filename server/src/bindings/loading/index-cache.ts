@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import type { Summary } from './summary';
 
 /** Raise this whenever `digestFile` would give another result for the same text. */
-const FORMAT = 3;
+const FORMAT = 4;
 
 export interface IndexedFile {
   path: string;

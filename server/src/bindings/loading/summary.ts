@@ -30,6 +30,8 @@ export interface BrokenSummary extends Stretch {
   mentions: string[];
   /** Whatever looks like the name of a property. */
   keys: string[];
+  /** It is good YAML with a keyword in the wrong form, which the dtschema of its day may have let through. */
+  isMisshapen?: boolean;
 }
 
 /** `text` is an old binding in prose, and `other` is YAML that isn't a binding. */
@@ -64,7 +66,7 @@ export function digestFile(path: string, text: string): Digest {
     return isBinding ? brokenDigest(text, 'it has no $id', document.placeOf(['$schema'])) : other;
   }
   const problem = firstShapeProblem(binding);
-  if (problem) return brokenDigest(text, problem.message, document.placeOf(problem.path));
+  if (problem) return brokenDigest(text, problem.message, document.placeOf(problem.path), true);
   try {
     return digestBinding(binding);
   } catch (error) {
@@ -86,7 +88,7 @@ export function unreadableDigest(path: string, error: Error): Digest {
   return path.endsWith('.txt') ? digestFile(path, '') : brokenDigest('', error.message, { start: 0, end: 0 });
 }
 
-function brokenDigest(text: string, message: string, place: Stretch): Digest {
+function brokenDigest(text: string, message: string, place: Stretch, isMisshapen?: boolean): Digest {
   const id = /^\$id:\s*["']?([^\s"'#]+)/m.exec(text)?.[1];
   const rules = text.split(/^examples:/m)[0];
   const listed = /^ {2}compatible:.*\r?\n(?:(?: {3}.*)?\r?\n)*/m.exec(rules)?.[0] ?? '';
@@ -94,7 +96,7 @@ function brokenDigest(text: string, message: string, place: Stretch): Digest {
   const mentions = [...new Set([...(rules.match(VENDOR_AND_NAME) ?? []), ...bare])];
   const keys = [...new Set(Array.from(rules.matchAll(/^ +["']?([\w#,.+-]+)/gm), (match) => match[1]))];
   const [start, end] = [place.start, place.end].map((offset) => Math.min(offset, text.length));
-  return { summary: { kind: 'broken', id, message, start, end, mentions, keys }, body: '' };
+  return { summary: { kind: 'broken', id, message, start, end, mentions, keys, isMisshapen }, body: '' };
 }
 
 function summarise(binding: JsonObject): SchemaSummary {

@@ -37,6 +37,7 @@ export function decodeProperty(property: DtProperty, { types, shape }: PropertyT
   const type = types.length === 1 ? types[0] : chooseType(property, types, shape);
   if (!type) return { value: property.bytes, width: 8, type };
   if (isString(type)) return asStrings(property, type);
+  if (isTossUp(type, types, length)) return { value: UNKNOWN, width: widthOfType(type), type };
 
   // A value that doesn't suit its type is read as one number of its own width, so that the type is what fails.
   const missized = type === 'flag' || (length * 8) % widthOfType(type) !== 0;
@@ -80,6 +81,13 @@ function chooseType(property: DtProperty, all: string[], shape: Shape | undefine
   // Here dt-validate takes any. The width that was written is the likeliest to be meant.
   const [first] = property.parts;
   return types.find((type) => widthOfType(type) === (first.kind === 'cells' ? first.bits : 8)) ?? types[0];
+}
+
+/** One number, where bindings disagree on whether it is a list. dt-validate passes it or fails it by chance. */
+function isTossUp(chosen: string, types: string[], length: number): boolean {
+  if (types.length === 1 || !chosen.includes('int') || isTable(chosen)) return false;
+  const single = chosen.replace('-array', '');
+  return length * 8 === widthOfType(single) && types.includes(single) && types.includes(`${single}-array`);
 }
 
 function couldFill(type: string, length: number): boolean {
