@@ -87,6 +87,20 @@ for (const { check, mark, board, isStricter } of CHANGES) {
   });
 }
 
+test("the include folders are those of the kernel's own rules", async () => {
+  const headers = '//- arch/arm/boot/dts/sub/soc.dtsi\n//- vendor/include/pins.h';
+  const missing = async (rules: string) =>
+    (
+      await findingsIn(
+        '#include <sub/soc.dtsi>\n#include <pins.h>\n/ { };',
+        `${headers}\n//- scripts/Makefile.lib\n${rules}`,
+      )
+    ).filter(({ code }) => code === 'include-not-found').length;
+  assert.equal(await missing(''), 2);
+  assert.equal(await missing('dtc_cpp_flags = -nostdinc -I$(srctree)/arch/$(SRCARCH)/boot/dts -undef'), 1);
+  assert.equal(await missing('DTC_INCLUDE += $(srctree)/vendor/include\ndtc_cpp_flags = -I arch/$(ARCH)/boot/dts'), 0);
+});
+
 test('a kernel whose bindings are all prose gets no schema findings', async () => {
   const folder = '//- Documentation/devicetree/bindings';
   const fails = async (files: string) =>

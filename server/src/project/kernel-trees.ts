@@ -1,8 +1,13 @@
 // Linux, and the export of its devicetrees that U-Boot and others carry.
-import { join } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import type { FileStore } from '../text/file-store';
+import { remembered } from '../text/remembered';
 import { dtcSetupReader } from './dtc-setup';
+import { MakeVariables } from './makefile';
 import type { SourceTree } from './source-tree';
+
+const KBUILD_RULES = ['scripts/Makefile.lib', 'scripts/Makefile.dtbs'];
+const MAX_ARCHITECTURES = 100;
 
 export function linuxTree(files: FileStore, root: string): SourceTree | undefined {
   const prefixes = join(root, 'scripts/dtc/include-prefixes');
@@ -13,9 +18,15 @@ export function linuxTree(files: FileStore, root: string): SourceTree | undefine
       files.kindOf(join(root, name)),
     );
   if (!hasPrefixes && !isOlder()) return undefined;
-  const includePaths = hasPrefixes ? [prefixes] : [join(root, 'include')];
+  const includePathsOf = remembered(MAX_ARCHITECTURES, (arch): string[] => [
+    ...new Set([...kbuildIncludePaths(files, root, arch), hasPrefixes ? prefixes : join(root, 'include')]),
+  ]);
+  const includePathsFor = (path: string): string[] => {
+    const [top, arch] = relative(root, path).split(sep);
+    return includePathsOf(top === 'arch' ? arch : '');
+  };
   const bindings = join(root, 'Documentation/devicetree/bindings');
-  const dtcOf = dtcSetupReader(files, root, ['scripts/Makefile.lib', 'scripts/Makefile.dtbs']);
+  const dtcOf = dtcSetupReader(files, root, KBUILD_RULES);
   return {
     kind: 'Linux',
     root,
@@ -25,9 +36,23 @@ export function linuxTree(files: FileStore, root: string): SourceTree | undefine
       files,
       files.list(join(root, 'arch')).map((arch) => join(root, 'arch', arch, 'boot/dts')),
     ),
-    includePathsFor: () => includePaths,
-    buildOf: (board, warningLevel) => ({ includePaths, ...dtcOf(board, warningLevel) }),
+    includePathsFor,
+    buildOf: (board, warningLevel) => ({ includePaths: includePathsFor(board), ...dtcOf(board, warningLevel) }),
   };
+}
+
+/** Older kernels search the architecture's own folder too, and vendors add theirs. */
+function kbuildIncludePaths(files: FileStore, root: string, arch: string): string[] {
+  const variables = new MakeVariables({ srctree: '.', objtree: '.', ARCH: arch, SRCARCH: arch });
+  for (const name of KBUILD_RULES) variables.read(files, join(root, name));
+  const options = variables.words('dtc_cpp_flags').join(' ');
+  const written = [...(options.match(/(?<=(?:^| )-I ?)\S+/g) ?? []), ...variables.words('DTC_INCLUDE')];
+  // A path that starts at the top of the file system began with a variable that isn't known here.
+  const inTree = written.filter((folder) => !folder.startsWith('/'));
+  return existingFolders(
+    files,
+    inTree.map((folder) => resolve(root, folder)),
+  );
 }
 
 export function exportTree(files: FileStore, root: string): SourceTree | undefined {
