@@ -69,6 +69,12 @@ const CASES: [code: string, underlined: string, source: string, mended?: string]
     withProperties('port:\n  $ref: /schemas/graph.yaml#/$defs/port'),
     '#/properties/port',
   ],
+  [
+    'dangling-ref',
+    '/schemas/graph.yaml/#/properties/port',
+    withProperties('port:\n  $ref: /schemas/graph.yaml/#/properties/port'),
+    '/graph.yaml#/properties/port',
+  ],
   ['bad-pattern', "'^(a'", withProperties("label:\n  pattern: '^(a'")],
   ['impossible-required', 'regs', `${SOUND}required: [regs]\n`, '[reg]'],
   ['impossible-required', 'label', `${SOUND}$ref: common.yaml#\nrequired: [label]\n${common}`, 'label: true'],
