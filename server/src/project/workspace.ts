@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { FileStore } from '../text/file-store';
 import { isInside } from '../text/folders';
 import type { SourceFile } from '../text/source-file';
+import { collectYoungGarbage } from '../text/young-garbage';
 import { Analysis, type Context } from './analysis';
 import { BindingLibraries } from './binding-libraries';
 import { HeaderIndex } from './header-index';
@@ -268,9 +269,18 @@ export class Workspace {
 
   private analyseEntry(entry: SourceFile, context: Context): Analysis {
     const key = JSON.stringify(context);
-    const analysis =
-      this.makeRoomFor(key, entry) ??
-      new Analysis(this.files, this.headers, entry, context, this.treeOf(entry.path), this.settingsOf(entry.path));
+    let analysis = this.makeRoomFor(key, entry);
+    if (!analysis) {
+      collectYoungGarbage();
+      analysis = new Analysis(
+        this.files,
+        this.headers,
+        entry,
+        context,
+        this.treeOf(entry.path),
+        this.settingsOf(entry.path),
+      );
+    }
     this.analyses.set(key, analysis);
     return analysis;
   }
