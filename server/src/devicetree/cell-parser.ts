@@ -5,7 +5,7 @@ import { type Integer, readInteger, skipUndefinedName, startsInteger } from './i
 import { atNextStatement } from './recovery';
 import { replacing } from './reporter';
 import type { Scanner } from './scanner';
-import type { BytesPart, Cell, CellsPart, Label } from './statements';
+import { type BytesPart, type Cell, type CellsPart, type Label, UNRESOLVED_PHANDLE } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
 
 const BARE_OPERATOR = /(?:<<|>>|[-+*/%|^&~!])(?=\s*[\w('])/y;
@@ -37,7 +37,7 @@ export function readCells(scanner: Scanner, start: number, bits: CellsPart['bits
           reference,
           `a phandle has 32 bits, so it can't stand in /bits/ ${bits}`,
         );
-      else cells[count++] = { start: cellStart, end: reference.end, value: 0xffffffff, reference };
+      else cells[count++] = { start: cellStart, end: reference.end, value: UNRESOLVED_PHANDLE, reference };
     } else if (!takeLabelInto(scanner, labels) && !recoverInCells(scanner, cells[count - 1])) {
       break;
     }

@@ -2,6 +2,7 @@ import type { Finding } from '../findings/finding';
 import type { Extent } from '../preprocess/expanded-text';
 import type { Preprocessed } from '../preprocess/preprocessor';
 import type { SourceFile, Span } from '../text/source-file';
+import type { TypedParse } from './spare-blocks';
 import type { ParsedSource } from './statements';
 import type { DeviceTree, DtNode, DtProperty } from './tree';
 
@@ -10,6 +11,8 @@ export interface Compilation {
   entry: SourceFile;
   preprocessed: Preprocessed;
   parsed: ParsedSource;
+  /** Of the first source, which is the base where there is one. See SpareBlocks. */
+  typed: TypedParse;
   tree: DeviceTree;
   /** What cpp or dtc would stop at. */
   findings: Finding[];

@@ -12,6 +12,7 @@ import { findHeaderMistake } from './header-mistakes';
 import { addFixups, addSymbols } from './overlay-tables';
 import { parse } from './parser';
 import { PhandleAllocator, resolveReferences } from './references';
+import type { SpareBlocks } from './spare-blocks';
 import { applyOverlay, applySource } from './top-level';
 import type { DeviceTree, DtNode } from './tree';
 import { TreeBuilder } from './tree-builder';
@@ -29,13 +30,23 @@ export interface CompileOptions extends PreprocessOptions {
 }
 
 /** Never throws on bad text: the tree holds all that could be read, and the findings say what couldn't. */
-export function compile(entry: SourceFile, files: FileStore, options: CompileOptions): Compilation {
+export function compile(
+  entry: SourceFile,
+  files: FileStore,
+  options: CompileOptions,
+  spare?: SpareBlocks,
+): Compilation {
   const { bases = [], isFragment = false, symbols = false } = options;
   const preprocessed = preprocess([...bases, entry], files, options);
   const readBinary = binaryReader(files, preprocessed, [dirname(entry.path), ...options.includePaths]);
   const macrosAreMissing = preprocessed.textIsMissing;
-  const parses = preprocessed.units.map((unit) =>
-    parse(preprocessed.expanded, unit, { isFragment, macrosAreMissing, readBinary }),
+  const parses = preprocessed.units.map((unit, index) =>
+    parse(preprocessed.expanded, unit, {
+      isFragment,
+      macrosAreMissing,
+      readBinary,
+      spare: index === 0 ? spare : undefined,
+    }),
   );
   const [first, ...overlays] = parses;
   const own = parses[parses.length - 1];
@@ -102,7 +113,7 @@ export function compile(entry: SourceFile, files: FileStore, options: CompileOpt
 
   const incomplete = labelsAreMissing || unapplied.length > 0 || parses.some(({ lostBlocks }) => lostBlocks.length > 0);
   const parsed = { ...own.source, topLevel: parses.flatMap(({ source }) => source.topLevel) };
-  return { entry, preprocessed, parsed, tree, findings, incomplete, derived: new Map() };
+  return { entry, preprocessed, parsed, typed: first.typed, tree, findings, incomplete, derived: new Map() };
 }
 
 function dropRedundantNames({ nodes }: DeviceTree): void {

@@ -6,6 +6,7 @@ import { reportPropertyAfterNode } from './property-order';
 import { atNextStatement, indentAt, skipStatement } from './recovery';
 import { inserting, replacing } from './reporter';
 import type { Scanner } from './scanner';
+import type { ReusableBlocks } from './spare-blocks';
 import type { Label, NodeBlock, Reference, Statement } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
 import { type BinaryReader, PART_START, readValue } from './value-parser';
@@ -31,13 +32,15 @@ export class NodeParser {
     private readonly readBinary: BinaryReader,
     /** Where a brace was put in or taken out to balance the text. */
     private readonly repairedBraces: ReadonlySet<number>,
+    private readonly reusable: ReusableBlocks | undefined,
   ) {}
 
   /** After the `{`. */
   readBlock({ start, name, nameExtent, target, labels, omitIfUnreferenced = false }: BlockHeader): NodeBlock {
     const { scanner } = this;
     const bodyStart = scanner.previousEnd;
-    const statements: Statement[] = [];
+    const found = this.reusable?.get(bodyStart);
+    const earlier = found?.depth === scanner.depth ? found.block : undefined;
     const block: NodeBlock = {
       kind: 'node',
       start,
@@ -48,12 +51,17 @@ export class NodeParser {
       labels,
       omitIfUnreferenced,
       bodyStart,
-      statements,
+      statements: earlier?.statements ?? [],
       incomplete: false,
+      isSelfContained: false,
       node: undefined,
     };
-    scanner.nested('nodes', () => this.readBody(block));
+    const { irregularities } = scanner;
+    if (earlier) scanner.advanceTo(earlier.end);
+    else scanner.nested('nodes', () => this.readBody(block));
     block.end = scanner.previousEnd;
+    if (block.incomplete) scanner.oddities++;
+    block.isSelfContained = scanner.irregularities === irregularities;
     return block;
   }
 

@@ -9,6 +9,7 @@ import { readInteger } from './integers';
 import { MACRO_CALL, NodeParser } from './node-parser';
 import { findingAt, inserting, replacing } from './reporter';
 import { Scanner, type UndefinedName } from './scanner';
+import type { ReusableBlocks, SpareBlocks, TypedParse } from './spare-blocks';
 import type { Label, NodeBlock, ParsedSource } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
 import { repairText } from './text-repair';
@@ -19,10 +20,12 @@ export interface ParseOptions {
   isFragment: boolean;
   macrosAreMissing: boolean;
   readBinary: BinaryReader;
+  spare?: SpareBlocks;
 }
 
 export interface ParseResult {
   source: ParsedSource;
+  typed: TypedParse;
   findings: Finding[];
   undefinedNames: UndefinedName[];
   /** See Scanner.doubtful and NodeParser.lostBlocks. */
@@ -44,6 +47,7 @@ export function parse(expanded: ExpandedText, unit: Extent, options: ParseOption
     new Scanner(expanded, text, unit.start, options.macrosAreMissing),
     options,
     new Set(),
+    options.spare?.takeFor(text),
   ).read();
   const patched = asTyped.findings.length > 0 && !asTyped.gaveUp ? repairText(expanded, text, unit.start) : undefined;
   if (!patched) return asTyped;
@@ -62,7 +66,7 @@ export function parse(expanded: ExpandedText, unit: Extent, options: ParseOption
     const line = `${span.file.positionAt(span.start).line}:${span.file.path}`;
     return !lines.has(line) && lines.add(line);
   });
-  return findings.length <= asTyped.findings.length ? { ...repaired, findings } : asTyped;
+  return findings.length <= asTyped.findings.length ? { ...repaired, findings, typed: asTyped.typed } : asTyped;
 }
 
 class SourceParser {
@@ -75,8 +79,9 @@ class SourceParser {
     private readonly scanner: Scanner,
     private readonly options: ParseOptions,
     repairedBraces: ReadonlySet<number>,
+    reusable?: ReusableBlocks,
   ) {
-    this.nodes = new NodeParser(scanner, options.readBinary, repairedBraces);
+    this.nodes = new NodeParser(scanner, options.readBinary, repairedBraces, reusable);
   }
 
   read(): ParseResult {
@@ -94,6 +99,7 @@ class SourceParser {
     }
     return {
       source,
+      typed: { text: scanner.text, topLevel: source.topLevel },
       findings,
       undefinedNames,
       doubtful,

@@ -41,15 +41,18 @@ export class Scanner {
   readonly doubtful: Extent[] = [];
   /** Counts every mistake, also those that go unreported because they follow from another. */
   mistakes = 0;
+  /** Counts the warnings, and the text whose meaning depends on its surroundings or on other files. */
+  oddities = 0;
   /** Counts the references that were taken. */
   references = 0;
   /** Where a list of cells is gathered. An array that grows by itself takes several times the room that it needs. */
   readonly cellBuffer: Cell[] = [];
+  /** How many blocks and parentheses are open. */
+  depth = 0;
   private peekedAt = -1;
   private peeked = '';
   private quietUntil = -1;
   private undefinedUntil = -1;
-  private depth = 0;
   /** Recovery asks for the end of one line again and again, and a line may be very long. */
   private lastLine: Extent = { start: 0, end: -1 };
 
@@ -62,6 +65,11 @@ export class Scanner {
     private readonly macrosAreMissing: boolean,
   ) {
     this.position = this.previousEnd = start;
+  }
+
+  /** Stays the same for as long as the text is plain and right. */
+  get irregularities(): number {
+    return this.mistakes + this.oddities + this.doubtful.length;
   }
 
   get atEnd(): boolean {
@@ -139,7 +147,7 @@ export class Scanner {
     return {
       start,
       end,
-      target: isLabel ? sharedSlice(text, start + 1, end) : text.slice(start + 2, end - 1),
+      target: isLabel ? sharedSlice(text, start + 1, end) : sharedSlice(text, start + 2, end - 1),
       node: undefined,
     };
   }
@@ -197,6 +205,7 @@ export class Scanner {
     const isCertain = rule === SYNTAX_RULES.missingSemicolon && '>"'.includes(this.text[extent.start]);
     const quiet = extent.start <= this.quietUntil || (!isCertain && this.mayBeDueToMacro(extent.start));
     if (rule.severity === 'error') this.silence(extent.start);
+    else this.oddities++;
     if (!quiet && this.findings.length < MAX_FINDINGS)
       this.findings.push(findingAt(this.expanded, rule, extent, message, report));
   }

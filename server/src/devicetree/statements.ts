@@ -14,6 +14,9 @@ export interface Reference extends Extent {
   node?: DtNode;
 }
 
+/** The value of a cell whose reference leads to no node, or to none yet. */
+export const UNRESOLVED_PHANDLE = 0xffffffff;
+
 export interface Cell extends Extent {
   /** Unsigned, cut to the width of the array. A bigint in a 64-bit array, and only there. */
   value: number | bigint;
@@ -80,6 +83,8 @@ export interface NodeBlock extends Extent {
   statements: Statement[];
   /** Some of the body couldn't be read, so it may hold more than `statements`. */
   incomplete: boolean;
+  /** Its body gave no finding and depends on nothing but its own text, so the next parse can take it over. */
+  isSelfContained: boolean;
   /** The node that this block was merged into. */
   node: DtNode | undefined;
 }

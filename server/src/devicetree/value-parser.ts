@@ -71,6 +71,7 @@ function readString(scanner: Scanner): StringPart {
   let end = PLAIN_STRING.test(text) ? PLAIN_STRING.lastIndex : start;
   let written = end > start ? sharedSlice(text, start + 1, end - 1) : '';
   if (end === start) {
+    scanner.oddities++;
     end = start + (scanner.match(STRING)?.length ?? 0);
     // A string may span lines, but one that does and then isn't followed by what follows strings has lost its quote.
     if (end === start || (end > scanner.lineEnd(start) && !/^\s*[,;)]/.test(text.slice(end, end + 80))))
@@ -111,6 +112,7 @@ function readUnclosedString(scanner: Scanner): StringPart {
 
 function readIncludedBinary(scanner: Scanner, start: number, readBinary: BinaryReader): BytesPart {
   let bytes: Uint8Array = new Uint8Array();
+  scanner.oddities++;
   if (scanner.take('(') && scanner.peek() === '"') {
     const name = readString(scanner);
     const content = readBinary(Buffer.from(name.value, 'latin1').toString(), name);

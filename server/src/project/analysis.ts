@@ -1,6 +1,7 @@
 import { checkTree } from '../checks/tree-checks';
 import type { Compilation } from '../devicetree/compilation';
 import { compile, type CompileOptions } from '../devicetree/compiler';
+import { SpareBlocks } from '../devicetree/spare-blocks';
 import { failsCheck, type Finding } from '../findings/finding';
 import type { FileStore } from '../text/file-store';
 import type { SourceFile } from '../text/source-file';
@@ -22,6 +23,12 @@ export interface Context {
   base?: OverlayBase;
 }
 
+/** What an outdated analysis leaves to the next of the same context. */
+export interface Remains {
+  alone?: SpareBlocks;
+  onBase?: SpareBlocks;
+}
+
 /** One compiled board and what is wrong with it, apart from its bindings. */
 export class Analysis {
   readonly options: CompileOptions & Build;
@@ -38,12 +45,13 @@ export class Analysis {
     readonly context: Context,
     readonly tree: SourceTree,
     readonly settings: Settings,
+    remains: Remains = {},
   ) {
     this.options = { ...buildOptions(tree, settings, entry.path), isFragment: context.isFragment };
-    this.compilation = this.alone = compile(entry, files, this.options);
+    this.compilation = this.alone = compile(entry, files, this.options, remains.alone);
     const bases = context.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
     if (bases.length > 0 && this.alone.tree.isPlugin)
-      this.compilation = compile(entry, files, { ...this.options, bases });
+      this.compilation = compile(entry, files, { ...this.options, bases }, remains.onBase);
   }
 
   /** False once a file that went into it has changed. */
@@ -55,6 +63,13 @@ export class Analysis {
   /** Whether dt-schema's rules and Linux's conventions apply. */
   get hasBindings(): boolean {
     return this.tree.bindingFolders !== undefined && !/\.it[sb]$/.test(blobPathOf(this.entry.path));
+  }
+
+  /** The analysis can't be used after this. */
+  dismantle(): Remains {
+    const { alone, compilation } = this;
+    const onBase = compilation === alone ? undefined : new SpareBlocks(compilation.typed);
+    return { alone: new SpareBlocks(alone.typed), onBase };
   }
 
   reads(path: string): boolean {

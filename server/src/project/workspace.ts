@@ -5,7 +5,7 @@ import { FileStore } from '../text/file-store';
 import { isInside } from '../text/folders';
 import type { SourceFile } from '../text/source-file';
 import { collectYoungGarbage } from '../text/young-garbage';
-import { Analysis, type Context } from './analysis';
+import { Analysis, type Context, type Remains } from './analysis';
 import { BindingLibraries } from './binding-libraries';
 import { HeaderIndex } from './header-index';
 import { IncludeIndex } from './include-index';
@@ -269,29 +269,25 @@ export class Workspace {
 
   private analyseEntry(entry: SourceFile, context: Context): Analysis {
     const key = JSON.stringify(context);
-    let analysis = this.makeRoomFor(key, entry);
-    if (!analysis) {
-      collectYoungGarbage();
-      analysis = new Analysis(
-        this.files,
-        this.headers,
-        entry,
-        context,
-        this.treeOf(entry.path),
-        this.settingsOf(entry.path),
-      );
-    }
+    const kept = this.makeRoomFor(key, entry);
+    const analysis = kept instanceof Analysis ? kept : this.analyseAnew(entry, context, kept);
     this.analyses.set(key, analysis);
     return analysis;
   }
 
-  /** Gives the analysis under `key` if it is current. Others go first, so that two trees are never held for one. */
-  private makeRoomFor(key: string, entry: SourceFile): Analysis | undefined {
+  private analyseAnew(entry: SourceFile, context: Context, remains: Remains | undefined): Analysis {
+    const [tree, settings] = [this.treeOf(entry.path), this.settingsOf(entry.path)];
+    collectYoungGarbage();
+    return new Analysis(this.files, this.headers, entry, context, tree, settings, remains);
+  }
+
+  /** Gives the analysis under `key`, or its remains if it is outdated. Others go first, so that two trees are never held for one. */
+  private makeRoomFor(key: string, entry: SourceFile): Analysis | Remains | undefined {
     const known = this.analyses.get(key);
     this.analyses.delete(key);
     const kept = this.files.openFiles.length === 0 ? 1 : KEPT_ANALYSES;
     for (const oldest of this.analyses.keys()) if (this.analyses.size >= kept) this.analyses.delete(oldest);
-    return known?.entry === entry && known.isCurrent ? known : undefined;
+    return known?.entry === entry && known.isCurrent ? known : known?.dismantle();
   }
 
   private storedSettings(folder: string): Partial<Settings> {

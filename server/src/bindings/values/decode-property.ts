@@ -1,4 +1,5 @@
 // Reads a property's bytes as its type, without regard to how they were written, as dt-validate must.
+import { UNRESOLVED_PHANDLE } from '../../devicetree/statements';
 import type { DtProperty } from '../../devicetree/tree';
 import { Phandle, UNKNOWN, UNTYPED, type Value } from '../evaluation/value';
 import { isTable, type Shape } from '../loading/type-declarations';
@@ -15,8 +16,6 @@ export interface Decoded {
   /** The value is too short for its type, or a flag has one, and it was read at its own width. */
   missized?: boolean;
 }
-
-export const UNRESOLVED_PHANDLE = 0xffffffff;
 
 export function widthOfType(type: string): number {
   return Number(/\d+/.exec(type)?.[0] ?? 32);

@@ -1,7 +1,8 @@
 // Cuts a run of cells into entries, by the bus, the interrupt parent or the provider that each entry names.
+import { UNRESOLVED_PHANDLE } from '../../devicetree/statements';
 import type { DtNode } from '../../devicetree/tree';
 import { Phandle, UNKNOWN, type Value } from '../evaluation/value';
-import { inRows, isFixed, UNRESOLVED_PHANDLE, type CellValue } from './decode-property';
+import { inRows, isFixed, type CellValue } from './decode-property';
 import type { PropertyType } from './type-table';
 
 /** What a node takes from those above it. NaN is a count that can't be known. */
