@@ -179,6 +179,7 @@ export class NodeParser {
       parts,
       uncertain,
       hasReference,
+      fingerprint: undefined,
     };
   }
 

@@ -60,6 +60,8 @@ export interface PropertyStatement extends Extent {
   uncertain: boolean;
   /** False spares a walk through all the cells. */
   hasReference: boolean;
+  /** Where the schema checks keep a hash of the name and value, if no reference can change it. */
+  fingerprint: number | undefined;
 }
 
 export interface Deletion extends Extent {

@@ -93,7 +93,7 @@ export class TreeView implements Providers {
     print.addNumber(context.sizeCells);
     if (node.properties.has('interrupts')) print.addNumber(context.interruptCells);
     print.addInteger(node.properties.size);
-    for (const property of node.properties.values()) this.addProperty(print, property);
+    for (const property of node.properties.values()) print.addNumber(this.propertyPrint(property));
     if (node.children.length > 0) {
       const below: CellContext = {
         addressCells: this.count(node, '#address-cells', context.addressCells),
@@ -127,6 +127,17 @@ export class TreeView implements Providers {
     if (controller) return this.count(controller, '#interrupt-cells', 0);
     // A binding's example names a controller that it doesn't define, and is wrapped in a stand-in for it.
     return this.isPlugin && !isInOverlay(node) ? inherited : NaN;
+  }
+
+  /** Statements outlast an edit elsewhere, so most are hashed only once. */
+  private propertyPrint(property: DtProperty): number {
+    const { statement } = property;
+    const isSettled = statement !== undefined && !statement.hasReference && statement.parts === property.parts;
+    if (isSettled && statement.fingerprint !== undefined) return statement.fingerprint;
+    const print = new Fingerprint();
+    this.addProperty(print, property);
+    if (isSettled) statement.fingerprint = print.value;
+    return print.value;
   }
 
   private addProperty(print: Fingerprint, property: DtProperty): void {
