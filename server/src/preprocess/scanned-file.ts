@@ -28,12 +28,8 @@ const STAR = 42;
 const SLASH = 47;
 const HEADER_NAME = /[ \t]*<[^>\r\n]*>/y;
 
-const scannedFiles = new WeakMap<SourceFile, ScannedFile>();
-
 export function scan(source: SourceFile): ScannedFile {
-  let scanned = scannedFiles.get(source);
-  if (!scanned) scannedFiles.set(source, (scanned = new ScannedFile(source)));
-  return scanned;
+  return (source.scanned ??= new ScannedFile(source)) as ScannedFile;
 }
 
 export const WORD_HASHES = 1 << 16;

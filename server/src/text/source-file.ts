@@ -16,6 +16,8 @@ export interface Span {
 
 /** One version of a file. It never changes, so whatever is derived from it can be cached in a WeakMap. */
 export class SourceFile {
+  /** The preprocessor's scan. In a WeakMap, that of each outdated version would outlive every minor collection. */
+  scanned: object | undefined;
   private knownLineStarts: number[] | undefined;
   private knownLineEnding: string | undefined;
 
