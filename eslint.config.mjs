@@ -4,10 +4,13 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of server/src. Each may import only those before it. */
 const LAYERS = [
+  'base',
   'text',
+  'files',
   'findings',
   'syntax',
   'preprocess',
+  'make',
   'devicetree',
   'bindings',
   'checks',

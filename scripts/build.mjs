@@ -11,7 +11,7 @@ await build({
   entryPoints: {
     dtlens: 'server/src/cli/main.ts',
     extension: 'client/extension.ts',
-    'index-worker': 'server/src/bindings/loading/index-worker.ts',
+    'index-worker': 'server/src/bindings/dt-schema/loading/index-worker.ts',
     'layout-worker': 'server/src/features/views/graph/layout-worker.ts',
   },
   outdir: 'dist',

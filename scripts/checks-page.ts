@@ -1,11 +1,11 @@
 // Makes docs/checks.md from the rules themselves: npm run docs
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BINDING_FILE_RULES } from '../server/src/bindings/authoring/rules';
+import { BINDING_FILE_RULES } from '../server/src/bindings/dt-schema/authoring/rules';
 import { DTC_CHECKS } from '../server/src/checks/dtc/dtc-checks';
 import { OWN_CHECKS } from '../server/src/checks/tree-checks';
-import { SYNTAX_RULES } from '../server/src/devicetree/syntax-rules';
-import { TREE_RULES } from '../server/src/devicetree/tree-rules';
+import { SYNTAX_RULES } from '../server/src/devicetree/parse/syntax-rules';
+import { TREE_RULES } from '../server/src/devicetree/tree/tree-rules';
 import { EDITOR_RULES } from '../server/src/features/dts/editor-findings';
 import { SOURCES } from '../server/src/findings/finding';
 import type { Rule } from '../server/src/findings/rule';

@@ -1,5 +1,5 @@
 // Findings in binding files against those of the tools behind dt_binding_check.
-import { filesBelow } from '../../server/src/text/folders';
+import { filesBelow } from '../../server/src/files/folders';
 import { checkersFor } from './bindings/checker';
 import { BindingReference } from './bindings/reference';
 import { checkSeeded, plantMistakes } from './bindings/seeded';

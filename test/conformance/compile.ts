@@ -1,7 +1,7 @@
 // Every board and overlay compiles to the bytes that cpp and dtc give, with and without -@.
 import { relative } from 'node:path';
 import { compile } from '../../server/src/devicetree/compiler';
-import { writeDtb } from '../../server/src/devicetree/dtb-writer';
+import { writeDtb } from '../../server/src/devicetree/blob/dtb-writer';
 import { createService } from '../unit/fixture';
 import { hashOf, verdictsOf } from './reference-verdicts';
 import { type Outcome, type Run, sourcesOf } from './rig';

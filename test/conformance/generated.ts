@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { compile } from '../../server/src/devicetree/compiler';
-import { writeDtb } from '../../server/src/devicetree/dtb-writer';
+import { writeDtb } from '../../server/src/devicetree/blob/dtb-writer';
 import { preprocess } from '../../server/src/preprocess/preprocessor';
-import { FileStore } from '../../server/src/text/file-store';
+import { FileStore } from '../../server/src/files/file-store';
 import { SourceFile } from '../../server/src/text/source-file';
 import { type Outcome, referenceBuild, type Run } from './rig';
 

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Compilation } from '../../server/src/devicetree/compilation';
-import { writeAtomically } from '../../server/src/text/atomic-write';
+import { writeAtomically } from '../../server/src/files/atomic-write';
 import { referenceBuild, type Run } from './rig';
 
 export interface Verdict {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { compile } from '../../server/src/devicetree/compiler';
-import { writeDtb } from '../../server/src/devicetree/dtb-writer';
-import { FileStore } from '../../server/src/text/file-store';
+import { writeDtb } from '../../server/src/devicetree/blob/dtb-writer';
+import { FileStore } from '../../server/src/files/file-store';
 import { writeFixture } from './fixture';
 
 function build(source: string, symbols = false) {

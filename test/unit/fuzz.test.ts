@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { compile } from '../../server/src/devicetree/compiler';
-import { DamagedBlobError, readDtb } from '../../server/src/devicetree/dtb-reader';
-import { writeDtb } from '../../server/src/devicetree/dtb-writer';
+import { DamagedBlobError, readDtb } from '../../server/src/devicetree/blob/dtb-reader';
+import { writeDtb } from '../../server/src/devicetree/blob/dtb-writer';
 import { printTyped } from '../../server/src/features/views/blob/decode-blob';
 import { SOURCES } from '../../server/src/findings/finding';
-import { FileStore } from '../../server/src/text/file-store';
+import { FileStore } from '../../server/src/files/file-store';
 import { SourceFile } from '../../server/src/text/source-file';
 import { openFixture } from './fixture';
 

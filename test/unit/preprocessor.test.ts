@@ -3,7 +3,7 @@ import { symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { preprocess } from '../../server/src/preprocess/preprocessor';
-import { FileStore } from '../../server/src/text/file-store';
+import { FileStore } from '../../server/src/files/file-store';
 import { textOf } from '../../server/src/text/source-file';
 import { writeFixture } from './fixture';
 

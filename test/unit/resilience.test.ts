@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import type { LanguageService } from '../../server/src/features/language-service';
 import { RefusalError } from '../../server/src/features/language-support';
 import { SOURCES } from '../../server/src/findings/finding';
-import { filesBelow } from '../../server/src/text/folders';
+import { filesBelow } from '../../server/src/files/folders';
 import { SourceFile } from '../../server/src/text/source-file';
 import { createService } from './fixture';
 

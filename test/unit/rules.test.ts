@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { CHECKS_PAGE, checksPage, DTS_RULES, sidesOf } from '../../scripts/checks-page';
 import { checkTree } from '../../server/src/checks/tree-checks';
 import { compile } from '../../server/src/devicetree/compiler';
-import { FileStore } from '../../server/src/text/file-store';
+import { FileStore } from '../../server/src/files/file-store';
 import { applyEdits, writeFixture } from './fixture';
 
 const { root } = writeFixture('//- empty');

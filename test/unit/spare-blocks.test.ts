@@ -5,9 +5,9 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import type { Compilation } from '../../server/src/devicetree/compilation';
 import { compile } from '../../server/src/devicetree/compiler';
-import { SpareBlocks } from '../../server/src/devicetree/spare-blocks';
-import { DtNode } from '../../server/src/devicetree/tree';
-import { FileStore } from '../../server/src/text/file-store';
+import { SpareBlocks } from '../../server/src/devicetree/parse/spare-blocks';
+import { DtNode } from '../../server/src/devicetree/tree/tree';
+import { FileStore } from '../../server/src/files/file-store';
 import { SourceFile } from '../../server/src/text/source-file';
 import { writeFixture } from './fixture';
 

@@ -1,7 +1,7 @@
 // What a check of the merged tree is, and what it has to work with.
 import { type Compilation, nameExtent, nodeExtent } from '../devicetree/compilation';
-import type { Report } from '../devicetree/reporter';
-import { type DeviceTree, type DtNode, DtProperty } from '../devicetree/tree';
+import type { Report } from '../devicetree/parse/reporter';
+import { type DeviceTree, type DtNode, DtProperty } from '../devicetree/tree/tree';
 import type { Rule } from '../findings/rule';
 import type { Extent } from '../preprocess/expanded-text';
 import type { DtcEdition } from './dtc/dtc-edition';

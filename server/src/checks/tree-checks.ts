@@ -1,7 +1,7 @@
 // Runs the checks of a merged tree, and withholds every verdict that may only follow from unreadable text.
 import type { Compilation } from '../devicetree/compilation';
-import { findingAt } from '../devicetree/reporter';
-import { type DtNode, DtProperty } from '../devicetree/tree';
+import { findingAt } from '../devicetree/parse/reporter';
+import { type DtNode, DtProperty } from '../devicetree/tree/tree';
 import type { Finding, Severity } from '../findings/finding';
 import { Board, type Check, extentOf, type Fail } from './check';
 import { runDtcChecks } from './dtc/dtc-checks';

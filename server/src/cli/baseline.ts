@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { decode } from '../text/decode';
-import { groupBy } from '../text/group-by';
+import { groupBy } from '../base/group-by';
 import { UsageError } from './exit-status';
 import type { FindingRecord } from './finding-record';
 

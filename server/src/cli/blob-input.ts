@@ -1,9 +1,9 @@
 // Lets the commands take a .dtb or .dtbo wherever they take a source.
-import { hasBlobMagic } from '../devicetree/dtb-reader';
+import { hasBlobMagic } from '../devicetree/blob/dtb-reader';
 import type { LanguageService } from '../features/language-service';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import { decodedPathOf } from '../project/decoded-blobs';
-import { firstBytes } from '../text/first-bytes';
+import { firstBytes } from '../files/first-bytes';
 import type { SourceFile } from '../text/source-file';
 
 /** By its name too, so that a damaged blob isn't taken for a source full of mistakes. */

@@ -5,7 +5,7 @@ import type { Source } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { findSettingsFile, settingsEncodingFindings } from '../project/settings';
-import { UnreadableFileError } from '../text/file-store';
+import { UnreadableFileError } from '../files/file-store';
 import { SourceFile } from '../text/source-file';
 import { isBlob, withDecoded } from './blob-input';
 import type { Input } from './check-inputs';

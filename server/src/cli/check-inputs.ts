@@ -2,7 +2,7 @@
 import { bindingsBelow } from '../features/binding-files/recognition';
 import { DTS_FILE } from '../features/dts/dts-support';
 import type { LanguageService } from '../features/language-service';
-import { filesBelow } from '../text/folders';
+import { filesBelow } from '../files/folders';
 import { UsageError } from './exit-status';
 
 export interface Input {

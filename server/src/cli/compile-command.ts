@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
-import { applyCompiledOverlay, OverlayError } from '../devicetree/apply-compiled-overlay';
+import { applyCompiledOverlay, OverlayError } from '../devicetree/blob/apply-compiled-overlay';
 import type { Compilation } from '../devicetree/compilation';
 import { compile } from '../devicetree/compiler';
-import { writeDtb } from '../devicetree/dtb-writer';
-import { GENERATED_NODES } from '../devicetree/fixups';
-import { joinLines, printSource } from '../devicetree/source-printer';
-import type { DeviceTree } from '../devicetree/tree';
+import { writeDtb } from '../devicetree/blob/dtb-writer';
+import { GENERATED_NODES } from '../devicetree/tree/fixups';
+import { joinLines, printSource } from '../devicetree/tree/source-printer';
+import type { DeviceTree } from '../devicetree/tree/tree';
 import type { LanguageService } from '../features/language-service';
 import { libraryFor, printTyped, readBlob } from '../features/views/blob/decode-blob';
 import { numbersAsWritten } from '../features/views/merged-source';

@@ -1,5 +1,5 @@
 import { SettingsError } from '../project/settings';
-import { UnreadableFileError } from '../text/file-store';
+import { UnreadableFileError } from '../files/file-store';
 
 export const EXIT = { clean: 0, findings: 1, failure: 2 };
 

@@ -6,10 +6,10 @@ import { format } from '../features/dts/format/format';
 import { RefusalError } from '../features/language-support';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import { applyInOrder } from '../text/apply-edits';
-import { writeAtomically } from '../text/atomic-write';
+import { writeAtomically } from '../files/atomic-write';
 import { decode, encode } from '../text/decode';
-import { FileStore } from '../text/file-store';
-import { filesBelow } from '../text/folders';
+import { FileStore } from '../files/file-store';
+import { filesBelow } from '../files/folders';
 import { SourceFile } from '../text/source-file';
 import { EXIT, isUsersFault, UsageError } from './exit-status';
 

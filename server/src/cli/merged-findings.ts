@@ -1,5 +1,5 @@
 import { withoutEchoes } from '../features/dts/board-findings';
-import { groupBy } from '../text/group-by';
+import { groupBy } from '../base/group-by';
 import type { FindingRecord } from './finding-record';
 
 /** For people, a finding in a file that several boards share is one. Each group has it once for each board. */

@@ -1,7 +1,7 @@
 // The `-o` option of the commands that write one file.
 import { resolve } from 'node:path';
-import { writeAtomically } from '../text/atomic-write';
-import { realPath } from '../text/file-store';
+import { writeAtomically } from '../files/atomic-write';
+import { realPath } from '../files/file-store';
 import { UsageError } from './exit-status';
 
 /** Nothing for standard output. */

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { blobPathOf } from '../project/decoded-blobs';
-import { ancestors, isInside } from '../text/folders';
+import { ancestors, isInside } from '../files/folders';
 
 let knownWorkingFolder: string | undefined;
 

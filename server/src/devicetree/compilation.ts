@@ -2,9 +2,9 @@ import type { Finding } from '../findings/finding';
 import type { Extent } from '../preprocess/expanded-text';
 import type { Preprocessed } from '../preprocess/preprocessor';
 import type { SourceFile, Span } from '../text/source-file';
-import type { TypedParse } from './spare-blocks';
-import type { ParsedSource } from './statements';
-import type { DeviceTree, DtNode, DtProperty } from './tree';
+import type { TypedParse } from './parse/spare-blocks';
+import type { ParsedSource } from './parse/statements';
+import type { DeviceTree, DtNode, DtProperty } from './tree/tree';
 
 /** One source with all that it includes, read as the build reads it. */
 export interface Compilation {

@@ -5,20 +5,20 @@ import { findInclude } from '../preprocess/include-search';
 import { LIMITS } from '../preprocess/limits';
 import { preprocess, type Preprocessed, type PreprocessOptions } from '../preprocess/preprocessor';
 import { PREPROCESS_RULES } from '../preprocess/rules';
-import { type FileStore, UnreadableFileError } from '../text/file-store';
+import { type FileStore, UnreadableFileError } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
 import type { Compilation } from './compilation';
-import { findHeaderMistake } from './header-mistakes';
-import { addFixups, addSymbols } from './overlay-tables';
-import { parse } from './parser';
-import { PhandleAllocator, resolveReferences } from './references';
-import type { SpareBlocks } from './spare-blocks';
-import { applyOverlay, applySource } from './top-level';
-import type { DeviceTree, DtNode } from './tree';
-import { TreeBuilder } from './tree-builder';
-import { findTreeErrors, isRedundantName } from './tree-errors';
-import { UnknownNames } from './unknown-names';
-import type { BinaryReader } from './value-parser';
+import { findHeaderMistake } from './parse/header-mistakes';
+import { addFixups, addSymbols } from './tree/overlay-tables';
+import { parse } from './parse/parser';
+import { PhandleAllocator, resolveReferences } from './tree/references';
+import type { SpareBlocks } from './parse/spare-blocks';
+import { applyOverlay, applySource } from './tree/top-level';
+import type { DeviceTree, DtNode } from './tree/tree';
+import { TreeBuilder } from './tree/tree-builder';
+import { findTreeErrors, isRedundantName } from './tree/tree-errors';
+import { UnknownNames } from './tree/unknown-names';
+import type { BinaryReader } from './parse/value-parser';
 
 export interface CompileOptions extends PreprocessOptions {
   /** dtc's `-@`. */

@@ -4,7 +4,7 @@ import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import type { Workspace } from '../project/workspace';
 import { utf16Encoding } from '../text/decode';
-import { firstBytes } from '../text/first-bytes';
+import { firstBytes } from '../files/first-bytes';
 import type { SourceFile } from '../text/source-file';
 
 /** Asks the disk, since an editor sends text without its encoding. The preprocessor reports the DTS that it reads. */

@@ -1,5 +1,5 @@
 // The one way into the features, for the server and the command alike.
-import { examplePathOf } from '../bindings/authoring/example-source';
+import { examplePathOf } from '../bindings/dt-schema/authoring/example-source';
 import { Workspace, type WorkspaceHost } from '../project/workspace';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';

@@ -6,7 +6,7 @@ import {
   WatchKind,
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { isInside } from '../text/folders';
+import { isInside } from '../files/folders';
 import { pathOf } from './documents';
 import type { Session } from './session';
 

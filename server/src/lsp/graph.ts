@@ -1,7 +1,7 @@
 // Endpoints: the code lenses, the jump to the peer, and Connect. Each is a command, so that any editor can run it.
 import { type CodeLens, MessageType, type Position } from 'vscode-languageserver/node';
 import { type Compilation, locate } from '../devicetree/compilation';
-import { type DtNode, nodeAtPath } from '../devicetree/tree';
+import { type DtNode, nodeAtPath } from '../devicetree/tree/tree';
 import { candidatesFor, connect } from '../features/dts/graph/connect';
 import { endpointAt, endpointLenses, isConnected, linkHolder, peerOf } from '../features/dts/graph/endpoints';
 import { placeName } from '../features/dts/quotes';

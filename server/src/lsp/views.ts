@@ -1,9 +1,9 @@
 // Answers the requests of views-protocol.ts.
 import { basename } from 'node:path';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver/node';
-import { hex } from '../devicetree/addresses';
-import { joinLines } from '../devicetree/source-printer';
-import { nodeAtPath } from '../devicetree/tree';
+import { hex } from '../devicetree/cells/addresses';
+import { joinLines } from '../devicetree/tree/source-printer';
+import { nodeAtPath } from '../devicetree/tree/tree';
 import { cursorAt } from '../features/dts/cursor';
 import type { Awaitable } from '../features/language-support';
 import { addressMap, type MappedRegion } from '../features/views/address-map';
@@ -14,7 +14,7 @@ import { LayoutError } from '../features/views/graph/layout-thread';
 import { baseOf, locateOrigin, mergedSource } from '../features/views/merged-source';
 import { treeEntries } from '../features/views/tree-entries';
 import type { Analysis } from '../project/analysis';
-import { UnreadableFileError } from '../text/file-store';
+import { UnreadableFileError } from '../files/file-store';
 import { pathOf } from './documents';
 import type { Session } from './session';
 import { blobPathOf, type ViewRequests } from './views-protocol';

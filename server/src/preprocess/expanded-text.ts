@@ -1,4 +1,4 @@
-import { lastIndexAtMost } from '../text/sorted-search';
+import { lastIndexAtMost } from '../base/sorted-search';
 import type { SourceFile, Span } from '../text/source-file';
 import { LimitError, LIMITS } from './limits';
 import type { ScannedFile } from './scanned-file';

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 
 /** The longest text file that may be a symlink as Git checks it out where there are none. */
 const MAX_LINK_LENGTH = 200;

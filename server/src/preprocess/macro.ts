@@ -1,4 +1,4 @@
-import { Fingerprint } from '../text/fingerprint';
+import { Fingerprint } from '../base/fingerprint';
 import type { Span } from '../text/source-file';
 import { type Directive, type ScannedFile, WORD_HASHES, wordHash } from './scanned-file';
 import { isWordStart, skipSpace, spell, type Token, tokensBetween, wordEnd } from './tokens';

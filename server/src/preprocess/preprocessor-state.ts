@@ -1,5 +1,5 @@
 import type { Finding } from '../findings/finding';
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 import type { SourceFile, Span } from '../text/source-file';
 import type { ExpandedText } from './expanded-text';
 import type { Expander } from './expander';

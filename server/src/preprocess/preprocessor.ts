@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import type { Finding } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { isUtf16 } from '../text/decode';
-import { type FileStore, UnreadableFileError } from '../text/file-store';
+import { type FileStore, UnreadableFileError } from '../files/file-store';
 import { SourceFile, type Span } from '../text/source-file';
 import { BUILTIN_MACROS } from './builtin-macros';
 import { ExpandedText, type Extent } from './expanded-text';

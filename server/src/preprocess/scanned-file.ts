@@ -1,5 +1,5 @@
 // The part of preprocessing that needs no macros, done once for each version of a file.
-import { lastIndexAtMost } from '../text/sorted-search';
+import { lastIndexAtMost } from '../base/sorted-search';
 import type { SourceFile, Span } from '../text/source-file';
 import type { Macro } from './macro';
 import { RememberedRuns } from './remembered-runs';

@@ -1,9 +1,9 @@
 import { checkTree } from '../checks/tree-checks';
 import type { Compilation } from '../devicetree/compilation';
 import { compile, type CompileOptions } from '../devicetree/compiler';
-import { SpareBlocks } from '../devicetree/spare-blocks';
+import { SpareBlocks } from '../devicetree/parse/spare-blocks';
 import { failsCheck, type Finding } from '../findings/finding';
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
 import { isFit } from '../uboot/dts/fit';
 import { checkFit } from '../uboot/dts/fit-checks';

@@ -1,8 +1,8 @@
 // One library of bindings for each tree in use, opened in the background.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { BindingLibrary, SchemaFolderError } from '../bindings/binding-library';
-import type { FileStore } from '../text/file-store';
+import { BindingLibrary, SchemaFolderError } from '../bindings/dt-schema/binding-library';
+import type { FileStore } from '../files/file-store';
 import { type Settings, SettingsError } from './settings';
 import type { SourceTree } from './source-tree';
 import type { WorkspaceHost } from './workspace';

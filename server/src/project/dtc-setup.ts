@@ -1,7 +1,7 @@
 // Which dtc a tree builds with, and which of its checks the Makefiles turn on.
 import { basename, dirname, extname, join } from 'node:path';
 import { readDtcEdition } from '../checks/dtc/dtc-edition';
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 import { MakeVariables } from './makefile';
 import type { Build } from './source-tree';
 

@@ -2,8 +2,8 @@
 import { dirname, join, relative, sep } from 'node:path';
 import { followTextLink } from '../preprocess/include-search';
 import { decode } from '../text/decode';
-import type { FileStore } from '../text/file-store';
-import { filesBelow } from '../text/folders';
+import type { FileStore } from '../files/file-store';
+import { filesBelow } from '../files/folders';
 
 export interface Header {
   path: string;

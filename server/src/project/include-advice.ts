@@ -1,14 +1,14 @@
 // Adds what only the tree can tell to findings about undefined macros and missing includes.
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { SYNTAX_RULES } from '../devicetree/syntax-rules';
+import { SYNTAX_RULES } from '../devicetree/parse/syntax-rules';
 import type { Edit, Finding, Fix } from '../findings/finding';
 import { makeFinding, syntaxRule } from '../findings/rule';
 import { findInclude } from '../preprocess/include-search';
 import type { Include } from '../preprocess/preprocessor-state';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { scan } from '../preprocess/scanned-file';
-import type { FileStore } from '../text/file-store';
-import { filesBelow } from '../text/folders';
+import type { FileStore } from '../files/file-store';
+import { filesBelow } from '../files/folders';
 import { nearestName } from '../text/nearest-name';
 import { type SourceFile, textOf } from '../text/source-file';
 import type { Header, HeaderIndex } from './header-index';

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { findInclude } from '../preprocess/include-search';
 import { decode } from '../text/decode';
-import type { FileStore } from '../text/file-store';
-import { ancestors, filesBelow, isInside } from '../text/folders';
-import { detached } from '../text/shared-strings';
+import type { FileStore } from '../files/file-store';
+import { ancestors, filesBelow, isInside } from '../files/folders';
+import { detached } from '../base/shared-strings';
 import type { SourceTree } from './source-tree';
 
 const SOURCE_NAME = /\.(dts|dtsi|dtso|overlay|keymap)$/;

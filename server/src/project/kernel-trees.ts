@@ -1,7 +1,7 @@
 // Linux, and the export of its devicetrees that U-Boot and others carry.
 import { join, relative, resolve, sep } from 'node:path';
-import type { FileStore } from '../text/file-store';
-import { remembered } from '../text/remembered';
+import type { FileStore } from '../files/file-store';
+import { remembered } from '../base/remembered';
 import { dtcSetupReader } from './dtc-setup';
 import { MakeVariables } from './makefile';
 import type { SourceTree } from './source-tree';

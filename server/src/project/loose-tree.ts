@@ -1,7 +1,7 @@
 // Files that belong to no known kind of tree.
 import { dirname, join } from 'node:path';
-import type { FileStore } from '../text/file-store';
-import { ancestors } from '../text/folders';
+import type { FileStore } from '../files/file-store';
+import { ancestors } from '../files/folders';
 import { dtcFlagsOfMakefile } from './dtc-setup';
 import { existingFolders } from './kernel-trees';
 import { SETTINGS_FILE } from './settings';

@@ -1,5 +1,5 @@
 // Reads the variables that a Makefile sets. It knows assignments, conditionals and a few functions, and runs nothing.
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 
 const ASSIGNMENT = /^(?:(?:export|override)\s+)*([^\s:=+?]+)\s*(\+=|\?=|:{0,2}=)\s*(.*)$/;
 const CONDITIONAL = /^(else\s+)?(ifeq|ifneq|ifdef|ifndef)\s*(.*)$/;

@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 import { MakeVariables } from './makefile';
 
 export interface OverlayBase {

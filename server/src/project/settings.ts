@@ -3,10 +3,10 @@ import { dirname, join, resolve } from 'node:path';
 import { type Finding, SEVERITIES, type Severity } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
-import { writeAtomically } from '../text/atomic-write';
+import { writeAtomically } from '../files/atomic-write';
 import { isUtf16 } from '../text/decode';
-import type { FileStore } from '../text/file-store';
-import { ancestors } from '../text/folders';
+import type { FileStore } from '../files/file-store';
+import { ancestors } from '../files/folders';
 
 export const SETTINGS_FILE = '.dtlens.json';
 

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import type { FileStore } from '../text/file-store';
-import { ancestors } from '../text/folders';
+import type { FileStore } from '../files/file-store';
+import { ancestors } from '../files/folders';
 import { exportTree, linuxTree } from './kernel-trees';
 import { looseTree } from './loose-tree';
 import type { SourceTree } from './source-tree';

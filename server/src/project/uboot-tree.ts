@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 import { misjudgesBinman } from '../uboot/dts/binman';
 import { DevicetreeBuilds } from '../uboot/dts/board-build';
 import { isFit } from '../uboot/dts/fit';

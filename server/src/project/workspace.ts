@@ -1,10 +1,10 @@
 // All that is known of the files, and what goes stale when they change.
 import { basename, dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { FileStore } from '../text/file-store';
-import { isInside } from '../text/folders';
+import { FileStore } from '../files/file-store';
+import { isInside } from '../files/folders';
 import type { SourceFile } from '../text/source-file';
-import { collectYoungGarbage } from '../text/young-garbage';
+import { collectYoungGarbage } from '../files/young-garbage';
 import { Analysis, type Context, type Remains } from './analysis';
 import { BindingLibraries } from './binding-libraries';
 import { HeaderIndex } from './header-index';

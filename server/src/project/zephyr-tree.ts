@@ -1,7 +1,7 @@
 // Zephyr, ZMK, and the applications and keymap repositories that build on them.
 import { dirname, join } from 'node:path';
-import type { FileStore } from '../text/file-store';
-import { ancestors } from '../text/folders';
+import type { FileStore } from '../files/file-store';
+import { ancestors } from '../files/folders';
 import { existingFolders } from './kernel-trees';
 import type { SourceTree } from './source-tree';
 

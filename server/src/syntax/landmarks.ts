@@ -1,7 +1,7 @@
 // What the outline and the folds are made of, as plain data. Each step through a tree is a call into WebAssembly, so
 // after an edit only the nodes around it are read again.
 import type { Edit, Node } from 'web-tree-sitter';
-import { lastIndexAtMost } from '../text/sorted-search';
+import { lastIndexAtMost } from '../base/sorted-search';
 
 const TYPES = [
   'node',

@@ -1,5 +1,5 @@
 import type { Encoding } from './decode';
-import { lastIndexAtMost } from './sorted-search';
+import { lastIndexAtMost } from '../base/sorted-search';
 
 /** Counted from 0, in UTF-16 code units, as in LSP. */
 export interface Position {

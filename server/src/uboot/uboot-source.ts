@@ -1,12 +1,12 @@
 import { join, relative, sep } from 'node:path';
-import type { FileStore } from '../text/file-store';
+import type { FileStore } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
 import { BootReports } from './atags/boot-reports';
 import { BoardViews } from './c/board-view';
 import { CommandIndex } from './commands/command-index';
 import { type Conventions, readConventions } from './commands/conventions';
 import { BoardCatalog } from './config/board-catalog';
-import { Tracked } from './tracked';
+import { Tracked } from '../files/tracked';
 
 /** One U-Boot tree, and all that has been worked out from it. Nothing is read before it is needed. */
 export class UbootSource {

@@ -1,7 +1,7 @@
 // Takes something out of a real board and asks for completion in its place. It must be among the first ten.
 import { relative } from 'node:path';
 import { type Compilation, locate } from '../../../server/src/devicetree/compilation';
-import type { PropertyStatement } from '../../../server/src/devicetree/statements';
+import type { PropertyStatement } from '../../../server/src/devicetree/parse/statements';
 import { referencesIn } from '../../../server/src/features/dts/statements';
 import { type Span, textOf } from '../../../server/src/text/source-file';
 import { type Outcome, type Run, seededRandom } from '../rig';

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { relative } from 'node:path';
 import { locate } from '../../../server/src/devicetree/compilation';
-import { nodeAtPath } from '../../../server/src/devicetree/tree';
+import { nodeAtPath } from '../../../server/src/devicetree/tree/tree';
 import { type Outcome, referenceBuild, type Run, seededSample } from '../rig';
 import { openTree } from './open-tree';
 

@@ -1,10 +1,10 @@
 // Checks boards, and mistakes planted in them, with both tools.
 import { dirname, join, relative } from 'node:path';
-import { BindingLibrary } from '../../../server/src/bindings/binding-library';
+import { BindingLibrary } from '../../../server/src/bindings/dt-schema/binding-library';
 import type { Compilation } from '../../../server/src/devicetree/compilation';
 import { compile } from '../../../server/src/devicetree/compiler';
-import { writeDtb } from '../../../server/src/devicetree/dtb-writer';
-import { FileStore } from '../../../server/src/text/file-store';
+import { writeDtb } from '../../../server/src/devicetree/blob/dtb-writer';
+import { FileStore } from '../../../server/src/files/file-store';
 import { SourceFile } from '../../../server/src/text/source-file';
 import { Agreement } from './agreement';
 import { seededDice, type SourceTree } from './boards';

@@ -1,6 +1,6 @@
 // Seeded mistakes, each as a block of source to put after a board.
-import type { ValuePart } from '../../../server/src/devicetree/statements';
-import type { DeviceTree, DtProperty } from '../../../server/src/devicetree/tree';
+import type { ValuePart } from '../../../server/src/devicetree/parse/statements';
+import type { DeviceTree, DtProperty } from '../../../server/src/devicetree/tree/tree';
 import type { Dice } from './boards';
 
 export interface Mistake {

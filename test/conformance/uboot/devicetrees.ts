@@ -1,7 +1,7 @@
 // What U-Boot builds must get no syntax or dtc error: each source that a defconfig names or a Makefile lists.
 import { basename, dirname, join } from 'node:path';
 import { breaksBuild } from '../../../server/src/features/dts/board-findings';
-import { filesBelow } from '../../../server/src/text/folders';
+import { filesBelow } from '../../../server/src/files/folders';
 import { listedIn } from '../../../server/src/uboot/config/build-gates';
 import { placeOf, type Suite } from './suite';
 

@@ -1,8 +1,8 @@
 // Checking a blob gives no error or warning that checking its source doesn't.
 import { relative } from 'node:path';
 import { compile } from '../../../server/src/devicetree/compiler';
-import { readDtb } from '../../../server/src/devicetree/dtb-reader';
-import { writeDtb } from '../../../server/src/devicetree/dtb-writer';
+import { readDtb } from '../../../server/src/devicetree/blob/dtb-reader';
+import { writeDtb } from '../../../server/src/devicetree/blob/dtb-writer';
 import { libraryFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
 import { failsCheck, SOURCES } from '../../../server/src/findings/finding';
 import { decodedPathOf } from '../../../server/src/project/decoded-blobs';

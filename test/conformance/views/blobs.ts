@@ -2,9 +2,9 @@
 // merged source build to the same bytes again.
 import { execFileSync } from 'node:child_process';
 import { relative } from 'node:path';
-import { readDtb } from '../../../server/src/devicetree/dtb-reader';
-import { joinLines, printSource } from '../../../server/src/devicetree/source-printer';
-import type { DeviceTree } from '../../../server/src/devicetree/tree';
+import { readDtb } from '../../../server/src/devicetree/blob/dtb-reader';
+import { joinLines, printSource } from '../../../server/src/devicetree/tree/source-printer';
+import type { DeviceTree } from '../../../server/src/devicetree/tree/tree';
 import { libraryFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
 import { boardGraph } from '../../../server/src/features/views/graph/board-graph';
 import { formatGraph } from '../../../server/src/features/views/graph/formats';

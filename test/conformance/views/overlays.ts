@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { MakeVariables } from '../../../server/src/project/makefile';
-import { FileStore } from '../../../server/src/text/file-store';
+import { FileStore } from '../../../server/src/files/file-store';
 import { DTLENS } from '../../lsp/client';
 import { type Outcome, referenceBuild, type Run, sourcesOf } from '../rig';
 import { smallSample } from './small-sample';

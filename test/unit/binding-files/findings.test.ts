@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { BINDING_FILE_RULES } from '../../../server/src/bindings/authoring/rules';
+import { BINDING_FILE_RULES } from '../../../server/src/bindings/dt-schema/authoring/rules';
 import { SOURCES } from '../../../server/src/findings/finding';
 import { silencingEdit } from '../../../server/src/findings/policy';
 import { textOf } from '../../../server/src/text/source-file';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { describe, test } from 'node:test';
-import { digestFile } from '../../../server/src/bindings/loading/summary';
+import { digestFile } from '../../../server/src/bindings/dt-schema/loading/summary';
 import { failsCheck } from '../../../server/src/findings/finding';
 import { openFixture } from '../fixture';
 import { binding, board } from './schema-fixture';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { nodeAtPath } from '../../../server/src/devicetree/tree';
+import { nodeAtPath } from '../../../server/src/devicetree/tree/tree';
 import { textOf } from '../../../server/src/text/source-file';
 import { binding, board, openLibrary } from './schema-fixture';
 

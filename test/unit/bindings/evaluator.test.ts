@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import Ajv2019 from 'ajv/dist/2019';
 import fc from 'fast-check';
-import { Evaluator } from '../../../server/src/bindings/evaluation/evaluator';
-import { SchemaDocument } from '../../../server/src/bindings/evaluation/schema';
-import { PlainMapping } from '../../../server/src/bindings/evaluation/value';
+import { Evaluator } from '../../../server/src/bindings/dt-schema/evaluation/evaluator';
+import { SchemaDocument } from '../../../server/src/bindings/dt-schema/evaluation/schema';
+import { PlainMapping } from '../../../server/src/bindings/dt-schema/evaluation/value';
 
 const name = fc.constantFrom('a', 'b', 'ab', 'c');
 const small = fc.integer({ min: 0, max: 3 });

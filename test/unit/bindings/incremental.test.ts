@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { BindingLibrary } from '../../../server/src/bindings/binding-library';
+import { BindingLibrary } from '../../../server/src/bindings/dt-schema/binding-library';
 import { board, device, openLibrary } from './schema-fixture';
 
 const DEVICE = device(

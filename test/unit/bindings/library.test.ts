@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { BindingLibrary, SchemaFolderError } from '../../../server/src/bindings/binding-library';
-import { chooseCoreSchemas } from '../../../server/src/bindings/loading/core-schemas';
-import { FileStore } from '../../../server/src/text/file-store';
+import { BindingLibrary, SchemaFolderError } from '../../../server/src/bindings/dt-schema/binding-library';
+import { chooseCoreSchemas } from '../../../server/src/bindings/dt-schema/loading/core-schemas';
+import { FileStore } from '../../../server/src/files/file-store';
 import { writeFixture } from '../fixture';
 import { binding, bindingText, board, device, openLibrary } from './schema-fixture';
 

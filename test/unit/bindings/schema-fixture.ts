@@ -1,8 +1,8 @@
 // Fixtures for schema tests: the body of a root node, and bindings without their boilerplate.
 import { join } from 'node:path';
-import { BindingLibrary } from '../../../server/src/bindings/binding-library';
+import { BindingLibrary } from '../../../server/src/bindings/dt-schema/binding-library';
 import { compile } from '../../../server/src/devicetree/compiler';
-import { FileStore } from '../../../server/src/text/file-store';
+import { FileStore } from '../../../server/src/files/file-store';
 import { checkFindings, dedent, writeFixture } from '../fixture';
 
 /** `T:uint32` stands for the `$ref` of that type. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { basename } from 'node:path';
 import { test } from 'node:test';
-import { remoteOf } from '../../../server/src/devicetree/graph';
+import { remoteOf } from '../../../server/src/devicetree/tree/graph';
 import { endpointAt, endpointLenses, peerOf } from '../../../server/src/features/dts/graph/endpoints';
 import { applyEdits, openFixture } from '../fixture';
 import { openBoard, SOC } from './board';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { atOnce } from '../../../server/src/text/steps';
-import { Tracked } from '../../../server/src/uboot/tracked';
+import { atOnce } from '../../../server/src/base/steps';
+import { Tracked } from '../../../server/src/files/tracked';
 import { createService, writeFixture } from '../fixture';
 import { EARLY, inTree, RECENT } from './trees';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { compile } from '../../../server/src/devicetree/compiler';
-import { writeDtb } from '../../../server/src/devicetree/dtb-writer';
-import { FileStore } from '../../../server/src/text/file-store';
+import { writeDtb } from '../../../server/src/devicetree/blob/dtb-writer';
+import { FileStore } from '../../../server/src/files/file-store';
 import { SourceFile } from '../../../server/src/text/source-file';
 
 /** Fails if the source doesn't build. */

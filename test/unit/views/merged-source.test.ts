@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { joinLines, printSource } from '../../../server/src/devicetree/source-printer';
+import { joinLines, printSource } from '../../../server/src/devicetree/tree/source-printer';
 import { baseOf, mergedSource } from '../../../server/src/features/views/merged-source';
 import { treeEntries } from '../../../server/src/features/views/tree-entries';
 import { openFixture } from '../fixture';

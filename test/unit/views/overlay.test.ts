@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { applyCompiledOverlay } from '../../../server/src/devicetree/apply-compiled-overlay';
-import { readDtb } from '../../../server/src/devicetree/dtb-reader';
-import { writeDtb } from '../../../server/src/devicetree/dtb-writer';
-import { nodeAtPath } from '../../../server/src/devicetree/tree';
+import { applyCompiledOverlay } from '../../../server/src/devicetree/blob/apply-compiled-overlay';
+import { readDtb } from '../../../server/src/devicetree/blob/dtb-reader';
+import { writeDtb } from '../../../server/src/devicetree/blob/dtb-writer';
+import { nodeAtPath } from '../../../server/src/devicetree/tree/tree';
 import { blobOf, treeOf } from './built-tree';
 
 const BASE = '/dts-v1/; / { aliases { b = &bus; }; bus: bus { old; port: port@1 { }; }; };';

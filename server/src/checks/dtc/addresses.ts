@@ -1,8 +1,8 @@
 // `reg`, `ranges`, unit addresses and the cell counts behind them.
-import { addressCells, joinCells, sizeCells } from '../../devicetree/addresses';
+import { addressCells, joinCells, sizeCells } from '../../devicetree/cells/addresses';
 import { nameExtent, nodeExtent } from '../../devicetree/compilation';
-import { replacing } from '../../devicetree/reporter';
-import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../devicetree/tree';
+import { replacing } from '../../devicetree/parse/reporter';
+import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
 import { type Fault } from '../check';
 import { type DtcCheck, dtcCheck, expectUnitAddress } from './dtc-check';

@@ -1,6 +1,6 @@
 // PCI, simple-bus, I2C and SPI: each has a check of the bus, which also recognises it, and one of its devices.
-import { addressCells, hex, joinCells, sizeCells } from '../../devicetree/addresses';
-import type { DtNode } from '../../devicetree/tree';
+import { addressCells, hex, joinCells, sizeCells } from '../../devicetree/cells/addresses';
+import type { DtNode } from '../../devicetree/tree/tree';
 import type { Fail } from '../check';
 import { ONE_CELL_BUS } from './addresses';
 import { dtcCheck, expectUnitAddress } from './dtc-check';

@@ -1,6 +1,6 @@
 import { nodeExtent } from '../../devicetree/compilation';
-import { replacing } from '../../devicetree/reporter';
-import type { DtNode } from '../../devicetree/tree';
+import { replacing } from '../../devicetree/parse/reporter';
+import type { DtNode } from '../../devicetree/tree/tree';
 import type { Severity } from '../../findings/finding';
 import type { Check, Fail } from '../check';
 

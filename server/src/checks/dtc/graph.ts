@@ -1,10 +1,10 @@
 // dtc's checks of ports and endpoints.
 import { type Compilation, nodeExtent } from '../../devicetree/compilation';
-import { deviceOf, isEndpoint, remoteOf } from '../../devicetree/graph';
-import { isValidPhandle } from '../../devicetree/references';
-import { type Repair, replacing } from '../../devicetree/reporter';
-import { addProperty, ensureLabel } from '../../devicetree/source-edits';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { deviceOf, isEndpoint, remoteOf } from '../../devicetree/tree/graph';
+import { isValidPhandle } from '../../devicetree/tree/references';
+import { type Repair, replacing } from '../../devicetree/parse/reporter';
+import { addProperty, ensureLabel } from '../../devicetree/tree/source-edits';
+import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { type Board, describe, type Fail } from '../check';
 import { dtcCheck, expectUnitAddress } from './dtc-check';
 import { expectCell } from './value-types';

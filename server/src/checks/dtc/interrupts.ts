@@ -1,8 +1,8 @@
-import { addressCells } from '../../devicetree/addresses';
+import { addressCells } from '../../devicetree/cells/addresses';
 import { nameExtent } from '../../devicetree/compilation';
-import { isValidPhandle } from '../../devicetree/references';
-import { interruptParentOf, isInterruptProvider } from '../../devicetree/specifiers';
-import type { DeviceTree, DtProperty } from '../../devicetree/tree';
+import { isValidPhandle } from '../../devicetree/tree/references';
+import { interruptParentOf, isInterruptProvider } from '../../devicetree/cells/specifiers';
+import type { DeviceTree, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
 import { type Board, describe, type Fail } from '../check';
 import { describeLength, isWholeEntries } from './addresses';

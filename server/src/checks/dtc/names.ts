@@ -1,7 +1,7 @@
 // Names of nodes and properties, and the nodes with fixed names: aliases and chosen.
 import { nameExtent } from '../../devicetree/compilation';
-import { replacing } from '../../devicetree/reporter';
-import { nodeAtPath } from '../../devicetree/tree';
+import { replacing } from '../../devicetree/parse/reporter';
+import { nodeAtPath } from '../../devicetree/tree/tree';
 import { dtcCheck } from './dtc-check';
 import { expectString } from './value-types';
 

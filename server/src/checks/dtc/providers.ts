@@ -1,8 +1,8 @@
 // Lists of a provider's phandle and its cells, such as `clocks` and `…-gpios`.
 import { nameExtent, nodeExtent } from '../../devicetree/compilation';
-import { replacing } from '../../devicetree/reporter';
-import { cellCountName, isGpioList, readSpecifiers } from '../../devicetree/specifiers';
-import type { DeviceTree, DtProperty } from '../../devicetree/tree';
+import { replacing } from '../../devicetree/parse/reporter';
+import { cellCountName, isGpioList, readSpecifiers } from '../../devicetree/cells/specifiers';
+import type { DeviceTree, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
 import { describe, type Fail } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';

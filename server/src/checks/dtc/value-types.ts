@@ -1,6 +1,6 @@
 // Standard properties whose value has the wrong type.
-import { interruptParentOf } from '../../devicetree/specifiers';
-import type { DtProperty } from '../../devicetree/tree';
+import { interruptParentOf } from '../../devicetree/cells/specifiers';
+import type { DtProperty } from '../../devicetree/tree/tree';
 import type { Fail } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
 

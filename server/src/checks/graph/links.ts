@@ -1,6 +1,6 @@
 // Mistakes in ports and links that dtc lets through.
-import { isEndpoint, isPort, remoteOf } from '../../devicetree/graph';
-import { addProperty } from '../../devicetree/source-edits';
+import { isEndpoint, isPort, remoteOf } from '../../devicetree/tree/graph';
+import { addProperty } from '../../devicetree/tree/source-edits';
 import type { Check } from '../check';
 import { linkExample } from '../dtc/graph';
 

@@ -1,7 +1,7 @@
 // Bus settings that the two ends of a link can't rightly differ in. Polarity, lane order and shift may differ,
 // since a board can invert or cross lines.
-import { remoteOf } from '../../devicetree/graph';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { remoteOf } from '../../devicetree/tree/graph';
+import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
 import { type Board, type Check, describe, type Fail } from '../check';
 import { linkExample } from '../dtc/graph';

@@ -1,7 +1,7 @@
 // An enabled device waits for ever for a provider that is never probed.
-import { isGpioList, readSpecifiers } from '../../devicetree/specifiers';
-import type { Cell } from '../../devicetree/statements';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { isGpioList, readSpecifiers } from '../../devicetree/cells/specifiers';
+import type { Cell } from '../../devicetree/parse/statements';
+import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { type Board, type Check, describe, extentOf, type Fail } from '../check';
 
 function reportDisabled(board: Board, fail: Fail, matches: (name: string) => boolean): void {

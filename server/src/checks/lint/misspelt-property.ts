@@ -1,8 +1,8 @@
 import { nameExtent } from '../../devicetree/compilation';
-import { replacing } from '../../devicetree/reporter';
+import { replacing } from '../../devicetree/parse/reporter';
 import { nearestName } from '../../text/nearest-name';
-import { remembered } from '../../text/remembered';
-import { OVERLAY_BODY } from '../../devicetree/tree';
+import { remembered } from '../../base/remembered';
+import { OVERLAY_BODY } from '../../devicetree/tree/tree';
 import type { Check } from '../check';
 
 /** Only names long and common enough that a near miss is no other word. */

@@ -1,4 +1,4 @@
-import { entriesOf, NAMES_OF_LIST } from '../../devicetree/named-lists';
+import { entriesOf, NAMES_OF_LIST } from '../../devicetree/cells/named-lists';
 import { counted } from '../../text/counted';
 import { type Board, type Check, type Fail } from '../check';
 

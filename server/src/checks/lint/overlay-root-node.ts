@@ -1,6 +1,6 @@
-import { isOverlayNote } from '../../devicetree/overlay-notes';
-import { replacing } from '../../devicetree/reporter';
-import { OVERLAY_BODY } from '../../devicetree/tree';
+import { isOverlayNote } from '../../devicetree/tree/overlay-notes';
+import { replacing } from '../../devicetree/parse/reporter';
+import { OVERLAY_BODY } from '../../devicetree/tree/tree';
 import type { Check } from '../check';
 
 export const OVERLAY_ROOT_NODE: Check = {

@@ -1,4 +1,4 @@
-import { hex, regionsOf } from '../../devicetree/addresses';
+import { hex, regionsOf } from '../../devicetree/cells/addresses';
 import type { Check } from '../check';
 
 export const RESERVED_OVERLAP: Check = {

@@ -1,6 +1,6 @@
-import { isGpioList, readSpecifiers } from '../../devicetree/specifiers';
-import type { Cell } from '../../devicetree/statements';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { isGpioList, readSpecifiers } from '../../devicetree/cells/specifiers';
+import type { Cell } from '../../devicetree/parse/statements';
+import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { type Check, describe } from '../check';
 
 function isRegulator(node: DtNode): boolean {

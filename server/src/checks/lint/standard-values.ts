@@ -1,6 +1,6 @@
 // Standard properties that are spelt or combined so that the kernel silently does something else.
 import { nameExtent } from '../../devicetree/compilation';
-import { replacing } from '../../devicetree/reporter';
+import { replacing } from '../../devicetree/parse/reporter';
 import { nearestName } from '../../text/nearest-name';
 import type { Check } from '../check';
 

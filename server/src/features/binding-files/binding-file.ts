@@ -1,10 +1,10 @@
 // One binding file in its tree: its text, the other bindings, and its examples.
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { BindingText } from '../../bindings/authoring/binding-text';
-import { ExampleSource } from '../../bindings/authoring/example-source';
-import { References, type Referent } from '../../bindings/authoring/references';
-import type { BindingLibrary } from '../../bindings/binding-library';
+import type { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
+import { ExampleSource } from '../../bindings/dt-schema/authoring/example-source';
+import { References, type Referent } from '../../bindings/dt-schema/authoring/references';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import type { Analysis } from '../../project/analysis';
 import { dtcFlagsOfMakefile, WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
 import { exportTree } from '../../project/kernel-trees';

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { BindingText } from '../../bindings/authoring/binding-text';
-import { checkBinding } from '../../bindings/authoring/check-binding';
-import { MetaSchemas } from '../../bindings/authoring/meta-schemas';
-import { misspeltNames } from '../../bindings/authoring/misspelt-names';
-import { BINDING_RULES } from '../../bindings/authoring/rules';
-import { type BindingLibrary, SchemaFolderError } from '../../bindings/binding-library';
+import { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
+import { checkBinding } from '../../bindings/dt-schema/authoring/check-binding';
+import { MetaSchemas } from '../../bindings/dt-schema/authoring/meta-schemas';
+import { misspeltNames } from '../../bindings/dt-schema/authoring/misspelt-names';
+import { BINDING_RULES } from '../../bindings/dt-schema/authoring/rules';
+import { type BindingLibrary, SchemaFolderError } from '../../bindings/dt-schema/binding-library';
 import { failsCheck, type Finding, type Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import { readYamlNodes } from '../../syntax/yaml-nodes';

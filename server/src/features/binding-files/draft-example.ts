@@ -1,8 +1,8 @@
 // A node as the example of its drafted binding: with its final values, and nothing that it needs from the board.
-import { regionsOf } from '../../devicetree/addresses';
-import { entriesOf } from '../../devicetree/named-lists';
-import type { Cell, Reference, ValuePart } from '../../devicetree/statements';
-import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree';
+import { regionsOf } from '../../devicetree/cells/addresses';
+import { entriesOf } from '../../devicetree/cells/named-lists';
+import type { Cell, Reference, ValuePart } from '../../devicetree/parse/statements';
+import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { indented } from './draft-properties';
 
 const STEP = '    ';

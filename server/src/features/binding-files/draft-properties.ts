@@ -1,12 +1,12 @@
 // The `properties` of a drafted binding, with types taken from a node's values.
-import { typeReference } from '../../bindings/authoring/references';
-import { yamlString } from '../../bindings/authoring/yaml-edits';
-import type { BindingLibrary } from '../../bindings/binding-library';
-import { ALWAYS_ADMITTED } from '../../bindings/loading/rewrite-binding';
-import { entriesOf } from '../../devicetree/named-lists';
-import { cellCountName } from '../../devicetree/specifiers';
-import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree';
-import { groupBy } from '../../text/group-by';
+import { typeReference } from '../../bindings/dt-schema/authoring/references';
+import { yamlString } from '../../bindings/dt-schema/authoring/yaml-edits';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import { ALWAYS_ADMITTED } from '../../bindings/dt-schema/loading/rewrite-binding';
+import { entriesOf } from '../../devicetree/cells/named-lists';
+import { cellCountName } from '../../devicetree/cells/specifiers';
+import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree/tree';
+import { groupBy } from '../../base/group-by';
 
 export const PLACEHOLDER = 'TODO';
 const DESCRIPTION = `description: ${PLACEHOLDER}`;

@@ -1,13 +1,13 @@
 // Drafts a binding from a node that has none.
 import { join, relative, sep } from 'node:path';
-import { CORE_META_SCHEMA, SCHEMAS_URL } from '../../bindings/authoring/references';
-import type { BindingLibrary } from '../../bindings/binding-library';
-import { isSchemaFile } from '../../bindings/catalog';
-import { GENERIC_COMPATIBLES } from '../../bindings/loading/summary';
+import { CORE_META_SCHEMA, SCHEMAS_URL } from '../../bindings/dt-schema/authoring/references';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import { isSchemaFile } from '../../bindings/dt-schema/catalog';
+import { GENERIC_COMPATIBLES } from '../../bindings/dt-schema/loading/summary';
 import { locate } from '../../devicetree/compilation';
-import type { DtNode } from '../../devicetree/tree';
+import type { DtNode } from '../../devicetree/tree/tree';
 import type { Analysis } from '../../project/analysis';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 import type { Span } from '../../text/source-file';
 import { cursorAt } from '../dts/cursor';
 import type { Action } from '../language-support';

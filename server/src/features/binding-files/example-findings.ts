@@ -1,6 +1,6 @@
 // What dtc and dt-validate would say of a binding's examples, on the lines of the YAML.
-import { BINDING_RULES } from '../../bindings/authoring/rules';
-import type { BindingLibrary } from '../../bindings/binding-library';
+import { BINDING_RULES } from '../../bindings/dt-schema/authoring/rules';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import type { Finding } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import type { BindingFile } from './binding-file';

@@ -1,11 +1,11 @@
 // Jumps from a binding: along a `$ref`, back along those that lead here, and to the boards that use it.
 import { basename } from 'node:path';
-import { type BindingText, yamlOf } from '../../bindings/authoring/binding-text';
-import { idNamedBy, type Referent } from '../../bindings/authoring/references';
-import type { JsonPath } from '../../bindings/loading/json';
-import { YamlDocument } from '../../bindings/loading/yaml-document';
+import { type BindingText, yamlOf } from '../../bindings/dt-schema/authoring/binding-text';
+import { idNamedBy, type Referent } from '../../bindings/dt-schema/authoring/references';
+import type { JsonPath } from '../../bindings/dt-schema/loading/json';
+import { YamlDocument } from '../../bindings/dt-schema/loading/yaml-document';
 import { entriesAround } from '../../syntax/yaml-nodes';
-import { type FileStore, UnreadableFileError } from '../../text/file-store';
+import { type FileStore, UnreadableFileError } from '../../files/file-store';
 import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
 import type { Target } from '../language-support';
 import type { BindingFile } from './binding-file';

@@ -1,7 +1,7 @@
 // The properties that a node in a binding has, or could have, with the schemas that describe them.
-import { schemasIn, valueOf } from '../../bindings/authoring/binding-text';
-import type { Referent } from '../../bindings/authoring/references';
-import { entriesOf, type Json, type JsonPath, member } from '../../bindings/loading/json';
+import { schemasIn, valueOf } from '../../bindings/dt-schema/authoring/binding-text';
+import type { Referent } from '../../bindings/dt-schema/authoring/references';
+import { entriesOf, type Json, type JsonPath, member } from '../../bindings/dt-schema/loading/json';
 import type { BindingFile } from './binding-file';
 import { subjectPath } from './positions';
 

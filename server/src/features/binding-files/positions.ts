@@ -1,5 +1,5 @@
 // What stands at a path in a binding: keywords, the names of properties, or plain data.
-import type { JsonPath } from '../../bindings/loading/json';
+import type { JsonPath } from '../../bindings/dt-schema/loading/json';
 
 export type Position = 'keywords' | 'names' | 'definitions' | 'schemas' | 'required' | 'data';
 

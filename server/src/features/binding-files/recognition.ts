@@ -1,10 +1,10 @@
 // Which YAML files are bindings, and which set of bindings each belongs to.
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { SCHEMAS_URL } from '../../bindings/authoring/references';
+import { SCHEMAS_URL } from '../../bindings/dt-schema/authoring/references';
 import type { Settings } from '../../project/settings';
 import type { SourceTree } from '../../project/source-tree';
 import type { Workspace } from '../../project/workspace';
-import { ancestors, filesBelow, isInside } from '../../text/folders';
+import { ancestors, filesBelow, isInside } from '../../files/folders';
 import type { SourceFile } from '../../text/source-file';
 
 const YAML_FILE = /\.yaml$/;

@@ -1,8 +1,13 @@
 // What a `$ref` can lead to: types, files, and the parts of a file.
 import { dirname } from 'node:path/posix';
-import { type References, referenceTo, type Referent, typeReference } from '../../bindings/authoring/references';
-import { yamlString } from '../../bindings/authoring/yaml-edits';
-import { entriesOf, type Json, member, memberAt } from '../../bindings/loading/json';
+import {
+  type References,
+  referenceTo,
+  type Referent,
+  typeReference,
+} from '../../bindings/dt-schema/authoring/references';
+import { yamlString } from '../../bindings/dt-schema/authoring/yaml-edits';
+import { entriesOf, type Json, member, memberAt } from '../../bindings/dt-schema/loading/json';
 import { type Span, textOf } from '../../text/source-file';
 import type { Completion } from '../language-support';
 import type { BindingFile } from './binding-file';

@@ -1,7 +1,7 @@
 // The server offers these itself, since VS Code would offer a manifest's snippets in every YAML file.
 import { basename } from 'node:path';
 import SNIPPETS from '../../../../snippets/binding.json';
-import { columnOf } from '../../bindings/authoring/yaml-edits';
+import { columnOf } from '../../bindings/dt-schema/authoring/yaml-edits';
 import type { Span } from '../../text/source-file';
 import type { Completion } from '../language-support';
 import type { BindingFile } from './binding-file';

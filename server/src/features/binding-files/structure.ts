@@ -1,7 +1,7 @@
 // The outline and the folds of a binding.
-import type { BindingText } from '../../bindings/authoring/binding-text';
-import { opensLine } from '../../bindings/authoring/yaml-edits';
-import type { JsonPath } from '../../bindings/loading/json';
+import type { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
+import { opensLine } from '../../bindings/dt-schema/authoring/yaml-edits';
+import type { JsonPath } from '../../bindings/dt-schema/loading/json';
 import { collectionsIn, entriesIn, type YamlEntry, type YamlNode } from '../../syntax/yaml-nodes';
 import type { Span } from '../../text/source-file';
 import { type FoldingRange, tidyFolds } from '../folding';

@@ -1,6 +1,11 @@
 // How hovers and completion quote a binding.
-import type { BindingLibrary, CompatibleDescription, Limits, MemberDescription } from '../../bindings/binding-library';
-import type { DtNode } from '../../devicetree/tree';
+import type {
+  BindingLibrary,
+  CompatibleDescription,
+  Limits,
+  MemberDescription,
+} from '../../bindings/dt-schema/binding-library';
+import type { DtNode } from '../../devicetree/tree/tree';
 import { inlineCode, oneLine, paragraphs, prose } from '../markdown';
 import { placeLink } from './quotes';
 

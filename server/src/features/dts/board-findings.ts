@@ -1,4 +1,4 @@
-import type { BindingLibrary } from '../../bindings/binding-library';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import type { Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import type { Analysis } from '../../project/analysis';

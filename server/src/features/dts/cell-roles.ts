@@ -1,11 +1,11 @@
 // What each cell of a value stands for. It works on unfinished values, and on ones that were overridden later.
 import { describe } from '../../checks/check';
-import { addressCells, sizeCells } from '../../devicetree/addresses';
+import { addressCells, sizeCells } from '../../devicetree/cells/addresses';
 import type { Compilation } from '../../devicetree/compilation';
-import { NAMES_OF_LIST } from '../../devicetree/named-lists';
-import { cellCountName, interruptParentOf, isGpioList } from '../../devicetree/specifiers';
-import type { Cell } from '../../devicetree/statements';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { NAMES_OF_LIST } from '../../devicetree/cells/named-lists';
+import { cellCountName, interruptParentOf, isGpioList } from '../../devicetree/cells/specifiers';
+import type { Cell } from '../../devicetree/parse/statements';
+import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { targetOf } from './statements';
 
 /** The form of one entry of a list. */

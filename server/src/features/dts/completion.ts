@@ -1,4 +1,4 @@
-import type { BindingLibrary } from '../../bindings/binding-library';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import type { Compilation } from '../../devicetree/compilation';
 import { type SourceFile, textOf } from '../../text/source-file';
 import type { Completion, CompletionList } from '../language-support';

@@ -1,6 +1,13 @@
 // What lies under the cursor, in terms of the compiled board.
 import { type Compilation, locate } from '../../devicetree/compilation';
-import type { Deletion, Label, NodeBlock, PropertyStatement, Reference, Statement } from '../../devicetree/statements';
+import type {
+  Deletion,
+  Label,
+  NodeBlock,
+  PropertyStatement,
+  Reference,
+  Statement,
+} from '../../devicetree/parse/statements';
 import type { Extent } from '../../preprocess/expanded-text';
 import type { Macro } from '../../preprocess/macro';
 import type { Preprocessed } from '../../preprocess/preprocessor';

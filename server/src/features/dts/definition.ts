@@ -1,7 +1,7 @@
 // Go to Definition and Go to Declaration.
-import type { BindingLibrary } from '../../bindings/binding-library';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { type Compilation, locate, nodeExtent } from '../../devicetree/compilation';
-import type { Reference } from '../../devicetree/statements';
+import type { Reference } from '../../devicetree/parse/statements';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import type { Target } from '../language-support';

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SourceTree } from '../../project/source-tree';
-import { type FileStore, MAX_FILE_BYTES } from '../../text/file-store';
+import { type FileStore, MAX_FILE_BYTES } from '../../files/file-store';
 import type { Span } from '../../text/source-file';
-import { inTurns, type Steps } from '../../text/steps';
+import { inTurns, type Steps } from '../../base/steps';
 
 /** Where Linux and U-Boot keep code that binds to nodes. */
 const CODE_FOLDERS = ['drivers', 'sound', 'arch', 'board', 'kernel', 'net', 'mm', 'boot', 'common', 'lib'];

@@ -1,4 +1,4 @@
-import type { BindingLibrary } from '../../bindings/binding-library';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import type { Compilation } from '../../devicetree/compilation';
 import type { Edit, Finding, Source } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';

@@ -4,7 +4,7 @@ import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { makeFinding, syntaxRule } from '../../findings/rule';
 import type { Analysis } from '../../project/analysis';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { breaksBuild, includedBy, withoutEchoes } from './board-findings';
 

@@ -1,7 +1,7 @@
-import type { BindingLibrary } from '../../bindings/binding-library';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { type Compilation, locate } from '../../devicetree/compilation';
-import { isEndpoint, remoteOf } from '../../devicetree/graph';
-import type { DtNode } from '../../devicetree/tree';
+import { isEndpoint, remoteOf } from '../../devicetree/tree/graph';
+import type { DtNode } from '../../devicetree/tree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
 import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
 import type { Hover } from '../language-support';

@@ -1,7 +1,7 @@
 // The name of each entry of a list, and a mark on a value that doesn't reach the DTB.
 import { type Compilation, locate } from '../../devicetree/compilation';
-import type { PropertyStatement } from '../../devicetree/statements';
-import type { DtNode } from '../../devicetree/tree';
+import type { PropertyStatement } from '../../devicetree/parse/statements';
+import type { DtNode } from '../../devicetree/tree/tree';
 import type { Settings } from '../../project/settings';
 import type { Span } from '../../text/source-file';
 import type { InlayHint } from '../language-support';

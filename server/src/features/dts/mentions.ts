@@ -1,6 +1,6 @@
 // Each place in a board that mentions a label, a macro, a node, a property, an alias or a compatible string.
 import { type Compilation, locate } from '../../devicetree/compilation';
-import { type DtNode, nodeAtPath } from '../../devicetree/tree';
+import { type DtNode, nodeAtPath } from '../../devicetree/tree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';

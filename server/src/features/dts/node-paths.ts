@@ -1,6 +1,6 @@
 // Strings that name a node: a path, or an alias with perhaps a path below it.
 import type { Compilation } from '../../devicetree/compilation';
-import { type DtNode, type DtProperty, nodeAtPath } from '../../devicetree/tree';
+import { type DtNode, type DtProperty, nodeAtPath } from '../../devicetree/tree/tree';
 import { targetOf } from './statements';
 
 function holdsPath(holder: DtNode, property: string): boolean {

@@ -5,7 +5,7 @@ import { compile } from '../../devicetree/compiler';
 import { buildOptions } from '../../project/analysis';
 import { isBoardPath } from '../../project/include-index';
 import type { Workspace } from '../../project/workspace';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 
 /** The boards and overlays that read the file, and the include files that do although no board reads them. */
 export function boardsReading(workspace: Workspace, path: string): string[] {

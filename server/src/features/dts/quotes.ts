@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Compilation, locate } from '../../devicetree/compilation';
-import type { PropertyStatement } from '../../devicetree/statements';
+import type { PropertyStatement } from '../../devicetree/parse/statements';
 import type { Extent } from '../../preprocess/expanded-text';
 import { scan } from '../../preprocess/scanned-file';
 import type { Span } from '../../text/source-file';

@@ -1,13 +1,13 @@
 // Renames a label in every board and overlay that shares it.
 import { basename } from 'node:path';
 import { type Compilation, locate } from '../../devicetree/compilation';
-import { writeDtb } from '../../devicetree/dtb-writer';
+import { writeDtb } from '../../devicetree/blob/dtb-writer';
 import type { Edit } from '../../findings/finding';
 import { scan } from '../../preprocess/scanned-file';
 import { callSite, outermost } from '../../preprocess/tokens';
 import { basesOf } from '../../project/overlay-bases';
 import type { Workspace } from '../../project/workspace';
-import { FileStore } from '../../text/file-store';
+import { FileStore } from '../../files/file-store';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { RefusalError } from '../language-support';
 import { cursorAt } from './cursor';

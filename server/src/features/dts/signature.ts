@@ -1,5 +1,5 @@
 // Follows the arguments of a macro, and the cells of a specifier.
-import type { BindingLibrary } from '../../bindings/binding-library';
+import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { describe } from '../../checks/check';
 import type { Compilation } from '../../devicetree/compilation';
 import type { SourceFile } from '../../text/source-file';

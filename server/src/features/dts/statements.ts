@@ -8,8 +8,8 @@ import type {
   PropertyStatement,
   Reference,
   Statement,
-} from '../../devicetree/statements';
-import { DtNode, nodeAtPath } from '../../devicetree/tree';
+} from '../../devicetree/parse/statements';
+import { DtNode, nodeAtPath } from '../../devicetree/tree/tree';
 
 type AnyStatement = Statement | NodeDirective;
 

@@ -1,6 +1,6 @@
 // What the name under the cursor stands for.
 import { type Compilation, locate } from '../../devicetree/compilation';
-import type { DtNode } from '../../devicetree/tree';
+import type { DtNode } from '../../devicetree/tree/tree';
 import { SourceFile, spanTouches } from '../../text/source-file';
 import { cursorAt, isInComment, macroAt, stringAt } from './cursor';
 import { labelAt } from './label-uses';

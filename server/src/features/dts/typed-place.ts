@@ -1,7 +1,7 @@
 // The node and the value that are being typed in, as far as the compiler could read them.
 import { type Compilation, locate } from '../../devicetree/compilation';
-import type { NodeBlock } from '../../devicetree/statements';
-import { DtNode } from '../../devicetree/tree';
+import type { NodeBlock } from '../../devicetree/parse/statements';
+import { DtNode } from '../../devicetree/tree/tree';
 import { scan } from '../../preprocess/scanned-file';
 import type { SourceFile } from '../../text/source-file';
 import type { CellList } from './cell-roles';

@@ -1,6 +1,6 @@
 // What is being typed at the cursor. It reads the text before the cursor alone, since what follows may not parse yet.
 import { scan, type ScannedFile } from '../../preprocess/scanned-file';
-import { lastIndexAtMost } from '../../text/sorted-search';
+import { lastIndexAtMost } from '../../base/sorted-search';
 import type { SourceFile, Span } from '../../text/source-file';
 import { NAME_CHARACTER, wordAt } from './cursor';
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../../text/group-by';
+import { groupBy } from '../../base/group-by';
 import { listBoards } from '../../uboot/atags/boot-findings';
 import type { BootReport } from '../../uboot/atags/boot-report';
 import { type BootSummary, summarise, TAG_COLUMNS } from '../../uboot/atags/boot-summary';

@@ -8,7 +8,7 @@ import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
 import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/uboot-tree';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import { definitionsOf } from '../../uboot/config/kconfig-parser';
 import { breaksBuild, includedBy } from '../dts/board-findings';

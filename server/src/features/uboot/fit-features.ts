@@ -1,6 +1,6 @@
 // Completion, jumps and hovers for the strings of a FIT source.
 import { locate, nodeExtent } from '../../devicetree/compilation';
-import type { DtNode } from '../../devicetree/tree';
+import type { DtNode } from '../../devicetree/tree/tree';
 import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/uboot-tree';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';

@@ -1,5 +1,5 @@
 // The answers for DTS in general, with what is peculiar to U-Boot's devicetrees and to FIT sources.
-import { SYNTAX_RULES } from '../../devicetree/syntax-rules';
+import { SYNTAX_RULES } from '../../devicetree/parse/syntax-rules';
 import type { Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import type { Analysis } from '../../project/analysis';

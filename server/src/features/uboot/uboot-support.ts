@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import type { Finding, Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import { asUbootTree } from '../../project/uboot-tree';
-import { filesBelow } from '../../text/folders';
+import { filesBelow } from '../../files/folders';
 import type { SourceFile, Span } from '../../text/source-file';
 import { bootParamsIn } from '../../uboot/atags/assignments';
 import { bootFindings } from '../../uboot/atags/boot-findings';

@@ -1,6 +1,6 @@
 // Every region of the board as the CPU sees it.
-import { addressCells, joinCells, regionsOf, sizeCells, toCpuAddress } from '../../devicetree/addresses';
-import type { DeviceTree, DtNode } from '../../devicetree/tree';
+import { addressCells, joinCells, regionsOf, sizeCells, toCpuAddress } from '../../devicetree/cells/addresses';
+import type { DeviceTree, DtNode } from '../../devicetree/tree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
 import type { RegionKind } from './vocabulary';
 

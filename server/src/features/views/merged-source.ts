@@ -1,10 +1,10 @@
 // The board as one source, each line with the place where it was set.
 import { type Compilation, locate, nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { compile } from '../../devicetree/compiler';
-import { type PrintedLine, type PrintOptions, printSource } from '../../devicetree/source-printer';
-import { DtNode, DtProperty } from '../../devicetree/tree';
+import { type PrintedLine, type PrintOptions, printSource } from '../../devicetree/tree/source-printer';
+import { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import type { Analysis } from '../../project/analysis';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 import { SourceFile, type Span } from '../../text/source-file';
 
 interface MergedLine {

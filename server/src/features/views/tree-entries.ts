@@ -1,8 +1,8 @@
 // One level of the merged tree, for a tree view.
 import type { Compilation } from '../../devicetree/compilation';
-import { SourcePrinter } from '../../devicetree/source-printer';
-import type { DtNode } from '../../devicetree/tree';
-import { printValue } from '../../devicetree/value-printer';
+import { SourcePrinter } from '../../devicetree/tree/source-printer';
+import type { DtNode } from '../../devicetree/tree/tree';
+import { printValue } from '../../devicetree/tree/value-printer';
 import type { Span } from '../../text/source-file';
 import { shorten } from '../shorten';
 import { locateOrigin, numbersAsWritten } from './merged-source';

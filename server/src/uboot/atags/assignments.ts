@@ -4,7 +4,7 @@ import { type Token, tokensBetween } from '../../preprocess/tokens';
 import type { SourceFile, Span } from '../../text/source-file';
 import { isDead } from '../c/branches';
 import { spanOfTokens } from '../c/code-reader';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 
 export interface Assignment {
   field: 'bi_boot_params' | 'bi_arch_number' | 'ram_size' | 'start' | 'size';

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import type { MacroTable } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
-import { filesBelow } from '../../text/folders';
+import { filesBelow } from '../../files/folders';
 import type { SourceFile } from '../../text/source-file';
 import { directivesOf } from '../c/board-view';
 import { directiveBefore } from '../c/branches';
 import { type Board, boardFolder } from '../config/board';
 import { machineFolders } from '../config/board-headers';
 import { isBuilt, waysToBuild } from '../config/build-gates';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
 import { type Assignment, assignmentsIn } from './assignments';
 

@@ -1,5 +1,5 @@
 // ARM's machine numbers, from the tree's own table.
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
 import type { Machine } from './boot-report';
 

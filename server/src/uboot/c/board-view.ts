@@ -2,11 +2,11 @@
 import type { MacroTable } from '../../preprocess/macro';
 import { preprocess } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 import { SourceFile } from '../../text/source-file';
 import type { Board } from '../config/board';
 import { headerSearch } from '../config/board-headers';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 import { directiveBefore } from './branches';
 import { integerOf } from './constants';
 import { guardOf, IncludeReach } from './include-reach';

@@ -1,8 +1,8 @@
 // The `#if` branches of a C file as written, with no board to say which are taken.
 import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
-import { lastIndexAtMost } from '../../text/sorted-search';
+import { lastIndexAtMost } from '../../base/sorted-search';
 import { SourceFile, type Span } from '../../text/source-file';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 
 export interface Branch {
   /** The `#if` that opens the group. */

@@ -3,11 +3,11 @@ import { dirname } from 'node:path';
 import { HEADER_NAME } from '../../preprocess/directives';
 import { findInclude } from '../../preprocess/include-search';
 import { scan } from '../../preprocess/scanned-file';
-import type { FileStore } from '../../text/file-store';
-import { remembered } from '../../text/remembered';
+import type { FileStore } from '../../files/file-store';
+import { remembered } from '../../base/remembered';
 import type { SourceFile } from '../../text/source-file';
 import type { HeaderSearch } from '../config/board-headers';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 import { branchesAt } from './branches';
 
 const outlineOf = perFile((file) => {

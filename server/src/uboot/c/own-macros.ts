@@ -1,6 +1,6 @@
 import { MacroTable, readDefinition } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 
 /** The macros that a file itself defines in just one way, for when no board is known. */
 export const ownMacros = perFile((file) => {

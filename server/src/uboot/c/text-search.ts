@@ -1,5 +1,5 @@
 import { decode, utf16Encoding } from '../../text/decode';
-import { type FileStore, UnreadableFileError } from '../../text/file-store';
+import { type FileStore, UnreadableFileError } from '../../files/file-store';
 
 /** The saved text of a file, if it holds one of `words`. Not through the store, which would keep every text read. */
 export function textWithAny(files: FileStore, path: string, words: string[]): string | undefined {

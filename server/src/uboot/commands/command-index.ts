@@ -1,9 +1,9 @@
 // Which files of a tree define which commands and handlers.
 import { join } from 'node:path';
-import { filesBelow, isInside } from '../../text/folders';
+import { filesBelow, isInside } from '../../files/folders';
 import { SourceFile } from '../../text/source-file';
 import { textWithAny } from '../c/text-search';
-import { inTurns, type Steps } from '../../text/steps';
+import { inTurns, type Steps } from '../../base/steps';
 import type { UbootSource } from '../uboot-source';
 import { type Call, callsIn, definesCommand, handlerOf, nameOf } from './calls';
 

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import type { Macro } from '../../preprocess/macro';
 import { preprocess } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 import { SourceFile } from '../../text/source-file';
-import type { Steps } from '../../text/steps';
-import type { Read } from '../tracked';
+import type { Steps } from '../../base/steps';
+import type { Read } from '../../files/tracked';
 
 export type Role = 'name' | 'maxargs' | 'rep' | 'cmd' | 'cmd_rep' | 'usage' | 'help' | 'comp' | 'entries' | 'other';
 

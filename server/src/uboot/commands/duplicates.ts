@@ -6,7 +6,7 @@ import { branchesAt, isDead } from '../c/branches';
 import { type Board, representatives } from '../config/board';
 import { isBuilt, optionsNeeded, waysToBuild } from '../config/build-gates';
 import { COMMAND_RULES } from '../rules';
-import { filterInSteps, inTurns } from '../../text/steps';
+import { filterInSteps, inTurns } from '../../base/steps';
 import type { UbootSource } from '../uboot-source';
 import { type Call, callsIn, nameOf } from './calls';
 

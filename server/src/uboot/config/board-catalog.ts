@@ -1,9 +1,9 @@
 // The boards of a tree.
 import { basename, join, relative, sep } from 'node:path';
-import type { FileStore } from '../../text/file-store';
-import { filesBelow } from '../../text/folders';
-import { filterInSteps, inTurns, type Steps } from '../../text/steps';
-import { type Read, Tracked } from '../tracked';
+import type { FileStore } from '../../files/file-store';
+import { filesBelow } from '../../files/folders';
+import { filterInSteps, inTurns, type Steps } from '../../base/steps';
+import { type Read, Tracked } from '../../files/tracked';
 import type { Board, BoardPlace } from './board';
 import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards } from './header-boards';
 import { KconfigBoard, readAssignments } from './kconfig-board';

@@ -1,9 +1,9 @@
 // Where a board's build finds its headers, with the links and the config.h that configuring it would make.
 import { join } from 'node:path';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
-import type { FileStore } from '../../text/file-store';
+import type { FileStore } from '../../files/file-store';
 import type { SourceFile } from '../../text/source-file';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 import type { Board } from './board';
 import { isBuilt, listedIn } from './build-gates';
 

@@ -1,8 +1,8 @@
 // Under which options the Makefiles build a source file.
 import { dirname, join, relative, sep } from 'node:path';
-import type { FileStore } from '../../text/file-store';
-import { ancestors, isInside } from '../../text/folders';
-import { perFile } from '../tracked';
+import type { FileStore } from '../../files/file-store';
+import { ancestors, isInside } from '../../files/folders';
+import { perFile } from '../../files/tracked';
 
 export interface Gate {
   /** It is on if any of these is. None for a condition that can't be read. */

@@ -1,8 +1,8 @@
 // The boards of a tree from before Kconfig: the rules of its Makefile, boards.cfg, and what `make` has configured.
 import { basename, join } from 'node:path';
-import type { FileStore } from '../../text/file-store';
-import { filesBelow } from '../../text/folders';
-import type { Read } from '../tracked';
+import type { FileStore } from '../../files/file-store';
+import { filesBelow } from '../../files/folders';
+import type { Read } from '../../files/tracked';
 import { type Board, boardFolder, type BoardPlace, headerBoard, listedOptions } from './board';
 import { expandMake } from './make-expansion';
 import { ShellReader, type Visit } from './shell-reader';

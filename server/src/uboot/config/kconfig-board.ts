@@ -1,8 +1,8 @@
 // A board that a defconfig or a .config describes.
 import { dirname, join } from 'node:path';
 import type { SourceFile } from '../../text/source-file';
-import { filterInSteps, type Steps } from '../../text/steps';
-import { perFile, type Read } from '../tracked';
+import { filterInSteps, type Steps } from '../../base/steps';
+import { perFile, type Read } from '../../files/tracked';
 import { type Board, type BoardPlace, listedOptions } from './board';
 import type { Kconfig } from './kconfig-parser';
 import { type Assignments, KconfigValues } from './kconfig-values';

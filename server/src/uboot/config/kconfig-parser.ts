@@ -1,8 +1,8 @@
 // Reads a tree's Kconfig files into symbols with their defaults and dependencies.
 import { dirname, join } from 'node:path';
 import type { SourceFile, Span } from '../../text/source-file';
-import type { Steps } from '../../text/steps';
-import type { Read } from '../tracked';
+import type { Steps } from '../../base/steps';
+import type { Read } from '../../files/tracked';
 import { ALWAYS, both, type Expression, kconfigTokens, parseExpression, unquote } from './kconfig-expression';
 
 /** One `config`, `choice`, `menu` or `if`. */

@@ -1,7 +1,7 @@
 // Which boards a file serves, by its name from the root of the tree.
 import { basename, join } from 'node:path';
-import { filterInSteps, type Steps } from '../../text/steps';
-import { perFile } from '../tracked';
+import { filterInSteps, type Steps } from '../../base/steps';
+import { perFile } from '../../files/tracked';
 import { type Board, boardFolder, hasOption } from './board';
 import type { BoardCatalog } from './board-catalog';
 import { isBuilt, listedIn } from './build-gates';

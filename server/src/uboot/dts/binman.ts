@@ -1,4 +1,4 @@
-import { type DeviceTree, type DtNode, nodeAtPath } from '../../devicetree/tree';
+import { type DeviceTree, type DtNode, nodeAtPath } from '../../devicetree/tree/tree';
 import type { Finding } from '../../findings/finding';
 
 /** A `binman` node lays out a firmware image, so no rule about hardware applies in it. */

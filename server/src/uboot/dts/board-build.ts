@@ -2,13 +2,13 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { findInclude } from '../../preprocess/include-search';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
-import { isInside } from '../../text/folders';
+import { isInside } from '../../files/folders';
 import type { SourceFile } from '../../text/source-file';
 import { type Board, hasOption } from '../config/board';
 import { headerSearch } from '../config/board-headers';
 import { isBuilt, listedIn } from '../config/build-gates';
-import { atOnce } from '../../text/steps';
-import { perFile } from '../tracked';
+import { atOnce } from '../../base/steps';
+import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
 
 const UPSTREAM = 'dts/upstream/src';

@@ -1,7 +1,7 @@
 import type { Compilation } from '../../devicetree/compilation';
-import { findingAt, replacing } from '../../devicetree/reporter';
-import type { StringPart } from '../../devicetree/statements';
-import type { DtNode, DtProperty } from '../../devicetree/tree';
+import { findingAt, replacing } from '../../devicetree/parse/reporter';
+import type { StringPart } from '../../devicetree/parse/statements';
+import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import type { Finding, Severity } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
 import { nearestName } from '../../text/nearest-name';

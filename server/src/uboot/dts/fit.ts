@@ -1,7 +1,7 @@
 // The source of a FIT image: its images, its configurations, and the names by which they refer to each other.
-import type { DeviceTree, DtNode } from '../../devicetree/tree';
+import type { DeviceTree, DtNode } from '../../devicetree/tree/tree';
 import { scan } from '../../preprocess/scanned-file';
-import { perFile } from '../tracked';
+import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
 
 /** From a name to what it stands for. */

@@ -1,7 +1,7 @@
 // The tags that keep a node in the small devicetrees of the early boot phases.
 import { join } from 'node:path';
 import type { Compilation } from '../../devicetree/compilation';
-import { findingAt, replacing } from '../../devicetree/reporter';
+import { findingAt, replacing } from '../../devicetree/parse/reporter';
 import type { Finding } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
 import { nearestName } from '../../text/nearest-name';

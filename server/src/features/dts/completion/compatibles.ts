@@ -1,7 +1,7 @@
 // Compatible strings, and a whole node from one.
-import type { BindingLibrary, CompatibleDescription } from '../../../bindings/binding-library';
-import { addressCells, sizeCells } from '../../../devicetree/addresses';
-import type { DtNode } from '../../../devicetree/tree';
+import type { BindingLibrary, CompatibleDescription } from '../../../bindings/dt-schema/binding-library';
+import { addressCells, sizeCells } from '../../../devicetree/cells/addresses';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Completion } from '../../language-support';
 import { compatibleMarkdown } from '../binding-quotes';
 import type { ValueTyping } from '../typing';

@@ -1,5 +1,5 @@
 // The keywords that begin a statement, and the names that may follow `/delete-…/`.
-import type { DtNode } from '../../../devicetree/tree';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import { textOf } from '../../../text/source-file';
 import type { Completion } from '../../language-support';
 import { cursorAt } from '../cursor';

@@ -1,9 +1,9 @@
 // Which node a phandle is likely to name.
 import { type Compilation, derive } from '../../../devicetree/compilation';
-import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/graph';
-import { cellCountName, isInterruptProvider } from '../../../devicetree/specifiers';
-import type { DeviceTree, DtNode } from '../../../devicetree/tree';
-import { remembered } from '../../../text/remembered';
+import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/tree/graph';
+import { cellCountName, isInterruptProvider } from '../../../devicetree/cells/specifiers';
+import type { DeviceTree, DtNode } from '../../../devicetree/tree/tree';
+import { remembered } from '../../../base/remembered';
 import { referencesIn } from '../statements';
 
 /** Enough to put every node of the right kind before all the others. */

@@ -1,5 +1,5 @@
 // What may follow `&`.
-import type { DtNode } from '../../../devicetree/tree';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Completion } from '../../language-support';
 import { nodeMarkdown } from '../hover/node';
 import { targetOf } from '../statements';

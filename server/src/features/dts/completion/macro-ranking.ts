@@ -1,10 +1,10 @@
 // Which macros fit the cell or the value that is being typed.
 import { basename } from 'node:path';
 import { locate } from '../../../devicetree/compilation';
-import { cellCountName } from '../../../devicetree/specifiers';
-import type { DtNode } from '../../../devicetree/tree';
+import { cellCountName } from '../../../devicetree/cells/specifiers';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Macro } from '../../../preprocess/macro';
-import { remembered } from '../../../text/remembered';
+import { remembered } from '../../../base/remembered';
 import { textOf } from '../../../text/source-file';
 import { cellKey, type CellList, entriesIn, type Entry } from '../cell-roles';
 import type { Request } from './request';

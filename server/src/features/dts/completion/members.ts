@@ -1,8 +1,8 @@
 // What may begin a statement: the name of a property or of a child node.
-import type { MemberDescription, NodeDescription } from '../../../bindings/binding-library';
+import type { MemberDescription, NodeDescription } from '../../../bindings/dt-schema/binding-library';
 import { locate, nodeExtent } from '../../../devicetree/compilation';
-import type { PropertyStatement, Statement } from '../../../devicetree/statements';
-import type { DtNode } from '../../../devicetree/tree';
+import type { PropertyStatement, Statement } from '../../../devicetree/parse/statements';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Completion } from '../../language-support';
 import { codeBlock, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';

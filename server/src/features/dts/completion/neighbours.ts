@@ -1,9 +1,9 @@
 // What the boards beside this one write in nodes of the same kind. They are skimmed, not compiled.
 import { basename, dirname, join } from 'node:path';
 import type { Compilation } from '../../../devicetree/compilation';
-import type { DtNode } from '../../../devicetree/tree';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import { scan } from '../../../preprocess/scanned-file';
-import type { FileStore } from '../../../text/file-store';
+import type { FileStore } from '../../../files/file-store';
 import type { SourceFile } from '../../../text/source-file';
 import { type Habit, kindOf, type Precedent, weighHabits } from './likely-members';
 

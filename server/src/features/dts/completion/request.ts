@@ -1,7 +1,7 @@
-import type { BindingLibrary } from '../../../bindings/binding-library';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
 import type { Compilation } from '../../../devicetree/compilation';
 import type { HeaderIndex } from '../../../project/header-index';
-import type { FileStore } from '../../../text/file-store';
+import type { FileStore } from '../../../files/file-store';
 import type { Span } from '../../../text/source-file';
 
 /** Where includes come from. */

@@ -1,9 +1,9 @@
 // A property or a child node as text to insert, in the form of its type.
-import type { MemberDescription } from '../../../bindings/binding-library';
-import { bothLimits } from '../../../bindings/facts/value-limits';
-import { widthOfType } from '../../../bindings/values/decode-property';
-import { cellCountName } from '../../../devicetree/specifiers';
-import type { PropertyStatement } from '../../../devicetree/statements';
+import type { MemberDescription } from '../../../bindings/dt-schema/binding-library';
+import { bothLimits } from '../../../bindings/dt-schema/facts/value-limits';
+import { widthOfType } from '../../../bindings/dt-schema/values/decode-property';
+import { cellCountName } from '../../../devicetree/cells/specifiers';
+import type { PropertyStatement } from '../../../devicetree/parse/statements';
 
 const MAX_ENTRIES = 32;
 

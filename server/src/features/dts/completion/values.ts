@@ -1,5 +1,5 @@
 // The values that a binding lists with `enum` and `const`, and the phandle that opens an entry.
-import { bothLimits } from '../../../bindings/facts/value-limits';
+import { bothLimits } from '../../../bindings/dt-schema/facts/value-limits';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Completion } from '../../language-support';
 import { prose } from '../../markdown';

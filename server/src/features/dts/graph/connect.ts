@@ -1,10 +1,10 @@
 // Writes both halves of a link, with any labels that they need.
-import { addMembersFix } from '../../../bindings/messages/fixes';
+import { addMembersFix } from '../../../bindings/dt-schema/messages/fixes';
 import { describe } from '../../../checks/check';
 import { type Compilation, locate } from '../../../devicetree/compilation';
-import { deviceOf, remoteOf } from '../../../devicetree/graph';
-import type { NodeBlock } from '../../../devicetree/statements';
-import type { DtNode } from '../../../devicetree/tree';
+import { deviceOf, remoteOf } from '../../../devicetree/tree/graph';
+import type { NodeBlock } from '../../../devicetree/parse/statements';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Edit } from '../../../findings/finding';
 import type { SourceFile } from '../../../text/source-file';
 import type { Action } from '../../language-support';

@@ -1,8 +1,8 @@
 // From the cursor to an endpoint, and from there to its peer.
 import { describe } from '../../../checks/check';
 import { type Compilation, locate, nodeExtent } from '../../../devicetree/compilation';
-import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/graph';
-import type { DtNode } from '../../../devicetree/tree';
+import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/tree/graph';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Extent } from '../../../preprocess/expanded-text';
 import type { SourceFile, Span } from '../../../text/source-file';
 import { cursorAt } from '../cursor';

@@ -1,8 +1,8 @@
 // From one device to the next along its links, for the call hierarchy.
-import type { BindingLibrary } from '../../../bindings/binding-library';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
 import { type Compilation, locate, nodeExtent } from '../../../devicetree/compilation';
-import { deviceOf } from '../../../devicetree/graph';
-import { type DtNode, nodeAtPath } from '../../../devicetree/tree';
+import { deviceOf } from '../../../devicetree/tree/graph';
+import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
 import type { SourceFile, Span } from '../../../text/source-file';
 import { boardGraph } from '../../views/graph/board-graph';
 import { cursorAt } from '../cursor';

@@ -1,6 +1,6 @@
-import type { BindingLibrary } from '../../../bindings/binding-library';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
-import { hex } from '../../../devicetree/addresses';
+import { hex } from '../../../devicetree/cells/addresses';
 import { inlineCode, oneLine, paragraphs, prose } from '../../markdown';
 import { shorten } from '../../shorten';
 import { cellKey, type CellList, describeCell, type Entry, entryAt, entryName } from '../cell-roles';

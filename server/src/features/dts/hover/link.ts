@@ -2,8 +2,8 @@
 import { describe } from '../../../checks/check';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Compilation } from '../../../devicetree/compilation';
-import { deviceOf, remoteOf } from '../../../devicetree/graph';
-import type { DtNode } from '../../../devicetree/tree';
+import { deviceOf, remoteOf } from '../../../devicetree/tree/graph';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import { escapeMarkdown, inlineCode, paragraphs } from '../../markdown';
 import { valueText } from '../quotes';
 import { cellsIn } from '../statements';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { BindingLibrary } from '../../../bindings/binding-library';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
 import { describe } from '../../../checks/check';
 import { type Compilation, locate } from '../../../devicetree/compilation';
-import type { DtNode } from '../../../devicetree/tree';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import { codeBlock, inlineCode, oneLine, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { documentedCompatible } from '../binding-quotes';

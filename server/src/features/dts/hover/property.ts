@@ -1,8 +1,8 @@
-import type { MemberDescription } from '../../../bindings/binding-library';
-import { addressCells, hex, joinCells, sizeCells, toCpuAddress } from '../../../devicetree/addresses';
+import type { MemberDescription } from '../../../bindings/dt-schema/binding-library';
+import { addressCells, hex, joinCells, sizeCells, toCpuAddress } from '../../../devicetree/cells/addresses';
 import { type Compilation, locate } from '../../../devicetree/compilation';
-import type { Cell, Deletion, PropertyStatement } from '../../../devicetree/statements';
-import type { DtNode } from '../../../devicetree/tree';
+import type { Cell, Deletion, PropertyStatement } from '../../../devicetree/parse/statements';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import { codeBlock, inlineCode, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { memberMarkdown } from '../binding-quotes';

@@ -1,11 +1,11 @@
 // A .dtb or .dtbo as source. All else that dtlens does with a blob, it does with that source.
-import type { BindingLibrary } from '../../../bindings/binding-library';
-import { DamagedBlobError, readDtb } from '../../../devicetree/dtb-reader';
-import { joinLines, printSource } from '../../../devicetree/source-printer';
-import type { Cell } from '../../../devicetree/statements';
-import type { DeviceTree, DtProperty } from '../../../devicetree/tree';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import { DamagedBlobError, readDtb } from '../../../devicetree/blob/dtb-reader';
+import { joinLines, printSource } from '../../../devicetree/tree/source-printer';
+import type { Cell } from '../../../devicetree/parse/statements';
+import type { DeviceTree, DtProperty } from '../../../devicetree/tree/tree';
 import type { Workspace } from '../../../project/workspace';
-import { UnreadableFileError } from '../../../text/file-store';
+import { UnreadableFileError } from '../../../files/file-store';
 import { typeValues } from './type-values';
 
 /** Amounts, as opposed to addresses, masks and IDs. */

@@ -1,7 +1,7 @@
 // Which cells of a blob's value are phandles. A number taken for a reference would mislead, so doubt leaves it a number.
-import { addressCells } from '../../../devicetree/addresses';
-import { cellCountName, isGpioList } from '../../../devicetree/specifiers';
-import type { DeviceTree, DtNode, DtProperty } from '../../../devicetree/tree';
+import { addressCells } from '../../../devicetree/cells/addresses';
+import { cellCountName, isGpioList } from '../../../devicetree/cells/specifiers';
+import type { DeviceTree, DtNode, DtProperty } from '../../../devicetree/tree/tree';
 
 export interface Entry {
   length: number;

@@ -1,10 +1,10 @@
 // Gives the plain bytes of a blob the form that its source had: strings, cells of some width, entries and references.
-import type { BindingLibrary } from '../../../bindings/binding-library';
-import { addressCells, sizeCells } from '../../../devicetree/addresses';
-import { type Fixup, GENERATED_NODES, readFixups } from '../../../devicetree/fixups';
-import { entriesOf } from '../../../devicetree/named-lists';
-import type { Cell, CellsPart, Reference, ValuePart } from '../../../devicetree/statements';
-import { type DeviceTree, type DtNode, type DtProperty, nodeAtPath } from '../../../devicetree/tree';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import { addressCells, sizeCells } from '../../../devicetree/cells/addresses';
+import { type Fixup, GENERATED_NODES, readFixups } from '../../../devicetree/tree/fixups';
+import { entriesOf } from '../../../devicetree/cells/named-lists';
+import type { Cell, CellsPart, Reference, ValuePart } from '../../../devicetree/parse/statements';
+import { type DeviceTree, type DtNode, type DtProperty, nodeAtPath } from '../../../devicetree/tree/tree';
 import { referenceEntries } from './reference-cells';
 
 const NOWHERE = { start: 0, end: 0 };

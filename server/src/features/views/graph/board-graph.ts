@@ -1,9 +1,9 @@
 // The devices, ports and links of a board, as plain data for every format.
-import type { BindingLibrary } from '../../../bindings/binding-library';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
 import { describe } from '../../../checks/check';
 import type { Compilation } from '../../../devicetree/compilation';
-import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/graph';
-import type { DtNode } from '../../../devicetree/tree';
+import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/tree/graph';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import { failsCheck, type Finding } from '../../../findings/finding';
 import { type Flow, orientPorts } from './direction';
 import { describeBus, whyBroken } from './link-notes';

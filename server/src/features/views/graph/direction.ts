@@ -1,6 +1,6 @@
 // Which way data flows. A devicetree doesn't say, but its names and its bindings' prose mostly do.
-import { deviceOf, isEndpoint } from '../../../devicetree/graph';
-import type { DtNode } from '../../../devicetree/tree';
+import { deviceOf, isEndpoint } from '../../../devicetree/tree/graph';
+import type { DtNode } from '../../../devicetree/tree/tree';
 import { shortPortName } from './port-names';
 
 export interface Flow {

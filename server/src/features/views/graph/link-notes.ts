@@ -3,8 +3,8 @@ import { counted } from '../../../text/counted';
 import { describe } from '../../../checks/check';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Compilation } from '../../../devicetree/compilation';
-import { isEndpoint, remoteOf } from '../../../devicetree/graph';
-import type { DtNode } from '../../../devicetree/tree';
+import { isEndpoint, remoteOf } from '../../../devicetree/tree/graph';
+import type { DtNode } from '../../../devicetree/tree/tree';
 
 /** Where part of the board is unknown, the other half of a link may well be there. */
 export function whyBroken(

@@ -1,7 +1,7 @@
 // What a device's binding calls each of its ports.
-import type { BindingLibrary } from '../../../bindings/binding-library';
+import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
 import type { Compilation } from '../../../devicetree/compilation';
-import type { DtNode } from '../../../devicetree/tree';
+import type { DtNode } from '../../../devicetree/tree/tree';
 
 const MAX_NAME_LENGTH = 24;
 /** Where a description goes on to explain rather than to name. */

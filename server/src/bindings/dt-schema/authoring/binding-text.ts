@@ -1,0 +1,89 @@
+// One version of a binding file: its values as the kernel's tools read them, and where each was typed.
+import { entriesAlong, type YamlEntry, type YamlNodes } from '../../../syntax/yaml-nodes';
+import type { SourceFile, Span } from '../../../text/source-file';
+import { isObject, type Json, type JsonObject, type JsonPath } from '../loading/json';
+import { forEachSubschema } from '../loading/schema-shape';
+import { YamlDocument, YamlError } from '../loading/yaml-document';
+
+const documents = new WeakMap<SourceFile, YamlDocument | YamlError>();
+
+export function parseYaml(text: string): YamlDocument | YamlError {
+  try {
+    return new YamlDocument(text);
+  } catch (error) {
+    if (error instanceof YamlError) return error;
+    throw error;
+  }
+}
+
+/** Shared, so its values must not be changed. */
+export function yamlOf(file: SourceFile): YamlDocument | YamlError {
+  if (!documents.has(file)) documents.set(file, parseYaml(file.text));
+  return documents.get(file)!;
+}
+
+/** Nothing, if the file isn't YAML. */
+export function valueOf(file: SourceFile | undefined): Json | undefined {
+  const document = file && yamlOf(file);
+  return document instanceof YamlDocument ? document.value : undefined;
+}
+
+export interface WrittenSchema {
+  schema: JsonObject;
+  path: JsonPath;
+}
+
+/** `schema` and every schema inside it, the outer before the inner. */
+export function schemasIn(schema: Json | undefined, path: JsonPath = [], into: WrittenSchema[] = []): WrittenSchema[] {
+  if (!isObject(schema)) return into;
+  into.push({ schema, path });
+  forEachSubschema(schema, (inner, steps) => schemasIn(inner, [...path, ...steps], into));
+  return into;
+}
+
+export function startsWith(path: JsonPath, start: JsonPath): boolean {
+  return start.every((step, index) => path[index] === step);
+}
+
+export class BindingText {
+  /** Nothing, if the file isn't YAML. */
+  readonly value: Json | undefined;
+  readonly schemas: WrittenSchema[];
+
+  constructor(
+    readonly file: SourceFile,
+    readonly nodes: YamlNodes,
+  ) {
+    this.value = valueOf(file);
+    this.schemas = schemasIn(this.value);
+  }
+
+  /** Nothing, for what came through an alias. */
+  entryAt(path: JsonPath): YamlEntry | undefined {
+    return entriesAlong(this.nodes.root, path)[path.length - 1];
+  }
+
+  /** The key at `path`, or the start of a list's entry; failing that, of the nearest one above. */
+  keySpan(path: JsonPath): Span {
+    const entry = entriesAlong(this.nodes.root, path).at(-1);
+    if (entry) return entry.key ?? firstLineOf(entry.value ?? entry);
+    const { root } = this.nodes;
+    return (root?.kind === 'mapping' && root.entries[0]?.key) || firstLineOf(root ?? this.file.lineSpan(0));
+  }
+
+  /** The value at `path`, or its key where the value is a block of lines. */
+  valueSpan(path: JsonPath): Span {
+    const value = this.entryAt(path)?.value;
+    if (value?.kind === 'scalar' && value.style === 'plain' && path.at(-2) === 'required') {
+      // A name runs on to another line when that line has lost its dash.
+      const line = this.file.lineSpanAt(value.end).start;
+      return { ...value, start: Math.max(value.start, line + this.file.indentAt(line).length) };
+    }
+    const isShort = value && (value.kind === 'scalar' ? value.style !== 'block' : value.isFlow);
+    return isShort && firstLineOf(value).end === value.end ? value : this.keySpan(path);
+  }
+}
+
+function firstLineOf({ file, start, end }: Span): Span {
+  return { file, start, end: Math.max(start, Math.min(end, file.lineSpanAt(start).end)) };
+}

@@ -1,0 +1,53 @@
+// The yamllint rules that the kernel uses, under yamllint's names.
+import type { Finding } from '../../../../findings/finding';
+import { makeFinding } from '../../../../findings/rule';
+import { collectionsIn } from '../../../../syntax/yaml-nodes';
+import { type SourceFile, type Span, textOf } from '../../../../text/source-file';
+import { isObject } from '../../loading/json';
+import { type BindingText, valueOf } from '../binding-text';
+import { BINDING_RULES } from '../rules';
+import { opensLine } from '../yaml-edits';
+import { indentationFaults } from './indentation';
+import { LayoutConfig, type LayoutFault } from './layout-config';
+import { lineFaults } from './lines';
+import { quotingFaults } from './quoting';
+import { commentFaults, spacingFaults } from './spacing';
+
+const DIRECTIVE = /^# yamllint (disable-line|disable|enable)((?: rule:\S+)*)\s*$/;
+
+export function layoutFindings(text: BindingText, configFile: SourceFile | undefined): Finding[] {
+  const { file, nodes } = text;
+  if (/^#\s*yamllint disable-file\s*$/.test(textOf(file.lineSpan(0)))) return [];
+  const config = new LayoutConfig(valueOf(configFile));
+  const collections = collectionsIn(nodes.root);
+  const directives = nodes.comments.filter((comment) => DIRECTIVE.test(textOf(comment)));
+  const findings = [
+    ...lineFaults(file, config),
+    ...commentFaults(nodes.comments, config),
+    ...spacingFaults(collections, config),
+    ...indentationFaults(collections, config),
+    ...quotingFaults(collections, config),
+  ].flatMap((fault) => {
+    const severity = config.severityOf(fault.rule);
+    if (!severity || isDisabled(fault, directives)) return [];
+    return makeFinding(fault.rule, fault.span, fault.message, { severity, fixes: fault.fix && [fault.fix] });
+  });
+  if (configFile && !isObject(valueOf(configFile))) {
+    const message = `${configFile.path} can't be read, so the layout is checked by the rules of Linux`;
+    findings.push(makeFinding(BINDING_RULES.layoutConfig, text.keySpan([]), message));
+  }
+  return findings;
+}
+
+function isDisabled({ rule, span }: LayoutFault, directives: Span[]): boolean {
+  const { line } = span.file.positionAt(span.start);
+  let disabled = false;
+  for (const directive of directives) {
+    const [, verb, names] = DIRECTIVE.exec(textOf(directive))!;
+    if (names !== '' && !names.split(' ').includes(`rule:${rule.code}`)) continue;
+    const own = span.file.positionAt(directive.start).line;
+    if (verb === 'disable-line' && line === own + Number(opensLine(directive))) return true;
+    if (verb !== 'disable-line' && own <= line) disabled = verb === 'disable';
+  }
+  return disabled;
+}

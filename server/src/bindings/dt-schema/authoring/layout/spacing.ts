@@ -1,0 +1,109 @@
+// Spaces around YAML's punctuation, and values that are left out.
+import { insertAfterFix, replaceFix } from '../../../../findings/finding';
+import type { Rule } from '../../../../findings/rule';
+import type { YamlCollection, YamlEntry } from '../../../../syntax/yaml-nodes';
+import { type Span, textOf } from '../../../../text/source-file';
+import { BINDING_RULES } from '../rules';
+import { opensLine, shiftEdits } from '../yaml-edits';
+import type { LayoutConfig, LayoutFault } from './layout-config';
+
+export function spacingFaults(collections: YamlCollection[], config: LayoutConfig): LayoutFault[] {
+  return collections.flatMap((collection) => [
+    ...collection.entries.flatMap((entry) => entryFaults(entry, config)),
+    ...(collection.isFlow ? [...commaFaults(collection, config), ...bracketFaults(collection, config)] : []),
+  ]);
+}
+
+/** Judges a gap that holds nothing but spaces, so one with a line break or a comment passes. */
+function gapFaults(rule: Rule, gap: Span, least: number, most: number, where: string): LayoutFault[] {
+  const spaces = gap.end - gap.start;
+  if (/[^ \t]/.test(textOf(gap)) || (least <= spaces && spaces <= most)) return [];
+  const wanted = spaces < least ? least : most;
+  const amount = wanted === 0 ? 'no space' : wanted === 1 ? 'one space' : `${wanted} spaces`;
+  return [
+    {
+      rule,
+      span: spaces === 0 ? { ...gap, start: gap.start - 1 } : gap,
+      message: `write ${amount} ${where}`,
+      fix: replaceFix(`Write ${amount}`, gap, ' '.repeat(wanted)),
+    },
+  ];
+}
+
+function entryFaults(entry: YamlEntry, config: LayoutConfig): LayoutFault[] {
+  const { file, key, mark, valueStart } = entry;
+  if (mark === undefined) return [];
+  if (valueStart === undefined) {
+    const span = key ?? { file, start: mark, end: mark + 1 };
+    const message = key ? `${key.text} has no value; give it one, or true to allow anything` : 'this entry is empty';
+    const fix = key && insertAfterFix('Write true', { file, start: mark, end: mark + 1 }, ' true');
+    return [{ rule: BINDING_RULES.emptyValues, span, message, fix }];
+  }
+  const rule = key ? BINDING_RULES.colons : BINDING_RULES.hyphens;
+  const gap = { file, start: mark + 1, end: valueStart };
+  const most = config.limit(rule, 'max-spaces-after', 1);
+  const after = gapFaults(rule, gap, 0, most, key ? 'after the colon' : 'after the -');
+  if (key) {
+    const before = { file, start: key.end, end: mark };
+    return [...gapFaults(rule, before, 0, config.limit(rule, 'max-spaces-before', 0), 'before the colon'), ...after];
+  }
+  // The later lines of the entry line up with its first key, so they move with it.
+  const nextLine = file.offsetAt({ line: file.positionAt(mark).line + 1, character: 0 });
+  if (after.length > 0 && nextLine < entry.end) {
+    after[0].fix!.edits.push(...shiftEdits({ ...entry, start: nextLine }, most - (gap.end - gap.start)));
+  }
+  return after;
+}
+
+function commaFaults({ file, commas, entries, end }: YamlCollection, config: LayoutConfig): LayoutFault[] {
+  const rule = BINDING_RULES.commas;
+  const [least, most] = ['min-spaces-after', 'max-spaces-after'].map((name) => config.limit(rule, name, 1));
+  const mostBefore = config.limit(rule, 'max-spaces-before', 0);
+  return commas.flatMap((comma, index): LayoutFault[] => {
+    const span = { file, start: comma, end: comma + 1 };
+    if (opensLine(span)) return [{ rule, span, message: 'a comma belongs at the end of the line before' }];
+    const before = { file, start: entries[index]?.end ?? comma, end: comma };
+    const after = { file, start: comma + 1, end: entries[index + 1]?.start ?? end - 1 };
+    return [
+      ...gapFaults(rule, before, 0, mostBefore, 'before the comma'),
+      ...gapFaults(rule, after, least === Infinity ? 0 : least, most, 'after the comma'),
+    ];
+  });
+}
+
+function bracketFaults({ file, kind, start, end, entries }: YamlCollection, config: LayoutConfig): LayoutFault[] {
+  const rule = kind === 'list' ? BINDING_RULES.brackets : BINDING_RULES.braces;
+  const most = config.limit(rule, 'max-spaces-inside', 0);
+  if (entries.length === 0) {
+    const inside = { file, start: start + 1, end: end - 1 };
+    return gapFaults(rule, inside, 0, config.limit(rule, 'max-spaces-inside-empty', most), `in empty ${rule.code}`);
+  }
+  return [
+    ...gapFaults(rule, { file, start: start + 1, end: entries[0].start }, 0, most, `after ${file.text[start]}`),
+    ...gapFaults(rule, { file, start: entries.at(-1)!.end, end: end - 1 }, 0, most, `before ${file.text[end - 1]}`),
+  ];
+}
+
+export function commentFaults(comments: Span[], config: LayoutConfig): LayoutFault[] {
+  const rule = BINDING_RULES.comments;
+  const least = config.limit(rule, 'min-spaces-from-content', 2);
+  return comments.flatMap((comment) => {
+    const { file, start } = comment;
+    const line = file.lineSpanAt(start);
+    const gap = { file, start: line.start + textOf({ ...line, end: start }).trimEnd().length, end: start };
+    const isSpaced = opensLine(comment) || least === Infinity;
+    const faults = isSpaced ? [] : gapFaults(rule, gap, least, Infinity, 'before the comment');
+    const marks = /^#+(?=[^#\s])/.exec(textOf(comment))?.[0];
+    const isShebang = start === 0 && file.text[1] === '!';
+    if (marks === undefined || isShebang || config.option(rule, 'require-starting-space') === false) return faults;
+    // A key such as #address-cells turns into a comment when its quotes are left out.
+    const key = opensLine(comment) ? /^#[\w,-]+(?=:(?: |$))|^#[\w,-]+-cells$/.exec(textOf(comment)) : null;
+    const name = key ?? (/- $/.test(file.text.slice(line.start, start)) ? /^#[\w,-]+$/.exec(textOf(comment)) : null);
+    const span = { file, start, end: start + (name?.[0] ?? marks).length };
+    const message = name
+      ? `YAML reads this as a comment; write '${name[0]}' in quotes`
+      : 'write a space after the # of a comment';
+    const fix = name ? replaceFix('Add quotes', span, `'${name[0]}'`) : insertAfterFix('Add a space', span, ' ');
+    return [...faults, { rule, span, message, fix }];
+  });
+}

@@ -1,0 +1,104 @@
+// The schemas that bindings themselves must satisfy: ours in schemas/meta, and dtschema's where it is in use.
+import { dirname, join } from 'node:path';
+import type { FileStore } from '../../../files/file-store';
+import { Evaluator } from '../evaluation/evaluator';
+import type { Failure } from '../evaluation/failure';
+import { Schema, SchemaDocument } from '../evaluation/schema';
+import { PlainMapping, type Value } from '../evaluation/value';
+import { chooseCoreSchemas } from '../loading/core-schemas';
+import { entriesOf, isObject, type Json, type JsonObject } from '../loading/json';
+import { splitDependencies } from '../loading/rewrite-binding';
+import { firstShapeProblem } from '../loading/schema-shape';
+import { schemasIn, valueOf } from './binding-text';
+
+const BASE_URL = 'http://devicetree.org/meta-schemas/';
+
+/** Some text in the binding is too much for a pattern of the meta-schemas. */
+export class MetaSchemaTimeout extends Error {}
+
+class MetaFolder {
+  private readonly documents = new Map<string, SchemaDocument>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly files: FileStore,
+  ) {
+    this.load();
+  }
+
+  /** Nothing, if the folder has no such schema. Throws MetaSchemaTimeout. */
+  failures(reference: string, value: Value, triesLeft = 2): Failure[] | undefined {
+    const schema = this.schemaAt(reference);
+    if (!schema) return undefined;
+    const evaluator = new Evaluator();
+    const failures = evaluator.failures(schema, value);
+    const timeout = evaluator.faults.find(({ steps }) => steps.length === 0);
+    if (!timeout) return failures;
+    // A pattern that ran out of time is never tried again, although a busy machine may have been the only cause.
+    this.load();
+    if (triesLeft === 1) throw new MetaSchemaTimeout(timeout.message);
+    return this.failures(reference, value, triesLeft - 1);
+  }
+
+  private load(): void {
+    const { folder, files } = this;
+    for (const name of files.list(folder)) {
+      const path = join(folder, name);
+      const json = structuredClone(valueOf(files.tryRead(path)));
+      if (!isObject(json) || firstShapeProblem(json)) continue;
+      for (const { schema } of schemasIn(json)) splitDependencies(schema);
+      this.documents.set(
+        BASE_URL + name,
+        new SchemaDocument(BASE_URL + name, path, json, (id) => this.documents.get(id)),
+      );
+    }
+  }
+
+  private schemaAt(reference: string): Schema | undefined {
+    const [name, pointer = ''] = reference.split('#');
+    const found = this.documents.get(BASE_URL + name)?.resolve(`#${pointer}`);
+    return found instanceof Schema ? found : undefined;
+  }
+}
+
+export interface MetaFailures {
+  /** Of JSON Schema's own rules, which always apply. */
+  general: Failure[];
+  /** Of our meta-schemas. */
+  own(): Failure[];
+  /** Of dtschema's, if they are in use. */
+  installed: Failure[] | undefined;
+}
+
+export class MetaSchemas {
+  private readonly own: MetaFolder;
+  private readonly installed: MetaFolder;
+
+  /** `choice` is the `schemas` setting. Throws SchemaFolderError. */
+  constructor(choice: string, files: FileStore) {
+    const [builtin] = chooseCoreSchemas('builtin', files).folders;
+    const [chosen] = chooseCoreSchemas(choice, files).folders;
+    this.own = new MetaFolder(join(builtin, 'meta'), files);
+    this.installed = new MetaFolder(join(dirname(chosen), 'meta-schemas'), files);
+  }
+
+  failuresOf(binding: JsonObject): MetaFailures {
+    const kind = binding.$schema === `${BASE_URL}base.yaml#` ? 'base' : 'core';
+    const value = asValue(binding);
+    const own = (reference: string): Failure[] => {
+      const failures = this.own.failures(reference, value);
+      if (!failures) throw new Error(`this installation of dtlens lacks schemas/meta/${reference}`);
+      return failures;
+    };
+    return {
+      general: own('json-schema.yml#/$defs/schema'),
+      own: () => own(`binding.yml#/$defs/${kind}`),
+      installed: this.installed.failures(`${kind}.yaml`, value),
+    };
+  }
+}
+
+export function asValue(json: Json): Value {
+  if (Array.isArray(json)) return json.map(asValue);
+  return isObject(json) ? new PlainMapping(new Map(entriesOf(json).map(([key, item]) => [key, asValue(item)]))) : json;
+}

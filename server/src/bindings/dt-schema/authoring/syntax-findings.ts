@@ -1,0 +1,161 @@
+// Why a file isn't YAML. A parser stops some way after the mistake, so likely repairs are tried to find it.
+import { type Finding, replaceFix } from '../../../findings/finding';
+import { makeFinding } from '../../../findings/rule';
+import { collectionsIn, type YamlEntry } from '../../../syntax/yaml-nodes';
+import { type SourceFile, type Span, textOf } from '../../../text/source-file';
+import type { Json } from '../loading/json';
+import { YamlError } from '../loading/yaml-document';
+import { type BindingText, parseYaml, yamlOf } from './binding-text';
+import { BINDING_RULES } from './rules';
+
+interface Repair {
+  /** The whole line, mended. */
+  line: string;
+  message: string;
+  title: string;
+}
+
+type Tried = Repair & { span: Span; faults: number };
+
+const NEARBY = 500;
+/** Lines that aren't blank, from the one where the parser stopped upward. */
+const SUSPECT_LINES = 12;
+/** Each repair that is tried means parsing again. */
+const MAX_PARSED_CHARACTERS = 1_000_000;
+const KEY = /^\s*(?:- +)*(?:'[^']*'|"[^"]*"|[^\s:'"]+):(?= |$)/;
+
+/** How much is still wrong with a binding. It decides between repairs that all make the file readable. */
+export type FaultCounter = (binding: Json) => number;
+
+export function syntaxFindings(text: BindingText, countFaults: FaultCounter): Finding[] {
+  const { file } = text;
+  const error = yamlOf(file);
+  if (!(error instanceof YamlError)) return [];
+  const offset = Math.min(error.offset, file.text.trimEnd().length);
+  const best = bestRepair(file, offset, countFaults);
+  const isDuplicate = error.message.includes('duplicated');
+  // A key whose indentation has slipped hands its own keys to its neighbour, which then has them twice.
+  const isSlip = best?.faults === 0 && best.span.end < offset;
+  const duplicates = isDuplicate && !isSlip ? duplicateKeys(text) : [];
+  if (duplicates.length > 0) return duplicates;
+  if (best) {
+    const fixes = [replaceFix(best.title, best.span, best.line)];
+    return [makeFinding(BINDING_RULES.yamlSyntax, trimmed(best.span), best.message, { fixes })];
+  }
+  const rule = isDuplicate ? BINDING_RULES.duplicateKey : BINDING_RULES.yamlSyntax;
+  return [makeFinding(rule, trimmed(file.lineSpanAt(offset)), `this can't be read as YAML: ${error.message}`)];
+}
+
+function duplicateKeys({ nodes }: BindingText): Finding[] {
+  return collectionsIn(nodes.root).flatMap(({ entries }) => {
+    const firsts = new Map<string | number, YamlEntry>();
+    return entries.flatMap((entry) => {
+      const first = firsts.get(entry.step)?.key;
+      if (!first) firsts.set(entry.step, entry);
+      if (!first || !entry.key) return [];
+      const line = first.file.positionAt(first.start).line + 1;
+      const message = `${entry.step} is already a key here, on line ${line}; merge the two, or remove one`;
+      const related = [{ span: first, message: 'the first one' }];
+      return makeFinding(BINDING_RULES.duplicateKey, entry.key, message, { related });
+    });
+  });
+}
+
+function trimmed(line: Span): Span {
+  const text = textOf(line);
+  const start = line.start + Math.max(0, text.search(/[^ ]/));
+  return { ...line, start, end: Math.max(start, line.start + text.trimEnd().length) };
+}
+
+function bestRepair(file: SourceFile, offset: number, countFaults: FaultCounter): Tried | undefined {
+  const filled: Span[] = [];
+  for (let line = file.positionAt(offset).line; line >= 0; line--) {
+    if (/^\s*[^\s#]/.test(textOf(file.lineSpan(line)))) filled.push(file.lineSpan(line));
+  }
+  const near = filled.slice(0, SUSPECT_LINES);
+  // An open quote or bracket runs on for any number of lines.
+  const candidates = [
+    ...filled.flatMap((span) => closings(textOf(span)).map((repair) => ({ span, repair }))),
+    ...[punctuation, indentations].flatMap((repairsOf) =>
+      oddestFirst(near).flatMap((span) => repairsOf(textOf(span)).map((repair) => ({ span, repair }))),
+    ),
+  ];
+  let best: Tried | undefined;
+  for (const { span, repair } of candidates.slice(0, MAX_PARSED_CHARACTERS / (file.text.length + 1))) {
+    const mended = file.text.slice(0, span.start) + repair.line + file.text.slice(span.end);
+    const document = parseYaml(mended);
+    if (document instanceof YamlError) continue;
+    const faults = countFaults(document.value) + unevenSteps(mended, span.start);
+    if (!best || faults < best.faults) best = { ...repair, span, faults };
+    if (faults === 0) break;
+  }
+  return best;
+}
+
+/** How often the line at `lineStart`, and the one after it, are indented further than one step. */
+function unevenSteps(text: string, lineStart: number): number {
+  const filled = (part: string): string[] => part.split('\n').filter((line) => /^\s*[^\s#]/.test(line));
+  const before = filled(text.slice(Math.max(0, lineStart - NEARBY), lineStart)).slice(-1);
+  const lines = [...before, ...filled(text.slice(lineStart, lineStart + NEARBY)).slice(0, 2)];
+  return lines.slice(1).filter((line, index) => {
+    const step = line.search(/\S/) - lines[index].search(/[^\s-]/);
+    return step % 2 !== 0 || step > 2;
+  }).length;
+}
+
+/** Bindings indent by two, so a line at an odd column is the likeliest to have slipped. */
+function oddestFirst(lines: Span[]): Span[] {
+  const oddness = ({ file, start }: Span): number => file.indentAt(start).length % 2;
+  return lines.toSorted((one, other) => oddness(other) - oddness(one));
+}
+
+function closings(line: string): Repair[] {
+  const key = /^(\s*(?:- +)*)(['"])([^'"]*):$/.exec(line);
+  const opener = /^\s*(?:- +)*(?:\S+: +)?([[{'"])/.exec(line)?.[1];
+  if (opener === undefined) return [];
+  const closer = { '[': ']', '{': '}' }[opener] ?? opener;
+  if (line.slice(line.indexOf(opener) + 1).includes(closer) && closer === opener) return [];
+  if (line.trimEnd().endsWith(closer) || line.trimEnd().endsWith(',')) return [];
+  const mended = key ? `${line.slice(0, -1)}${closer}:` : line.trimEnd() + closer;
+  return [{ line: mended, message: `this ${opener} is never closed; add ${closer}`, title: `Add ${closer}` }];
+}
+
+function punctuation(line: string): Repair[] {
+  const repairs: Repair[] = [];
+  const offer = (mended: string, message: string, title: string): void => {
+    if (mended !== line) repairs.push({ line: mended, message, title });
+  };
+  for (const width of [2, 8, 4]) {
+    const spaced = line.replace(/^\s+/, (indent) => indent.replaceAll('\t', ' '.repeat(width)));
+    offer(spaced, "YAML can't be indented with tabs; use spaces", 'Indent with spaces');
+  }
+  const key = KEY.exec(line)?.[0];
+  if (key === undefined) {
+    offer(line.replace(/^(\s*(?:- +)*[^\s:]+:)(?=\S)/, '$1 '), 'a space must follow the colon of a key', 'Add a space');
+    const keyed = line.replace(/^\s*(?:- +)*(?:'[^']*'|"[^"]*"|[^\s:-][^\s:]*)(?= |$)/, '$&:');
+    offer(keyed, 'a colon must follow this key', 'Add a colon');
+  }
+  offer(line.replace(/^(\s*-)(?=[^\s-])/, '$1 '), 'a space must follow the - of a list entry', 'Add a space');
+  for (const dashed of [line.replace(/^( *)(?=[^\s-])/, '$1- '), line.replace(/ {2}(?=[^\s-])/, '- ')]) {
+    offer(dashed, 'this line stands in a list, so it must start with "- "', 'Add a dash');
+  }
+  const head = key ?? /^\s*-(?= )/.exec(line)?.[0] ?? line;
+  const value = line.slice(head.length).trim();
+  if (/: |:$|^[@`*&!%]/.test(value) && !/^['"[{]/.test(value)) {
+    const message = 'YAML reads part of this text as syntax; put the text in quotes, or in a block after |';
+    offer(`${head} '${value.replaceAll("'", "''")}'`, message, 'Put the text in quotes');
+  }
+  return repairs;
+}
+
+function indentations(line: string): Repair[] {
+  const found = line.search(/\S/);
+  return (found % 2 === 1 ? [-1, 1, -3, 3] : [-2, 2, -1, 1, -4, 4])
+    .map((shift) => found + shift)
+    .filter((wanted) => wanted >= 0)
+    .map((wanted) => ({
+      line: ' '.repeat(wanted) + line.slice(found),
+      message: `this line is indented by ${found}, which fits nothing around it; indent it by ${wanted}`,
+      title: `Indent by ${wanted}`,
+    }));
+}

@@ -1,0 +1,165 @@
+// A property or child node that is missing, unknown, or in conflict with another.
+import { nameExtent, nodeExtent } from '../../../devicetree/compilation';
+import type { Extent } from '../../../preprocess/expanded-text';
+import { nearestName } from '../../../text/nearest-name';
+import type { Failure } from '../evaluation/failure';
+import type { Schema } from '../evaluation/schema';
+import type { Explanation, Scene } from './explanation';
+import { addMembersFix, placeholderFor, removeFix, renameFix } from './fixes';
+import { missingAlternatives } from './nearest-branch';
+import { blockInSight, nodeTitle, type Site } from './site';
+import { counted } from '../../../text/counted';
+import { listed, suggestion } from './wording';
+
+/** Failures outlive compilations, so this spares each key the work of describing the node again. */
+const advice = new WeakMap<Failure, Map<string, unknown>>();
+const MAX_SETTINGS = 1000;
+
+/** Like nodes share their failures, but what their ancestors' bindings say about them may differ. */
+function advised<Advice>(failure: Failure, site: Site, compute: () => Advice): Advice {
+  let setting = site.node.path;
+  for (let above = site.node.parent; above; above = above.parent) setting += ` ${above.get('compatible')?.strings}`;
+  let bySetting = advice.get(failure);
+  if (!bySetting || bySetting.size > MAX_SETTINGS) advice.set(failure, (bySetting = new Map()));
+  if (!bySetting.has(setting)) bySetting.set(setting, compute());
+  return bySetting.get(setting) as Advice;
+}
+
+export interface Missing {
+  name: string;
+  kind: 'property' | 'node';
+  placeholder: string;
+}
+
+/** What would satisfy a failure that is about absence; of several alternatives, the first. */
+export function missingMembers(failure: Failure, site: Site, scene: Scene): Missing[] {
+  const lacksOne = failure.keyword === 'required' || failure.keyword === 'dependentRequired';
+  const names = lacksOne ? [failure.name!] : missingAlternatives(failure)?.[0];
+  if (!names) return [];
+  return advised(failure, site, () => {
+    const description = scene.describer.describeNode(site.view);
+    return names.map((name) => {
+      const member = description.member(name);
+      return { name, kind: member?.kind ?? 'property', placeholder: placeholderFor(name, member) };
+    });
+  });
+}
+
+export function addMissingFix(missing: Missing[], site: Site, scene: Scene): NonNullable<Explanation['fixes']> {
+  const block = blockInSight(site.node, scene.compilation, scene.files);
+  const ordered = missing.toSorted((one, other) => Number(one.kind === 'node') - Number(other.kind === 'node'));
+  const names = ordered.map((each) => each.name);
+  const lines = ordered.map((each) => each.placeholder);
+  return block ? addMembersFix(scene.compilation, block, `Add ${listed(names, 'and')}`, lines) : [];
+}
+
+/** For a failure whose path ends at a node, or that forbids a member. */
+export function explainMembers(failure: Failure, site: Site, scene: Scene): Explanation {
+  const { keyword, schema, name } = failure;
+  const title = nodeTitle(site.node);
+  const extent = blockInSight(site.node, scene.compilation, scene.files)?.nameExtent ?? nodeExtent(site.node);
+  const missing = missingMembers(failure, site, scene);
+  if (missing.length > 0) {
+    return { extent, message: missingMessage(failure, title, missing), fixes: addMissingFix(missing, site, scene) };
+  }
+  if (keyword === 'false') {
+    const because = failure.because ? ` together with ${failure.because}` : ' here';
+    const message = `${site.name ?? title} isn't allowed${because}`;
+    return { extent: site.nameExtent, message, fixes: removeFix(scene.compilation, site.property) };
+  }
+  if (name !== undefined) return explainUnknown(failure, name, site, scene);
+  if (keyword === 'minProperties' || keyword === 'maxProperties') {
+    const limit = counted(schema.keywords[keyword] as number, 'property or child', 'properties or children');
+    return { extent, message: `${title} must have ${keyword === 'minProperties' ? 'at least' : 'at most'} ${limit}` };
+  }
+  const present = (branch: Schema): string[] =>
+    [branch, ...(branch.logic?.anyOf ?? []), ...(branch.logic?.oneOf ?? [])]
+      .flatMap((part) => part.node?.required ?? [])
+      .filter((each) => site.view.has(each));
+  const groups = (failure.satisfied ?? (keyword === 'not' ? [schema.logic!.not!] : [])).map(present);
+  const names = [
+    ...new Set([...(failure.because && groups.flat().length > 0 ? [failure.because] : []), ...groups.flat()]),
+  ];
+  if (names.length === 0 || (failure.satisfied && names.length === 1)) {
+    const problem = failure.satisfied
+      ? "fits more than one of the binding's alternatives"
+      : 'is in a form that the binding rules out';
+    return { extent, message: `${title} ${problem}` };
+  }
+  return {
+    extent: names
+      .map((each) => memberExtent(site, each))
+      .reduce((one, other) => (other.start > one.start ? other : one)),
+    message: conflictMessage(names, groups),
+    fixes: names.flatMap((each) => removeFix(scene.compilation, site.node.get(each))),
+  };
+}
+
+/** `groups` are the names that each satisfied alternative requires. */
+function conflictMessage(names: string[], [first, ...others]: string[][]): string {
+  if (names.length === 1) return `${names[0]} isn't allowed here`;
+  const rest = names.filter((name) => !first.includes(name));
+  if (names.length === 2 || others.length === 0 || first.length === 0 || rest.length === 0) {
+    return `${listed(names, 'and')} can't be used together`;
+  }
+  return `${listed(first, 'and')} can't be used together with ${listed(rest, 'and')}`;
+}
+
+function missingMessage(failure: Failure, title: string, [first]: Missing[]): string {
+  const alternatives = missingAlternatives(failure)?.filter((names) => names.join() !== 'interrupts-extended');
+  const isChoice = alternatives && alternatives.flat().length > 1;
+  const choice = isChoice && alternatives.map((names) => listed(names, 'and'));
+  const wanted =
+    choice && (alternatives.some((names) => names.length > 1) ? choice.join(', or ') : listed(choice, 'or'));
+  if (failure.because) return `${title} has ${failure.because}, so it needs ${wanted || first.name}`;
+  if (wanted) return `${title} needs ${wanted}`;
+  return `${title} lacks the required ${first.kind === 'node' ? 'child node' : 'property'} ${first.name}`;
+}
+
+function memberExtent({ node }: Site, name: string): Extent {
+  const [child, property] = [node.child(name), node.get(name)];
+  return property && !child ? nameExtent(property) : nodeExtent(child ?? node);
+}
+
+function explainUnknown(failure: Failure, name: string, site: Site, scene: Scene): Explanation {
+  const extent = memberExtent(site, name);
+  const isChild = site.view.child(name) !== undefined;
+  const [stem, address] = isChild ? name.split(/(?=@)/) : [name];
+  const nearest = advised(failure, site, () => {
+    const { describer } = scene;
+    const unused = describer.admittedNames(site.view).filter((each) => !site.view.has(each));
+    // A shared vendor prefix doesn't make two names alike.
+    const candidate = nearestName(name, unused, Math.max(1, Math.floor((name.length - name.indexOf(',') - 1) / 3)));
+    const kind = candidate && describer.describeNode(site.view).member(candidate)?.kind;
+    return kind === (isChild ? 'node' : 'property') ? candidate : nearestVendor(failure, stem, address);
+  });
+  const fixes = [
+    ...(isChild && site.node.child(name)!.blocks.length > 1 ? [] : renameFix(scene.compilation, extent, nearest)),
+    ...removeFix(scene.compilation, isChild ? undefined : site.node.get(name)),
+  ];
+  return { extent, message: unknownMessage(failure, name, isChild, site) + suggestion(nearest), fixes };
+}
+
+function unknownMessage({ schema }: Failure, name: string, isChild: boolean, site: Site): string {
+  if (isVendorList(schema.document.id) && /^[^@]+,/.test(name)) {
+    return `the vendor prefix "${name.split(',')[0]}" of ${name} isn't in vendor-prefixes.yaml`;
+  }
+  if (schema.keywords.select === true) return `${name} isn't a well-formed ${isChild ? 'node' : 'property'} name`;
+  if (!isChild) return `${name} isn't a property that the binding of ${nodeTitle(site.node)} allows`;
+  const patterns = (schema.node?.patterns ?? []).map((each) => each.source).filter((each) => !/^\^pinctrl-/.test(each));
+  const hint = patterns.length > 0 && patterns.length <= 3 ? `; its name must match ${listed(patterns, 'or')}` : '';
+  return `${name} isn't a child node that the binding of ${nodeTitle(site.node)} allows${hint}`;
+}
+
+function isVendorList(id: string): boolean {
+  return id.endsWith('/vendor-prefixes.yaml');
+}
+
+function nearestVendor({ schema }: Failure, stem: string, address = ''): string | undefined {
+  const comma = stem.indexOf(',');
+  if (comma < 0 || !isVendorList(schema.document.id)) return undefined;
+  const vendors = schema.node!.patterns.flatMap(({ source }) => /^\^([\w-]+),/.exec(source)?.[1] ?? []);
+  // Among a thousand short prefixes, any three letters are one slip from some.
+  const vendor = nearestName(stem.slice(0, comma), vendors, comma < 4 ? 0 : 1);
+  return vendor && vendor + stem.slice(comma) + address;
+}

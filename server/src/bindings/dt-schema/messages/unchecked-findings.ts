@@ -1,0 +1,70 @@
+// Information on what could not be checked: a device with no binding, and a property with no type.
+import { basename } from 'node:path';
+import { locate, nameExtent } from '../../../devicetree/compilation';
+import type { DtProperty } from '../../../devicetree/tree/tree';
+import type { Finding } from '../../../findings/finding';
+import { mentionIn } from '../facts/describe-compatible';
+import type { NodeView } from '../values/node-view';
+import { explainWrittenType } from './explain-type';
+import type { Scene } from './explanation';
+import { changeValueFix, renameFix } from './fixes';
+import { Site } from './site';
+import { listed, suggestion } from './wording';
+
+/** `indexes` are the entries of `compatible` that no binding documents. */
+export function noBindingFinding(view: NodeView, indexes: number[], untyped: string[], scene: Scene): Finding {
+  const { catalog, compilation, files } = scene;
+  const sites = indexes.map((index) => new Site(view, ['compatible', index]));
+  const [{ value, extent, property }] = sites;
+  const names = sites.map((site) => `"${site.value as string}"`);
+  const inProse = sites.find((site) => catalog.textBindingOf(site.value as string))?.value as string | undefined;
+  const textPath = inProse === undefined ? undefined : catalog.textBindingOf(inProse);
+  const mention = textPath === undefined ? undefined : mentionIn(textPath, inProse!, files);
+  const nearest = inProse === value ? undefined : catalog.nearestCompatible(value as string);
+  const isFree = nearest !== undefined && !property!.strings?.includes(nearest);
+  const verb = names.length > 1 ? 'have' : 'has';
+  const lack = textPath === undefined ? 'no binding' : `no schema, only the text binding ${basename(textPath)}`;
+  const consequence = untyped.length > 0 ? `, so ${listed([...new Set(untyped)], 'and')} can't be checked` : '';
+  return {
+    span: locate(compilation, extent),
+    severity: 'info',
+    source: 'schema',
+    code: 'no-binding',
+    message: `${listed(names, 'and')} ${verb} ${lack}${consequence}${isFree ? `; the nearest known is "${nearest}"` : ''}`,
+    node: view.node.path,
+    property: 'compatible',
+    related: mention && [{ span: mention, message: 'the text binding' }],
+    fixes: isFree ? changeValueFix(compilation, property!, extent, `"${nearest}"`) : undefined,
+  };
+}
+
+export function untypedFinding(property: DtProperty, { catalog, compilation }: Scene): Finding {
+  const candidate = catalog.nearestTypedProperty(property.name);
+  const nearest = candidate === undefined || property.node.get(candidate) ? undefined : candidate;
+  return {
+    span: locate(compilation, nameExtent(property)),
+    severity: 'info',
+    source: 'schema',
+    code: 'untyped-property',
+    message: `no binding gives ${property.name} a type, so it can't be checked${suggestion(nearest)}`,
+    node: property.node.path,
+    property: property.name,
+    fixes: nearest === undefined ? undefined : renameFix(compilation, nameExtent(property), nearest),
+  };
+}
+
+/** For a value whose size doesn't suit its type, on a node whose own bindings don't judge it. */
+export function missizedFinding(property: DtProperty, scene: Scene): Finding {
+  const { types } = scene.catalog.types.of(property.name);
+  const { extent, message, fixes } = explainWrittenType(property, types, types, scene);
+  return {
+    span: locate(scene.compilation, extent),
+    severity: 'info',
+    source: 'schema',
+    code: 'value-size',
+    message: `in other bindings, ${message}`,
+    node: property.node.path,
+    property: property.name,
+    fixes,
+  };
+}

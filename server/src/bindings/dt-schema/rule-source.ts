@@ -1,0 +1,103 @@
+// From a rule of a rewritten binding back to the text that its author wrote.
+import type { FileStore } from '../../files/file-store';
+import type { SourceFile, Span } from '../../text/source-file';
+import type { Schema } from './evaluation/schema';
+import { listOf, member, memberAt, type Json, type JsonPath } from './loading/json';
+import { YamlDocument, YamlError } from './loading/yaml-document';
+
+const MAX_PARSED_FILES = 100;
+
+/** What rewriting renames, with the name that it had. */
+const WRITTEN_AS = new Map<string | number, string[]>([
+  ['interrupts-extended', ['interrupts']],
+  ['dependentRequired', ['dependencies']],
+  ['dependentSchemas', ['dependencies', 'dependentRequired']],
+  ['enum', ['oneOf', 'anyOf']],
+  ['minItems', ['maxItems', 'items']],
+  ['maxItems', ['items', 'minItems']],
+]);
+
+export class RuleSource {
+  private readonly parsed = new Map<SourceFile, YamlDocument | undefined>();
+  private spans = new WeakMap<Schema, Map<string, Span | undefined>>();
+
+  constructor(private readonly files: FileStore) {}
+
+  /** For when a file's text has moved and its rules haven't changed. */
+  forgetPlaces(): void {
+    this.spans = new WeakMap();
+  }
+
+  /** The key that `steps` lead to from `schema`, or the nearest to it that was written. */
+  span(schema: Schema, ...steps: JsonPath): Span | undefined {
+    return this.remembered(schema, steps.join('/'), () =>
+      this.spanIn(schema.document.path, [...schema.path, ...steps]),
+    );
+  }
+
+  /** `name` in the `required` list of `schema`, or in the one that rewriting made `schema` out of. */
+  requirement(schema: Schema, name: string): Span | undefined {
+    return this.remembered(schema, `requires ${name}`, () => {
+      const file = this.files.tryRead(schema.document.path);
+      const root = file && this.parse(file)?.value;
+      const { path } = schema;
+      for (const holder of path.at(-2) === 'allOf' ? [path, path.slice(0, -2)] : [path]) {
+        const index = listOf(memberAt(root, [...holder, 'required'])).indexOf(name);
+        if (index >= 0) return this.spanIn(schema.document.path, [...holder, 'required', index]);
+      }
+      return undefined;
+    });
+  }
+
+  private remembered(schema: Schema, key: string, find: () => Span | undefined): Span | undefined {
+    const known = this.spans.get(schema) ?? new Map<string, Span | undefined>();
+    if (!known.has(key)) this.spans.set(schema, known.set(key, find()));
+    return known.get(key);
+  }
+
+  spanIn(path: string, steps: JsonPath): Span | undefined {
+    const file = this.files.tryRead(path);
+    const document = file && this.parse(file);
+    if (!file || !document) return undefined;
+    const written = writtenPath(document.value, steps).path;
+    return { file, ...document.placeOf(written.length > 0 ? written : ['$id']) };
+  }
+
+  /** The schema as written, with its prose. Nothing, for one that rewriting added. */
+  written(schema: Schema): Json | undefined {
+    const file = this.files.tryRead(schema.document.path);
+    const document = file && this.parse(file);
+    const found = document && writtenPath(document.value, schema.path);
+    return found?.exact ? found.value : undefined;
+  }
+
+  private parse(file: SourceFile): YamlDocument | undefined {
+    if (!this.parsed.has(file)) {
+      if (this.parsed.size >= MAX_PARSED_FILES) this.parsed.delete(this.parsed.keys().next().value!);
+      try {
+        this.parsed.set(file, new YamlDocument(file.text));
+      } catch (error) {
+        if (!(error instanceof YamlError)) throw error;
+        this.parsed.set(file, undefined);
+      }
+    }
+    return this.parsed.get(file);
+  }
+}
+
+/** Steps that rewriting inserted are passed over. */
+function writtenPath(root: Json, steps: JsonPath): { path: JsonPath; value: Json; exact: boolean } {
+  const path: (string | number)[] = [];
+  let value = root;
+  let exact = true;
+  for (const step of steps) {
+    const written = [step, ...(WRITTEN_AS.get(step) ?? [])].find((name) => member(value, name) !== undefined);
+    if (written === undefined) {
+      exact = false;
+    } else {
+      path.push(written);
+      value = member(value, written)!;
+    }
+  }
+  return { path, value, exact };
+}

@@ -1,0 +1,143 @@
+// A node as schemas see it: its properties decoded, when asked for, and its children as members.
+import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../../devicetree/tree/tree';
+import { Mapping, UNKNOWN, type Value } from '../evaluation/value';
+import { decodeProperty, type CellValue, type Decoded } from './decode-property';
+import { regroupCells, type CellContext } from './regroup-cells';
+import type { TreeView } from './tree-view';
+
+export const NODE_NAME = '$nodename';
+
+interface Member extends Decoded {
+  usesNumbering: boolean;
+}
+
+const UNREADABLE: Member = { value: UNKNOWN, width: 32, usesNumbering: false };
+
+export class NodeView extends Mapping {
+  /** Equal for two nodes that any schema judges alike, unless the verdict uses the numbers of phandles. */
+  fingerprint = 0;
+  /** It has a syntax mistake, so what was read may be overridden by what wasn't, or belong to another node. */
+  readonly garbled: boolean;
+  readonly children: NodeView[] = [];
+  private knownNames: string[] | undefined = undefined;
+  private knownChildren: Map<string, NodeView> | undefined = undefined;
+  private members: Map<string, Member> | undefined = undefined;
+
+  constructor(
+    private readonly tree: TreeView,
+    readonly parent: NodeView | undefined,
+    readonly node: DtNode,
+    readonly context: CellContext,
+    readonly incomplete: boolean,
+  ) {
+    super();
+    this.garbled = node.incomplete;
+  }
+
+  get names(): readonly string[] {
+    if (!this.knownNames) {
+      this.knownNames = [...this.node.properties.keys()];
+      for (const name of this.children.length > 0 ? this.childrenByName.keys() : []) {
+        if (!this.node.properties.has(name)) this.knownNames.push(name);
+      }
+    }
+    return this.knownNames;
+  }
+
+  override get likeness(): number | undefined {
+    return this.tree.usedNumbering ? undefined : this.fingerprint;
+  }
+
+  /** Its own `status` says so, or may. */
+  get isDisabled(): boolean | undefined {
+    const status = this.node.get('status');
+    return status && (status.uncertain || status.strings?.includes('disabled'));
+  }
+
+  has(name: string): boolean {
+    return this.node.properties.has(name) || this.child(name) !== undefined;
+  }
+
+  child(name: string): NodeView | undefined {
+    return this.children.length > 0 ? this.childrenByName.get(name) : undefined;
+  }
+
+  get(name: string): Value {
+    return this.child(name) ?? this.decoded(name)?.value ?? null;
+  }
+
+  widthOf(name: string): number {
+    return this.decoded(name)?.width ?? 32;
+  }
+
+  decoded(name: string): Decoded | undefined {
+    let member = this.members?.get(name);
+    if (!member) {
+      const property = this.node.get(name);
+      if (!property) return undefined;
+      (this.members ??= new Map()).set(name, (member = this.decode(property)));
+    }
+    if (member.usesNumbering) this.tree.usedNumbering = true;
+    return member;
+  }
+
+  /** Names that start with `__` are the compiler's own. */
+  private get childrenByName(): ReadonlyMap<string, NodeView> {
+    return (this.knownChildren ??= new Map(
+      this.children.filter(({ node }) => !node.name.startsWith('__')).map((child) => [child.node.name, child]),
+    ));
+  }
+
+  private decode(property: DtProperty): Member {
+    const { tree } = this;
+    let holdsPhandle = false;
+    for (const part of property.parts) {
+      if (part.kind === 'path' && !part.reference.node) return UNREADABLE;
+      if (part.kind !== 'cells') continue;
+      for (const { reference } of part.cells) {
+        // In an overlay, that is how a reference into the base looks.
+        if (reference && !reference.node && !tree.isPlugin) return UNREADABLE;
+        if (reference) holdsPhandle = true;
+      }
+    }
+    const declared = tree.types.of(property.name);
+    const { value, width, type, missized } = decodeProperty(property, declared);
+    // A phandle that is read as anything but a cell shows its number.
+    const misread = width !== 32 || (declared.types.length > 1 && declared.types.join().includes('string'));
+    const usedBefore = tree.usedNumbering;
+    tree.usedNumbering = misread && holdsPhandle;
+    const regrouped: Value =
+      Array.isArray(value) && Array.isArray(value[0])
+        ? regroupCells(this.node, property.name, value as CellValue[][], declared, this.context, tree)
+        : value;
+    const member: Member = { value: regrouped, width, type, missized, usesNumbering: tree.usedNumbering };
+    tree.usedNumbering = usedBefore;
+    return member;
+  }
+}
+
+/** A node shows its name only to the schemas chosen for it, and not to those that reach it from its parent. */
+export class NamedNode extends Mapping {
+  readonly names: readonly string[];
+  readonly incomplete: boolean;
+  private readonly name: Value;
+
+  constructor(private readonly view: NodeView) {
+    super();
+    this.names = [...view.names, NODE_NAME];
+    this.incomplete = view.incomplete;
+    this.name = view.node.name === OVERLAY_BODY ? UNKNOWN : [view.node.name || '/'];
+  }
+
+  has(name: string): boolean {
+    return name === NODE_NAME || this.view.has(name);
+  }
+
+  get(name: string): Value {
+    return name === NODE_NAME ? this.name : this.view.get(name);
+  }
+
+  widthOf(name: string): number {
+    return this.view.widthOf(name);
+  }
+}

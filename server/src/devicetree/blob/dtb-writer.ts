@@ -1,0 +1,77 @@
+// The flattened form, version 17, laid out as dtc lays it out.
+import type { DeviceTree, DtNode } from '../tree/tree';
+
+export const DTB_MAGIC = 0xd00dfeed;
+export const DTB_HEADER_BYTES = 40;
+export const DTB_TOKENS = { beginNode: 1, endNode: 2, property: 3, nop: 4, end: 9 };
+
+export function writeDtb(tree: Pick<DeviceTree, 'root' | 'reservations'>): Buffer {
+  const reservations = Buffer.alloc(16 * (tree.reservations.length + 1));
+  tree.reservations.forEach(({ address, size }, index) => {
+    reservations.writeBigUInt64BE(address, 16 * index);
+    reservations.writeBigUInt64BE(size, 16 * index + 8);
+  });
+
+  const names = new NameTable();
+  const structure = Buffer.alloc(structureSize(tree.root) + 4);
+  structure.writeUInt32BE(DTB_TOKENS.end, writeNode(tree.root, structure, 0, names));
+  const strings = Buffer.from(names.text, 'latin1');
+
+  const structureOffset = DTB_HEADER_BYTES + reservations.length;
+  const stringsOffset = structureOffset + structure.length;
+  const [version, oldestCompatibleVersion, bootCpu] = [17, 16, 0];
+  const fields = [
+    DTB_MAGIC,
+    stringsOffset + strings.length,
+    structureOffset,
+    stringsOffset,
+    DTB_HEADER_BYTES,
+    version,
+    oldestCompatibleVersion,
+    bootCpu,
+    strings.length,
+    structure.length,
+  ];
+  const header = Buffer.alloc(DTB_HEADER_BYTES);
+  fields.forEach((field, index) => header.writeUInt32BE(field, 4 * index));
+  return Buffer.concat([header, reservations, structure, strings]);
+}
+
+class NameTable {
+  text = '';
+  private readonly offsets = new Map<string, number>();
+
+  /** A name that is the tail of an earlier one shares its bytes. */
+  offsetOf(name: string): number {
+    let offset = this.offsets.get(name) ?? this.text.indexOf(`${name}\0`);
+    if (offset < 0) {
+      offset = this.text.length;
+      this.text += `${name}\0`;
+    }
+    this.offsets.set(name, offset);
+    return offset;
+  }
+}
+
+export function aligned(length: number): number {
+  return Math.ceil(length / 4) * 4;
+}
+
+function structureSize(node: DtNode): number {
+  let size = 8 + aligned(node.name.length + 1);
+  for (const property of node.properties.values()) size += 12 + aligned(property.byteLength);
+  for (const child of node.children) size += structureSize(child);
+  return size;
+}
+
+function writeNode(node: DtNode, output: Buffer, offset: number, names: NameTable): number {
+  offset = output.writeUInt32BE(DTB_TOKENS.beginNode, offset);
+  offset += aligned(output.write(node.name, offset, 'latin1') + 1);
+  for (const { name, bytes } of node.properties.values()) {
+    for (const field of [DTB_TOKENS.property, bytes.length, names.offsetOf(name)])
+      offset = output.writeUInt32BE(field, offset);
+    offset += aligned(bytes.copy(output, offset));
+  }
+  for (const child of node.children) offset = writeNode(child, output, offset, names);
+  return output.writeUInt32BE(DTB_TOKENS.endNode, offset);
+}

@@ -1,0 +1,72 @@
+// A source that lacks `/dts-v1/;`, `/plugin/;` or a root node.
+import { type Finding, replaceFix } from '../../findings/finding';
+import { makeFinding } from '../../findings/rule';
+import type { ExpandedText } from '../../preprocess/expanded-text';
+import { scan } from '../../preprocess/scanned-file';
+import type { SourceFile } from '../../text/source-file';
+import type { ParseResult } from './parser';
+import { findingAt, inserting } from './reporter';
+import { SYNTAX_RULES } from './syntax-rules';
+
+export interface HeaderMistake {
+  finding: Finding;
+  meantAsOverlay: boolean;
+}
+
+export function findHeaderMistake(
+  entry: SourceFile,
+  parsed: ParseResult,
+  expanded: ExpandedText,
+): HeaderMistake | undefined {
+  const { header, source, findings, undefinedNames } = parsed;
+  const rule = SYNTAX_RULES.missingHeader;
+  const hasRoot = source.topLevel.some((statement) => !statement.target);
+  const isOtherwiseSound = findings.length === 0 && undefinedNames.length === 0;
+  const meantAsOverlay =
+    !source.isPlugin &&
+    source.topLevel.length > 0 &&
+    (entry.path.endsWith('.dtso') ? !hasRoot || refersOutside(parsed) : !hasRoot && isOtherwiseSound);
+
+  if (header.start === header.end) {
+    // A mistake before the first node is likely a misspelt header.
+    const firstNode = source.topLevel[0] && expanded.locate(source.topLevel[0]);
+    if (
+      findings.some(
+        ({ span }) => !firstNode || (span.file === entry && (firstNode.file !== entry || span.start < firstNode.start)),
+      )
+    )
+      return undefined;
+    const line = entry.lineSpanAt(scan(entry).span(Math.max(0, scan(entry).text.search(/\S/)), 0).start);
+    const lines = meantAsOverlay ? ['/dts-v1/;', '/plugin/;'] : ['/dts-v1/;'];
+    const fix = replaceFix(
+      `Add ${lines.join(' ')}`,
+      { ...line, end: line.start },
+      [...lines, ''].join(entry.lineEnding),
+    );
+    return {
+      finding: makeFinding(rule, line, `the source must begin with ${lines.join(' ')}`, { fixes: [fix] }),
+      meantAsOverlay,
+    };
+  }
+  if (meantAsOverlay) {
+    const message = entry.path.endsWith('.dtso')
+      ? 'an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base'
+      : 'there is no root node for these blocks to extend: #include the board or SoC, or add /plugin/; to make this an overlay';
+    return {
+      finding: findingAt(expanded, rule, header, message, {
+        repair: inserting('Add /plugin/;', header.end, '\n/plugin/;'),
+      }),
+      meantAsOverlay,
+    };
+  }
+  if (source.topLevel.length > 0 || !isOtherwiseSound) return undefined;
+  return { finding: findingAt(expanded, rule, header, 'a root node must follow: / { };'), meantAsOverlay };
+}
+
+function refersOutside({ source }: ParseResult): boolean {
+  return source.topLevel.some(
+    (block) =>
+      block.target !== undefined ||
+      (block.kind === 'node' && block.statements.some(({ name }) => name.startsWith('fragment@'))),
+  );
+}

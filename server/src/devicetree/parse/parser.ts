@@ -1,0 +1,257 @@
+// The top level of a source: the header, memory reservations and blocks.
+import type { Finding } from '../../findings/finding';
+import { makeFinding } from '../../findings/rule';
+import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
+import { LimitError } from '../../preprocess/limits';
+import { PREPROCESS_RULES } from '../../preprocess/rules';
+import { skipCDeclaration } from './c-declarations';
+import { readInteger } from './integers';
+import { MACRO_CALL, NodeParser } from './node-parser';
+import { findingAt, inserting, replacing } from './reporter';
+import { Scanner, type UndefinedName } from './scanner';
+import type { ReusableBlocks, SpareBlocks, TypedParse } from './spare-blocks';
+import type { Label, NodeBlock, ParsedSource } from './statements';
+import { SYNTAX_RULES } from './syntax-rules';
+import { repairText } from './text-repair';
+import type { BinaryReader } from './value-parser';
+
+export interface ParseOptions {
+  /** An include file read by itself: it needs no header, and may hold what belongs inside a node. */
+  isFragment: boolean;
+  macrosAreMissing: boolean;
+  readBinary: BinaryReader;
+  spare?: SpareBlocks;
+}
+
+export interface ParseResult {
+  source: ParsedSource;
+  typed: TypedParse;
+  findings: Finding[];
+  undefinedNames: UndefinedName[];
+  /** See Scanner.doubtful and NodeParser.lostBlocks. */
+  doubtful: Extent[];
+  lostBlocks: NodeBlock[];
+  /** What may have been meant as an `#include` or a `#define` was passed over. */
+  lostDirective: boolean;
+  /** A limit was passed, so the source counts as empty. */
+  gaveUp: boolean;
+  /** The last `/dts-v1/;`, or the empty place where it is missing. */
+  header: Extent;
+}
+
+const REMAINS_OF_DIRECTIVE = /^\W*(include|define|ifn?def)\b|^#\s*[a-z]+$|\.(dtsi?|h)\b/;
+
+export function parse(expanded: ExpandedText, unit: Extent, options: ParseOptions): ParseResult {
+  const text = expanded.text.slice(0, unit.end);
+  const asTyped = new SourceParser(
+    new Scanner(expanded, text, unit.start, options.macrosAreMissing),
+    options,
+    new Set(),
+    options.spare?.takeFor(text),
+  ).read();
+  const patched = asTyped.findings.length > 0 && !asTyped.gaveUp ? repairText(expanded, text, unit.start) : undefined;
+  if (!patched) return asTyped;
+
+  const positions = new Set(patched.mistakes.map((mistake) => mistake.position));
+  const repaired = new SourceParser(
+    new Scanner(expanded, patched.text, unit.start, options.macrosAreMissing),
+    options,
+    positions,
+  ).read();
+  const causes = patched.mistakes.map(({ rule, extent, message, report }) =>
+    findingAt(expanded, rule, extent, message, report),
+  );
+  const lines = new Set<string>();
+  const findings = [...causes, ...repaired.findings].filter(({ span }) => {
+    const line = `${span.file.positionAt(span.start).line}:${span.file.path}`;
+    return !lines.has(line) && lines.add(line);
+  });
+  return findings.length <= asTyped.findings.length ? { ...repaired, findings, typed: asTyped.typed } : asTyped;
+}
+
+class SourceParser {
+  private readonly nodes: NodeParser;
+  private readonly source: ParsedSource = { isPlugin: false, reservations: [], topLevel: [] };
+  private header: Extent | undefined;
+  private reportedOutsideNode = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly options: ParseOptions,
+    repairedBraces: ReadonlySet<number>,
+    reusable?: ReusableBlocks,
+  ) {
+    this.nodes = new NodeParser(scanner, options.readBinary, repairedBraces, reusable);
+  }
+
+  read(): ParseResult {
+    const { scanner, source } = this;
+    const { findings, undefinedNames, doubtful, position: start } = scanner;
+    let gaveUp = false;
+    try {
+      this.readHeaders();
+      while (!scanner.atEnd) this.readStatement();
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      findings.splice(0, Infinity, makeFinding(PREPROCESS_RULES.limit, error.span, error.message));
+      source.topLevel.length = 0;
+      gaveUp = true;
+    }
+    return {
+      source,
+      typed: { text: scanner.text, topLevel: source.topLevel },
+      findings,
+      undefinedNames,
+      doubtful,
+      lostBlocks: this.nodes.lostBlocks,
+      lostDirective: doubtful.some((extent) => REMAINS_OF_DIRECTIVE.test(scanner.textOf(extent))),
+      gaveUp,
+      header: this.header ?? { start, end: start },
+    };
+  }
+
+  private readHeaders(): void {
+    const { scanner, source } = this;
+    for (;;) {
+      if (skipCDeclaration(scanner)) continue;
+      const start = scanner.position;
+      if (!scanner.take('/dts-v1/')) break;
+      this.endStatement('/dts-v1/');
+      const header = { start, end: scanner.previousEnd };
+      const isPlugin = scanner.take('/plugin/');
+      if (isPlugin) this.endStatement('/plugin/');
+      if (this.header && isPlugin !== source.isPlugin) {
+        scanner.report(SYNTAX_RULES.missingHeader, header, 'either each /dts-v1/; is followed by /plugin/; or none is');
+      }
+      this.header = header;
+      source.isPlugin ||= isPlugin;
+    }
+  }
+
+  private readStatement(): void {
+    const { scanner, nodes, source } = this;
+    const start = scanner.position;
+    const labels: Label[] = [];
+    for (let label = scanner.takeLabel(); label; label = scanner.takeLabel()) labels.push(label);
+    const nameStart = scanner.position;
+
+    if (scanner.take('/memreserve/')) return this.readReservation(start);
+    if (scanner.take('/delete-node/')) return this.readDirective('delete-reference', start);
+    if (scanner.take('/omit-if-no-ref/')) return this.readDirective('omit-reference', start);
+    if (scanner.match(/\/(?:dts-v1|plugin)\//y) !== undefined) return this.readLateHeader();
+
+    const target = scanner.takeReference();
+    if (!target && (scanner.match(/\/\s*\{/y) === undefined || !scanner.take('/'))) return this.recover(labels);
+    const nameExtent = { start: nameStart, end: scanner.previousEnd };
+    if (labels.length > (target ? 1 : 0)) {
+      const message = target
+        ? 'only one label may stand before a reference'
+        : "the root node can't be given a label here; write label: &{/} { };";
+      scanner.report(SYNTAX_RULES.misplacedStatement, labels[0], message);
+    }
+    if (!scanner.take('{')) {
+      scanner.reportUnexpected(`'{' after ${scanner.textOf(nameExtent)}`);
+      return nodes.skipBrokenStatement();
+    }
+    source.topLevel.push(nodes.readBlock({ start, name: '', nameExtent, target, labels }));
+  }
+
+  private readReservation(start: number): void {
+    const { scanner, source } = this;
+    if (source.topLevel.length > 0) {
+      scanner.report(
+        SYNTAX_RULES.misplacedStatement,
+        { start, end: scanner.previousEnd },
+        '/memreserve/ must come before the first node',
+      );
+    }
+    const address = BigInt(readInteger(scanner));
+    const size = BigInt(readInteger(scanner));
+    this.endStatement('the address and size of /memreserve/');
+    source.reservations.push({ start, end: scanner.previousEnd, address, size });
+  }
+
+  private readDirective(kind: 'delete-reference' | 'omit-reference', start: number): void {
+    const { scanner } = this;
+    const target = scanner.takeReference();
+    if (!target) {
+      if (this.options.isFragment) scanner.silence(scanner.position);
+      scanner.reportUnexpected('a &label or &{/path}, since this is outside all nodes');
+      return this.nodes.skipBrokenStatement();
+    }
+    this.endStatement(scanner.textOf(target));
+    this.source.topLevel.push({ kind, start, end: scanner.previousEnd, target });
+  }
+
+  private readLateHeader(): void {
+    const { scanner } = this;
+    const extent = scanner.skip();
+    const keyword = scanner.textOf(extent);
+    if (keyword === '/plugin/') this.source.isPlugin = true;
+    else this.header ??= extent;
+    // An earlier mistake, such as a misspelt header, is the likelier cause.
+    if (scanner.mistakes === 0) {
+      const place =
+        keyword === '/plugin/'
+          ? 'straight after /dts-v1/;'
+          : 'before everything else, also before includes that hold nodes';
+      scanner.report(SYNTAX_RULES.misplacedStatement, extent, `${keyword}; must come ${place}`);
+    }
+    scanner.take(';');
+  }
+
+  private recover(labels: Label[]): void {
+    const { scanner, nodes } = this;
+    for (const label of labels) scanner.doubtful.push(label);
+    if (skipCDeclaration(scanner)) return;
+    if (
+      scanner.match(MACRO_CALL) !== undefined ||
+      scanner.match(/[A-Z_][A-Z0-9_]+[ \t]*;?[ \t]*[\r\n]/y) !== undefined
+    ) {
+      return nodes.skipUndefinedCall();
+    }
+    const name = scanner.match(/(?:\/delete-property\/\s*)?[\w,.+#?@-]+(?=\s*[={;])/y);
+    if (name !== undefined) {
+      this.reportOutsideNode(name);
+      scanner.skip();
+    } else if (scanner.match(/#\s*[a-z]+\s+["<\w]/y) !== undefined) {
+      const directive = scanner.advanceTo(scanner.position + scanner.match(/#\s*[a-z]+/y)!.length);
+      scanner.report(
+        SYNTAX_RULES.unexpectedToken,
+        directive,
+        `${scanner.textOf(directive)} is no directive that works here`,
+      );
+      scanner.doubtful.push(directive, scanner.advanceTo(scanner.lineEnd(directive.end)));
+      return;
+    } else if (scanner.peek() === ';') {
+      const extra = scanner.skip();
+      return scanner.report(SYNTAX_RULES.unexpectedToken, extra, "this ';' ends nothing", {
+        repair: replacing("Remove the ';'", extra, ''),
+      });
+    } else if (scanner.peek() === '{') {
+      scanner.report(SYNTAX_RULES.missingToken, scanner.next, "'/' or a &label is missing before '{'");
+    } else {
+      scanner.reportUnexpected("'/ {' or '&label {'");
+    }
+    nodes.skipBrokenStatement();
+  }
+
+  /** One early `};` leaves many statements outside their node, so only the first is reported. */
+  private reportOutsideNode(name: string): void {
+    const { scanner } = this;
+    if (this.options.isFragment || this.reportedOutsideNode) return scanner.silence(scanner.position);
+    this.reportedOutsideNode = true;
+    const couldBeLabel = scanner.text.includes(`${name}:`) && scanner.match(/\w+\s*\{/y) !== undefined;
+    const advice = couldBeLabel ? `; to extend the node with that label, write &${name}` : '';
+    const repair = couldBeLabel ? inserting("Insert '&'", scanner.position, '&') : undefined;
+    scanner.report(SYNTAX_RULES.misplacedStatement, scanner.next, `${name} stands outside all nodes${advice}`, {
+      repair,
+    });
+  }
+
+  private endStatement(what: string): void {
+    if (this.scanner.take(';')) return;
+    this.scanner.reportMissing(';', `after ${what}`);
+    if (!this.scanner.onNewLine) this.nodes.skipBrokenStatement();
+  }
+}

@@ -1,0 +1,70 @@
+import type { Finding, Fix, Related } from '../../findings/finding';
+import { type Details, makeFinding, type Rule } from '../../findings/rule';
+import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
+import { outermost } from '../../preprocess/tokens';
+
+/** A fix in terms of the expanded text. */
+export interface Repair {
+  title: string;
+  edits: { extent: Extent; newText: string }[];
+}
+
+export interface Report extends Omit<Details, 'fixes' | 'related'> {
+  repair?: Repair;
+  related?: { extent: Extent; message: string }[];
+}
+
+export function replacing(title: string, extent: Extent, newText: string): Repair {
+  return { title, edits: [{ extent, newText }] };
+}
+
+export function inserting(title: string, offset: number, newText: string): Repair {
+  return replacing(title, { start: offset, end: offset }, newText);
+}
+
+/** Makes a finding at the place where the user typed the text at fault. */
+export function findingAt(
+  expanded: ExpandedText,
+  rule: Rule,
+  extent: Extent,
+  message: string,
+  report: Report = {},
+): Finding {
+  const { repair, related: others = [], ...details } = report;
+  const finding = makeFinding(rule, expanded.locate(extent), message, details);
+  const related: Related[] = others.map((other) => ({ span: expanded.locate(other.extent), message: other.message }));
+  const { expansion, file, start } = expanded.originAt(extent.start);
+  if (expansion) {
+    related.push({ span: file.span(start, start + 1), message: `in the macro ${expansion.macro.name}` });
+    const called = outermost(expansion).macro;
+    if (called !== expansion.macro) related.push({ span: called.nameSpan, message: `which ${called.name} uses` });
+  }
+  if (related.length > 0) finding.related = related;
+  const fix = repair && toFix(expanded, repair);
+  if (fix) finding.fixes = [fix];
+  return finding;
+}
+
+/** Nothing where the text to change lies in a macro's body, since the edit would hit the call instead. */
+function toFix(expanded: ExpandedText, { title, edits }: Repair): Fix | undefined {
+  const fix: Fix = { title, edits: [] };
+  for (const { extent, newText } of edits) {
+    if (extent.end > extent.start) {
+      if (!expanded.isTyped(extent)) return undefined;
+      fix.edits.push({ span: expanded.locate(extent), newText });
+      continue;
+    }
+    const afterText = /\S/.test(expanded.text[extent.start - 1] ?? '');
+    const neighbour = afterText ? extent.start - 1 : extent.start;
+    const macro = expanded.originAt(neighbour).expansion;
+    const other = expanded.originAt(afterText ? extent.start + 1 : extent.start - 2).expansion;
+    if (macro && other && outermost(macro) === outermost(other)) return undefined;
+    const span = expanded.locate({ start: neighbour, end: neighbour + 1 });
+    const offset = afterText ? span.end : span.start;
+    fix.edits.push({
+      span: { file: span.file, start: offset, end: offset },
+      newText: newText.replaceAll('\n', span.file.lineEnding),
+    });
+  }
+  return fix;
+}

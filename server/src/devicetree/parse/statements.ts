@@ -1,0 +1,111 @@
+// What the parser reads from the preprocessed text, before any merging.
+import type { Extent } from '../../preprocess/expanded-text';
+import type { DtNode } from '../tree/tree';
+
+export interface Label extends Extent {
+  name: string;
+}
+
+/** `&label` or `&{/path}`. */
+export interface Reference extends Extent {
+  /** Without the `&` and the braces. */
+  target: string;
+  /** Set once references are resolved; missing for a mistake, and for an overlay's reference into its base. */
+  node?: DtNode;
+}
+
+/** The value of a cell whose reference leads to no node, or to none yet. */
+export const UNRESOLVED_PHANDLE = 0xffffffff;
+
+export interface Cell extends Extent {
+  /** Unsigned, cut to the width of the array. A bigint in a 64-bit array, and only there. */
+  value: number | bigint;
+  reference: Reference | undefined;
+}
+
+export interface CellsPart extends Extent {
+  kind: 'cells';
+  bits: 8 | 16 | 32 | 64;
+  cells: Cell[];
+}
+
+export interface StringPart extends Extent {
+  kind: 'string';
+  /** One character for each byte, after escapes and without the closing NUL. */
+  value: string;
+}
+
+/** `[00 11]` or `/incbin/`. */
+export interface BytesPart extends Extent {
+  kind: 'bytes';
+  bytes: Uint8Array;
+}
+
+/** A reference outside `<…>`, which stands for its target's path. */
+export interface PathPart extends Extent {
+  kind: 'path';
+  reference: Reference;
+}
+
+export type ValuePart = CellsPart | StringPart | BytesPart | PathPart;
+
+export interface PropertyStatement extends Extent {
+  kind: 'property';
+  name: string;
+  nameExtent: Extent;
+  /** On the property and inside its value. */
+  labels: readonly Label[];
+  parts: ValuePart[];
+  /** The value holds a mistake or a name that nothing defines, so no check may judge it. */
+  uncertain: boolean;
+  /** False spares a walk through all the cells. */
+  hasReference: boolean;
+  /** Where the schema checks keep a hash of the name and value, if no reference can change it. */
+  fingerprint: number | undefined;
+}
+
+export interface Deletion extends Extent {
+  kind: 'delete-property' | 'delete-node';
+  name: string;
+  nameExtent: Extent;
+}
+
+/** `name { … };`, and at the top level `/ { … };` or `&target { … };`. */
+export interface NodeBlock extends Extent {
+  kind: 'node';
+  /** Empty at the top level. */
+  name: string;
+  /** The name, the `/` or the reference. */
+  nameExtent: Extent;
+  target: Reference | undefined;
+  labels: readonly Label[];
+  omitIfUnreferenced: boolean;
+  /** Just after the `{`. */
+  bodyStart: number;
+  statements: Statement[];
+  /** Some of the body couldn't be read, so it may hold more than `statements`. */
+  incomplete: boolean;
+  /** Its body gave no finding and depends on nothing but its own text, so the next parse can take it over. */
+  isSelfContained: boolean;
+  /** The node that this block was merged into. */
+  node: DtNode | undefined;
+}
+
+export type Statement = PropertyStatement | Deletion | NodeBlock;
+
+/** `/delete-node/ &target;` or `/omit-if-no-ref/ &target;`. */
+export interface NodeDirective extends Extent {
+  kind: 'delete-reference' | 'omit-reference';
+  target: Reference;
+}
+
+export interface Reservation extends Extent {
+  address: bigint;
+  size: bigint;
+}
+
+export interface ParsedSource {
+  isPlugin: boolean;
+  reservations: Reservation[];
+  topLevel: (NodeBlock | NodeDirective)[];
+}

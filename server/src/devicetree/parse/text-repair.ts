@@ -1,0 +1,34 @@
+// Mistakes that change how all the text after them is read. They are patched, and the text is parsed again.
+import type { Rule } from '../../findings/rule';
+import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
+import { findBraceMistake } from './brace-balance';
+import { findNestedComment } from './nested-comments';
+import type { Report } from './reporter';
+
+export interface TextMistake {
+  rule: Rule;
+  /** Where `patch` overwrites the text. Its length never changes, so all offsets hold. */
+  position: number;
+  patch: string;
+  extent: Extent;
+  message: string;
+  report: Report;
+}
+
+const MAX_REPAIRS = 6;
+
+/** Nothing if there is no such mistake. */
+export function repairText(
+  expanded: ExpandedText,
+  text: string,
+  start: number,
+): { text: string; mistakes: TextMistake[] } | undefined {
+  const mistakes: TextMistake[] = [];
+  while (mistakes.length < MAX_REPAIRS) {
+    const mistake = findNestedComment(expanded, text, start) ?? findBraceMistake(text, start);
+    if (!mistake) break;
+    mistakes.push(mistake);
+    text = text.slice(0, mistake.position) + mistake.patch + text.slice(mistake.position + mistake.patch.length);
+  }
+  return mistakes.length > 0 ? { text, mistakes } : undefined;
+}

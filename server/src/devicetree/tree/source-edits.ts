@@ -1,0 +1,42 @@
+// Edits that add to a node where the user wrote it.
+import type { Extent } from '../../preprocess/expanded-text';
+import { type Compilation, locate } from '../compilation';
+import type { Repair } from '../parse/reporter';
+import type { DtNode } from './tree';
+
+type TextEdit = Repair['edits'][number];
+
+/** As the last property of the node's last block, which is the one nearest to the board. */
+export function addProperty(compilation: Compilation, node: DtNode, statement: string): TextEdit | undefined {
+  const block = node.blocks.at(-1);
+  if (!block) return undefined;
+  const header = locate(compilation, block.nameExtent);
+  const indent = header.file.indentAt(header.start);
+  const last = block.statements.findLast(({ kind }) => kind === 'property');
+  const offset = last?.end ?? block.bodyStart;
+  const sibling = block.statements.length > 0 ? locate(compilation, block.statements[0]) : undefined;
+  const inner = sibling && sibling.file.indentAt(sibling.start);
+  const line = `\n${inner !== undefined && inner.length > indent.length ? inner : `${indent}\t`}${statement}`;
+  const closesOnSameLine = /^[ \t]*\}/.exec(compilation.preprocessed.expanded.text.slice(offset, offset + 80));
+  if (closesOnSameLine && block.statements.length > 0) return { extent: at(offset), newText: ` ${statement}` };
+  return { extent: at(offset), newText: closesOnSameLine ? `${line}\n${indent}` : line };
+}
+
+/** The node's label, with the edit that gives it one if it has none. */
+export function ensureLabel(
+  compilation: Compilation,
+  node: DtNode,
+  wanted: string,
+): { label: string; edits: TextEdit[] } | undefined {
+  if (node.labels.length > 0) return { label: node.labels[node.labels.length - 1].name, edits: [] };
+  const block = node.blocks.findLast(({ name }) => name !== '');
+  if (!block) return undefined;
+  const stem = wanted.replace(/\W+/g, '_').replace(/^(?=\d)/, '_');
+  let label = stem;
+  for (let suffix = 2; compilation.tree.labels.has(label); suffix++) label = `${stem}${suffix}`;
+  return { label, edits: [{ extent: at(block.nameExtent.start), newText: `${label}: ` }] };
+}
+
+function at(offset: number): Extent {
+  return { start: offset, end: offset };
+}

@@ -1,0 +1,90 @@
+// Applies a source's top-level blocks and directives to the tree.
+import type { CellsPart, NodeBlock, NodeDirective, ParsedSource, Reference, StringPart } from '../parse/statements';
+import { type DtNode, DtProperty, OVERLAY_BODY } from './tree';
+import type { TreeBuilder } from './tree-builder';
+
+/** A statement whose target didn't exist when it was reached. */
+export interface Unapplied {
+  target: Reference;
+  statement: NodeBlock | NodeDirective;
+}
+
+/** In an overlay or a partial source, a block whose target is unknown becomes a `fragment@N`. */
+export function applySource(builder: TreeBuilder, source: ParsedSource): Unapplied[] {
+  const { creating, isPartial } = builder;
+  const unapplied: Unapplied[] = [];
+  let fragments = 0;
+  for (const statement of source.topLevel) {
+    const { target } = statement;
+    const isFirst = statement === source.topLevel[0];
+    if (!target) {
+      if (statement.kind === 'node') builder.merge(builder.root, statement, isFirst ? creating : 'extend');
+      continue;
+    }
+    const isPlainBlock = statement.kind === 'node' && statement.labels.length === 0;
+    const isBraced = target.end - target.start > target.target.length + 1;
+    const node = isFirst || (source.isPlugin && isPlainBlock && isBraced) ? undefined : builder.find(target.target);
+    target.node = node;
+    if (node) {
+      if (statement.kind === 'node') builder.merge(node, statement, 'extend');
+      else if (statement.kind === 'delete-reference') builder.deleteNode(node, statement);
+      else builder.omissible.add(node);
+    } else if (
+      statement.kind === 'node' &&
+      (isPartial || (source.isPlugin && isPlainBlock && !/^[^/]+\//.test(target.target)))
+    ) {
+      builder.merge(addFragment(builder, `fragment@${fragments++}`, target), statement, creating);
+    } else {
+      unapplied.push({ target, statement });
+    }
+  }
+  return unapplied;
+}
+
+/** Merges an overlay into its base as fdtoverlay would, but from source, so that every value keeps its origin. */
+export function applyOverlay(builder: TreeBuilder, overlay: ParsedSource): Unapplied[] {
+  const unapplied: Unapplied[] = [];
+  const apply = (target: Reference, statement: NodeBlock): void => {
+    target.node = builder.find(target.target);
+    if (target.node) builder.merge(target.node, statement, 'overlay');
+    else unapplied.push({ target, statement });
+  };
+  for (const block of overlay.topLevel) {
+    if (block.kind !== 'node') continue;
+    if (block.target) {
+      apply(block.target, block);
+      continue;
+    }
+    for (const fragment of block.statements) {
+      if (fragment.kind !== 'node') continue;
+      const target = writtenTarget(fragment);
+      const content = fragment.statements.find((statement) => statement.name === OVERLAY_BODY);
+      if (target && content?.kind === 'node') apply(target, content);
+    }
+  }
+  return unapplied;
+}
+
+function writtenTarget(fragment: NodeBlock): Reference | undefined {
+  for (const statement of fragment.statements) {
+    const part = statement.kind === 'property' ? statement.parts[0] : undefined;
+    if (statement.name === 'target' && part?.kind === 'cells') return part.cells[0]?.reference;
+    // A path that doesn't start with a slash goes through an alias.
+    if (statement.name === 'target-path' && part?.kind === 'string' && part.value.startsWith('/')) {
+      return { start: part.start, end: part.end, target: part.value };
+    }
+  }
+  return undefined;
+}
+
+/** Gives the fragment's `__overlay__`. */
+function addFragment(builder: TreeBuilder, name: string, target: Reference): DtNode {
+  const fragment = builder.addChild(builder.root, name);
+  const { start, end } = target;
+  const part: StringPart | CellsPart = target.target.startsWith('/')
+    ? { kind: 'string', start, end, value: target.target }
+    : { kind: 'cells', start, end, bits: 32, cells: [{ start, end, value: 0xffffffff, reference: target }] };
+  const property = new DtProperty(fragment, part.kind === 'string' ? 'target-path' : 'target', [part]);
+  fragment.properties.set(property.name, property);
+  return builder.addChild(fragment, OVERLAY_BODY);
+}

@@ -1,0 +1,207 @@
+// Merges blocks into one tree. dtc keeps what was deleted in place, so that it regains its position if it is set
+// again; the bytes of the DTB depend on that.
+import type { Extent } from '../../preprocess/expanded-text';
+import { LIMITS } from '../../preprocess/limits';
+import type { Deletion, Label, NodeBlock, PropertyStatement } from '../parse/statements';
+import { DtNode, DtProperty } from './tree';
+
+/** `new` blocks make a node and can't yet delete or override; an `overlay` can add to its base but delete nothing. */
+export type MergeMode = 'new' | 'extend' | 'overlay';
+
+export interface Duplicate<T> {
+  node: DtNode;
+  first: T;
+  second: T;
+}
+
+const MAX_NAMESAKES = 16;
+
+export class TreeBuilder {
+  readonly root = new DtNode(undefined, '');
+  readonly duplicateProperties: Duplicate<PropertyStatement>[] = [];
+  readonly duplicateNodes: Duplicate<Extent>[] = [];
+  /** Nodes under `/omit-if-no-ref/`. */
+  readonly omissible = new Set<DtNode>();
+  /** Nodes that have or once had a label. */
+  readonly labelled = new Set<DtNode>();
+  /** For each label that went with its node, the statement that deleted it. */
+  readonly deletedLabels = new Map<string, Extent>();
+  tooDeep: NodeBlock | undefined;
+  private readonly deleted = new Set<DtNode | DtProperty | Label>();
+  /** Nodes that lost a label. */
+  private readonly unlabelled: DtNode[] = [];
+  private readonly childrenByName = new Map<DtNode, Map<string, DtNode>>();
+  private readonly nodesByLabel = new Map<string, DtNode[]>();
+
+  /** How the block of a node that doesn't exist yet is merged. In a partial source the node may exist after all. */
+  readonly creating: MergeMode;
+
+  constructor(readonly isPartial: boolean) {
+    this.creating = isPartial ? 'extend' : 'new';
+  }
+
+  /** `target` is a label, a path, or a label and a path below it. */
+  find(target: string): DtNode | undefined {
+    const slash = target.indexOf('/');
+    if (slash < 0) return this.findLabel(target);
+    let node = slash === 0 ? this.root : this.findLabel(target.slice(0, slash));
+    for (const name of target.slice(slash).split('/')) {
+      if (node && name !== '') node = this.liveChild(node, name);
+    }
+    return node;
+  }
+
+  get labelNames(): string[] {
+    return [...this.nodesByLabel].filter(([, nodes]) => nodes.length > 0).map(([name]) => name);
+  }
+
+  merge(node: DtNode, block: NodeBlock, mode: MergeMode, depth: number = depthOf(node)): void {
+    if (depth > LIMITS.nesting) {
+      this.tooDeep ??= block;
+      return;
+    }
+    block.node = node;
+    node.blocks.push(block);
+    this.deleted.delete(node);
+    for (const label of mode === 'new' ? block.labels.toReversed() : block.labels) this.addLabel(node, label, mode);
+    for (const statement of block.statements) {
+      if (statement.kind === 'property') this.setProperty(node, statement, mode);
+      else if (statement.kind === 'node') this.mergeChild(node, statement, mode, depth + 1);
+      else if (mode === 'overlay') continue;
+      else if (statement.kind === 'delete-property') this.deleteProperty(node, statement, mode);
+      else this.deleteChild(node, statement, mode);
+    }
+  }
+
+  addChild(parent: DtNode, name: string): DtNode {
+    const child = new DtNode(parent, name);
+    parent.children.push(child);
+    parent.hadChildren = true;
+    let names = this.childrenByName.get(parent);
+    if (!names) this.childrenByName.set(parent, (names = new Map()));
+    if (!names.has(name)) names.set(name, child);
+    return child;
+  }
+
+  deleteNode(node: DtNode, cause: Extent): void {
+    this.deleted.add(node);
+    for (const child of node.children) this.deleteNode(child, cause);
+    for (const property of node.properties.values()) this.deleted.add(property);
+    for (const label of node.labels) {
+      if (!this.deleted.has(label)) this.deletedLabels.set(label.name, cause);
+      this.removeLabel(node, label);
+    }
+  }
+
+  /** Drops what is still deleted, once all merging is done. A deleted node keeps its contents, for hovers. */
+  finish(): void {
+    const { deleted } = this;
+    const isLive = (node: DtNode): boolean => !node.parent || (!deleted.has(node) && isLive(node.parent));
+    const bereft = new Set(this.unlabelled);
+    for (const gone of deleted) {
+      if (gone instanceof DtProperty && isLive(gone.node)) gone.node.properties.delete(gone.name);
+      else if (gone instanceof DtNode && gone.parent) bereft.add(gone.parent);
+    }
+    for (const node of [...bereft].filter(isLive)) {
+      node.labels = node.labels.filter((label) => !deleted.has(label));
+      node.children = node.children.filter((child) => !deleted.has(child));
+    }
+  }
+
+  private findLabel(name: string): DtNode | undefined {
+    const nodes = this.nodesByLabel.get(name);
+    // While two nodes have the label, dtc takes the one that comes first in the tree. More than a few is an error anyway.
+    if (!nodes || nodes.length < 2 || nodes.length > MAX_NAMESAKES) return nodes?.[0];
+    return nodes.reduce((first, node) => (precedes(node, first) ? node : first));
+  }
+
+  private liveChild(parent: DtNode, name: string): DtNode | undefined {
+    const first = this.childrenByName.get(parent)?.get(name);
+    if (!first || !this.deleted.has(first)) return first;
+    return parent.children.find((child) => child.name === name && !this.deleted.has(child));
+  }
+
+  private mergeChild(parent: DtNode, block: NodeBlock, mode: MergeMode, depth: number): void {
+    const existing = this.childrenByName.get(parent)?.get(block.name);
+    if (existing && mode === 'new' && !this.deleted.has(existing)) {
+      this.duplicateNodes.push({ node: existing, first: existing.blocks[0].nameExtent, second: block.nameExtent });
+      return this.merge(existing, block, 'extend', depth);
+    }
+    if (existing && mode !== 'new') return this.merge(existing, block, mode, depth);
+    const child = this.addChild(parent, block.name);
+    if (block.omitIfUnreferenced) this.omissible.add(child);
+    this.merge(child, block, mode === 'overlay' ? mode : this.creating, depth);
+  }
+
+  private deleteChild(parent: DtNode, deletion: Deletion, mode: MergeMode): void {
+    const existing = this.childrenByName.get(parent)?.get(deletion.name);
+    if (mode !== 'new') {
+      if (existing) this.deleteNode(existing, deletion);
+    } else if (existing && !this.deleted.has(existing)) {
+      this.duplicateNodes.push({ node: existing, first: existing.blocks[0].nameExtent, second: deletion.nameExtent });
+    } else {
+      this.deleted.add(this.addChild(parent, deletion.name));
+    }
+  }
+
+  private setProperty(node: DtNode, statement: PropertyStatement, mode: MergeMode): void {
+    let property = node.properties.get(statement.name);
+    if (!property) {
+      node.properties.set(statement.name, (property = new DtProperty(node, statement.name, statement.parts)));
+    } else if (mode === 'new' && property.statement) {
+      this.duplicateProperties.push({ node, first: property.statement, second: statement });
+    } else if (this.deleted.delete(property) && mode === 'new') {
+      node.properties.delete(statement.name);
+      node.properties.set(statement.name, property);
+    }
+    property.record(statement);
+  }
+
+  private deleteProperty(node: DtNode, deletion: Deletion, mode: MergeMode): void {
+    let property = node.properties.get(deletion.name);
+    if (mode === 'new') {
+      if (property) return;
+      node.properties.set(deletion.name, (property = new DtProperty(node, deletion.name, [])));
+    }
+    if (!property) return;
+    property.record(deletion);
+    this.deleted.add(property);
+  }
+
+  private addLabel(node: DtNode, label: Label, mode: MergeMode): void {
+    this.labelled.add(node);
+    const index = this.nodesByLabel.has(label.name) ? node.labels.findIndex(({ name }) => name === label.name) : -1;
+    if (index >= 0 && !this.deleted.has(node.labels[index])) return;
+    if (index >= 0) node.labels[index] = label;
+    else node.labels.unshift(label);
+    // An overlay's label takes the place of the base's.
+    for (const other of mode === 'overlay' ? (this.nodesByLabel.get(label.name) ?? []) : []) {
+      this.removeLabel(
+        other,
+        other.labels.find(({ name }) => name === label.name)!,
+      );
+    }
+    if (!this.nodesByLabel.get(label.name)?.push(node)) this.nodesByLabel.set(label.name, [node]);
+  }
+
+  private removeLabel(node: DtNode, label: Label): void {
+    this.deleted.add(label);
+    this.unlabelled.push(node);
+    this.nodesByLabel.set(label.name, this.nodesByLabel.get(label.name)?.filter((other) => other !== node) ?? []);
+  }
+}
+
+function precedes(one: DtNode, other: DtNode): boolean {
+  const [here, there] = [one, other].map(positionOf);
+  const level = here.findIndex((index, at) => index !== there[at]);
+  return level < 0 || here[level] < there[level];
+}
+
+/** The index among its siblings of each node from the root down. */
+function positionOf(node: DtNode): number[] {
+  return node.parent ? [...positionOf(node.parent), node.parent.children.indexOf(node)] : [];
+}
+
+function depthOf(node: DtNode): number {
+  return node.parent ? depthOf(node.parent) + 1 : 0;
+}

@@ -1,0 +1,70 @@
+import type { FileStore } from './file-store';
+import type { SourceFile } from '../text/source-file';
+import { atOnce, type Steps } from '../base/steps';
+
+export type Read = (path: string) => SourceFile | undefined;
+
+interface Made<T> {
+  value: T;
+  inputs: Map<string, SourceFile | undefined>;
+  /** The generation of the files at which the inputs were last seen unchanged. */
+  checkedAt?: number;
+}
+
+/** A value that is made from files, and made again once one of them has changed. */
+export class Tracked<T> {
+  private known: Made<T> | undefined;
+  /** All who ask meanwhile drive the same steps, so that they get the same value. */
+  private making: Steps<void> | undefined;
+
+  constructor(
+    private readonly files: FileStore,
+    private readonly make: (read: Read) => Steps<T>,
+    /** For a value that also rests on something other than files. */
+    private readonly isStillValid: (value: T) => boolean = () => true,
+  ) {}
+
+  get value(): T {
+    return atOnce(this.current());
+  }
+
+  *current(): Steps<T> {
+    while (!this.known || !this.isCurrent(this.known)) {
+      this.known = undefined;
+      this.making ??= this.remake();
+      this.making.next();
+      yield;
+    }
+    return this.known.value;
+  }
+
+  private *remake(): Steps<void> {
+    const inputs = new Map<string, SourceFile | undefined>();
+    const read: Read = (path) => {
+      if (!inputs.has(path)) inputs.set(path, this.files.tryRead(path));
+      return inputs.get(path);
+    };
+    try {
+      this.known = { value: yield* this.make(read), inputs };
+    } finally {
+      this.making = undefined;
+    }
+  }
+
+  private isCurrent(made: Made<T>): boolean {
+    if (made.checkedAt !== this.files.generation) {
+      for (const [path, file] of made.inputs) if (this.files.tryRead(path)?.text !== file?.text) return false;
+      made.checkedAt = this.files.generation;
+    }
+    return this.isStillValid(made.value);
+  }
+}
+
+/** Remembers what `derive` gives for each version of a file. */
+export function perFile<T>(derive: (file: SourceFile) => T): (file: SourceFile) => T {
+  const known = new WeakMap<SourceFile, T>();
+  return (file) => {
+    if (!known.has(file)) known.set(file, derive(file));
+    return known.get(file)!;
+  };
+}
