@@ -5,6 +5,7 @@ import { findInclude } from '../preprocess/include-search';
 import { decode } from '../text/decode';
 import type { FileStore } from '../files/file-store';
 import { ancestors, filesBelow, isInside } from '../files/folders';
+import { repositoryOf } from '../files/repository';
 import { detached } from '../base/shared-strings';
 import type { SourceTree } from './source-tree';
 
@@ -24,7 +25,10 @@ export class IncludeIndex {
   /** From the last part of an included name to the files that include such a name. */
   private readonly includersByName = new Map<string, Set<string>>();
 
-  constructor(private readonly files: FileStore) {}
+  constructor(
+    private readonly files: FileStore,
+    private readonly includePathsOf: (path: string) => string[],
+  ) {}
 
   /** Reads outward from the file and stops at the first folder that has a board for it: mostly the file's own. */
   nearestBoards(tree: SourceTree, path: string): string[] {
@@ -34,7 +38,7 @@ export class IncludeIndex {
     for (const step of [...folders.map((folder) => [folder]), tree.sourceFolders]) {
       for (const folder of step) this.search(folder, MAX_FOLDERS);
       // What earlier searches happened to read must not change the answer.
-      const boards = this.knownBoards(tree, path).filter((board) => step.some((folder) => isInside(folder, board)));
+      const boards = this.knownBoards(path).filter((board) => step.some((folder) => isInside(folder, board)));
       if (boards.length > 0) return boards;
     }
     return tree.kind === 'loose files' ? this.boardsAround(tree, path) : [];
@@ -43,19 +47,19 @@ export class IncludeIndex {
   /** Every board that includes the file, however indirectly. */
   allBoards(tree: SourceTree, path: string): string[] {
     for (const folder of tree.sourceFolders) this.search(folder, MAX_FOLDERS);
-    return [...new Set([...this.knownBoards(tree, path), ...this.nearestBoards(tree, path)])].sort();
+    return [...new Set([...this.knownBoards(path), ...this.nearestBoards(tree, path)])].sort();
   }
 
   /** Follows the board's includes, so it reads no other source. */
-  reaches(tree: SourceTree, board: string, path: string): boolean {
+  reaches(board: string, path: string): boolean {
     const reached = new Set([board]);
     for (const includer of reached) {
       if (!this.namesIn.has(includer)) this.index(includer);
       for (const name of this.namesIn.get(includer)!.filter((included) => !included.endsWith('.h'))) {
-        const found = findInclude(this.files, name, [dirname(includer), ...tree.includePathsFor(includer)]);
-        if (found === undefined ? basename(name) === basename(path) : this.files.canonical(found) === path) return true;
+        const found = findInclude(this.files, name, [dirname(includer), ...this.includePathsOf(includer)]);
         if (found !== undefined) reached.add(this.files.canonical(found));
       }
+      if (reached.has(path)) return true;
     }
     return false;
   }
@@ -63,7 +67,7 @@ export class IncludeIndex {
   /** The sources that include the file themselves. */
   includersOf(tree: SourceTree, path: string): string[] {
     for (const folder of tree.sourceFolders) this.search(folder, MAX_FOLDERS);
-    return [...(this.includersByName.get(basename(path)) ?? [])].filter((each) => this.includes(tree, each, path));
+    return [...(this.includersByName.get(basename(path)) ?? [])].filter((each) => this.includes(each, path));
   }
 
   /** Every devicetree source in the tree. */
@@ -84,27 +88,27 @@ export class IncludeIndex {
 
   /** With no marked root, a board may still lie in the folder above or beside its includes. */
   private boardsAround(tree: SourceTree, path: string): string[] {
+    if (repositoryOf(this.files, path) === tree.root) return [];
     this.search(dirname(tree.root), 50);
-    return this.knownBoards(tree, path);
+    return this.knownBoards(path);
   }
 
-  private knownBoards(tree: SourceTree, path: string): string[] {
+  private knownBoards(path: string): string[] {
     const reached = new Set([path]);
     for (const included of reached) {
       for (const includer of this.includersByName.get(basename(included)) ?? []) {
-        if (this.includes(tree, includer, included)) reached.add(includer);
+        if (this.includes(includer, included)) reached.add(includer);
       }
     }
     return [...reached].filter((found) => found !== path && isBoardPath(found)).sort();
   }
 
-  private includes(tree: SourceTree, includer: string, included: string): boolean {
-    const folders = [dirname(includer), ...tree.includePathsFor(includer)];
+  private includes(includer: string, included: string): boolean {
+    const folders = [dirname(includer), ...this.includePathsOf(includer)];
     return this.namesIn.get(includer)!.some((name) => {
       if (basename(name) !== basename(included)) return false;
       const found = findInclude(this.files, name, folders);
-      // A name that isn't found here may be found through the user's include paths.
-      return found === undefined || this.files.canonical(found) === included;
+      return found !== undefined && this.files.canonical(found) === included;
     });
   }
 

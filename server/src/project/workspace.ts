@@ -1,7 +1,8 @@
 // All that is known of the files, and what goes stale when they change.
 import { basename, dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { FileStore } from '../files/file-store';
+import { FileStore, realPath } from '../files/file-store';
+import { repositoryOf } from '../files/repository';
 import { isInside } from '../files/folders';
 import type { SourceFile } from '../text/source-file';
 import { collectYoungGarbage } from '../files/young-garbage';
@@ -42,7 +43,7 @@ const BUILD_FILE = /^(Makefile.*|Kbuild|Kconfig.*|.*config|.*\.(mk|cfg)|checks\.
 export class Workspace {
   readonly files = new FileStore();
   readonly libraries: BindingLibraries;
-  includeIndex = new IncludeIndex(this.files);
+  includeIndex = new IncludeIndex(this.files, (path) => this.includePathsOf(path));
   headers = new HeaderIndex(this.files);
   /** Rises whenever anything changes, for caches that are kept elsewhere. */
   version = 0;
@@ -87,6 +88,19 @@ export class Workspace {
       this.settingsByFolder.set(folder, settings);
     }
     return settings;
+  }
+
+  /** Whether a change that starts in the file `from` may edit `path`: only within one repository. */
+  mayEdit(from: string, path: string): boolean {
+    const [source, target] = [from, path].map(realPath);
+    const repository = repositoryOf(this.files, source);
+    if (repository !== repositoryOf(this.files, target)) return false;
+    const folders = [this.treeOf(source).root, ...this.overrides.keys()].filter((top) => top && isInside(top, source));
+    return repository !== undefined || folders.some((top) => isInside(top, target));
+  }
+
+  private includePathsOf(path: string): string[] {
+    return [...this.settingsOf(path).includePaths, ...this.treeOf(path).includePathsFor(path)];
   }
 
   /** The file within its board, or an overlay on its base. */
@@ -192,7 +206,7 @@ export class Workspace {
       paths.some((path) => BUILD_FILE.test(basename(path)) || basename(path) === SETTINGS_FILE)
     ) {
       this.files.forgetAll();
-      this.includeIndex = new IncludeIndex(this.files);
+      this.includeIndex = new IncludeIndex(this.files, (path) => this.includePathsOf(path));
       this.startAfresh();
     }
     if (paths.some((path) => path.endsWith('.h'))) this.headers = new HeaderIndex(this.files);
@@ -239,7 +253,7 @@ export class Workspace {
     }
     if (standsAlone(path) || isZephyrOverlay(path)) return [];
     const tree = this.treeOf(path);
-    const recent = this.recentBoards.filter((board) => this.includeIndex.reaches(tree, board, path));
+    const recent = this.recentBoards.filter((board) => this.includeIndex.reaches(board, path));
     const extended = tree.boardsExtendedBy?.(path) ?? [];
     const known = [
       ...(chosen === undefined ? [] : [chosen]),

@@ -8,6 +8,7 @@ import { callSite, outermost } from '../../preprocess/tokens';
 import { basesOf } from '../../project/overlay-bases';
 import type { Workspace } from '../../project/workspace';
 import { FileStore } from '../../files/file-store';
+import { repositoryOf } from '../../files/repository';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { RefusalError } from '../language-support';
 import { cursorAt } from './cursor';
@@ -74,9 +75,14 @@ async function findSpellings(
   const collect = (board: Compilation): void => {
     const uses = labelUses(board);
     const own = uses.filter((use) => use.name === name);
+    for (const use of own.toSorted((a, b) => Number(b.isDeclaration) - Number(a.isDeclaration))) {
+      const span = spellingOrRefusal(board, use);
+      if (!workspace.mayEdit(file.path, span.file.path)) refuseOutside(use, span);
+    }
     if (own.length > 0) refuseClash(board, uses, newName);
     if (own.some((use) => isInMacroCall(board, use))) withMacros.add(board.entry.path);
-    for (const span of [...own.map((use) => spellingOrRefusal(board, use)), ...inactiveSpellings(board, name)]) {
+    const inactive = inactiveSpellings(board, name).filter((span) => workspace.mayEdit(file.path, span.file.path));
+    for (const span of [...own.map((use) => spellingOrRefusal(board, use)), ...inactive]) {
       spans.push(span);
       if (touched.has(span.file.path)) continue;
       touched.add(span.file.path);
@@ -92,6 +98,8 @@ async function findSpellings(
   collect(workspace.analysisOf(file).compilation);
   for (const path of boards) {
     signal?.throwIfAborted();
+    // The boards of another repository, such as a submodule, are not this one's to change.
+    if (repositoryOf(workspace.files, path) !== repositoryOf(workspace.files, file.path)) continue;
     const board = await compileBoard(workspace, path);
     if (board) collect(board);
   }
@@ -105,6 +113,12 @@ function spellingOrRefusal(compilation: Compilation, use: LabelUse): Span {
   const maker = expansion ? `${expansion.macro.name} at ${placeName(callSite(expansion))}` : 'a macro';
   throw new RefusalError(
     `${use.name} is made by token pasting, in ${maker}, so it is not spelt there and can't be renamed.`,
+  );
+}
+
+function refuseOutside({ name, isDeclaration }: LabelUse, { file }: Span): never {
+  throw new RefusalError(
+    `${name} is ${isDeclaration ? 'defined' : 'used'} in ${file.path}, outside this repository, so it can't be renamed here.`,
   );
 }
 
