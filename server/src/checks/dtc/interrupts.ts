@@ -1,7 +1,8 @@
-import { addressCells } from '../../devicetree/cells/addresses';
+import { formatOf } from '../../devicetree/cells/formats';
+import { interruptParentOf, isInterruptProvider } from '../../devicetree/cells/interrupt-parent';
+import { specifiersOf } from '../../devicetree/cells/specifiers';
 import { nameExtent } from '../../devicetree/compilation';
 import { isValidPhandle } from '../../devicetree/tree/references';
-import { interruptParentOf, isInterruptProvider } from '../../devicetree/cells/specifiers';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
 import { type Board, describe, type Fail } from '../check';
@@ -14,7 +15,7 @@ const CONTROLLER = 'intc: controller {\n\tinterrupt-controller;\n\t#interrupt-ce
 function checkInterrupts(tree: DeviceTree, interrupts: DtProperty, fail: Fail): void {
   const at = interrupts.valueExtent;
   if (interrupts.byteLength % 4 !== 0) fail(interrupts, 'interrupts must be 32-bit cells', { at });
-  const { controller, via } = interruptParentOf(tree, interrupts.node);
+  const { controller, via } = interruptParentOf(tree, interrupts.node, isInterruptProvider);
   if (via && via.number === undefined) return expectCell(via, true, fail);
   if (!controller) {
     if (!via) fail(interrupts, 'interrupts needs an interrupt-parent, here or in a node above');
@@ -43,7 +44,8 @@ function checkInterrupts(tree: DeviceTree, interrupts: DtProperty, fail: Fail): 
 function checkMap({ tree, dtc }: Board, map: DtProperty, fail: Fail): void {
   const { node, cells } = map;
   if (!node.get('#address-cells')) return fail(map, 'a node with interrupt-map needs #address-cells');
-  const childCells = addressCells(node) + (node.get('#interrupt-cells')?.number ?? 0);
+  const childCells = formatOf(node, map.name)?.before;
+  if (childCells === undefined) return;
   const mask = node.get('interrupt-map-mask');
   if (mask && mask.byteLength !== 4 * childCells) {
     fail(
@@ -53,23 +55,16 @@ function checkMap({ tree, dtc }: Board, map: DtProperty, fail: Fail): void {
     );
   }
   if (map.byteLength % 4 !== 0) return fail(map, 'interrupt-map must be 32-bit cells', { at: map.valueExtent });
-  for (let index = 0; index < cells.length;) {
-    const phandle = cells.at(index + childCells);
-    if (!phandle)
-      return fail(
-        map,
-        `this entry of interrupt-map ends before its &label, which comes after ${counted(childCells, 'cell')}`,
-        { at: cells[index] },
-      );
-    const parent = tree.phandles.get(Number(phandle.value));
+  const { entries, problem } = specifiersOf(tree, map);
+  for (const { phandle, provider: parent, end } of entries) {
     if (!parent && (phandle.reference || (tree.isPlugin && !isValidPhandle(phandle.value)))) return;
     const interruptCells = parent?.get('#interrupt-cells')?.number;
     if (!parent || interruptCells === undefined) {
-      const problem =
+      const cause =
         parent && phandle.reference
           ? `${describe(parent)} has no #interrupt-cells`
           : 'the &label of an interrupt controller should stand here';
-      return fail(map, `in interrupt-map, ${problem}`, { at: phandle, involves: [parent] });
+      return fail(map, `in interrupt-map, ${cause}`, { at: phandle, involves: [parent] });
     }
     if (dtc.traits.has('mappedAddressCells') && !parent.get('#address-cells'))
       fail(map, `${describe(parent)} is used in interrupt-map, so it needs #address-cells`, {
@@ -77,14 +72,17 @@ function checkMap({ tree, dtc }: Board, map: DtProperty, fail: Fail): void {
         involves: [parent],
       });
     const parentAddress = parent.get('#address-cells')?.number ?? 0;
-    index += childCells + 1 + parentAddress + interruptCells;
-    if (index <= cells.length) continue;
+    if (end <= cells.length) continue;
     fail(
       map,
       `in interrupt-map, ${describe(parent)} must be followed by ${counted(parentAddress, 'address cell')} and ${counted(interruptCells, 'interrupt cell')}`,
       { at: phandle, involves: [parent] },
     );
   }
+  if (problem === 'no-phandle')
+    fail(map, `this entry of interrupt-map ends before its &label, which comes after ${counted(childCells, 'cell')}`, {
+      at: cells[entries.at(-1)?.end ?? 0],
+    });
 }
 
 export const INTERRUPT_CHECKS = [

@@ -1,7 +1,9 @@
 // Lists of a provider's phandle and its cells, such as `clocks` and `…-gpios`.
 import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/parse/reporter';
-import { cellCountName, isGpioList, readSpecifiers } from '../../devicetree/cells/specifiers';
+import { cellCountName, formatOf, isGpioList } from '../../devicetree/cells/formats';
+import { type Providers, providersIn, readSpecifiers } from '../../devicetree/cells/specifiers';
+import { isValidPhandle } from '../../devicetree/tree/references';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
 import { describe, type Fail } from '../check';
@@ -13,12 +15,18 @@ const CHECKED_LISTS =
     ' ',
   );
 
+/** Unlike the kernel, dtc also takes -1 for a placeholder. */
+function dtcProviders(tree: DeviceTree): Providers {
+  const { find, count } = providersIn(tree);
+  return { find: (cell) => (cell.reference || isValidPhandle(cell.value) ? find(cell) : 'empty'), count };
+}
+
 function checkList(tree: DeviceTree, property: DtProperty, fail: Fail): void {
-  const { name } = property;
+  const { name, node } = property;
   if (property.byteLength % 4 !== 0)
     return fail(property, `${name} must be 32-bit cells, starting with a &label`, { at: property.valueExtent });
   const countName = cellCountName(name)!;
-  const { entries, problem } = readSpecifiers(tree, property);
+  const { entries, problem } = readSpecifiers(property.cells, formatOf(node, name)!, dtcProviders(tree));
   if (!problem && entries.every(({ phandle }) => phandle.reference)) return;
   const involves = entries.map(({ provider }) => provider);
 

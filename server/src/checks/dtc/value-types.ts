@@ -1,5 +1,5 @@
 // Standard properties whose value has the wrong type.
-import { interruptParentOf } from '../../devicetree/cells/specifiers';
+import { interruptParentOf, isInterruptProvider } from '../../devicetree/cells/interrupt-parent';
 import type { DtProperty } from '../../devicetree/tree/tree';
 import type { Fail } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
@@ -34,7 +34,7 @@ export function isCellCheck(code: string, name: string): DtcCheck {
           name === '#interrupt-cells' &&
           board
             .named('interrupts')
-            .some(({ node }) => interruptParentOf(board.tree, node).controller === property.node);
+            .some(({ node }) => interruptParentOf(board.tree, node, isInterruptProvider).controller === property.node);
         expectCell(property, hasUsers, fail);
       }
     },

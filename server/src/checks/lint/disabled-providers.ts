@@ -1,13 +1,13 @@
-// An enabled device waits for ever for a provider that is never probed.
-import { isGpioList, readSpecifiers } from '../../devicetree/cells/specifiers';
-import type { Cell } from '../../devicetree/parse/statements';
+// An enabled device waits forever for a provider that is never probed.
+import { isGpioList } from '../../devicetree/cells/formats';
+import { specifiersOf } from '../../devicetree/cells/specifiers';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { type Board, type Check, describe, extentOf, type Fail } from '../check';
 
 function reportDisabled(board: Board, fail: Fail, matches: (name: string) => boolean): void {
   for (const property of board.namedLike(matches)) {
     if (property.node.get('gpio-hog')) continue;
-    for (const phandle of phandlesOf(board, property)) {
+    for (const { phandle } of specifiersOf(board.tree, property).entries) {
       const provider = phandle.reference?.node;
       const status = provider && disablingStatus(provider);
       if (!status || !property.node.enabled) continue;
@@ -23,13 +23,7 @@ function reportDisabled(board: Board, fail: Fail, matches: (name: string) => boo
   }
 }
 
-function phandlesOf({ tree }: Board, property: DtProperty): readonly Cell[] {
-  return property.name.endsWith('-supply')
-    ? property.cells
-    : readSpecifiers(tree, property).entries.map(({ phandle }) => phandle);
-}
-
-/** Only "disabled" counts: a "reserved" device is at work, for firmware. */
+/** Only "disabled" counts: a "reserved" device is in use by firmware. */
 function disablingStatus(node: DtNode): DtProperty | undefined {
   const status = node.get('status');
   return status?.strings?.[0] === 'disabled' ? status : node.parent && disablingStatus(node.parent);

@@ -1,4 +1,5 @@
-import { entriesOf, NAMES_OF_LIST } from '../../devicetree/cells/named-lists';
+import { entriesOf } from '../../devicetree/cells/entries';
+import { NAMES_OF_LIST } from '../../devicetree/cells/names';
 import { counted } from '../../text/counted';
 import { type Board, type Check, type Fail } from '../check';
 

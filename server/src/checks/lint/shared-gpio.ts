@@ -1,4 +1,5 @@
-import { isGpioList, readSpecifiers } from '../../devicetree/cells/specifiers';
+import { isGpioList } from '../../devicetree/cells/formats';
+import { specifiersOf } from '../../devicetree/cells/specifiers';
 import type { Cell } from '../../devicetree/parse/statements';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { type Check, describe } from '../check';
@@ -18,9 +19,9 @@ export const SHARED_GPIO: Check = {
   example: 'gpio: gpio { #gpio-cells = <2>; };\nled { gpios = <&gpio 7 0>; };\nkey { gpios = <&gpio «7→8» 0>; };',
   run(board, fail) {
     const claims = new Map<string, { property: DtProperty; phandle: Cell }>();
-    const lists = board.namedLike(isGpioList).filter(({ node }) => !node.get('gpio-hog') && node.enabled);
+    const lists = board.namedLike(isGpioList).filter(({ node }) => node.enabled);
     for (const property of lists.sort((a, b) => (a.statement?.start ?? 0) - (b.statement?.start ?? 0))) {
-      const { entries, problem } = readSpecifiers(board.tree, property);
+      const { entries, problem } = specifiersOf(board.tree, property);
       for (const { provider, phandle, arguments: cells } of problem ? [] : entries) {
         if (!provider || cells.length === 0) continue;
         // The last cell holds the flags.

@@ -3,6 +3,8 @@ import type { Cell } from '../parse/statements';
 import type { DtNode, DtProperty } from '../tree/tree';
 
 export interface Region {
+  /** In `ranges`, the address on the node's own bus that `address` stands for. 0 in `reg`. */
+  childAddress: bigint;
   /** On the parent's bus. */
   address: bigint;
   size: bigint;
@@ -26,40 +28,58 @@ export function hex(value: number | bigint): string {
   return `0x${value.toString(16)}`;
 }
 
-/** The cells of each entry; nothing if the value can't be split into whole ones of that length. */
+/** The cells of each entry. Undefined if the value doesn't split into whole ones of that length. */
 export function evenEntries(list: DtProperty, length: number): Cell[][] | undefined {
   if (length === 0 || list.uncertain || list.byteLength % (4 * length) !== 0) return undefined;
+  return wholeEntries(list.cells, length);
+}
+
+/** Leaves out an unfinished last entry. */
+function wholeEntries(cells: readonly Cell[], length: number): Cell[][] {
   const entries: Cell[][] = [];
-  for (let at = 0; at < list.cells.length; at += length) entries.push(list.cells.slice(at, at + length));
+  for (let at = 0; length > 0 && at + length <= cells.length; at += length) entries.push(cells.slice(at, at + length));
   return entries;
 }
 
-export function regEntries(node: DtNode): Cell[][] | undefined {
-  const reg = node.get('reg');
-  return reg && node.parent && evenEntries(reg, addressCells(node.parent) + sizeCells(node.parent));
+/** How many cells each field of an entry has, in their order. Only `ranges` and `dma-ranges` have a child's address. */
+export function addressFields(
+  node: DtNode,
+  name: string,
+): { child: number; address: number; size: number } | undefined {
+  const { parent } = node;
+  if (parent && name === 'reg') return { child: 0, address: addressCells(parent), size: sizeCells(parent) };
+  if (!parent || (name !== 'ranges' && name !== 'dma-ranges')) return undefined;
+  return { child: addressCells(node), address: addressCells(parent), size: sizeCells(node) };
 }
 
-/** The entries of `reg`; nothing if it can't be split into whole ones. */
+export function addressEntryLength(node: DtNode, name: string): number | undefined {
+  const fields = addressFields(node, name);
+  return fields && fields.child + fields.address + fields.size;
+}
+
+/** The whole entries of `reg` or `ranges`. `value` may be one that is unfinished or was overridden. */
+export function readRegions(node: DtNode, name: string, value = node.get(name)?.cells ?? []): Region[] {
+  const { child = 0, address = 0, size = 0 } = addressFields(node, name) ?? {};
+  return wholeEntries(value, child + address + size).map((cells) => ({
+    childAddress: joinCells(cells.slice(0, child)),
+    address: joinCells(cells.slice(child, child + address)),
+    size: joinCells(cells.slice(child + address)),
+    cells,
+  }));
+}
+
+/** The entries of `reg`. Undefined if it doesn't split into whole ones. */
 export function regionsOf(node: DtNode): Region[] | undefined {
-  return regEntries(node)?.map((cells) => {
-    const addressLength = addressCells(node.parent!);
-    return { address: joinCells(cells.slice(0, addressLength)), size: joinCells(cells.slice(addressLength)), cells };
-  });
+  const reg = node.get('reg');
+  return reg && evenEntries(reg, addressEntryLength(node, 'reg') ?? 0) && readRegions(node, 'reg');
 }
 
-/** An address on `bus` as the CPU sees it; nothing where some bus on the way has no `ranges` that covers it. */
+/** An address on `bus` as the CPU sees it. Undefined if some bus on the way has no `ranges` that covers it. */
 export function toCpuAddress(bus: DtNode, address: bigint): bigint | undefined {
   if (!bus.parent) return address;
-  const cells = bus.get('ranges')?.cells;
-  if (!cells) return undefined;
-  if (cells.length === 0) return toCpuAddress(bus.parent, address);
-  const childEnd = addressCells(bus);
-  const parentEnd = childEnd + addressCells(bus.parent);
-  const length = parentEnd + sizeCells(bus);
-  for (let index = 0; length > 0 && index + length <= cells.length; index += length) {
-    const offset = address - joinCells(cells.slice(index, index + childEnd));
-    if (offset < 0n || offset >= joinCells(cells.slice(index + parentEnd, index + length))) continue;
-    return toCpuAddress(bus.parent, joinCells(cells.slice(index + childEnd, index + parentEnd)) + offset);
-  }
-  return undefined;
+  if (bus.get('ranges')?.cells.length === 0) return toCpuAddress(bus.parent, address);
+  const window = readRegions(bus, 'ranges').find(
+    ({ childAddress, size }) => address >= childAddress && address < childAddress + size,
+  );
+  return window && toCpuAddress(bus.parent, window.address + address - window.childAddress);
 }

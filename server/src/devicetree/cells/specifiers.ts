@@ -1,87 +1,80 @@
-// Lists such as `clocks`, where each entry is a provider's phandle and as many cells as that provider asks for.
-import { isValidPhandle } from '../tree/references';
+// Reads lists such as `clocks`, where each entry has a provider's phandle and as many cells as that provider asks for.
 import type { Cell } from '../parse/statements';
 import type { DeviceTree, DtNode, DtProperty } from '../tree/tree';
+import { formatOf, type ListFormat } from './formats';
 
-export interface Specifier {
-  /** Missing for a placeholder, which is a phandle of 0. */
-  provider: DtNode | undefined;
-  phandle: Cell;
-  arguments: Cell[];
+/** How the reader looks up providers. `C` is the caller's type of cell, which may be a plain number. */
+export interface Providers<C = Cell> {
+  /** `empty` for a placeholder, which keeps an entry's position and has no arguments. */
+  find(phandle: C): DtNode | 'empty' | undefined;
+  /** The value of a `#…-cells`. Undefined lets the format's default apply, and NaN means that it can't be known. */
+  count(provider: DtNode, name: string): number | undefined;
 }
 
-export interface SpecifierList {
-  entries: Specifier[];
-  /** Why the list couldn't be followed to its end. The last entry is the one at fault. */
+export interface Specifier<C = Cell> {
+  /** Indexes into the list. `end` is exclusive, and lies beyond the list if the entry is too short. */
+  start: number;
+  end: number;
+  phandle: C;
+  /** Undefined for a placeholder, and with the problem `no-provider`. */
+  provider: DtNode | undefined;
+  arguments: C[];
+  /** With the first two the entry's length is unknown, so it ends at its phandle. */
   problem?: 'no-provider' | 'no-cell-count' | 'too-short';
 }
 
-const CELL_COUNTS = new Map([
-  ['clocks', '#clock-cells'],
-  ['assigned-clocks', '#clock-cells'],
-  ['assigned-clock-parents', '#clock-cells'],
-  ['cooling-device', '#cooling-cells'],
-  ['dmas', '#dma-cells'],
-  ['hwlocks', '#hwlock-cells'],
-  ['interconnects', '#interconnect-cells'],
-  ['interrupts-extended', '#interrupt-cells'],
-  ['io-channels', '#io-channel-cells'],
-  ['iommus', '#iommu-cells'],
-  ['mboxes', '#mbox-cells'],
-  ['msi-parent', '#msi-cells'],
-  ['mux-controls', '#mux-control-cells'],
-  ['phys', '#phy-cells'],
-  ['power-domains', '#power-domain-cells'],
-  ['pwms', '#pwm-cells'],
-  ['resets', '#reset-cells'],
-  ['sound-dai', '#sound-dai-cells'],
-  ['thermal-sensors', '#thermal-sensor-cells'],
-]);
-
-/** A provider may leave these out, which means 0. */
-const OPTIONAL_COUNTS = ['#msi-cells'];
-
-export function isGpioList(name: string): boolean {
-  return (name.endsWith('gpios') || name.endsWith('gpio')) && /(^|-)gpios?$/.test(name) && !name.endsWith(',nr-gpios');
+export interface SpecifierList<C = Cell> {
+  entries: Specifier<C>[];
+  /** Why reading stopped early: the last entry's problem, or leftover cells that end before a phandle. */
+  problem?: Specifier['problem'] | 'no-phandle';
 }
 
-/** The `#…-cells` that says how long each entry of a list is. */
-export function cellCountName(listName: string): string | undefined {
-  return isGpioList(listName) ? '#gpio-cells' : CELL_COUNTS.get(listName);
+/** Looks providers up as the kernel does: by the phandle's number, with 0 as the placeholder. */
+export function providersIn(tree: DeviceTree): Providers {
+  return {
+    find: ({ value, reference }) => (value === 0 && !reference ? 'empty' : tree.phandles.get(Number(value))),
+    count: (provider, name) => provider.get(name)?.number,
+  };
 }
 
-export function readSpecifiers(tree: DeviceTree, property: DtProperty): SpecifierList {
-  const countName = cellCountName(property.name) ?? '';
-  const { cells } = property;
-  const entries: Specifier[] = [];
-  for (let index = 0; index < cells.length;) {
-    const phandle = cells[index++];
-    const provider = tree.phandles.get(Number(phandle.value));
-    const count =
-      provider?.get(countName)?.number ?? (!provider || OPTIONAL_COUNTS.includes(countName) ? 0 : undefined);
-    entries.push({ provider, phandle, arguments: cells.slice(index, index + (count ?? 0)) });
-    // Without its provider, nothing says where the next entry begins.
-    if (!provider && (phandle.reference || isValidPhandle(phandle.value))) return { entries, problem: 'no-provider' };
-    if (count === undefined) return { entries, problem: 'no-cell-count' };
-    index += count;
-    if (index > cells.length) return { entries, problem: 'too-short' };
+/** No entries for a property that is not known to hold phandles. */
+export function specifiersOf(tree: DeviceTree, { node, name, cells }: DtProperty): SpecifierList {
+  const format = formatOf(node, name);
+  return format ? readSpecifiers(cells, format, providersIn(tree)) : { entries: [] };
+}
+
+export function readSpecifiers<C>(cells: readonly C[], format: ListFormat, providers: Providers<C>): SpecifierList<C> {
+  const entries: Specifier<C>[] = [];
+  for (let start = 0; start < cells.length;) {
+    const entry = specifierAt(cells, start, format, providers);
+    if (!entry) return { entries, problem: 'no-phandle' };
+    entries.push(entry);
+    if (entry.problem) return { entries, problem: entry.problem };
+    start = entry.end;
   }
   return { entries };
 }
 
-export function isInterruptProvider(node: DtNode): boolean {
-  return node.properties.has('interrupt-controller') || node.properties.has('interrupt-map');
-}
-
-/** `via` is the `interrupt-parent` that decides, if one does rather than a controller above the node. */
-export function interruptParentOf(
-  tree: DeviceTree,
-  node: DtNode,
-): { controller: DtNode | undefined; via?: DtProperty } {
-  for (let current: DtNode | undefined = node; current; current = current.parent) {
-    if (current !== node && isInterruptProvider(current)) return { controller: current };
-    const via = current.get('interrupt-parent');
-    if (via) return { controller: tree.phandles.get(via.number ?? 0), via };
+/** One entry, for callers that carry on after a problem. Undefined if the cells end before its phandle. */
+export function specifierAt<C>(
+  cells: readonly C[],
+  start: number,
+  { before = 0, countName, count: defaultCount, hasAddress, after = 0 }: ListFormat,
+  providers: Providers<C>,
+): Specifier<C> | undefined {
+  const next = start + before + 1;
+  if (next > cells.length) return undefined;
+  const phandle = cells[next - 1];
+  const provider = providers.find(phandle);
+  if (provider === undefined || provider === 'empty') {
+    // Maps have no placeholders.
+    const problem = provider === 'empty' && before === 0 && !hasAddress ? undefined : 'no-provider';
+    return { start, end: next, phandle, provider: undefined, arguments: [], problem };
   }
-  return { controller: undefined };
+  const first = next + (hasAddress ? (providers.count(provider, '#address-cells') ?? 0) : 0);
+  const count = (countName ? providers.count(provider, countName) : undefined) ?? defaultCount ?? NaN;
+  const end = first + count + after;
+  if (Number.isNaN(end)) return { start, end: next, phandle, provider, arguments: [], problem: 'no-cell-count' };
+  const problem = end > cells.length ? 'too-short' : undefined;
+  return { start, end, phandle, provider, arguments: cells.slice(first, first + count), problem };
 }

@@ -1,6 +1,6 @@
 // A node as the example of its drafted binding: with its final values, and nothing that it needs from the board.
-import { regionsOf } from '../../devicetree/cells/addresses';
-import { entriesOf } from '../../devicetree/cells/named-lists';
+import { addressCells, regionsOf, sizeCells } from '../../devicetree/cells/addresses';
+import { entriesOf } from '../../devicetree/cells/entries';
 import type { Cell, Reference, ValuePart } from '../../devicetree/parse/statements';
 import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { indented } from './draft-properties';
@@ -12,10 +12,7 @@ const LEFT_OUT = /^(status|phandle|linux,phandle|interrupt-parent|pinctrl-(\d+|n
 
 export function exampleOf(tree: DeviceTree, node: DtNode): string[] {
   const lines = nodeLines(tree, node);
-  const [address, size] = [
-    node.parent?.get('#address-cells')?.number ?? 2,
-    node.parent?.get('#size-cells')?.number ?? 1,
-  ];
+  const [address, size] = [addressCells(node.parent!), sizeCells(node.parent!)];
   if (!(node.get('reg') ?? node.get('ranges')) || (address === 1 && size === 1)) return lines;
   const bus = /^(i2c|spi|mdio|dsi)\b/.exec(node.parent?.name ?? '')?.[1] ?? 'bus';
   return [

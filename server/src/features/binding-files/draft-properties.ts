@@ -3,8 +3,8 @@ import { typeReference } from '../../bindings/dt-schema/authoring/references';
 import { yamlString } from '../../bindings/dt-schema/authoring/yaml-edits';
 import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { ALWAYS_ADMITTED } from '../../bindings/dt-schema/loading/rewrite-binding';
-import { entriesOf } from '../../devicetree/cells/named-lists';
-import { cellCountName } from '../../devicetree/cells/specifiers';
+import { entriesOf } from '../../devicetree/cells/entries';
+import { cellCountName } from '../../devicetree/cells/formats';
 import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { groupBy } from '../../base/group-by';
 

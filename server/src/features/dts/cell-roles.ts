@@ -1,15 +1,15 @@
 // What each cell of a value stands for. It works on unfinished values, and on ones that were overridden later.
 import { describe } from '../../checks/check';
-import { addressCells, sizeCells } from '../../devicetree/cells/addresses';
+import { addressCells, addressFields } from '../../devicetree/cells/addresses';
+import { impliedProvider } from '../../devicetree/cells/entries';
+import { formatOf } from '../../devicetree/cells/formats';
+import { type Providers, providersIn, specifierAt } from '../../devicetree/cells/specifiers';
 import type { Compilation } from '../../devicetree/compilation';
-import { NAMES_OF_LIST } from '../../devicetree/cells/named-lists';
-import { cellCountName, interruptParentOf, isGpioList } from '../../devicetree/cells/specifiers';
 import type { Cell } from '../../devicetree/parse/statements';
-import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
+import type { DtNode } from '../../devicetree/tree/tree';
 import { targetOf } from './statements';
 
-/** The form of one entry of a list. */
-interface Shape {
+interface EntryRoles {
   /** A name for each cell. */
   roles: string[];
   /** The node that gives the cells their meaning, and its property that counts them. */
@@ -17,7 +17,7 @@ interface Shape {
   countName?: string;
 }
 
-export interface Entry extends Shape {
+export interface Entry extends EntryRoles {
   index: number;
   /** The index of its first cell in the value. */
   first: number;
@@ -62,12 +62,12 @@ const GIC_ARGUMENTS = ['type', 'interrupt', 'flags', 'affinity'];
 export function entriesIn(list: CellList): Entry[] {
   const entries: Entry[] = [];
   for (let first = 0; first <= list.cells.length;) {
-    const shape = shapeAt(list, first);
-    if (!shape || shape.roles.length === 0) break;
-    entries.push({ ...shape, index: entries.length, first });
+    const found = rolesAt(list, first);
+    if (!found || found.roles.length === 0) break;
+    entries.push({ ...found, index: entries.length, first });
     // A reference where a number should be means that the entry was cut short.
-    const early = shape.roles.findIndex((role, at) => at > 0 && role !== PHANDLE && list.cells[first + at]?.reference);
-    first += early > 0 ? early : shape.roles.length;
+    const early = found.roles.findIndex((role, at) => at > 0 && role !== PHANDLE && list.cells[first + at]?.reference);
+    first += early > 0 ? early : found.roles.length;
   }
   return entries;
 }
@@ -88,56 +88,49 @@ export function describeCell({ roles, first, provider }: Entry, cell: number): s
   return provider && role !== PHANDLE ? `${role} of ${describe(provider)}` : role;
 }
 
-/** The `…-names` that names the entries of a list. */
-export function namesProperty(node: DtNode, list: string): DtProperty | undefined {
-  return node.get(NAMES_OF_LIST.get(list) ?? `${list.replace(/s$/, '')}-names`) ?? node.get(`${list}-names`);
-}
-
-export function entryName(node: DtNode, list: string, entry: number): string | undefined {
-  return namesProperty(node, list)?.strings?.[Math.floor(entry / entriesPerName(list))];
-}
-
-/** An interconnect path has two ends, and one name. */
-export function entriesPerName(list: string): number {
-  return list === 'interconnects' ? 2 : 1;
-}
-
-function shapeAt(list: CellList, first: number): Shape | undefined {
-  const { compilation, node, name, cells } = list;
-  const { parent } = node;
-  const providerAt = (index: number): DtNode | undefined => {
-    const reference = cells[index]?.reference;
-    return reference && targetOf(compilation, reference);
-  };
-  const size = (bus: DtNode): string[] => wide('size', sizeCells(bus));
-  if (name === 'reg' && parent) return { roles: [...wide('address', addressCells(parent)), ...size(parent)] };
-  if ((name === 'ranges' || name === 'dma-ranges') && parent) {
-    const child = wide('child address', addressCells(node));
-    return { roles: [...child, ...wide('parent address', addressCells(parent)), ...size(node)] };
+function rolesAt({ compilation, node, name, cells }: CellList, first: number): EntryRoles | undefined {
+  const fields = addressFields(node, name);
+  if (fields) {
+    const address = wide(name === 'reg' ? 'address' : 'parent address', fields.address);
+    return { roles: [...wide('child address', fields.child), ...address, ...wide('size', fields.size)] };
   }
-  if (name === 'interrupts') return specifier(interruptParentOf(compilation.tree, node).controller, '#interrupt-cells');
+  const implied = impliedProvider(compilation.tree, node, name);
+  if (implied) return argumentRoles(implied.provider, implied.countName);
   if (name === 'gpio-ranges') return { roles: [PHANDLE, 'first line', 'first pin', 'count'] };
-  if (isGpioList(name) && node.get('gpio-hog')) return specifier(parent, '#gpio-cells');
-  if (name === 'interrupt-map') {
-    const own = wide('child interrupt', node.get('#interrupt-cells')?.number ?? 1);
-    const child = [...wide('child address', addressCells(node)), ...own];
-    const provider = providerAt(first + child.length);
-    const address = wide('parent address', provider?.get('#address-cells')?.number ?? 0);
-    return { roles: [...child, PHANDLE, ...address, ...(specifier(provider, '#interrupt-cells')?.roles ?? [])] };
-  }
 
-  const countName = cellCountName(name);
-  const known = countName === undefined ? undefined : specifier(providerAt(first), countName);
+  const format = formatOf(node, name) ?? {};
+  const entry = specifierAt(cells, first, format, providersByLabel(compilation));
+  const { provider, problem } = entry ?? {};
+  const { before = 0, countName } = format;
+  const known = countName ? argumentRoles(provider, countName, format.count) : undefined;
+  if (format.hasAddress) {
+    const child = [
+      ...wide('child address', addressCells(node)),
+      ...wide('child interrupt', before - addressCells(node)),
+    ];
+    const address = wide('parent address', provider?.get('#address-cells')?.number ?? 0);
+    return { roles: [...child, PHANDLE, ...address, ...(known?.roles ?? [])] };
+  }
+  if (before > 0) return undefined;
   if (known) return { ...known, roles: [PHANDLE, ...known.roles] };
-  if (countName && (first === cells.length || cells[first].value === 0)) return { roles: [PHANDLE] };
-  if (!cells[first]?.reference) return undefined;
+  if (countName && !provider && !problem) return { roles: [PHANDLE] };
+  if (!entry?.phandle.reference) return undefined;
+  // With no count to go by, the entry runs up to the next reference.
   let end = first + 1;
   while (end < cells.length && !cells[end].reference) end++;
-  return { roles: [PHANDLE, ...numbered(end - first - 1)], provider: providerAt(first) };
+  return { roles: [PHANDLE, ...numbered(end - first - 1)], provider };
 }
 
-function specifier(provider: DtNode | undefined, countName: string): Shape | undefined {
-  const count = provider?.get(countName)?.number;
+/** The compiler gives no phandle numbers to a value that is overridden or still being typed. */
+function providersByLabel(compilation: Compilation): Providers {
+  return {
+    ...providersIn(compilation.tree),
+    find: ({ reference, value }) => (reference ? targetOf(compilation, reference) : value === 0 ? 'empty' : undefined),
+  };
+}
+
+function argumentRoles(provider: DtNode | undefined, countName: string, defaultCount?: number): EntryRoles | undefined {
+  const count = provider?.get(countName)?.number ?? defaultCount;
   if (!provider || count === undefined || count > MAX_CELLS) return undefined;
   const isGic =
     countName === '#interrupt-cells' &&

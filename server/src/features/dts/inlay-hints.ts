@@ -1,4 +1,5 @@
 // The name of each entry of a list, and a mark on a value that doesn't reach the DTB.
+import { entriesPerName, entryName, namesProperty } from '../../devicetree/cells/names';
 import { type Compilation, locate } from '../../devicetree/compilation';
 import type { PropertyStatement } from '../../devicetree/parse/statements';
 import type { DtNode } from '../../devicetree/tree/tree';
@@ -6,7 +7,7 @@ import type { Settings } from '../../project/settings';
 import type { Span } from '../../text/source-file';
 import type { InlayHint } from '../language-support';
 import { codeBlock, paragraphs } from '../markdown';
-import { entriesIn, entriesPerName, entryName, namesProperty } from './cell-roles';
+import { entriesIn } from './cell-roles';
 import { placeLink, statementText, valueText } from './quotes';
 import { cellsIn, historyOf, statementsIn } from './statements';
 

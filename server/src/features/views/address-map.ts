@@ -1,5 +1,5 @@
 // Every region of the board as the CPU sees it.
-import { addressCells, joinCells, regionsOf, sizeCells, toCpuAddress } from '../../devicetree/cells/addresses';
+import { addressCells, readRegions, regionsOf, sizeCells, toCpuAddress } from '../../devicetree/cells/addresses';
 import type { DeviceTree, DtNode } from '../../devicetree/tree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
 import type { RegionKind } from './vocabulary';
@@ -77,17 +77,11 @@ function registers(node: DtNode): MappedRegion[] {
 function pciWindows(node: DtNode): MappedRegion[] {
   const { parent } = node;
   if (!parent || !isPciBus(node) || isPciBus(parent)) return [];
-  const cells = node.get('ranges')?.cells ?? [];
-  const sizeAt = 3 + addressCells(parent);
-  const length = sizeAt + sizeCells(node);
-  const windows: MappedRegion[] = [];
-  for (let at = 0; at + length <= cells.length; at += length) {
-    const start = toCpuAddress(parent, joinCells(cells.slice(at + 3, at + sizeAt)));
-    const size = joinCells(cells.slice(at + sizeAt, at + length));
-    const space = PCI_SPACES[(Number(cells[at].value) >>> 24) & 3];
-    if (start !== undefined) windows.push(region('window', node, start, size, cells[at], space));
-  }
-  return windows;
+  return readRegions(node, 'ranges').flatMap(({ address, size, cells }) => {
+    const start = toCpuAddress(parent, address);
+    const space = PCI_SPACES[(Number(cells[0].value) >>> 24) & 3];
+    return start === undefined ? [] : region('window', node, start, size, cells[0], space);
+  });
 }
 
 function isPciBus(node: DtNode): boolean {

@@ -1,7 +1,8 @@
 // Which node a phandle is likely to name.
 import { type Compilation, derive } from '../../../devicetree/compilation';
 import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/tree/graph';
-import { cellCountName, isInterruptProvider } from '../../../devicetree/cells/specifiers';
+import { cellCountName } from '../../../devicetree/cells/formats';
+import { isInterruptProvider } from '../../../devicetree/cells/interrupt-parent';
 import type { DeviceTree, DtNode } from '../../../devicetree/tree/tree';
 import { remembered } from '../../../base/remembered';
 import { referencesIn } from '../statements';
@@ -11,10 +12,11 @@ const RIGHT_KIND = 100;
 const MAX_NAMES = 5000;
 
 /** Properties that name the same kind of node count as one. */
-const familyOf = remembered(
-  MAX_NAMES,
-  (property) => cellCountName(property) ?? /-supply$|^pinctrl-(?=\d)/.exec(property)?.[0] ?? property,
-);
+const familyOf = remembered(MAX_NAMES, (property) => {
+  // Few NVMEM cells have a #nvmem-cell-cells to be known by.
+  if (property === 'nvmem-cells') return property;
+  return cellCountName(property) ?? /-supply$|^pinctrl-(?=\d)/.exec(property)?.[0] ?? property;
+});
 
 /** A node's name without its numbers. */
 const kindOfName = remembered(MAX_NAMES, (name) => name.replace(/@.*|\d+/g, ''));

@@ -1,7 +1,7 @@
 // How likely a property is to be the next one written in a node, beyond what its binding requires.
 import type { BindingLibrary, NodeDescription } from '../../../bindings/dt-schema/binding-library';
 import { isEndpoint } from '../../../devicetree/tree/graph';
-import { NAMES_OF_LIST } from '../../../devicetree/cells/named-lists';
+import { NAMES_OF_LIST } from '../../../devicetree/cells/names';
 import type { DeviceTree, DtNode } from '../../../devicetree/tree/tree';
 import { documentedCompatible } from '../binding-quotes';
 import { writtenType } from './statement-snippet';

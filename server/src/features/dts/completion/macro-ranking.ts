@@ -1,7 +1,7 @@
 // Which macros fit the cell or the value that is being typed.
 import { basename } from 'node:path';
 import { locate } from '../../../devicetree/compilation';
-import { cellCountName } from '../../../devicetree/cells/specifiers';
+import { cellCountName } from '../../../devicetree/cells/formats';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Macro } from '../../../preprocess/macro';
 import { remembered } from '../../../base/remembered';

@@ -2,7 +2,7 @@
 import type { MemberDescription } from '../../../bindings/dt-schema/binding-library';
 import { bothLimits } from '../../../bindings/dt-schema/facts/value-limits';
 import { widthOfType } from '../../../bindings/dt-schema/values/decode-property';
-import { cellCountName } from '../../../devicetree/cells/specifiers';
+import { cellCountName } from '../../../devicetree/cells/formats';
 import type { PropertyStatement } from '../../../devicetree/parse/statements';
 
 const MAX_ENTRIES = 32;

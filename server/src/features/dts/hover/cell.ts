@@ -1,9 +1,10 @@
 import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import { hex } from '../../../devicetree/cells/addresses';
+import { entryName } from '../../../devicetree/cells/names';
 import { inlineCode, oneLine, paragraphs, prose } from '../../markdown';
 import { shorten } from '../../shorten';
-import { cellKey, type CellList, describeCell, type Entry, entryAt, entryName } from '../cell-roles';
+import { cellKey, type CellList, describeCell, type Entry, entryAt } from '../cell-roles';
 import { sourceText } from '../quotes';
 import { regionLines } from './property';
 import { withUnit } from './units';
@@ -52,7 +53,7 @@ export function cellsMarkdown(library: BindingLibrary | undefined, list: CellLis
   });
   return paragraphs(
     lines.join('  \n'),
-    name === 'reg' && entry && regionLines(compilation, node, [...cells])[entry.index],
+    name === 'reg' && entry && regionLines(node, [...cells])[entry.index],
     entryMarkdown(library, list, entry?.index ?? indexes[0]),
     entry && providerProse(library, list, entry),
   );

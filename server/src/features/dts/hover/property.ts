@@ -1,12 +1,12 @@
 import type { MemberDescription } from '../../../bindings/dt-schema/binding-library';
-import { addressCells, hex, joinCells, sizeCells, toCpuAddress } from '../../../devicetree/cells/addresses';
+import { hex, readRegions, sizeCells, toCpuAddress } from '../../../devicetree/cells/addresses';
+import { entryName } from '../../../devicetree/cells/names';
 import { type Compilation, locate } from '../../../devicetree/compilation';
 import type { Cell, Deletion, PropertyStatement } from '../../../devicetree/parse/statements';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { codeBlock, inlineCode, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { memberMarkdown } from '../binding-quotes';
-import { entriesIn, entryName } from '../cell-roles';
 import { placeLink, statementText, valueText } from '../quotes';
 import { cellsIn, historyOf } from '../statements';
 import { byteSize } from './units';
@@ -32,27 +32,23 @@ export function propertyMarkdown(
   });
   return paragraphs(
     codeBlock(final ? statementText(compilation, final) : `/* ${statement.name} is deleted */`),
-    final?.name === 'reg' && regionLines(compilation, node, cellsIn(final)).slice(0, MAX_REGIONS).join('  \n'),
+    final?.name === 'reg' && regionLines(node, cellsIn(final)).slice(0, MAX_REGIONS).join('  \n'),
     steps.length > 1 && steps.join('\n'),
     member && memberMarkdown(member),
   );
 }
 
 /** For each entry of a `reg`, what the CPU sees of it. */
-export function regionLines(compilation: Compilation, node: DtNode, cells: Cell[]): string[] {
+export function regionLines(node: DtNode, cells: Cell[]): string[] {
   const bus = node.parent;
   if (!bus || sizeCells(bus) === 0) return [];
-  return entriesIn({ compilation, node, name: 'reg', cells })
-    .filter(({ first, roles }) => first + roles.length <= cells.length)
-    .map(({ first, roles, index }) => {
-      const address = joinCells(cells.slice(first, first + addressCells(bus)));
-      const size = joinCells(cells.slice(first + addressCells(bus), first + roles.length));
-      const mapped = toCpuAddress(bus, address);
-      const start = mapped ?? address;
-      const range = inlineCode(size > 0n ? `${hex(start)}–${hex(start + size - 1n)}` : hex(start));
-      const name = entryName(node, 'reg', index);
-      const where =
-        mapped === undefined ? `${range} on its bus, which no \`ranges\` maps to the CPU` : `CPU address ${range}`;
-      return `${name === undefined ? '' : `${inlineCode(name)}: `}${where}, ${byteSize(size)}`;
-    });
+  return readRegions(node, 'reg', cells).map(({ address, size }, index) => {
+    const mapped = toCpuAddress(bus, address);
+    const start = mapped ?? address;
+    const range = inlineCode(size > 0n ? `${hex(start)}–${hex(start + size - 1n)}` : hex(start));
+    const name = entryName(node, 'reg', index);
+    const where =
+      mapped === undefined ? `${range} on its bus, which no \`ranges\` maps to the CPU` : `CPU address ${range}`;
+    return `${name === undefined ? '' : `${inlineCode(name)}: `}${where}, ${byteSize(size)}`;
+  });
 }

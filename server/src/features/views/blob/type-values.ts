@@ -1,8 +1,8 @@
 // Gives the plain bytes of a blob the form that its source had: strings, cells of some width, entries and references.
 import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
-import { addressCells, sizeCells } from '../../../devicetree/cells/addresses';
+import { addressEntryLength, evenEntries } from '../../../devicetree/cells/addresses';
 import { type Fixup, GENERATED_NODES, readFixups } from '../../../devicetree/tree/fixups';
-import { entriesOf } from '../../../devicetree/cells/named-lists';
+import { entriesOf } from '../../../devicetree/cells/entries';
 import type { Cell, CellsPart, Reference, ValuePart } from '../../../devicetree/parse/statements';
 import { type DeviceTree, type DtNode, type DtProperty, nodeAtPath } from '../../../devicetree/tree/tree';
 import { referenceEntries } from './reference-cells';
@@ -85,11 +85,9 @@ function typedParts(
   const entries = tree.isPlugin ? undefined : referenceEntries(tree, property, { types, entryLength });
   const { cells } = property;
   if (!entries) return numberRows(tree, property, entryLength).map((row) => cellsPart(row));
-  let at = 0;
-  return entries.map(({ length, references }) => {
-    const row = cells.slice(at, (at += length));
-    for (const index of references) row[index].reference = referenceTo(tree.phandles.get(Number(row[index].value)));
-    return cellsPart(row);
+  return entries.map(({ start, end, phandle, provider }) => {
+    phandle.reference = referenceTo(provider);
+    return cellsPart(cells.slice(start, end));
   });
 }
 
@@ -135,11 +133,8 @@ function readNumbers(bytes: Buffer, bits: number): Cell[] {
 function numberRows(tree: DeviceTree, property: DtProperty, [least, most]: readonly number[] = []): Cell[][] {
   const { name, node, cells } = property;
   if (name === 'reg' || name === 'interrupts') return (!tree.isPlugin && entriesOf(tree, property)) || [[...cells]];
-  const isRanges = node.parent && (name === 'ranges' || name === 'dma-ranges');
   const stated = least === most && least > 1 ? least : 0;
-  const length = isRanges ? addressCells(node) + addressCells(node.parent!) + sizeCells(node) : stated;
-  if (!length || cells.length % length !== 0) return [[...cells]];
-  return Array.from({ length: cells.length / length }, (_, row) => cells.slice(row * length, (row + 1) * length));
+  return evenEntries(property, addressEntryLength(node, name) ?? stated) ?? [[...cells]];
 }
 
 function referenceTo(node: DtNode | undefined): Reference | undefined {
