@@ -1,7 +1,8 @@
-// Makes docs/checks.md from the rules themselves: npm run docs
+// Generates docs/checks.md from the rules and their examples: npm run docs
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BINDING_FILE_RULES } from '../server/src/bindings/dt-schema/authoring/rules';
+import { KEYWORD_RULES, UNCHECKED_RULES } from '../server/src/bindings/dt-schema/rules';
 import { DTC_CHECKS } from '../server/src/checks/dtc/dtc-checks';
 import { OWN_CHECKS } from '../server/src/checks/tree-checks';
 import { SYNTAX_RULES } from '../server/src/devicetree/parse/syntax-rules';
@@ -12,28 +13,37 @@ import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
 import { UBOOT_RULES } from '../server/src/uboot/rules';
+import { BINDING_EXAMPLES } from '../test/examples/binding';
+import { DTS_EXAMPLES } from '../test/examples/dts';
+import { type Examples, sidesOf } from '../test/examples/example';
+import { SCHEMA_EXAMPLES } from '../test/examples/schema';
+import { UBOOT_EXAMPLES } from '../test/examples/uboot';
+import { dedent } from '../test/unit/fixture';
 
 export const CHECKS_PAGE = join(__dirname, '../docs/checks.md');
 
-export const DTS_RULES: Rule[] = [
+export const RULES: Rule[] = [
   ...Object.values({ ...SYNTAX_RULES, ...PREPROCESS_RULES, ...EDITOR_RULES, ...TREE_RULES }),
   MISSING_DEPENDENCY,
   ...DTC_CHECKS,
   ...OWN_CHECKS,
+  ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
+  ...BINDING_FILE_RULES,
+  ...UBOOT_RULES,
 ];
+
+/** For the rules that have no `example` of their own. */
+export const EXAMPLES: Examples = { ...DTS_EXAMPLES, ...SCHEMA_EXAMPLES, ...BINDING_EXAMPLES, ...UBOOT_EXAMPLES };
 
 const INTRODUCTION = `# Finding codes
 
-This page is made from the checks by \`npm run docs\`. In each example, \`-\` lines hold the mistake and \`+\` lines its
-repair. [Findings](findings.md) tells how to change a severity or silence a code, and [Schemas](schemas.md) has the
-codes of the source \`schema\`.
+\`npm run docs\` generates this page from the rules, and a test runs every example. [Findings](findings.md) tells how to
+change a severity or silence a code.
+
+In an example, \`-\` lines hold the mistake and \`+\` lines its repair. \`//- name\` starts a file. Boilerplate is left out,
+such as a board's root node, a binding's header and the rest of a U-Boot tree. \`␣\` stands for a space, \`␍\` for a carriage
+return, \`¶\` for a blank line, and \`∎\` for the end of a file that has no final newline.
 `;
-
-const MARK = /«([^→]*)→([^»]*)»/g;
-
-export function sidesOf(example: string): { wrong: string; right: string } {
-  return { wrong: example.replace(MARK, '$1'), right: example.replace(MARK, '$2') };
-}
 
 function diffOf(example: string): string {
   const { wrong, right } = sidesOf(example);
@@ -58,14 +68,13 @@ function diffOf(example: string): string {
 }
 
 export function checksPage(): string {
-  const entry = ({ code, severity, about, example }: Rule): string =>
-    `\n### \`${code}\`\n\n_${severity}_. ${about}\n${example ? diffOf(example) : ''}`;
-  const sections = SOURCES.map((source) => ({
-    source,
-    rules: [...DTS_RULES, ...BINDING_FILE_RULES, ...UBOOT_RULES].filter((rule) => rule.source === source),
-  }))
-    .filter(({ rules }) => rules.length > 0)
-    .map(({ source, rules }) => `\n## Source \`${source}\`\n${rules.map(entry).join('')}`);
+  const entry = ({ code, severity, about, example }: Rule): string => {
+    if (example === undefined && !EXAMPLES[code]) throw new Error(`${code} has no example. Add one in test/examples.`);
+    return `\n### \`${code}\`\n\n_${severity}_. ${about}\n${diffOf(example ?? dedent(EXAMPLES[code].shown))}`;
+  };
+  const sections = SOURCES.map((source) => ({ source, rules: RULES.filter((rule) => rule.source === source) })).map(
+    ({ source, rules }) => `\n## Source \`${source}\`\n${rules.map(entry).join('')}`,
+  );
   return INTRODUCTION + sections.join('');
 }
 

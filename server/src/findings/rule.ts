@@ -1,15 +1,15 @@
 import type { Span } from '../text/source-file';
 import type { Finding, Severity, Source } from './finding';
 
-/** One finding code. docs/checks.md is made from these, and a test runs each example. */
+/** One finding code. docs/checks.md is generated from these, and a test runs each example. */
 export interface Rule {
   source: Source;
   code: string;
   severity: Severity;
   about: string;
   /**
-   * Source in which `«wrong→right»` marks the mistake and its repair. It is the body of the root node, unless it
-   * has a `/ {` of its own.
+   * DTS in which `«wrong→right»` marks the mistake and its repair: the body of the root node, unless it has a `/ {`
+   * of its own. A rule whose example needs more than one DTS file has it in test/examples instead.
    */
   example?: string;
 }
@@ -20,9 +20,9 @@ export function makeFinding(rule: Rule, span: Span, message: string, details?: D
   return { span, severity: rule.severity, source: rule.source, code: rule.code, message, ...details };
 }
 
-/** For a table of rules from one source. */
-export function ruleMaker(source: Source, usualSeverity: Severity) {
-  return (code: string, about: string, example?: string, severity = usualSeverity): Rule => ({
+/** Returns a constructor for the rules of one source. */
+export function ruleMaker(source: Source, defaultSeverity: Severity) {
+  return (code: string, about: string, example?: string, severity = defaultSeverity): Rule => ({
     source,
     code,
     severity,

@@ -1,5 +1,6 @@
 // JSON Schema 2019-09 with a third verdict, `unsure`, for values that can't be known. docs/schemas.md says why.
 import { applicableSchemas, evaluatesName, type Judge, type Verdict } from './applicable-schemas';
+import type { FailedKeyword } from '../rules';
 import type { Failure, Fault } from './failure';
 import { RunawayPatternError } from './python-pattern';
 import {
@@ -88,7 +89,7 @@ export class Evaluator {
     return !holds ? 'fail' : doubted ? 'unsure' : 'pass';
   };
 
-  private fail(sink: Sink, schema: Schema, keyword: string, details?: Partial<Failure>): false {
+  private fail(sink: Sink, schema: Schema, keyword: FailedKeyword, details?: Partial<Failure>): false {
     sink?.push({ keyword, schema, path: [...this.path], ...details });
     return false;
   }
@@ -168,7 +169,7 @@ export class Evaluator {
   }
 
   private applyScalar(schema: Schema, rules: ScalarRules, value: Value, sink: Sink): boolean {
-    let keyword: string | undefined;
+    let keyword: FailedKeyword | undefined;
     if (typeof value === 'number') {
       keyword = brokenNumberKeyword(rules, value, this.width);
     } else if (value instanceof Phandle) {
@@ -243,7 +244,7 @@ export class Evaluator {
     return holds;
   }
 
-  private lacks(schema: Schema, keyword: string, node: Mapping, details: Partial<Failure>, sink: Sink): boolean {
+  private lacks(schema: Schema, keyword: FailedKeyword, node: Mapping, details: Partial<Failure>, sink: Sink): boolean {
     return node.incomplete ? this.doubt() : this.fail(sink, schema, keyword, details);
   }
 
@@ -330,7 +331,13 @@ export class Evaluator {
     return holds;
   }
 
-  private applyChoice(schema: Schema, keyword: string, branches: readonly Schema[], value: Value, sink: Sink): boolean {
+  private applyChoice(
+    schema: Schema,
+    keyword: FailedKeyword,
+    branches: readonly Schema[],
+    value: Value,
+    sink: Sink,
+  ): boolean {
     const satisfied: Schema[] = [];
     let unsure = false;
     for (const branch of branches) {

@@ -1,10 +1,11 @@
 import type { JsonPath } from '../loading/json';
+import type { FailedKeyword } from '../rules';
 import type { Schema } from './schema';
 
 /** One rule that a value breaks. It holds no position and no value, so it stays true while the text around moves. */
 export interface Failure {
   /** JSON Schema's, or `false` for that schema. `deprecated` is a remark: the value is valid all the same. */
-  keyword: string;
+  keyword: FailedKeyword;
   /** The schema that holds the keyword. */
   schema: Schema;
   /** The `$ref` through which that schema's file was entered. */

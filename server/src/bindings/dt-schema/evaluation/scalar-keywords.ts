@@ -1,11 +1,12 @@
 // The keywords that judge one value without looking at any other schema.
 import { isObject, member, type Json } from '../loading/json';
+import type { FailedKeyword } from '../rules';
 import type { ScalarRules } from './schema';
 import { Mapping, Phandle, type Value } from './value';
 
 const LARGEST_PHANDLE = 0xfffffffe;
 
-export function brokenNumberKeyword(rules: ScalarRules, number: number, width: number): string | undefined {
+export function brokenNumberKeyword(rules: ScalarRules, number: number, width: number): FailedKeyword | undefined {
   if (rules.typeSize !== 0 && rules.typeSize !== width) return 'typeSize';
   if (number < rules.minimum) return 'minimum';
   if (number > rules.maximum) return 'maximum';
@@ -15,7 +16,7 @@ export function brokenNumberKeyword(rules: ScalarRules, number: number, width: n
 }
 
 /** Throws RunawayPatternError. */
-export function brokenStringKeyword(rules: ScalarRules, text: string): string | undefined {
+export function brokenStringKeyword(rules: ScalarRules, text: string): FailedKeyword | undefined {
   if (text.length < rules.minLength) return 'minLength';
   if (text.length > rules.maxLength) return 'maxLength';
   return rules.pattern && !rules.pattern.test(text) ? 'pattern' : undefined;

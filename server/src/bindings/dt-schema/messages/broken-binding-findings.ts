@@ -2,9 +2,11 @@
 import { basename } from 'node:path';
 import type { DeviceTree } from '../../../devicetree/tree/tree';
 import type { Finding, Severity } from '../../../findings/finding';
+import { makeFinding } from '../../../findings/rule';
 import { SourceFile, type Span } from '../../../text/source-file';
 import type { Fault } from '../evaluation/failure';
 import type { BrokenSummary } from '../loading/summary';
+import { UNCHECKED_RULES } from '../rules';
 import type { Scene } from './explanation';
 
 export function brokenBindingFindings(faults: Fault[], { catalog, compilation, files, source }: Scene): Finding[] {
@@ -18,7 +20,7 @@ export function brokenBindingFindings(faults: Fault[], { catalog, compilation, f
   ): void => {
     if (findings.has(path)) return;
     span ??= { file: new SourceFile(path, ''), start: 0, end: 0 };
-    findings.set(path, { span, severity, source: 'binding', code: 'broken-binding', message, schema });
+    findings.set(path, makeFinding(UNCHECKED_RULES.brokenBinding, span, message, { severity, schema }));
   };
   for (const { path, summary } of catalog.broken) {
     const file = files.tryRead(path);

@@ -7,6 +7,7 @@ import { nearestName } from '../../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
 import type { SchemaDocument } from '../evaluation/schema';
 import { isTypeDefinition } from '../facts/value-limits';
+import { KEYWORD_RULES } from '../rules';
 import type { NodeView } from '../values/node-view';
 import { addMissingFix, explainMembers, missingMembers, type Missing } from './explain-members';
 import { explainType } from './explain-type';
@@ -55,7 +56,7 @@ export class FailureFindings {
       span: locate(this.scene.compilation, extent),
       severity: 'error',
       source: 'schema',
-      code: failure.keyword === 'false' ? 'forbidden' : failure.keyword,
+      code: KEYWORD_RULES[failure.keyword].code,
       message: cause.isPartial && !wrongType ? `${message} (in the nearest of its alternatives)` : message,
       ...subjectOf(failure, site),
       schema: binding.id,
@@ -155,7 +156,7 @@ export class FailureFindings {
       span: locate(compilation, extent),
       severity: 'hint',
       source: 'schema',
-      code: 'deprecated',
+      code: KEYWORD_RULES.deprecated.code,
       tag: 'deprecated',
       message,
       node: site.node.path,

@@ -4,6 +4,7 @@ import { locate, nameExtent } from '../../../devicetree/compilation';
 import type { DtProperty } from '../../../devicetree/tree/tree';
 import type { Finding } from '../../../findings/finding';
 import { mentionIn } from '../facts/describe-compatible';
+import { UNCHECKED_RULES } from '../rules';
 import type { NodeView } from '../values/node-view';
 import { explainWrittenType } from './explain-type';
 import type { Scene } from './explanation';
@@ -29,7 +30,7 @@ export function noBindingFinding(view: NodeView, indexes: number[], untyped: str
     span: locate(compilation, extent),
     severity: 'info',
     source: 'schema',
-    code: 'no-binding',
+    code: UNCHECKED_RULES.noBinding.code,
     message: `${listed(names, 'and')} ${verb} ${lack}${consequence}${isFree ? `; the nearest known is "${nearest}"` : ''}`,
     node: view.node.path,
     property: 'compatible',
@@ -45,7 +46,7 @@ export function untypedFinding(property: DtProperty, { catalog, compilation }: S
     span: locate(compilation, nameExtent(property)),
     severity: 'info',
     source: 'schema',
-    code: 'untyped-property',
+    code: UNCHECKED_RULES.untyped.code,
     message: `no binding gives ${property.name} a type, so it can't be checked${suggestion(nearest)}`,
     node: property.node.path,
     property: property.name,
@@ -61,7 +62,7 @@ export function missizedFinding(property: DtProperty, scene: Scene): Finding {
     span: locate(scene.compilation, extent),
     severity: 'info',
     source: 'schema',
-    code: 'value-size',
+    code: UNCHECKED_RULES.valueSize.code,
     message: `in other bindings, ${message}`,
     node: property.node.path,
     property: property.name,
