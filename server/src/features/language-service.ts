@@ -4,17 +4,10 @@ import { Workspace, type WorkspaceHost } from '../project/workspace';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';
 import { BindingSupport } from './binding-files/binding-support';
-import type { DtsSupport } from './dts/dts-support';
-import type { LanguageSupport } from './language-support';
-import { UbootDtsSupport } from './uboot/uboot-dts-support';
+import { DIALECTS } from './dialects';
+import { DtsSupport } from './dts/dts-support';
+import type { LanguageSupport, Services } from './language-support';
 import { UbootSupport } from './uboot/uboot-support';
-
-/** What every language has to work with. */
-export interface Services {
-  workspace: Workspace;
-  /** Loads tree-sitter on first use, so that findings never wait for it. */
-  syntax(): Promise<SyntaxTrees>;
-}
 
 export class LanguageService implements Services {
   readonly workspace: Workspace;
@@ -25,7 +18,7 @@ export class LanguageService implements Services {
 
   constructor(host: WorkspaceHost) {
     this.workspace = new Workspace(host);
-    this.dts = new UbootDtsSupport(this);
+    this.dts = new DtsSupport(this, DIALECTS);
     this.uboot = new UbootSupport(this);
     this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot];
   }

@@ -1,10 +1,19 @@
 // What the editor and the command can ask of a language: plain data in, plain data out.
 import type { Edit, Finding, Source } from '../findings/finding';
+import type { Workspace } from '../project/workspace';
+import type { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile, Span } from '../text/source-file';
 import type { FoldingRange } from './folding';
 import type { OutlineSymbol } from './outline';
 
 export type Awaitable<T> = T | Promise<T>;
+
+/** What every language has to work with. */
+export interface Services {
+  workspace: Workspace;
+  /** Loads tree-sitter on first use, so that findings never wait for it. */
+  syntax(): Promise<SyntaxTrees>;
+}
 
 export interface BoardFinding extends Finding {
   /** The .dts that was being checked. */

@@ -1,7 +1,7 @@
 // The commands for a U-Boot tree. Any client can run them; ours first asks the user for their arguments.
 import { ErrorCodes, ResponseError } from 'vscode-languageserver/node';
 import { DTS_FILE } from '../features/dts/dts-support';
-import { counterparts } from '../features/uboot/dts-build';
+import { counterparts } from '../features/uboot/uboot-dialect';
 import { NewCommandError } from '../uboot/commands/new-command';
 import { UBOOT_COMMANDS } from './custom-protocol';
 import { pathOf } from './documents';

@@ -1,6 +1,7 @@
 // One library of bindings for each tree in use, opened in the background.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import type { Bindings } from '../bindings/bindings';
 import { BindingLibrary, SchemaFolderError } from '../bindings/dt-schema/binding-library';
 import type { FileStore } from '../files/file-store';
 import { type Settings, SettingsError } from './settings';
@@ -29,12 +30,12 @@ export class BindingLibraries {
   ) {}
 
   /** Nothing where dt-schema doesn't apply, or the settings name schemas that aren't there. */
-  async open(tree: SourceTree, settings: Settings): Promise<BindingLibrary | undefined> {
+  async open(tree: SourceTree, settings: Settings): Promise<Bindings | undefined> {
     return this.opening(tree, settings)?.done;
   }
 
   /** Doesn't wait. The host hears when a library that wasn't ready has become so. */
-  ifReady(tree: SourceTree, settings: Settings): BindingLibrary | undefined {
+  ifReady(tree: SourceTree, settings: Settings): Bindings | undefined {
     return this.opening(tree, settings)?.library;
   }
 

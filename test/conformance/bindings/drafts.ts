@@ -2,7 +2,8 @@
 import { basename } from 'node:path';
 import { createService } from '../../../server/src/cli/source-options';
 import { locate, nodeExtent } from '../../../server/src/devicetree/compilation';
-import { draftActions } from '../../../server/src/features/binding-files/draft';
+import { BINDING_DRAFTS } from '../../../server/src/features/binding-files/draft';
+import { queryAt } from '../../../server/src/features/dts/query';
 import { failsCheck, SOURCES } from '../../../server/src/findings/finding';
 import type { Outcome, Run } from '../rig';
 import { linuxTree, spreadBoards } from '../schemas/boards';
@@ -19,14 +20,14 @@ export async function draftsSuite(run: Run): Promise<Outcome> {
   for (const path of run.sample(spreadBoards(linuxTree(run.linux), BOARDS, 1))) {
     const board = workspace.files.read(path)!;
     const findings = await dts.check(board, SOURCES);
-    const analysis = workspace.analysisOf(board);
-    const library = await workspace.libraries.open(analysis.tree, analysis.settings);
-    const { compilation } = analysis;
+    const query = queryAt(workspace, board);
+    const { compilation } = query;
     // A node that the board already gets wrong would make a wrong example.
     const faulty = findings.filter(failsCheck).map(({ node }) => `${node}/`);
     const drafts = compilation.tree.nodes
       .filter((node) => !faulty.some((other) => other.startsWith(`${node.path}/`)))
-      .flatMap((node) => draftActions(analysis, library, workspace.files, locate(compilation, nodeExtent(node))))
+      .map((node) => locate(compilation, nodeExtent(node)))
+      .flatMap(({ file, start }) => BINDING_DRAFTS.actions!({ ...query, file, offset: start }))
       .flatMap(({ newFiles = [] }) => newFiles)
       .filter((draft) => drafted.size < drafted.add(draft.path).size)
       .slice(0, DRAFTS_PER_BOARD);

@@ -101,6 +101,11 @@ test('hover explains a keyword, but not a property of the same name, and shows w
   assert.match(await hover('common.yaml'), /Has \\\*stars\\\*\n\nProperties: `label`/);
 });
 
+test('hover gives the type that other bindings give a property', async () => {
+  const { support, file } = await openFixture(withProperties('clocks:\n  maxItems: 1'));
+  assert.match((await support.hover!(file, file.text.indexOf('clocks')))!.markdown, /^`clocks`: phandle-array/);
+});
+
 test('definition follows a $ref to its pointer, and a required name to its property', async () => {
   const source = `${withProperties('reg: true\nname:\n  $ref: common.yaml#/properties/label')}required: [reg]\n${common}`;
   const { support, file, placeOf } = await openFixture(source);

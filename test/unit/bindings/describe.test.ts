@@ -68,15 +68,18 @@ test('a node has the properties that its bindings admit, the required first', as
 test('a property has its type, limits, order of names, prose and rule', async () => {
   const { member } = await describe('/cam');
   const gain = member('acme,gain')!;
-  assert.deepEqual([gain.type, gain.minimum, gain.maximum, gain.default], ['uint32', 1, 8, 4]);
+  assert.deepEqual([gain.type!.name, gain.minimum, gain.maximum, gain.default], ['uint32', 1, 8, 4]);
   assert.equal(textOf(gain.rule()!), 'acme,gain');
   assert.deepEqual(
     member('clock-names')!.entries.map((entry) => entry.values),
     [['bus'], ['pixel']],
   );
   assert.deepEqual(member('clocks')!.entryDescriptions(), ['The bus clock', 'The pixel clock']);
-  assert.deepEqual([member('clocks')!.kind, member('clocks')!.type], ['property', 'phandle-array']);
-  assert.deepEqual([member('vdd-supply')!.type, member('vdd-supply')!.description()], ['phandle', 'The core supply']);
+  assert.deepEqual([member('clocks')!.kind, member('clocks')!.type!.name], ['property', 'phandle-array']);
+  assert.deepEqual(
+    [member('vdd-supply')!.type!.name, member('vdd-supply')!.description()],
+    ['phandle', 'The core supply'],
+  );
   assert.ok(member('status')!.values!.includes('okay'));
   assert.match(member('status')!.rule()!.file.path, /dt-core\.yaml$/);
 });

@@ -5,10 +5,13 @@ import { type Compilation, derive } from '../../devicetree/compilation';
 import type { DtNode } from '../../devicetree/tree/tree';
 import type { Finding } from '../../findings/finding';
 import { UnreadableFileError, type FileStore } from '../../files/file-store';
+import type { Bindings } from '../bindings';
+import type { CompatibleDescription, NodeDescription } from '../descriptions';
+import type { ValueType } from '../value-type';
 import { Catalog } from './catalog';
 import { describeCompatible } from './facts/describe-compatible';
 import { Describer } from './facts/describer';
-import type { CompatibleDescription, NodeDescription } from './facts/node-description';
+import { valueTypeNamed } from './facts/value-types';
 import { chooseCoreSchemas } from './loading/core-schemas';
 import { indexFolders, isBindingName, type ProgressListener } from './loading/folder-index';
 import type { IndexedFile } from './loading/index-cache';
@@ -19,8 +22,6 @@ import { validateTree } from './validate-tree';
 import { TreeView } from './values/tree-view';
 
 export { SchemaFolderError } from './loading/core-schemas';
-export type * from './facts/node-description';
-export type { Limits, ValueLimits } from './facts/value-limits';
 
 export interface LibraryOptions {
   files: FileStore;
@@ -43,7 +44,7 @@ interface Edition {
   describer: Describer;
 }
 
-export class BindingLibrary {
+export class BindingLibrary implements Bindings {
   private saved: IndexedFile[][] = [];
   /** Files that differ from `saved`, or may. Nothing stands for one that is gone. */
   private readonly edited = new Map<string, IndexedFile | undefined>();
@@ -122,7 +123,6 @@ export class BindingLibrary {
     return validateTree(this.viewOf(compilation), verdicts, scene);
   }
 
-  /** A node that isn't in the compilation's tree, such as a deleted one, is described by its compatible strings. */
   describeNode(compilation: Compilation, node: DtNode): NodeDescription {
     const view = this.viewOf(compilation).viewOf(node);
     return view
@@ -130,12 +130,10 @@ export class BindingLibrary {
       : this.describeNewNode(node.get('compatible')?.strings ?? []);
   }
 
-  /** For a node that is yet to be written, with these compatible strings and nothing else. */
   describeNewNode(compatibles: string[]): NodeDescription {
     return this.edition.describer.describeNewNode(compatibles);
   }
 
-  /** Each string that a schema documents. `describeCompatible` gives its fallbacks. */
   get compatibles(): readonly string[] {
     return this.edition.catalog.compatibles;
   }
@@ -145,12 +143,10 @@ export class BindingLibrary {
     return describeCompatible(compatible, this.edition.catalog, this.source, this.options.files);
   }
 
-  /** The names from types.yaml that bindings give a property, wherever it stands. */
-  typesOf(property: string): readonly string[] {
-    return this.edition.catalog.types.of(property).types;
+  typesOf(property: string): readonly ValueType[] {
+    return this.edition.catalog.types.of(property).types.map(valueTypeNamed);
   }
 
-  /** The least and the most cells in one entry of a property, over all bindings. A most of 0 is no limit. */
   entryLengthOf(property: string): readonly [number, number] | undefined {
     return this.edition.catalog.types.of(property).shape?.[1];
   }

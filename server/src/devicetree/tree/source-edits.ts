@@ -1,7 +1,9 @@
 // Edits that add to a node where the user wrote it.
+import { type Fix, insertAfterFix } from '../../findings/finding';
 import type { Extent } from '../../preprocess/expanded-text';
 import { type Compilation, locate } from '../compilation';
 import type { Repair } from '../parse/reporter';
+import type { NodeBlock } from '../parse/statements';
 import type { DtNode } from './tree';
 
 type TextEdit = Repair['edits'][number];
@@ -20,6 +22,29 @@ export function addProperty(compilation: Compilation, node: DtNode, statement: s
   const closesOnSameLine = /^[ \t]*\}/.exec(compilation.preprocessed.expanded.text.slice(offset, offset + 80));
   if (closesOnSameLine && block.statements.length > 0) return { extent: at(offset), newText: ` ${statement}` };
   return { extent: at(offset), newText: closesOnSameLine ? `${line}\n${indent}` : line };
+}
+
+/** After the block's last property, so that they come before its child nodes. */
+export function addMembersFix(compilation: Compilation, block: NodeBlock, title: string, lines: string[]): Fix[] {
+  const { expanded } = compilation.preprocessed;
+  const last = block.statements.findLast((statement) => statement.kind === 'property');
+  const anchor = last ? { start: last.end - 1, end: last.end } : { start: block.bodyStart - 1, end: block.bodyStart };
+  if (!expanded.isTyped(anchor) || !expanded.isTyped(block.nameExtent)) return [];
+  const head = locate(compilation, block.nameExtent);
+  let span = locate(compilation, anchor);
+  // The last property may have come from an include within the block.
+  if (span.file !== head.file) span = locate(compilation, { start: block.bodyStart - 1, end: block.bodyStart });
+  const { file } = span;
+  const line = file.lineSpanAt(span.end);
+  if (!/^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(span.end, line.end))) {
+    return [insertAfterFix(title, span, lines.map((text) => ` ${text}`).join(''))];
+  }
+  const sibling = block.statements
+    .map((statement) => locate(compilation, statement))
+    .find((each) => each.file === file);
+  const onOwnLine = sibling && file.lineSpanAt(sibling.start).start > head.start;
+  const indent = onOwnLine ? file.indentAt(sibling.start) : `${file.indentAt(head.start)}\t`;
+  return [insertAfterFix(title, line, lines.map((text) => file.lineEnding + indent + text).join(''))];
 }
 
 /** The node's label, with the edit that gives it one if it has none. */

@@ -4,13 +4,14 @@ import { dirname, join } from 'node:path';
 import type { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
 import { ExampleSource } from '../../bindings/dt-schema/authoring/example-source';
 import { References, type Referent } from '../../bindings/dt-schema/authoring/references';
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import type { Analysis } from '../../project/analysis';
 import { dtcFlagsOfMakefile, WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
 import { exportTree } from '../../project/kernel-trees';
 import type { Settings } from '../../project/settings';
 import type { SourceTree } from '../../project/source-tree';
 import type { Workspace } from '../../project/workspace';
+import type { SourceFile } from '../../text/source-file';
 import { type BindingHome, homeOf } from './recognition';
 
 /** Linux's, for bindings that come with no Makefile. */
@@ -24,20 +25,23 @@ const EXAMPLE_DTC_FLAGS = [
 /** A binding that lies loose in a home folder mustn't have all of that indexed. Linux's bindings are in 350 folders. */
 const MAX_UNLISTED_FOLDERS = 1000;
 
-/** It holds for one version of the workspace. */
 export class BindingFile {
+  /** The version of the workspace that it is valid for. */
+  readonly version: number;
   readonly home: BindingHome;
   readonly tree: SourceTree;
   readonly settings: Settings;
   /** The library knows this file, so its examples can be validated against it. */
   readonly isIndexed: boolean;
   readonly examples: ExampleSource;
-  private knownAnalysis: Analysis | undefined;
+  /** The version of the workspace for which the examples were last analysed. */
+  private analysedVersion = -1;
 
   constructor(
     readonly workspace: Workspace,
     readonly text: BindingText,
   ) {
+    this.version = workspace.version;
     const { path } = text.file;
     const { root, isListed } = (this.home = homeOf(workspace, text.file));
     const tree = workspace.treeOf(path);
@@ -51,19 +55,29 @@ export class BindingFile {
       ...tree,
       bindingFolders: tree.bindingFolders ?? [],
       predatesSchemas: false,
-      buildOf: () => ({ includePaths, dtcFlags: this.dtcFlags(), dtcEdition: dtcEdition }),
+      buildOf: () => ({ includePaths, dtcFlags: this.dtcFlags(), dtcEdition }),
     };
     this.examples = new ExampleSource(text);
   }
 
   /** Nothing until the index is ready. */
   get library(): BindingLibrary | undefined {
-    return this.workspace.libraries.ifReady(this.tree, this.settings);
+    const bindings = this.workspace.libraries.ifReady(this.tree, this.settings);
+    return bindings instanceof BindingLibrary ? bindings : undefined;
+  }
+
+  async waitForLibrary(): Promise<void> {
+    await this.workspace.libraries.open(this.tree, this.settings);
   }
 
   get references(): References | undefined {
     const { library } = this;
     return library && new References(library.catalog, this.workspace.files);
+  }
+
+  /** The types that the tree's bindings give a property, such as `uint32 or flag`. Empty if none does. */
+  typeNamesOf(property: string): string {
+    return (this.library?.typesOf(property) ?? []).map(({ name }) => name).join(' or ');
   }
 
   /** The file as the start of references. */
@@ -73,7 +87,16 @@ export class BindingFile {
 
   /** After this, the features for DTS can be asked about `examples.file`. */
   analyseExamples(): Analysis {
-    return (this.knownAnalysis ??= this.workspace.analyseGenerated(this.examples.file, this.tree, this.settings));
+    const { workspace, examples } = this;
+    if (this.analysedVersion === workspace.version) return workspace.analysisOf(examples.file);
+    this.analysedVersion = workspace.version;
+    return workspace.analyseGenerated(examples.file, this.tree, this.settings);
+  }
+
+  /** The same place in the examples' DTS, analysed and ready to be asked about. Undefined outside the examples. */
+  placeInExamples(offset: number): [file: SourceFile, offset: number] | undefined {
+    const at = this.examples.offsetOf(offset);
+    return at === undefined ? undefined : [this.analyseExamples().entry, at];
   }
 
   private dtcFlags(): string[] {

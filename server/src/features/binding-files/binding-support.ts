@@ -9,42 +9,37 @@ import { failsCheck, type Finding, type Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import { readYamlNodes } from '../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../text/source-file';
+import type { DtsSupport } from '../dts/dts-support';
 import type { FoldingRange } from '../folding';
-import type { Services } from '../language-service';
 import type {
   CompletionList,
   Hover,
   InlayHint,
   LanguageSupport,
   SemanticToken,
+  Services,
   Signature,
   Target,
 } from '../language-support';
 import type { OutlineSymbol } from '../outline';
 import { BindingFile } from './binding-file';
 import { completion } from './completion';
-import { ExampleFeatures } from './example-features';
+import { completionInYaml, foldingInYaml, hintsInYaml, inYaml, outlineInYaml, targetsInYaml } from './example-answers';
 import { exampleFindings } from './example-findings';
 import { hover } from './hover';
 import { definition, references } from './navigation';
 import { isBinding } from './recognition';
 import { foldingRanges, outline } from './structure';
 
-interface Opened {
-  version: number;
-  binding: BindingFile;
-  examples: ExampleFeatures;
-  findings?: Finding[];
-}
-
 export class BindingSupport implements LanguageSupport {
   /** Only for files that are open, since the command would keep a compiled example for each of thousands. */
-  private readonly opened = new WeakMap<SourceFile, Opened>();
+  private readonly opened = new WeakMap<SourceFile, BindingFile>();
+  private readonly cachedFindings = new WeakMap<BindingFile, Finding[]>();
   private readonly metaSchemas = new Map<string, MetaSchemas>();
 
   constructor(
     private readonly services: Services,
-    private readonly dts: LanguageSupport,
+    private readonly dts: DtsSupport,
   ) {}
 
   handles(file: SourceFile): boolean {
@@ -52,92 +47,111 @@ export class BindingSupport implements LanguageSupport {
   }
 
   async check(file: SourceFile, sources: readonly Source[]): Promise<Finding[]> {
-    const { binding } = await this.open(file);
-    const needsLibrary = sources.includes('binding') || sources.includes('schema');
-    const library = needsLibrary ? await binding.workspace.libraries.open(binding.tree, binding.settings) : undefined;
-    return this.findingsOf(binding, library);
+    const binding = await this.open(file);
+    if (!sources.includes('binding') && !sources.includes('schema')) return this.findingsOf(binding, undefined);
+    await binding.waitForLibrary();
+    return this.findingsOf(binding, binding.library);
   }
 
   async diagnostics(file: SourceFile): Promise<Finding[]> {
-    const opened = await this.open(file);
-    return (opened.findings ??= this.findingsOf(opened.binding, opened.binding.library));
+    const binding = await this.open(file);
+    if (!this.cachedFindings.has(binding)) this.cachedFindings.set(binding, this.findingsOf(binding, binding.library));
+    return this.cachedFindings.get(binding)!;
   }
 
   async completion(file: SourceFile, offset: number): Promise<CompletionList> {
-    const { binding, examples } = await this.open(file);
-    return examples.holds(offset) ? examples.completion(offset) : { items: completion(binding, offset) };
+    const binding = await this.open(file);
+    const place = binding.placeInExamples(offset);
+    if (!place) return { items: completion(binding, offset) };
+    return completionInYaml(binding.examples, this.dts.completion(...place), offset);
   }
 
   async hover(file: SourceFile, offset: number): Promise<Hover | undefined> {
-    const { binding, examples } = await this.open(file);
-    return examples.holds(offset) ? examples.hover(offset) : hover(binding, offset);
+    const binding = await this.open(file);
+    const place = binding.placeInExamples(offset);
+    return place ? inYaml(binding.examples, [this.dts.hover(...place)])[0] : hover(binding, offset);
   }
 
   async definition(file: SourceFile, offset: number): Promise<Target[]> {
-    const { binding, examples } = await this.open(file);
-    return examples.holds(offset) ? examples.targets('definition', offset) : definition(binding, offset);
+    const binding = await this.open(file);
+    const place = binding.placeInExamples(offset);
+    return place ? targetsInYaml(binding.examples, this.dts.definition(...place)) : definition(binding, offset);
   }
 
   async declaration(file: SourceFile, offset: number): Promise<Target[]> {
-    return (await this.open(file)).examples.targets('declaration', offset);
+    const binding = await this.open(file);
+    const place = binding.placeInExamples(offset);
+    return place ? targetsInYaml(binding.examples, this.dts.declaration(...place)) : [];
   }
 
   async implementation(file: SourceFile, offset: number): Promise<Target[]> {
-    return (await this.open(file)).examples.targets('implementation', offset);
+    const binding = await this.open(file);
+    const place = binding.placeInExamples(offset);
+    return place ? targetsInYaml(binding.examples, await this.dts.implementation(...place)) : [];
   }
 
   async highlights(file: SourceFile, offset: number): Promise<{ span: Span; isDeclaration: boolean }[]> {
-    return (await this.open(file)).examples.highlights(offset);
-  }
-
-  async links(file: SourceFile): Promise<{ span: Span; path: string }[]> {
-    return (await this.open(file)).examples.links();
-  }
-
-  async semanticTokens(file: SourceFile): Promise<SemanticToken[]> {
-    return (await this.open(file)).examples.semanticTokens();
-  }
-
-  async references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
-    const { binding, examples } = await this.open(file);
-    if (examples.holds(offset)) return examples.references(offset, withDeclaration);
-    // A list that lacks some would pass for the whole answer, so this one request waits for the index.
-    await binding.workspace.libraries.open(binding.tree, binding.settings);
-    return references(binding, offset, withDeclaration);
+    const binding = await this.open(file);
+    const place = binding.placeInExamples(offset);
+    return place ? inYaml(binding.examples, this.dts.highlights(...place)) : [];
   }
 
   async signature(file: SourceFile, offset: number): Promise<Signature | undefined> {
-    return (await this.open(file)).examples.signature(offset);
+    const place = (await this.open(file)).placeInExamples(offset);
+    return place && this.dts.signature(...place);
+  }
+
+  async references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
+    const binding = await this.open(file);
+    const place = binding.placeInExamples(offset);
+    if (place)
+      return (await this.dts.references(...place, withDeclaration)).flatMap(
+        (span) => binding.examples.spanOf(span) ?? [],
+      );
+    // A partial list would look complete, so this one request waits for the index.
+    await binding.waitForLibrary();
+    return references(binding, offset, withDeclaration);
+  }
+
+  async links(file: SourceFile): Promise<{ span: Span; path: string }[]> {
+    const binding = await this.open(file);
+    const { examples } = binding;
+    return examples.isEmpty ? [] : inYaml(examples, this.dts.links(binding.analyseExamples().entry));
+  }
+
+  async semanticTokens(file: SourceFile): Promise<SemanticToken[]> {
+    const binding = await this.open(file);
+    const { examples } = binding;
+    return examples.isEmpty ? [] : inYaml(examples, this.dts.semanticTokens(binding.analyseExamples().entry));
   }
 
   async inlayHints(visible: Span): Promise<InlayHint[]> {
-    return (await this.open(visible.file)).examples.inlayHints(visible);
+    const binding = await this.open(visible.file);
+    if (binding.examples.isEmpty) return [];
+    const file = binding.analyseExamples().entry;
+    return hintsInYaml(binding.examples, this.dts.inlayHints({ file, start: 0, end: file.text.length }), visible);
   }
 
   async outline(file: SourceFile): Promise<OutlineSymbol[]> {
-    const { binding, examples } = await this.open(file);
-    return outline(binding.text, await examples.outline());
+    const { text, examples } = await this.open(file);
+    return outline(text, outlineInYaml(examples, await this.dts.outline(examples.file)));
   }
 
   async folding(file: SourceFile): Promise<FoldingRange[]> {
-    const { binding, examples } = await this.open(file);
-    return foldingRanges(binding.text, await examples.folding());
+    const { text, examples } = await this.open(file);
+    return foldingRanges(text, foldingInYaml(examples, await this.dts.folding(examples.file), file));
   }
 
-  private async open(file: SourceFile): Promise<Opened> {
+  private async open(file: SourceFile): Promise<BindingFile> {
     const { workspace } = this.services;
     const trees = await this.services.syntax();
     await trees.loadLanguage('yaml');
     const known = this.opened.get(file);
     if (known?.version === workspace.version) return known;
-    const binding = new BindingFile(
-      workspace,
-      known?.binding.text ?? new BindingText(file, readYamlNodes(trees, file)),
-    );
-    const opened = { version: workspace.version, binding, examples: new ExampleFeatures(this.dts, binding) };
-    if (workspace.files.isOpen(file.path)) this.opened.set(file, opened);
+    const binding = new BindingFile(workspace, known?.text ?? new BindingText(file, readYamlNodes(trees, file)));
+    if (workspace.files.isOpen(file.path)) this.opened.set(file, binding);
     else trees.close(file.path);
-    return opened;
+    return binding;
   }
 
   private findingsOf(binding: BindingFile, library: BindingLibrary | undefined): Finding[] {

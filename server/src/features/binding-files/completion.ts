@@ -150,7 +150,7 @@ class Completer {
       span: word,
       text: yamlString(name, inFlow),
       filterText: /^['"]?/.exec(textOf(word))![0] + name,
-      detail: this.binding.library?.typesOf(name).join(' or ') || undefined,
+      detail: this.binding.typeNamesOf(name) || undefined,
       documentation: () => schema && schemaMarkdown(schema, this.binding.references),
     };
   }
@@ -159,11 +159,11 @@ class Completer {
   private bodyFor(name: string, isInherited: boolean, isListed: boolean): string {
     const [type] = this.binding.library?.typesOf(name) ?? [];
     if (isListed) return '\n  $0';
-    if (isInherited || type === 'flag' || name === 'ranges') return ' ${0:true}';
+    if (isInherited || type?.kind === 'flag' || name === 'ranges') return ' ${0:true}';
     if (name === '$nodename') return "\n  pattern: '^$0\\$'";
     if (name === 'compatible' || /^#.*-cells$/.test(name)) return '\n  const: $0';
     if (name.endsWith('-names')) return '\n  items:\n    - const: $0';
-    return /array|matrix|address/.test(type ?? '') ? '\n  maxItems: ${0:1}' : '\n  $0';
+    return type?.isList ? '\n  maxItems: ${0:1}' : '\n  $0';
   }
 
   /** Until a schema shows whether it is of a node or of a property, it may be either. */

@@ -126,6 +126,7 @@ export class PropertyDrafter {
     const guessed = typeOf(alike);
     const known = this.library
       .typesOf(name)
+      .map((type) => type.name)
       .find(
         (type) =>
           type.replace(/^u|-.*/g, '') === guessed.replace(/^u|-.*/g, '') &&

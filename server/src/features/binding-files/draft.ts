@@ -1,30 +1,29 @@
 // Drafts a binding from a node that has none.
 import { join, relative, sep } from 'node:path';
 import { CORE_META_SCHEMA, SCHEMAS_URL } from '../../bindings/dt-schema/authoring/references';
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { isSchemaFile } from '../../bindings/dt-schema/catalog';
 import { GENERIC_COMPATIBLES } from '../../bindings/dt-schema/loading/summary';
 import { locate } from '../../devicetree/compilation';
-import type { DtNode } from '../../devicetree/tree/tree';
-import type { Analysis } from '../../project/analysis';
-import type { FileStore } from '../../files/file-store';
-import type { Span } from '../../text/source-file';
+import type { DeviceTree, DtNode } from '../../devicetree/tree/tree';
 import { cursorAt } from '../dts/cursor';
+import type { Dialect } from '../dts/dialect';
+import type { Query } from '../dts/query';
 import type { Action } from '../language-support';
 import { exampleOf } from './draft-example';
 import { indented, PLACEHOLDER, PropertyDrafter } from './draft-properties';
 
-export function draftActions(
-  analysis: Analysis,
-  library: BindingLibrary | undefined,
-  files: FileStore,
-  { file, start }: Span,
-): Action[] {
+export const BINDING_DRAFTS: Dialect = {
+  appliesTo: () => true,
+  actions: (query) => (query.bindings instanceof BindingLibrary ? draftActions(query, query.bindings) : []),
+};
+
+function draftActions({ workspace: { files }, analysis, file, offset }: Query, library: BindingLibrary): Action[] {
   const { compilation, settings, tree } = analysis;
-  const { block } = cursorAt(compilation, file, start);
+  const { block } = cursorAt(compilation, file, offset);
   const node = block?.node;
   const [compatible] = node?.get('compatible')?.strings ?? [];
-  if (!library || !node?.parent || !/^\w[\w,.+-]*$/.test(compatible ?? '')) return [];
+  if (!node?.parent || !/^\w[\w,.+-]*$/.test(compatible ?? '')) return [];
   const isReadable = node
     .subtree()
     .every((each) => !each.incomplete && [...each.properties.values()].every(({ uncertain }) => !uncertain));
@@ -39,7 +38,7 @@ export function draftActions(
     {
       title: `Draft a binding for ${compatible}`,
       edits: [],
-      newFiles: [{ path, text: draftOf(analysis, library, node, id) }],
+      newFiles: [{ path, text: draftOf(compilation.tree, library, node, id) }],
     },
   ];
 }
@@ -53,7 +52,7 @@ function hasBinding(node: DtNode, { catalog }: BindingLibrary): boolean {
   });
 }
 
-function draftOf({ compilation: { tree } }: Analysis, library: BindingLibrary, node: DtNode, id: string): string {
+function draftOf(tree: DeviceTree, library: BindingLibrary, node: DtNode, id: string): string {
   const anyNode = library.describeNewNode([]);
   const isStandard = (name: string): boolean => anyNode.member(name)?.type !== undefined;
   return [

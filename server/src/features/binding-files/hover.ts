@@ -16,7 +16,7 @@ export function hover(binding: BindingFile, offset: number): Hover | undefined {
   const schema = describingSchema(binding, word);
   const lines = schema?.value === undefined ? [] : [schemaMarkdown(schema, binding.references)];
   const isNode = member(memberAt(binding.text.value, path), 'type') === 'object';
-  const types = role === 'name' && !isNode ? (binding.library?.typesOf(text) ?? []) : [];
-  if (types.length > 0) lines.unshift(`${inlineCode(text)}: ${types.join(' or ')}`);
+  const types = role === 'name' && !isNode ? binding.typeNamesOf(text) : '';
+  if (types) lines.unshift(`${inlineCode(text)}: ${types}`);
   return lines.length > 0 ? { span, markdown: lines.join('\n\n') } : undefined;
 }

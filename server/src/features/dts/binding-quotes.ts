@@ -1,10 +1,7 @@
 // How hovers and completion quote a binding.
-import type {
-  BindingLibrary,
-  CompatibleDescription,
-  Limits,
-  MemberDescription,
-} from '../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../bindings/bindings';
+import type { CompatibleDescription, MemberDescription } from '../../bindings/descriptions';
+import type { Limits } from '../../bindings/limits';
 import type { DtNode } from '../../devicetree/tree/tree';
 import { inlineCode, oneLine, paragraphs, prose } from '../markdown';
 import { placeLink } from './quotes';
@@ -29,7 +26,7 @@ export function memberMarkdown(member: MemberDescription): string {
   const entries = rangeText(member.minEntries, member.maxEntries);
   const order = member.entries.map(({ values }) => values?.join(' or ') ?? '…');
   const facts = [
-    member.type && inlineCode(member.type),
+    member.type && inlineCode(member.type.name),
     member.required && 'required',
     member.deprecated && '**deprecated**',
     limitsText(member),
@@ -47,8 +44,8 @@ export function memberMarkdown(member: MemberDescription): string {
   );
 }
 
-export function compatibleMarkdown(library: BindingLibrary, compatible: string): string | undefined {
-  const binding = library.describeCompatible(compatible);
+export function compatibleMarkdown(bindings: Bindings, compatible: string): string | undefined {
+  const binding = bindings.describeCompatible(compatible);
   if (!binding) return undefined;
   const [title, span] = [binding.title(), binding.span()];
   return paragraphs(
@@ -60,9 +57,9 @@ export function compatibleMarkdown(library: BindingLibrary, compatible: string):
 }
 
 /** Of the first of the node's compatible strings that a binding lists. */
-export function documentedCompatible(library: BindingLibrary, node: DtNode): CompatibleDescription | undefined {
+export function documentedCompatible(bindings: Bindings, node: DtNode): CompatibleDescription | undefined {
   return node
     .get('compatible')
-    ?.strings?.map((each) => library.describeCompatible(each))
+    ?.strings?.map((each) => bindings.describeCompatible(each))
     .find(Boolean);
 }

@@ -1,9 +1,10 @@
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../bindings/bindings';
 import type { Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import type { Analysis } from '../../project/analysis';
 import type { SourceFile } from '../../text/source-file';
 import type { BoardFinding } from '../language-support';
+import type { Dialect } from './dialect';
 
 /** cpp or dtc would stop here. */
 export function breaksBuild({ source, severity }: Finding): boolean {
@@ -11,9 +12,10 @@ export function breaksBuild({ source, severity }: Finding): boolean {
 }
 
 /** Everything that is wrong with a board. What breaks the build comes first. */
-export function boardFindings(analysis: Analysis, library: BindingLibrary | undefined): Finding[] {
-  const schema = (library?.validate(analysis.compilation) ?? []).filter((finding) => analysis.owns(finding));
-  const findings = applyPolicy([...analysis.findings, ...schema], analysis.settings.severity);
+export function boardFindings(analysis: Analysis, bindings: Bindings | undefined, dialects: Dialect[]): Finding[] {
+  const schema = (bindings?.validate(analysis.compilation) ?? []).filter((finding) => analysis.owns(finding));
+  const ofDialects = dialects.flatMap((dialect) => dialect.check?.(analysis) ?? []);
+  const findings = applyPolicy([...analysis.findings, ...ofDialects, ...schema], analysis.settings.severity);
   const { sources } = analysis.compilation.preprocessed;
   const fileOrder = new Map([...sources].map((file, index) => [file, index]));
   const rank = (finding: Finding): number => (!breaksBuild(finding) ? 2 : finding.source === 'syntax' ? 0 : 1);

@@ -1,6 +1,4 @@
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
-import type { Compilation } from '../../devicetree/compilation';
-import { type SourceFile, textOf } from '../../text/source-file';
+import { textOf } from '../../text/source-file';
 import type { Completion, CompletionList } from '../language-support';
 import { compatibleItems, wholeNodeItems } from './completion/compatibles';
 import { includeItems } from './completion/includes';
@@ -8,24 +6,19 @@ import { deletionItems, keywordItems } from './completion/keywords';
 import { pathItems, phandleItems, targetItems } from './completion/labels';
 import { definedMacroItems, valueMacroItems } from './completion/macros';
 import { memberItems } from './completion/members';
-import type { IncludeSources, Request } from './completion/request';
+import type { Request } from './completion/request';
 import { snippetItems } from './completion/snippets';
 import { allowedValueItems } from './completion/values';
+import type { Query } from './query';
 import { bodyAt, cellsBefore } from './typed-place';
 import { typingAt, type ValueTyping } from './typing';
 
-/** Without `includes` it offers no include paths, and no macros from headers that aren't included. */
-export function completion(
-  compilation: Compilation,
-  library: BindingLibrary | undefined,
-  file: SourceFile,
-  offset: number,
-  includes?: IncludeSources,
-): CompletionList {
+export function completion(query: Query): CompletionList {
+  const { file, offset } = query;
   const typing = typingAt(file, offset);
   if (typing.kind === 'nothing') return { items: [] };
   const { word } = typing;
-  const request: Request = { compilation, library, includes, word, typed: textOf({ ...word, end: offset }) };
+  const request: Request = { ...query, word, typed: textOf({ ...word, end: offset }) };
   switch (typing.kind) {
     case 'include':
       return { items: includeItems(request, typing.folder, typing.isQuoted) };

@@ -1,9 +1,8 @@
 // Go to Definition and Go to Declaration.
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { type Compilation, locate, nodeExtent } from '../../devicetree/compilation';
 import type { Reference } from '../../devicetree/parse/statements';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
-import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
+import { type Span, spanTouches, textOf } from '../../text/source-file';
 import type { Target } from '../language-support';
 import {
   type Cursor,
@@ -19,30 +18,23 @@ import {
 import { linkHolder } from './graph/endpoints';
 import { labelAt } from './label-uses';
 import { distinct, mentionsOf } from './mentions';
+import type { Query } from './query';
 import { linkIn, referencesIn, targetOf } from './statements';
 import { type Subject, subjectAt } from './subject';
 
-export function definition(
-  compilation: Compilation,
-  library: BindingLibrary | undefined,
-  file: SourceFile,
-  offset: number,
-): Target[] {
+export function definition(query: Query): Target[] {
+  const { compilation, file, offset } = query;
   const readings = readingsAt(compilation, file, offset);
   // A macro that writes whole statements leads to its #define. One that only stands for the label leads on.
   const name = readings[0].property?.nameExtent;
   const isMade = name && !compilation.preprocessed.expanded.isTyped(name) && macroAt(compilation, file, offset);
   const far = isMade ? [] : readings.flatMap((cursor) => farEndpoint(compilation, cursor) ?? []);
-  return far.length > 0 ? distinct(far) : declaration(compilation, library, file, offset);
+  return far.length > 0 ? distinct(far) : declaration(query);
 }
 
 /** Differs from the definition on `remote-endpoint` alone, where it gives the label. */
-export function declaration(
-  compilation: Compilation,
-  library: BindingLibrary | undefined,
-  file: SourceFile,
-  offset: number,
-): Target[] {
+export function declaration(query: Query): Target[] {
+  const { compilation, file, offset } = query;
   const include = includeAt(compilation, file, offset);
   if (include) return include.file ? [{ origin: include.span, span: { file: include.file, start: 0, end: 0 } }] : [];
   const macros = macrosAt(compilation, file, offset).map(({ macro, span }) => ({ origin: span, span: macro.nameSpan }));
@@ -59,11 +51,11 @@ export function declaration(
   }
   const subject = subjectAt(compilation, file, offset);
   const origin = stringAt(compilation, property, file, offset)?.span ?? wordAt(file, offset, NAME_CHARACTER);
-  return subject ? placesOf(compilation, library, subject, origin).map((span) => ({ origin, span })) : [];
+  return subject ? placesOf(query, subject, origin).map((span) => ({ origin, span })) : [];
 }
 
 /** Each block that defines or extends the node at the cursor. */
-export function nodeBlocks(compilation: Compilation, file: SourceFile, offset: number): Target[] {
+export function nodeBlocks({ compilation, file, offset }: Query): Target[] {
   const blocks = readingsAt(compilation, file, offset).flatMap(({ reference, block, property, deletion }) => {
     const node = reference ? targetOf(compilation, reference) : property || deletion ? undefined : block?.node;
     return node?.blocks ?? [];
@@ -105,22 +97,18 @@ function declarationOf(compilation: Compilation, reference: Pick<Reference, 'nod
   return mentions.find(({ isDeclaration }) => isDeclaration)?.span ?? (node && locate(compilation, nodeExtent(node)));
 }
 
-function placesOf(
-  compilation: Compilation,
-  library: BindingLibrary | undefined,
-  subject: Subject,
-  origin: Span,
-): Span[] {
+function placesOf(query: Query, subject: Subject, origin: Span): Span[] {
+  const { compilation, bindings } = query;
   const isElsewhere = (span: Span): boolean => !spanTouches(span, origin.file, origin.start);
   const { block, property, deletion } = cursorAt(compilation, origin.file, origin.start);
   const mentions = (): Span[] => mentionsOf(compilation, subject).map(({ span }) => span);
   const declared = (): Span[] =>
     mentionsOf(compilation, subject).flatMap(({ span, isDeclaration }) => (isDeclaration ? span : []));
-  const description = block?.node && library?.describeNode(compilation, block.node);
+  const description = block?.node && bindings?.describeNode(compilation, block.node);
   const only = (span: Span | undefined): Span[] => (span ? [span] : []);
   switch (subject.kind) {
     case 'compatible':
-      return only(library?.describeCompatible(subject.name)?.span());
+      return only(bindings?.describeCompatible(subject.name)?.span());
     case 'alias': {
       const [reference] = property?.name === subject.name ? referencesIn(property) : [];
       return reference ? only(declarationOf(compilation, reference)) : declared().slice(-1);
@@ -129,7 +117,7 @@ function placesOf(
       return deletion ? mentions().filter(isElsewhere) : only(description?.member(subject.name)?.rule());
     default: {
       if (property || deletion) return declared();
-      const others = nodeBlocks(compilation, origin.file, origin.start)
+      const others = nodeBlocks({ ...query, offset: origin.start })
         .map(({ span }) => span)
         .filter(isElsewhere);
       return others.length > 0 ? others : only(description?.bindings.find(({ common }) => !common)?.rule());

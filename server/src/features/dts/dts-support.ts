@@ -1,11 +1,10 @@
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../bindings/bindings';
 import type { Compilation } from '../../devicetree/compilation';
 import type { Edit, Finding, Source } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';
+import type { Workspace } from '../../project/workspace';
 import type { SourceFile, Span } from '../../text/source-file';
-import { draftActions } from '../binding-files/draft';
 import { type FoldingRange, foldingRanges } from '../folding';
-import type { Services } from '../language-service';
 import type {
   Action,
   BoardFinding,
@@ -14,6 +13,7 @@ import type {
   InlayHint,
   LanguageSupport,
   SemanticToken,
+  Services,
   Signature,
   Target,
   WorkspaceSymbol,
@@ -24,6 +24,7 @@ import { boardFindings, includedBy } from './board-findings';
 import { completion } from './completion';
 import { cursorAt, stringAt } from './cursor';
 import { declaration, definition, nodeBlocks } from './definition';
+import type { Dialect } from './dialect';
 import { DriverIndex } from './drivers';
 import { editorFindings } from './editor-findings';
 import { format } from './format/format';
@@ -32,6 +33,7 @@ import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { LabelIndex } from './label-index';
 import { distinct, type Mention } from './mentions';
+import { type Query, queryAt } from './query';
 import { highlights, references } from './references';
 import { rename, renameTarget } from './rename';
 import { semanticTokens } from './semantic-tokens';
@@ -43,15 +45,19 @@ export const DTS_FILE = /(?<!(^|[\\/])Makefile)\.(dts|dtsi|dtso|overlay|keymap|i
 
 export class DtsSupport implements LanguageSupport {
   /** Open files of one board share its findings. */
-  private readonly known = new WeakMap<
+  private readonly cachedFindings = new WeakMap<
     Analysis,
-    { version: number; library: BindingLibrary | undefined; findings: Finding[] }
+    { version: number; bindings?: Bindings; findings: Finding[] }
   >();
-
+  private readonly workspace: Workspace;
   private readonly drivers: DriverIndex;
   private readonly labels: LabelIndex;
 
-  constructor(private readonly services: Services) {
+  constructor(
+    private readonly services: Services,
+    private readonly dialects: readonly Dialect[],
+  ) {
+    this.workspace = services.workspace;
     this.drivers = new DriverIndex(services.workspace.files);
     this.labels = new LabelIndex(services.workspace);
   }
@@ -61,46 +67,81 @@ export class DtsSupport implements LanguageSupport {
     return languageId === 'dts' || languageId === 'devicetree' || DTS_FILE.test(file.path);
   }
 
-  async check(file: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]> {
-    const { workspace } = this.services;
+  async check(asked: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]> {
+    const { workspace } = this;
+    const { hasBindings, tree, settings } = workspace.analysisOf(asked);
+    const bindings =
+      hasBindings && sources.includes('schema') ? await workspace.libraries.open(tree, settings) : undefined;
+    const file = workspace.files.tryRead(asked.path) ?? asked;
     const analysis = workspace.analysisOf(file);
-    const library =
-      analysis.hasBindings && sources.includes('schema')
-        ? await workspace.libraries.open(analysis.tree, analysis.settings)
-        : undefined;
     const own = analysis.entry === file ? undefined : includedBy(analysis, file);
-    return boardFindings(analysis, library)
+    return boardFindings(analysis, bindings, this.dialectsOf(analysis.entry))
       .filter(({ span }) => own?.has(span.file) ?? true)
       .map((finding) => ({ ...finding, board: analysis.entry.path }));
   }
 
   diagnostics(file: SourceFile): Finding[] {
-    const { workspace } = this.services;
-    const analysis = workspace.analysisOf(file);
-    const library = this.libraryOf(analysis);
-    let known = this.known.get(analysis);
-    if (known?.version !== workspace.version || known.library !== library) {
-      known = { version: workspace.version, library, findings: boardFindings(analysis, library) };
-      this.known.set(analysis, known);
+    const query = this.query(file);
+    const { analysis, bindings } = query;
+    const { version } = this.workspace;
+    let cached = this.cachedFindings.get(analysis);
+    if (cached?.version !== version || cached.bindings !== bindings) {
+      cached = { version, bindings, findings: boardFindings(analysis, bindings, this.dialectsOf(analysis.entry)) };
+      this.cachedFindings.set(analysis, cached);
     }
-    return editorFindings(analysis, known.findings, file, workspace.files);
+    return this.dialectsOf(file).reduce(
+      (findings, dialect) => dialect.diagnostics?.(query, findings) ?? findings,
+      editorFindings(query, cached.findings),
+    );
+  }
+
+  hover(file: SourceFile, offset: number): Hover | undefined {
+    const query = this.query(file, offset);
+    return (
+      this.dialectsOf(file)
+        .map((dialect) => dialect.hover?.(query))
+        .find(Boolean) ?? hover(query)
+    );
   }
 
   definition(file: SourceFile, offset: number): Target[] {
-    const analysis = this.services.workspace.analysisOf(file);
-    return definition(analysis.compilation, this.libraryOf(analysis), file, offset);
+    const query = this.query(file, offset);
+    return (
+      this.dialectsOf(file)
+        .map((dialect) => dialect.definition?.(query))
+        .find(Boolean) ?? definition(query)
+    );
+  }
+
+  completion(file: SourceFile, offset: number): CompletionList {
+    const query = this.query(file, offset);
+    const list = completion(query);
+    for (const dialect of this.dialectsOf(file)) {
+      const own = dialect.completion?.(query) ?? [];
+      const others = list.items.filter(({ label }) => !own.some((item) => item.label === label));
+      list.items = dialect.completesFirst ? [...own, ...others] : [...others, ...own];
+    }
+    return list;
+  }
+
+  actions({ file, start }: Span): Action[] {
+    const query = this.query(file, start);
+    return [...connectActions(query), ...this.dialectsOf(file).flatMap((dialect) => dialect.actions?.(query) ?? [])];
   }
 
   declaration(file: SourceFile, offset: number): Target[] {
-    const analysis = this.services.workspace.analysisOf(file);
-    return declaration(analysis.compilation, this.libraryOf(analysis), file, offset);
+    return declaration(this.query(file, offset));
+  }
+
+  signature(file: SourceFile, offset: number): Signature | undefined {
+    return signature(this.query(file, offset));
   }
 
   /** The drivers of a compatible string, or the blocks of a node. */
   async implementation(file: SourceFile, offset: number): Promise<Target[]> {
-    const { compilation, tree } = this.services.workspace.analysisOf(file);
+    const { compilation, tree } = this.workspace.analysisOf(file);
     const { property } = cursorAt(compilation, file, offset);
-    if (property?.name !== 'compatible') return nodeBlocks(compilation, file, offset);
+    if (property?.name !== 'compatible') return nodeBlocks(this.query(file, offset));
     const string = stringAt(compilation, property, file, offset);
     const compatibles = property.parts
       .slice(string?.index)
@@ -109,7 +150,7 @@ export class DtsSupport implements LanguageSupport {
   }
 
   references(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Promise<Span[]> {
-    const { workspace } = this.services;
+    const { workspace } = this;
     return references(workspace, file, offset, withDeclaration, signal).finally(() => workspace.trimFiles());
   }
 
@@ -135,17 +176,8 @@ export class DtsSupport implements LanguageSupport {
   }
 
   inlayHints(visible: Span): InlayHint[] {
-    const { inlayHints: wanted } = this.services.workspace.settingsOf(visible.file.path);
+    const { inlayHints: wanted } = this.workspace.settingsOf(visible.file.path);
     return inlayHints(this.compilationOf(visible.file), visible, wanted);
-  }
-
-  actions(selection: Span): Action[] {
-    const { workspace } = this.services;
-    const analysis = workspace.analysisOf(selection.file);
-    return [
-      ...connectActions(analysis.compilation, selection.file, selection.start),
-      ...draftActions(analysis, this.libraryOf(analysis), workspace.files, selection),
-    ];
   }
 
   renameTarget(file: SourceFile, offset: number): Span {
@@ -153,7 +185,7 @@ export class DtsSupport implements LanguageSupport {
   }
 
   rename(file: SourceFile, offset: number, newName: string, signal?: AbortSignal): Promise<Edit[]> {
-    const { workspace } = this.services;
+    const { workspace } = this;
     return rename(workspace, file, offset, newName, signal).finally(() => workspace.trimFiles());
   }
 
@@ -165,23 +197,6 @@ export class DtsSupport implements LanguageSupport {
     return selectionRanges((await this.services.syntax()).treeOf(file, 'dts'), file, offset);
   }
 
-  completion(file: SourceFile, offset: number): CompletionList {
-    const analysis = this.services.workspace.analysisOf(file);
-    const { files, headers } = this.services.workspace;
-    const includes = { files, headers, includePaths: analysis.options.includePaths };
-    return completion(analysis.compilation, this.libraryOf(analysis), file, offset, includes);
-  }
-
-  hover(file: SourceFile, offset: number): Hover | undefined {
-    const analysis = this.services.workspace.analysisOf(file);
-    return hover(analysis.compilation, this.libraryOf(analysis), file, offset);
-  }
-
-  signature(file: SourceFile, offset: number): Signature | undefined {
-    const analysis = this.services.workspace.analysisOf(file);
-    return signature(analysis.compilation, this.libraryOf(analysis), file, offset);
-  }
-
   async outline(file: SourceFile): Promise<OutlineSymbol[]> {
     return outline((await this.services.syntax()).landmarksOf(file), file);
   }
@@ -190,12 +205,16 @@ export class DtsSupport implements LanguageSupport {
     return foldingRanges((await this.services.syntax()).landmarksOf(file), file);
   }
 
-  private compilationOf(file: SourceFile): Compilation {
-    return this.services.workspace.analysisOf(file).compilation;
+  private query(file: SourceFile, offset?: number): Query {
+    return queryAt(this.workspace, file, offset);
   }
 
-  /** Nothing until the index is ready: no answer waits for it. */
-  private libraryOf({ hasBindings, tree, settings }: Analysis): BindingLibrary | undefined {
-    return hasBindings ? this.services.workspace.libraries.ifReady(tree, settings) : undefined;
+  private compilationOf(file: SourceFile): Compilation {
+    return this.workspace.analysisOf(file).compilation;
+  }
+
+  private dialectsOf({ path }: SourceFile): Dialect[] {
+    const tree = this.workspace.treeOf(path);
+    return this.dialects.filter((dialect) => dialect.appliesTo(path, tree));
   }
 }

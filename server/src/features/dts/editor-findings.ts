@@ -4,9 +4,9 @@ import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { makeFinding, syntaxRule } from '../../findings/rule';
 import type { Analysis } from '../../project/analysis';
-import type { FileStore } from '../../files/file-store';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { breaksBuild, includedBy, withoutEchoes } from './board-findings';
+import type { Query } from './query';
 
 export const EDITOR_RULES = {
   included: syntaxRule(
@@ -25,9 +25,9 @@ export const EDITOR_RULES = {
 
 const MAX_RELATED = 30;
 
-export function editorFindings(analysis: Analysis, all: Finding[], file: SourceFile, files: FileStore): Finding[] {
+export function editorFindings({ workspace, analysis, file }: Query, all: Finding[]): Finding[] {
   const findings = withoutEchoes(all);
-  const unseen = findings.filter((finding) => failsCheck(finding) && !files.isOpen(finding.span.file.path));
+  const unseen = findings.filter((finding) => failsCheck(finding) && !workspace.files.isOpen(finding.span.file.path));
   return [
     ...findings.filter(({ span }) => span.file === file),
     ...(unseen.length > 0 ? includeSummaries(analysis, unseen, file) : []),

@@ -1,9 +1,8 @@
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
-import { type Compilation, locate } from '../../devicetree/compilation';
+import { locate } from '../../devicetree/compilation';
 import { isEndpoint, remoteOf } from '../../devicetree/tree/graph';
 import type { DtNode } from '../../devicetree/tree/tree';
 import type { Extent } from '../../preprocess/expanded-text';
-import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
+import { type Span, spanTouches } from '../../text/source-file';
 import type { Hover } from '../language-support';
 import { inlineCode, paragraphs, prose } from '../markdown';
 import { compatibleMarkdown } from './binding-quotes';
@@ -15,50 +14,40 @@ import { macroMarkdown } from './hover/macro';
 import { nodeMarkdown } from './hover/node';
 import { propertyMarkdown } from './hover/property';
 import { nodeNamedBy } from './node-paths';
+import type { Query } from './query';
 import { cellsIn, linkIn, targetOf } from './statements';
 
 const RULE = '\n\n---\n\n';
 const MAX_CELLS = 12;
 
-interface Scene {
-  compilation: Compilation;
-  library: BindingLibrary | undefined;
-  file: SourceFile;
-  offset: number;
-  cursor: Cursor;
-}
-
-export function hover(
-  compilation: Compilation,
-  library: BindingLibrary | undefined,
-  file: SourceFile,
-  offset: number,
-): Hover | undefined {
+export function hover(query: Query): Hover | undefined {
+  const { compilation, file, offset } = query;
   if (isInComment(file, offset)) return undefined;
   const include = includeAt(compilation, file, offset);
   if (include) return include.file && { span: include.span, markdown: inlineCode(include.file.path) };
 
-  const scene: Scene = { compilation, library, file, offset, cursor: cursorAt(compilation, file, offset) };
+  const cursor = cursorAt(compilation, file, offset);
   const named = macroAt(compilation, file, offset);
   if (named) {
-    const markdown = [cellHover(scene)?.markdown, macroMarkdown(compilation, named.macro, named.call)];
+    const markdown = [cellHover(query, cursor)?.markdown, macroMarkdown(compilation, named.macro, named.call)];
     return { span: named.span, markdown: markdown.filter(Boolean).join(RULE) };
   }
-  const found = referenceHover(scene) ?? cellHover(scene) ?? stringHover(scene) ?? nameHover(scene);
+  const found =
+    referenceHover(query, cursor) ?? cellHover(query, cursor) ?? stringHover(query, cursor) ?? nameHover(query, cursor);
   return found?.markdown ? found : undefined;
 }
 
-function spanUnder({ compilation, file, offset }: Scene, extent: Extent | undefined): Span | undefined {
+function spanUnder({ compilation, file, offset }: Query, extent: Extent | undefined): Span | undefined {
   const span = extent && locate(compilation, extent);
   return span && spanTouches(span, file, offset) ? span : undefined;
 }
 
-function referenceHover({ compilation, library, cursor }: Scene): Hover | undefined {
-  const { reference, property, block } = cursor;
+function referenceHover(query: Query, { reference, property, block }: Cursor): Hover | undefined {
+  const { compilation, bindings } = query;
   const target = reference && targetOf(compilation, reference);
   if (!target) return undefined;
   const span = locate(compilation, reference);
-  if (!property || !block?.node) return { span, markdown: endpointOrNode(compilation, library, target) };
+  if (!property || !block?.node) return { span, markdown: endpointOrNode(query, target) };
   if (property.name === 'remote-endpoint') return { span, markdown: linkMarkdown(compilation, block.node, target) };
   const list = { compilation, node: block.node, name: property.name, cells: cellsIn(property) };
   const entry = entryAt(
@@ -67,51 +56,49 @@ function referenceHover({ compilation, library, cursor }: Scene): Hover | undefi
   );
   return {
     span,
-    markdown: paragraphs(
-      entry && entryMarkdown(library, list, entry.index),
-      nodeMarkdown(compilation, library, target),
-    ),
+    markdown: paragraphs(entry && entryMarkdown(bindings, list, entry.index), nodeMarkdown(query, target)),
   };
 }
 
-function endpointOrNode(compilation: Compilation, library: BindingLibrary | undefined, node: DtNode): string {
+function endpointOrNode(query: Query, node: DtNode): string {
+  const { compilation } = query;
   const far = isEndpoint(node) ? remoteOf(compilation.tree, node) : undefined;
-  return nodeMarkdown(compilation, library, node) + (far ? RULE + linkMarkdown(compilation, node, far) : '');
+  return nodeMarkdown(query, node) + (far ? RULE + linkMarkdown(compilation, node, far) : '');
 }
 
-function cellHover(scene: Scene): Hover | undefined {
-  const { compilation, library, cursor } = scene;
-  const { property, block } = cursor;
+function cellHover(query: Query, { property, block }: Cursor): Hover | undefined {
+  const { compilation, bindings } = query;
   if (!property || !block?.node) return undefined;
   const cells = cellsIn(property);
-  const indexes = [...cells.keys()].filter((index) => spanUnder(scene, cells[index])).slice(0, MAX_CELLS);
+  const indexes = [...cells.keys()].filter((index) => spanUnder(query, cells[index])).slice(0, MAX_CELLS);
   if (indexes.length === 0 || indexes.every((index) => cells[index].reference)) return undefined;
   // The compiler passes over a name that nothing defines, so the cells after it have moved up.
   const list = { compilation, node: block.node, name: property.uncertain ? '' : property.name, cells };
-  return { span: locate(compilation, cells[indexes[0]]), markdown: cellsMarkdown(library, list, indexes) };
+  return { span: locate(compilation, cells[indexes[0]]), markdown: cellsMarkdown(bindings, list, indexes) };
 }
 
-function stringHover({ compilation, library, file, offset, cursor }: Scene): Hover | undefined {
-  const { property, block } = cursor;
+function stringHover(query: Query, { property, block }: Cursor): Hover | undefined {
+  const { compilation, bindings, file, offset } = query;
   const string = stringAt(compilation, property, file, offset);
   if (!string || !property || !block?.node) return undefined;
   const { span, value, index } = string;
   const named = nodeNamedBy(compilation, block.node, property.name, value);
-  if (named) return { span, markdown: nodeMarkdown(compilation, library, named) };
-  if (property.name === 'compatible') return { span, markdown: (library && compatibleMarkdown(library, value)) ?? '' };
-  const member = library?.describeNode(compilation, block.node).member(property.name);
+  if (named) return { span, markdown: nodeMarkdown(query, named) };
+  if (property.name === 'compatible')
+    return { span, markdown: (bindings && compatibleMarkdown(bindings, value)) ?? '' };
+  const member = bindings?.describeNode(compilation, block.node).member(property.name);
   return { span, markdown: prose(member?.valueDescriptions().get(value) ?? member?.entryDescriptions()[index]) ?? '' };
 }
 
-function nameHover(scene: Scene): Hover | undefined {
-  const { compilation, library, cursor } = scene;
+function nameHover(query: Query, cursor: Cursor): Hover | undefined {
+  const { compilation, bindings } = query;
   const node = cursor.block?.node;
   const statement = cursor.property ?? cursor.deletion;
-  const span = spanUnder(scene, statement?.nameExtent ?? cursor.label ?? cursor.block?.nameExtent);
+  const span = spanUnder(query, statement?.nameExtent ?? cursor.label ?? cursor.block?.nameExtent);
   if (!node || !span) return undefined;
-  if (!statement) return { span, markdown: endpointOrNode(compilation, library, node) };
+  if (!statement) return { span, markdown: endpointOrNode(query, node) };
   if (statement.kind === 'delete-node') return undefined;
-  const member = library?.describeNode(compilation, node).member(statement.name);
+  const member = bindings?.describeNode(compilation, node).member(statement.name);
   const link = linkIn(cursor.property);
   const far = link && targetOf(compilation, link);
   const markdown = propertyMarkdown(compilation, node, statement, member);

@@ -1,22 +1,16 @@
 // Follows the arguments of a macro, and the cells of a specifier.
-import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { describe } from '../../checks/check';
 import type { Compilation } from '../../devicetree/compilation';
-import type { SourceFile } from '../../text/source-file';
 import type { Signature } from '../language-support';
 import { paragraphs } from '../markdown';
 import { entryAt, PHANDLE } from './cell-roles';
 import { entryMarkdown, providerProse } from './hover/cell';
 import { definitionMarkdown } from './hover/macro';
+import type { Query } from './query';
 import { cellsBefore } from './typed-place';
 import { type OpenCall, typingAt } from './typing';
 
-export function signature(
-  compilation: Compilation,
-  library: BindingLibrary | undefined,
-  file: SourceFile,
-  offset: number,
-): Signature | undefined {
+export function signature({ compilation, bindings, file, offset }: Query): Signature | undefined {
   const typing = typingAt(file, offset);
   const ofMacro = 'call' in typing && typing.call ? macroSignature(compilation, typing.call) : undefined;
   if (ofMacro || typing.kind !== 'value' || typing.within !== 'cells') return ofMacro;
@@ -39,7 +33,7 @@ export function signature(
     suffix: '>',
     parameters: entry.roles.map((role) => ({ label: labelOf(role) })),
     active: index - entry.first,
-    markdown: paragraphs(entryMarkdown(library, list, entry.index), providerProse(library, list, entry)),
+    markdown: paragraphs(entryMarkdown(bindings, list, entry.index), providerProse(bindings, list, entry)),
   };
 }
 

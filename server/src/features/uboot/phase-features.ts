@@ -2,15 +2,16 @@
 import { scan } from '../../preprocess/scanned-file';
 import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/uboot-tree';
-import { type SourceFile, textOf } from '../../text/source-file';
+import { textOf } from '../../text/source-file';
 import { isInComment } from '../../uboot/c/code-reader';
 import { PHASE_TAGS, readsNewTags } from '../../uboot/dts/phase-tags';
 import { cursorAt, wordAt } from '../dts/cursor';
+import type { Query } from '../dts/query';
 import type { Completion, Hover } from '../language-support';
 
 const NAME_CHARACTER = /[\w,-]/;
 
-export function phaseHover(analysis: Analysis, file: SourceFile, offset: number): Hover | undefined {
+export function phaseHover({ analysis, file, offset }: Query): Hover | undefined {
   const span = wordAt(file, offset, NAME_CHARACTER);
   const written = textOf(span);
   const tag = PHASE_TAGS.find(({ name, oldName }) => written === name || written === oldName);
@@ -24,7 +25,7 @@ export function phaseHover(analysis: Analysis, file: SourceFile, offset: number)
   return { span, markdown: lines.join('\n\n') };
 }
 
-export function phaseCompletion(analysis: Analysis, file: SourceFile, offset: number): Completion[] {
+export function phaseCompletion({ analysis, file, offset }: Query): Completion[] {
   const span = wordAt(file, offset, NAME_CHARACTER);
   const scanned = scan(file);
   const start = scanned.fromSource(span.start);

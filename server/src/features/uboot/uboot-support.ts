@@ -15,12 +15,12 @@ import { type CFunction, functionsIn } from '../../uboot/commands/functions';
 import { type NewCommand, newCommand, NewCommandError } from '../../uboot/commands/new-command';
 import type { Board } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
-import type { Services } from '../language-service';
 import type {
   CompletionList,
   Hover,
   InlayHint,
   LanguageSupport,
+  Services,
   Signature,
   Target,
   WorkspaceSymbol,

@@ -1,10 +1,11 @@
 import type { FileStore } from '../../../files/file-store';
 import type { Span } from '../../../text/source-file';
+import type { CompatibleDescription } from '../../descriptions';
 import { isSchemaFile, type Catalog } from '../catalog';
 import type { Schema } from '../evaluation/schema';
 import type { RuleSource } from '../rule-source';
+import { nodeNameInExamples, propertiesInExamples, propertiesInProse } from './binding-examples';
 import { proseOf } from './describe-member';
-import type { CompatibleDescription } from './node-description';
 import { valueLimits } from './value-limits';
 
 const MAX_FALLBACK_LISTS = 16;
@@ -22,14 +23,17 @@ export function describeCompatible(
   const rule = root?.node?.names.has('compatible') ? root.inner('properties', 'compatible') : undefined;
   const forms = rule ? formsStartingWith(compatible, rule, false) : [];
   const fallbacks = new Map(forms.flatMap((form) => form.fallbacks).map((list) => [list.join(' '), list]));
+  const text = (): string | undefined => files.tryRead(path)?.text;
   return {
     kind: file ? 'schema' : 'text',
     path,
     fallbacks: [...fallbacks.values()],
     deprecated: root?.deprecated === true || (forms.length > 0 && forms.every((form) => form.deprecated)),
-    title: () => (root ? proseOf(source.written(root), 'title') : files.tryRead(path)?.text.match(/\w.*/)?.[0]),
+    title: () => (root ? proseOf(source.written(root), 'title') : text()?.match(/\w.*/)?.[0]),
     description: () => root && proseOf(source.written(root), 'description'),
     span: () => mentionIn(path, compatible, files),
+    exampleProperties: () => (file ? propertiesInExamples(text()) : propertiesInProse(text())),
+    exampleNodeName: () => nodeNameInExamples(text()),
   };
 }
 

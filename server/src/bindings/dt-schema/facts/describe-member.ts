@@ -1,10 +1,11 @@
+import type { MemberDescription } from '../../descriptions';
 import { Schema } from '../evaluation/schema';
 import { TYPE_BITS } from '../evaluation/value';
 import { isObject, listOf, member, type Json } from '../loading/json';
 import { TYPE_NAME } from '../loading/type-declarations';
 import type { RuleSource } from '../rule-source';
-import type { MemberDescription } from './node-description';
 import { isTypeDefinition, valueLimits } from './value-limits';
+import { valueTypeNamed } from './value-types';
 
 /** One binding's word on a member. */
 export interface MemberRule {
@@ -29,6 +30,7 @@ export function describeMember(
   // Some names are a property in one place and a node in another, and the common schemas allow both.
   const ownParts = withParts(rules.filter((rule) => !rule.common).map((rule) => rule.schema));
   const isNode = ownParts.some(describesNode) || (tableTypes.length === 0 && parts.some(describesNode));
+  const typeName = isNode && !ownParts.some(typeNamedBy) ? undefined : (types[0] ?? tableTypes[0]);
   const written = (): Json[] => parts.map((part) => source.written(part) ?? null);
   return {
     ...standing,
@@ -38,7 +40,7 @@ export function describeMember(
     ),
     kind: isNode && !(tableTypes.length > 0 && ownParts.some(typeNamedBy)) ? 'node' : 'property',
     deprecated: rules.some((rule) => rule.schema.deprecated && !rule.optional),
-    type: isNode && !ownParts.some(typeNamedBy) ? undefined : (types[0] ?? tableTypes[0]),
+    type: typeName === undefined ? undefined : valueTypeNamed(typeName),
     default: parts.find((part) => 'default' in part.keywords)?.keywords.default as MemberDescription['default'],
     description() {
       for (const part of parts) {

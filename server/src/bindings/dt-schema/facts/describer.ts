@@ -1,5 +1,6 @@
 // Gathers the schemas that apply to a node: its own bindings, and what those of its ancestors say about it.
 import { groupBy } from '../../../base/group-by';
+import type { BindingDescription, MemberDescription, NodeDescription } from '../../descriptions';
 import type { Catalog } from '../catalog';
 import { applicableSchemas, type Applicable } from '../evaluation/applicable-schemas';
 import { Evaluator } from '../evaluation/evaluator';
@@ -9,8 +10,8 @@ import { PlainMapping, UNKNOWN, type Mapping, type Value } from '../evaluation/v
 import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../loading/rewrite-binding';
 import type { RuleSource } from '../rule-source';
 import { NamedNode, NODE_NAME, type NodeView } from '../values/node-view';
+import { propertiesInExamples } from './binding-examples';
 import { describeMember, proseOf, type MemberRule } from './describe-member';
-import type { BindingDescription, MemberDescription, NodeDescription } from './node-description';
 
 /** Names that rewriting adds to a binding, which its author may never have thought of. */
 const ADDED = new Set([
@@ -135,12 +136,14 @@ export class Describer {
   }
 
   private readonly describeBinding = ({ start, common }: Applied): BindingDescription => ({
-    id: start.document.id,
     path: start.document.path,
     common,
     title: () => proseOf(this.source.written(start.document.root), 'title'),
-    description: () => proseOf(this.source.written(start), 'description'),
+    // graph.yaml describes ports in general, which says nothing about this one.
+    description: () =>
+      start.document.id.endsWith('/graph.yaml') ? undefined : proseOf(this.source.written(start), 'description'),
     rule: () => this.source.span(start),
+    exampleProperties: () => propertiesInExamples(this.source.span(start)?.file.text),
   });
 }
 

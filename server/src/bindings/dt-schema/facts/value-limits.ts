@@ -1,23 +1,7 @@
 // What a property's schemas allow, summed up for completion, hover and fixes.
+import { bothLimits, type Limits, tighter, type ValueLimits } from '../../limits';
 import { Schema } from '../evaluation/schema';
 import type { Json } from '../loading/json';
-
-export interface Limits {
-  /** All that is allowed, where the binding lists it. */
-  values?: (string | number)[];
-  minimum?: number;
-  maximum?: number;
-}
-
-/** Its own limits hold for each number or string in the value. */
-export interface ValueLimits extends Limits {
-  minEntries?: number;
-  maxEntries?: number;
-  /** For each entry in turn, where the binding lists them. This is the order of a `…-names`. */
-  entries: Limits[];
-  /** For each cell within an entry, likewise. */
-  cells: Limits[];
-}
 
 const ANYTHING: ValueLimits = { entries: [], cells: [] };
 /** Real values need under 100 schemas. This ends a loop of references. */
@@ -80,27 +64,13 @@ function scalarPart(limits: Limits | undefined): Limits {
   return { values: limits?.values, minimum: limits?.minimum, maximum: limits?.maximum };
 }
 
-type Extreme = (...numbers: number[]) => number;
-
-function tighter(extreme: Extreme, one: number | undefined, other: number | undefined): number | undefined {
-  return one === undefined || other === undefined ? (one ?? other) : extreme(one, other);
-}
-
-function looser(extreme: Extreme, one: number | undefined, other: number | undefined): number | undefined {
-  return one === undefined || other === undefined ? undefined : extreme(one, other);
+function looser(pick: typeof Math.min, one: number | undefined, other: number | undefined): number | undefined {
+  return one === undefined || other === undefined ? undefined : pick(one, other);
 }
 
 function zip(one: Limits[], other: Limits[], combine: (one: Limits, other: Limits) => Limits): Limits[] {
   const [longer, shorter] = one.length >= other.length ? [one, other] : [other, one];
   return longer.map((limits, index) => (index < shorter.length ? combine(one[index], other[index]) : limits));
-}
-
-export function bothLimits(one: Limits, other: Limits): Limits {
-  return {
-    values: one.values?.filter((value) => other.values?.includes(value) ?? true) ?? other.values,
-    minimum: tighter(Math.max, one.minimum, other.minimum),
-    maximum: tighter(Math.min, one.maximum, other.maximum),
-  };
 }
 
 function eitherLimits(one: Limits, other: Limits): Limits {

@@ -1,11 +1,12 @@
 // A property or child node that is missing, unknown, or in conflict with another.
 import { nameExtent, nodeExtent } from '../../../devicetree/compilation';
+import { addMembersFix } from '../../../devicetree/tree/source-edits';
 import type { Extent } from '../../../preprocess/expanded-text';
 import { nearestName } from '../../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
 import type { Schema } from '../evaluation/schema';
 import type { Explanation, Scene } from './explanation';
-import { addMembersFix, placeholderFor, removeFix, renameFix } from './fixes';
+import { placeholderFor, removeFix, renameFix } from './fixes';
 import { missingAlternatives } from './nearest-branch';
 import { blockInSight, nodeTitle, type Site } from './site';
 import { counted } from '../../../text/counted';

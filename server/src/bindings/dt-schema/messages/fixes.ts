@@ -1,13 +1,11 @@
 // Edits that mend a schema failure. None is offered in text that a macro's body produced.
 import { locate, type Compilation } from '../../../devicetree/compilation';
-import type { NodeBlock } from '../../../devicetree/parse/statements';
 import type { DtProperty } from '../../../devicetree/tree/tree';
-import { insertAfterFix, replaceFix, type Edit, type Fix } from '../../../findings/finding';
+import { replaceFix, type Edit, type Fix } from '../../../findings/finding';
 import type { Extent } from '../../../preprocess/expanded-text';
 import { textOf, type Span } from '../../../text/source-file';
-import type { MemberDescription } from '../facts/node-description';
-import { bothLimits, type Limits } from '../facts/value-limits';
-import { widthOfType } from '../values/decode-property';
+import type { MemberDescription } from '../../descriptions';
+import { bothLimits, type Limits } from '../../limits';
 
 const MAX_PLACEHOLDER_ENTRIES = 32;
 
@@ -74,44 +72,22 @@ export function widthFix(compilation: Compilation, property: DtProperty, width: 
   return edits.length > 0 ? [{ title: width === 32 ? 'Remove /bits/' : `Add /bits/ ${width}`, edits }] : [];
 }
 
-/** After the block's last property, so that they come before its child nodes. */
-export function addMembersFix(compilation: Compilation, block: NodeBlock, title: string, lines: string[]): Fix[] {
-  const last = block.statements.findLast((statement) => statement.kind === 'property');
-  const anchor = last ? { start: last.end - 1, end: last.end } : { start: block.bodyStart - 1, end: block.bodyStart };
-  if (!isTyped(compilation, anchor) || !isTyped(compilation, block.nameExtent)) return [];
-  const head = locate(compilation, block.nameExtent);
-  let span = locate(compilation, anchor);
-  // The last property may have come from an include within the block.
-  if (span.file !== head.file) span = locate(compilation, { start: block.bodyStart - 1, end: block.bodyStart });
-  const { file } = span;
-  const line = file.lineSpanAt(span.end);
-  if (!/^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(span.end, line.end))) {
-    return [insertAfterFix(title, span, lines.map((text) => ` ${text}`).join(''))];
-  }
-  const sibling = block.statements
-    .map((statement) => locate(compilation, statement))
-    .find((each) => each.file === file);
-  const onOwnLine = sibling && file.lineSpanAt(sibling.start).start > head.start;
-  const indent = onOwnLine ? file.indentAt(sibling.start) : `${file.indentAt(head.start)}\t`;
-  return [insertAfterFix(title, line, lines.map((text) => file.lineEnding + indent + text).join(''))];
-}
-
 /** A statement in the form of the member's type, with the binding's values where it gives any. */
 export function placeholderFor(name: string, member: MemberDescription | undefined): string {
   if (member?.kind === 'node') return `${name} { };`;
-  if (!member?.type || member.type === 'flag') return `${name};`;
+  if (!member?.type || member.type.kind === 'flag') return `${name};`;
   const { type } = member;
   const count = Math.min(member.minEntries ?? 1, MAX_PLACEHOLDER_ENTRIES);
   const entries = Array.from({ length: count }, (_, index) => bothLimits(member.entries[index] ?? {}, member));
   const fallback = typeof member.default === 'object' ? undefined : member.default;
   const sample = ({ values, minimum }: Limits): string | number | undefined =>
     values && !values.includes(fallback!) ? values[0] : (fallback ?? minimum);
-  if (type.startsWith('string')) return `${name} = ${entries.map((each) => `"${sample(each) ?? ''}"`).join(', ')};`;
-  if (type.startsWith('phandle')) return `${name} = <>;`;
+  if (type.kind === 'string') return `${name} = ${entries.map((each) => `"${sample(each) ?? ''}"`).join(', ')};`;
+  if (type.kind === 'phandle') return `${name} = <>;`;
   const number = (value: string | number = 0): string =>
-    Number(value) < 0 ? `(${value})` : type === 'address' && value ? `0x${value.toString(16)}` : String(value);
-  const bits = widthOfType(type) === 32 ? '' : `/bits/ ${widthOfType(type)} `;
+    Number(value) < 0 ? `(${value})` : type.name === 'address' && value ? `0x${value.toString(16)}` : String(value);
+  const bits = type.bits === 32 ? '' : `/bits/ ${type.bits} `;
   // How many cells make an address or a row isn't known here, and a guess would pass for an answer.
-  const isUnknown = (type === 'address' || name === 'interrupts') && sample(entries[0]) === undefined;
+  const isUnknown = (type.name === 'address' || name === 'interrupts') && sample(entries[0]) === undefined;
   return `${name} = ${bits}<${isUnknown ? '' : entries.map((each) => number(sample(each))).join(' ')}>;`;
 }

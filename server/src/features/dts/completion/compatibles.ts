@@ -1,5 +1,6 @@
 // Compatible strings, and a whole node from one.
-import type { BindingLibrary, CompatibleDescription } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
+import type { CompatibleDescription } from '../../../bindings/descriptions';
 import { addressCells, sizeCells } from '../../../devicetree/cells/addresses';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Completion } from '../../language-support';
@@ -14,12 +15,12 @@ const MAX_NODES = 12;
 const LETTERS_FOR_NODES = 3;
 
 /** Those that hold the typed letters. Strings of the board's own vendor and SoC come first. */
-function matching(request: Request, library: BindingLibrary, node: DtNode | undefined): string[] {
+function matching(request: Request, bindings: Bindings, node: DtNode | undefined): string[] {
   const typed = request.typed.toLowerCase();
   const family = new Set(
     request.compilation.tree.root.get('compatible')?.strings?.flatMap((each) => each.split(/[,-]/)),
   );
-  const found = library.compatibles.filter((compatible) => compatible.toLowerCase().includes(typed));
+  const found = bindings.compatibles.filter((compatible) => compatible.toLowerCase().includes(typed));
   return ranked(request, found, String, (compatible) => {
     const words = compatible.split(/[,-]/);
     const isDeviceName = typed !== '' && compatible.includes(`,${typed}`);
@@ -33,8 +34,8 @@ function formsOf(compatible: string, binding: CompatibleDescription | undefined)
 }
 
 export function compatibleItems(request: Request, typing: ValueTyping, node: DtNode | undefined): Completion[] {
-  const { library, word } = request;
-  if (!library) return [];
+  const { bindings, word } = request;
+  if (!bindings) return [];
   const { strings, within } = typing;
   const isLast = isLastString(request);
   const itemsOf = (forms: string[][], deprecated?: boolean): Completion[] => {
@@ -48,45 +49,45 @@ export function compatibleItems(request: Request, typing: ValueTyping, node: DtN
       text: within === 'string' ? form.join('", "') : `"${form.join('", "')}"`,
       filterText: form[0],
       deprecated,
-      documentation: () => compatibleMarkdown(library, form[0]),
+      documentation: () => compatibleMarkdown(bindings, form[0]),
     }));
   };
-  const continuations = (strings.length > 0 ? formsOf(strings[0], library.describeCompatible(strings[0])) : [])
+  const continuations = (strings.length > 0 ? formsOf(strings[0], bindings.describeCompatible(strings[0])) : [])
     .filter((form) => form.length > strings.length && strings.every((string, index) => string === form[index]))
     .map((form) => form.slice(strings.length));
   if (continuations.length > 0) return itemsOf(continuations);
-  return matching(request, library, node)
+  return matching(request, bindings, node)
     .filter((compatible) => !strings.includes(compatible))
     .slice(0, MAX_STRINGS)
     .flatMap((compatible) => {
-      const binding = library.describeCompatible(compatible);
+      const binding = bindings.describeCompatible(compatible);
       return itemsOf(formsOf(compatible, binding), binding?.deprecated);
     });
 }
 
 export function wholeNodeItems(request: Request, parent: DtNode): Completion[] {
-  const { library, word, typed } = request;
-  if (!library || typed.length < LETTERS_FOR_NODES || restOfLine(request).trim() !== '') return [];
-  return matching(request, library, undefined)
+  const { bindings, word, typed } = request;
+  if (!bindings || typed.length < LETTERS_FOR_NODES || restOfLine(request).trim() !== '') return [];
+  return matching(request, bindings, undefined)
     .slice(0, MAX_NODES)
     .map((compatible) => ({
       label: compatible,
       kind: 'node',
       span: word,
-      text: nodeSnippet(library, compatible, parent),
+      text: nodeSnippet(bindings, compatible, parent),
       isSnippet: true,
       detail: 'new node',
-      documentation: () => compatibleMarkdown(library, compatible),
+      documentation: () => compatibleMarkdown(bindings, compatible),
     }));
 }
 
-function nodeSnippet(library: BindingLibrary, compatible: string, parent: DtNode): string {
-  const binding = library.describeCompatible(compatible);
+function nodeSnippet(bindings: Bindings, compatible: string, parent: DtNode): string {
+  const binding = bindings.describeCompatible(compatible);
   const [strings] = formsOf(compatible, binding);
-  const description = library.describeNewNode(strings);
+  const description = bindings.describeNewNode(strings);
   const [properties, children] = [description.properties(), description.children()];
   const stops = new TabStops();
-  const name = stops.next(exampleNodeName(binding) ?? compatible.replace(/^.*,/, ''));
+  const name = stops.next(binding?.exampleNodeName() ?? compatible.replace(/^.*,/, ''));
   const reg = properties.find((member) => member.name === 'reg' && (member.required || !member.common));
   const fixedAddress = reg?.values?.length === 1 ? Number(reg.values[0]).toString(16) : undefined;
   const address = reg && stops.next(fixedAddress ?? 0);
@@ -101,12 +102,4 @@ function nodeSnippet(library: BindingLibrary, compatible: string, parent: DtNode
     ...children.filter(({ required }) => required).flatMap((child) => ['', childSnippet(child.name, stops)]),
   ];
   return block(reg ? `${name}@${address}` : name, lines);
-}
-
-/** What the binding's example calls a node of the binding's own kind. */
-function exampleNodeName(binding: CompatibleDescription | undefined): string | undefined {
-  const [rules, examples] = binding?.span()?.file.text.split(/^examples:/m) ?? [];
-  const nodes =
-    examples?.matchAll(/(?<![\w,.+@-])([\w,.+-]+)(?:@[\w,]+)?\s*\{[^{}]*?compatible\s*=\s*"([^"]+)"/g) ?? [];
-  return [...nodes].find((match) => rules.includes(match[2]))?.[1];
 }

@@ -5,14 +5,13 @@ import { type Request, restOfLine } from './request';
 
 /** `folder` is what has been typed of the path, up to its last slash. */
 export function includeItems(request: Request, folder: string, isQuoted: boolean): Completion[] {
-  const { includes, word } = request;
-  if (!includes) return [];
-  const { files, includePaths } = includes;
+  const { workspace, analysis, word } = request;
+  const { files } = workspace;
   const rest = restOfLine(request);
   const close = /^[^\s]*[">]/.test(rest) ? '' : isQuoted ? '"' : '>';
   const [first, ...below] = folder.split('/');
   const items = new Map<string, Completion>();
-  for (const top of [...(isQuoted ? [dirname(word.file.path)] : []), ...includePaths]) {
+  for (const top of [...(isQuoted ? [dirname(word.file.path)] : []), ...analysis.options.includePaths]) {
     const place = join(followTextLink(files, join(top, first)), ...below);
     for (const name of files.list(place)) {
       const path = join(place, name);

@@ -1,20 +1,27 @@
 // What may follow `&`.
-import type { DtNode } from '../../../devicetree/tree/tree';
+import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
 import type { Completion } from '../../language-support';
 import { nodeMarkdown } from '../hover/node';
+import { queryLatest } from '../query';
 import { targetOf } from '../statements';
 import { labelScorer } from './label-ranking';
 import { ranked, type Request, restOfLine } from './request';
 import { block } from './statement-snippet';
 
-function nodeItem({ compilation, library, word }: Request, label: string, node: DtNode): Completion {
+function nodeItem({ workspace, file, word }: Request, label: string, { path }: DtNode): Completion {
   return {
     label,
     kind: 'label',
     span: word,
     text: label,
-    detail: node.path,
-    documentation: () => nodeMarkdown(compilation, library, node),
+    detail: path,
+    documentation() {
+      // The user may have typed on since the list was made.
+      const query = queryLatest(workspace, file);
+      const { root, labels } = query.compilation.tree;
+      const node = labels.get(label) ?? nodeAtPath(root, path);
+      return node && nodeMarkdown(query, node);
+    },
   };
 }
 

@@ -1,5 +1,7 @@
 // How likely a property is to be the next one written in a node, beyond what its binding requires.
-import type { BindingLibrary, NodeDescription } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
+import type { NodeDescription } from '../../../bindings/descriptions';
+import type { ValueSyntax } from '../../../bindings/value-type';
 import { isEndpoint } from '../../../devicetree/tree/graph';
 import { NAMES_OF_LIST } from '../../../devicetree/cells/names';
 import type { DeviceTree, DtNode } from '../../../devicetree/tree/tree';
@@ -9,13 +11,13 @@ import { writtenType } from './statement-snippet';
 export interface Habit {
   /** From 0 to 1: how usual the property is in nodes like this one. */
   weight: number;
-  type: string;
+  type: ValueSyntax;
 }
 
 /** Another node, with how near a relative it is and the types of its properties. */
 export interface Precedent {
   kinship: number;
-  types: Map<string, string>;
+  types: Map<string, ValueSyntax>;
 }
 
 /** Properties that come in pairs. */
@@ -96,15 +98,11 @@ export function impliedProperties(node: DtNode): Set<string> {
 
 /** The names that the examples of the node's own binding use. A binding in prose has nothing else to go by. */
 export function exampleNames(
-  library: BindingLibrary,
+  bindings: Bindings,
   description: NodeDescription,
   node: DtNode,
 ): { names: Set<string>; inProse: boolean } {
-  const documented = documentedCompatible(library, node);
-  const text = (documented?.span() ?? description.bindings.find(({ common }) => !common)?.rule())?.file.text ?? '';
-  const inProse = documented?.kind === 'text';
-  const found = inProse
-    ? text.matchAll(/^[ \t]*(?:- ?([#a-z][\w,.+#?-]*)[ \t]*:|([#a-z][\w,.+#?-]*)(?:[ \t]*=|;))/gm)
-    : (text.split(/^examples:/m)[1] ?? '').matchAll(/^[ \t]*([\w,.+#?-]+)[ \t]*[=;]/gm);
-  return { names: new Set([...found].map((match) => match[1] ?? match[2])), inProse };
+  const documented = documentedCompatible(bindings, node);
+  const binding = documented ?? description.bindings.find(({ common }) => !common);
+  return { names: new Set(binding?.exampleProperties()), inProse: documented?.kind === 'text' };
 }

@@ -71,12 +71,12 @@ function macrosUsedAt({ compilation, name }: CellList, entry: Entry | undefined,
 }
 
 /** Whether a header is named like the provider, or its binding names it and no better one. */
-function headerTest({ library }: Request, provider: DtNode): (path: string) => boolean {
+function headerTest({ bindings }: Request, provider: DtNode): (path: string) => boolean {
   const compatibles = provider.get('compatible')?.strings ?? [];
   const wordsOf = (name: string): string[] => name.split(/[-,_.]/);
   const own = new Set(compatibles.flatMap(wordsOf));
   const text = compatibles
-    .map((compatible) => library?.describeCompatible(compatible)?.span()?.file.text)
+    .map((compatible) => bindings?.describeCompatible(compatible)?.span()?.file.text)
     .find(Boolean);
   const named = [...new Set(text?.match(/(?<=dt-bindings\/(?!gpio\/gpio|interrupt-controller)[\w-]+\/)[\w,.-]+\.h/g))];
   const likeness = (name: string): number => wordsOf(name).filter((word) => own.has(word)).length;

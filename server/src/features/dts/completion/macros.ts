@@ -73,12 +73,12 @@ export function valueMacroItems(
 
 /** From the headers that the board doesn't include. Each ranks just below a defined macro that fits as well. */
 function candidatesToInclude(request: Request, fit: MacroFit): Candidate[] {
-  const { compilation, includes, word, typed } = request;
+  const { workspace, analysis, compilation, word, typed } = request;
   const { macros, sources } = compilation.preprocessed;
   const included = new Set([...sources].map(({ path }) => path));
   const beginning = typed.length >= LETTERS_FOR_OTHER_HEADERS ? typed.toUpperCase() : undefined;
   const candidates: Candidate[] = [];
-  for (const table of includes?.headers.tablesFor(word.file.path, includes.includePaths) ?? []) {
+  for (const table of workspace.headers.tablesFor(word.file.path, analysis.options.includePaths)) {
     for (const [name, headers] of table) {
       const isNamed = beginning !== undefined && name.startsWith(beginning);
       for (const header of headers) {

@@ -1,5 +1,6 @@
 // What may begin a statement: the name of a property or of a child node.
-import type { MemberDescription, NodeDescription } from '../../../bindings/dt-schema/binding-library';
+import type { MemberDescription, NodeDescription } from '../../../bindings/descriptions';
+import type { ValueSyntax } from '../../../bindings/value-type';
 import { locate, nodeExtent } from '../../../devicetree/compilation';
 import type { PropertyStatement, Statement } from '../../../devicetree/parse/statements';
 import type { DtNode } from '../../../devicetree/tree/tree';
@@ -9,19 +10,19 @@ import { shorten } from '../../shorten';
 import { memberMarkdown } from '../binding-quotes';
 import { placeLink, placeName, statementText, valueText } from '../quotes';
 import type { Body } from '../typed-place';
-import { exampleNames, type Habit, habitsOf, impliedProperties } from './likely-members';
+import { exampleNames, habitsOf, impliedProperties } from './likely-members';
 import { neighbourHabits } from './neighbours';
 import { ranked, type Request, restOfLine } from './request';
 import { block, childSnippet, escapeSnippet, propertySnippet, TabStops, writtenType } from './statement-snippet';
 
 /** For when no schema is at hand, as in Zephyr or while the bindings are being read. */
-const STANDARD_TYPES = new Map([
-  ['compatible', 'string'],
-  ['status', 'string'],
-  ['reg', 'address'],
-  ['#address-cells', 'uint32'],
-  ['#size-cells', 'uint32'],
-  ['remote-endpoint', 'phandle'],
+const STANDARD_TYPES = new Map<string, ValueSyntax>([
+  ['compatible', { kind: 'string' }],
+  ['status', { kind: 'string' }],
+  ['reg', { kind: 'number' }],
+  ['#address-cells', { kind: 'number' }],
+  ['#size-cells', { kind: 'number' }],
+  ['remote-endpoint', { kind: 'phandle' }],
 ]);
 
 const WEIGHTS = { required: 100, implied: 12, status: 13, habit: 10, own: 2, example: 2, usual: 1.5, override: 1 };
@@ -34,10 +35,10 @@ interface Candidate {
 }
 
 export function memberItems(request: Request, body: Body): Completion[] {
-  const { compilation, library, word } = request;
+  const { compilation, bindings, word } = request;
   const { node } = body;
   if (!node) return [];
-  const description = library?.describeNode(compilation, node);
+  const description = bindings?.describeNode(compilation, node);
   const isBeingTyped = ({ nameExtent }: Statement): boolean => {
     const { file, start } = locate(compilation, nameExtent);
     return file === word.file && start === word.start;
@@ -62,11 +63,11 @@ function propertyCandidates(
   written: Set<string>,
   isBeingTyped: (statement: PropertyStatement) => boolean,
 ): Candidate[] {
-  const { compilation, library, includes } = request;
+  const { workspace, compilation, bindings } = request;
   const habits = habitsOf(compilation.tree, node);
-  const nearby = includes ? neighbourHabits(includes.files, compilation, node, written) : new Map<string, Habit>();
+  const nearby = neighbourHabits(workspace.files, compilation, node, written);
   const implied = impliedProperties(node);
-  const examples = library && description && exampleNames(library, description, node);
+  const examples = bindings && description && exampleNames(bindings, description, node);
   const described = new Map(
     description
       ?.properties()
@@ -115,16 +116,18 @@ function propertyItem(
   request: Request,
   name: string,
   member: MemberDescription | undefined,
-  exampleType: string | undefined,
+  exampleType: ValueSyntax | undefined,
   elsewhere: PropertyStatement | undefined,
 ): Completion {
   const { compilation, word } = request;
-  const isAlias = exampleType === 'path';
+  const isAlias = exampleType?.kind === 'path';
   const type = isAlias
     ? exampleType
-    : (member?.type ?? exampleType ?? request.library?.typesOf(name)[0] ?? STANDARD_TYPES.get(name));
+    : (member?.type ?? exampleType ?? request.bindings?.typesOf(name)[0] ?? STANDARD_TYPES.get(name));
   const snippet = propertySnippet(name, type, member, new TabStops());
   const origin = elsewhere && locate(compilation, elsewhere.nameExtent);
+  // Quoted now, since the documentation may be asked for after the next edit.
+  const quote = origin && `${codeBlock(statementText(compilation, elsewhere))}\n\nSet in ${placeLink(origin)}`;
   const isRenaming = /^\s*[=;]/.test(restOfLine(request));
   return {
     label: name,
@@ -135,13 +138,9 @@ function propertyItem(
     continues: snippet.hasChoices && !isRenaming,
     detail: origin
       ? `${shorten(valueText(compilation, elsewhere), 40) || 'set'} in ${placeName(origin)}`
-      : [member?.required && 'required', member?.type].filter(Boolean).join(' '),
+      : [member?.required && 'required', member?.type?.name].filter(Boolean).join(' '),
     deprecated: member?.deprecated,
-    documentation: () =>
-      paragraphs(
-        origin && `${codeBlock(statementText(compilation, elsewhere))}\n\nSet in ${placeLink(origin)}`,
-        member && memberMarkdown(member),
-      ),
+    documentation: () => paragraphs(quote, member && memberMarkdown(member)),
   };
 }
 

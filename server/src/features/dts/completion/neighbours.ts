@@ -1,5 +1,6 @@
 // What the boards beside this one write in nodes of the same kind. They are skimmed, not compiled.
 import { basename, dirname, join } from 'node:path';
+import type { ValueSyntax } from '../../../bindings/value-type';
 import type { Compilation } from '../../../devicetree/compilation';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { scan } from '../../../preprocess/scanned-file';
@@ -12,7 +13,7 @@ interface SkimmedBlock {
   kind: string;
   compatibles: string[];
   /** The type of each property, by the look of its value. */
-  types: Map<string, string>;
+  types: Map<string, ValueSyntax>;
 }
 
 /** Those with the most similar names. More would slow the first completion down. */
@@ -74,10 +75,9 @@ function blocksOf(file: SourceFile): SkimmedBlock[] {
   return blocks;
 }
 
-function typeOf(value: string | undefined): string {
-  if (value === undefined) return 'flag';
-  if (/^<\s*&/.test(value)) return 'phandle-array';
-  return (
-    { '"': 'string', '&': 'path', '[': 'bytes' }[value[0]] ?? `uint${/^\/bits\/\s*(\d+)/.exec(value)?.[1] ?? 32}-array`
-  );
+function typeOf(value: string | undefined): ValueSyntax {
+  if (value === undefined) return { kind: 'flag' };
+  if (/^<\s*&/.test(value)) return { kind: 'phandle' };
+  const kind = ({ '"': 'string', '&': 'path', '[': 'bytes' } as const)[value[0]] ?? 'number';
+  return { kind, bits: Number(/^\/bits\/\s*(\d+)/.exec(value)?.[1] ?? 32) };
 }

@@ -1,21 +1,8 @@
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
-import type { Compilation } from '../../../devicetree/compilation';
-import type { HeaderIndex } from '../../../project/header-index';
-import type { FileStore } from '../../../files/file-store';
 import type { Span } from '../../../text/source-file';
-
-/** Where includes come from. */
-export interface IncludeSources {
-  files: FileStore;
-  headers: HeaderIndex;
-  includePaths: readonly string[];
-}
+import type { Query } from '../query';
 
 /** What every kind of completion works from. */
-export interface Request {
-  compilation: Compilation;
-  library: BindingLibrary | undefined;
-  includes: IncludeSources | undefined;
+export interface Request extends Query {
   /** What an item replaces. */
   word: Span;
   /** The part of it before the cursor. */

@@ -1,7 +1,7 @@
 // A property or a child node as text to insert, in the form of its type.
-import type { MemberDescription } from '../../../bindings/dt-schema/binding-library';
-import { bothLimits } from '../../../bindings/dt-schema/facts/value-limits';
-import { widthOfType } from '../../../bindings/dt-schema/values/decode-property';
+import type { MemberDescription } from '../../../bindings/descriptions';
+import { bothLimits } from '../../../bindings/limits';
+import type { ValueSyntax } from '../../../bindings/value-type';
 import { cellCountName } from '../../../devicetree/cells/formats';
 import type { PropertyStatement } from '../../../devicetree/parse/statements';
 
@@ -28,16 +28,16 @@ interface PropertySnippet {
 }
 
 /** The type that a value has been written in, for a property that no binding describes. */
-export function writtenType({ parts }: PropertyStatement): string {
+export function writtenType({ parts }: PropertyStatement): ValueSyntax {
   const [part] = parts;
-  if (!part) return 'flag';
-  if (part.kind !== 'cells') return part.kind;
-  return part.cells[0]?.reference ? 'phandle-array' : `uint${part.bits}-array`;
+  if (!part) return { kind: 'flag' };
+  if (part.kind !== 'cells') return { kind: part.kind };
+  return { kind: part.cells[0]?.reference ? 'phandle' : 'number', bits: part.bits };
 }
 
 export function propertySnippet(
   name: string,
-  type: string | undefined,
+  type: ValueSyntax | undefined,
   member: MemberDescription | undefined,
   stops: TabStops,
 ): PropertySnippet {
@@ -45,24 +45,24 @@ export function propertySnippet(
     text: `${escapeSnippet(name)} = ${value};`,
     hasChoices,
   });
-  if (type === 'flag') return { text: `${escapeSnippet(name)};`, hasChoices: false };
-  if (type === 'path') return assign(`&${stops.next()}`, true);
-  if (type === 'bytes') return assign(`[${stops.next()}]`);
-  if (type?.startsWith('phandle') || cellCountName(name)) return assign(`<&${stops.next()}>`, true);
+  if (type?.kind === 'flag') return { text: `${escapeSnippet(name)};`, hasChoices: false };
+  if (type?.kind === 'path') return assign(`&${stops.next()}`, true);
+  if (type?.kind === 'bytes') return assign(`[${stops.next()}]`);
+  if (type?.kind === 'phandle' || cellCountName(name)) return assign(`<&${stops.next()}>`, true);
 
   const count = Math.min(Math.max(1, member?.minEntries ?? 1), MAX_ENTRIES);
   const entries = Array.from({ length: count }, (_, index) => {
     const values = member && bothLimits(member.entries[index] ?? {}, member).values;
     return { fixed: values?.length === 1 ? values[0] : undefined, hasChoices: (values?.length ?? 0) > 1 };
   });
-  if (type?.includes('string')) {
+  if (type?.kind === 'string') {
     const strings = entries.map(
       ({ fixed }) => `"${fixed === undefined ? stops.next() : escapeSnippet(String(fixed))}"`,
     );
     const open = entries.find(({ fixed }) => fixed === undefined);
     return assign(strings.join(', '), name === 'compatible' || (open?.hasChoices ?? false));
   }
-  const width = widthOfType(type ?? '');
+  const width = type?.bits ?? 32;
   const bits = width === 32 ? '' : `/bits/ ${width} `;
   const isFixed = entries.every(({ fixed }) => fixed !== undefined);
   const numbers = entries.map(({ fixed }) => numberText(name, Number(fixed))).join(' ');

@@ -1,5 +1,5 @@
 // The values that a binding lists with `enum` and `const`, and the phandle that opens an entry.
-import { bothLimits } from '../../../bindings/dt-schema/facts/value-limits';
+import { bothLimits } from '../../../bindings/limits';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Completion } from '../../language-support';
 import { prose } from '../../markdown';
@@ -13,11 +13,11 @@ const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
 
 /** Nothing where the binding lists none. */
 export function allowedValues(
-  { library }: Request,
+  { bindings }: Request,
   typing: ValueTyping,
   list: CellList,
 ): (string | number)[] | undefined {
-  const member = library?.describeNode(list.compilation, list.node).member(list.name);
+  const member = bindings?.describeNode(list.compilation, list.node).member(list.name);
   if (!member) return list.name === 'status' ? STATUSES : undefined;
   const index = typing.within === 'cells' ? list.cells.length : typing.strings.length;
   const entry = typing.within === 'cells' ? entryAt(list, index) : undefined;
@@ -28,14 +28,14 @@ export function allowedValues(
 }
 
 export function allowedValueItems(request: Request, typing: ValueTyping, list: CellList): Completion[] {
-  const { library, word, typed } = request;
+  const { bindings, word, typed } = request;
   const { within, strings } = typing;
-  const member = library?.describeNode(list.compilation, list.node).member(list.name);
+  const member = bindings?.describeNode(list.compilation, list.node).member(list.name);
   if (within === 'cells') {
     const entry = entryAt(list, list.cells.length);
     const wantsPhandle = entry
       ? entry.roles[list.cells.length - entry.first] === PHANDLE
-      : list.cells.length === 0 && member?.type?.startsWith('phandle');
+      : list.cells.length === 0 && member?.type?.kind === 'phandle';
     if (wantsPhandle && !/^[\dA-Z]/.test(typed)) {
       return phandleItems(request, list.name, list.node).map((item) => ({ ...item, text: `&${item.text}` }));
     }

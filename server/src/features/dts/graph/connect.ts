@@ -1,13 +1,14 @@
 // Writes both halves of a link, with any labels that they need.
-import { addMembersFix } from '../../../bindings/dt-schema/messages/fixes';
 import { describe } from '../../../checks/check';
 import { type Compilation, locate } from '../../../devicetree/compilation';
 import { deviceOf, remoteOf } from '../../../devicetree/tree/graph';
 import type { NodeBlock } from '../../../devicetree/parse/statements';
+import { addMembersFix } from '../../../devicetree/tree/source-edits';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Edit } from '../../../findings/finding';
 import type { SourceFile } from '../../../text/source-file';
 import type { Action } from '../../language-support';
+import type { Query } from '../query';
 import { deviceName, endpointAt, isConnected, isGraphEndpoint, peerOf } from './endpoints';
 
 const MAX_ACTIONS = 6;
@@ -43,7 +44,7 @@ export function candidatesFor(compilation: Compilation, near: DtNode): Candidate
 }
 
 /** For an endpoint whose link isn't whole. The command has the full list. */
-export function connectActions(compilation: Compilation, file: SourceFile, offset: number): Action[] {
+export function connectActions({ compilation, file, offset }: Query): Action[] {
   const near = endpointAt(compilation, file, offset);
   if (!near || isConnected(compilation, near)) return [];
   return candidatesFor(compilation, near)

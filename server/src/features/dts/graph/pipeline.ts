@@ -1,5 +1,5 @@
 // From one device to the next along its links, for the call hierarchy.
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
 import { type Compilation, locate, nodeExtent } from '../../../devicetree/compilation';
 import { deviceOf } from '../../../devicetree/tree/graph';
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
@@ -35,13 +35,13 @@ export function stageAt(compilation: Compilation, file: SourceFile, offset: numb
 /** A link whose direction nothing states is listed on both sides. */
 export function hopsFrom(
   compilation: Compilation,
-  library: BindingLibrary | undefined,
+  bindings: Bindings | undefined,
   path: string,
   towards: 'sinks' | 'sources',
 ): Hop[] {
   const nodeAt = (at: string): DtNode => nodeAtPath(compilation.tree.root, at)!;
   const hops = new Map<string, Hop>();
-  for (const wire of boardGraph(compilation, [], library).wires) {
+  for (const wire of boardGraph(compilation, [], bindings).wires) {
     if (!wire.to) continue;
     for (const [source, sink] of [[wire.from, wire.to], ...(wire.directed ? [] : [[wire.to, wire.from]])]) {
       const [near, far] = towards === 'sinks' ? [source, sink] : [sink, source];

@@ -1,4 +1,4 @@
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import { hex } from '../../../devicetree/cells/addresses';
 import { entryName } from '../../../devicetree/cells/names';
@@ -30,9 +30,9 @@ const MEANINGS = new Map<string, (string | undefined)[]>([
 ]);
 
 /** `indexes` are those of the cells under the cursor, of which one macro may give several. */
-export function cellsMarkdown(library: BindingLibrary | undefined, list: CellList, indexes: number[]): string {
+export function cellsMarkdown(bindings: Bindings | undefined, list: CellList, indexes: number[]): string {
   const { compilation, node, name, cells } = list;
-  const member = library?.describeNode(compilation, node).member(name);
+  const member = bindings?.describeNode(compilation, node).member(name);
   const entry = entryAt(list, indexes[0]);
   const lines = indexes.map((index) => {
     const { value, reference } = cells[index];
@@ -54,31 +54,31 @@ export function cellsMarkdown(library: BindingLibrary | undefined, list: CellLis
   return paragraphs(
     lines.join('  \n'),
     name === 'reg' && entry && regionLines(node, [...cells])[entry.index],
-    entryMarkdown(library, list, entry?.index ?? indexes[0]),
-    entry && providerProse(library, list, entry),
+    entryMarkdown(bindings, list, entry?.index ?? indexes[0]),
+    entry && providerProse(bindings, list, entry),
   );
 }
 
 /** The entry's name from `…-names`, and what the binding says of it. */
-export function entryMarkdown(library: BindingLibrary | undefined, list: CellList, index: number): string | undefined {
+export function entryMarkdown(bindings: Bindings | undefined, list: CellList, index: number): string | undefined {
   const name = entryName(list.node, list.name, index);
-  const text = library?.describeNode(list.compilation, list.node).member(list.name)?.entryDescriptions()[index];
+  const text = bindings?.describeNode(list.compilation, list.node).member(list.name)?.entryDescriptions()[index];
   if (name === undefined && !text) return undefined;
   return `Entry ${index + 1}${name === undefined ? '' : `, ${inlineCode(name)}`}${text ? `: ${oneLine(text)}` : ''}`;
 }
 
 /** What the provider's own binding says of its cells. */
 export function providerProse(
-  library: BindingLibrary | undefined,
+  bindings: Bindings | undefined,
   { compilation }: CellList,
   entry: Entry,
 ): string | undefined {
   const { provider, countName } = entry;
-  const member = provider && countName ? library?.describeNode(compilation, provider).member(countName) : undefined;
+  const member = provider && countName ? bindings?.describeNode(compilation, provider).member(countName) : undefined;
   const rule = member?.rule();
   const isOwn =
     rule &&
-    library
+    bindings
       ?.describeNode(compilation, provider!)
       .bindings.some(({ common, path }) => !common && path === rule.file.path);
   return isOwn ? prose(member!.description()) : undefined;

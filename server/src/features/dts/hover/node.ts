@@ -1,22 +1,23 @@
 import { basename } from 'node:path';
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
 import { describe } from '../../../checks/check';
 import { type Compilation, locate } from '../../../devicetree/compilation';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { codeBlock, inlineCode, oneLine, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { documentedCompatible } from '../binding-quotes';
+import type { Query } from '../query';
 import { placeLink, statementText } from '../quotes';
 
 const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 120;
 const MAX_PLACES = 8;
 
-export function nodeMarkdown(compilation: Compilation, library: BindingLibrary | undefined, node: DtNode): string {
+export function nodeMarkdown({ compilation, bindings }: Query, node: DtNode): string {
   const places = node.blocks.slice(-MAX_PLACES).map(({ nameExtent }) => placeLink(locate(compilation, nameExtent)));
   return paragraphs(
     `${inlineCode(node.path)} · ${stateOf(compilation, node)}`,
-    library && bindingLine(compilation, library, node),
+    bindings && bindingLine(compilation, bindings, node),
     codeBlock(mergedText(compilation, node)),
     places.length > 0 && `Written in ${node.blocks.length > MAX_PLACES ? '…, ' : ''}${places.join(', ')}`,
   );
@@ -30,9 +31,9 @@ export function stateOf(compilation: Compilation, node: DtNode): string {
   return cause === node ? '**disabled**' : `**disabled**, since ${inlineCode(describe(cause))} is`;
 }
 
-function bindingLine(compilation: Compilation, library: BindingLibrary, node: DtNode): string | undefined {
-  const documented = documentedCompatible(library, node);
-  const applied = library.describeNode(compilation, node).bindings.find(({ common }) => !common);
+function bindingLine(compilation: Compilation, bindings: Bindings, node: DtNode): string | undefined {
+  const documented = documentedCompatible(bindings, node);
+  const applied = bindings.describeNode(compilation, node).bindings.find(({ common }) => !common);
   const span = documented?.span() ?? applied?.rule();
   const title = (documented ?? applied)?.title();
   return span && `Binding: ${placeLink(span, basename(span.file.path))}${title ? `, ${oneLine(title)}` : ''}`;

@@ -1,4 +1,4 @@
-import type { MemberDescription } from '../../../bindings/dt-schema/binding-library';
+import type { MemberDescription } from '../../../bindings/descriptions';
 import { hex, readRegions, sizeCells, toCpuAddress } from '../../../devicetree/cells/addresses';
 import { entryName } from '../../../devicetree/cells/names';
 import { type Compilation, locate } from '../../../devicetree/compilation';

@@ -1,5 +1,5 @@
 // A .dtb or .dtbo as source. All else that dtlens does with a blob, it does with that source.
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
 import { DamagedBlobError, readDtb } from '../../../devicetree/blob/dtb-reader';
 import { joinLines, printSource } from '../../../devicetree/tree/source-printer';
 import type { Cell } from '../../../devicetree/parse/statements';
@@ -27,15 +27,15 @@ export async function decodeBlob(workspace: Workspace, path: string): Promise<st
   return printTyped(readBlob(workspace, path), await libraryFor(workspace, path));
 }
 
-export function libraryFor(workspace: Workspace, path: string): Promise<BindingLibrary | undefined> {
+export function libraryFor(workspace: Workspace, path: string): Promise<Bindings | undefined> {
   return workspace.libraries.open(workspace.treeOf(path), workspace.settingsOf(path));
 }
 
 /** For a tree of which some or all came from a blob. */
-export function printTyped(tree: DeviceTree, library: BindingLibrary | undefined): string {
-  typeValues(tree, library);
+export function printTyped(tree: DeviceTree, bindings: Bindings | undefined): string {
+  typeValues(tree, bindings);
   const spellNumber = ({ value }: Cell, { name, parts: [first] }: DtProperty): string | undefined => {
-    const isSigned = library?.typesOf(name).some((type) => type.startsWith('int32'));
+    const isSigned = bindings?.typesOf(name).some((type) => type.isSigned && type.bits === 32);
     if (isSigned && first.kind === 'cells' && first.bits === 32 && typeof value === 'number' && value >= 2 ** 31)
       return `(${value | 0})`;
     return isSigned || DECIMAL_NAME.test(name) ? String(value) : undefined;

@@ -1,5 +1,6 @@
 // Gives the plain bytes of a blob the form that its source had: strings, cells of some width, entries and references.
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
+import type { ValueType } from '../../../bindings/value-type';
 import { addressEntryLength, evenEntries } from '../../../devicetree/cells/addresses';
 import { type Fixup, GENERATED_NODES, readFixups } from '../../../devicetree/tree/fixups';
 import { entriesOf } from '../../../devicetree/cells/entries';
@@ -14,7 +15,7 @@ const LABEL = /^[A-Za-z_]\w*$/;
 const MAX_TYPED_BYTES = 64 * 1024;
 
 /** Values that came from source are left alone. No value's bytes change. */
-export function typeValues(tree: DeviceTree, library: BindingLibrary | undefined): void {
+export function typeValues(tree: DeviceTree, bindings: Bindings | undefined): void {
   addLabels(tree);
   const fixedUp = tree.isPlugin ? markFixups(tree) : new Set<DtProperty>();
   for (const node of tree.nodes) {
@@ -22,7 +23,7 @@ export function typeValues(tree: DeviceTree, library: BindingLibrary | undefined
       if (property.statement || property.parts[0]?.kind !== 'bytes' || property.byteLength > MAX_TYPED_BYTES) continue;
       property.parts = fixedUp.has(property)
         ? cutAtReferences(property)
-        : (typedParts(tree, property, library) ?? property.parts);
+        : (typedParts(tree, property, bindings) ?? property.parts);
       property.valueChanged();
     }
   }
@@ -63,14 +64,10 @@ function cutAtReferences({ cells }: DtProperty): ValuePart[] {
   return rows.map((row) => cellsPart(row));
 }
 
-function typedParts(
-  tree: DeviceTree,
-  property: DtProperty,
-  library: BindingLibrary | undefined,
-): ValuePart[] | undefined {
+function typedParts(tree: DeviceTree, property: DtProperty, bindings: Bindings | undefined): ValuePart[] | undefined {
   const { name, node, byteLength } = property;
   const holdsPaths = node.parent === tree.root && (node.name === 'aliases' || node.name === GENERATED_NODES.symbols);
-  const types = holdsPaths ? [] : typesOf(property, library);
+  const types = holdsPaths ? [] : typesOf(property, bindings);
   const texts = asText(property, types);
   if (texts) {
     const target = holdsPaths && texts.length === 1 ? nodeAtPath(tree.root, texts[0]) : undefined;
@@ -81,7 +78,7 @@ function typedParts(
 
   const bits = widthOf(types, byteLength);
   if (bits !== 32) return bits === undefined ? undefined : [cellsPart(readNumbers(property.bytes, bits), bits)];
-  const entryLength = library?.entryLengthOf(name);
+  const entryLength = bindings?.entryLengthOf(name);
   const entries = tree.isPlugin ? undefined : referenceEntries(tree, property, { types, entryLength });
   const { cells } = property;
   if (!entries) return numberRows(tree, property, entryLength).map((row) => cellsPart(row));
@@ -92,15 +89,15 @@ function typedParts(
 }
 
 /** Where bindings disagree about a name, the node's own decides. */
-function typesOf({ name, node }: DtProperty, library: BindingLibrary | undefined): readonly string[] {
-  const types = library?.typesOf(name) ?? [];
+function typesOf({ name, node }: DtProperty, bindings: Bindings | undefined): readonly ValueType[] {
+  const types = bindings?.typesOf(name) ?? [];
   const compatibles = types.length > 1 ? node.get('compatible')?.strings : undefined;
-  const own = compatibles && library!.describeNewNode(compatibles).member(name);
-  return own?.type && !own.common && own.type !== types[0] ? [own.type] : types;
+  const own = compatibles && bindings!.describeNewNode(compatibles).member(name);
+  return own?.type && !own.common && own.type.name !== types[0].name ? [own.type] : types;
 }
 
-function asText({ bytes, strings }: DtProperty, types: readonly string[]): string[] | undefined {
-  const isString = (type: string): boolean => type.startsWith('string');
+function asText({ bytes, strings }: DtProperty, types: readonly ValueType[]): string[] | undefined {
+  const isString = ({ kind }: ValueType): boolean => kind === 'string';
   const text = bytes.toString('utf8');
   if (/[^\0\t\n\r\P{Cc}]|\ufffd/u.test(text)) return undefined;
   if (types.length > 0 && types.every(isString)) return strings;
@@ -110,12 +107,10 @@ function asText({ bytes, strings }: DtProperty, types: readonly string[]): strin
 }
 
 /** Nothing for plain bytes. */
-function widthOf(types: readonly string[], byteLength: number): CellsPart['bits'] | undefined {
-  const declared = types
-    .filter((type) => !/^(string|flag)/.test(type))
-    .map((type) => ({ bits: Number(/\d+/.exec(type)?.[0] ?? 32), isList: /-|address/.test(type) }));
-  const fitting = declared.filter(({ bits, isList }) =>
-    isList ? byteLength % (bits / 8) === 0 : byteLength * 8 === bits,
+function widthOf(types: readonly ValueType[], byteLength: number): CellsPart['bits'] | undefined {
+  const fitting = types.filter(
+    ({ kind, isList, bits = 32 }) =>
+      kind !== 'string' && kind !== 'flag' && (isList ? byteLength % (bits / 8) === 0 : byteLength * 8 === bits),
   );
   const bits = fitting.find((each) => each.bits === 32)?.bits ?? fitting[0]?.bits ?? (byteLength % 4 === 0 ? 32 : 8);
   return bits === 8 ? undefined : (bits as CellsPart['bits']);

@@ -1,5 +1,5 @@
 // The devices, ports and links of a board, as plain data for every format.
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
 import { describe } from '../../../checks/check';
 import type { Compilation } from '../../../devicetree/compilation';
 import { deviceOf, isEndpoint, remoteOf } from '../../../devicetree/tree/graph';
@@ -54,7 +54,7 @@ export interface BoardGraph {
   wires: Wire[];
 }
 
-export function boardGraph(compilation: Compilation, findings: Finding[], library?: BindingLibrary): BoardGraph {
+export function boardGraph(compilation: Compilation, findings: Finding[], bindings?: Bindings): BoardGraph {
   const { tree } = compilation;
   // __local_fixups__ mirrors the links, with offsets for values.
   const nodes = tree.nodes.filter((node) => isEndpoint(node) && !/^\/__\w+__(\/|$)/.test(node.path));
@@ -64,7 +64,7 @@ export function boardGraph(compilation: Compilation, findings: Finding[], librar
   // PCI and USB have nodes called endpoint too.
   const endpoints = nodes.filter((node) => remotes.has(node) || targets.has(node) || /^port/.test(node.parent!.name));
 
-  const descriptions = new Map(portsOf(endpoints).map((port) => [port, describePort(compilation, port, library)]));
+  const descriptions = new Map(portsOf(endpoints).map((port) => [port, describePort(compilation, port, bindings)]));
   // By mistake, a link may name the port itself.
   const portOfEnd = (node: DtNode | undefined): DtNode | undefined => {
     if (!node || descriptions.has(node)) return node;

@@ -1,5 +1,5 @@
 // What a device's binding calls each of its ports.
-import type { BindingLibrary } from '../../../bindings/dt-schema/binding-library';
+import type { Bindings } from '../../../bindings/bindings';
 import type { Compilation } from '../../../devicetree/compilation';
 import type { DtNode } from '../../../devicetree/tree/tree';
 
@@ -13,9 +13,9 @@ const FILLER = /\s*\b((port|node|endpoint)s?\b(?![-@]|\s\d)|(of|for) (the|this) 
 const SAYS_NOTHING =
   /^(each|any|one|single|see|this|for|child|of|at least)\b|\b(contains?|should|must|shall|is|are|has|have)\b|^\W*$/i;
 
-export function describePort(compilation: Compilation, port: DtNode, library?: BindingLibrary): string | undefined {
-  for (const binding of library?.describeNode(compilation, port).bindings ?? []) {
-    const text = binding.common || binding.id.endsWith('/graph.yaml') ? undefined : binding.description();
+export function describePort(compilation: Compilation, port: DtNode, bindings?: Bindings): string | undefined {
+  for (const binding of bindings?.describeNode(compilation, port).bindings ?? []) {
+    const text = binding.common ? undefined : binding.description();
     if (text) return text.replace(/\s+/g, ' ');
   }
   return undefined;

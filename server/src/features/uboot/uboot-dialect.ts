@@ -1,4 +1,4 @@
-// What U-Boot's build adds to a devicetree unseen: a board's options, and a -u-boot.dtsi.
+// U-Boot's devicetrees, to which its build adds what the source doesn't show: a board's options and a -u-boot.dtsi.
 import { basename } from 'node:path';
 import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
@@ -8,14 +8,25 @@ import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
 import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/uboot-tree';
-import type { FileStore } from '../../files/file-store';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import { definitionsOf } from '../../uboot/config/kconfig-parser';
+import { isFit } from '../../uboot/dts/fit';
 import { breaksBuild, includedBy } from '../dts/board-findings';
 import { wordAt } from '../dts/cursor';
+import type { Dialect } from '../dts/dialect';
 import { EDITOR_RULES } from '../dts/editor-findings';
+import type { Query } from '../dts/query';
 import type { Hover, Target } from '../language-support';
 import { inlineCode } from '../markdown';
+import { phaseCompletion, phaseHover } from './phase-features';
+
+export const UBOOT_DIALECT: Dialect = {
+  appliesTo: (path, tree) => tree.kind === 'U-Boot' && !isFit(path),
+  hover: (query) => phaseHover(query) ?? buildHover(query),
+  definition: buildDefinition,
+  completion: phaseCompletion,
+  diagnostics: (query, findings) => [...findings, ...appendedSummary(query)],
+};
 
 /** For a board, what is appended to it. For an appended file or what that includes, the board. */
 export function counterparts(analysis: Analysis, file: SourceFile): readonly SourceFile[] {
@@ -25,7 +36,7 @@ export function counterparts(analysis: Analysis, file: SourceFile): readonly Sou
   return appended.some((each) => includedBy(analysis, each).has(file)) ? [entry] : [];
 }
 
-export function buildDefinition(analysis: Analysis, file: SourceFile, offset: number): Target[] | undefined {
+function buildDefinition({ analysis, file, offset }: Query): Target[] | undefined {
   const origin = fileMarks(file).find((span) => spanTouches(span, file, offset));
   const option = optionAt(analysis, file, offset);
   const symbol =
@@ -36,7 +47,7 @@ export function buildDefinition(analysis: Analysis, file: SourceFile, offset: nu
   return targets?.length ? targets : undefined;
 }
 
-export function buildHover(analysis: Analysis, file: SourceFile, offset: number): Hover | undefined {
+function buildHover({ analysis, file, offset }: Query): Hover | undefined {
   const { entry, tree, options, compilation } = analysis;
   const board = asUbootTree(tree)?.builds.boardOf(entry.path);
   const option = optionAt(analysis, file, offset);
@@ -62,7 +73,7 @@ export function buildHover(analysis: Analysis, file: SourceFile, offset: number)
 }
 
 /** No `#include` in the board can carry these findings, so its header does. */
-export function appendedSummary(analysis: Analysis, file: SourceFile, files: FileStore): Finding[] {
+function appendedSummary({ workspace: { files }, analysis, file }: Query): Finding[] {
   if (file !== analysis.entry) return [];
   return counterparts(analysis, file).flatMap((appended) => {
     const reached = includedBy(analysis, appended);

@@ -1,0 +1,6 @@
+import { BINDING_DRAFTS } from './binding-files/draft';
+import type { Dialect } from './dts/dialect';
+import { FIT_DIALECT } from './uboot/fit-dialect';
+import { UBOOT_DIALECT } from './uboot/uboot-dialect';
+
+export const DIALECTS: readonly Dialect[] = [FIT_DIALECT, UBOOT_DIALECT, BINDING_DRAFTS];

@@ -1,0 +1,28 @@
+import type { Bindings } from '../../bindings/bindings';
+import type { Compilation } from '../../devicetree/compilation';
+import type { Analysis } from '../../project/analysis';
+import type { Workspace } from '../../project/workspace';
+import type { SourceFile } from '../../text/source-file';
+
+/** What a feature is asked about. Never keep one across an `await`: an edit recycles the blocks of its analysis. */
+export interface Query {
+  workspace: Workspace;
+  analysis: Analysis;
+  compilation: Compilation;
+  /** Undefined if none apply, or while they are being indexed: no answer waits for them. */
+  bindings: Bindings | undefined;
+  file: SourceFile;
+  offset: number;
+}
+
+export function queryAt(workspace: Workspace, file: SourceFile, offset = 0): Query {
+  const analysis = workspace.analysisOf(file);
+  const { compilation, hasBindings, tree, settings } = analysis;
+  const bindings = hasBindings ? workspace.libraries.ifReady(tree, settings) : undefined;
+  return { workspace, analysis, compilation, bindings, file, offset };
+}
+
+/** For after an `await`, when the file may have been edited. */
+export function queryLatest(workspace: Workspace, file: SourceFile): Query {
+  return queryAt(workspace, workspace.files.tryRead(file.path) ?? file);
+}
