@@ -6,6 +6,7 @@ import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { formatSuite } from './editing/format';
 import { linksSuite } from './editing/links';
+import { dtcCasesSuite } from './dtc-cases';
 import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
@@ -31,6 +32,7 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   'blob-findings': blobFindingsSuite,
   overlays: overlaySuite,
   layouts: layoutSuite,
+  'dtc-cases': dtcCasesSuite,
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,

@@ -43,7 +43,10 @@ export const NAME_CHECKS = [
       const badCharacter = (name: string): string | undefined =>
         NOT_RECOMMENDED.exec(name.replace(/^([a-zA-Z0-9,-]*,)?#/, ''))?.[0];
       for (const property of board.namedLike((name) => name !== 'device_type' && badCharacter(name) !== undefined)) {
-        fail(property, `'${badCharacter(property.name)}' is not recommended in a property's name`);
+        fail(
+          property,
+          `avoid '${badCharacter(property.name)}' here: portable names have only letters, digits, ',' and '-'`,
+        );
       }
     },
   }),
@@ -55,7 +58,7 @@ export const NAME_CHECKS = [
     run(board, fail) {
       for (const node of board.nodes) {
         const bad = NOT_RECOMMENDED.exec(node.baseName)?.[0];
-        if (bad) fail(node, `'${bad}' is not recommended in a node's name`);
+        if (bad) fail(node, `avoid '${bad}' here: portable names have only letters, digits, ',' and '-'`);
       }
     },
   }),
