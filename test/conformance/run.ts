@@ -14,6 +14,7 @@ import { grammarSuite } from './grammar';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
+import { schemaCasesSuite } from './schemas/cases';
 import { blobFindingsSuite } from './views/blob-findings';
 import { blobSuite } from './views/blobs';
 import { layoutSuite } from './views/layouts';
@@ -39,6 +40,7 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   generated: generatedSuite,
   grammar: grammarSuite,
   schemas: schemaSuite,
+  'schema-cases': schemaCasesSuite,
 };
 
 async function main() {

@@ -36,7 +36,11 @@ export function checkSchema(body: string, ...bindings: string[]) {
 }
 
 export async function openLibrary(source: string, schemas = 'builtin') {
-  const { root } = writeFixture(source);
+  return openBindings(writeFixture(source).root, schemas);
+}
+
+/** `root` holds the boards and `bindings/`. */
+export async function openBindings(root: string, schemas: string) {
   const files = new FileStore();
   const options = { files, bindingFolders: [join(root, 'bindings')], schemas, cacheFolder: join(root, 'cache') };
   const library = await BindingLibrary.open(options);
