@@ -1,6 +1,6 @@
 import { LanguageClient } from 'vscode-languageclient/node';
+import { DTS_DOCUMENTS } from '../server/src/lsp/custom-protocol';
 import { UBOOT_DOCUMENTS } from './uboot-commands';
-import { BLOB_SCHEME } from './views/blob-editor';
 
 /** The server is the same `dtlens lsp --stdio` that other editors start. */
 export function createLanguageClient(commandPath: string): LanguageClient {
@@ -14,12 +14,12 @@ export function createLanguageClient(commandPath: string): LanguageClient {
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
     {
+      // The files whose text the server gets. It claims features itself, for those that are its own.
       documentSelector: [
-        { scheme: 'file', language: 'dts' },
+        ...DTS_DOCUMENTS,
         // The server tells bindings from other YAML, and is silent about the rest.
         { scheme: 'file', language: 'yaml' },
         ...UBOOT_DOCUMENTS,
-        { scheme: BLOB_SCHEME },
       ],
       initializationOptions: { isOwnClient: true },
     },

@@ -1,4 +1,4 @@
-// Runs test/editor/*.test.ts inside a real VS Code, on the packaged extension and a copy of examples/.
+// Runs the tests of test/editor inside a real VS Code, on the packaged extension and a copy of examples/.
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -11,53 +11,78 @@ import { packageExtension, unpackExtension } from './editor/package-extension.mj
 import { scratchFolder } from './editor/scratch-folder.mjs';
 import { runScript } from './run-script.mjs';
 
+const TESTS = join(root, 'test/editor');
 const SUITE_TIMEOUT_MS = 8 * 60_000;
 
 await runScript(async () => {
   const { values, positionals } = parseArgs({ options: { browser: { type: 'boolean' } }, allowPositionals: true });
-  const files = testFiles(positionals);
+  const suites = findSuites(positionals);
+  const vsix = await packageExtension(scratchFolder());
+  const desktop = values.browser ? undefined : await downloadDesktop();
+  const results = [];
+  for (const suite of suites) {
+    const run = await prepare(suite, vsix);
+    await (desktop ? runOnDesktop(desktop, run) : runInBrowser(run));
+    if (!existsSync(run.resultsPath)) throw new Error('VS Code ended without running the tests.');
+    results.push(...JSON.parse(readFileSync(run.resultsPath, 'utf8')));
+  }
+  report(results);
+});
+
+/** Each folder of test/editor/beside is another extension, whose tests get an editor of their own with both in it. */
+function findSuites(filters) {
+  const neighbours = readdirSync(join(TESTS, 'beside')).map((name) => join(TESTS, 'beside', name));
+  const isWanted = (name) =>
+    name.endsWith('.test.ts') && (filters.length === 0 || filters.some((filter) => name.includes(filter)));
+  const suites = [TESTS, ...neighbours]
+    .map((folder) => ({ folder, files: readdirSync(folder).filter(isWanted) }))
+    .filter(({ files }) => files.length > 0);
+  if (suites.length === 0) throw new Error(`No test file in test/editor matches ${filters.join(' or ')}.`);
+  return suites;
+}
+
+async function prepare({ folder, files }, vsix) {
   const scratch = scratchFolder();
+  // VS Code loads every extension that it finds in this folder.
+  const extensions = join(scratch, 'extensions');
+  const dtlens = await unpackExtension(vsix, join(extensions, 'dtlens'));
   const run = {
-    extensionDevelopmentPath: await unpackExtension(await packageExtension(scratch), join(scratch, 'extension')),
-    extensionTestsPath: join(scratch, 'extension/editor-tests.js'),
+    extensionDevelopmentPath: extensions,
+    extensionTestsPath: join(dtlens, 'editor-tests.js'),
     workspace: join(scratch, 'examples'),
     profile: join(scratch, 'profile'),
     resultsPath: join(scratch, 'results.json'),
     clicks: scratch,
   };
   cpSync(join(root, 'examples'), run.workspace, { recursive: true });
-  await bundleTests(files, run);
+  await bundleTests(
+    files.map((name) => join(folder, name)),
+    run,
+  );
+  if (folder !== TESTS) await buildNeighbour(folder, join(extensions, 'neighbour'));
+  return run;
+}
 
-  const desktop = values.browser ? undefined : await downloadDesktop();
-  await (desktop ? runOnDesktop(desktop, run) : runInBrowser(run));
-  report(run.resultsPath);
-});
+async function buildNeighbour(source, target) {
+  cpSync(join(source, 'package.json'), join(target, 'package.json'));
+  const entry = join(source, 'extension.ts');
+  if (existsSync(entry)) await bundle({ entryPoints: [entry], outdir: target });
+}
 
-function testFiles(filters) {
-  const files = readdirSync(join(root, 'test/editor'))
-    .filter((name) => name.endsWith('.test.ts'))
-    .filter((name) => filters.length === 0 || filters.some((filter) => name.includes(filter)));
-  if (files.length === 0) throw new Error(`No test file in test/editor matches ${filters.join(' or ')}.`);
-  return files;
+async function bundle(options) {
+  const { build } = await import('esbuild');
+  await build({ ...options, bundle: true, platform: 'node', external: ['vscode'], logLevel: 'warning' });
 }
 
 async function bundleTests(files, { extensionTestsPath, resultsPath, clicks }) {
-  const { build } = await import('esbuild');
   const contents = [
-    ...files.map((name) => `import './${name}';`),
+    ...files.map((path) => `import ${JSON.stringify(path)};`),
     `import { runTests } from './runner';`,
     `import { useClickFolder } from './pointer';`,
     `useClickFolder(${JSON.stringify(clicks)});`,
     `export const run = () => runTests(${JSON.stringify(resultsPath)});`,
   ].join('\n');
-  await build({
-    stdin: { contents, resolveDir: join(root, 'test/editor') },
-    outfile: extensionTestsPath,
-    bundle: true,
-    platform: 'node',
-    external: ['vscode'],
-    logLevel: 'warning',
-  });
+  await bundle({ stdin: { contents, resolveDir: TESTS }, outfile: extensionTestsPath });
 }
 
 async function downloadDesktop() {
@@ -100,9 +125,7 @@ async function runInBrowser({ extensionDevelopmentPath, extensionTestsPath, work
   }
 }
 
-function report(resultsPath) {
-  if (!existsSync(resultsPath)) throw new Error('VS Code ended without running the tests.');
-  const results = JSON.parse(readFileSync(resultsPath, 'utf8'));
+function report(results) {
   for (const { name, failure } of results) {
     console.log(failure ? `✖ ${name}\n${failure.replace(/^/gm, '    ')}` : `✔ ${name}`);
   }

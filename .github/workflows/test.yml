@@ -19,6 +19,9 @@ jobs:
           node-version: 20
           cache: npm
       - run: npm test
+      # The other runners come with clangd.
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq clangd
+        if: runner.os == 'Linux'
       - run: ${{ runner.os == 'Linux' && 'xvfb-run -a' || '' }} npm run test:editor
       - run: npm run test:package
       - run: npm run package

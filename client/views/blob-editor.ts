@@ -1,10 +1,10 @@
 // Opens a .dtb or .dtbo as a read-only source, in which all that works in a .dts works too.
 import { posix } from 'node:path';
 import { Disposable, EventEmitter, RelativePattern, TabInputCustom, Uri, window, workspace } from 'vscode';
+import { BLOB_SCHEME } from '../../server/src/lsp/custom-protocol';
 import { blobPathOf, decodedPathOf } from '../../server/src/lsp/views-protocol';
 import type { ViewedBoard } from './viewed-board';
 
-export const BLOB_SCHEME = 'dtlens-blob';
 const VIEW_TYPE = 'dtlens.blob';
 
 export function registerBlobEditor(board: ViewedBoard): Disposable[] {

@@ -1,9 +1,9 @@
 // The board that all views show. It follows the active editor, but stays while the user moves among the board's files.
 import { commands, Disposable, EventEmitter, type TextEditor, Uri, ViewColumn, window, workspace } from 'vscode';
 import type { LanguageClient, Location } from 'vscode-languageclient/node';
+import { BLOB_SCHEME } from '../../server/src/lsp/custom-protocol';
 import type { ViewRequests } from '../../server/src/lsp/views-protocol';
 import { onChecked } from '../checked-event';
-import { BLOB_SCHEME } from './blob-editor';
 
 /** Views wait for a pause in typing, so that they never stand between a key and its diagnostics. */
 const PAUSE_MS = 200;

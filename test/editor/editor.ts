@@ -6,10 +6,14 @@ import { name, publisher } from '../../package.json';
 
 const PATIENCE_MS = 30_000;
 
+export function isActive() {
+  return extensions.getExtension(`${publisher}.${name}`)!.isActive;
+}
+
 /** Opens a file of the copy of examples/, and waits until that has started the extension. */
 export async function open(path: string) {
   const editor = await window.showTextDocument(Uri.joinPath(workspace.workspaceFolders![0].uri, path));
-  await eventually(() => assert.ok(extensions.getExtension(`${publisher}.${name}`)?.isActive, 'dtlens is not active'));
+  await eventually(() => assert.ok(isActive(), 'dtlens is not active'));
   return editor;
 }
 

@@ -9,6 +9,8 @@ import {
   type ClientCapabilities,
   createMessageConnection,
   type Diagnostic,
+  type InitializeResult,
+  type Registration,
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
@@ -31,6 +33,7 @@ export async function startEditor(
   root: string,
   capabilities: ClientCapabilities = {},
   settings = {},
+  options = {},
 ) {
   const server = spawn(process.execPath, [DTLENS, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createMessageConnection(
@@ -51,10 +54,19 @@ export async function startEditor(
     events.emit('published');
   });
   connection.onNotification('window/showMessage', ({ message }) => void messages.push(message));
+  const registrations = new Map<string, Registration>();
+  connection.onRequest('client/registerCapability', (parameters) => {
+    for (const each of parameters.registrations) registrations.set(each.id, each);
+    events.emit('registered');
+  });
+  connection.onRequest('client/unregisterCapability', ({ unregisterations }) => {
+    for (const { id } of unregisterations) registrations.delete(id);
+    events.emit('registered');
+  });
   connection.onRequest(() => null);
   connection.listen();
-  const initializationOptions = { settings: { schemas: 'builtin', ...settings } };
-  await connection.sendRequest('initialize', {
+  const initializationOptions = { settings: { schemas: 'builtin', ...settings }, ...options };
+  const { capabilities: declared } = await connection.sendRequest<InitializeResult>('initialize', {
     processId: process.pid,
     rootUri: uriOf(''),
     capabilities,
@@ -72,6 +84,13 @@ export async function startEditor(
 
   return {
     connection,
+    declared,
+    registrations,
+    /** Waits until the registrations satisfy `wanted`. */
+    async registered(wanted: () => boolean) {
+      const signal = AbortSignal.timeout(PATIENCE_MS);
+      while (!wanted()) await once(events, 'registered', { signal });
+    },
     messages,
     uriOf,
     positionOf,

@@ -9,7 +9,7 @@ import { diagnosticOf } from './diagnostics';
 import { spanOf } from './documents';
 import type { Session } from './session';
 
-export function registerCodeActions(session: Session, clientPicksFolders: () => boolean): void {
+export function registerCodeActions(session: Session): void {
   const { connection, documents } = session;
   connection.onCodeAction(async ({ textDocument, range }) => {
     const document = documents.get(textDocument.uri);
@@ -29,7 +29,7 @@ export function registerCodeActions(session: Session, clientPicksFolders: () => 
       command: commandOf(fix),
     });
     const canApply = ({ includePath }: Fix): boolean =>
-      !includePath || includePath.folder !== undefined || clientPicksFolders();
+      !includePath || includePath.folder !== undefined || session.options.isOwnClient === true;
     return [
       ...findings.flatMap((finding) =>
         (finding.fixes ?? []).filter(canApply).map((fix, index) => actionOf(finding, fix, index === 0)),

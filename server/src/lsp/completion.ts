@@ -29,14 +29,18 @@ interface Client {
   isOwn: boolean;
 }
 
-export function registerCompletion(session: Session, isOwnClient: () => boolean): void {
+export function registerCompletion(session: Session): void {
   let latest: Completion[] = [];
 
   session.connection.onCompletion(async (parameters) => {
     const list = await askAt(session, parameters, (support, file, offset) => support.completion?.(file, offset));
     const { snippetSupport = false, labelDetailsSupport = false } =
       session.client.textDocument?.completion?.completionItem ?? {};
-    const client = { takesSnippets: snippetSupport, takesLabelDetails: labelDetailsSupport, isOwn: isOwnClient() };
+    const client = {
+      takesSnippets: snippetSupport,
+      takesLabelDetails: labelDetailsSupport,
+      isOwn: session.options.isOwnClient ?? false,
+    };
     latest = list?.items.filter((item) => !(item.isInManifest && client.isOwn)) ?? [];
     let range: Range;
     const items = latest.map((item, index) => {

@@ -1,5 +1,17 @@
 // What the server and our VS Code client say to each other beyond LSP. views-protocol.ts has the rest.
 
+/** Of the read-only source that the client shows for a .dtb. */
+export const BLOB_SCHEME = 'dtlens-blob';
+
+export const DTS_DOCUMENTS = [
+  { scheme: 'file', language: 'dts' },
+  { scheme: 'file', language: 'devicetree' },
+  { scheme: BLOB_SCHEME },
+];
+
+export const LANGUAGES = ['dts', 'yaml', 'c'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
 export const COMMANDS = {
   /** In the server. Arguments: the path of a .dtlens.json, and a folder. */
   addIncludePath: 'dtlens.addIncludePath',
@@ -44,6 +56,8 @@ export interface InitializationOptions {
   isOwnClient?: boolean;
   /** The `dtlens.*` settings, for a client that has no `workspace/configuration`. */
   settings?: unknown;
+  /** The client sends only these, so the server declares only their features, and registers none later. */
+  languages?: Language[];
 }
 
 export interface EndpointChoice {

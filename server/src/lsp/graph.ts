@@ -14,7 +14,7 @@ import type { Session } from './session';
 /** More buttons than this don't fit in a message. */
 const MAX_CHOICES = 20;
 
-export function registerGraph(session: Session, isOwnClient: () => boolean): void {
+export function registerGraph(session: Session): void {
   const { connection, documents, service } = session;
   connection.onCodeLens(({ textDocument: { uri } }): CodeLens[] => {
     const document = documents.get(uri);
@@ -22,7 +22,7 @@ export function registerGraph(session: Session, isOwnClient: () => boolean): voi
     const { compilation } = service.workspace.analysisOf(document.file);
     const commands = {
       peer: COMMANDS.showPeer,
-      connect: isOwnClient() ? COMMANDS.pickEndpoint : COMMANDS.connect,
+      connect: session.options.isOwnClient ? COMMANDS.pickEndpoint : COMMANDS.connect,
       none: '',
     };
     return endpointLenses(compilation, document.file).map(({ span, title, action }) => {

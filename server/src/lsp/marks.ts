@@ -1,9 +1,11 @@
 // What the editor marks in the text: highlights, links, selections and semantic colours.
 import {
   DocumentHighlightKind,
+  type Range,
   type SelectionRange,
   SemanticTokensBuilder,
   type SemanticTokensLegend,
+  SemanticTokensRequest,
 } from 'vscode-languageserver/node';
 import type { SemanticToken } from '../features/language-support';
 import { rangeOf } from './documents';
@@ -31,12 +33,12 @@ export function registerMarks(session: Session): void {
 
   connection.onDocumentHighlight(async (parameters) => {
     const mentions = await askAt(session, parameters, (support, file, offset) => support.highlights?.(file, offset));
-    return (
-      mentions?.map(({ span, isDeclaration }) => ({
-        range: rangeOf(span),
-        kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-      })) ?? null
-    );
+    // An empty list would keep the editor from asking another server, or from marking the same word itself.
+    if (!mentions?.length) return null;
+    return mentions.map(({ span, isDeclaration }) => ({
+      range: rangeOf(span),
+      kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    }));
   });
 
   connection.onDocumentLinks(async ({ textDocument }) => {
@@ -45,25 +47,23 @@ export function registerMarks(session: Session): void {
     return links.map(({ span, path }) => ({ range: rangeOf(span), target: documents.uriOf(path) }));
   });
 
-  connection.onSelectionRanges(({ textDocument, positions }) =>
-    Promise.all(
+  connection.onSelectionRanges(({ textDocument, positions }) => {
+    const { support, file } = documents.get(textDocument.uri) ?? {};
+    if (!file || !support?.selections) return null;
+    const nest = (parent: SelectionRange | undefined, range: Range): SelectionRange => ({ range, parent });
+    return Promise.all(
       positions.map(async (position) => {
-        const spans = await askAt(session, { textDocument, position }, (support, file, offset) =>
-          support.selections?.(file, offset),
-        );
-        const nest = (parent: SelectionRange | undefined, range: SelectionRange['range']): SelectionRange => ({
-          range,
-          parent,
-        });
-        return spans?.map(rangeOf).reduceRight(nest, undefined) ?? { range: { start: position, end: position } };
+        const spans = await support.selections!(file, file.offsetAt(position));
+        return spans.map(rangeOf).reduceRight(nest, undefined) ?? { range: { start: position, end: position } };
       }),
-    ),
-  );
+    );
+  });
 
-  connection.languages.semanticTokens.on(async ({ textDocument }) => {
+  connection.onRequest(SemanticTokensRequest.type, async ({ textDocument }) => {
     const document = documents.get(textDocument.uri);
+    if (!document?.support.semanticTokens) return null;
     const builder = new SemanticTokensBuilder();
-    for (const { span, kind, isDeclaration } of (await document?.support.semanticTokens?.(document.file)) ?? []) {
+    for (const { span, kind, isDeclaration } of await document.support.semanticTokens(document.file)) {
       const { line, character } = span.file.positionAt(span.start);
       const type = TOKEN_LEGEND.tokenTypes.indexOf(TOKEN_TYPES[kind]);
       builder.push(line, character, span.end - span.start, type, Number(isDeclaration));

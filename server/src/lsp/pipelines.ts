@@ -19,8 +19,12 @@ export function registerPipelines({ connection, documents, service }: Session): 
     return { name, detail, kind: SymbolKind.Struct, uri, range, selectionRange: range, data };
   };
 
-  const hopsOf = (item: CallHierarchyItem, towards: 'sinks' | 'sources'): [CallHierarchyItem, Range[]][] => {
-    const origin = item.data as Origin | undefined;
+  const hopsOf = (
+    item: CallHierarchyItem | undefined,
+    towards: 'sinks' | 'sources',
+  ): [CallHierarchyItem, Range[]][] => {
+    // Older Neovim asks with no item after we found none.
+    const origin = item?.data as Origin | undefined;
     const analysis = origin?.context && workspace.analyse(origin.context);
     if (!analysis) return [];
     const library = workspace.libraries.ifReady(analysis.tree, analysis.settings);

@@ -1,15 +1,20 @@
 import { dirname } from 'node:path';
-import { createConnection, DidChangeConfigurationNotification } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  DidChangeConfigurationNotification,
+  ErrorCodes,
+  ResponseError,
+} from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
 import { findSettingsFile, settingsEncodingFindings, SettingsError } from '../project/settings';
 import { registerBoardRequests } from './boards';
 import { DROP_CANCELLED } from './cancellation';
-import { CAPABILITIES, NO_FORMATTER, registerDtsFormatter } from './capabilities';
+import { Capabilities } from './capabilities';
 import { registerCodeActions, storeIncludePath } from './code-actions';
 import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
-import { COMMANDS, type InitializationOptions, METHODS } from './custom-protocol';
+import { COMMANDS, type InitializationOptions, LANGUAGES, METHODS } from './custom-protocol';
 import { DiagnosticsPublisher } from './diagnostics';
 import { DiskWatcher } from './disk-watcher';
 import { Documents, pathOf } from './documents';
@@ -27,16 +32,17 @@ import { registerViews } from './views';
 
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout, { connectionStrategy: DROP_CANCELLED });
-  let options: InitializationOptions = {};
+  let claims: Capabilities;
   /** Nothing is checked before the settings are known, lest an include path arrive after its false alarm. */
   let settled = Promise.resolve();
   const refresh = (): void => void settled.then(() => publisher.schedule());
 
   const service = new LanguageService(editorHost(connection, refresh));
   const documents = new Documents(service);
-  const session: Session = { connection, service, documents, client: {}, refresh };
+  const session: Session = { connection, service, documents, client: {}, options: {}, refresh };
   const publisher = new DiagnosticsPublisher(session, () => {
-    if (options.isOwnClient) void connection.sendNotification(METHODS.checked);
+    claims.claimOpenFiles();
+    if (session.options.isOwnClient) void connection.sendNotification(METHODS.checked);
     refreshMarks(session);
   });
   const configuration = new Configuration(session);
@@ -48,18 +54,18 @@ export function startServer(): void {
 
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     session.client = capabilities;
-    options = (initializationOptions ?? {}) as InitializationOptions;
-    configuration.pushed = options.settings ?? {};
+    session.options = readOptions(initializationOptions);
+    configuration.pushed = session.options.settings ?? {};
     configuration.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    const offered = options.isOwnClient ? { ...CAPABILITIES, ...NO_FORMATTER } : CAPABILITIES;
-    return { capabilities: offered, serverInfo: { name: 'dtlens', version } };
+    claims = new Capabilities(session);
+    return { capabilities: claims.declared, serverInfo: { name: 'dtlens', version } };
   });
 
   connection.onInitialized(() => {
     const { workspace } = session.client;
     reconfigure();
     watcher.watch();
-    if (options.isOwnClient) registerDtsFormatter(connection);
+    claims.claimDevicetrees();
     if (workspace?.didChangeConfiguration?.dynamicRegistration) {
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: 'dtlens' })
@@ -82,6 +88,7 @@ export function startServer(): void {
     documents.open(uri, revision, languageId, text);
     const document = documents.get(uri);
     if (document) {
+      claims.claimOpenFiles();
       watcher.watchTreeOf(document.file.path, configuration.folders.map(pathOf));
       const { files, host } = service.workspace;
       const settingsFile = findSettingsFile(files, dirname(document.file.path));
@@ -114,10 +121,10 @@ export function startServer(): void {
   });
 
   registerBoardRequests(session);
-  registerCodeActions(session, () => options.isOwnClient ?? false);
-  registerCompletion(session, () => options.isOwnClient ?? false);
+  registerCodeActions(session);
+  registerCompletion(session);
   registerExplanations(session);
-  registerGraph(session, () => options.isOwnClient ?? false);
+  registerGraph(session);
   registerMarks(session);
   registerPipelines(session);
   registerNavigation(session);
@@ -125,4 +132,11 @@ export function startServer(): void {
   registerStructure(session);
   registerViews(session);
   connection.listen();
+}
+
+function readOptions(given: InitializationOptions | null | undefined): InitializationOptions {
+  const languages = given?.languages ?? [];
+  if (Array.isArray(languages) && languages.every((language) => LANGUAGES.includes(language))) return given ?? {};
+  const message = `The initialization option "languages" must be a list of some of: ${LANGUAGES.join(', ')}.`;
+  throw new ResponseError(ErrorCodes.InvalidParams, message);
 }

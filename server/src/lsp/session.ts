@@ -2,6 +2,7 @@ import type { ClientCapabilities, Connection, TextDocumentPositionParams } from 
 import type { LanguageService } from '../features/language-service';
 import type { Awaitable, LanguageSupport } from '../features/language-support';
 import type { SourceFile } from '../text/source-file';
+import type { InitializationOptions } from './custom-protocol';
 import type { Documents } from './documents';
 
 /** What the handlers of one connection share. */
@@ -11,6 +12,7 @@ export interface Session {
   documents: Documents;
   /** Empty until the client has said what it can do. */
   client: ClientCapabilities;
+  options: InitializationOptions;
   /** Has the open files checked again. */
   refresh(): void;
 }
