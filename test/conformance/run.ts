@@ -11,6 +11,7 @@ import { dtcWarningsSuite } from './dtc-warnings';
 import { fragmentsSuite } from './fragments';
 import { generatedSuite } from './generated';
 import { grammarSuite } from './grammar';
+import { makeSuite } from './make/suite';
 import { mistakesSuite } from './mistakes';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
 import { schemaSuite } from './schema-suite';
@@ -39,6 +40,7 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   mistakes: mistakesSuite,
   generated: generatedSuite,
   grammar: grammarSuite,
+  make: makeSuite,
   schemas: schemaSuite,
   'schema-cases': schemaCasesSuite,
 };

@@ -2,20 +2,29 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { readDtcEdition } from '../checks/dtc/dtc-edition';
 import type { FileStore } from '../files/file-store';
-import { MakeVariables } from './makefile';
+import { MakeEvaluator } from '../make/evaluator';
 import type { Build } from './source-tree';
 
 type DtcSetup = Pick<Build, 'dtcFlags' | 'overlayDtcFlags' | 'dtcEdition'>;
 
+interface FolderFlags {
+  make: MakeEvaluator;
+  common: string[];
+  forOverlays: string[];
+}
+
 /** Older Makefiles turn this check off. Newer ones don't, because their dtc no longer has it. */
 export const WITHOUT_DROPPED_CHECK = '-Wno-graph_child_address';
 
+/** Kbuild's `$(call dtc-option,FLAG)` runs dtc to see whether it knows the flag. We assume that it does. */
+const DTC_OPTION = { 'dtc-option': '$1' };
+
 export function dtcFlagsOfMakefile(files: FileStore, folder: string): string[] {
-  return checkFlagsIn(new MakeVariables().read(files, join(folder, 'Makefile')).words('DTC_FLAGS'));
+  return checkFlagsIn(new MakeEvaluator(files, folder, DTC_OPTION).read('Makefile'), 'DTC_FLAGS');
 }
 
-function checkFlagsIn(words: string[]): string[] {
-  return words.filter((word) => /^-[WE][\w-]+$/.test(word));
+function checkFlagsIn(make: MakeEvaluator, variable: string): string[] {
+  return make.words(variable).filter((word) => /^-[WE][\w-]+$/.test(word));
 }
 
 /** As in Kbuild, the Makefile beside the board is read first, and the tree's `rules`, which lie below `root`, after it. */
@@ -25,21 +34,19 @@ export function dtcSetupReader(
   rules: string[],
 ): (board: string, warningLevel: number) => DtcSetup {
   const dtcEdition = readDtcEdition(files.tryRead(join(root, 'scripts/dtc/checks.c'))?.text ?? '');
-  const known = new Map<string, MakeVariables>();
+  const readFolder = (folder: string, level: string): FolderFlags => {
+    const levels = { KBUILD_EXTRA_WARN: level, KBUILD_ENABLE_EXTRA_GCC_CHECKS: level, W: level };
+    const make = new MakeEvaluator(files, root, { ...DTC_OPTION, ...levels }).read(join(folder, 'Makefile'), ...rules);
+    // Vendors' kernels write flags for overlays straight into the command.
+    return { make, common: checkFlagsIn(make, 'DTC_FLAGS'), forOverlays: checkFlagsIn(make, 'cmd_dtco') };
+  };
+  const cache = new Map<string, FolderFlags>();
   return (board, warningLevel) => {
     const key = `${warningLevel}:${dirname(board)}`;
-    let variables = known.get(key);
-    if (!variables) {
-      const level = warningLevel === 0 ? '' : String(warningLevel);
-      variables = new MakeVariables({ KBUILD_EXTRA_WARN: level, KBUILD_ENABLE_EXTRA_GCC_CHECKS: level, W: level });
-      variables.read(files, join(dirname(board), 'Makefile'));
-      for (const name of rules) variables.read(files, join(root, name));
-      known.set(key, variables);
-    }
-    const words = [...variables.words('DTC_FLAGS'), ...variables.words(`DTC_FLAGS_${basename(board, extname(board))}`)];
-    const flags = checkFlagsIn(words);
-    // Vendors' kernels write these straight into the command.
-    const overlayDtcFlags = checkFlagsIn(variables.words('cmd_dtco')).filter((flag) => !flags.includes(flag));
+    if (!cache.has(key)) cache.set(key, readFolder(dirname(board), warningLevel === 0 ? '' : String(warningLevel)));
+    const { make, common, forOverlays } = cache.get(key)!;
+    const flags = [...common, ...checkFlagsIn(make, `DTC_FLAGS_${basename(board, extname(board))}`)];
+    const overlayDtcFlags = forOverlays.filter((flag) => !flags.includes(flag));
     const mayBeNewer = !dtcEdition && warningLevel === 0 && flags.length > 0;
     return { dtcEdition, overlayDtcFlags, dtcFlags: mayBeNewer ? [WITHOUT_DROPPED_CHECK, ...flags] : flags };
   };

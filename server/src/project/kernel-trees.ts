@@ -3,7 +3,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import type { FileStore } from '../files/file-store';
 import { remembered } from '../base/remembered';
 import { dtcSetupReader } from './dtc-setup';
-import { MakeVariables } from './makefile';
+import { MakeEvaluator } from '../make/evaluator';
 import type { SourceTree } from './source-tree';
 
 const KBUILD_RULES = ['scripts/Makefile.lib', 'scripts/Makefile.dtbs'];
@@ -43,8 +43,8 @@ export function linuxTree(files: FileStore, root: string): SourceTree | undefine
 
 /** Older kernels search the architecture's own folder too, and vendors add theirs. */
 function kbuildIncludePaths(files: FileStore, root: string, arch: string): string[] {
-  const variables = new MakeVariables({ srctree: '.', objtree: '.', ARCH: arch, SRCARCH: arch });
-  for (const name of KBUILD_RULES) variables.read(files, join(root, name));
+  const variables = new MakeEvaluator(files, root, { srctree: '.', objtree: '.', ARCH: arch, SRCARCH: arch });
+  variables.read(...KBUILD_RULES);
   const options = variables.words('dtc_cpp_flags').join(' ');
   const written = [...(options.match(/(?<=(?:^| )-I ?)\S+/g) ?? []), ...variables.words('DTC_INCLUDE')];
   // A path that starts at the top of the file system began with a variable that isn't known here.

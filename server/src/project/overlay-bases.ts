@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path';
 import type { FileStore } from '../files/file-store';
-import { MakeVariables } from './makefile';
+import { MakeEvaluator } from '../make/evaluator';
 
 export interface OverlayBase {
   /** A board, and the overlays that are applied to it first. */
@@ -13,7 +13,7 @@ export interface OverlayBase {
 export function basesOf(files: FileStore, overlay: string): OverlayBase[] {
   const folder = dirname(overlay);
   const stem = basename(overlay, extname(overlay));
-  const variables = new MakeVariables().read(files, join(folder, 'Makefile'));
+  const variables = new MakeEvaluator(files, folder).read('Makefile');
   const sourcesOf = (product: string, seen: string[]): string[] => {
     const name = product.replace(/\.dtb$/, '-dtbs');
     const parts = seen.includes(name) ? [] : variables.words(name);

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
-import { MakeVariables } from '../../../server/src/project/makefile';
+import { MakeEvaluator } from '../../../server/src/make/evaluator';
 import { FileStore } from '../../../server/src/files/file-store';
 import { DTLENS } from '../../lsp/client';
 import { type Outcome, referenceBuild, type Run, sourcesOf } from '../rig';
@@ -61,7 +61,7 @@ export async function overlaySuite(run: Run): Promise<Outcome> {
 
 /** The sources of each line, with a base that is itself such a line written out. */
 function compositesIn(makefile: string): string[][] {
-  const variables = new MakeVariables().read(new FileStore(), makefile);
+  const variables = new MakeEvaluator(new FileStore(), dirname(makefile)).read(makefile);
   const partsOf = (name: string): string[] =>
     variables.words(name).flatMap((product) => {
       const inner = product.replace(/\.dtb$/, '-dtbs');

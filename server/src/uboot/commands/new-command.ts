@@ -1,6 +1,7 @@
 // The file and the edits that add a command, in the style of the tree.
 import { join } from 'node:path';
 import type { Edit } from '../../findings/finding';
+import { allAssignments } from '../../make/all-assignments';
 import { scan } from '../../preprocess/scanned-file';
 import type { SourceFile } from '../../text/source-file';
 import { branchesAt } from '../c/branches';
@@ -83,15 +84,10 @@ function lineAfter(file: SourceFile, offset: number): number {
 
 /** In alphabetical order, among the commands that stand under the fewest conditions. */
 function makefileLine(makefile: SourceFile, option: string, stem: string): Edit {
-  const lines: { list: string; option: string; depth: number; start: number }[] = [];
-  let depth = 0;
-  for (const match of makefile.text.matchAll(
-    /^(?:(ifn?(?:def|eq)\b)|(endif)|(\w+)(?:-y|-\$\((\w+)\))?\s*[:+]?=.*\.o[ \t]*$)/gm,
-  )) {
-    depth += match[1] ? 1 : match[2] ? -1 : 0;
-    if (match[3])
-      lines.push({ list: match[0].split(/[-\s:+=]/)[0], option: match[4] ?? '', depth, start: match.index });
-  }
+  const lines = allAssignments(makefile).flatMap(({ name, value, conditions, span }) => {
+    const [, list, option = ''] = /^(\w+)(?:-y|-\$\((\w+)\))?$/.exec(name) ?? [];
+    return list && value.trimEnd().endsWith('.o') ? { list, option, depth: conditions.length, span } : [];
+  });
   const commands = lines.filter((line) => line.option.startsWith('CONFIG_CMD_'));
   const pool = commands.length > 0 ? commands : lines;
   const atDepth = (wanted: number): typeof pool => pool.filter((line) => line.depth === wanted);
@@ -99,7 +95,7 @@ function makefileLine(makefile: SourceFile, option: string, stem: string): Edit 
   const [before] = peers
     .filter((line) => line.option < `CONFIG_${option}`)
     .sort((a, b) => (a.option > b.option ? -1 : 1));
-  const offset = before ? lineAfter(makefile, before.start) : (peers[0]?.start ?? makefile.text.length);
+  const offset = before ? lineAfter(makefile, before.span.end) : (peers[0]?.span.start ?? makefile.text.length);
   const list = peers[0]?.list ?? 'obj';
   // The oldest Makefiles build every command, and know no lists by option.
   const suffix = lines.length === 0 || makefile.text.includes(`${list}-`) ? `-$(CONFIG_${option})` : '';

@@ -123,9 +123,9 @@ export class BoardCatalog {
     const configured = boardOf(join(root, '.config'));
     const boards: Boards = { kconfig, withKconfig, withHeaders: [], configured, served: new Map() };
     if (withKconfig.length > 0 || configured) return boards;
-    const listed = [...makefileBoards(root, read), ...boardsCfgBoards(root, read)];
+    const listed = [...makefileBoards(files, root, read), ...boardsCfgBoards(root, read)];
     yield;
     const withHeaders = [...listed, ...unlistedBoards(files, root, listed, read)];
-    return { ...boards, withHeaders, configured: configuredHeaderBoard(root, read) };
+    return { ...boards, withHeaders, configured: configuredHeaderBoard(files, root, read) };
   }
 }

@@ -3,6 +3,9 @@ import { dirname, join, relative, sep } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { ancestors, isInside } from '../../files/folders';
 import { perFile } from '../../files/tracked';
+import { allAssignments } from '../../make/all-assignments';
+import type { Condition } from '../../make/parser';
+import { wordsOf } from '../../make/text-functions';
 
 export interface Gate {
   /** It is on if any of these is. None for a condition that can't be read. */
@@ -14,36 +17,22 @@ export interface Gate {
 export type Ways = Gate[][];
 
 const OPAQUE: Gate = { options: [], isOn: true };
-const LIST = /^([\w$()-]+?)(?:-(y|\$\(.*\)))?\s*[:+]?=(.*)$/;
+const LIST = /^([\w$()-]+?)(?:-(y|\$\(.*\)))?$/;
 const PHASE = /\$\((?:SPL_|XPL_|PHASE_|SPL_TPL_)\)/g;
 const MAX_WAYS = 16;
 
 /** From `foo.o`, `folder` or `machine:name` to the ways in which a Makefile lists it. */
 export const listedIn = perFile((file) => {
   const listed = new Map<string, Ways>();
-  const branches: Gate[][] = [];
-  for (const written of file.text.replace(/\\\r?\n/g, ' ').split('\n')) {
-    const line = written.replace(/#.*/, '').replace(PHASE, '').trim();
-    const [, orElse, keyword, operand] = /^(else\b\s*)?(ifn?(?:def|eq)\b)?\s*(.*)$/.exec(line) ?? [];
-    if (orElse || keyword) {
-      const earlier = orElse ? (branches.pop() ?? []) : [];
-      const last = earlier.pop();
-      branches.push([
-        ...earlier,
-        ...(last ? [{ ...last, isOn: !last.isOn }] : []),
-        ...(keyword ? [gateOf(keyword, operand)] : []),
-      ]);
-    } else if (line === 'endif') {
-      branches.pop();
-    } else {
-      const [, list, suffix = 'y', items = ''] = LIST.exec(line) ?? [];
-      const gates = [...branches.flat(), ...(suffix === 'y' ? [] : [{ options: optionsIn(suffix), isOn: true }])];
-      // The parts of a composite object are built only if the whole is.
-      if (!/^(obj|dtb|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(OPAQUE);
-      for (const item of items.match(/\S+/g) ?? []) {
-        const key = list === 'machine' ? `machine:${item}` : item.replace(/\/$/, '');
-        listed.set(key, [...(listed.get(key) ?? []), gates].slice(0, MAX_WAYS));
-      }
+  for (const { name, value, conditions } of allAssignments(file)) {
+    const [, list, suffix = 'y'] = LIST.exec(name.replace(PHASE, '')) ?? [];
+    if (list === undefined) continue;
+    const gates = [...conditions.map(gateOf), ...(suffix === 'y' ? [] : [{ options: optionsIn(suffix), isOn: true }])];
+    // The parts of a composite object are built only if the whole is.
+    if (!/^(obj|dtb|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(OPAQUE);
+    for (const item of wordsOf(value.replace(PHASE, ''))) {
+      const key = list === 'machine' ? `machine:${item}` : item.replace(/\/$/, '');
+      listed.set(key, [...(listed.get(key) ?? []), gates].slice(0, MAX_WAYS));
     }
   }
   return listed;
@@ -54,14 +43,13 @@ function optionsIn(references: string): string[] {
   return /^(\$\(CONFIG_\w+\))+$/.test(references.trim()) ? references.match(/CONFIG_\w+/g)! : [];
 }
 
-function gateOf(keyword: string, operand: string): Gate {
-  const isPositive = !keyword.startsWith('ifn');
-  if (keyword.endsWith('def')) return { options: optionsIn(`$(${operand})`), isOn: isPositive };
-  const sides = operand.slice(1, -1).split(',');
+function gateOf({ operands, isNegated }: Condition): Gate {
+  const sides = operands.map((operand) => operand.replace(PHASE, ''));
+  if (sides.length === 1) return { options: optionsIn(`$(${sides[0]})`), isOn: !isNegated };
   const reference = sides.find((side) => side.includes('$')) ?? '';
   const other = sides.find((side) => side !== reference)?.trim();
-  if (sides.length !== 2 || (other !== 'y' && other !== '')) return OPAQUE;
-  return { options: optionsIn(reference), isOn: isPositive === (other === 'y') };
+  if (other !== 'y' && other !== '') return OPAQUE;
+  return { options: optionsIn(reference), isOn: isNegated !== (other === 'y') };
 }
 
 /** Nothing if no Makefile lists the file. A folder that none lists counts as built, as a board's own is. */

@@ -3,27 +3,23 @@ import { basename, join } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { filesBelow } from '../../files/folders';
 import type { Read } from '../../files/tracked';
+import { allAssignments } from '../../make/all-assignments';
+import { MakeEvaluator } from '../../make/evaluator';
+import { SourceFile } from '../../text/source-file';
 import { type Board, boardFolder, type BoardPlace, headerBoard, listedOptions } from './board';
-import { expandMake } from './make-expansion';
 import { ShellReader, type Visit } from './shell-reader';
 
-const RULE = /^([^\s#:=][^:=\n]*?_config)[ \t]*:(?![:=]).*\n((?:(?:\t.*|#.*|[ \t]*)\n)*)/gm;
-const VARIABLE = /^(\w+)[ \t]*:?=[ \t]*(.*)$/gm;
 const MKCONFIG = 'mkconfig';
 
-export function makefileBoards(root: string, read: Read): Board[] {
-  const written = read(join(root, 'Makefile'))?.text ?? '';
-  const text = `${written.replaceAll('\r', '').replaceAll('\\\n', ' ')}\n`;
-  const variables = new Map([...text.matchAll(VARIABLE)].map(([, name, value]) => [name, value]));
-  for (const name of ['obj', 'src']) variables.set(name, '');
-  variables.set('MKCONFIG', MKCONFIG);
-  return [...text.matchAll(RULE)].flatMap(([, targets, recipe]) =>
-    (targets.match(/(?<!\S)[\w.+-]+_config/g) ?? []).flatMap((target) => {
-      const script = expandMake(recipe.replace(/^\t\s*[@-]*/gm, ''), (name) =>
-        name === '@' ? target : variables.get(name),
-      );
-      return boardOfRecipe(root, target, script, read) ?? [];
-    }),
+export function makefileBoards(files: FileStore, root: string, read: Read): Board[] {
+  const make = new MakeEvaluator(files, root, { obj: '', src: '', MKCONFIG }, read).read('Makefile');
+  return make.rules.flatMap(({ targets, recipe }) =>
+    targets
+      .filter((target) => /^[\w.+-]+_config$/.test(target))
+      .flatMap((target) => {
+        const script = make.expand(recipe.join('\n'), new Map([['@', target]])).replace(/^[ \t@+-]+/gm, '');
+        return boardOfRecipe(root, target, script, read) ?? [];
+      }),
   );
 }
 
@@ -37,7 +33,7 @@ function boardOfRecipe(root: string, target: string, recipe: string, read: Read)
     if (program === 'echo' && outputFile?.endsWith('config.h')) {
       defines.push(...definesIn(line));
     } else if (program === 'echo' && outputFile?.endsWith('config.tmp')) {
-      for (const [, name, value] of line.matchAll(VARIABLE)) made.set(name, value);
+      for (const { name, value } of allAssignments(new SourceFile(outputFile, line))) made.set(name, value);
     } else if (basename(program) === MKCONFIG) {
       const marked: string[] = [];
       let appends = false;
@@ -98,13 +94,12 @@ export function unlistedBoards(files: FileStore, root: string, listed: Board[], 
 }
 
 /** What `make NAME_config` left in the tree. */
-export function configuredHeaderBoard(root: string, read: Read): Board | undefined {
+export function configuredHeaderBoard(files: FileStore, root: string, read: Read): Board | undefined {
   const generated = read(join(root, 'include/config.h'))?.text ?? '';
   const header = /#\s*include\s*<configs\/(.+)\.h>/.exec(generated)?.[1];
-  const text = read(join(root, 'include/config.mk'))?.text ?? '';
-  const values = new Map([...text.matchAll(VARIABLE)].map(([, name, value]) => [name, value.trim()]));
-  const [arch, cpu, soc, vendor, board] = ['ARCH', 'CPU', 'SOC', 'VENDOR', 'BOARD'].map(
-    (name) => values.get(name) ?? '',
+  const make = new MakeEvaluator(files, root, {}, read).read('include/config.mk');
+  const [arch, cpu, soc, vendor, board] = ['ARCH', 'CPU', 'SOC', 'VENDOR', 'BOARD'].map((name) =>
+    make.words(name).join(' '),
   );
   if (!header || !board) return undefined;
   const place = { arch, cpu, soc, vendor, board, header };
@@ -117,10 +112,10 @@ function definesIn(text: string): string[] {
 
 /** A make variable in old trees. It stays unknown where the board's config.mk chooses among several. */
 function textBase(root: string, place: BoardPlace, read: Read, made = new Map<string, string>()): string[] {
-  const text = read(join(root, boardFolder(place), 'config.mk'))?.text ?? '';
-  const written = [...text.matchAll(/^[ \t]*((?:CONFIG_SYS_)?TEXT_BASE)[ \t]*[:?]?=([^#\n]*)/gm)];
-  const name = written[0]?.[1] ?? 'TEXT_BASE';
-  const values = new Set(made.has(name) ? [made.get(name)!] : written.map((match) => match[2].trim()));
+  const file = read(join(root, boardFolder(place), 'config.mk'));
+  const written = (file ? allAssignments(file) : []).filter(({ name }) => /^(CONFIG_SYS_)?TEXT_BASE$/.test(name));
+  const name = written[0]?.name ?? 'TEXT_BASE';
+  const values = new Set(made.has(name) ? [made.get(name)!] : written.map(({ value }) => value.trim()));
   const [value] = values;
   return values.size === 1 && /^\d\w*$/.test(value) ? [`${name}=${value}`] : [];
 }

@@ -1,4 +1,5 @@
 // Follows a shell script far enough to tell which commands it would reach. It runs none of them.
+import { globMatches } from '../../make/wildcard';
 
 const TOKEN = /\n|;;|&&|\|\||>>|[;()>|]|#.*|(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`|\\.|[^\s;()>|&"'`\\])+/g;
 const WORD_PART = /'([^']*)'|"((?:[^"\\]|\\.)*)"|([^'"]+)/g;
@@ -128,11 +129,4 @@ function test(words: string[]): boolean {
   const [first = '', second = '', third = ''] = words;
   if (words.length === 3) return (first === third) === (second !== '!=');
   return words.length === 2 ? (first === '-n') === (second !== '') : first !== '';
-}
-
-function globMatches(pattern: string, text: string): boolean {
-  const [first, ...pieces] = pattern.split('*');
-  const last = pieces.pop();
-  if (last === undefined) return pattern === text;
-  return text.startsWith(first) && text.endsWith(last) && pieces.every((piece) => text.includes(piece));
 }

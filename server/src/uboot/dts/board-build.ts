@@ -3,6 +3,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { findInclude } from '../../preprocess/include-search';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
 import { isInside } from '../../files/folders';
+import { wordsOf } from '../../make/text-functions';
 import type { SourceFile } from '../../text/source-file';
 import { type Board, hasOption } from '../config/board';
 import { headerSearch } from '../config/board-headers';
@@ -213,8 +214,4 @@ export class DevicetreeBuilds {
     }
     return this.upstreamFolders.get(arch)!;
   }
-}
-
-function wordsOf(list: string | undefined): string[] {
-  return list?.match(/\S+/g) ?? [];
 }
