@@ -1,4 +1,4 @@
-// One server, one board: launch, keys and requests.
+// Times one server on one board: launch, keystrokes and requests.
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic } from 'vscode-languageserver/node';
@@ -11,7 +11,7 @@ export function quantile(values: number[], share: number) {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
 }
 
-/** A mistake that only a binding knows. */
+/** A mistake that only schema validation finds. */
 export function withSchemaMistake(text: string) {
   return `${text}\n/ {\n\tbench-regulator {\n\t\tcompatible = "regulator-fixed";\n\t\tregulator-name = "bench";\n\t\tregulator-wrong;\n\t};\n};\n`;
 }
@@ -20,8 +20,8 @@ export const hasPlantedMistake = (diagnostics: Diagnostic[]) =>
   diagnostics.some(({ message }) => message.includes('regulator-wrong'));
 
 /**
- * The keys spoil and mend the label of the last reference in a value, which both servers report on that line. Each
- * also puts a new number after it, so that no key leads to a text whose verdict a server could remember.
+ * The keystrokes alternately break and repair the label of the last reference in a value, which both servers report on that line. Each
+ * also puts a new number after it, so that no text repeats and no server can answer from a cache.
  */
 export async function timeKeys(editor: TimedEditor, path: string, keys: number) {
   const text = editor.textOf(path);
@@ -67,7 +67,7 @@ export async function launch(
   return editor;
 }
 
-/** From the launch. An empty list doesn't count, nor a notice that the file is yet to be read. */
+/** Measured from the launch. An empty list doesn't count, nor a notice that the file is yet to be read. */
 export async function timeFirstDiagnostic(editor: TimedEditor, path: string) {
   const isReal = ({ message }: Diagnostic) => message !== editor.subject.placeholder;
   return (await editor.diagnosed(path, (diagnostics) => diagnostics.some(isReal))) - editor.launched;

@@ -1,4 +1,4 @@
-// How time and memory grow: with the size of a board, over a long day, and over a whole tree.
+// How time and memory grow: with the size of a board, over a long editing session, and over a whole tree.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { launch, timeKeys, timePlantedMistake, withSchemaMistake } from './editing-session';
 import { memoryOf, type ServerUnderTest } from './timed-editor';
 
-/** Flags that any node may have. Each copy gets others, so that no copy's verdicts serve for the next. */
+/** Flags that any node may have. Each copy gets a different set, so that it can't reuse another's cached schema results. */
 const PHASES = ['bootph-all;', 'bootph-pre-ram;', 'bootph-pre-sram;', 'bootph-some-ram;'];
 
 /** The board's merged source, with all that is below its root repeated under other labels. */
@@ -24,7 +24,7 @@ function repeated(merged: string, copies: number) {
   return `${merged.slice(0, firstChild)}${children}${further.join('')}};\n`;
 }
 
-/** For the board once and `copies` times over. Neither is on the disk. */
+/** Measures the board at its own size and at `copies` times that. Both are unsaved buffers. */
 export async function measureScale(server: ServerUnderTest, linux: string, board: string, copies: number) {
   const merged = execFileSync(process.execPath, [server.command[0], 'compile', board, '-O', 'dts'], {
     encoding: 'utf8',
@@ -41,7 +41,7 @@ export async function measureScale(server: ServerUnderTest, linux: string, board
   return [await measure(1), await measure(copies)];
 }
 
-/** The peak memory in each of `parts` equal parts of a day of typing, and of opening and closing `others`. */
+/** The peak memory in each of `parts` equal parts of a long session of typing, and of opening and closing `others`. */
 export async function measureEndurance(
   server: ServerUnderTest,
   linux: string,
@@ -60,7 +60,7 @@ export async function measureEndurance(
     await editor.ask('textDocument/documentSymbol', other, 0);
     await editor.close(other);
     for (let edit = 0; edit < editsPerFile; edit++) {
-      // A name never seen before, which every cache of names gets to hear of. The outline keeps tree-sitter at work.
+      // A new name each time, to expose any cache of names that grows without bound. The outline exercises tree-sitter.
       const name = /regulator-wrong[\w-]*/.exec(editor.textOf(board))!;
       await editor.type(board, name.index, name[0].length, `regulator-wrong-${editor.version}`);
       await editor.diagnosed(board, () => true);

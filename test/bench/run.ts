@@ -1,4 +1,4 @@
-// dtlens beside its peers in one run, on Linux: npm run bench -- [--boards N] [PART…]
+// Benchmarks dtlens and comparable tools in one run, on the Linux tree: npm run bench -- [--boards N] [PART…]
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -38,7 +38,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const linux = findLinux();
-const run: Run = { linux, dtc: buildDtc(linux), cacheFolder, sample: (items) => items };
+const run: Run = { linux, dtc: buildDtc(linux), cacheFolder, sample: (items) => items, seed: 1, list: false };
 const bindings = join(linux, 'Documentation/devicetree/bindings');
 const boards = BOARDS.map((board) => join(linux, 'arch', board));
 const scratch = mkdtempSync(join(tmpdir(), 'dtlens-bench-'));

@@ -17,13 +17,13 @@ export interface ServerUnderTest {
   env?: Record<string, string>;
   /** All settings, by section. */
   settings: Record<string, unknown>;
-  /** What it publishes for a file before it has read it. */
+  /** The placeholder that the server publishes for a file before it has read it. */
   placeholder?: string;
 }
 
 const PATIENCE_MS = 180_000;
 
-/** The peak, and the present. */
+/** The peak and the current memory use. */
 type MemoryField = 'VmHWM' | 'VmRSS';
 
 /** In MB. A process that has just ended has none. */
@@ -91,7 +91,7 @@ export class TimedEditor {
     return this.texts.get(path)!.text;
   }
 
-  /** Gives the moment at which the key was sent. */
+  /** Returns the time at which the edit was sent. */
   async type(path: string, offset: number, removed: number, text: string) {
     const file = this.texts.get(path)!;
     const range = { start: file.positionAt(offset), end: file.positionAt(offset + removed) };

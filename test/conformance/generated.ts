@@ -59,7 +59,7 @@ const macros = fc
       `#define A ${a}\n#define B ${b}\n#define F(x) ${f}\n#define G(x, y) ${g}\n#define V(x, ...) ${v}\n[${use} F(A) G(B,n)]\n`,
   );
 
-/** Nothing where there is an error. How much white space stands in one place means nothing to dtc. */
+/** Undefined after an error. Runs of white space are collapsed, since dtc ignores their length. */
 function bothPreprocessed(text: string) {
   const squeeze = (output: string) => output.replace(/\s+/g, ' ').trim();
   const cpp = spawnSync('cpp', ['-P', '-w', '-undef', '-nostdinc', '-x', 'assembler-with-cpp'], {

@@ -1,4 +1,4 @@
-// What cpp and dtc say of a source, remembered by the text of all that it reads.
+// What cpp and dtc say of a source, cached by the contents of every file that it reads.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { writeAtomically } from '../../server/src/files/atomic-write';
 import { referenceBuild, type Run } from './rig';
 
 export interface Verdict {
-  /** Missing if the build failed. */
+  /** Undefined if the build failed. */
   dtbHash?: string;
   messages: string;
 }

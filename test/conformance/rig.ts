@@ -11,6 +11,9 @@ export interface Run {
   cacheFolder: string;
   /** All of `items`, or a seeded sample of them. */
   sample<T>(items: T[]): T[];
+  seed: number;
+  /** Print each finding that a U-Boot suite counts. */
+  list: boolean;
 }
 
 export interface Outcome {
@@ -53,7 +56,12 @@ export function findLinux(): string {
   });
 }
 
-/** Gives the path of dtc; fdtoverlay lies beside it. */
+export function findUboot(): string {
+  if (!process.env.UBOOT_SRC) throw new Error('Set UBOOT_SRC to a U-Boot tree.');
+  return process.env.UBOOT_SRC;
+}
+
+/** Builds the tree's dtc and fdtoverlay in one folder, and returns the path of dtc. */
 export function buildDtc(linux: string): string {
   const source = join(linux, 'scripts/dtc');
   const folder = makeOnce(`dtc${linux.replace(/\W+/g, '-')}`, (cwd) => {
@@ -106,14 +114,14 @@ export function seededSample<T>(items: T[], count: number, seed: number): T[] {
 }
 
 export interface Built {
-  /** Missing if the build failed. */
+  /** Undefined if the build failed. */
   dtb: Buffer | undefined;
   messages: string;
 }
 
 async function pipe(program: string, options: string[], input: string | Buffer) {
   const running = promisify(execFile)(program, options, { encoding: 'buffer', maxBuffer: 2 ** 28 });
-  // A tool that fails early closes its input, and its exit status tells of that.
+  // A tool that fails early closes its input, and its exit status reports the failure.
   running.child.stdin!.on('error', () => {}).end(input);
   try {
     const { stdout, stderr } = await running;
@@ -125,7 +133,7 @@ async function pipe(program: string, options: string[], input: string | Buffer) 
   }
 }
 
-/** Runs cpp as the kernel does; with `text`, as though the file held that. The result can be built many times. */
+/** Runs cpp as the kernel does; with `text`, as though the file held that. The returned function runs dtc on the output. */
 export async function referenceBuild(
   run: Run,
   path: string,

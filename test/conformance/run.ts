@@ -1,7 +1,7 @@
-// Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [SUITE…]
-import { parseArgs } from 'node:util';
+// Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [--list] [SUITE…]
 import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { draftsSuite } from './bindings/drafts';
+import { parseCommandLine } from './command-line';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
 import { formatSuite } from './editing/format';
@@ -13,9 +13,10 @@ import { generatedSuite } from './generated';
 import { grammarSuite } from './grammar';
 import { makeSuite } from './make/suite';
 import { mistakesSuite } from './mistakes';
-import { buildDtc, cacheFolder, findLinux, type Outcome, type Run, seededSample } from './rig';
-import { schemaSuite } from './schema-suite';
+import { buildDtc, cacheFolder, findLinux, type Outcome, type Run } from './rig';
+import { schemaSuite, ubootSchemaSuite } from './schema-suite';
 import { schemaCasesSuite } from './schemas/cases';
+import { runUbootSuite } from './uboot/suites';
 import { blobFindingsSuite } from './views/blob-findings';
 import { blobSuite } from './views/blobs';
 import { layoutSuite } from './views/layouts';
@@ -43,21 +44,33 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   make: makeSuite,
   schemas: schemaSuite,
   'schema-cases': schemaCasesSuite,
+  'uboot-commands': (run) => runUbootSuite('commands', run),
+  'uboot-atags': (run) => runUbootSuite('atags', run),
+  'uboot-devicetrees': (run) => runUbootSuite('devicetrees', run),
+  'uboot-schemas': ubootSchemaSuite,
 };
 
-async function main() {
-  const { values, positionals } = parseArgs({
-    options: { sample: { type: 'string' }, seed: { type: 'string', default: '1' } },
-    allowPositionals: true,
-  });
-  const unknown = positionals.find((name) => !(name in SUITES));
-  if (unknown) throw new Error(`There is no suite '${unknown}'. Choose from: ${Object.keys(SUITES).join(', ')}.`);
+function defaultSuites(): string[] {
+  const all = Object.keys(SUITES);
+  const leftOut = process.env.UBOOT_SRC ? [] : all.filter((name) => name.startsWith('uboot-'));
+  if (leftOut.length > 0) console.log(`UBOOT_SRC is not set, so these suites are left out: ${leftOut.join(', ')}.`);
+  return all.filter((name) => !leftOut.includes(name));
+}
 
-  const linux = findLinux();
-  const sample = <T>(items: T[]) =>
-    values.sample ? seededSample(items, Number(values.sample), Number(values.seed)) : items;
-  const run: Run = { linux, dtc: buildDtc(linux), cacheFolder, sample };
-  for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+async function main() {
+  const { names, ...options } = parseCommandLine(Object.keys(SUITES));
+  const run: Run = {
+    ...options,
+    cacheFolder,
+    // Getters, since the U-Boot suites need neither.
+    get linux() {
+      return findLinux();
+    },
+    get dtc() {
+      return buildDtc(findLinux());
+    },
+  };
+  for (const name of names.length > 0 ? names : defaultSuites()) {
     const { passed, failures } = await SUITES[name](run);
     for (const failure of failures) console.log(`  ${failure}`);
     console.log(`${name}: ${passed} passed, ${failures.length} failed`);

@@ -1,26 +1,34 @@
-// Schema findings against dt-validate's, on Linux boards and on mistakes planted in them.
-import { linuxTree, spreadBoards } from './schemas/boards';
+// Compares schema findings with dt-validate's, on real boards and on mistakes planted in them.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { findUboot, type Outcome, type Run } from './rig';
+import { linuxTree, type SourceTree, spreadBoards, ubootTree } from './schemas/boards';
 import { compareTree } from './schemas/compare-tree';
 
-const SEED = 1;
-const MISTAKES_PER_BOARD = 3;
+interface Size {
+  boards: number;
+  mistakes: number;
+  spotChecks: number;
+}
 
-export async function schemaSuite(run: {
-  linux: string;
-  cacheFolder: string;
-  sample<T>(items: T[]): T[];
-}): Promise<{ passed: number; failures: string[] }> {
-  const tree = linuxTree(run.linux);
-  const boards = run.sample(spreadBoards(tree, 600, SEED));
-  const { agreements, problems } = await compareTree({
-    tree,
-    boards,
-    mistakes: boards.length * MISTAKES_PER_BOARD,
-    spotChecks: 2,
-    seed: SEED,
-    cacheFolder: run.cacheFolder,
-  });
+const MISTAKES_PER_SAMPLED_BOARD = 3;
+const SPOT_CHECKS_OF_A_SAMPLE = 2;
+
+async function compare({ sample, seed, cacheFolder }: Run, tree: SourceTree, full: Size): Promise<Outcome> {
+  const all = spreadBoards(tree, full.boards, seed);
+  const boards = sample(all);
+  const size =
+    boards.length === all.length
+      ? full
+      : { mistakes: boards.length * MISTAKES_PER_SAMPLED_BOARD, spotChecks: SPOT_CHECKS_OF_A_SAMPLE };
+  const { version, agreements, problems, unanswered } = await compareTree({ ...size, tree, boards, seed, cacheFolder });
+
+  const list = join(cacheFolder, `schema-findings-${tree.name}.txt`);
+  const sections = agreements.flatMap((each) => [`# ${each.summary}`, ...each.differences, ...each.listedApart]);
+  writeFileSync(list, [...sections, '# No answer from dt-validate', ...unanswered, ''].join('\n'));
   for (const agreement of agreements) console.log(agreement.summary);
+  console.log(`dtschema ${version} gave no answer on ${unanswered.length} trees. Everything is listed in ${list}`);
+
   const failed = agreements.filter((agreement) => !agreement.passes);
   return {
     passed: agreements.filter((agreement) => agreement.passes).reduce((sum, agreement) => sum + agreement.trees, 0),
@@ -30,3 +38,9 @@ export async function schemaSuite(run: {
     ],
   };
 }
+
+export const schemaSuite = (run: Run) =>
+  compare(run, linuxTree(run.linux), { boards: 600, mistakes: 1700, spotChecks: 12 });
+
+export const ubootSchemaSuite = (run: Run) =>
+  compare(run, ubootTree(findUboot()), { boards: 100, mistakes: 300, spotChecks: 4 });

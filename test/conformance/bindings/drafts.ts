@@ -1,4 +1,4 @@
-// The draft for each device of some boards that has no binding must pass our own check.
+// Drafts a binding for each device that has none, in a sample of boards. Each draft must pass our own check.
 import { basename } from 'node:path';
 import { createService } from '../../../server/src/cli/source-options';
 import { locate, nodeExtent } from '../../../server/src/devicetree/compilation';
@@ -23,9 +23,9 @@ export async function draftsSuite(run: Run): Promise<Outcome> {
     const query = queryAt(workspace, board);
     const { compilation } = query;
     // A node that the board already gets wrong would make a wrong example.
-    const faulty = findings.filter(failsCheck).map(({ node }) => `${node}/`);
+    const failingNodes = findings.filter(failsCheck).map(({ node }) => `${node}/`);
     const drafts = compilation.tree.nodes
-      .filter((node) => !faulty.some((other) => other.startsWith(`${node.path}/`)))
+      .filter((node) => !failingNodes.some((other) => other.startsWith(`${node.path}/`)))
       .map((node) => locate(compilation, nodeExtent(node)))
       .flatMap(({ file, start }) => BINDING_DRAFTS.actions!({ ...query, file, offset: start }))
       .flatMap(({ newFiles = [] }) => newFiles)
@@ -33,12 +33,12 @@ export async function draftsSuite(run: Run): Promise<Outcome> {
       .slice(0, DRAFTS_PER_BOARD);
     for (const draft of drafts) {
       const file = workspace.open(draft.path, draft.text);
-      const [fault] = (await service.supportFor(file)!.check(file, SOURCES)).filter(failsCheck);
+      const [finding] = (await service.supportFor(file)!.check(file, SOURCES)).filter(failsCheck);
       await service.close(draft.path);
-      if (!fault) outcome.passed++;
+      if (!finding) outcome.passed++;
       else
         outcome.failures.push(
-          `${basename(path)}, ${basename(draft.path)}: ${draft.text.split('\n')[lineOf(fault)].trim()}: ${fault.message}`,
+          `${basename(path)}, ${basename(draft.path)}: ${draft.text.split('\n')[lineOf(finding)].trim()}: ${finding.message}`,
         );
     }
   }

@@ -11,7 +11,7 @@ export interface Mistake {
 }
 
 type Part = 'schema' | 'example';
-/** Gives the lines that replace one that `where` matches. */
+/** Returns the lines that replace one that `where` matches. */
 type Edit = (line: string, dice: Dice) => string[];
 
 function misspelt(word: string, dice: Dice): string {
@@ -98,7 +98,7 @@ const KINDS: [kind: string, part: Part, where: RegExp, edit: Edit][] = [
 
 const indentOf = (line: string): number => line.search(/\S/);
 
-/** Nothing, if the file has no line for the kind that the dice chose. */
+/** Undefined if no line of the file suits the randomly chosen kind. */
 export function plantMistake(text: string, dice: Dice): Mistake | undefined {
   const [kind, part, where, edit] = KINDS[dice(KINDS.length)];
   const lines = text.split('\n');
@@ -118,7 +118,7 @@ export function plantMistake(text: string, dice: Dice): Mistake | undefined {
   };
 }
 
-/** What holds a top-level key is the file, for which its first key stands. */
+/** A top-level key has no parent key, so the file's first key stands in. */
 function holderOf(lines: string[], at: number, part: Part): number {
   if (indentOf(lines[at]) === 0) return lines.findIndex((line) => /^[$\w]/.test(line));
   return lines.findLastIndex(

@@ -1,4 +1,4 @@
-// Runs yamllint, dt-doc-validate, dtc and dt-validate on bindings, and keeps their answers by the text's hash.
+// Runs yamllint, dt-doc-validate, dtc and dt-validate on bindings, and caches their answers by the text's hash.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
@@ -49,7 +49,7 @@ export class BindingReference {
     const open = asked.filter(({ answer }) => !existsSync(answer));
     if (open.length > 0) {
       const input = open.map((question) => `${JSON.stringify(question)}\n`).join('');
-      // dtschema picks among a property's types by the order of a set.
+      // dtschema picks among a property's types in the order of a Python set, which depends on the hash seed.
       execFileSync(python, [DRIVER, setup], {
         input,
         stdio: ['pipe', 'inherit', 'inherit'],

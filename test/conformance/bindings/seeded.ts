@@ -1,4 +1,4 @@
-// Of the planted mistakes that the reference tools catch, how many dtlens shows where they were made.
+// Measures how many of the planted mistakes that the reference tools catch dtlens reports on the right line.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { failsCheck } from '../../../server/src/findings/finding';
@@ -17,7 +17,7 @@ export type Planted = Mistake & { path: string };
 export function plantMistakes(paths: string[], seed: number, reference: BindingReference): Planted[] {
   const files = paths.map((path) => ({ path, text: readFileSync(path, 'utf8'), stopsEarly: true }));
   const planted = files.map(({ path, text }) => {
-    // Each file has dice of its own, so that a sample meets the answers that a full run has left in the cache.
+    // Each file has its own seed, so that a sample gets the same mistakes as a full run and hits its cache.
     const dice = seededDice(seed + text.length);
     return Array.from({ length: TRIES_PER_FILE }, () => plantMistake(text, dice))
       .flatMap((mistake) => (mistake ? { ...mistake, path } : []))

@@ -24,7 +24,7 @@ function isShared(finding: Finding, complaints: Complaints, trees: SyntaxTrees):
   if (complaints.yamllint.includes(`${lineOf(finding) + 1} ${code}`)) return true;
   const word = textOf(span).replace(/^['"]|#?['"]?$/g, '');
   const path = entriesAround(readYamlNodes(trees, span.file).root, span.start).map(({ step }) => step);
-  // dt-doc-validate names the keys that lead to a fault, or else the last key or the reference at fault.
+  // dt-doc-validate names the keys that lead to an error, or else only the last key or the broken reference.
   return complaints['dt-doc-validate'].some((line) => {
     const keys = /\.yaml: (\S+): /.exec(line)?.[1];
     if (line.includes('Unresolvable')) return code === 'dangling-ref' && line.includes(word.split('#').at(-1)!);

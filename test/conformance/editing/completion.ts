@@ -1,4 +1,4 @@
-// Takes something out of a real board and asks for completion in its place. It must be among the first ten.
+// Removes a property or a label from a real board, asks for completion in its place, and measures where it ranks.
 import { relative } from 'node:path';
 import { type Compilation, locate } from '../../../server/src/devicetree/compilation';
 import type { PropertyStatement } from '../../../server/src/devicetree/parse/statements';
@@ -7,9 +7,15 @@ import { type Span, textOf } from '../../../server/src/text/source-file';
 import { type Outcome, type Run, seededRandom } from '../rig';
 import { openTree } from './open-tree';
 
+/** `--sample` doesn't reduce this: among fewer trials, chance would hide a regression of a few percent. */
 const TRIALS = 500;
 const PLACES = 10;
-const NEEDED = 0.9;
+
+/** How many trials must rank the removed text first, and among the first ten. Each is just below what is measured. */
+interface PassMarks {
+  first: number;
+  topTen: number;
+}
 
 interface Gap {
   span: Span;
@@ -45,12 +51,12 @@ function labelGaps(compilation: Compilation): Gap[] {
 }
 
 /** Half of the trials are in the board's own file, where most editing happens, and half anywhere in the board. */
-async function measure(run: Run, gapsOf: (compilation: Compilation) => Gap[]): Promise<Outcome> {
+async function measure(run: Run, gapsOf: (compilation: Compilation) => Gap[], marks: PassMarks): Promise<Outcome> {
   const { service, workspace, boards } = await openTree(run);
   const misses: string[] = [];
-  const trials = run.sample([...Array(100 * TRIALS).keys()]).slice(0, TRIALS);
   const hits = [0, 0];
-  for (const trial of trials) {
+  let first = 0;
+  for (let trial = 0; trial < TRIALS; trial++) {
     const random = seededRandom(trial * 7919);
     const pick = <T>(items: T[]) => items[Math.floor(random() * items.length)];
     let board: string;
@@ -67,6 +73,7 @@ async function measure(run: Run, gapsOf: (compilation: Compilation) => Gap[]): P
     const { items } = await service.supportFor(file)!.completion!(file, span.start + typed.length);
     workspace.close(path);
     const rank = items.findIndex(({ label }) => label === wanted);
+    if (rank === 0) first++;
     if (rank >= 0 && rank < PLACES) hits[trial % 2]++;
     else
       misses.push(
@@ -74,12 +81,15 @@ async function measure(run: Run, gapsOf: (compilation: Compilation) => Gap[]): P
       );
   }
   const passed = hits[0] + hits[1];
-  const own = trials.filter((trial) => trial % 2 === 0).length;
   console.log(
-    `  among the first ${PLACES}: ${passed} of ${trials.length}; in the board's own file ${hits[0]} of ${own}`,
+    `  among the first ${PLACES}: ${passed} of ${TRIALS}; in the board's own file ${hits[0]} of ${TRIALS / 2}; first: ${first}`,
   );
-  return { passed, failures: passed >= NEEDED * trials.length ? [] : misses };
+  const failures = [
+    ...(passed < marks.topTen ? [`${marks.topTen} must be among the first ${PLACES}`, ...misses] : []),
+    ...(first < marks.first ? [`${marks.first} must be first`] : []),
+  ];
+  return { passed, failures };
 }
 
-export const propertyCompletionSuite = (run: Run) => measure(run, propertyGaps);
-export const labelCompletionSuite = (run: Run) => measure(run, labelGaps);
+export const propertyCompletionSuite = (run: Run) => measure(run, propertyGaps, { first: 430, topTen: 480 });
+export const labelCompletionSuite = (run: Run) => measure(run, labelGaps, { first: 387, topTen: 476 });

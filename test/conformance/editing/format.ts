@@ -1,4 +1,4 @@
-// `dtlens fmt` on a copy of the sources: no DTB changes, no comment is lost, a second pass changes nothing, and few lines do.
+// `dtlens fmt` on a copy of the sources: no DTB changes, no comment is lost, a second pass changes nothing, and few lines change.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -17,7 +17,7 @@ function commentsOf(text: string) {
     .join('\0');
 }
 
-/** For each run of changes, the larger of the lines that went and the lines that came. */
+/** For each run of changes, the larger of the numbers of lines removed and added. */
 function changedLines(before: string, after: string) {
   const { stdout, error } = spawnSync('diff', ['-U0', before, after], { encoding: 'latin1', maxBuffer: 2 ** 28 });
   if (error) throw error;

@@ -67,7 +67,7 @@ export class Agreement {
     return share(this.ownCount - this.extra.length, this.ownCount);
   }
 
-  /** With nothing to find, nothing has been shown. */
+  /** Fails if dt-validate found nothing, since that would prove nothing. */
   get passes(): boolean {
     return this.referenceCount > 0 && this.found >= this.leastFound && this.confirmed >= this.leastConfirmed;
   }

@@ -24,6 +24,7 @@ export function linuxTree(root: string): SourceTree {
 
 export function ubootTree(checkout: string): SourceTree {
   const root = join(checkout, 'dts/upstream');
+  if (!existsSync(root)) throw new Error(`${checkout} has no dts/upstream. This suite needs a U-Boot that has one.`);
   return {
     name: 'u-boot',
     root,

@@ -27,7 +27,7 @@ export function referenceKeys(errors: ReferenceError[]): ReferenceKeys {
     const below = [...error.below];
     let names = [error.property ?? ''];
     if (NAMING.includes(error.keyword)) names = Array.from(error.message.matchAll(/'([^']+)'/g), (match) => match[1]);
-    // A child that is forbidden counts as one that isn't known does: under its parent.
+    // A forbidden child is counted under its parent, as an unknown child is.
     else if (error.keyword === 'false' && !error.property && below.length > 0) names = below.splice(-1);
     for (const name of names) {
       const text = `${error.keyword} in ${posix.basename(error.schema)}: ${error.message.slice(-160)}`;
@@ -40,7 +40,7 @@ export function referenceKeys(errors: ReferenceError[]): ReferenceKeys {
 function classOf(error: ReferenceError, name: string): keyof ReferenceKeys {
   if (error.schema === 'generated-compatibles') return 'noBinding';
   if (error.consequences.includes(name)) return 'consequences';
-  // These two reject the property whatever its value is, so its want of a type is beside the point.
+  // These two reject the property whatever its value is, so it doesn't matter that it has no type.
   const rejectsName = error.keyword === 'false' || error.message.endsWith("is not of type 'object'");
   return error.untyped && !rejectsName ? 'untyped' : 'errors';
 }

@@ -32,7 +32,7 @@ function statement(name: string, parts: ValuePart[]): string {
   return parts.length === 0 ? `${name};` : `${name} = ${parts.map(printed).join(', ')};`;
 }
 
-/** Each gives nothing for a property that it doesn't suit. */
+/** Each returns undefined for a property that it doesn't suit. */
 const MAKERS: Record<string, Maker> = {
   removed: ({ name }) => `/delete-property/ ${name};`,
 
@@ -85,7 +85,7 @@ const MAKERS: Record<string, Maker> = {
 
 export const MISTAKE_KINDS = Object.keys(MAKERS);
 
-/** Every other one is in an enabled device, since most nodes of a board are pin groups and the like. */
+/** Every second mistake is in an enabled device, since most nodes of a board are pin groups and the like. */
 export function seededMistake(tree: DeviceTree, kind: string, dice: Dice): Mistake | undefined {
   const written = (properties: Iterable<DtProperty>): DtProperty[] =>
     [...properties].filter((each) => each.statement && each.parts.every(isPrintable));

@@ -1,16 +1,16 @@
-// Runs dtschema on DTBs, and keeps its answers by the DTB's hash.
+// Runs dtschema on DTBs, and caches its answers by the DTB's hash.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const DRIVER = join(__dirname, 'reference.py');
-/** dtschema picks among a property's types by the order of a set, which otherwise changes from run to run. */
+/** dtschema picks among a property's types in the order of a Python set, which otherwise changes from run to run. */
 const QUIETLY = { env: { ...process.env, PYTHONHASHSEED: '0' }, stdio: 'pipe', maxBuffer: 2 ** 30 } as const;
 
 /** One error of dt-validate's, as reference.py writes it. */
 export interface ReferenceError {
-  /** The node that the schema was applied to, and the children that lead from there to the fault. */
+  /** The node that the schema was applied to, and the children that lead from there to the error. */
   node: string;
   below: string[];
   property: string | null;
@@ -68,7 +68,7 @@ export class Reference {
     }
   }
 
-  /** Queues a DTB, and gives the ticket for its answer. */
+  /** Queues a DTB, and returns the key to pass to `answer`. */
   ask(dtb: Buffer): string {
     const path = join(this.answers, `${sha256(dtb)}.dtb`);
     if (!existsSync(`${path}.json`)) {
@@ -99,7 +99,7 @@ export class Reference {
       execFileSync('dt-validate', ['-s', this.processedSchema, '--json-output', output, ticket], QUIETLY);
       rmSync(ticket);
     }
-    // The driver shortens messages, so they are compared by an end that both have.
+    // The driver shortens messages, so they are compared by their endings.
     const line = (node: string, path: unknown[], schema: string, message: string): string =>
       `${node} ${path.join(':')} ${schema} ${message.split(' not match any of the regexes')[0].slice(-60)}`;
     const plain = new Set<string>(

@@ -4,7 +4,7 @@ import { bootParamsIn } from '../../../server/src/uboot/atags/assignments';
 import { bootFindings } from '../../../server/src/uboot/atags/boot-findings';
 import { placeOf, type Suite } from './suite';
 
-/** Judged by the text, so that dtlens has no say in it: a function or a variable has a name in lower case. */
+/** Tells a run-time value without using dtlens: functions and variables have lower-case names. */
 const RUN_TIME = /\b[a-z]/;
 
 export const bootParamsSuite: Suite = async ({ service, tree, sample, count }) => {
@@ -38,6 +38,7 @@ export const bootParamsSuite: Suite = async ({ service, tree, sample, count }) =
   const figure = `${resolved} of ${constant} constant assignments resolve (${share.toFixed(1)}%), ${withRamBase} with a RAM base, over ${boards} boards; ${all} assignments in all`;
   return {
     figure: [figure, ...missed].join('\n  unresolved: '),
+    passed: resolved,
     failures: share >= 95 ? [] : ['fewer than 95% resolve'],
   };
 };

@@ -28,6 +28,7 @@ export const commandsSuite: Suite = async ({ service, tree, sample, count }) => 
   const read = Object.values(kinds).reduce((sum, amount) => sum + amount);
   return {
     figure: `${read} of ${expected} uses read: ${kinds.command} commands, ${kinds.entry} subcommands, ${kinds.table + kinds.help} tables and texts`,
+    passed: read,
     failures,
   };
 };

@@ -18,19 +18,21 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
   });
   const boards = sample([...new Set([...named, ...listed])].filter((path) => source.files.kindOf(path)).sort());
   const failures = new Map<string, string>();
+  const failedBoards = new Set<string>();
   const extensions = new Set<string>();
   for (const [index, path] of boards.entries()) {
     if (index % 100 === 99) console.error(`${index + 1} of ${boards.length} boards, ${failures.size} errors`);
     const file = source.files.read(path)!;
     for (const finding of await service.dts.check(file, ['syntax', 'dtc', 'lint', 'graph', 'uboot'])) {
       count(finding);
-      if (breaksBuild(finding))
-        failures.set(placeOf(tree, finding.span), `${finding.message} (${source.nameOf(path)})`);
+      if (!breaksBuild(finding)) continue;
+      failedBoards.add(path);
+      failures.set(placeOf(tree, finding.span), `${finding.message} (${source.nameOf(path)})`);
     }
     for (const read of workspace.analysisOf(file).compilation.preprocessed.sources)
       if (read.path.endsWith('u-boot.dtsi')) extensions.add(read.path);
   }
-  // Opened by itself, each must find its way to a board.
+  // When a -u-boot.dtsi is opened by itself, dtlens must find a board for it.
   for (const path of extensions) {
     const tried = workspace.treeOf(path).boardsExtendedBy!(path);
     if (tried.length === 0 && workspace.analysisOf(source.files.read(path)!).context.isFragment)
@@ -41,6 +43,7 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
   const all = local.filter((path) => path.endsWith('.dtsi')).length;
   return {
     figure: `${boards.length} boards and overlays, with ${extensions.size} of ${all} -u-boot.dtsi files: ${failures.size} errors; ${fits.length} FIT sources`,
+    passed: boards.length - failedBoards.size,
     failures: [...failures].map(([place, message]) => `${place}: ${message}`),
   };
 };

@@ -2,6 +2,7 @@ import type { LanguageService } from '../../../server/src/features/language-serv
 import type { Finding } from '../../../server/src/findings/finding';
 import type { UbootTree } from '../../../server/src/project/uboot-tree';
 import type { Span } from '../../../server/src/text/source-file';
+import type { Outcome } from '../rig';
 
 export interface TreeRun {
   service: LanguageService;
@@ -11,7 +12,7 @@ export interface TreeRun {
   count(finding: Finding): void;
 }
 
-export type Suite = (run: TreeRun) => Promise<{ figure: string; failures: string[] }>;
+export type Suite = (run: TreeRun) => Promise<Outcome & { figure: string }>;
 
 export function placeOf({ source }: UbootTree, { file, start }: Span) {
   return `${source.nameOf(file.path)}:${file.positionAt(start).line + 1}`;

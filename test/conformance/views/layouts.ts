@@ -20,8 +20,8 @@ export async function layoutSuite(run: Run): Promise<Outcome> {
     totals.wires += graph.wires.length;
     totals.directed += graph.wires.filter(({ directed }) => directed).length;
     totals.broken += graph.wires.filter(({ problem }) => problem).length;
-    const [fault] = layoutFaults(await layOut(pipelinesOf(graph, {})));
-    if (fault) outcome.failures.push(`${relative(run.linux, path)}: ${fault}`);
+    const [overlap] = layoutFaults(await layOut(pipelinesOf(graph, {})));
+    if (overlap) outcome.failures.push(`${relative(run.linux, path)}: ${overlap}`);
     else outcome.passed++;
   }
   console.log(`  ${totals.wires} links drawn, ${totals.directed} with a direction, ${totals.broken} marked as broken`);
