@@ -19,7 +19,7 @@ await build({
   platform: 'node',
   target: 'node20',
   external: ['vscode'],
-  // Its ES module build needs import.meta, which a CommonJS bundle lacks.
+  // web-tree-sitter's ES module build needs import.meta, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': createRequire(import.meta.url).resolve('web-tree-sitter') },
   sourcemap: true,
   logLevel: 'warning',

@@ -28,7 +28,7 @@ try {
     return object;
   });
   run('wasm-ld', ...LINK_FLAGS.split(' '), ...objects, '-o', 'tree-sitter-dts.wasm');
-  // The linker marks its output as a program.
+  // The linker makes its output executable.
   chmodSync(join(grammarFolder, 'tree-sitter-dts.wasm'), 0o644);
   writeFileSync(stampPath, `${JSON.stringify(currentStamp(), null, 2)}\n`);
 } catch (error) {

@@ -9,7 +9,7 @@ export const stampPath = join(grammarFolder, 'src/checksums.json');
 
 const STAMPED_FILES = ['grammar.js', 'src/scanner.c', 'src/parser.c', 'src/node-types.json', 'tree-sitter-dts.wasm'];
 
-/** Ties the generated files to their sources, so that a test without tree-sitter's CLI can tell when they are stale. */
+/** Checksums the generated files and their sources, so that a test without tree-sitter's CLI can tell when they are stale. */
 export function currentStamp() {
   const checksum = (name) =>
     createHash('sha256')

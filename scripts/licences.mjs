@@ -1,4 +1,4 @@
-// The bundles hold copies of libraries, whose licences ask that their notices go with each copy.
+// Collects the licence notices that must ship with dtlens: those of the bundled libraries, and dt-schema's.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './dependencies.mjs';
@@ -8,7 +8,7 @@ export const LICENCES_FILE = 'dist/third-party-licences.txt';
 const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
 
 export async function writeLicences() {
-  const notices = new Set((await bundledPackages()).map(noticeOf));
+  const notices = new Set([...(await bundledPackages()).map(noticeOf), dtSchemaNotice()]);
   writeFileSync(join(root, LICENCES_FILE), [...notices].sort().join(`\n${'-'.repeat(80)}\n\n`));
 }
 
@@ -32,6 +32,15 @@ async function bundledPackages() {
   const { runtime, languages } = readJson('server/src/syntax/wasm-files.json');
   const inputs = [...Object.keys(metafile.inputs), runtime, ...Object.values(languages)];
   return [...new Set(inputs.flatMap((path) => /(node_modules\/(@[^/]+\/)?[^/]+\/)+/.exec(path)?.[0] ?? []))];
+}
+
+function dtSchemaNotice() {
+  return `dt-schema (BSD-2-Clause)
+Source: https://github.com/devicetree-org/dt-schema
+The core schemas in schemas/ state the same constraints as those of dt-schema.
+
+${readFileSync(join(root, 'scripts/dt-schema-licence.txt'), 'utf8').trim()}
+`;
 }
 
 function noticeOf(folder) {

@@ -32,7 +32,7 @@ async function serveInBrowser(vsix, folder) {
   console.log(`Open      ${origin}/?folder=${encodeURIComponent(folder)}\nPassword  ${password}\nCtrl+C stops it.`);
 }
 
-/** In a development window, which leaves the user's installed extensions as they are. */
+/** Opens an extension development window, which leaves the user's installed extensions as they are. */
 async function openInVsCode(code, vsix, folder) {
   const extension = await unpackExtension(vsix, join(root, 'node_modules/.cache/dtlens-extension'));
   const args = ['--new-window', `--extensionDevelopmentPath=${extension}`, folder];
@@ -50,7 +50,7 @@ function showExampleFindings() {
     cwd: root,
     stdio: 'inherit',
   });
-  // 1 stands for findings, which the example has on purpose.
+  // Exit status 1 means findings, which the example has on purpose.
   if (status !== 0 && status !== 1) throw new Error('dtlens check failed.');
   console.log('\nFor the editor itself, in a browser: npm start -- --browser');
 }

@@ -1,4 +1,4 @@
-// Installs dtlens outside the checkout in each way that a user would, and has each copy do the main job.
+// Installs dtlens outside the checkout in each way that a user would, and checks the examples with each copy.
 import assert from 'node:assert/strict';
 import { execFileSync, execSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -84,9 +84,14 @@ function checkLicences(folder) {
   const notices = readFileSync(join(folder, LICENCES_FILE), 'utf8');
   for (const library of ['commander', 'elkjs', 'tree-sitter-c', 'vscode-languageserver', 'web-tree-sitter'])
     assert.match(notices, new RegExp(`^${library} \\d`, 'm'), `The notice of ${library} is missing.`);
+  assert.match(
+    notices,
+    /^dt-schema .*\n(.+\n)+\nCopyright .* Linaro Ltd\.\nCopyright .* Arm Ltd\.\n\nRedistribution and use/m,
+    'The notice of dt-schema is missing.',
+  );
 }
 
-/** Between them, these need the core schemas, the workers and the grammars. */
+/** Together, these commands exercise the core schemas, the workers and the grammars. */
 function checkCommand(command) {
   for (const [line, wantedStatus, wantedOutput] of [
     ['check --schemas builtin .', 1, PLANTED_MISTAKE],
@@ -128,7 +133,7 @@ async function checkServer(command) {
     await Promise.all([found, converse()]);
     assert.notDeepEqual(await connection.sendRequest('textDocument/documentSymbol', { textDocument }), []);
   } finally {
-    // The server ends with its input.
+    // The server exits when its standard input closes.
     server.stdin.end();
     await exited;
     connection.dispose();
