@@ -5,7 +5,7 @@ import { join, relative } from 'node:path';
 import type { Tree } from 'web-tree-sitter';
 import { grammarFolder } from '../../scripts/grammar-stamp.mjs';
 import { nodeGypEnvironment } from '../../scripts/node-gyp-environment.mjs';
-import { firstFault } from '../../server/src/syntax/first-fault';
+import { firstSyntaxError } from '../../server/src/syntax/first-syntax-error';
 import { SyntaxTrees } from '../../server/src/syntax/syntax-trees';
 import { decode } from '../../server/src/text/decode';
 import { SourceFile } from '../../server/src/text/source-file';
@@ -18,7 +18,7 @@ interface GrammarRun {
   sample<T>(items: T[]): T[];
 }
 
-/** Linux's sources must parse with no fault, and to the same tree, as .wasm and as native code. */
+/** Linux's sources must parse without a syntax error, and to the same tree, as .wasm and as native code. */
 export async function grammarSuite(run: GrammarRun): Promise<{ passed: number; failures: string[] }> {
   const paths = run.sample(sourcesOf(run.linux));
   if (paths.length === 0) throw new Error(`there are no devicetree sources under ${join(run.linux, 'arch')}`);
@@ -40,8 +40,8 @@ export async function grammarSuite(run: GrammarRun): Promise<{ passed: number; f
 }
 
 function compare(wasm: Tree, native: Tree): string | undefined {
-  const fault = firstFault(wasm);
-  if (fault) return `${fault.type} on line ${fault.startPosition.row + 1}`;
+  const error = firstSyntaxError(wasm);
+  if (error) return `${error.type} on line ${error.startPosition.row + 1}`;
   return wasm.rootNode.toString() === native.rootNode.toString() ? undefined : 'the native tree differs';
 }
 

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import type { Node } from 'web-tree-sitter';
 import { editBetween } from '../../server/src/syntax/edit-between';
-import { firstFault } from '../../server/src/syntax/first-fault';
+import { firstSyntaxError } from '../../server/src/syntax/first-syntax-error';
 import { readLandmarks } from '../../server/src/syntax/landmarks';
 import { SyntaxTrees } from '../../server/src/syntax/syntax-trees';
 import { SourceFile } from '../../server/src/text/source-file';
@@ -113,11 +113,11 @@ test('the landmarks of a node before the edit are not read again', async () => {
   assert.equal(firstNode(BOARD), firstNode(BOARD.replace('okay', 'disabled')));
 });
 
-test('firstFault finds errors and unfinished text, whichever comes first', async () => {
+test('firstSyntaxError finds errors and unfinished text, whichever comes first', async () => {
   const trees = await SyntaxTrees.load();
-  const faultLine = (text: string) => firstFault(trees.treeOf(version(text), 'dts'))?.startPosition.row;
-  assert.equal(faultLine(`${BOARD}/** end **/`), undefined);
-  assert.equal(faultLine('a;\n/*/ b; *'), 1);
-  assert.equal(faultLine('a;\nb = <1>\nc = <2>;\nd = <-1>;'), 1);
-  assert.equal(faultLine('a;\nd = <-1>;\nb = <1>\nc = <2>;'), 1);
+  const errorLine = (text: string) => firstSyntaxError(trees.treeOf(version(text), 'dts'))?.startPosition.row;
+  assert.equal(errorLine(`${BOARD}/** end **/`), undefined);
+  assert.equal(errorLine('a;\n/*/ b; *'), 1);
+  assert.equal(errorLine('a;\nb = <1>\nc = <2>;\nd = <-1>;'), 1);
+  assert.equal(errorLine('a;\nd = <-1>;\nb = <1>\nc = <2>;'), 1);
 });

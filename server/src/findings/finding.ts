@@ -29,7 +29,7 @@ export interface Finding {
   source: Source;
   code: string;
   message: string;
-  /** The path of the deepest node at fault. */
+  /** The path of the deepest node that the finding is about. */
   node?: string;
   property?: string;
   /** The `$id` of the schema whose rule is broken. */

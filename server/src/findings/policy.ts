@@ -1,15 +1,15 @@
-// What the user has said about findings: severities in the settings, and comments that silence them.
+// Applies the user's severity settings and `dtlens-ignore` comments to findings.
 import type { SourceFile } from '../text/source-file';
 import type { Edit, Finding, Severity } from './finding';
 
-interface Silence {
+interface IgnoreComment {
   codes: string[];
-  /** Missing for the whole file. */
+  /** Undefined if the comment applies to the whole file. */
   line: number | undefined;
 }
 
 const SILENCE = /(?:\/\/|\/\*|#)[ \t]*dtlens-ignore(-file)?:?[ \t]+([\w$/-]+(?:[ \t]*,[ \t]*[\w$/-]+)*)/g;
-const silencesByFile = new WeakMap<SourceFile, Silence[]>();
+const silencesByFile = new WeakMap<SourceFile, IgnoreComment[]>();
 
 export function applyPolicy(
   findings: readonly Finding[],
@@ -40,7 +40,7 @@ function isYamlAt(file: SourceFile, lineStart: number): boolean {
   return section !== 'examples' || /^(\S| *- )/.test(file.text.slice(lineStart, file.lineSpanAt(lineStart).end));
 }
 
-/** The most specific first. */
+/** The names by which settings and comments can refer to a finding, the most specific first. */
 function namesOf({ source, code }: Finding): string[] {
   return [`${source}/${code}`, code, source];
 }
@@ -54,7 +54,7 @@ function isSilenced(finding: Finding): boolean {
   );
 }
 
-function silencesIn(file: SourceFile): Silence[] {
+function silencesIn(file: SourceFile): IgnoreComment[] {
   let silences = silencesByFile.get(file);
   if (silences) return silences;
   silences = (file.text.includes('dtlens-ignore') ? [...file.text.matchAll(SILENCE)] : []).map((match) => {

@@ -6,7 +6,7 @@ import type { SourceFile, Span } from '../text/source-file';
 export interface BuiltinUse {
   /** Where the macro, or the call that led to it, was typed. */
   site: Span;
-  /** The source, then each include down to the file being read. Empty outside a run. */
+  /** The source, then each include down to the file being read. Empty outside a preprocessor run. */
   readFiles: readonly SourceFile[];
   nextCount(): number;
 }
@@ -26,13 +26,13 @@ export const BUILTIN_MACROS = new Map<string, (use: BuiltinUse) => string | numb
   ['__TIMESTAMP__', ({ site }) => timestampOf(site.file)],
 ]);
 
-/** Its UTC fields read as the clock on the wall does, or as a reproducible build fixes it. */
+/** A Date whose UTC fields hold the local time, or SOURCE_DATE_EPOCH in a reproducible build. */
 function buildTime(): Date {
   const fixed = process.env.SOURCE_DATE_EPOCH ?? '';
-  return /^\d{1,11}$/.test(fixed) ? new Date(Number(fixed) * 1000) : onTheWall(new Date());
+  return /^\d{1,11}$/.test(fixed) ? new Date(Number(fixed) * 1000) : asLocalTime(new Date());
 }
 
-function onTheWall(time: Date): Date {
+function asLocalTime(time: Date): Date {
   return new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
 }
 
@@ -50,7 +50,7 @@ function clockOf(time: Date): string {
 
 function timestampOf({ path }: SourceFile): string {
   try {
-    const time = onTheWall(new Date(Math.floor(statSync(path).mtimeMs)));
+    const time = asLocalTime(new Date(Math.floor(statSync(path).mtimeMs)));
     return `${WEEKDAYS[time.getUTCDay()]} ${dayOf(time)} ${clockOf(time)} ${time.getUTCFullYear()}`;
   } catch {
     // As cpp has it, for a text that isn't on the disk.

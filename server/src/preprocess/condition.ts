@@ -24,7 +24,7 @@ function integer(value: bigint, unsigned: boolean): Integer {
   return { value: unsigned ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value), unsigned };
 }
 
-/** `live` is false in a branch that isn't taken, where a division by zero does no harm. */
+/** `evaluated` is false in an operand that short-circuiting skips, where a division by zero is no error. */
 class ConditionReader {
   private index = 0;
   private depth = 0;
@@ -38,29 +38,29 @@ class ConditionReader {
     return this.tokens[this.index]?.text;
   }
 
-  ternary(live: boolean): Integer {
-    const condition = this.binary(1, live);
+  ternary(evaluated: boolean): Integer {
+    const condition = this.binary(1, evaluated);
     if (!this.take('?')) return condition;
     const chosen = condition.value !== 0n;
-    const first = this.nested(() => this.ternary(live && chosen));
+    const first = this.nested(() => this.ternary(evaluated && chosen));
     this.expect(':');
-    const second = this.nested(() => this.ternary(live && !chosen));
+    const second = this.nested(() => this.ternary(evaluated && !chosen));
     return integer((chosen ? first : second).value, first.unsigned || second.unsigned);
   }
 
-  private binary(lowest: number, live: boolean): Integer {
-    let left = this.unary(live);
+  private binary(lowest: number, evaluated: boolean): Integer {
+    let left = this.unary(evaluated);
     for (;;) {
       const operator = this.next ?? '';
       const level = PRECEDENCE.get(operator) ?? 0;
       if (level < lowest) return left;
       this.index++;
       const decided = (operator === '&&' && left.value === 0n) || (operator === '||' && left.value !== 0n);
-      left = combine(operator, left, this.binary(level + 1, live && !decided), live);
+      left = combine(operator, left, this.binary(level + 1, evaluated && !decided), evaluated);
     }
   }
 
-  private unary(live: boolean): Integer {
+  private unary(evaluated: boolean): Integer {
     const token = this.tokens[this.index++] as Token | undefined;
     if (!token) throw new ConditionError('the expression ends too early');
     if (token.kind === 'number') return readNumber(token.text);
@@ -68,13 +68,13 @@ class ConditionReader {
     if (/^'.+'$/.test(token.text))
       return integer(BigInt.asIntN(8, BigInt(unescape(token.text.slice(1)).charCodeAt(0))), false);
     if (token.text === '(') {
-      const inner = this.nested(() => this.ternary(live));
+      const inner = this.nested(() => this.ternary(evaluated));
       this.expect(')');
       return inner;
     }
     if (!['+', '-', '~', '!'].includes(token.text))
       throw new ConditionError(`a value is missing before '${token.text}'`);
-    const { value, unsigned } = this.nested(() => this.unary(live));
+    const { value, unsigned } = this.nested(() => this.unary(evaluated));
     if (token.text === '!') return integer(value === 0n ? 1n : 0n, false);
     return integer(token.text === '-' ? -value : token.text === '~' ? ~value : value, unsigned);
   }
@@ -105,7 +105,7 @@ class ConditionReader {
   }
 }
 
-function combine(operator: string, left: Integer, right: Integer, live: boolean): Integer {
+function combine(operator: string, left: Integer, right: Integer, evaluated: boolean): Integer {
   if (operator === '<<' || operator === '>>') {
     const reversed = operator === '<<' ? '>>' : '<<';
     const shifted =
@@ -116,7 +116,7 @@ function combine(operator: string, left: Integer, right: Integer, live: boolean)
   }
   const unsigned = left.unsigned || right.unsigned;
   if ((operator === '/' || operator === '%') && right.value === 0n) {
-    if (live) throw new ConditionError('it divides by zero');
+    if (evaluated) throw new ConditionError('it divides by zero');
     return left;
   }
   const value = applyOperator(operator, integer(left.value, unsigned).value, integer(right.value, unsigned).value);

@@ -4,15 +4,16 @@ import type { Span } from '../text/source-file';
 import { ConditionError, evaluateCondition } from './condition';
 import { FAILED_CALL } from './expander';
 import { findInclude } from './include-search';
-import { readDefinition } from './macro';
+import { isSameDefinition, type Macro, readDefinition } from './macro';
 import type { PreprocessorState } from './preprocessor-state';
 import { PREPROCESS_RULES } from './rules';
 import type { Directive, ScannedFile } from './scanned-file';
-import { skipSpace, spell, type Token, tokensBetween } from './tokens';
+import { skipSpace } from './characters';
+import { spell, type Token, tokensBetween } from './tokens';
 
 export const HEADER_NAME = /^(?:"([^"]+)"|<([^>]+)>)/;
 
-/** All but the conditionals. Those not named here, such as `#line`, don't change what dtc builds. */
+/** Runs any directive but a conditional. Those not listed here, such as `#line`, don't change what dtc builds. */
 export function runDirective(state: PreprocessorState, file: ScannedFile, directive: Directive, folder: string): void {
   switch (directive.name) {
     case 'define':
@@ -28,7 +29,7 @@ export function runDirective(state: PreprocessorState, file: ScannedFile, direct
       return;
     case 'error':
     case 'warning':
-      // With a header missing, the condition that led here may have gone the wrong way.
+      // With a header missing, the `#if` around this may have taken the wrong branch.
       if (state.textIsMissing) return;
       return report(
         state,
@@ -50,7 +51,7 @@ export function conditionHolds(
     const name = macroName(state, file, directive);
     return (expander.macros.get(name) !== undefined || name === '__has_include') !== directive.name.endsWith('ndef');
   }
-  const written = answerIncludeTests(state, tokensBetween(file, directive.operandStart, directive.end), folder);
+  const written = replaceHasInclude(state, tokensBetween(file, directive.operandStart, directive.end), folder);
   const { tokens } = expander.expand(written, undefined, true);
   try {
     return evaluateCondition(tokens, expander.macros) !== 0n;
@@ -65,7 +66,7 @@ export function conditionHolds(
   }
 }
 
-function answerIncludeTests(state: PreprocessorState, tokens: Token[], folder: string): Token[] {
+function replaceHasInclude(state: PreprocessorState, tokens: Token[], folder: string): Token[] {
   for (let index = 0; index < tokens.length; index++) {
     if (tokens[index].text !== '__has_include' || tokens[index + 1]?.text !== '(') continue;
     const close = tokens.findIndex((token, at) => at > index && token.text === ')');
@@ -78,14 +79,14 @@ function answerIncludeTests(state: PreprocessorState, tokens: Token[], folder: s
 }
 
 function define(state: PreprocessorState, file: ScannedFile, directive: Directive): void {
-  const macro = directive.macro ?? readDefinition(file, directive);
+  const macro = (directive.macro as Macro | undefined) ?? readDefinition(file, directive);
   if (typeof macro === 'string') {
     state.textIsMissing = true;
     return report(state, PREPROCESS_RULES.badDirective, spanOf(file, directive), macro);
   }
   directive.macro = macro;
   const previous = state.expander.macros.get(macro.name);
-  if (previous && previous !== macro && !previous.equals(macro) && !state.textIsMissing) {
+  if (previous && previous !== macro && !isSameDefinition(previous, macro) && !state.textIsMissing) {
     const message = `${macro.name} is already defined with another value; #undef it first`;
     const related = [{ span: previous.nameSpan, message: 'the earlier definition' }];
     state.findings.push(makeFinding(PREPROCESS_RULES.macroRedefined, macro.nameSpan, message, { related }));

@@ -4,14 +4,14 @@ import { LimitError, LIMITS } from './limits';
 import type { ScannedFile } from './scanned-file';
 import { callSite, type Origin, outermost } from './tokens';
 
-/** A stretch of the expanded text. */
+/** A range of offsets in the expanded text. */
 export interface Extent {
   start: number;
   end: number;
 }
 
-/** A stretch of output, with its pieces' starts counted from its own. */
-export interface Passage {
+/** A part of the output, with `starts` relative to its own beginning. */
+export interface OutputSlice {
   text: string;
   starts: number[];
   origins: Origin[];
@@ -30,7 +30,7 @@ interface Mark {
 export class ExpandedText {
   length = 0;
   private readonly chunks: string[] = [];
-  /** Of each piece: a stretch with one origin. */
+  /** The start and origin of each piece. A piece is a range of output that comes from one place. */
   private readonly starts: number[] = [];
   private readonly origins: Origin[] = [];
   private joined = '';
@@ -54,7 +54,7 @@ export class ExpandedText {
     );
   }
 
-  /** White space that is in no source. It takes the origin of what precedes it. */
+  /** Appends white space that is in no source file. It becomes part of the preceding piece. */
   separate(space: string): void {
     if (this.length === 0) return;
     this.chunks.push(space);
@@ -79,7 +79,7 @@ export class ExpandedText {
     return { length: this.length, chunks: this.chunks.length, pieces: this.starts.length };
   }
 
-  since({ length, chunks, pieces }: Mark): Passage {
+  since({ length, chunks, pieces }: Mark): OutputSlice {
     return {
       text: this.chunks.slice(chunks).join(''),
       starts: this.starts.slice(pieces).map((start) => start - length),
@@ -87,7 +87,7 @@ export class ExpandedText {
     };
   }
 
-  appendPassage({ text, starts, origins }: Passage): void {
+  appendSlice({ text, starts, origins }: OutputSlice): void {
     this.chunks.push(text);
     const before = this.starts.length;
     this.starts.length = this.origins.length = before + starts.length;
@@ -105,7 +105,7 @@ export class ExpandedText {
     return { file, start: start + offset - this.starts[index], expansion };
   }
 
-  /** Where the extent was typed. What a macro's body produced is located at the call. */
+  /** Maps an extent to its source. Text from a macro's body maps to the macro's call. */
   locate({ start, end }: Extent): Span {
     const first = this.locateCharacter(start);
     if (end <= start) return { ...first, end: first.start };
@@ -114,14 +114,14 @@ export class ExpandedText {
     return { file: first.file, start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
   }
 
-  /** Whether no macro's body gave either end, so that an edit of the located text means what it says. */
+  /** Whether both ends are written in the source and come from no macro's body, so that a fix can edit them. */
   isTyped({ start, end }: Extent): boolean {
     return !this.originAt(start).expansion && !this.originAt(Math.max(start, end - 1)).expansion;
   }
 
   /**
-   * Where a place in a source file went. A place in a macro call gives the start of what the call produced, and one
-   * in a directive or an inactive branch the end of the text before it.
+   * Maps a source offset to the expanded text. An offset in a macro call maps to the start of its expansion, and one
+   * in a directive or an inactive branch to the end of the text before it.
    */
   offsetOf(source: SourceFile, sourceOffset: number): number | undefined {
     let nearest: number | undefined;

@@ -12,11 +12,12 @@ import { copyToken, type Expansion, siteOf, type Token, type TokenRun } from './
 export interface FollowingText {
   opensCall(): boolean;
   nextToken(): Token | undefined;
-  /** The call that began at `name` never closes: go on as though it ended with its line. */
+  /** Recovers from a call that has no `)`, by treating the end of its line as its end. */
   abandonCall(name: Token): void;
 }
 
-interface Context extends TokenRun {
+/** One level of the expansion stack: the tokens that `macro` expanded to, and how far they have been rescanned. */
+interface Frame extends TokenRun {
   index: number;
   macro: Macro | undefined;
 }
@@ -27,21 +28,21 @@ interface Arguments {
   variadicOmitted: boolean;
 }
 
-/** Stands where a call couldn't be expanded. Whoever reads it knows that the mistake was already reported. */
+/** Replaces a call that couldn't be expanded. It tells the parser that the mistake is already reported. */
 export const FAILED_CALL = '__dtlens_failed_call';
 
 export class Expander {
-  /** Each call whose name was typed where it stands, rather than inside another macro's body. */
+  /** The calls that are written in the source, as opposed to those that come from a macro's body. */
   readonly calls: Expansion[] = [];
-  /** How many tokens were made or read, for the limit. */
-  spent = 0;
-  /** How often a built-in macro was used. Its value may be another at the next reading of the same text. */
+  /** The tokens read and produced so far, checked against LIMITS.macroTokens. */
+  tokenCount = 0;
+  /** How often a built-in macro such as `__COUNTER__` was used. Text that uses one can't be cached. */
   builtinUses = 0;
   private counter = 0;
-  /** Whether each macro is being expanded. Deleting from a set at every call would keep rebuilding it. */
+  /** Whether each macro is being expanded. Not a Set, since deleting at every call makes V8 rehash it. */
   private readonly active = new Map<Macro, boolean>();
   private depth = 0;
-  /** The next token takes the space of a macro's name, or of something that expanded to nothing. */
+  /** The next token inherits the space before a macro's name, or before something that expanded to nothing. */
   private pendingSpace = false;
 
   constructor(
@@ -53,7 +54,7 @@ export class Expander {
 
   /** With `keepDefined`, as in an `#if`, the operand of `defined` is left alone. */
   expand(tokens: readonly Token[], following?: FollowingText, keepDefined = false): TokenRun {
-    const stack: Context[] = [{ tokens, spaceAfter: false, index: 0, macro: undefined }];
+    const stack: Frame[] = [{ tokens, spaceAfter: false, index: 0, macro: undefined }];
     const result: Token[] = [];
     this.pendingSpace = false;
     for (let token = this.pull(stack); token; token = this.pull(stack)) {
@@ -76,7 +77,7 @@ export class Expander {
     return { tokens: result, spaceAfter: this.pendingSpace };
   }
 
-  /** What nearly every call in a devicetree gives: a name for one number. Nothing, for any other macro. */
+  /** The fast path for a macro whose body is one number, as nearly all in a devicetree are. Undefined for others. */
   expandConstant(name: Token): TokenRun | undefined {
     const macro = this.macros.get(name.text)!;
     const isConstant = macro.isPlain && macro.body.length === 1 && macro.body[0].kind === 'number';
@@ -86,17 +87,17 @@ export class Expander {
   private begin(macro: Macro, name: Token, last: Token): Expansion {
     const expansion = { macro, name, last };
     if (!name.expansion) this.calls.push(expansion);
-    this.spend(1, name);
+    this.countTokens(1, name);
     return expansion;
   }
 
   private copyBody(macro: Macro, name: Token): TokenRun {
     const expansion = this.begin(macro, name, name);
-    this.spend(macro.body.length, name);
+    this.countTokens(macro.body.length, name);
     return { tokens: macro.body.map((token) => copyToken(token, token.spaceBefore, expansion)), spaceAfter: false };
   }
 
-  private replace(macro: Macro, name: Token, stack: Context[], following: FollowingText | undefined): TokenRun {
+  private replace(macro: Macro, name: Token, stack: Frame[], following: FollowingText | undefined): TokenRun {
     const call = macro.parameters && this.readArguments(macro, name, stack, following);
     const expansion = this.begin(macro, name, call?.close ?? name);
     const made = (kind: Token['kind'], text: string): TokenRun => ({
@@ -117,7 +118,7 @@ export class Expander {
       arguments: lists,
       variadicOmitted: call?.variadicOmitted ?? false,
       expandArgument: (index) => (expanded[index] ??= this.expandNested(lists[index], name)),
-      spend: (tokens) => this.spend(tokens, name),
+      countTokens: (tokens) => this.countTokens(tokens, name),
     });
   }
 
@@ -133,7 +134,7 @@ export class Expander {
   private readArguments(
     macro: Macro,
     name: Token,
-    stack: Context[],
+    stack: Frame[],
     following: FollowingText | undefined,
   ): Arguments | undefined {
     const wanted = macro.parameters?.length ?? 0;
@@ -145,7 +146,7 @@ export class Expander {
         following?.abandonCall(name);
         return this.reject(macro, name, `the call of ${macro.name} has no closing ')'`);
       }
-      this.spend(1, name);
+      this.countTokens(1, name);
       if (token.text === '(' && depth++ === 0) continue;
       if (token.text === ')' && --depth === 0) return this.matchParameters(macro, name, lists, token);
       const list = lists[lists.length - 1];
@@ -171,14 +172,14 @@ export class Expander {
     return undefined;
   }
 
-  private opensCall(stack: Context[], following: FollowingText | undefined): boolean {
-    const context = this.current(stack);
-    return context ? context.tokens[context.index].text === '(' : (following?.opensCall() ?? false);
+  private opensCall(stack: Frame[], following: FollowingText | undefined): boolean {
+    const frame = this.current(stack);
+    return frame ? frame.tokens[frame.index].text === '(' : (following?.opensCall() ?? false);
   }
 
-  private pull(stack: Context[]): Token | undefined {
-    const context = this.current(stack);
-    let token = context?.tokens[context.index++];
+  private pull(stack: Frame[]): Token | undefined {
+    const frame = this.current(stack);
+    let token = frame?.tokens[frame.index++];
     if (token && this.pendingSpace) {
       token = copyToken(token, true);
       this.pendingSpace = false;
@@ -188,21 +189,21 @@ export class Expander {
     return macro && this.active.get(macro) ? { ...token, frozen: true } : token;
   }
 
-  /** Leaves finished expansions, whose macros may then be expanded again. */
-  private current(stack: Context[]): Context | undefined {
+  /** Pops finished frames, whose macros may then be expanded again, and returns the top one. */
+  private current(stack: Frame[]): Frame | undefined {
     while (stack.length > 0) {
-      const context = stack[stack.length - 1];
-      if (context.index < context.tokens.length) return context;
-      if (context.macro) this.active.set(context.macro, false);
-      this.pendingSpace ||= context.spaceAfter;
+      const frame = stack[stack.length - 1];
+      if (frame.index < frame.tokens.length) return frame;
+      if (frame.macro) this.active.set(frame.macro, false);
+      this.pendingSpace ||= frame.spaceAfter;
       stack.pop();
     }
     return undefined;
   }
 
-  private spend(tokens: number, name: Token): void {
-    this.spent += tokens;
-    if (this.spent <= LIMITS.macroTokens) return;
+  private countTokens(tokens: number, name: Token): void {
+    this.tokenCount += tokens;
+    if (this.tokenCount <= LIMITS.macroTokens) return;
     throw new LimitError(
       `macros expand to more than ${LIMITS.macroTokens} tokens; does one double itself?`,
       siteOf(name),

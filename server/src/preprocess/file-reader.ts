@@ -1,11 +1,13 @@
 // Walks one file: copies its text, expands the macros in it, and follows its conditionals.
 import { makeFinding } from '../findings/rule';
+import { expansionCacheOf } from './expansion-cache';
 import type { FollowingText } from './expander';
 import { conditionHolds, runDirective } from './directives';
 import type { PreprocessorState } from './preprocessor-state';
 import { PREPROCESS_RULES } from './rules';
 import type { Directive, ScannedFile } from './scanned-file';
-import { isSpace, kindAt, needsSeparator, outermost, skipSpace, type Token, tokenAt } from './tokens';
+import { isSpace, skipSpace } from './characters';
+import { kindAt, needsSeparator, outermost, type Token, tokenAt } from './tokens';
 
 interface Conditional {
   opening: Directive;
@@ -16,15 +18,15 @@ interface Conditional {
 const OPENING = new Set(['if', 'ifdef', 'ifndef']);
 const CONTINUING = new Set(['elif', 'elifdef', 'elifndef', 'else', 'endif']);
 
-/** A shorter one is expanded as fast as it is looked up. */
-const MIN_REMEMBERED_RUN = 40;
+/** A shorter run of text takes no longer to expand than to look up. */
+const MIN_CACHED_RUN = 40;
 
 export class FileReader implements FollowingText {
   private position = 0;
   private directiveIndex = 0;
   private wordIndex = 0;
   private readonly conditionals: Conditional[] = [];
-  /** While the arguments of a call are read: where to go back to if it never closes. */
+  /** The state at the start of the current macro call, to restore if its `)` never comes. */
   private beforeCall = { directiveIndex: 0, conditionals: [] as Conditional[] };
 
   constructor(
@@ -85,11 +87,13 @@ export class FileReader implements FollowingText {
   private readRun(): void {
     const { file, position, state } = this;
     // A call at the very start of a file may put a space after the text before it, which is not part of the run.
-    if (this.textEnd - position < MIN_REMEMBERED_RUN || !isSpace(file.text.charCodeAt(position))) this.expandRun();
-    else if (!file.runs.replay(position, state)) file.runs.record(position, state, () => this.expandRun());
+    if (this.textEnd - position < MIN_CACHED_RUN || !isSpace(file.text.charCodeAt(position)))
+      return void this.expandRun();
+    const cache = expansionCacheOf(file);
+    if (!cache.replay(position, state)) cache.record(position, state, () => this.expandRun());
   }
 
-  /** Gives false if a call reached past the next directive. */
+  /** Returns false if a call reached past the next directive. */
   private expandRun(): boolean {
     const { output } = this.state;
     const { directiveIndex } = this;

@@ -1,14 +1,14 @@
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import type { FileStore } from '../files/file-store';
 
-/** The longest text file that may be a symlink as Git checks it out where there are none. */
+/** A longer text file is not taken for a symlink. See followTextLink. */
 const MAX_LINK_LENGTH = 200;
 
 /** The first file called `name` in one of `folders`. */
 export function findInclude(files: FileStore, name: string, folders: readonly string[]): string | undefined {
   if (isAbsolute(name)) return files.kindOf(name) === 'file' ? name : undefined;
   for (const folder of folders) {
-    // Not join(): it would cancel a `..` against a symlink, which the system doesn't.
+    // Not join(): it collapses `link/..`, whereas the operating system follows the symlink first.
     const path = folder + sep + name;
     if (files.kindOf(path) === 'file') return followTextLink(files, path);
     const [first, ...rest] = name.split('/');

@@ -4,13 +4,13 @@ import type { Span } from '../text/source-file';
 export const LIMITS = {
   includeDepth: 200,
   includes: 50_000,
-  /** Of nodes, of parentheses and of macro calls within arguments. */
+  /** The depth of nodes, of parentheses and of macro calls within arguments. */
   nesting: 256,
   macroTokens: 1_500_000,
   expandedCharacters: 32 * 2 ** 20,
 };
 
-/** Ends the reading of one source, and becomes its only further finding. */
+/** Aborts the preprocessing of one source, and is reported as a `limit` finding. */
 export class LimitError extends Error {
   constructor(
     message: string,

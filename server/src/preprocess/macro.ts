@@ -1,22 +1,22 @@
 import { Fingerprint } from '../base/fingerprint';
 import type { Span } from '../text/source-file';
 import { type Directive, type ScannedFile, WORD_HASHES, wordHash } from './scanned-file';
-import { isWordStart, skipSpace, spell, type Token, tokensBetween, wordEnd } from './tokens';
+import { isWordStart, skipSpace, wordEnd } from './characters';
+import { type Macro, spell, type Token, tokensBetween } from './tokens';
+
+export type { Macro };
 
 let macrosRead = 0;
 
-export class Macro {
-  /** Tells this definition from every other. */
+class LazyMacro implements Macro {
   readonly serial = ++macrosRead;
   readonly hash: number;
-  private knownBody: Token[] | undefined = undefined;
-  private knownIsPlain: boolean | undefined = undefined;
+  private cachedBody: Token[] | undefined = undefined;
+  private cachedIsPlain: boolean | undefined = undefined;
 
   constructor(
     readonly name: string,
-    /** Missing for an object-like macro. */
     readonly parameters: string[] | undefined,
-    /** The last parameter takes all remaining arguments. */
     readonly variadic: boolean,
     private readonly file: ScannedFile,
     private readonly nameStart: number,
@@ -28,12 +28,11 @@ export class Macro {
 
   /** Lexed on first use, because a board uses few of the macros that its headers define. */
   get body(): Token[] {
-    return (this.knownBody ??= tokensBetween(this.file, this.bodyStart, this.bodyEnd));
+    return (this.cachedBody ??= tokensBetween(this.file, this.bodyStart, this.bodyEnd));
   }
 
-  /** A call gives the body as it stands: there is nothing to put in or to paste. */
   get isPlain(): boolean {
-    return (this.knownIsPlain ??=
+    return (this.cachedIsPlain ??=
       !this.parameters && this.body.length > 0 && this.body.every((token) => token.text !== '##'));
   }
 
@@ -41,19 +40,18 @@ export class Macro {
     return this.file.span(this.nameStart, this.nameStart + this.name.length);
   }
 
-  /** `NAME` or `NAME(a, b)`. */
   get signature(): string {
     return this.file.text.slice(this.nameStart, this.bodyStart).replace(/\s+/g, ' ');
   }
+}
 
-  equals(other: Macro): boolean {
-    return this.parameters?.join() === other.parameters?.join() && spell(this.body) === spell(other.body);
-  }
+export function isSameDefinition(one: Macro, other: Macro): boolean {
+  return one.parameters?.join() === other.parameters?.join() && spell(one.body) === spell(other.body);
 }
 
 const PARAMETER_LIST = /^\(\s*(?:[A-Za-z_]\w*\s*,\s*)*(?:[A-Za-z_]\w*\s*)?(\.\.\.\s*)?\)/;
 
-/** The macro that a `#define` defines, or what is wrong with it. */
+/** Parses a `#define`. Returns an error message if it is malformed. */
 export function readDefinition(file: ScannedFile, directive: Directive): Macro | string {
   const { text } = file;
   const nameStart = skipSpace(text, directive.operandStart, directive.end);
@@ -62,14 +60,22 @@ export function readDefinition(file: ScannedFile, directive: Directive): Macro |
   const name = text.slice(nameStart, nameEnd);
   if (name === 'defined') return "'defined' can't be a macro's name";
   if (/^\s*##|##\s*$/.test(text.slice(nameEnd, directive.end))) return `## needs a token on each side, in ${name}`;
-  if (text[nameEnd] !== '(') return new Macro(name, undefined, false, file, nameStart, nameEnd, directive.end);
+  if (text[nameEnd] !== '(') return new LazyMacro(name, undefined, false, file, nameStart, nameEnd, directive.end);
 
   const list = PARAMETER_LIST.exec(text.slice(nameEnd, directive.end));
   if (!list || /,\s*\)/.test(list[0])) return `the parameters of ${name} must be names between commas, closed by ')'`;
   const parameters: string[] = list[0].match(/\w+/g) ?? [];
   if (/[(,]\s*\.\.\./.test(list[0])) parameters.push('__VA_ARGS__');
   if (new Set(parameters).size < parameters.length) return `two parameters of ${name} have the same name`;
-  return new Macro(name, parameters, list[1] !== undefined, file, nameStart, nameEnd + list[0].length, directive.end);
+  return new LazyMacro(
+    name,
+    parameters,
+    list[1] !== undefined,
+    file,
+    nameStart,
+    nameEnd + list[0].length,
+    directive.end,
+  );
 }
 
 export class MacroTable {
@@ -77,7 +83,7 @@ export class MacroTable {
   private readonly hashes = new Uint8Array(WORD_HASHES);
   private readonly changes = new Fingerprint();
 
-  /** Equal for two tables that went through the same definitions. */
+  /** A hash of every `#define` and `#undef` so far. Tables with equal histories expand text alike. */
   get history(): number {
     return this.changes.value;
   }
@@ -86,7 +92,7 @@ export class MacroTable {
     return this.byName.get(name);
   }
 
-  /** False means that no macro has a name with this hash. */
+  /** A quick filter: false means that no macro has a name with this hash. */
   mayHave(hash: number): boolean {
     return this.hashes[hash] === 1;
   }

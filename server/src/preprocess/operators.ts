@@ -16,7 +16,7 @@ export const PRECEDENCE = new Map(
   ].flatMap((operators, level) => operators.map((operator) => [operator, level + 1] as const)),
 );
 
-/** The caller cuts the result to 64 bits, and rules out a division by zero and a negative shift. */
+/** The caller truncates the result to 64 bits, and rules out a division by zero and a negative shift. */
 export function applyOperator(operator: string, left: bigint, right: bigint): bigint {
   switch (operator) {
     case '|':

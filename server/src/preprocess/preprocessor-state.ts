@@ -9,11 +9,11 @@ export interface Include {
   /** The name with its quotes or angle brackets. */
   span: Span;
   name: string;
-  /** Missing if it wasn't found. */
+  /** Undefined if it wasn't found. */
   file: SourceFile | undefined;
 }
 
-/** What the files of one run share. */
+/** The state that all files of one preprocessor run share. */
 export interface PreprocessorState {
   files: FileStore;
   includePaths: readonly string[];

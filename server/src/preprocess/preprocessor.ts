@@ -27,9 +27,9 @@ export interface PreprocessOptions {
   appended?: readonly SourceFile[];
   /** Leaves out what only a devicetree build has: `__DTS__`, `__ASSEMBLER__` and `/include/`. */
   plainC?: boolean;
-  /** The entry is part of a board that isn't known, so only mistakes that no board could mend are reported. */
+  /** The entry is an include file whose board is unknown, so only what is wrong in every board is reported. */
   isFragment?: boolean;
-  /** For when only the macros and the branches taken are wanted: text outside directives is passed over. */
+  /** Skips the text outside directives, for callers that want only the macros and the branches taken. */
   directivesOnly?: boolean;
   /** For a header that a build generates or links: the files to read in its place. */
   redirectInclude?(name: string): readonly string[] | undefined;
@@ -37,9 +37,9 @@ export interface PreprocessOptions {
 
 export interface Preprocessed {
   expanded: ExpandedText;
-  /** What each entry gave. */
+  /** The output of each entry. */
   units: Extent[];
-  /** As they stand at the end. */
+  /** The macros that are defined at the end. */
   macros: MacroTable;
   /** Every `#define` that was reached, in order. */
   definitions: Macro[];
@@ -56,7 +56,7 @@ export const COMMAND_LINE = '<command line>';
 
 /** Each entry starts with fresh macros, as a base and its overlays do; they share only the output. */
 export function preprocess(entries: readonly SourceFile[], files: FileStore, options: PreprocessOptions): Preprocessed {
-  const run = new Run(files, options);
+  const run = new Preprocessor(files, options);
   const expanded = new ExpandedText();
   const units: Extent[] = [];
   const result = entries.length === 1 ? undefined : expanded;
@@ -84,7 +84,7 @@ export function preprocess(entries: readonly SourceFile[], files: FileStore, opt
 
 const DTC_INCLUDE = /"(?:[^"\\\n]|\\.)*"|\/include\/\s*("[^"\n]*")/g;
 
-class Run implements PreprocessorState {
+class Preprocessor implements PreprocessorState {
   readonly includePaths: readonly string[];
   readonly directivesOnly: boolean;
   readonly findings: Finding[] = [];
@@ -137,7 +137,7 @@ class Run implements PreprocessorState {
     }
   }
 
-  /** The first piece anchors findings that have no better place, even in an empty file. */
+  /** Starts with a newline from the entry, so that findings have a place even in an empty file. */
   private startOutput(entry: SourceFile): void {
     this.output = new ExpandedText();
     this.output.append('\n', { file: scan(entry), start: 0, expansion: undefined });
@@ -223,7 +223,7 @@ function commandLine({ defines = [], plainC }: PreprocessOptions): SourceFile {
   ]
     .map((define) => `#define ${define.includes('=') ? define.replace('=', ' ') : `${define} 1`}\n`)
     .join('');
-  // The same object again means that it isn't scanned again.
+  // Reusing the SourceFile reuses its cached scan.
   if (lastCommandLine.text !== text) lastCommandLine = new SourceFile(COMMAND_LINE, text);
   return lastCommandLine;
 }

@@ -1,19 +1,27 @@
 // The part of preprocessing that needs no macros, done once for each version of a file.
 import { lastIndexAtMost } from '../base/sorted-search';
 import type { SourceFile, Span } from '../text/source-file';
-import type { Macro } from './macro';
-import { RememberedRuns } from './remembered-runs';
-import { APOSTROPHE, isDigit, isLineEnd, isSpace, isWordStart, numberEnd, QUOTE, quotedEnd, wordEnd } from './tokens';
+import {
+  APOSTROPHE,
+  isDigit,
+  isLineEnd,
+  isSpace,
+  isWordStart,
+  numberEnd,
+  QUOTE,
+  quotedEnd,
+  wordEnd,
+} from './characters';
 
 export interface Directive {
   name: string;
-  /** The `#`. */
+  /** The offset of the `#`. */
   start: number;
   /** Just after the name. */
   operandStart: number;
   end: number;
-  /** What a `#define` defines, once it has been read. */
-  macro: Macro | undefined;
+  /** The parsed Macro of a `#define`, cached by directives.ts. Untyped, since macros depend on this file. */
+  macro: object | undefined;
 }
 
 /** Any other word after a `#` is plain text in assembler mode, which is why `#address-cells` survives. */
@@ -44,10 +52,11 @@ export class ScannedFile {
   /** The source with continued lines joined and comments blanked. All offsets here are into this text. */
   readonly text: string;
   readonly directives: Directive[] = [];
-  /** The start and the hash of each word outside directives, so that most are passed over without being read. */
+  /** The start and hash of each word outside directives, so that words that are no macros need no lexing. */
   readonly words: Int32Array;
   readonly unclosedComment: number | undefined;
-  readonly runs = new RememberedRuns();
+  /** Belongs to expansion-cache.ts. Untyped, since that depends on this file. */
+  expansionCache: object | undefined = undefined;
   private readonly joins: number[] = [];
   private readonly removedAtJoin: number[] = [];
 
@@ -88,15 +97,15 @@ export class ScannedFile {
   }
 }
 
-interface Scan {
+interface ScanResult {
   words: number[];
-  /** Starts and ends, in turn. */
+  /** Alternating start and end offsets. */
   comments: number[];
   unclosedComment: number | undefined;
 }
 
-function findWordsAndDirectives(text: string, directives: Directive[]): Scan {
-  const found: Scan = { words: [], comments: [], unclosedComment: undefined };
+function findWordsAndDirectives(text: string, directives: Directive[]): ScanResult {
+  const found: ScanResult = { words: [], comments: [], unclosedComment: undefined };
   let atLineStart = true;
   let hash = -1;
   let directive: Directive | undefined;
@@ -147,7 +156,7 @@ function findWordsAndDirectives(text: string, directives: Directive[]): Scan {
   return found;
 }
 
-function skipComment(text: string, start: number, found: Scan): number {
+function skipComment(text: string, start: number, found: ScanResult): number {
   let end = start + 2;
   if (text.charCodeAt(start + 1) === STAR) {
     const close = text.indexOf('*/', end);

@@ -1,14 +1,6 @@
 // Puts arguments into a macro's body, with `#`, `##` and `__VA_OPT__`.
-import {
-  copyToken,
-  type Expansion,
-  isSpace,
-  kindAt,
-  needsSeparator,
-  type Token,
-  tokenEnd,
-  type TokenRun,
-} from './tokens';
+import { isSpace } from './characters';
+import { copyToken, type Expansion, kindAt, needsSeparator, type Token, tokenEnd, type TokenRun } from './tokens';
 
 export interface Call {
   expansion: Expansion;
@@ -16,8 +8,8 @@ export interface Call {
   /** The call stopped before the variadic parameter, as opposed to leaving it empty. */
   variadicOmitted: boolean;
   expandArgument(index: number): TokenRun;
-  /** Counts tokens against the limit before they are made. */
-  spend(tokens: number): void;
+  /** Counts tokens against the limit before they are created. */
+  countTokens(tokens: number): void;
 }
 
 export function substitute(call: Call, body: readonly Token[] = call.expansion.macro.body): TokenRun {
@@ -49,7 +41,7 @@ export function substitute(call: Call, body: readonly Token[] = call.expansion.m
     } else {
       ({ tokens, spaceAfter } = call.expandArgument(parameter));
     }
-    call.spend(tokens.length);
+    call.countTokens(tokens.length);
 
     let from = 0;
     if (pasting && !leftIsEmpty && result.length > 0) {
@@ -81,7 +73,7 @@ function parameterIndex(call: Call, token: Token | undefined): number {
   return token?.kind === 'word' ? (call.expansion.macro.parameters?.indexOf(token.text) ?? -1) : -1;
 }
 
-/** Next to `##`, cpp forgets the spacing that a token took over from the parameters it passed through. */
+/** Next to `##`, cpp uses a token's spacing as written, not that of the parameters it was passed through. */
 function isSpeltAfterSpace({ file, start, expansion, kind }: Token): boolean {
   if (kind === 'string' && file.text[start] === '#') return false;
   return start !== expansion?.macro.body[0]?.start && isSpace(file.text.charCodeAt(start - 1));
@@ -100,7 +92,7 @@ function closingParenthesis(tokens: readonly Token[], open: number): number {
 function pasteOnto(result: Token[], right: Token, call: Call): boolean {
   const left = result[result.length - 1];
   const text = left.text + right.text;
-  call.spend(text.length >> 3);
+  call.countTokens(text.length >> 3);
   const kind = kindAt(text, 0);
   if (tokenEnd(text, 0, kind) !== text.length) {
     const before = result.at(-2);
@@ -117,6 +109,6 @@ function stringify(call: Call, hash: Token, argument: Token[]): Token {
     if (token.spaceBefore && text !== '') text += ' ';
     text += token.kind === 'string' ? token.text.replace(/["\\]/g, '\\$&') : token.text;
   }
-  call.spend(text.length >> 3);
+  call.countTokens(text.length >> 3);
   return { ...copyToken(hash, hash.spaceBefore, call.expansion), kind: 'string', text: `"${text}"` };
 }

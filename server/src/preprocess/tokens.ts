@@ -1,17 +1,36 @@
 import type { Span } from '../text/source-file';
-import type { Macro } from './macro';
+import { APOSTROPHE, DOT, isDigit, isWordStart, numberEnd, QUOTE, quotedEnd, skipSpace, wordEnd } from './characters';
 import type { ScannedFile } from './scanned-file';
+
+/** Declared here, since tokens and macros refer to each other. macro.ts implements it. */
+export interface Macro {
+  readonly name: string;
+  /** Undefined for an object-like macro. */
+  readonly parameters: string[] | undefined;
+  /** The last parameter takes all remaining arguments. */
+  readonly variadic: boolean;
+  readonly body: Token[];
+  readonly nameSpan: Span;
+  /** `NAME` or `NAME(a, b)`. */
+  readonly signature: string;
+  /** Object-like and without `##`, so its expansion is a copy of its body. */
+  readonly isPlain: boolean;
+  /** Unique to this definition. */
+  readonly serial: number;
+  /** The `wordHash` of its name. */
+  readonly hash: number;
+}
 
 /** One replacement of a macro by its body. */
 export interface Expansion {
   macro: Macro;
   /** The macro's name where it was called, which may itself be inside another expansion. */
   name: Token;
-  /** The `)` of the call, or the name again. */
+  /** The `)` of the call, or the name itself for an object-like macro. */
   last: Token;
 }
 
-/** Where some text is spelt, and the expansion that brought it here if it comes from a macro's body. */
+/** Where text is written in a file. If that is in a macro's body, also the expansion that produced it. */
 export interface Origin {
   file: ScannedFile;
   start: number;
@@ -26,70 +45,13 @@ export interface Token extends Origin {
   frozen: boolean;
 }
 
-/** What an expansion gave. Space before a part that came to nothing at its end goes to whatever follows. */
+/** The result of an expansion. If its last part expanded to nothing, that part's leading space is `spaceAfter`. */
 export interface TokenRun {
   tokens: readonly Token[];
   spaceAfter: boolean;
 }
 
-export const QUOTE = 34;
-export const APOSTROPHE = 39;
-const DOT = 46;
-const BACKSLASH = 92;
-
 const PUNCTUATOR = /\.\.\.|<<=|>>=|->|\+\+|--|<<|>>|&&|\|\||##|::|[-+*/%&|^<>=!]=|[^]/uy;
-
-export function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
-
-export function isWordStart(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
-}
-
-export function isWordPart(code: number): boolean {
-  return isWordStart(code) || isDigit(code);
-}
-
-export function isLineEnd(code: number): boolean {
-  return code === 10 || code === 13;
-}
-
-export function isSpace(code: number): boolean {
-  return code === 32 || (code >= 9 && code <= 13);
-}
-
-export function wordEnd(text: string, position: number): number {
-  while (position < text.length && isWordPart(text.charCodeAt(position))) position++;
-  return position;
-}
-
-/** cpp's numbers are greedy: `1e+X` and `0x1.y` are each one token, so no macro inside them is expanded. */
-export function numberEnd(text: string, position: number): number {
-  for (position++; position < text.length; position++) {
-    const code = text.charCodeAt(position);
-    if (isWordPart(code) || code === DOT) continue;
-    if ((code !== 43 && code !== 45) || !'eEpP'.includes(text[position - 1])) break;
-  }
-  return position;
-}
-
-/** A quote that isn't closed takes the rest of its line. */
-export function quotedEnd(text: string, position: number): number {
-  const quote = text.charCodeAt(position);
-  for (position++; position < text.length; position++) {
-    const code = text.charCodeAt(position);
-    if (code === quote) return position + 1;
-    if (isLineEnd(code)) break;
-    if (code === BACKSLASH) position++;
-  }
-  return Math.min(position, text.length);
-}
-
-export function skipSpace(text: string, position: number, limit: number = text.length): number {
-  while (position < limit && isSpace(text.charCodeAt(position))) position++;
-  return position;
-}
 
 export function kindAt(text: string, start: number): Token['kind'] {
   const code = text.charCodeAt(start);
@@ -122,7 +84,7 @@ export function tokensBetween(file: ScannedFile, start: number, end: number): To
   return tokens;
 }
 
-/** A copy with every field named, since spreading is several times slower and this runs for each token. */
+/** Names every field, since object spread is several times slower and this runs for each token. */
 export function copyToken(
   token: Token,
   spaceBefore: boolean,
@@ -136,7 +98,7 @@ export function spell(tokens: readonly Token[]): string {
   return tokens.map((token, index) => (index > 0 && token.spaceBefore ? ` ${token.text}` : token.text)).join('');
 }
 
-/** Where the token is spelt, which may be a macro's body. */
+/** Where the token is written, which may be in a macro's body. */
 export function spellingOf(token: Token): Span {
   return token.file.span(token.start, token.start + token.text.length);
 }
@@ -157,7 +119,7 @@ export function callSite(expansion: Expansion): Span {
   return last.expansion || last.file !== name.file ? span : { ...span, end: Math.max(span.end, spellingOf(last).end) };
 }
 
-/** Whether cpp puts a space between two tokens that a macro made neighbours, lest they read as one. */
+/** Whether cpp puts a space between two tokens that an expansion made adjacent, so that they don't lex as one. */
 export function needsSeparator(left: Pick<Token, 'kind' | 'text'>, right: Pick<Token, 'kind' | 'text'>): boolean {
   const first = right.text[0];
   if (left.kind === 'word') return right.kind === 'string' || /^\w+$/.test(right.text);

@@ -1,28 +1,11 @@
 import type { Edit, Point } from 'web-tree-sitter';
-
-/** The engine compares strings far faster than a loop compares characters. */
-const BLOCK = 1024;
+import { commonEnds } from '../text/common-ends';
 
 /** The one replacement that turns `before` into `after`: whatever lies between their common prefix and suffix. */
 export function editBetween(before: string, after: string): Edit {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start + BLOCK <= shorter && before.slice(start, start + BLOCK) === after.slice(start, start + BLOCK))
-    start += BLOCK;
-  while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let oldEnd = before.length;
-  let newEnd = after.length;
-  while (
-    Math.min(oldEnd, newEnd) - BLOCK >= start &&
-    before.slice(oldEnd - BLOCK, oldEnd) === after.slice(newEnd - BLOCK, newEnd)
-  ) {
-    oldEnd -= BLOCK;
-    newEnd -= BLOCK;
-  }
-  while (oldEnd > start && newEnd > start && before.charCodeAt(oldEnd - 1) === after.charCodeAt(newEnd - 1)) {
-    oldEnd--;
-    newEnd--;
-  }
+  const { head: start, tail } = commonEnds(before, after);
+  const oldEnd = before.length - tail;
+  const newEnd = after.length - tail;
   return {
     startIndex: start,
     oldEndIndex: oldEnd,

@@ -1,5 +1,5 @@
-// What the outline and the folds are made of, as plain data. Each step through a tree is a call into WebAssembly, so
-// after an edit only the nodes around it are read again.
+// A flat list of a file's statements, comments and directives (its landmarks), for the outline and folding. Each step
+// through a syntax tree is a call into WebAssembly, so after an edit only the nodes around it are read again.
 import type { Edit, Node } from 'web-tree-sitter';
 import { lastIndexAtMost } from '../base/sorted-search';
 
@@ -24,7 +24,7 @@ export interface Stretch {
 
 export interface Landmark extends Stretch {
   type: (typeof TYPES)[number];
-  /** Of a node, a property or a macro's definition. */
+  /** The name of a node, a property or a `#define`. */
   name: Stretch | undefined;
   /** A property's value or a macro's body. */
   value: Stretch | undefined;
@@ -32,27 +32,27 @@ export interface Landmark extends Stretch {
   isClosed: boolean;
   /** How many of the landmarks that follow lie inside it. */
   innerCount: number;
-  /** In the syntax tree. */
+  /** Its depth in the syntax tree. */
   depth: number;
-  /** It holds an error, and how tree-sitter recovers from one depends on the text around it. */
+  /** It can't be reused after an edit, since tree-sitter's error recovery depends on the surrounding text. */
   hasError: boolean;
 }
 
-/** The landmarks of an earlier text, and what has happened to it since. */
+/** The landmarks of an earlier text, and the edit made since. */
 interface EarlierLandmarks {
   landmarks: Landmark[];
   edit: Edit;
 }
 
-/** A node takes two levels, so this is about twice what the compiler reads. */
+/** A devicetree node takes two levels of the syntax tree, so this is about twice the compiler's nesting limit. */
 const MAX_DEPTH = 1000;
 const IS_LANDMARK = new Set<string>(TYPES);
 const HOLDS_STATEMENTS = new Set(['source_file', 'node', 'node_body']);
 const VALUE_FIELDS: Record<string, string | undefined> = { property: 'value', define_directive: 'body' };
-/** Without one of these, no comment, directive or `/include/` can begin inside a statement. */
-const INNER_MARK = /[^][/#]/;
+/** A statement with no `/` or `#` after its first character holds no comment, directive or `/include/`. */
+const MAY_HOLD_LANDMARKS = /[^][/#]/;
 
-/** In the order of the text, the outer before the inner. */
+/** Returns the landmarks in pre-order. */
 export function readLandmarks(root: Node, text: string, earlier?: EarlierLandmarks): Landmark[] {
   const landmarks: Landmark[] = [];
   const earlierStarts = earlier?.landmarks.map(({ start }) => start) ?? [];
@@ -62,12 +62,15 @@ export function readLandmarks(root: Node, text: string, earlier?: EarlierLandmar
     if (type === 'node' && !hasError && copyUnchanged(start, end, depth)) return;
     const own = IS_LANDMARK.has(type) ? landmarkOf(node, type as Landmark['type'], depth) : undefined;
     const firstInner = own ? landmarks.push(own) : 0;
-    if (depth < MAX_DEPTH && (HOLDS_STATEMENTS.has(type) || hasError || INNER_MARK.test(text.slice(start, end))))
+    if (
+      depth < MAX_DEPTH &&
+      (HOLDS_STATEMENTS.has(type) || hasError || MAY_HOLD_LANDMARKS.test(text.slice(start, end)))
+    )
       for (const child of node.namedChildren) visit(child!, depth + 1);
     if (own) own.innerCount = landmarks.length - firstInner;
   }
 
-  /** A whole node parses the same wherever its text has moved to. */
+  /** Reuses the landmarks of a complete node outside the edit, which parses the same wherever it has moved to. */
   function copyUnchanged(start: number, end: number, depth: number): boolean {
     if (!earlier || text[end - 1] !== ';') return false;
     const { startIndex, oldEndIndex, newEndIndex } = earlier.edit;
@@ -107,7 +110,7 @@ function landmarkOf(node: Node, type: Landmark['type'], depth: number): Landmark
 
 function moved(landmark: Landmark, shift: number): Landmark {
   if (shift === 0) return landmark;
-  // Spreading would take several times as long, and a key may move thousands of these.
+  // Object spread is several times slower, and a keystroke may move thousands of these.
   const { type, start, end, name, value, isClosed, innerCount, depth, hasError } = landmark;
   return {
     type,

@@ -14,7 +14,7 @@ interface ParsedFile {
 let runtime: Promise<void> | undefined;
 const grammars = new Map<SyntaxLanguage, Promise<Language>>();
 
-/** One tree for each open file, as typed. Indexes in a tree are offsets into the file's text. */
+/** One tree-sitter tree for each open file, without preprocessing. Indexes in a tree are offsets into the file's text. */
 export class SyntaxTrees {
   private readonly parsers = new Map<SyntaxLanguage, Parser>();
   private readonly parsed = new Map<string, ParsedFile>();
@@ -22,7 +22,7 @@ export class SyntaxTrees {
 
   private constructor() {}
 
-  /** Comes ready for `dts`. */
+  /** Loads the runtime and the grammar for `dts`. */
   static async load(): Promise<SyntaxTrees> {
     await (runtime ??= Parser.init({ locateFile: runtimeWasmPath }));
     const trees = new SyntaxTrees();
@@ -60,12 +60,12 @@ export class SyntaxTrees {
     }
   }
 
-  /** Of a DTS file. */
+  /** For DTS files only. */
   landmarksOf(file: SourceFile): readonly Landmark[] {
     const { path, text } = file;
-    const known = this.landmarks.get(path);
-    if (known?.text === text) return known.landmarks;
-    const earlier = known && { landmarks: known.landmarks, edit: editBetween(known.text, text) };
+    const cached = this.landmarks.get(path);
+    if (cached?.text === text) return cached.landmarks;
+    const earlier = cached && { landmarks: cached.landmarks, edit: editBetween(cached.text, text) };
     const landmarks = readLandmarks(this.treeOf(file, 'dts').rootNode, text, earlier);
     this.landmarks.set(path, { text, landmarks });
     return landmarks;

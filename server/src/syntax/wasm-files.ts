@@ -12,7 +12,7 @@ export function languageWasmPath(language: SyntaxLanguage): string {
   return locate(WASM_FILES.languages[language]);
 }
 
-/** The build reads the same table and copies each file beside the bundle. From source, they are where it says. */
+/** The build copies each file of the table beside the bundle. When run from source, the table's paths apply. */
 function locate(pathInRepository: string): string {
   const bundled = join(__dirname, basename(pathInRepository));
   if (existsSync(bundled)) return bundled;

@@ -1,4 +1,4 @@
-// A YAML file as typed, as plain data that outlives tree-sitter's tree.
+// The structure of a YAML file with its positions, as plain data that outlives tree-sitter's tree.
 import type { Node } from 'web-tree-sitter';
 import { SourceFile, type Span, textOf } from '../text/source-file';
 import type { SyntaxTrees } from './syntax-trees';
@@ -35,11 +35,11 @@ export interface YamlEntry extends Span {
 export interface YamlNodes {
   root: YamlNode | undefined;
   comments: Span[];
-  /** Some of the text was passed over. */
+  /** Some of the text could not be parsed. */
   hasError: boolean;
 }
 
-/** Deeper text is left out, since all who read the nodes recurse over them. */
+/** Deeper nodes are left out, so that recursing over the nodes can't overflow the stack. */
 const MAX_DEPTH = 100;
 const STYLES: Record<string, YamlScalar['style']> = {
   plain_scalar: 'plain',
@@ -56,7 +56,7 @@ const FLOW_OR_QUOTED = /(?<=[:-]\s{1,80})(?:\[[^[\]]*\]|\{[^{}]*\}|"[^"]*"|'[^']
 export function readYamlNodes(trees: SyntaxTrees, file: SourceFile): YamlNodes {
   const nodes = convert(trees.treeOf(file, 'yaml').rootNode, file);
   if (!nodes.hasError) return nodes;
-  // The kernel's reader takes a bare `-` in brackets, and any indentation in brackets and quotes.
+  // dtschema's YAML parser accepts a bare `-` in brackets, and any indentation in brackets and quotes.
   const lenient = file.text.replace(FLOW_OR_QUOTED, (text) =>
     text.replace(/\s#.*|[\r\n]/g, (gap) => ' '.repeat(gap.length)).replace(/-(?=[,\]}])/g, '_'),
   );
@@ -119,10 +119,10 @@ function convert(stream: Node, file: SourceFile): YamlNodes {
 
   const top = childrenOf(stream).flatMap((child) => (child.type === 'document' ? childrenOf(child) : child));
   const body = top.find(({ type }) => type.endsWith('_node'));
-  // After some mistakes nothing is left above the top-level keys.
-  const wreck = stream.isError ? stream : top.find((child) => child.isError);
+  // After some syntax errors, the top-level keys are the direct children of an ERROR node.
+  const errorNode = stream.isError ? stream : top.find((child) => child.isError);
   return {
-    root: nodeOf(body, 0) ?? (wreck && collectionOf(wreck, 0)),
+    root: nodeOf(body, 0) ?? (errorNode && collectionOf(errorNode, 0)),
     comments: stream.descendantsOfType('comment').flatMap((comment) => (comment ? spanOf(comment) : [])),
     hasError: stream.hasError,
   };
@@ -142,7 +142,7 @@ export function entriesIn(node: YamlNode | undefined): YamlEntry[] {
   return node && node.kind !== 'scalar' ? node.entries : [];
 }
 
-/** The entries that lead along `path`, as far as they are written. */
+/** The entry for each step of `path`, up to the first that is missing. */
 export function entriesAlong(root: YamlNode | undefined, path: readonly (string | number)[]): YamlEntry[] {
   const found: YamlEntry[] = [];
   for (const step of path) {
@@ -159,7 +159,7 @@ export function entriesAround(root: YamlNode | undefined, offset: number): YamlE
   return entry ? [entry, ...entriesAround(entry.value, offset)] : [];
 }
 
-/** Every collection, the outer before the inner. */
+/** Every collection, in pre-order. */
 export function collectionsIn(node: YamlNode | undefined, into: YamlCollection[] = []): YamlCollection[] {
   if (!node || node.kind === 'scalar') return into;
   into.push(node);

@@ -1,6 +1,6 @@
 // `<…>` and `[…]`.
 import type { Extent } from '../../preprocess/expanded-text';
-import { isWordStart } from '../../preprocess/tokens';
+import { isWordStart } from '../../preprocess/characters';
 import { type Integer, readInteger, skipUndefinedName, startsInteger } from './integers';
 import { atNextStatement } from './recovery';
 import { replacing } from './reporter';

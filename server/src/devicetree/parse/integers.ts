@@ -1,7 +1,7 @@
 // Literals and expressions in cells. dtc computes in unsigned 64 bits.
 import { unescape } from '../../preprocess/escapes';
 import { applyOperator, PRECEDENCE } from '../../preprocess/operators';
-import { isDigit, isWordStart, wordEnd } from '../../preprocess/tokens';
+import { isDigit, isWordStart, wordEnd } from '../../preprocess/characters';
 import { replacing } from './reporter';
 import type { Scanner, UndefinedName } from './scanner';
 import { SYNTAX_RULES } from './syntax-rules';

@@ -4,7 +4,7 @@ import type { Finding } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
 import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
 import { LimitError, LIMITS } from '../../preprocess/limits';
-import { isLineEnd, isSpace, isWordPart, isWordStart, wordEnd } from '../../preprocess/tokens';
+import { isLineEnd, isSpace, isWordPart, isWordStart, wordEnd } from '../../preprocess/characters';
 import { sharedSlice } from '../../base/shared-strings';
 import { findingAt, inserting, replacing, type Report } from './reporter';
 import type { Cell, Label, Reference } from './statements';

@@ -1,7 +1,7 @@
 // A property's value: its parts, between `=` and `;`.
 import { unescape } from '../../preprocess/escapes';
 import type { Extent } from '../../preprocess/expanded-text';
-import { isWordStart } from '../../preprocess/tokens';
+import { isWordStart } from '../../preprocess/characters';
 import { sharedSlice } from '../../base/shared-strings';
 import { readBytes, readCells, takeLabelInto } from './cell-parser';
 import { readInteger, skipUndefinedName, startsInteger } from './integers';

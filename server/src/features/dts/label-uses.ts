@@ -1,7 +1,7 @@
 // Where a board declares its labels and refers to them.
 import type { Compilation } from '../../devicetree/compilation';
 import type { Extent } from '../../preprocess/expanded-text';
-import { isWordPart } from '../../preprocess/tokens';
+import { isWordPart } from '../../preprocess/characters';
 import { SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import { cursorAt, isInComment, wordAt } from './cursor';
 import { referencesIn, statementsIn } from './statements';

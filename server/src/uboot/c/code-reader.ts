@@ -1,6 +1,7 @@
 // The tokens of a C file as written, with no macro expanded.
 import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
-import { skipSpace, type Token, tokenAt } from '../../preprocess/tokens';
+import { skipSpace } from '../../preprocess/characters';
+import { type Token, tokenAt } from '../../preprocess/tokens';
 import type { SourceFile, Span } from '../../text/source-file';
 import { type Branch, branchesAt, directiveBefore } from './branches';
 

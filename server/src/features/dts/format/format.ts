@@ -1,7 +1,7 @@
 import type { Tree } from 'web-tree-sitter';
 import type { Edit } from '../../../findings/finding';
 import { scan } from '../../../preprocess/scanned-file';
-import { firstFault } from '../../../syntax/first-fault';
+import { firstSyntaxError } from '../../../syntax/first-syntax-error';
 import { SourceFile, type Span } from '../../../text/source-file';
 import { RefusalError } from '../../language-support';
 import { layOut } from './layout';
@@ -13,7 +13,7 @@ const MAX_PASSES = 8;
 /** The edits for the lines that `lines` touches. Throws RefusalError for a file that doesn't parse. */
 export function format(tree: Tree, lines: Span): Edit[] {
   const { file } = lines;
-  const fault = firstFault(tree);
+  const fault = firstSyntaxError(tree);
   if (fault) throw new RefusalError(`line ${file.positionAt(fault.startIndex).line + 1} does not parse`);
   const typed = tokensOf(tree, file.text);
   let tokens = typed;

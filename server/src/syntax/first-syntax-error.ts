@@ -1,10 +1,10 @@
 import type { Node, Tree } from 'web-tree-sitter';
 
 /**
- * Where a DTS tree first departs from the grammar, if it does. `hasError` alone can't tell, because the grammar
+ * The first syntax error in a DTS tree, if any. `hasError` alone can't tell, because the grammar
  * marks unfinished text with `missing` nodes of its own.
  */
-export function firstFault(tree: Tree): Node | undefined {
+export function firstSyntaxError(tree: Tree): Node | undefined {
   const missing = tree.rootNode.descendantsOfType('missing')[0] ?? undefined;
   const error = innermostError(tree.rootNode);
   return missing && (!error || missing.startIndex <= error.startIndex) ? missing : (error ?? unclosedComment(tree));
