@@ -7,7 +7,7 @@ import { GENERATED_NODES } from '../devicetree/tree/fixups';
 import { joinLines, printSource } from '../devicetree/tree/source-printer';
 import type { DeviceTree } from '../devicetree/tree/tree';
 import type { LanguageService } from '../features/language-service';
-import { libraryFor, printTyped, readBlob } from '../features/views/blob/decode-blob';
+import { bindingsFor, printTyped, readBlob } from '../features/views/blob/decode-blob';
 import { numbersAsWritten } from '../features/views/merged-source';
 import { failsCheck } from '../findings/finding';
 import { buildOptions } from '../project/analysis';
@@ -73,7 +73,7 @@ async function compileFile(path: string, options: CompileCommandOptions): Promis
   if (format === 'dtb') return writeOutput(out, writeDtb(base.tree));
   if (base.compilation && overlays.length === 0)
     return writeOutput(out, joinLines(printSource(base.tree, numbersAsWritten(base.compilation))));
-  writeOutput(out, printTyped(base.tree, await libraryFor(workspace, workspace.files.canonical(path))));
+  writeOutput(out, printTyped(base.tree, await bindingsFor(workspace, workspace.files.canonical(path))));
 }
 
 function load(service: LanguageService, path: string, symbols: boolean): Input {

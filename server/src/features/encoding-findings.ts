@@ -7,7 +7,7 @@ import { utf16Encoding } from '../text/decode';
 import { firstBytes } from '../files/first-bytes';
 import type { SourceFile } from '../text/source-file';
 
-/** Asks the disk, since an editor sends text without its encoding. The preprocessor reports the DTS that it reads. */
+/** Reads the disk, since an editor sends text without its encoding. For DTS the preprocessor does this check. */
 export function encodingFindings(workspace: Workspace, file: SourceFile): Finding[] {
   if (workspace.files.kindOf(file.path) !== 'file' || !utf16Encoding(firstBytes(file.path))) return [];
   const message = "this file is saved as UTF-16, which the build can't read; save it as UTF-8";

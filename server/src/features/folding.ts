@@ -1,4 +1,4 @@
-import type { Landmark } from '../syntax/landmarks';
+import type { Landmark, Stretch } from '../syntax/landmarks';
 import type { SourceFile } from '../text/source-file';
 
 /** Lines count from 0. Folding hides those after `startLine`, up to and including `endLine`. */
@@ -17,8 +17,8 @@ export function foldingRanges(landmarks: readonly Landmark[], file: SourceFile):
     ...all('node_body').map((body) => bodyRange(body, file)),
     ...all('property', 'macro_statement', 'define_directive').map((statement) => linesOf(statement, file)),
     ...branches(all('if_directive', 'else_directive', 'endif_directive'), file),
-    ...runs(all('include_directive', 'dtc_include'), file, 'imports'),
-    ...runs(comments.filter(isLineComment), file, 'comment'),
+    ...runsOfLines(all('include_directive', 'dtc_include'), file, 'imports'),
+    ...runsOfLines(comments.filter(isLineComment), file, 'comment'),
     ...comments.map((comment): FoldingRange => ({ ...linesOf(comment, file), kind: 'comment' })),
   ]);
 }
@@ -31,7 +31,7 @@ export function tidyFolds(ranges: FoldingRange[]): FoldingRange[] {
     .filter((range, index, sorted) => range.startLine !== sorted[index - 1]?.startLine);
 }
 
-function linesOf({ start, end }: Landmark, file: SourceFile): FoldingRange {
+export function linesOf({ start, end }: Stretch, file: SourceFile): FoldingRange {
   return { startLine: file.positionAt(start).line, endLine: file.positionAt(end).line };
 }
 
@@ -57,12 +57,12 @@ function branches(directives: Landmark[], file: SourceFile): FoldingRange[] {
   return ranges;
 }
 
-/** Joins those that open consecutive lines. */
-function runs(landmarks: Landmark[], file: SourceFile, kind: FoldingRange['kind']): FoldingRange[] {
+/** One range for each run of consecutive lines that begin with one of the items. */
+export function runsOfLines(items: readonly Stretch[], file: SourceFile, kind: FoldingRange['kind']): FoldingRange[] {
   const ranges: FoldingRange[] = [];
-  for (const landmark of landmarks) {
-    if (file.positionAt(landmark.start).character > file.indentAt(landmark.start).length) continue;
-    const lines = linesOf(landmark, file);
+  for (const item of items) {
+    if (file.positionAt(item.start).character > file.indentAt(item.start).length) continue;
+    const lines = linesOf(item, file);
     const previous = ranges.at(-1);
     if (previous?.endLine === lines.startLine - 1) previous.endLine = lines.endLine;
     else ranges.push({ ...lines, kind });

@@ -1,4 +1,4 @@
-// The one way into the features, for the server and the command alike.
+// The entry point to the features, for both the server and the command.
 import { examplePathOf } from '../bindings/dt-schema/authoring/example-source';
 import { Workspace, type WorkspaceHost } from '../project/workspace';
 import { SyntaxTrees } from '../syntax/syntax-trees';

@@ -8,7 +8,7 @@ import type { OutlineSymbol } from './outline';
 
 export type Awaitable<T> = T | Promise<T>;
 
-/** What every language has to work with. */
+/** What each LanguageSupport is given. */
 export interface Services {
   workspace: Workspace;
   /** Loads tree-sitter on first use, so that findings never wait for it. */
@@ -102,14 +102,14 @@ export interface SemanticToken {
 export class RefusalError extends Error {}
 
 export interface LanguageSupport {
-  /** `languageId` is the editor's, where an editor asks. */
+  /** `languageId` is the editor's language mode, if an editor is asking. */
   handles(file: SourceFile, languageId?: string): boolean;
-  /** For the command: all that is wrong, however long the bindings take. It may leave out what isn't from `sources`. */
+  /** For the command: every finding. Waits for the bindings, and may skip checks that aren't in `sources`. */
   check(file: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]>;
-  /** For the editor: what to underline in this file, as far as it is known now. */
+  /** For the editor: the findings to show in this file. Doesn't wait for the bindings. */
   diagnostics(file: SourceFile): Awaitable<Finding[]>;
   definition?(file: SourceFile, offset: number): Awaitable<Target[]>;
-  /** Here and below, `signal` ends a search of many files, by throwing its reason. */
+  /** Here and below, aborting `signal` cancels a search of many files, which then throws. */
   references?(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Awaitable<Span[]>;
   hover?(file: SourceFile, offset: number): Awaitable<Hover | undefined>;
   signature?(file: SourceFile, offset: number): Awaitable<Signature | undefined>;

@@ -1,4 +1,4 @@
-// Text from a source file must stay text in a hover.
+// Builds Markdown for hovers. Text from a file is escaped, so that it can't become markup.
 
 export function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_{}[\]()<>#+!|~&:=-]/g, '\\$&');

@@ -22,13 +22,13 @@ const KINDS: Partial<Record<Landmark['type'], OutlineSymbol['kind']>> = {
 
 const MAX_TEXT_LENGTH = 80;
 
-/** Deeper symbols are left out, since whoever serialises the outline recurses over it. */
+/** Deeper symbols are left out, since serialising the outline is recursive and would overflow the stack. */
 const MAX_DEPTH = 100;
 
 /** The nodes, properties and macros of one file as typed, in every branch of an `#if`. */
 export function outline(landmarks: readonly Landmark[], file: SourceFile): OutlineSymbol[] {
   const topLevel: OutlineSymbol[] = [];
-  // Nesting by offsets also finds what error recovery has wrapped.
+  // Nest by offsets, since tree-sitter's error recovery may have changed a symbol's parent.
   const enclosing: OutlineSymbol[] = [];
   for (const landmark of landmarks) {
     const symbol = symbolOf(landmark, file);
@@ -47,15 +47,15 @@ function symbolOf({ type, start, end, name, value }: Landmark, file: SourceFile)
   const detail = kind === 'node' ? { start, end: name.start } : value;
   return {
     kind,
-    name: oneLine(file, name),
-    detail: detail ? oneLine(file, detail) : '',
+    name: summaryOf(file, name),
+    detail: detail ? summaryOf(file, detail) : '',
     span: { file, start, end },
     nameSpan: { file, start: name.start, end: name.end },
     children: [],
   };
 }
 
-function oneLine({ text }: SourceFile, { start, end }: Stretch): string {
+function summaryOf({ text }: SourceFile, { start, end }: Stretch): string {
   const typed = text.slice(start, end);
   // Most text has single spaces only, and the test costs far less than the replacement.
   const line = /[^\S ]| {2}/.test(typed) ? typed.replace(/(?:\s|\\\r?\n)+/g, ' ') : typed;

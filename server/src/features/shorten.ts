@@ -1,4 +1,4 @@
-/** To at most `length` code units, the last of which is then `…`. */
+/** Cuts the text to at most `length` code units, ending in `…`. */
 export function shorten(text: string, length: number): string {
   if (text.length <= length) return text;
   // Half of a surrogate pair is no character, and some editors refuse a message that holds one.

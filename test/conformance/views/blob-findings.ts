@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { compile } from '../../../server/src/devicetree/compiler';
 import { readDtb } from '../../../server/src/devicetree/blob/dtb-reader';
 import { writeDtb } from '../../../server/src/devicetree/blob/dtb-writer';
-import { libraryFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
+import { bindingsFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
 import { failsCheck, SOURCES } from '../../../server/src/findings/finding';
 import { decodedPathOf } from '../../../server/src/project/decoded-blobs';
 import type { SourceFile } from '../../../server/src/text/source-file';
@@ -27,7 +27,7 @@ export async function blobFindingsSuite(run: Run): Promise<Outcome> {
     // With -@, dtc keeps the /omit-if-no-ref/ nodes, which a check of the source never sees.
     const omitsNodes = compiled.preprocessed.expanded.text.includes('/omit-if-no-ref/');
     const blob = writeDtb((omitsNodes ? compile(source, workspace.files, build) : compiled).tree);
-    const text = printTyped(readDtb(blob), await libraryFor(workspace, path));
+    const text = printTyped(readDtb(blob), await bindingsFor(workspace, path));
     const decoded = workspace.open(decodedPathOf(source.path.replace(/\.dts(o?)$/, '.dtb$1')), text);
     const ofBlob = await keysOf(decoded, compiled.tree.isPlugin);
     workspace.close(decoded.path);

@@ -5,7 +5,7 @@ import { relative } from 'node:path';
 import { readDtb } from '../../../server/src/devicetree/blob/dtb-reader';
 import { joinLines, printSource } from '../../../server/src/devicetree/tree/source-printer';
 import type { DeviceTree } from '../../../server/src/devicetree/tree/tree';
-import { libraryFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
+import { bindingsFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
 import { boardGraph } from '../../../server/src/features/views/graph/board-graph';
 import { formatGraph } from '../../../server/src/features/views/graph/formats';
 import { numbersAsWritten } from '../../../server/src/features/views/merged-source';
@@ -31,7 +31,7 @@ export async function blobSuite(run: Run): Promise<Outcome> {
     totals.links += expected.length;
 
     const blob = readDtb(dtb);
-    const decoded = printTyped(blob, await libraryFor(workspace, path));
+    const decoded = printTyped(blob, await bindingsFor(workspace, path));
     if (!dtb.equals(dtc(decoded, '-I', 'dts', '-O', 'dtb'))) return 'the decoded blob builds to other bytes';
     countReferences(compilation.tree, blob, totals);
     const merged = joinLines(printSource(compilation.tree, numbersAsWritten(compilation)));

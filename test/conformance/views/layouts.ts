@@ -1,7 +1,7 @@
 // In each board's picture no box or label overlaps another, and no link runs through one.
 import { relative } from 'node:path';
 import { createService } from '../../unit/fixture';
-import { libraryFor } from '../../../server/src/features/views/blob/decode-blob';
+import { bindingsFor } from '../../../server/src/features/views/blob/decode-blob';
 import { boardGraph } from '../../../server/src/features/views/graph/board-graph';
 import { layOut } from '../../../server/src/features/views/graph/layout';
 import { pipelinesOf } from '../../../server/src/features/views/graph/pipelines';
@@ -15,7 +15,7 @@ export async function layoutSuite(run: Run): Promise<Outcome> {
   const totals = { wires: 0, directed: 0, broken: 0 };
   for (const path of smallSample(run, sourcesOf(run.linux, /\.dts$/), 0.3)) {
     const { compilation } = workspace.analyse({ entry: workspace.files.canonical(path), isFragment: false })!;
-    const graph = boardGraph(compilation, [], await libraryFor(workspace, path));
+    const graph = boardGraph(compilation, [], await bindingsFor(workspace, path));
     if (graph.wires.length === 0) continue;
     totals.wires += graph.wires.length;
     totals.directed += graph.wires.filter(({ directed }) => directed).length;

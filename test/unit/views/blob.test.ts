@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { DamagedBlobError, readDtb } from '../../../server/src/devicetree/blob/dtb-reader';
 import { writeDtb } from '../../../server/src/devicetree/blob/dtb-writer';
 import { DtNode, DtProperty } from '../../../server/src/devicetree/tree/tree';
-import { libraryFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
+import { bindingsFor, printTyped } from '../../../server/src/features/views/blob/decode-blob';
 import { createService, dedent, writeFixture } from '../fixture';
 import { blobOf } from './built-tree';
 
@@ -21,7 +21,7 @@ const { root } = writeFixture(`
     acme,owner: { $ref: /schemas/types.yaml#/definitions/phandle }
     acme,syscon: { $ref: /schemas/types.yaml#/definitions/phandle-array }
 `);
-const library = libraryFor(createService().workspace, join(root, 'board.dtb'));
+const library = bindingsFor(createService().workspace, join(root, 'board.dtb'));
 
 /** Also asserts that the source builds to the blob again. */
 async function decode(blob: Buffer) {

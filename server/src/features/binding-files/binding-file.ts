@@ -14,7 +14,7 @@ import type { Workspace } from '../../project/workspace';
 import type { SourceFile } from '../../text/source-file';
 import { type BindingHome, homeOf } from './recognition';
 
-/** Linux's, for bindings that come with no Makefile. */
+/** The flags that Linux uses, for bindings that come with no Makefile. */
 const EXAMPLE_DTC_FLAGS = [
   '-Wno-avoid_unnecessary_addr_size',
   '-Wno-graph_child_address',
@@ -22,7 +22,7 @@ const EXAMPLE_DTC_FLAGS = [
   '-Wno-unique_unit_address',
   '-Wunique_unit_address_if_enabled',
 ];
-/** A binding that lies loose in a home folder mustn't have all of that indexed. Linux's bindings are in 350 folders. */
+/** Keeps a stray binding from having a whole home folder indexed. Linux's bindings are in 350 folders. */
 const MAX_UNLISTED_FOLDERS = 1000;
 
 export class BindingFile {
@@ -60,7 +60,7 @@ export class BindingFile {
     this.examples = new ExampleSource(text);
   }
 
-  /** Nothing until the index is ready. */
+  /** Undefined until the index is ready. */
   get library(): BindingLibrary | undefined {
     const bindings = this.workspace.libraries.ifReady(this.tree, this.settings);
     return bindings instanceof BindingLibrary ? bindings : undefined;
@@ -80,7 +80,7 @@ export class BindingFile {
     return (this.library?.typesOf(property) ?? []).map(({ name }) => name).join(' or ');
   }
 
-  /** The file as the start of references. */
+  /** The whole file, as the base against which its `$ref`s are resolved. */
   get referent(): Referent {
     return { file: this.text.file, id: this.home.id, path: [], value: this.text.value };
   }

@@ -32,7 +32,7 @@ import { isBinding } from './recognition';
 import { foldingRanges, outline } from './structure';
 
 export class BindingSupport implements LanguageSupport {
-  /** Only for files that are open, since the command would keep a compiled example for each of thousands. */
+  /** Caches open files only, or the command would keep the compiled examples of thousands of bindings. */
   private readonly opened = new WeakMap<SourceFile, BindingFile>();
   private readonly cachedFindings = new WeakMap<BindingFile, Finding[]>();
   private readonly metaSchemas = new Map<string, MetaSchemas>();
@@ -164,11 +164,11 @@ export class BindingSupport implements LanguageSupport {
       metaSchemas: this.metaSchemasFor(settings.schemas),
       catalog: binding.isIndexed ? library?.catalog : undefined,
     });
-    // The library's word on a broken binding is for boards. Here it only adds what the rules above didn't find.
+    // `broken-binding` is meant for boards. Show it here only if checkBinding found no cause.
     const isExplained = own.some(
       ({ severity, code }) => severity === 'error' || code === BINDING_RULES.danglingReference.code,
     );
-    // Which of two conflicting types dt-validate reads a value as changes from run to run, so the conflict stands alone.
+    // dt-validate picks either of two conflicting types at random, so report the conflict but no type error.
     const conflicting = own.filter((each) => each.code === BINDING_RULES.typeConflict.code && failsCheck(each));
     const ofExamples = exampleFindings(binding, library).filter(({ code, property }) =>
       code === 'type'

@@ -7,19 +7,20 @@ import { type Json, type JsonPath, listOf, member, memberAt } from '../../bindin
 import { YamlDocument } from '../../bindings/dt-schema/loading/yaml-document';
 import { textOf } from '../../text/source-file';
 import type { Completion } from '../language-support';
+import { escapeSnippet } from '../snippet-syntax';
 import type { BindingFile } from './binding-file';
-import { KEYWORDS, type Level } from './keywords';
+import { KEYWORDS, type Level, levelsOf, snippetAfter } from './keywords';
 import { membersAt, standardMembers } from './node-members';
-import { positionAt, subjectPath } from './positions';
+import { contentAt, subjectPath } from './schema-paths';
 import { referenceItems } from './reference-completion';
 import { schemaMarkdown } from './schema-markdown';
-import { aligned, escapeSnippet, snippetsFor } from './snippets';
+import { aligned, snippetsFor } from './snippets';
 import { type TypingPlace, typingPlaceAt } from './typing-place';
 
 const NODE_KEYWORDS = ['properties', 'patternProperties', 'required', ...CLOSINGS];
 const BOOLEAN_KEYWORDS = /^(deprecated|uniqueItems|select|additionalItems|(additional|unevaluated)Properties)$/;
 const WITH_CHOICES = ['$id', '$schema', '$ref', 'type', 'required', 'properties'];
-/** What most bindings start with, some of which the core schemas only know by a pattern. */
+/** The properties that most bindings list. The core schemas match some of them only by a pattern. */
 const USUAL_NAMES = `compatible reg reg-names interrupts interrupt-names clocks clock-names resets reset-names
   power-domains dmas dma-names #address-cells #size-cells ranges $nodename`.split(/\s+/);
 
@@ -29,7 +30,7 @@ export function completion(binding: BindingFile, offset: number): Completion[] {
   const completer = new Completer(binding, place);
   const { path, key } = place;
   if (key !== undefined) return completer.valuesOf(key);
-  switch (positionAt(path)) {
+  switch (contentAt(path)) {
     case 'keywords':
       return completer.keywords();
     case 'names':
@@ -42,7 +43,7 @@ export function completion(binding: BindingFile, offset: number): Completion[] {
 }
 
 class Completer {
-  /** The file's value. The word being typed is left out where it keeps the file from being read. */
+  /** The parsed file, without the word being typed if that breaks the YAML. */
   private readonly root: Json | undefined;
 
   constructor(
@@ -65,9 +66,9 @@ class Completer {
       (!['then', 'else'].includes(name) || siblings.includes('if')) &&
       !(CLOSINGS.includes(name) && siblings.some((other) => CLOSINGS.includes(other)));
     const items = [...KEYWORDS]
-      .filter(([name, keyword]) => fits(name) && keyword.levels.some((level) => levels.includes(level)))
-      .map(([name, { body, meaning }]): Completion => {
-        const text = hasColon ? name : aligned(`${escapeSnippet(name)}:${body}`, word);
+      .filter(([name]) => fits(name) && levelsOf(name).some((level) => levels.includes(level)))
+      .map(([name, meaning]): Completion => {
+        const text = hasColon ? name : aligned(`${escapeSnippet(name)}:${snippetAfter(name)}`, word);
         const continues = !hasColon && WITH_CHOICES.includes(name);
         return {
           label: name,
@@ -118,10 +119,10 @@ class Completer {
 
   valuesOf(key: string): Completion[] {
     const { path, word, inFlow } = this.place;
-    const position = positionAt(path);
-    if (inFlow && positionAt([...path, key, 0]) === 'required') return this.requiredNames([...path, key]);
-    if (position === 'names' || position === 'definitions') return this.values(['true', 'false']);
-    if (position !== 'keywords') return [];
+    const content = contentAt(path);
+    if (inFlow && contentAt([...path, key, 0]) === 'required') return this.requiredNames([...path, key]);
+    if (content === 'names' || content === 'definitions') return this.values(['true', 'false']);
+    if (content !== 'keywords') return [];
     if (key === '$ref') return referenceItems(this.binding, this.root, word, !this.levels().includes('value'));
     if (key === '$id') return this.values([`${this.binding.home.id}#`]);
     if (key === '$schema') return this.values([CORE_META_SCHEMA, CORE_META_SCHEMA.replace('core', 'base')]);
@@ -155,7 +156,7 @@ class Completer {
     };
   }
 
-  /** What a binding usually says of such a property. */
+  /** The snippet that follows the colon of such a property. */
   private bodyFor(name: string, isInherited: boolean, isListed: boolean): string {
     const [type] = this.binding.library?.typesOf(name) ?? [];
     if (isListed) return '\n  $0';
@@ -166,7 +167,7 @@ class Completer {
     return type?.isList ? '\n  maxItems: ${0:1}' : '\n  $0';
   }
 
-  /** Until a schema shows whether it is of a node or of a property, it may be either. */
+  /** Whether the schema at the cursor describes a node or a property. It may be either until a keyword tells. */
   private levels(): Level[] {
     const { path, siblings } = this.place;
     const subject = subjectPath(path);

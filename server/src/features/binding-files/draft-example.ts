@@ -1,4 +1,4 @@
-// A node as the example of its drafted binding: with its final values, and nothing that it needs from the board.
+// A node as the example of its drafted binding: its final values, without what ties it to the board.
 import { addressCells, regionsOf, sizeCells } from '../../devicetree/cells/addresses';
 import { entriesOf } from '../../devicetree/cells/entries';
 import type { Cell, Reference, ValuePart } from '../../devicetree/parse/statements';
@@ -7,7 +7,7 @@ import { indented } from './draft-properties';
 
 const STEP = '    ';
 const WIDTH = 72;
-/** They tie the node to its board, and say nothing of the device. */
+/** These describe the board rather than the device. */
 const LEFT_OUT = /^(status|phandle|linux,phandle|interrupt-parent|pinctrl-(\d+|names)|bootph-.*)$/;
 
 export function exampleOf(tree: DeviceTree, node: DtNode): string[] {

@@ -23,7 +23,7 @@ function section(key: string, blocks: string[][]): string[] {
   return blocks.length === 0 ? [] : [`${key}:`, ...indented(blocks.flatMap((block) => [...block, '']))];
 }
 
-/** Any closed node may have the others without its binding saying so. */
+/** False for the properties that dt-schema allows in every node. */
 function needsListing({ name, node }: DtProperty): boolean {
   const goesWithClocks = name.startsWith('assigned-clock') && node.properties.has('clocks');
   const goesWithInterrupts =
@@ -122,7 +122,7 @@ export class PropertyDrafter {
     if (COUNTED.test(name) || (cellCountName(name) && this.isStandard(name)))
       return countLimits(alike.map((each) => this.entryCount(each)));
     if (this.isStandard(name)) return name.includes(',') || first.byteLength === 4 ? [DESCRIPTION] : [];
-    // One name has one type in all bindings, so a type that fits and is in use wins over a guess.
+    // A name must have the same type in all bindings, so prefer a fitting type that is already in use.
     const guessed = typeOf(alike);
     const known = this.library
       .typesOf(name)

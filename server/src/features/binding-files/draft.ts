@@ -43,7 +43,7 @@ function draftActions({ workspace: { files }, analysis, file, offset }: Query, l
   ];
 }
 
-/** Where a fallback has a binding, the new string belongs in that one. */
+/** If a fallback string has a binding, the new string belongs in that binding. */
 function hasBinding(node: DtNode, { catalog }: BindingLibrary): boolean {
   return node.get('compatible')!.strings!.some((name, index) => {
     const file = catalog.documenting(name);

@@ -9,7 +9,7 @@ export function exampleFindings(binding: BindingFile, library: BindingLibrary | 
   const { examples, text, home } = binding;
   if (examples.isEmpty || text.value === undefined) return [];
   const analysis = binding.analyseExamples();
-  // An example leaves out what is beside its point, so the checks of our own, which are for whole boards, don't apply.
+  // Examples are incomplete on purpose, so the lints and graph checks, which need a whole board, don't apply.
   const built = analysis.findings.filter(({ source }) => source === 'syntax' || source === 'dtc');
   const validated = binding.isIndexed ? (library?.validate(analysis.compilation) ?? []) : [];
   const findings = [...built, ...validated.filter(({ source }) => source !== 'binding').map(asInExample)].map(
@@ -20,8 +20,8 @@ export function exampleFindings(binding: BindingFile, library: BindingLibrary | 
   return [...findings, makeFinding(BINDING_RULES.uncheckedExamples, text.keySpan(['examples']), message)];
 }
 
-/** On a board these are information. In an example, a near miss of a known name leaves the example unchecked. */
+/** Raises a likely typo from information to a warning, since it leaves the example unchecked. */
 function asInExample(finding: Finding): Finding {
-  const isSlip = ['no-binding', 'untyped-property'].includes(finding.code) && (finding.fixes?.length ?? 0) > 0;
-  return isSlip ? { ...finding, severity: 'warning' } : finding;
+  const isTypo = ['no-binding', 'untyped-property'].includes(finding.code) && (finding.fixes?.length ?? 0) > 0;
+  return isTypo ? { ...finding, severity: 'warning' } : finding;
 }

@@ -10,8 +10,7 @@ export function hover(binding: BindingFile, offset: number): Hover | undefined {
   const word = yamlWordAt(binding.text, offset);
   if (!word) return undefined;
   const { span, role, text, path } = word;
-  const meaning =
-    text === '$nodename' ? NODE_NAME_MEANING : role === 'keyword' ? KEYWORDS.get(text)?.meaning : undefined;
+  const meaning = text === '$nodename' ? NODE_NAME_MEANING : role === 'keyword' ? KEYWORDS.get(text) : undefined;
   if (meaning !== undefined) return { span, markdown: `${inlineCode(text)}\n\n${meaning}` };
   const schema = describingSchema(binding, word);
   const lines = schema?.value === undefined ? [] : [schemaMarkdown(schema, binding.references)];

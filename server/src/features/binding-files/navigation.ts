@@ -1,4 +1,4 @@
-// Jumps from a binding: along a `$ref`, back along those that lead here, and to the boards that use it.
+// Definition and references in a binding: `$ref`s in both directions, and the sources that use a compatible string.
 import { basename } from 'node:path';
 import { type BindingText, yamlOf } from '../../bindings/dt-schema/authoring/binding-text';
 import { idNamedBy, type Referent } from '../../bindings/dt-schema/authoring/references';
@@ -10,12 +10,12 @@ import { type SourceFile, type Span, spanTouches } from '../../text/source-file'
 import type { Target } from '../language-support';
 import type { BindingFile } from './binding-file';
 import { membersAt, standardMembers } from './node-members';
-import { positionAt, subjectPath } from './positions';
+import { contentAt, subjectPath } from './schema-paths';
 
-export interface Word {
+interface Word {
   span: Span;
   text: string;
-  /** To its entry. */
+  /** The path of its entry. */
   path: JsonPath;
   /** `name` is a property or a node, and `definition` a pattern or an entry of `$defs`. */
   role: 'keyword' | 'name' | 'definition' | 'reference' | 'compatible' | 'data';
@@ -28,21 +28,21 @@ export function yamlWordAt({ file, nodes }: BindingText, offset: number): Word |
   const entries = entriesAround(nodes.root, offset);
   const entry = entries.at(-1);
   const path = entries.map(({ step }) => step);
-  const position = positionAt(path.slice(0, -1));
+  const content = contentAt(path.slice(0, -1));
   if (entry?.key && spanTouches(entry.key, file, offset)) {
     const roles: Record<string, Word['role']> = { keywords: 'keyword', names: 'name', definitions: 'definition' };
-    return { span: entry.key, text: entry.key.text, path, role: roles[position] ?? 'data' };
+    return { span: entry.key, text: entry.key.text, path, role: roles[content] ?? 'data' };
   }
   const value = entry?.value;
   if (value?.kind !== 'scalar' || !spanTouches(value, file, offset)) return undefined;
   const word = { span: value, text: value.text, path };
   if (entry?.step === '$ref') return { ...word, role: 'reference' };
-  if (positionAt(path) === 'required') return { ...word, role: 'name' };
+  if (contentAt(path) === 'required') return { ...word, role: 'name' };
   const isListed = path.at(-1) === 'const' || path.at(-2) === 'enum';
   return { ...word, role: isListed && subjectPath(path).includes('compatible') ? 'compatible' : 'data' };
 }
 
-/** What a `$ref` leads to, or the schema that says more about a name than the place where it stands. */
+/** The target of a `$ref`, or the schema elsewhere that describes a property's name. */
 export function describingSchema(binding: BindingFile, { role, text, path }: Word): Referent | undefined {
   if (role === 'reference') return binding.references?.follow(text, binding.referent);
   if (role !== 'name') return undefined;
@@ -81,7 +81,7 @@ export function references(binding: BindingFile, offset: number, withDeclaration
   return target ? [...declaration, ...referencesTo(binding, isPart ? { ...target, path: word.path } : target)] : [];
 }
 
-/** Only a file that has the text is kept in the store, which would otherwise fill with every source of the tree. */
+/** Caches the file only if it contains `text`, or the store would fill with every source of the tree. */
 function fileHolding(files: FileStore, path: string, text: string): SourceFile | undefined {
   try {
     return files.isOpen(path) || files.readBytes(path).includes(text) ? files.read(path) : undefined;

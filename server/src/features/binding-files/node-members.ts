@@ -1,11 +1,12 @@
 // The properties that a node in a binding has, or could have, with the schemas that describe them.
+import { groupBy } from '../../base/group-by';
 import { schemasIn, valueOf } from '../../bindings/dt-schema/authoring/binding-text';
 import type { Referent } from '../../bindings/dt-schema/authoring/references';
 import { entriesOf, type Json, type JsonPath, member } from '../../bindings/dt-schema/loading/json';
 import type { BindingFile } from './binding-file';
-import { subjectPath } from './positions';
+import { subjectPath } from './schema-paths';
 
-export interface Members {
+interface Members {
   /** Listed in this file. */
   own: Map<string, Referent>;
   /** Brought in by a `$ref`. */
@@ -21,12 +22,10 @@ function propertiesOf(holder: Referent): [string, Referent][] {
 
 /** The first schema of each name wins. */
 function firstOfEach(entries: [string, Referent][]): Map<string, Referent> {
-  const found = new Map<string, Referent>();
-  for (const [name, referent] of entries) if (!found.has(name)) found.set(name, referent);
-  return found;
+  return new Map([...groupBy(entries, ([name]) => name).values()].map(([first]) => first));
 }
 
-/** For the node that the schema at `path` speaks of. `root` is the file's value, as far as it can be read. */
+/** The members of the node that the schema at `path` describes. `root` is the parsed file. */
 export function membersAt(binding: BindingFile, root: Json | undefined, path: JsonPath): Members {
   const subject = subjectPath(path).join('/');
   const schemas = schemasIn(root)

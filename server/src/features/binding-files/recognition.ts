@@ -16,9 +16,9 @@ const OTHER_DIALECT =
 const SAMPLED_NEIGHBOURS = 10;
 
 export interface BindingHome {
-  /** The folder that ids count from. */
+  /** The folder that `$id`s are relative to. */
   root: string;
-  /** The `$id` that the file's path asks for, without its `#`. */
+  /** The `$id` that the file should have at its path, without its `#`. */
   id: string;
   /** The tree or the settings name a folder that holds the file. */
   isListed: boolean;
@@ -31,7 +31,7 @@ export function isBinding(workspace: Workspace, { path, text }: SourceFile): boo
   if (!YAML_FILE.test(path) || listedFolder(workspace, tree, workspace.settingsOf(path), path) === undefined)
     return false;
   if (isKernelFolder(tree, path)) return true;
-  // Any project may have a folder called bindings, so there the neighbours decide.
+  // Any project may have a folder called bindings, so go by the other files in it.
   const { files } = workspace;
   const neighbours = files.list(dirname(path)).filter((name) => YAML_FILE.test(name));
   const isDeclared = (name: string): boolean => DECLARATION.test(files.tryRead(join(dirname(path), name))?.text ?? '');
@@ -41,7 +41,7 @@ export function isBinding(workspace: Workspace, { path, text }: SourceFile): boo
   );
 }
 
-/** A file that can't be read counts where only bindings lie, so that the command says so. */
+/** Includes unreadable files in a kernel's bindings folder, so that the command reports them. */
 export function bindingsBelow(workspace: Workspace, folder: string): string[] {
   return filesBelow(folder, YAML_FILE).filter((path) => {
     const file = workspace.files.tryRead(path);

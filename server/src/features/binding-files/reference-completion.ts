@@ -1,11 +1,6 @@
 // What a `$ref` can lead to: types, files, and the parts of a file.
 import { dirname } from 'node:path/posix';
-import {
-  type References,
-  referenceTo,
-  type Referent,
-  typeReference,
-} from '../../bindings/dt-schema/authoring/references';
+import { referenceTo, typeReference } from '../../bindings/dt-schema/authoring/references';
 import { yamlString } from '../../bindings/dt-schema/authoring/yaml-edits';
 import { entriesOf, type Json, member, memberAt } from '../../bindings/dt-schema/loading/json';
 import { type Span, textOf } from '../../text/source-file';
@@ -16,7 +11,7 @@ import { schemaMarkdown } from './schema-markdown';
 const DEFINITIONS = ['$defs', 'definitions'];
 const GRAPH = '/schemas/graph.yaml#';
 
-/** `root` is the file's value, as far as it can be read. */
+/** `root` is the parsed file. */
 export function referenceItems(
   binding: BindingFile,
   root: Json | undefined,
@@ -53,7 +48,10 @@ export function referenceItems(
       span,
       text: yamlString(target),
       filterText: quote + target,
-      documentation: () => documentationOf(target, referent, references),
+      documentation() {
+        const schema = references.follow(target, referent);
+        return schema && schemaMarkdown(schema, references);
+      },
     }));
 }
 
@@ -63,9 +61,4 @@ function pointersIn(schema: Json | undefined, sections: string[]): string[] {
       .filter(([name]) => /^[\w,@.+-]+$/.test(name) && memberAt(schema, [section, name]) !== true)
       .map(([name]) => `/${section}/${name}`),
   );
-}
-
-function documentationOf(reference: string, from: Referent, references: References): string | undefined {
-  const target = references.follow(reference, from);
-  return target && schemaMarkdown(target, references);
 }

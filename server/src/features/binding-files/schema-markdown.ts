@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { References, Referent } from '../../bindings/dt-schema/authoring/references';
 import { entriesOf, listOf, member } from '../../bindings/dt-schema/loading/json';
-import { escapeMarkdown, inlineCode } from '../markdown';
+import { escapeMarkdown, inlineCode, paragraphs } from '../markdown';
 
 const MAX_NAMES = 40;
 const MAX_PROSE = 1200;
@@ -14,16 +14,14 @@ function nameList(label: string, names: string[]): string {
   return unique.length === 0 ? '' : `${label}: ${unique.slice(0, MAX_NAMES).map(inlineCode).join(', ')}${more}`;
 }
 
-/** What it is, what it limits, and the properties that it and its own references bring. */
+/** Its title, description and limits, and its properties with those that it inherits through `$ref`s. */
 export function schemaMarkdown(schema: Referent, references: References | undefined): string {
   const { file, path, value } = schema;
   const text = (keyword: string): string => {
     const prose = member(value, keyword);
     if (typeof prose !== 'string') return '';
-    return escapeMarkdown(prose.length > MAX_PROSE ? `${prose.slice(0, MAX_PROSE)}…` : prose.trim()).replace(
-      /^ +/gm,
-      '',
-    );
+    const shown = prose.length > MAX_PROSE ? `${prose.slice(0, MAX_PROSE)}…` : prose.trim();
+    return escapeMarkdown(shown).replace(/^ +/gm, '');
   };
   const schemas = references?.gather(schema).schemas ?? [schema];
   const keys = (keyword: string): string[] =>
@@ -32,14 +30,12 @@ export function schemaMarkdown(schema: Referent, references: References | undefi
     (keyword) => `${keyword}: ${[member(value, keyword)].flat().slice(0, MAX_NAMES).join(', ')}`,
   );
   const place = inlineCode(basename(file.path) + (path.length > 0 ? `#/${path.join('/')}` : ''));
-  return [
+  return paragraphs(
     text('title') ? `**${text('title')}** ${place}` : place,
     text('description'),
     limits.map(inlineCode).join(' · '),
     nameList('Properties', keys('properties')),
     nameList('Patterns', keys('patternProperties')),
     nameList('Required', listOf(member(value, 'required')).map(String)),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  );
 }

@@ -4,13 +4,10 @@ import SNIPPETS from '../../../../snippets/binding.json';
 import { columnOf } from '../../bindings/dt-schema/authoring/yaml-edits';
 import type { Span } from '../../text/source-file';
 import type { Completion } from '../language-support';
+import { escapeSnippet } from '../snippet-syntax';
 import type { BindingFile } from './binding-file';
 
-export function escapeSnippet(text: string): string {
-  return text.replace(/[\\$}]/g, '\\$&');
-}
-
-/** Editors indent a snippet's later lines as far as its first line is, which falls short after a `- `. */
+/** Editors indent a snippet's later lines like its first line, which is too little after a `- `. */
 export function aligned(snippet: string, word: Span): string {
   const shortfall = Math.max(0, columnOf(word) - word.file.indentAt(word.start).length);
   return snippet.replace(/\n(?=.)/g, `\n${' '.repeat(shortfall)}`);

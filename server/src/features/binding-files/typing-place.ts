@@ -3,7 +3,7 @@ import type { JsonPath } from '../../bindings/dt-schema/loading/json';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 
 export interface TypingPlace {
-  /** To the mapping or list entry that the cursor's word is part of. */
+  /** The path of the mapping or list entry that holds the word at the cursor. */
   path: JsonPath;
   /** Set where the cursor is after this key's colon. */
   key?: string;
@@ -17,7 +17,8 @@ export interface TypingPlace {
   siblings: string[];
 }
 
-interface Level {
+/** A key or a list entry that the following lines may be nested in. */
+interface OpenEntry {
   column: number;
   step: string | number;
   /** The keys before this one. */
@@ -33,56 +34,55 @@ function keyAt(text: string): { name: string; length: number } | undefined {
   return match ? { name: match[1] ?? match[2] ?? match[3], length: match[0].length } : undefined;
 }
 
-/** Closes the levels that a key or a dash at `column` ends, and gives the one that it follows on. */
-function leave(levels: Level[], column: number, isDash: boolean): Level | undefined {
-  let sibling: Level | undefined;
-  for (let top = levels.at(-1); top && top.column >= column; top = levels.at(-1)) {
+/** Pops the entries that a key or a dash at `column` ends, and returns its previous sibling. */
+function leave(open: OpenEntry[], column: number, isDash: boolean): OpenEntry | undefined {
+  let sibling: OpenEntry | undefined;
+  for (let top = open.at(-1); top && top.column >= column; top = open.at(-1)) {
     // A list may stand at the column of its key.
     if (top.column === column && isDash && typeof top.step === 'string') break;
-    sibling = levels.pop();
+    sibling = open.pop();
   }
   return sibling?.column === column ? sibling : undefined;
 }
 
-/** Follows one line, and gives the column after its dashes. */
-function enterDashes(levels: Level[], line: string): number {
+/** Pushes a list entry for each dash that begins the line, and returns the column after them. */
+function enterDashes(open: OpenEntry[], line: string): number {
   let column = /^ */.exec(line)![0].length;
   for (let dash; (dash = /^-(?: +|$)/.exec(line.slice(column))); column += dash[0].length) {
-    const before = leave(levels, column, true)?.step;
-    levels.push({ column, step: typeof before === 'number' ? before + 1 : 0, earlier: [], holdsText: false });
+    const before = leave(open, column, true)?.step;
+    open.push({ column, step: typeof before === 'number' ? before + 1 : 0, earlier: [], holdsText: false });
   }
   return column;
 }
 
-function keysBefore(sibling: Level | undefined): string[] {
+function keysBefore(sibling: OpenEntry | undefined): string[] {
   return typeof sibling?.step === 'string' ? [...sibling.earlier, sibling.step] : [];
 }
 
-function isInText(levels: Level[], line: string): boolean {
-  const top = levels.at(-1);
+function isInText(open: OpenEntry[], line: string): boolean {
+  const top = open.at(-1);
   return top !== undefined && top.holdsText && /^ */.exec(line)![0].length > top.column;
 }
 
-/** Nothing in a comment or in running text. */
+/** Undefined in a comment or in prose. */
 export function typingPlaceAt(file: SourceFile, offset: number): TypingPlace | undefined {
   const { line: lineNumber, character } = file.positionAt(offset);
-  const levels: Level[] = [];
+  const open: OpenEntry[] = [];
   for (let number = 0; number < lineNumber; number++) {
     const line = textOf(file.lineSpan(number));
-    if (/^\s*(#|$)|^(%|---)/.test(line) || isInText(levels, line)) continue;
-    const column = enterDashes(levels, line);
+    if (/^\s*(#|$)|^(%|---)/.test(line) || isInText(open, line)) continue;
+    const column = enterDashes(open, line);
     const key = keyAt(line.slice(column));
     const rest = line.slice(column + (key?.length ?? 0)).trim();
-    if (key)
-      levels.push({ column, step: key.name, earlier: keysBefore(leave(levels, column, false)), holdsText: false });
-    if (levels.length > 0 && (/^[^#&]/.test(rest) || key?.name === 'description')) levels.at(-1)!.holdsText = true;
+    if (key) open.push({ column, step: key.name, earlier: keysBefore(leave(open, column, false)), holdsText: false });
+    if (open.length > 0 && (/^[^#&]/.test(rest) || key?.name === 'description')) open.at(-1)!.holdsText = true;
   }
 
   const span = file.lineSpan(lineNumber);
   const [typed, after] = [textOf(span).slice(0, character), textOf(span).slice(character)];
-  if (isInText(levels, typed) || /(^|\s)#/.test(typed)) return undefined;
-  const column = enterDashes(levels, typed);
-  const sibling = leave(levels, column, false);
+  if (isInText(open, typed) || /(^|\s)#/.test(typed)) return undefined;
+  const column = enterDashes(open, typed);
+  const sibling = leave(open, column, false);
   const key = keyAt(typed.slice(column));
   const value = typed.slice(column + (key?.length ?? 0));
   const inFlow = /^\s*\[/.test(value);
@@ -90,7 +90,7 @@ export function typingPlaceAt(file: SourceFile, offset: number): TypingPlace | u
   if ((key && value === '') || (!inFlow && value.trim() !== before)) return undefined;
   const rest = (inFlow ? /^.*?(?=,?\s|,?$|\])/ : /^.*?(?=:?\s|:?$)/).exec(after)![0];
   return {
-    path: levels.map(({ step }) => step),
+    path: open.map(({ step }) => step),
     key: key?.name,
     inFlow,
     word: { file, start: offset - before.length, end: offset + rest.length },

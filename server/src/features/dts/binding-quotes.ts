@@ -56,7 +56,7 @@ export function compatibleMarkdown(bindings: Bindings, compatible: string): stri
   );
 }
 
-/** Of the first of the node's compatible strings that a binding lists. */
+/** The binding of the node's first compatible string that has one. */
 export function documentedCompatible(bindings: Bindings, node: DtNode): CompatibleDescription | undefined {
   return node
     .get('compatible')

@@ -27,7 +27,7 @@ export function boardFindings(analysis: Analysis, bindings: Bindings | undefined
   );
 }
 
-/** Where a binding already fails a property, a lint of the same property adds nothing for a reader. */
+/** Drops the lints on a property that already has a schema error. */
 export function withoutEchoes<T extends Omit<BoardFinding, 'span' | 'related'>>(findings: T[]): T[] {
   const keyOf = ({ board, node, property }: T): string => `${board} ${node} ${property}`;
   const failed = new Set(

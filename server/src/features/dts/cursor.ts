@@ -24,21 +24,21 @@ export interface Cursor {
   property?: PropertyStatement;
   deletion?: Deletion;
   reference?: Reference;
-  /** Where it is declared. */
+  /** A label at its declaration. */
   label?: Label;
 }
 
-/** Of a property or a node. */
+/** A character of a property's or a node's name. */
 export const NAME_CHARACTER = /[\w,.+#?@-]/;
 
-/** In the first reading of the file. */
+/** If the board includes the file several times, this is for the first. */
 export function cursorAt(compilation: Compilation, file: SourceFile, offset: number): Cursor {
   const position = compilation.preprocessed.expanded.offsetOf(file, offset);
   return position === undefined ? {} : cursorIn(compilation, position, file, offset);
 }
 
-/** One for each time that the board includes the file, since its macros may differ each time. */
-export function readingsAt(compilation: Compilation, file: SourceFile, offset: number): Cursor[] {
+/** One cursor for each time that the board includes the file, since macros may differ each time. */
+export function cursorsAt(compilation: Compilation, file: SourceFile, offset: number): Cursor[] {
   const { expanded, includes } = compilation.preprocessed;
   const first = cursorAt(compilation, file, offset);
   const own = first.property ?? first.deletion ?? first.block;
@@ -57,14 +57,14 @@ export function readingsAt(compilation: Compilation, file: SourceFile, offset: n
 /** `position` is where the cursor lies in the expanded text. */
 function cursorIn(compilation: Compilation, position: number, file: SourceFile, offset: number): Cursor {
   const { expanded } = compilation.preprocessed;
-  // A block that the text leaves open reaches to the end.
+  // A block without its closing brace includes the white space after it.
   const isOpen = (end: number): boolean =>
     !/\}\s*;?$/.test(expanded.text.slice(Math.max(0, end - 40), end)) &&
     expanded.text.slice(end, position).trim() === '';
   const holds = ({ kind, start, end }: Extent & { kind: string }): boolean =>
     start <= position && (position < end || (kind === 'node' && isOpen(end)));
   const isUnder = (extent: Extent): boolean => spanTouches(locate(compilation, extent), file, offset);
-  // All that one macro call made has the same place, so text that was typed there comes first.
+  // Everything that a macro call expands to is located at the call, so prefer text that was typed there.
   const pick = <T extends Extent>(extents: readonly T[]): T | undefined => {
     const under = extents.filter(isUnder);
     return under.find(({ end }) => expanded.isTyped({ start: end - 1, end })) ?? under[0];
@@ -118,12 +118,12 @@ interface NamedMacro {
   call?: Expansion;
 }
 
-/** In the first reading of the file. */
+/** If the board includes the file several times, this is for the first. */
 export function macroAt(compilation: Compilation, file: SourceFile, offset: number): NamedMacro | undefined {
   return macrosAt(compilation, file, offset)[0];
 }
 
-/** One for each call that is spelt here. A name that is never called, as in a directive, is looked up as it stands. */
+/** One for each expansion of the name at the cursor. A name that isn't expanded, as in a directive, is looked up. */
 export function macrosAt({ preprocessed }: Compilation, file: SourceFile, offset: number): NamedMacro[] {
   const span = wordAt(file, offset);
   const name = textOf(span);
@@ -138,7 +138,7 @@ export function macrosAt({ preprocessed }: Compilation, file: SourceFile, offset
   return macro && quotesBefore % 2 === 0 ? [{ macro, span }] : [];
 }
 
-/** For the offset of a character that is not white space. */
+/** The character at `offset` must not be white space. */
 export function isInComment(file: SourceFile, offset: number): boolean {
   const scanned = scan(file);
   return scanned.text[scanned.fromSource(offset)] === ' ' && file.text[offset] !== ' ';

@@ -11,7 +11,7 @@ import {
   macroAt,
   macrosAt,
   NAME_CHARACTER,
-  readingsAt,
+  cursorsAt,
   stringAt,
   wordAt,
 } from './cursor';
@@ -24,15 +24,15 @@ import { type Subject, subjectAt } from './subject';
 
 export function definition(query: Query): Target[] {
   const { compilation, file, offset } = query;
-  const readings = readingsAt(compilation, file, offset);
-  // A macro that writes whole statements leads to its #define. One that only stands for the label leads on.
-  const name = readings[0].property?.nameExtent;
-  const isMade = name && !compilation.preprocessed.expanded.isTyped(name) && macroAt(compilation, file, offset);
-  const far = isMade ? [] : readings.flatMap((cursor) => farEndpoint(compilation, cursor) ?? []);
+  const cursors = cursorsAt(compilation, file, offset);
+  // A macro that expands to the whole statement leads to its #define, and one that is only the label to the endpoint.
+  const name = cursors[0].property?.nameExtent;
+  const isFromMacro = name && !compilation.preprocessed.expanded.isTyped(name) && macroAt(compilation, file, offset);
+  const far = isFromMacro ? [] : cursors.flatMap((cursor) => farEndpoint(compilation, cursor) ?? []);
   return far.length > 0 ? distinct(far) : declaration(query);
 }
 
-/** Differs from the definition on `remote-endpoint` alone, where it gives the label. */
+/** Differs from the definition only on `remote-endpoint`, where it leads to the label. */
 export function declaration(query: Query): Target[] {
   const { compilation, file, offset } = query;
   const include = includeAt(compilation, file, offset);
@@ -40,10 +40,10 @@ export function declaration(query: Query): Target[] {
   const macros = macrosAt(compilation, file, offset).map(({ macro, span }) => ({ origin: span, span: macro.nameSpan }));
   if (macros.length > 0) return distinct(macros).filter(({ span }) => span.file.path !== COMMAND_LINE);
 
-  const readings = readingsAt(compilation, file, offset);
-  const [{ reference, property }] = readings;
+  const cursors = cursorsAt(compilation, file, offset);
+  const [{ reference, property }] = cursors;
   if (reference ?? linkIn(property))
-    return distinct(readings.flatMap((cursor) => referenceTarget(compilation, cursor, offset) ?? []));
+    return distinct(cursors.flatMap((cursor) => referenceTarget(compilation, cursor, offset) ?? []));
   const label = labelAt(compilation, file, offset);
   if (label) {
     const span = declarationOf(compilation, { target: label.name });
@@ -56,7 +56,7 @@ export function declaration(query: Query): Target[] {
 
 /** Each block that defines or extends the node at the cursor. */
 export function nodeBlocks({ compilation, file, offset }: Query): Target[] {
-  const blocks = readingsAt(compilation, file, offset).flatMap(({ reference, block, property, deletion }) => {
+  const blocks = cursorsAt(compilation, file, offset).flatMap(({ reference, block, property, deletion }) => {
     const node = reference ? targetOf(compilation, reference) : property || deletion ? undefined : block?.node;
     return node?.blocks ?? [];
   });

@@ -39,7 +39,7 @@ import { rename, renameTarget } from './rename';
 import { semanticTokens } from './semantic-tokens';
 import { signature } from './signature';
 
-/** A Makefile takes its subject for an extension, as in `Makefile.dts`. */
+/** `Makefile.dts` is a Makefile, despite its extension. */
 const MAKEFILE = /(^|[\\/])Makefile\.\w+$/;
 export const DTS_FILE = /(?<!(^|[\\/])Makefile)\.(dts|dtsi|dtso|overlay|keymap|its)$/;
 

@@ -7,6 +7,7 @@ import type { Analysis } from '../../project/analysis';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { breaksBuild, includedBy, withoutEchoes } from './board-findings';
 import type { Query } from './query';
+import { placeName } from './quotes';
 
 export const EDITOR_RULES = {
   included: syntaxRule(
@@ -55,31 +56,32 @@ function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFil
     if (inside.length === 0) continue;
     unseen = unseen.filter(({ span }) => !reached.has(span.file));
     const [first] = inside;
-    const place = `${basename(first.span.file.path)}:${first.span.file.positionAt(first.span.start).line + 1}`;
+    const place = placeName(first.span);
     const message =
       inside.length === 1
         ? `${place}: ${first.message}`
         : `${counted(inside.length, 'finding')} in what this includes; the first is at ${place}: ${first.message}`;
-    const related = inside.slice(0, MAX_RELATED).map(({ span, message }) => ({ span, message }));
-    summaries.push(
-      makeFinding(EDITOR_RULES.included, include.span, message, {
-        related,
-        source: first.source,
-        severity: inside.some(breaksBuild) ? 'error' : 'info',
-      }),
-    );
+    summaries.push({ ...summaryOf(inside, include.span, message), source: first.source });
   }
   return summaries;
+}
+
+/** One finding at `span` that stands for `findings`, which lie in files that aren't open. */
+export function summaryOf(findings: Finding[], span: Span, message: string): Finding {
+  return makeFinding(EDITOR_RULES.included, span, message, {
+    related: findings.slice(0, MAX_RELATED).map(({ span, message }) => ({ span, message })),
+    severity: findings.some(breaksBuild) ? 'error' : 'info',
+  });
 }
 
 /** A file may be included several times, and only what is left out each time is inactive. */
 function inactiveSpans({ compilation }: Analysis, file: SourceFile): Span[] {
   const { inactive, includes, textIsMissing } = compilation.preprocessed;
   const own = inactive.filter((span) => span.file === file && /\S/.test(textOf(span)));
-  const readings = Math.max(1, includes.filter((include) => include.file === file).length);
+  const inclusions = Math.max(1, includes.filter((include) => include.file === file).length);
   const isCertain = (span: Span): boolean => !textIsMissing || /#\s*if\s+0\b/.test(textOf(file.lineSpanAt(span.start)));
   const isAlwaysLeftOut = (span: Span): boolean =>
-    readings === 1 || own.filter(({ start, end }) => start <= span.start && span.end <= end).length >= readings;
+    inclusions === 1 || own.filter(({ start, end }) => start <= span.start && span.end <= end).length >= inclusions;
   return [...new Map(own.map((span) => [span.start, span])).values()]
     .filter((span) => isCertain(span) && isAlwaysLeftOut(span))
     .map((span) => ({

@@ -72,7 +72,7 @@ function cellHover(query: Query, { property, block }: Cursor): Hover | undefined
   const cells = cellsIn(property);
   const indexes = [...cells.keys()].filter((index) => spanUnder(query, cells[index])).slice(0, MAX_CELLS);
   if (indexes.length === 0 || indexes.every((index) => cells[index].reference)) return undefined;
-  // The compiler passes over a name that nothing defines, so the cells after it have moved up.
+  // The compiler skips an undefined macro, which shifts the later cells. An empty name gives them no roles.
   const list = { compilation, node: block.node, name: property.uncertain ? '' : property.name, cells };
   return { span: locate(compilation, cells[indexes[0]]), markdown: cellsMarkdown(bindings, list, indexes) };
 }

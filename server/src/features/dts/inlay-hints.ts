@@ -29,7 +29,7 @@ export function inlayHints(compilation: Compilation, visible: Span, wanted: Sett
   return [...hints.values()].sort((a, b) => a.offset - b.offset);
 }
 
-/** With one entry there is nothing to tell apart. */
+/** A list with a single entry gets no hint. */
 function nameHints(compilation: Compilation, node: DtNode, statement: PropertyStatement): InlayHint[] {
   const { name, parts, uncertain } = statement;
   const cells = cellsIn(statement);
@@ -43,7 +43,7 @@ function nameHints(compilation: Compilation, node: DtNode, statement: PropertySt
   });
 }
 
-/** Setting the same value again is not worth a mark. */
+/** No hint if the later statement sets the same value. */
 function overrideHints(compilation: Compilation, node: DtNode, statement: PropertyStatement, span: Span): InlayHint[] {
   const last = historyOf(node, statement.name).at(-1)!;
   if (last === statement) return [];

@@ -26,7 +26,7 @@ export function labelUses(compilation: Compilation): LabelUse[] {
   return uses;
 }
 
-/** Where the label is spelt, which may be a macro's body. Nothing if a macro pasted it together. */
+/** Where the label is spelt, which may be a macro's body. Undefined if `##` made it. */
 export function spellingOfLabel({ preprocessed }: Compilation, { name, start }: LabelUse): Span | undefined {
   const origin = preprocessed.expanded.originAt(start);
   const { text } = origin.file;

@@ -121,7 +121,7 @@ function macroMentions({ preprocessed }: Compilation, name: string): Mention[] {
   ]).filter(({ span }) => span.file.path !== COMMAND_LINE);
 }
 
-/** The first for each place, since a file or a macro's body may be read several times. */
+/** Keeps the first item at each place. A file or a macro's body may be expanded several times. */
 export function distinct<T extends { span: Span }>(items: T[]): T[] {
   const byPlace = new Map<string, T>();
   for (const item of items) {

@@ -11,7 +11,7 @@ import { shorten } from '../shorten';
 
 const MAX_VALUE_LENGTH = 300;
 
-/** On one line, without comments. Macros stay as they were typed, unless one made the whole statement. */
+/** On one line, without comments. Macros stay as they were typed, unless `asTyped` is false. */
 export function sourceText(compilation: Compilation, extent: Extent, asTyped = true): string {
   const { file, start, end } = locate(compilation, extent);
   const scanned = scan(file);

@@ -1,4 +1,4 @@
-// A board's statements as they were read, with those that were overridden or deleted later.
+// A board's statements as parsed, including those that were overridden or deleted later.
 import type { Compilation } from '../../devicetree/compilation';
 import type {
   Cell,
@@ -13,10 +13,10 @@ import { DtNode, nodeAtPath } from '../../devicetree/tree/tree';
 
 type AnyStatement = Statement | NodeDirective;
 
-/** `holder` is the block that it stands in. */
+/** `holder` is the enclosing block. */
 type HeldStatement = { statement: AnyStatement; holder: NodeBlock | undefined };
 
-/** The outer before the inner. */
+/** Parents come before their children. */
 export function statementsIn({ parsed }: Compilation): HeldStatement[] {
   const all: HeldStatement[] = parsed.topLevel.map((statement) => ({ statement, holder: undefined }));
   for (const { statement: holder } of all)
@@ -24,7 +24,7 @@ export function statementsIn({ parsed }: Compilation): HeldStatement[] {
   return all;
 }
 
-/** Each statement that set or deleted the property. The tree forgets those of one that stays deleted. */
+/** Each statement that set or deleted the property. Unlike `DtProperty.history`, it covers a deleted property. */
 export function historyOf(node: DtNode, name: string): (PropertyStatement | Deletion)[] {
   return node.blocks.flatMap(({ statements }) =>
     statements.flatMap((each) =>
@@ -48,12 +48,12 @@ export function referencesIn(statement: AnyStatement): Reference[] {
   return references;
 }
 
-/** The reference of a `remote-endpoint`; nothing for any other property. */
+/** The reference of a `remote-endpoint`. Undefined for any other property. */
 export function linkIn(property: PropertyStatement | undefined): Reference | undefined {
   return property?.name === 'remote-endpoint' ? referencesIn(property)[0] : undefined;
 }
 
-/** Also for a reference in a value that was overridden later, which the compiler never resolved. */
+/** Also resolves a reference in an overridden value, which the compiler skips. */
 export function targetOf(
   { tree }: Compilation,
   { node, target }: Pick<Reference, 'node' | 'target'>,

@@ -7,7 +7,7 @@ import { labelAt } from './label-uses';
 import { aliasNamedBy, nodeNamedBy } from './node-paths';
 import { targetOf } from './statements';
 
-/** Named so that it can be looked for in other boards too. */
+/** Identified by name or path, so that it can be found in other boards too. */
 export type Subject =
   | { kind: 'label' | 'macro' | 'alias' | 'compatible'; name: string }
   | { kind: 'node'; path: string }

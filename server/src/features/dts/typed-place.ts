@@ -13,7 +13,7 @@ export type Body = Pick<NodeBlock, 'node' | 'statements'>;
 
 const STRING_OR_BRACE = /"(?:[^"\\]|\\.)*"?|(?<![\w,.+@-])(&\{[^\s{}]*\}|&?[\w,.+@-]+|\/)\s*\{|\}/g;
 
-/** Nothing at the top level. */
+/** Undefined at the top level. */
 export function bodyAt(compilation: Compilation, file: SourceFile, offset: number): Body | undefined {
   const { body } = cursorAt(compilation, file, offset);
   const lineStart = file.lineSpanAt(offset).start;
@@ -21,7 +21,7 @@ export function bodyAt(compilation: Compilation, file: SourceFile, offset: numbe
   if (headers.length === 0) return body;
   const brace = body && locate(compilation, { start: body.bodyStart - 1, end: body.bodyStart });
   if (brace?.file === file && brace.start >= headers.at(-1)!.brace) return body;
-  // The compiler takes a brace with half a statement after it for a slip, and leaves its block out.
+  // The parser drops a block that opens on an unfinished line, so find its node from the headers in the text.
   let node = cursorAt(compilation, file, lineStart).body?.node;
   for (const { name } of headers) {
     if (name === '/' || name.startsWith('&')) node = targetOf(compilation, { target: name.replace(/[&{}]/g, '') });
@@ -45,7 +45,7 @@ function headersLeftOpen(file: SourceFile, start: number, end: number): { name: 
   return open;
 }
 
-/** Its cells are those before the cursor, so their number is the index of the one being typed. */
+/** The value's cells before the cursor. Their number is the index of the cell being typed. */
 export function cellsBefore(compilation: Compilation, typing: ValueTyping): CellList | undefined {
   const { file } = typing.word;
   const node = bodyAt(compilation, file, typing.start)?.node;

@@ -1,4 +1,4 @@
-// What is being typed at the cursor. It reads the text before the cursor alone, since what follows may not parse yet.
+// What is being typed at the cursor. Reads only the text before the cursor, since what follows may not parse yet.
 import { scan, type ScannedFile } from '../../preprocess/scanned-file';
 import { lastIndexAtMost } from '../../base/sorted-search';
 import type { SourceFile, Span } from '../../text/source-file';
@@ -26,7 +26,7 @@ export interface OpenCall {
   argument: number;
 }
 
-export type Typing =
+type Typing =
   | ValueTyping
   | { kind: 'nothing' }
   | { kind: 'include'; folder: string; isQuoted: boolean; word: Span }
@@ -70,7 +70,7 @@ export function typingAt(file: SourceFile, offset: number): Typing {
 
   const valueStart = assignment.index + assignment[0].length;
   const value = readValue(text.slice(valueStart));
-  // A value that lacks only its `;` is over once a new line begins.
+  // After a value that lacks only its `;`, a new line begins a new statement.
   const lastLine = /[>"\]\w)][ \t]*[\r\n]\s*([\w,.+#?@-]*)$/.exec(text.slice(valueStart));
   if (lastLine && value.within === 'nothing' && !value.call) return headTyping(file, offset, lastLine[1]);
   const word =
@@ -83,18 +83,8 @@ export function typingAt(file: SourceFile, offset: number): Typing {
     value.within !== 'string' && file.text[word.start - 1] === '&' && (!value.inParentheses || !!value.call);
   const cellStart = value.inParentheses ? sourceOffset(valueStart + value.opened) : word.start - Number(isReference);
   const { within, strings, call } = value;
-  const property = assignment[1];
-  return {
-    kind: 'value',
-    property,
-    start: sourceOffset(assignment.index),
-    within,
-    strings,
-    word,
-    isReference,
-    cellStart,
-    call,
-  };
+  const [property, nameStart] = [assignment[1], sourceOffset(assignment.index)];
+  return { kind: 'value', property, start: nameStart, within, strings, word, isReference, cellStart, call };
 }
 
 function isInsideComment(scanned: ScannedFile, offset: number): boolean {

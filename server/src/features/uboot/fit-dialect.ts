@@ -31,7 +31,7 @@ interface Value {
   isQuoted: boolean;
 }
 
-/** From the text, since a value that is being typed has no closing quote. */
+/** Matched against the text, since a value that is being typed has no closing quote and doesn't parse. */
 const BEFORE_VALUE = /([\w-]+)\s*=\s*(?:"[^"\n]*"\s*,\s*)*("?)$/d;
 const LOOK_BACK = 1000;
 

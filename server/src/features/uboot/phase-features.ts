@@ -1,6 +1,5 @@
 // Hover and completion for the boot phase tags.
 import { scan } from '../../preprocess/scanned-file';
-import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/uboot-tree';
 import { textOf } from '../../text/source-file';
 import { isInComment } from '../../uboot/c/code-reader';
@@ -16,7 +15,7 @@ export function phaseHover({ analysis, file, offset }: Query): Hover | undefined
   const written = textOf(span);
   const tag = PHASE_TAGS.find(({ name, oldName }) => written === name || written === oldName);
   if (!tag) return undefined;
-  const isRecent = isRecentTree(analysis);
+  const isRecent = readsNewTags(asUbootTree(analysis.tree)!.source);
   const right = isRecent ? tag.name : tag.oldName;
   const lines = [
     `\`${written}\` keeps this node for ${tag.phase}.${isRecent ? ' A tag covers the parents of its node too.' : ''}`,
@@ -32,15 +31,11 @@ export function phaseCompletion({ analysis, file, offset }: Query): Completion[]
   if (isInComment(span) || !/[{;]$/.test(scanned.text.slice(0, start).trimEnd())) return [];
   const { block } = cursorAt(analysis.compilation, file, span.start);
   if (!block) return [];
-  const isRecent = isRecentTree(analysis);
+  const isRecent = readsNewTags(asUbootTree(analysis.tree)!.source);
   const ending = file.text[span.end] === ';' ? '' : ';';
   return PHASE_TAGS.flatMap(({ name, oldName, phase }): Completion | [] => {
     const label = isRecent ? name : oldName;
     const isThere = label !== textOf(span) && block.statements.some((statement) => statement.name === label);
     return isThere ? [] : { label, kind: 'property', span, text: label + ending, detail: `keep for ${phase}` };
   });
-}
-
-function isRecentTree({ tree }: Analysis): boolean {
-  return readsNewTags(asUbootTree(tree)!.source);
 }

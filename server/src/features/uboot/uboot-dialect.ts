@@ -3,7 +3,6 @@ import { basename } from 'node:path';
 import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
-import { makeFinding } from '../../findings/rule';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
 import type { Analysis } from '../../project/analysis';
@@ -11,10 +10,10 @@ import { asUbootTree } from '../../project/uboot-tree';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import { definitionsOf } from '../../uboot/config/kconfig-parser';
 import { isFit } from '../../uboot/dts/fit';
-import { breaksBuild, includedBy } from '../dts/board-findings';
+import { includedBy } from '../dts/board-findings';
 import { wordAt } from '../dts/cursor';
 import type { Dialect } from '../dts/dialect';
-import { EDITOR_RULES } from '../dts/editor-findings';
+import { summaryOf } from '../dts/editor-findings';
 import type { Query } from '../dts/query';
 import type { Hover, Target } from '../language-support';
 import { inlineCode } from '../markdown';
@@ -28,7 +27,7 @@ export const UBOOT_DIALECT: Dialect = {
   diagnostics: (query, findings) => [...findings, ...appendedSummary(query)],
 };
 
-/** For a board, what is appended to it. For an appended file or what that includes, the board. */
+/** For a board, the files that the build appends. For one of those, or a file that it includes, the board. */
 export function counterparts(analysis: Analysis, file: SourceFile): readonly SourceFile[] {
   const { entry, options } = analysis;
   const appended = options.appended ?? [];
@@ -72,7 +71,7 @@ function buildHover({ analysis, file, offset }: Query): Hover | undefined {
   return { span, markdown: lines.join(' ') };
 }
 
-/** No `#include` in the board can carry these findings, so its header does. */
+/** Sums up the findings in appended files on the board's `/dts-v1/`, since no `#include` leads to them. */
 function appendedSummary({ workspace: { files }, analysis, file }: Query): Finding[] {
   if (file !== analysis.entry) return [];
   return counterparts(analysis, file).flatMap((appended) => {
@@ -81,10 +80,7 @@ function appendedSummary({ workspace: { files }, analysis, file }: Query): Findi
     const inside = applyPolicy(unseen, analysis.settings.severity).filter(failsCheck);
     if (inside.length === 0) return [];
     const message = `${counted(inside.length, 'finding')} in ${basename(appended.path)}, which the build appends; the first: ${inside[0].message}`;
-    return makeFinding(EDITOR_RULES.included, fileMarks(file)[0] ?? file.lineSpan(0), message, {
-      severity: inside.some(breaksBuild) ? 'error' : 'info',
-      related: inside.map((finding) => ({ span: finding.span, message: finding.message })),
-    });
+    return summaryOf(inside, fileMarks(file)[0] ?? file.lineSpan(0), message);
   });
 }
 
@@ -96,7 +92,7 @@ function fileMarks(file: SourceFile): Span[] {
   );
 }
 
-/** One that Kconfig gives or that nothing gives. A header's macro is a macro like any other. */
+/** The `CONFIG_…` at the cursor, unless a header defines it: that one is an ordinary macro. */
 function optionAt({ compilation }: Analysis, file: SourceFile, offset: number): Span | undefined {
   const span = wordAt(file, offset);
   if (!textOf(span).startsWith('CONFIG_')) return undefined;

@@ -14,9 +14,9 @@ export interface MappedRegion {
   part: string | undefined;
   extent: Extent;
   enabled: boolean;
-  /** How many regions rightly hold this one: memory, or the node's ancestors. */
+  /** How many regions contain this one legitimately: memory, or the node's ancestors. */
   depth: number;
-  /** The first few that claim some of the same addresses. */
+  /** The first few regions that conflict with this one. */
   overlaps: MappedRegion[];
 }
 
@@ -26,7 +26,7 @@ const MAX_NAMED_OVERLAPS = 4;
 /** Keeps the work linear where thousands of nodes were given one address. */
 const MAX_COMPARED = 256;
 
-/** Sorted by address. A `reg` that no `ranges` leads to the CPU, such as an I2C address, is left out. */
+/** Sorted by address. A `reg` that no `ranges` maps to the CPU, such as an I2C address, is left out. */
 export function addressMap(tree: DeviceTree): MappedRegion[] {
   const regions = [
     ...tree.reservations.map((extent) => region('reserved', undefined, extent.address, extent.size, extent)),
@@ -39,7 +39,7 @@ export function addressMap(tree: DeviceTree): MappedRegion[] {
   for (const later of regions) {
     open = open.filter(({ start, size }) => start + size > later.start).slice(-MAX_COMPARED);
     for (const earlier of open) {
-      if (rightlyHolds(earlier, later)) later.depth = Math.max(later.depth, earlier.depth + 1);
+      if (mayContain(earlier, later)) later.depth = Math.max(later.depth, earlier.depth + 1);
       else if (collide(earlier, later)) {
         if (earlier.overlaps.length < MAX_NAMED_OVERLAPS) earlier.overlaps.push(later);
         if (later.overlaps.length < MAX_NAMED_OVERLAPS) later.overlaps.push(earlier);
@@ -88,7 +88,7 @@ function isPciBus(node: DtNode): boolean {
   return addressCells(node) === 3 && /^pci/.test(node.get('device_type')?.strings?.[0] ?? node.baseName);
 }
 
-function rightlyHolds(outer: MappedRegion, inner: MappedRegion): boolean {
+function mayContain(outer: MappedRegion, inner: MappedRegion): boolean {
   if (inner.start + inner.size > outer.start + outer.size) return false;
   if (outer.kind === 'memory') return inner.kind === 'reserved' || inner.kind === 'device';
   // Such as a frame buffer in the memory that was set aside for it.

@@ -17,7 +17,7 @@ export function mergedSource(compilation: Compilation): MergedLine[] {
   return lines.map(({ text, origin }) => ({ text, origin: origin && locateOrigin(compilation, origin) }));
 }
 
-/** What an overlay is applied to; nothing if the file is no overlay, or its base isn't known. */
+/** What an overlay is applied to. Undefined if the file isn't an overlay, or its base is unknown. */
 export function baseOf({ entry, context, options }: Analysis, files: FileStore): Compilation | undefined {
   const bases = context.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
   // Under an empty overlay the base keeps its unused /omit-if-no-ref/ nodes, as it does under the real one.

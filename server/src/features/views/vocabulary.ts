@@ -1,4 +1,4 @@
-// What the views and their requests have in common. The editor's pages read these types, so it imports nothing.
+// What the views and their requests have in common. The webviews import these types, so this file imports nothing.
 
 export const GRAPH_FORMATS = ['svg', 'dot', 'mermaid', 'json'] as const;
 export type GraphFormat = (typeof GRAPH_FORMATS)[number];

@@ -7,19 +7,19 @@ import type { RuleSource } from '../rule-source';
 import { isTypeDefinition, valueLimits } from './value-limits';
 import { valueTypeNamed } from './value-types';
 
-/** One binding's word on a member. */
+/** One binding's rule for a member. */
 export interface MemberRule {
   schema: Schema;
-  /** It stands in one of several alternatives. */
+  /** It is in one of several alternatives, such as a branch of `oneOf`. */
   optional: boolean;
   common: boolean;
 }
 
-type Standing = Pick<MemberDescription, 'name' | 'isPattern' | 'required' | 'common'>;
+type Identity = Pick<MemberDescription, 'name' | 'isPattern' | 'required' | 'common'>;
 
-/** `tableTypes` is what all bindings together make of the name. */
+/** `tableTypes` are the types that any binding gives the name. */
 export function describeMember(
-  standing: Standing,
+  identity: Identity,
   rules: MemberRule[],
   tableTypes: string[],
   source: RuleSource,
@@ -33,7 +33,7 @@ export function describeMember(
   const typeName = isNode && !ownParts.some(typeNamedBy) ? undefined : (types[0] ?? tableTypes[0]);
   const written = (): Json[] => parts.map((part) => source.written(part) ?? null);
   return {
-    ...standing,
+    ...identity,
     ...valueLimits(
       rules.filter((rule) => !rule.optional).map((rule) => rule.schema),
       rules.filter((rule) => rule.optional).map((rule) => rule.schema),
@@ -55,9 +55,9 @@ export function describeMember(
         .find((texts) => texts.some((text) => text)) ?? [],
     valueDescriptions: () => new Map(written().flatMap(describedValues)),
     rule() {
-      const own = rules.filter((rule) => rule.common === standing.common).map((rule) => rule.schema);
-      const telling = [...own.filter((schema) => !schema.always), ...schemas.filter((schema) => !schema.always)];
-      const schema = [...telling, ...schemas].find((each) => source.written(each) !== undefined);
+      const own = rules.filter((rule) => rule.common === identity.common).map((rule) => rule.schema);
+      const restrictive = [...own.filter((schema) => !schema.always), ...schemas.filter((schema) => !schema.always)];
+      const schema = [...restrictive, ...schemas].find((each) => source.written(each) !== undefined);
       return schema && source.span(schema);
     },
   };

@@ -13,7 +13,7 @@ import { NamedNode, NODE_NAME, type NodeView } from '../values/node-view';
 import { propertiesInExamples } from './binding-examples';
 import { describeMember, proseOf, type MemberRule } from './describe-member';
 
-/** Names that rewriting adds to a binding, which its author may never have thought of. */
+/** Names that dt-schema adds to every binding, so that they don't count as the binding's own. */
 const ADDED = new Set([
   ...ALWAYS_ADMITTED,
   ...ADMITTED_WITH_CLOCKS,
@@ -100,8 +100,8 @@ export class Describer {
       );
       if (rules.length === 0 && !required.has(name)) return undefined;
       const common = !required.has(name) && rules.every((rule) => isCommon(name, rule));
-      const standing = { name, isPattern: false, required: required.has(name), common };
-      const described = describeMember(standing, rules, this.catalog.types.of(name).types, this.source);
+      const identity = { name, isPattern: false, required: required.has(name), common };
+      const described = describeMember(identity, rules, this.catalog.types.of(name).types, this.source);
       if (view?.child(name)) return { ...described, kind: 'node', type: undefined };
       return view?.has(name) ? { ...described, kind: 'property' } : described;
     };
@@ -147,7 +147,7 @@ export class Describer {
   });
 }
 
-/** The other patterns of the common schemas only say which names are well formed, and whose prefix they bear. */
+/** The other patterns of the common schemas only check the form of a name and its vendor prefix. */
 function givesType({ reference, logic }: Schema): boolean {
   return reference !== undefined || logic !== undefined;
 }

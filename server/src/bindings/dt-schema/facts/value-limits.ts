@@ -11,7 +11,7 @@ export function isTypeDefinition(schema: Schema): boolean {
   return schema.document.id.endsWith('/schemas/types.yaml');
 }
 
-/** Where all of `certain` hold, and one or more of `alternatives` if there is no other word. */
+/** The limits when all of `certain` hold, and at least one of `alternatives`. */
 export function valueLimits(certain: Schema[], alternatives: Schema[]): ValueLimits {
   let budget = MAX_SCHEMAS;
 
@@ -98,7 +98,7 @@ function both(one: ValueLimits, other: ValueLimits): ValueLimits {
 
 function either(one: ValueLimits, other: ValueLimits): ValueLimits {
   // The branch of a choice that only names another type, such as a flag, says nothing about values.
-  if (isSilent(one) || isSilent(other)) return { ...(isSilent(one) ? other : one), minEntries: undefined };
+  if (isUnlimited(one) || isUnlimited(other)) return { ...(isUnlimited(one) ? other : one), minEntries: undefined };
   return {
     ...eitherLimits(one, other),
     minEntries: looser(Math.min, one.minEntries, other.minEntries),
@@ -108,6 +108,6 @@ function either(one: ValueLimits, other: ValueLimits): ValueLimits {
   };
 }
 
-function isSilent(limits: ValueLimits): boolean {
+function isUnlimited(limits: ValueLimits): boolean {
   return Object.values(limits).every((limit) => limit === undefined || (Array.isArray(limit) && limit.length === 0));
 }

@@ -4,28 +4,30 @@ import type { CompatibleDescription } from '../../../bindings/descriptions';
 import { addressCells, sizeCells } from '../../../devicetree/cells/addresses';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Completion } from '../../language-support';
+import { escapeSnippet, TabStops } from '../../snippet-syntax';
 import { compatibleMarkdown } from '../binding-quotes';
 import type { ValueTyping } from '../typing';
 import { isLastString, ranked, type Request, restOfLine } from './request';
-import { block, childSnippet, escapeSnippet, propertySnippet, TabStops } from './statement-snippet';
+import { block, childSnippet, propertySnippet } from './statement-snippet';
 
-/** Each item needs its binding loaded, and the list is asked for again at each letter. */
+/** Each item loads its binding, and the list is rebuilt at each keystroke. */
 const MAX_STRINGS = 60;
 const MAX_NODES = 12;
 const LETTERS_FOR_NODES = 3;
 
-/** Those that hold the typed letters. Strings of the board's own vendor and SoC come first. */
+/** The compatible strings that contain the typed letters. Those of the board's own vendor and SoC come first. */
 function matching(request: Request, bindings: Bindings, node: DtNode | undefined): string[] {
   const typed = request.typed.toLowerCase();
   const family = new Set(
     request.compilation.tree.root.get('compatible')?.strings?.flatMap((each) => each.split(/[,-]/)),
   );
   const found = bindings.compatibles.filter((compatible) => compatible.toLowerCase().includes(typed));
-  return ranked(request, found, String, (compatible) => {
+  return ranked(request, found, (compatible) => {
     const words = compatible.split(/[,-]/);
     const isDeviceName = typed !== '' && compatible.includes(`,${typed}`);
     const fitsName = node !== undefined && node.baseName !== '' && compatible.includes(node.baseName);
-    return 4 * Number(isDeviceName) + 2 * Number(fitsName) + words.filter((word) => family.has(word)).length;
+    const sharedWords = words.filter((word) => family.has(word)).length;
+    return [compatible, 4 * Number(isDeviceName) + 2 * Number(fitsName) + sharedWords];
   });
 }
 

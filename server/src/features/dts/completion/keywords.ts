@@ -25,7 +25,7 @@ export function deletionItems(request: Request, kind: 'property' | 'node'): Comp
   const node = bodyAt(compilation, word.file, word.start)?.node;
   if (!node) return [];
   const members = kind === 'node' ? node.children : [...node.properties.values()].filter(({ statement }) => statement);
-  // Once a name is complete, what it names is gone from the tree.
+  // Once the name is fully typed, the deletion has removed it from the tree, so add it back.
   const names = [
     ...members.map(({ name }) => name),
     ...(deletion && wasSet(node, deletion.name) ? [textOf(word)] : []),

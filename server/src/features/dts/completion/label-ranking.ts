@@ -11,7 +11,7 @@ import { referencesIn } from '../statements';
 const RIGHT_KIND = 100;
 const MAX_NAMES = 5000;
 
-/** Properties that name the same kind of node count as one. */
+/** A key that is shared by the properties that refer to the same kind of node. */
 const familyOf = remembered(MAX_NAMES, (property) => {
   // Few NVMEM cells have a #nvmem-cell-cells to be known by.
   if (property === 'nvmem-cells') return property;
@@ -48,7 +48,7 @@ function namesPins({ properties }: DtNode): boolean {
   return [...properties.keys()].some((name) => /(pins|groups|pinmux)$/.test(name));
 }
 
-/** Nothing where the property's name doesn't tell. */
+/** Tests whether a node is of the kind that the property refers to. Undefined if its name doesn't tell. */
 function kindTest(property: string): ((node: DtNode) => boolean) | undefined {
   const family = familyOf(property);
   if (family.startsWith('#')) return (node) => node.properties.has(family);
@@ -61,7 +61,7 @@ function kindTest(property: string): ((node: DtNode) => boolean) | undefined {
   return undefined;
 }
 
-/** With and without the numbers that end them. */
+/** The words of a text, each with and without its trailing digits. */
 const wordsIn = remembered(MAX_NAMES, (text): readonly string[] => {
   const words = new Set(text.toLowerCase().match(/[a-z0-9]{2,}/g));
   for (const word of words) {
@@ -75,14 +75,15 @@ function namesAndLabels(node: DtNode): string {
   return [node.baseName, ...node.labels.map(({ name }) => name)].join(' ');
 }
 
-/** Which nodes the board's phandles name already. */
-interface Usage {
+/** Which nodes the board already refers to. */
+interface PhandleUsage {
   /** By anything but an alias. */
   referenced: Set<DtNode>;
   /** How often, by properties of the same family. */
   uses: Map<DtNode, number>;
-  /** By the same property of nodes that are named like the user. */
-  usedByKin: Set<DtNode>;
+  /** By the same property in other nodes that have the edited node's name. */
+  usedByNamesakes: Set<DtNode>;
+  /** By the edited node. */
   usedHere: Set<DtNode>;
 }
 
@@ -105,16 +106,21 @@ function usesIn({ nodes }: DeviceTree): Use[] {
   return uses;
 }
 
-function usageOf(compilation: Compilation, property: string, user: DtNode | undefined): Usage {
+function usageOf(compilation: Compilation, property: string, user: DtNode | undefined): PhandleUsage {
   const family = familyOf(property);
-  const usage: Usage = { referenced: new Set(), uses: new Map(), usedByKin: new Set(), usedHere: new Set() };
+  const usage: PhandleUsage = {
+    referenced: new Set(),
+    uses: new Map(),
+    usedByNamesakes: new Set(),
+    usedHere: new Set(),
+  };
   for (const use of derive(compilation, usesIn, () => usesIn(compilation.tree))) {
     const { target } = use;
     if (use.user === user) usage.usedHere.add(target);
     if (use.user.name !== 'aliases') usage.referenced.add(target);
     if (use.family === family) usage.uses.set(target, (usage.uses.get(target) ?? 0) + 1);
     if (use.property === property && use.user !== user && use.user.baseName === user?.baseName)
-      usage.usedByKin.add(target);
+      usage.usedByNamesakes.add(target);
   }
   return usage;
 }
@@ -135,7 +141,7 @@ export function labelScorer(
 ): (label: string) => number {
   const { tree } = compilation;
   const family = familyOf(property);
-  const { referenced, uses, usedByKin, usedHere } = usageOf(compilation, property, user);
+  const { referenced, uses, usedByNamesakes, usedHere } = usageOf(compilation, property, user);
   const useCount = [...uses.values()].reduce((sum, count) => sum + count, 0);
   // A pin state or a memory region has one user, where a clock controller has many.
   const isExclusive =
@@ -164,11 +170,13 @@ export function labelScorer(
     if (usedKinds.has(kindOfName(node.name)) || uses.has(node)) score += 3;
     if (usedParents.has(node.parent)) score += 1;
     if (isExclusive) score += referenced.has(node) ? 0 : 3;
-    else score += Math.log2(1 + (uses.get(node) ?? 0)) + (usedByKin.has(node) ? 2 : 0) + (usedHere.has(node) ? 1 : 0);
+    else
+      score +=
+        Math.log2(1 + (uses.get(node) ?? 0)) + (usedByNamesakes.has(node) ? 2 : 0) + (usedHere.has(node) ? 1 : 0);
     if (!isExclusive && !referenced.has(node)) score += 1.5;
     for (const word of wordsIn(label)) {
       const weight = ownWords.includes(word) ? 1 : outerWords.includes(word) ? 0.5 : 0;
-      // A word that few labels have says the most.
+      // Rare words weigh most.
       if (weight > 0) score += weight * Math.log(1 + tree.labels.size / frequency.get(word)!);
     }
     let distance = Infinity;

@@ -27,9 +27,8 @@ function nodeItem({ workspace, file, word }: Request, label: string, { path }: D
 
 function labelItems(request: Request, score: (label: string) => number): Completion[] {
   const { labels } = request.compilation.tree;
-  return ranked(request, [...labels.keys()], String, score).map((label) =>
-    nodeItem(request, label, labels.get(label)!),
-  );
+  const names = ranked(request, [...labels.keys()], (label) => [label, score(label)]);
+  return names.map((label) => nodeItem(request, label, labels.get(label)!));
 }
 
 export function phandleItems(request: Request, property: string, user: DtNode | undefined): Completion[] {

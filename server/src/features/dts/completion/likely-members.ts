@@ -8,15 +8,15 @@ import type { DeviceTree, DtNode } from '../../../devicetree/tree/tree';
 import { documentedCompatible } from '../binding-quotes';
 import { writtenType } from './statement-snippet';
 
-export interface Habit {
+export interface Usage {
   /** From 0 to 1: how usual the property is in nodes like this one. */
   weight: number;
   type: ValueSyntax;
 }
 
-/** Another node, with how near a relative it is and the types of its properties. */
-export interface Precedent {
-  kinship: number;
+/** Another node, with the types of its properties. */
+export interface SimilarNode {
+  similarity: number;
   types: Map<string, ValueSyntax>;
 }
 
@@ -38,40 +38,40 @@ export function kindOf(name: string): string {
   return name.replace(/@.*|\d+|(?<=^[a-z]{3,})-.*(?<!controller)$/g, '');
 }
 
-/** The more of `present` a precedent has too, the more it counts. */
-export function weighHabits(precedents: Precedent[], present: Set<string>): Map<string, Habit> {
-  const habits = new Map<string, Habit>();
+/** How often `similarNodes` have each property. A node counts more, the more of `present` it has too. */
+export function weighUsage(similarNodes: SimilarNode[], present: Set<string>): Map<string, Usage> {
+  const usages = new Map<string, Usage>();
   let total = 0;
-  for (const { kinship, types } of precedents) {
+  for (const { similarity, types } of similarNodes) {
     const shared = [...present].filter((name) => types.has(name)).length;
-    const likeness = kinship * ((shared + 1) / (present.size + 1)) ** 2;
+    const likeness = similarity * ((shared + 1) / (present.size + 1)) ** 2;
     total += likeness;
-    for (const [name, type] of types) habits.set(name, { type, weight: (habits.get(name)?.weight ?? 0) + likeness });
+    for (const [name, type] of types) usages.set(name, { type, weight: (usages.get(name)?.weight ?? 0) + likeness });
   }
-  for (const habit of habits.values()) habit.weight /= total + 0.1;
-  return habits;
+  for (const usage of usages.values()) usage.weight /= total + 0.1;
+  return usages;
 }
 
-/** What this board's other nodes of the same kind have. */
-export function habitsOf(tree: DeviceTree, node: DtNode): Map<string, Habit> {
+/** The properties of this board's other nodes of the same kind. */
+export function usageInBoard(tree: DeviceTree, node: DtNode): Map<string, Usage> {
   const compatible = node.get('compatible')?.strings?.at(-1);
   const kind = kindOf(node.name);
-  const precedents: Precedent[] = [];
+  const similarNodes: SimilarNode[] = [];
   for (const other of tree.nodes) {
     const otherCompatible = other.get('compatible')?.strings?.at(-1);
     const isCousin = other.parent?.parent === node.parent?.parent && otherCompatible === compatible;
-    const kinship =
+    const similarity =
       (compatible !== undefined && otherCompatible === compatible ? 4 : 0) +
       (kindOf(other.name) === kind ? 1 : 0) +
       (isCousin ? (other.parent === node.parent ? 1 : 0.3) : 0);
-    if (kinship === 0 || other === node) continue;
+    if (similarity === 0 || other === node) continue;
     const statements = [...other.properties.values()].flatMap(({ statement }) => statement ?? []);
-    precedents.push({ kinship, types: new Map(statements.map((each) => [each.name, writtenType(each)])) });
+    similarNodes.push({ similarity, types: new Map(statements.map((each) => [each.name, writtenType(each)])) });
   }
-  return weighHabits(precedents, new Set(node.properties.keys()));
+  return weighUsage(similarNodes, new Set(node.properties.keys()));
 }
 
-/** What the rest of the node calls for. */
+/** The properties that the node's name, place and other properties suggest. */
 export function impliedProperties(node: DtNode): Set<string> {
   const implied = new Set<string>();
   for (const [one, other] of COMPANIONS) {
@@ -96,7 +96,7 @@ export function impliedProperties(node: DtNode): Set<string> {
   return implied;
 }
 
-/** The names that the examples of the node's own binding use. A binding in prose has nothing else to go by. */
+/** The properties in the examples of the node's own binding. For a binding in prose, they are all that is known. */
 export function exampleNames(
   bindings: Bindings,
   description: NodeDescription,

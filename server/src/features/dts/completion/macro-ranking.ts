@@ -9,7 +9,7 @@ import { textOf } from '../../../text/source-file';
 import { cellKey, type CellList, entriesIn, type Entry } from '../cell-roles';
 import type { Request } from './request';
 
-/** The standard headers' names for a property, or for a cell of a specifier. */
+/** The macros that the standard headers have for a property, or for a cell of a specifier. */
 const FAMILIES = new Map([
   ['#gpio-cells flags', /^GPIO_(ACTIVE|OPEN|PULL|PUSH|SINGLE|LINE|PERSISTENT|TRANSITORY)/],
   ['#interrupt-cells flags', /^IRQ_TYPE_/],
@@ -37,14 +37,14 @@ export function macroFit(request: Request, list: CellList, entry: Entry | undefi
   const family = FAMILIES.get(cellKey(list, entry, list.cells.length));
   if (family) return { isExpected: true, score: (name) => (family.test(name) ? 2 : 0) };
   const isExpected = entry?.provider !== undefined;
-  const precedents = inCells ? macrosUsedAt(list, entry, list.cells.length - (entry?.first ?? 0)) : [];
-  if (precedents.length === 0) {
+  const used = inCells ? macrosUsedAt(list, entry, list.cells.length - (entry?.first ?? 0)) : [];
+  if (used.length === 0) {
     const isOwnHeader = entry?.provider && headerTest(request, entry.provider);
     return { isExpected, score: (_, path) => (isOwnHeader?.(path) ? 1 : 0) };
   }
-  const files = new Set(precedents.map(({ nameSpan }) => nameSpan.file.path));
-  const prefixes = new Set(precedents.map(({ name }) => name.split('_')[0]));
-  const suffixes = new Set(precedents.map(({ name }) => name.split('_').at(-1)));
+  const files = new Set(used.map(({ nameSpan }) => nameSpan.file.path));
+  const prefixes = new Set(used.map(({ name }) => name.split('_')[0]));
+  const suffixes = new Set(used.map(({ name }) => name.split('_').at(-1)));
   const likeness = (words: string[]): number => Number(prefixes.has(words[0])) + Number(suffixes.has(words.at(-1)));
   return { isExpected, score: (name, path) => (files.has(path) ? 1 + likeness(name.split('_')) : 0) };
 }
@@ -70,7 +70,7 @@ function macrosUsedAt({ compilation, name }: CellList, entry: Entry | undefined,
   return [...used];
 }
 
-/** Whether a header is named like the provider, or its binding names it and no better one. */
+/** Tests whether a header is the provider's: it is named like it, or is the best match that its binding mentions. */
 function headerTest({ bindings }: Request, provider: DtNode): (path: string) => boolean {
   const compatibles = provider.get('compatible')?.strings ?? [];
   const wordsOf = (name: string): string[] => name.split(/[-,_.]/);

@@ -6,16 +6,16 @@ import type { Header } from '../../../project/header-index';
 import { includeInsertion } from '../../../project/include-advice';
 import type { Completion } from '../../language-support';
 import { shorten } from '../../shorten';
+import { TabStops } from '../../snippet-syntax';
 import { type CellList, entryAt, PHANDLE } from '../cell-roles';
 import { definitionMarkdown } from '../hover/macro';
 import type { ValueTyping } from '../typing';
 import { macroFit, type MacroFit } from './macro-ranking';
 import { ranked, type Request, restOfLine } from './request';
-import { TabStops } from './statement-snippet';
 import { allowedValues } from './values';
 
 const MAX_ITEMS = 300;
-/** With fewer letters, the whole tree's headers would drown the list. */
+/** With fewer letters, the macros of all the tree's headers would flood the list. */
 const LETTERS_FOR_OTHER_HEADERS = 3;
 
 interface Candidate {
@@ -26,12 +26,7 @@ interface Candidate {
 
 export function definedMacroItems(request: Request): Completion[] {
   const matching = definedMacros(request).filter(({ name }) => matches(request, name));
-  return ranked(
-    request,
-    matching,
-    ({ name }) => name,
-    () => 0,
-  )
+  return ranked(request, matching, ({ name }) => [name, 0])
     .slice(0, MAX_ITEMS)
     .map((macro) => definedItem(request, macro));
 }
@@ -59,19 +54,15 @@ export function valueMacroItems(
   }
   if (typed.length >= LETTERS_FOR_OTHER_HEADERS || (fit.isExpected && !candidates.some((each) => each.fit > 0)))
     candidates = candidates.concat(candidatesToInclude(request, fit));
-  const shown = ranked(
-    request,
-    candidates.filter(({ name }) => matches(request, name)),
-    ({ name }) => name,
-    (each) => each.fit,
-  ).slice(0, MAX_ITEMS);
+  const matching = candidates.filter(({ name }) => matches(request, name));
+  const shown = ranked(request, matching, (each) => [each.name, each.fit]).slice(0, MAX_ITEMS);
   return {
     fitting: shown.filter((each) => each.fit > 0).map(({ item }) => item()),
     others: shown.filter((each) => each.fit <= 0).map(({ item }) => item()),
   };
 }
 
-/** From the headers that the board doesn't include. Each ranks just below a defined macro that fits as well. */
+/** Macros from headers that the board doesn't include. Each ranks just below a defined macro that fits equally well. */
 function candidatesToInclude(request: Request, fit: MacroFit): Candidate[] {
   const { workspace, analysis, compilation, word, typed } = request;
   const { macros, sources } = compilation.preprocessed;

@@ -7,25 +7,24 @@ import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Completion } from '../../language-support';
 import { codeBlock, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
+import { escapeSnippet, TabStops } from '../../snippet-syntax';
 import { memberMarkdown } from '../binding-quotes';
 import { placeLink, placeName, statementText, valueText } from '../quotes';
 import type { Body } from '../typed-place';
-import { exampleNames, habitsOf, impliedProperties } from './likely-members';
-import { neighbourHabits } from './neighbours';
+import { exampleNames, usageInBoard, impliedProperties } from './likely-members';
+import { usageInNeighbours } from './neighbours';
 import { ranked, type Request, restOfLine } from './request';
-import { block, childSnippet, escapeSnippet, propertySnippet, TabStops, writtenType } from './statement-snippet';
+import { block, childSnippet, propertySnippet, writtenType } from './statement-snippet';
 
-/** For when no schema is at hand, as in Zephyr or while the bindings are being read. */
+/** For when there are no bindings, or they are still being indexed. */
+const STANDARD_NAMES = ['compatible', 'status', 'reg', '#address-cells', '#size-cells'];
 const STANDARD_TYPES = new Map<string, ValueSyntax>([
   ['compatible', { kind: 'string' }],
   ['status', { kind: 'string' }],
-  ['reg', { kind: 'number' }],
-  ['#address-cells', { kind: 'number' }],
-  ['#size-cells', { kind: 'number' }],
   ['remote-endpoint', { kind: 'phandle' }],
 ]);
 
-const WEIGHTS = { required: 100, implied: 12, status: 13, habit: 10, own: 2, example: 2, usual: 1.5, override: 1 };
+const WEIGHTS = { required: 100, implied: 12, status: 13, usage: 10, own: 2, example: 2, usual: 1.5, override: 1 };
 /** Any device may need these, though few bindings name them. */
 const USUAL = new Set(['compatible', 'status', 'pinctrl-names', 'pinctrl-0', 'interrupt-parent']);
 
@@ -48,12 +47,7 @@ export function memberItems(request: Request, body: Body): Completion[] {
   );
   const candidates = propertyCandidates(request, node, description, written, isBeingTyped);
   candidates.push(...childCandidates(request, node, description?.children() ?? [], written));
-  return ranked(
-    request,
-    candidates,
-    ({ item }) => item.label,
-    ({ score }) => score,
-  ).map(({ item }) => item);
+  return ranked(request, candidates, ({ item, score }) => [item.label, score]).map(({ item }) => item);
 }
 
 function propertyCandidates(
@@ -64,8 +58,8 @@ function propertyCandidates(
   isBeingTyped: (statement: PropertyStatement) => boolean,
 ): Candidate[] {
   const { workspace, compilation, bindings } = request;
-  const habits = habitsOf(compilation.tree, node);
-  const nearby = neighbourHabits(workspace.files, compilation, node, written);
+  const usages = usageInBoard(compilation.tree, node);
+  const nearby = usageInNeighbours(workspace.files, compilation, node, written);
   const implied = impliedProperties(node);
   const examples = bindings && description && exampleNames(bindings, description, node);
   const described = new Map(
@@ -75,10 +69,10 @@ function propertyCandidates(
       .map((each) => [each.name, each]),
   );
   // A pattern such as `-supply$` admits names that only other nodes and the examples spell out.
-  const borrowed = [...habits.keys(), ...nearby.keys(), ...implied, ...(examples?.inProse ? examples.names : [])];
+  const borrowed = [...usages.keys(), ...nearby.keys(), ...implied, ...(examples?.inProse ? examples.names : [])];
   const fromExamples = [...(examples?.names ?? [])].filter((name) => description?.member(name)?.common === false);
   const admitted = [...new Set([...borrowed, ...fromExamples])].filter((name) => description?.admits(name) ?? true);
-  const standard = description ? [] : [...STANDARD_TYPES.keys()].filter((name) => name !== 'remote-endpoint');
+  const standard = description ? [] : STANDARD_NAMES;
   const present = [...node.properties.values()].filter(({ statement }) => statement).map(({ name }) => name);
 
   const candidates: Candidate[] = [];
@@ -87,26 +81,21 @@ function propertyCandidates(
     const member = described.get(name) ?? description?.member(name);
     const statement = node.get(name)?.statement;
     const elsewhere = statement && !isBeingTyped(statement) ? statement : undefined;
-    const [here, there] = [habits.get(name), nearby.get(name)];
-    const habit = WEIGHTS.habit * Math.sqrt(here?.weight ?? 0);
-    const custom = WEIGHTS.habit * Math.sqrt(there?.weight ?? 0);
+    const [here, there] = [usages.get(name), nearby.get(name)];
+    const inBoard = WEIGHTS.usage * Math.sqrt(here?.weight ?? 0);
+    const inNeighbours = WEIGHTS.usage * Math.sqrt(there?.weight ?? 0);
     const isMissing = member?.required && !(name === 'interrupts' && node.get('interrupts-extended'));
     const score = elsewhere
-      ? (name === 'status' ? WEIGHTS.status : WEIGHTS.override) + custom
+      ? (name === 'status' ? WEIGHTS.status : WEIGHTS.override) + inNeighbours
       : (isMissing ? WEIGHTS.required : 0) +
         (implied.has(name) ? WEIGHTS.implied * (name.endsWith('-names') && !here ? 0.4 : 1) : 0) +
-        Math.max(habit, custom) +
-        Math.min(habit, custom) / 2 +
+        Math.max(inBoard, inNeighbours) +
+        Math.min(inBoard, inNeighbours) / 2 +
         (member && !member.common ? WEIGHTS.own : 0) +
         (examples?.names.has(name) ? WEIGHTS.example * (examples.inProse ? 2 : 1) : 0) +
         (USUAL.has(name) ? WEIGHTS.usual * (node.get('compatible') ? 2 : 1) : 0);
-    const item = propertyItem(
-      request,
-      name,
-      member,
-      elsewhere ? writtenType(elsewhere) : (here ?? there)?.type,
-      elsewhere,
-    );
+    const typeInUse = elsewhere ? writtenType(elsewhere) : (here ?? there)?.type;
+    const item = propertyItem(request, name, member, typeInUse, elsewhere);
     candidates.push({ item, score: member?.deprecated ? 0.7 * score - 1 : score });
   }
   return candidates;
@@ -116,14 +105,14 @@ function propertyItem(
   request: Request,
   name: string,
   member: MemberDescription | undefined,
-  exampleType: ValueSyntax | undefined,
+  typeInUse: ValueSyntax | undefined,
   elsewhere: PropertyStatement | undefined,
 ): Completion {
   const { compilation, word } = request;
-  const isAlias = exampleType?.kind === 'path';
+  const isAlias = typeInUse?.kind === 'path';
   const type = isAlias
-    ? exampleType
-    : (member?.type ?? exampleType ?? request.bindings?.typesOf(name)[0] ?? STANDARD_TYPES.get(name));
+    ? typeInUse
+    : (member?.type ?? typeInUse ?? request.bindings?.typesOf(name)[0] ?? STANDARD_TYPES.get(name));
   const snippet = propertySnippet(name, type, member, new TabStops());
   const origin = elsewhere && locate(compilation, elsewhere.nameExtent);
   // Quoted now, since the documentation may be asked for after the next edit.

@@ -1,4 +1,5 @@
-// What the boards beside this one write in nodes of the same kind. They are skimmed, not compiled.
+// Which properties the other sources in the board's folder set in nodes of the same kind.
+// They are skimmed with a regular expression, not compiled.
 import { basename, dirname, join } from 'node:path';
 import type { ValueSyntax } from '../../../bindings/value-type';
 import type { Compilation } from '../../../devicetree/compilation';
@@ -6,7 +7,7 @@ import type { DtNode } from '../../../devicetree/tree/tree';
 import { scan } from '../../../preprocess/scanned-file';
 import type { FileStore } from '../../../files/file-store';
 import type { SourceFile } from '../../../text/source-file';
-import { type Habit, kindOf, type Precedent, weighHabits } from './likely-members';
+import { type Usage, kindOf, type SimilarNode, weighUsage } from './likely-members';
 
 interface SkimmedBlock {
   /** A node's name or `&label`, without its numbers. */
@@ -16,30 +17,30 @@ interface SkimmedBlock {
   types: Map<string, ValueSyntax>;
 }
 
-/** Those with the most similar names. More would slow the first completion down. */
+/** The files with the most similar names are read. More would slow down the first completion. */
 const MAX_NEIGHBOURS = 30;
 const STATEMENT = /(?<![^\s;{}:])(?<!\/delete-\w+\/\s*)([&/\w,.+#@-]+)\s*(?:(\{)|;|=\s*((?:[^;"{}]|"[^"\n]*")*);)|\}/g;
 
 const skimmed = new WeakMap<SourceFile, SkimmedBlock[]>();
 
-export function neighbourHabits(
+export function usageInNeighbours(
   files: FileStore,
   compilation: Compilation,
   node: DtNode,
   written: Set<string>,
-): Map<string, Habit> {
+): Map<string, Usage> {
   const kinds = new Set([node.name || '/', ...node.labels.map(({ name }) => `&${name}`)].map(kindOf));
   const compatibles = node.get('compatible')?.strings ?? [];
-  const precedents: Precedent[] = [];
+  const similarNodes: SimilarNode[] = [];
   for (const file of neighboursOf(files, compilation)) {
     for (const { kind, compatibles: own, types } of blocksOf(file)) {
       const isSameDevice = own.some((compatible) => compatibles.includes(compatible));
       const isOtherDevice = !isSameDevice && own.length > 0 && compatibles.length > 0;
-      const kinship = 4 * Number(isSameDevice) + (kinds.has(kind) ? (isOtherDevice ? 0.3 : 1) : 0);
-      if (kinship > 0) precedents.push({ kinship, types });
+      const similarity = 4 * Number(isSameDevice) + (kinds.has(kind) ? (isOtherDevice ? 0.3 : 1) : 0);
+      if (similarity > 0) similarNodes.push({ similarity, types });
     }
   }
-  return weighHabits(precedents, written);
+  return weighUsage(similarNodes, written);
 }
 
 function neighboursOf(files: FileStore, { entry, preprocessed }: Compilation): SourceFile[] {

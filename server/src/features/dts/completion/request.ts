@@ -3,7 +3,7 @@ import type { Query } from '../query';
 
 /** What every kind of completion works from. */
 export interface Request extends Query {
-  /** What an item replaces. */
+  /** The word at the cursor, which an item replaces. */
   word: Span;
   /** The part of it before the cursor. */
   typed: string;
@@ -18,16 +18,14 @@ export function isLastString(request: Request): boolean {
   return !/^"?\s*,/.test(restOfLine(request));
 }
 
-/** What begins with the typed letters comes first, then the highest score. Equals keep their order. */
-export function ranked<T>(
-  { typed }: Request,
-  items: T[],
-  nameOf: (item: T) => string,
-  score: (item: T) => number,
-): T[] {
+/** Names that begin with the typed letters come first, then the highest scores. Ties keep their order. */
+export function ranked<T>({ typed }: Request, items: T[], rate: (item: T) => [name: string, score: number]): T[] {
   const start = typed.toLowerCase();
   return items
-    .map((item) => ({ item, begins: nameOf(item).toLowerCase().startsWith(start), score: score(item) }))
+    .map((item) => {
+      const [name, score] = rate(item);
+      return { item, score, begins: name.toLowerCase().startsWith(start) };
+    })
     .sort((a, b) => Number(b.begins) - Number(a.begins) || b.score - a.score)
     .map(({ item }) => item);
 }

@@ -4,22 +4,9 @@ import { bothLimits } from '../../../bindings/limits';
 import type { ValueSyntax } from '../../../bindings/value-type';
 import { cellCountName } from '../../../devicetree/cells/formats';
 import type { PropertyStatement } from '../../../devicetree/parse/statements';
+import { escapeSnippet, type TabStops } from '../../snippet-syntax';
 
 const MAX_ENTRIES = 32;
-
-export function escapeSnippet(text: string): string {
-  return text.replace(/[\\$}]/g, '\\$&');
-}
-
-/** Numbers the tab stops of one snippet. */
-export class TabStops {
-  private count = 0;
-
-  next(placeholder?: string | number): string {
-    this.count++;
-    return placeholder === undefined ? `$${this.count}` : `\${${this.count}:${escapeSnippet(String(placeholder))}}`;
-  }
-}
 
 interface PropertySnippet {
   text: string;

@@ -11,7 +11,7 @@ import { numberText } from './statement-snippet';
 
 const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
 
-/** Nothing where the binding lists none. */
+/** Undefined if the binding lists none. */
 export function allowedValues(
   { bindings }: Request,
   typing: ValueTyping,

@@ -65,7 +65,7 @@ export class Columns {
     return false;
   }
 
-  /** A short first cell that ends where one a character longer does, on the line above or below. */
+  /** A first cell that is right-aligned with one a character longer on the line above or below. */
   isPushedRight(index: number): boolean {
     const wanted = [`cell from ${this.starts[index] - 1}`, `cell to ${this.ends[index]}`];
     const lines = [this.lineOf[index] - 1, this.lineOf[index] + 1];
@@ -75,7 +75,7 @@ export class Columns {
     );
   }
 
-  /** A comment that goes on with one at the end of the line above, or heads a column of the line below. */
+  /** A comment that continues one at the end of the line above, or heads a column of the line below. */
   isPlacedComment(index: number): boolean {
     const line = this.lineOf[index];
     const above = index - 1;

@@ -7,14 +7,14 @@ import { RefusalError } from '../../language-support';
 import { layOut } from './layout';
 import { type Token, tokensOf } from './tokens';
 
-/** Moving one line can show that another was lined up with it only by chance, so passes repeat until none changes. */
+/** Moving a line can break a chance alignment with another, so formatting repeats until nothing changes. */
 const MAX_PASSES = 8;
 
 /** The edits for the lines that `lines` touches. Throws RefusalError for a file that doesn't parse. */
 export function format(tree: Tree, lines: Span): Edit[] {
   const { file } = lines;
-  const fault = firstSyntaxError(tree);
-  if (fault) throw new RefusalError(`line ${file.positionAt(fault.startIndex).line + 1} does not parse`);
+  const syntaxError = firstSyntaxError(tree);
+  if (syntaxError) throw new RefusalError(`line ${file.positionAt(syntaxError.startIndex).line + 1} does not parse`);
   const typed = tokensOf(tree, file.text);
   let tokens = typed;
   for (let pass = 0; pass < MAX_PASSES; pass++) {

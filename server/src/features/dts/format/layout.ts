@@ -4,11 +4,11 @@ import type { Token } from './tokens';
 
 const SWITCH = /\b(?:dtlens[- ]fmt|dtlens-format|dts-format|clang-format):?\s+(off|on)\b/;
 const MAX_WIDTH = 100;
-/** Deeper nodes get no more tabs, lest a small file of nested braces grow without bound. */
+/** Deeper nodes get no more tabs, or a small file of nested braces would grow quadratically. */
 const MAX_DEPTH = 64;
 
 /** The statement that is being laid out. */
-interface Current {
+interface StatementLayout {
   indent: number;
   /** How far its lines have moved. */
   shift: number;
@@ -17,23 +17,23 @@ interface Current {
   /** The columns of the first value and of the first cell, where these don't begin a line. */
   value?: number;
   cell?: number;
-  /** Of the widest line after the first, without its indent. */
+  /** The width of the widest line after the first, without its indent. */
   width: number;
   /** The column in which the leftmost of those lines was typed. */
   leftmost: number;
 }
 
-/** Gives the same tokens with new gaps, and with the inner lines of comments moved along. */
+/** Returns the same tokens with new gaps, and with the inner lines of comments moved along. */
 export function layOut(tokens: Token[], lineEnding: string): Token[] {
-  return new Layout(tokens, lineEnding).run();
+  return new Formatter(tokens, lineEnding).run();
 }
 
-class Layout {
+class Formatter {
   private readonly columns: Columns;
   /** A file that is included inside a node may be indented as that node's content. */
   private readonly outerDepth: number;
   private column = 0;
-  private current: Current = { indent: 0, shift: 0, isTable: false, width: 0, leftmost: 0 };
+  private current: StatementLayout = { indent: 0, shift: 0, isTable: false, width: 0, leftmost: 0 };
   /** How far the tokens of this line have moved. */
   private lineShift = 0;
   private inRow = false;
@@ -94,7 +94,7 @@ class Layout {
     return this.tokens[index + 1]?.type === '/bits/';
   }
 
-  private measure(first: number): Pick<Current, 'isTable' | 'width' | 'leftmost'> {
+  private measure(first: number): Pick<StatementLayout, 'isTable' | 'width' | 'leftmost'> {
     const { tokens, columns } = this;
     const cellColumns = new Set<number>();
     let [isPadded, isWrapped, width, lineStart, leftmost] = [false, false, 0, first, Infinity];
@@ -113,7 +113,7 @@ class Layout {
     return { isTable: isWrapped && (isPadded || cellColumns.size > 1), width, leftmost };
   }
 
-  /** One of several nodes that each take one line. */
+  /** Whether the token opens a one-line node that has another above or below it. */
   private isRow(index: number): boolean {
     const isOneLiner = (line: Token[]): boolean => {
       const code = line.filter(({ type }) => type !== 'comment');
@@ -181,10 +181,10 @@ class Layout {
     const before = this.tokens[index - 1];
     if (gap === usual || gap === '' || type === ';' || (type === ',' && !this.current.isTable)) return usual;
     const isInTable = this.current.isTable && this.tokens[index].statement && type !== '=' && before.type !== '=';
-    // `< 1 >` is a habit and no table, however many lines have it.
-    const isHabit =
+    // The spaces in `< 1 >` aren't alignment, however many lines have them.
+    const isPadding =
       gap === ' ' && inCells && !isInTable && (type === '>' || type === ']' || !this.columns.isPushedRight(index));
-    return isInTable || before.type === 'comment' || (!isHabit && this.columns.isLinedUp(index))
+    return isInTable || before.type === 'comment' || (!isPadding && this.columns.isLinedUp(index))
       ? this.keptGap(index)
       : usual;
   }

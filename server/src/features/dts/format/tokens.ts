@@ -11,7 +11,7 @@ export interface Token {
   depth: number;
   /** The kind of statement that begins here. */
   opens?: string;
-  /** The kind of statement that it goes on with. A node's braces and what they hold are no part of one. */
+  /** The kind of statement that it continues. A node's braces and body don't count as part of its statement. */
   statement?: string;
   /** It stands between `<` and `>` or `[` and `]`, or is the closing one. */
   inCells: boolean;

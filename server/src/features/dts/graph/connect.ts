@@ -13,13 +13,13 @@ import { deviceName, endpointAt, isConnected, isGraphEndpoint, peerOf } from './
 
 const MAX_ACTIONS = 6;
 
-export interface Candidate {
+interface Candidate {
   /** A free endpoint, or a port that has none yet. */
   node: DtNode;
   title: string;
 }
 
-interface End {
+interface LinkEnd {
   /** The endpoint, or the port that is to get one. */
   node: DtNode;
   isPort: boolean;
@@ -43,7 +43,7 @@ export function candidatesFor(compilation: Compilation, near: DtNode): Candidate
     });
 }
 
-/** For an endpoint whose link isn't whole. The command has the full list. */
+/** Offered on an endpoint that isn't linked both ways. The Connect command lists all candidates. */
 export function connectActions({ compilation, file, offset }: Query): Action[] {
   const near = endpointAt(compilation, file, offset);
   if (!near || isConnected(compilation, near)) return [];
@@ -52,7 +52,7 @@ export function connectActions({ compilation, file, offset }: Query): Action[] {
     .map(({ node, title }) => ({ title: `Connect to ${title}`, edits: connect(compilation, file, near, node) }));
 }
 
-/** A switch's or a SATA controller's ports are no part of the graph, and say so by their other properties. */
+/** The ports of a switch or a SATA controller aren't graph ports. They are told apart by having other properties. */
 function isEmptyPort({ baseName, children, properties, parent, blocks }: DtNode): boolean {
   const isBare = [...properties.keys()].every((name) => /^(reg|phandle|#address-cells|#size-cells)$/.test(name));
   const isInGraph = parent !== undefined && (/^((in|out)-)?ports$/.test(parent.name) || !properties.has('reg'));
@@ -64,11 +64,11 @@ function deviceOfEnd(node: DtNode): DtNode {
   return /ports$/.test(node.parent!.name) ? (node.parent!.parent ?? node.parent!) : node.parent!;
 }
 
-/** All goes into one file, so a link of one board never lands in the SoC's file that others share. */
+/** All edits go into one file, so that one board's link never lands in an SoC file that other boards share. */
 export function connect(compilation: Compilation, file: SourceFile, near: DtNode, far: DtNode): Edit[] {
   const taken = new Set(compilation.tree.labels.keys());
   const [one, other] = [endOf(near, taken), endOf(far, taken)];
-  const home = homeOf(compilation, file, [near, far]);
+  const edited = fileToEdit(compilation, file, [near, far]);
   const edits: Edit[] = [];
   const appended: string[] = [];
   for (const [end, peer] of [
@@ -77,17 +77,20 @@ export function connect(compilation: Compilation, file: SourceFile, near: DtNode
   ]) {
     if (!end.needsLabel && remoteOf(compilation.tree, end.node) === peer.node) continue;
     const link = `remote-endpoint = <&${peer.label}>;`;
-    const inPlace = editInPlace(compilation, home, end, link);
+    const inPlace = editInPlace(compilation, edited, end, link);
     if (inPlace) edits.push(...inPlace);
     else appended.push(extension(compilation, end, link));
   }
-  const { length } = home.text;
-  const text = (home.text.endsWith('\n') ? '' : '\n') + appended.map((block) => `\n${block}\n`).join('');
-  const append = { span: { file: home, start: length, end: length }, newText: text.replaceAll('\n', home.lineEnding) };
+  const { length } = edited.text;
+  const text = (edited.text.endsWith('\n') ? '' : '\n') + appended.map((block) => `\n${block}\n`).join('');
+  const append = {
+    span: { file: edited, start: length, end: length },
+    newText: text.replaceAll('\n', edited.lineEnding),
+  };
   return appended.length > 0 ? [...edits, append] : edits;
 }
 
-function endOf(node: DtNode, taken: Set<string>): End {
+function endOf(node: DtNode, taken: Set<string>): LinkEnd {
   const isPort = isEmptyPort(node);
   const target = node.blocks[0].target?.target;
   const known = isPort ? undefined : (node.labels.at(-1)?.name ?? (target?.includes('/') ? undefined : target));
@@ -103,8 +106,8 @@ function endOf(node: DtNode, taken: Set<string>): End {
   return { node, isPort, label, needsLabel: true };
 }
 
-/** The user's file if both ends exist by its end and nothing later overrides them. Otherwise the board. */
-function homeOf(compilation: Compilation, file: SourceFile, ends: DtNode[]): SourceFile {
+/** The current file, if both ends are defined by its end and not overridden later. Otherwise the board's .dts. */
+function fileToEdit(compilation: Compilation, file: SourceFile, ends: DtNode[]): SourceFile {
   const last = compilation.parsed.topLevel.findLast((block) => locate(compilation, block).file === file);
   const isSettled = (node: DtNode): boolean =>
     last !== undefined &&
@@ -114,11 +117,11 @@ function homeOf(compilation: Compilation, file: SourceFile, ends: DtNode[]): Sou
   return ends.every(isSettled) ? file : compilation.entry;
 }
 
-function editInPlace(compilation: Compilation, home: SourceFile, end: End, link: string): Edit[] | undefined {
+function editInPlace(compilation: Compilation, edited: SourceFile, end: LinkEnd, link: string): Edit[] | undefined {
   const { expanded } = compilation.preprocessed;
   const isEditable = (block: NodeBlock): boolean =>
     expanded.isTyped(block) &&
-    locate(compilation, block).file === home &&
+    locate(compilation, block).file === edited &&
     (!end.needsLabel || end.isPort || block.name !== '');
   const old = end.node.get('remote-endpoint')?.statement;
   const block = end.node.blocks.findLast(isEditable);
@@ -131,11 +134,11 @@ function editInPlace(compilation: Compilation, home: SourceFile, end: End, link:
 
   const lines = end.isPort ? [`${end.label}: endpoint {`, `\t${link}`, '};'] : [link];
   const body = locate(compilation, { start: block.bodyStart - 1, end: block.end });
-  const blank = /^\{(\s*)\}/.exec(home.text.slice(body.start, body.end))?.[1];
+  const blank = /^\{(\s*)\}/.exec(edited.text.slice(body.start, body.end))?.[1];
   if (blank !== undefined) {
-    const indent = home.lineEnding + home.indentAt(header.start);
+    const indent = edited.lineEnding + edited.indentAt(header.start);
     const newText = lines.map((line) => `${indent}\t${line}`).join('') + indent;
-    return [...label, { span: { file: home, start: body.start + 1, end: body.start + 1 + blank.length }, newText }];
+    return [...label, { span: { file: edited, start: body.start + 1, end: body.start + 1 + blank.length }, newText }];
   }
   const [fix] = addMembersFix(compilation, block, '', end.isPort ? ['', ...lines] : lines);
   return (
@@ -144,7 +147,7 @@ function editInPlace(compilation: Compilation, home: SourceFile, end: End, link:
 }
 
 /** A top-level block that reaches the endpoint from the nearest label above it. */
-function extension({ tree, entry }: Compilation, { node, isPort, label, needsLabel }: End, link: string): string {
+function extension({ tree, entry }: Compilation, { node, isPort, label, needsLabel }: LinkEnd, link: string): string {
   const headers = isPort ? [`${label}: endpoint`] : [];
   let above = node;
   for (; above.labels.length === 0 && above.parent; above = above.parent) {

@@ -22,13 +22,13 @@ export function isGraphEndpoint(node: DtNode): boolean {
   );
 }
 
-/** Where an endpoint is written in several places, the one that holds its link. */
+/** The name of the endpoint's block that sets `remote-endpoint`, or else of its first block. */
 export function linkHolder(endpoint: DtNode): Extent {
   const link = endpoint.get('remote-endpoint')?.statement;
   return endpoint.blocks.find((block) => link && block.statements.includes(link))?.nameExtent ?? nodeExtent(endpoint);
 }
 
-/** The indent before its header counts as part of it. */
+/** The endpoint around the cursor, which may also be in the indent before its name. */
 export function endpointAt(compilation: Compilation, file: SourceFile, offset: number): DtNode | undefined {
   const line = file.lineSpanAt(offset);
   const firstWord = line.start + file.indentAt(offset).length;

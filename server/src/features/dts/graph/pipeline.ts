@@ -18,7 +18,7 @@ export interface Stage {
 
 interface Hop {
   stage: Stage;
-  /** The endpoints that data leaves by, as far as they are in the same file as their device's `span`. */
+  /** The endpoints that data leaves by. For one in another file than its device, the device stands in. */
   outputs: Span[];
 }
 

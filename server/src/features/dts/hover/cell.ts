@@ -29,7 +29,7 @@ const MEANINGS = new Map<string, (string | undefined)[]>([
   ],
 ]);
 
-/** `indexes` are those of the cells under the cursor, of which one macro may give several. */
+/** `indexes` are the cells under the cursor. There are several if a macro expands to several. */
 export function cellsMarkdown(bindings: Bindings | undefined, list: CellList, indexes: number[]): string {
   const { compilation, node, name, cells } = list;
   const member = bindings?.describeNode(compilation, node).member(name);
@@ -47,7 +47,7 @@ export function cellsMarkdown(bindings: Bindings | undefined, list: CellList, in
       withUnit(role ?? name, Number(number)) ??
       member?.valueDescriptions().get(Number(value));
     const equation = reference ? `&${reference.target}` : [...new Set(forms.filter(Boolean))].join(' = ');
-    // One piece of code, so that the line reads as a sentence in plain text too.
+    // A single code span, so that the line reads as a sentence in plain text too.
     const head = own ? `${equation}, ${describeCell(own, index)}` : equation;
     return `${inlineCode(head)}${meaning && !reference ? ` · ${oneLine(meaning)}` : ''}`;
   });
@@ -68,18 +68,11 @@ export function entryMarkdown(bindings: Bindings | undefined, list: CellList, in
 }
 
 /** What the provider's own binding says of its cells. */
-export function providerProse(
-  bindings: Bindings | undefined,
-  { compilation }: CellList,
-  entry: Entry,
-): string | undefined {
-  const { provider, countName } = entry;
-  const member = provider && countName ? bindings?.describeNode(compilation, provider).member(countName) : undefined;
-  const rule = member?.rule();
-  const isOwn =
-    rule &&
-    bindings
-      ?.describeNode(compilation, provider!)
-      .bindings.some(({ common, path }) => !common && path === rule.file.path);
-  return isOwn ? prose(member!.description()) : undefined;
+export function providerProse(bindings: Bindings | undefined, list: CellList, entry: Entry): string | undefined {
+  if (!bindings || !entry.provider || !entry.countName) return undefined;
+  const provider = bindings.describeNode(list.compilation, entry.provider);
+  const member = provider.member(entry.countName);
+  const rulePath = member?.rule()?.file.path;
+  const isOwn = provider.bindings.some(({ common, path }) => !common && path === rulePath);
+  return isOwn ? prose(member?.description()) : undefined;
 }

@@ -26,13 +26,13 @@ export function macroMarkdown(compilation: Compilation, macro: Macro, call: Expa
   );
 }
 
-/** Expanded anew, since the output doesn't show where a call within another's argument ends. */
+/** Expands the call again, since the preprocessor's output doesn't show where a nested call ends. */
 function expansionOf({ preprocessed }: Compilation, call: Expansion): string | undefined {
   const { name, last } = call;
   if (last.expansion || last.file !== name.file) return undefined;
   const macros = new MacroTable();
   for (const macro of preprocessed.definitions) if (!macros.get(macro.name)) macros.define(macro);
-  // Where a name was defined again, the calls so far show which definition held.
+  // If a macro was redefined, the calls so far show which definition was in force.
   for (const { macro } of preprocessed.calls.slice(0, preprocessed.calls.indexOf(call) + 1)) macros.define(macro);
   try {
     return spell(

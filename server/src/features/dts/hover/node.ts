@@ -39,7 +39,7 @@ function bindingLine(compilation: Compilation, bindings: Bindings, node: DtNode)
   return span && `Binding: ${placeLink(span, basename(span.file.path))}${title ? `, ${oneLine(title)}` : ''}`;
 }
 
-/** Every block of the node in one, with the children folded. */
+/** The node after merging all its blocks, with its children collapsed. */
 function mergedText(compilation: Compilation, node: DtNode): string {
   const header = ({ labels, name }: DtNode): string =>
     [...labels.toReversed().map((label) => `${label.name}:`), name || '/'].join(' ');

@@ -1,6 +1,6 @@
 // Numbers in the units that people think in.
 
-/** The end of a property's name, and its unit followed by each that is a thousand times larger. */
+/** The suffix of a property's name, with its units in steps of a thousand. */
 const UNITS: [RegExp, string[]][] = [
   [/(-hz|frequency|frequencies|clock-rates(-u64)?)$/, ['Hz', 'kHz', 'MHz', 'GHz']],
   [/-khz$/, ['kHz', 'MHz', 'GHz']],
@@ -21,7 +21,7 @@ const UNITS: [RegExp, string[]][] = [
   [/-bps$/, ['bit/s', 'kbit/s', 'Mbit/s', 'Gbit/s']],
 ];
 
-/** Nothing if the name tells of no unit. */
+/** Undefined if the name implies no unit. */
 export function withUnit(name: string, value: number): string | undefined {
   const units = UNITS.find(([ending]) => ending.test(name))?.[1];
   if (!units) return undefined;

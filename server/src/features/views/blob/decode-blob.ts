@@ -1,4 +1,4 @@
-// A .dtb or .dtbo as source. All else that dtlens does with a blob, it does with that source.
+// Decompiles a .dtb or .dtbo. Every other feature works on a blob through this source.
 import type { Bindings } from '../../../bindings/bindings';
 import { DamagedBlobError, readDtb } from '../../../devicetree/blob/dtb-reader';
 import { joinLines, printSource } from '../../../devicetree/tree/source-printer';
@@ -8,7 +8,7 @@ import type { Workspace } from '../../../project/workspace';
 import { UnreadableFileError } from '../../../files/file-store';
 import { typeValues } from './type-values';
 
-/** Amounts, as opposed to addresses, masks and IDs. */
+/** Amounts are printed in decimal, unlike addresses, masks and IDs. */
 const DECIMAL_NAME =
   /^#|(^|[-,])(frequency|frequencies|rates?|speed|rotation|width|height|latency|temperature|hysteresis|delay|passive|levels?|interrupts|[hv](active|(front|back)-porch|sync-len)|[km]?hz|bps|kBps|[mnup]s|sec|mm|percent|bits|ohms|(milli)?celsius|(micro|milli|nano|pico|femto)[a-z-]+)$/;
 
@@ -24,10 +24,10 @@ export function readBlob({ files }: Workspace, path: string): DeviceTree {
 
 /** Throws UnreadableFileError. */
 export async function decodeBlob(workspace: Workspace, path: string): Promise<string> {
-  return printTyped(readBlob(workspace, path), await libraryFor(workspace, path));
+  return printTyped(readBlob(workspace, path), await bindingsFor(workspace, path));
 }
 
-export function libraryFor(workspace: Workspace, path: string): Promise<Bindings | undefined> {
+export function bindingsFor(workspace: Workspace, path: string): Promise<Bindings | undefined> {
   return workspace.libraries.open(workspace.treeOf(path), workspace.settingsOf(path));
 }
 

@@ -40,7 +40,7 @@ function addLabels({ root, labels }: DeviceTree): void {
   }
 }
 
-/** An overlay lists its phandles, so nothing is guessed. Source can say all of its fixups as references, or none. */
+/** Turns an overlay's fixups into references: all of them, or none if one can't be written as source. */
 function markFixups(tree: DeviceTree): Set<DtProperty> {
   const referenceOf = ({ property, offset, label }: Fixup): Reference | undefined => {
     if (property.byteLength % 4 !== 0 || property.byteLength > MAX_TYPED_BYTES || offset % 4 !== 0) return undefined;
@@ -54,7 +54,7 @@ function markFixups(tree: DeviceTree): Set<DtProperty> {
   return new Set(fixups.map(({ property }) => property));
 }
 
-/** The providers are out of sight, but each entry starts with a reference. */
+/** An overlay's providers are unknown, so each reference is taken to start an entry. */
 function cutAtReferences({ cells }: DtProperty): ValuePart[] {
   const rows: Cell[][] = [];
   for (const cell of cells) {
@@ -101,12 +101,12 @@ function asText({ bytes, strings }: DtProperty, types: readonly ValueType[]): st
   const text = bytes.toString('utf8');
   if (/[^\0\t\n\r\P{Cc}]|\ufffd/u.test(text)) return undefined;
   if (types.length > 0 && types.every(isString)) return strings;
-  // Text under a numeric type is a mistake worth seeing, but a number may well spell three letters.
+  // Show text even under a numeric type, where it is a mistake, unless it could be cells that look like text.
   const mayBeNumber = types.length > 0 && !types.some(isString) && bytes.length % 4 === 0;
   return !mayBeNumber && (text === '\0' || /^([ -~]+\0)+$/.test(text)) ? strings : undefined;
 }
 
-/** Nothing for plain bytes. */
+/** Undefined for plain bytes. */
 function widthOf(types: readonly ValueType[], byteLength: number): CellsPart['bits'] | undefined {
   const fitting = types.filter(
     ({ kind, isList, bits = 32 }) =>

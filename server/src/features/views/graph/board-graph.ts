@@ -34,7 +34,7 @@ export interface End {
   path: string;
 }
 
-/** What is drawn: two endpoints that answer each other are one wire. */
+/** What is drawn: two endpoints that point at each other are one wire. */
 export interface Wire {
   from: End;
   /** Missing where the link leads to no port. */
@@ -75,7 +75,7 @@ export function boardGraph(compilation: Compilation, findings: Finding[], bindin
     linking.flatMap((near): [DtNode, DtNode][] => {
       const far = remotes.get(near);
       const farPort = portOfEnd(far);
-      // A link to an endpoint that is taken is a mistake, and must not turn the pipeline around.
+      // A link to an endpoint that is linked elsewhere is a mistake, and must not reverse the pipeline.
       return farPort && (remotes.get(far!) ?? near) === near ? [[near.parent!, farPort]] : [];
     }),
   );
@@ -95,7 +95,7 @@ export function boardGraph(compilation: Compilation, findings: Finding[], bindin
     const own: End = { ...ports.get(near.parent!)!, path: near.path };
     const other: End | undefined = farPort && { ...ports.get(farPort)!, path: far!.path };
     const [from, to] = other && own.port.side === 'in' && other.port.side === 'out' ? [other, own] : [own, other];
-    const faulty = [near, far].find((end) => end && disagreements.has(end.path));
+    const mismatched = [near, far].find((end) => end && disagreements.has(end.path));
     const broken = whyBroken(compilation, near, far);
     wires.push({
       from,
@@ -105,14 +105,17 @@ export function boardGraph(compilation: Compilation, findings: Finding[], bindin
       bus: describeBus(far ? [near, far] : [near]),
       problem: broken
         ? { path: near.path, message: `${describe(near)} ${broken}` }
-        : faulty && { path: faulty.path, message: `${describe(faulty)}: ${disagreements.get(faulty.path)}` },
+        : mismatched && {
+            path: mismatched.path,
+            message: `${describe(mismatched)}: ${disagreements.get(mismatched.path)}`,
+          },
     });
   }
   const links = linking.map((node) => ({ from: node.path, to: remotes.get(node)?.path ?? null }));
   return { devices: [...devices], links, wires };
 }
 
-/** Each port on its device. */
+/** Creates the devices and their ports, and returns them by the port's node. */
 function placePorts(
   endpoints: DtNode[],
   descriptions: Map<DtNode, string | undefined>,
@@ -132,7 +135,7 @@ function placePorts(
   return ports;
 }
 
-/** With the ports beside them that have no endpoint yet, each device's by number. */
+/** The endpoints' ports and their empty siblings, sorted by number within each device. */
 function portsOf(endpoints: DtNode[]): DtNode[] {
   const used = new Set(endpoints.map((endpoint) => endpoint.parent!));
   const containers = new Set([...used].map((port) => port.parent));
@@ -151,8 +154,8 @@ function labelOf(node: DtNode): string | undefined {
   return node.labels.at(-1)?.name;
 }
 
-/** Not one that only repeats the port's number, such as `i2s0_p0`. */
-function tellingLabel(port: DtNode): string | undefined {
+/** The port's label, unless it only repeats the port's number, as `i2s0_p0` does. */
+function descriptiveLabel(port: DtNode): string | undefined {
   const label = labelOf(port);
   return label && !/(^|_)(p|port)_?\d*$/.test(label) ? label : undefined;
 }
@@ -167,7 +170,7 @@ function newPort(node: DtNode, description: string | undefined, flow: Flow): Por
     ...flow,
     path: node.path,
     number: String(portNumber(node)),
-    name: (description && shortPortName(description)) || tellingLabel(node),
+    name: (description && shortPortName(description)) || descriptiveLabel(node),
     description,
     endpoints: node.children.filter(isEndpoint).map(({ path }) => path),
   };

@@ -5,7 +5,7 @@ import type { Device, Port } from './board-graph';
 export const FONT_SIZE = { title: 13, text: 11 };
 export const PADDING = 10;
 export const LINE_HEIGHT = 14;
-/** Of the widest common monospace fonts, in em. */
+/** The character width of the widest common monospace fonts, in em. */
 const CHARACTER_WIDTH = 0.61;
 const ROW_HEIGHT = 18;
 const MAX_CHARACTERS = 30;
@@ -21,7 +21,7 @@ export interface Box {
 }
 
 export function textWidth(text: string, fontSize: number = FONT_SIZE.text): number {
-  // What a monospace font lacks comes from another, and may be twice as wide.
+  // A character that the font lacks comes from a fallback font, and may be twice as wide.
   const columns = [...text].reduce((sum, character) => sum + (/[ -~…]/.test(character) ? 1 : 2), 0);
   return Math.ceil(columns * fontSize * CHARACTER_WIDTH);
 }

@@ -57,7 +57,7 @@ function statedFlow(port: DtNode, description: string | undefined): number {
   );
 }
 
-/** The port's name decides. Further on, prose that speaks of both ways may be about all of the device's ports. */
+/** The port's name decides. The rest counts only if it mentions one direction: it may describe all the ports. */
 function describedFlow(description: string): number {
   const signs = new Set(description.split(/[,.;:]|\b(?:and|or|to|from)\b/).map((clause) => signOf(IN_PROSE, clause)));
   return signOf(IN_PROSE, shortPortName(description)) || Number(signs.has(1)) - Number(signs.has(-1));

@@ -76,7 +76,7 @@ export function labelSize({ bus }: Wire): { width: number; height: number } {
   return { width: Math.max(0, ...bus.map((line) => textWidth(line))), height: bus.length * LINE_HEIGHT };
 }
 
-/** The library sees sizes and numbers only, so that a change of text alone finds its layout remembered. */
+/** ELK is given only sizes and numbers, so that the cached layout survives a change of text. */
 async function layOutPipeline({ devices, wires }: Pipeline): Promise<Layout> {
   const boxes = devices.map(boxOf);
   const indexes = new Map(devices.map((device, index) => [device, index]));
@@ -92,7 +92,7 @@ async function layOutPipeline({ devices, wires }: Pipeline): Promise<Layout> {
     }));
     return { id: String(index), width, height, ports, layoutOptions: { 'elk.portConstraints': 'FIXED_POS' } };
   });
-  // In an order that doesn't depend on which end of a link is written.
+  // Sorted, so that the layout doesn't depend on which end of a link comes first.
   const joined = wires
     .filter(({ to }) => to)
     .map((wire) => ({ wire, source: portId(wire.from), target: portId(wire.to!) }))

@@ -7,7 +7,7 @@ export interface Pipeline {
   wires: Wire[];
 }
 
-/** Those in use come first, and otherwise they keep the order of the tree, so that an edit doesn't shuffle them. */
+/** Enabled pipelines come first. Otherwise they keep the tree's order, so that an edit doesn't shuffle them. */
 export function pipelinesOf(graph: BoardGraph, { hideDisabled, filter = '' }: GraphSelection): Pipeline[] {
   const wires = graph.wires.filter(({ enabled }) => enabled || !hideDisabled);
   const attached = new Map(graph.devices.map((device): [Device, Wire[]] => [device, []]));

@@ -9,7 +9,7 @@ const AFTERTHOUGHT = /[.,;:](\s|$)|\s(\(|-\s|(which|that|as|when|if|with|used|de
 const PREAMBLE =
   /^(a|an|the|this is)\s+|^(video |sub)?(port|node|endpoint)( node)? (for|of|containing|representing)\s+/i;
 const FILLER = /\s*\b((port|node|endpoint)s?\b(?![-@]|\s\d)|(of|for) (the|this) (controller|device|bridge)$)/gi;
-/** A rule for writing the port, or no more than that it is one. */
+/** A description that only gives a rule for the port, or only says that it is a port. */
 const SAYS_NOTHING =
   /^(each|any|one|single|see|this|for|child|of|at least)\b|\b(contains?|should|must|shall|is|are|has|have)\b|^\W*$/i;
 

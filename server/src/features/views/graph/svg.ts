@@ -49,7 +49,7 @@ export function drawSvg(layout: Layout, filter?: string): string {
   )}\n`;
 }
 
-/** They go below the picture, so the size is that of both. */
+/** The notes go below the picture. The returned size covers both. */
 function drawNotes(layout: Layout): { notes: string[]; width: number; height: number } {
   const problems = layout.wires.flatMap(({ wire }) => wire.problem ?? []);
   let { width, height } = layout;

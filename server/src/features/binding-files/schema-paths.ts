@@ -1,9 +1,9 @@
-// What stands at a path in a binding: keywords, the names of properties, or plain data.
+// What a path in a binding's YAML leads to: keywords, the names of properties, or plain data.
 import type { JsonPath } from '../../bindings/dt-schema/loading/json';
 
-export type Position = 'keywords' | 'names' | 'definitions' | 'schemas' | 'required' | 'data';
+type Content = 'keywords' | 'names' | 'definitions' | 'schemas' | 'required' | 'data';
 
-const INSIDE: [RegExp, Position][] = [
+const INSIDE: [RegExp, Content][] = [
   [/^(properties|dependentSchemas|dependencies|dependentRequired)$/, 'names'],
   [/^(patternProperties|\$defs|definitions)$/, 'definitions'],
   [/^(allOf|anyOf|oneOf)$/, 'schemas'],
@@ -12,24 +12,24 @@ const INSIDE: [RegExp, Position][] = [
 ];
 
 /** What the keys or the entries of the value at `path` are. */
-export function positionAt(path: JsonPath): Position {
-  let position: Position = 'keywords';
+export function contentAt(path: JsonPath): Content {
+  let content: Content = 'keywords';
   for (const [index, step] of path.entries()) {
-    if (position === 'names' || position === 'definitions') {
+    if (content === 'names' || content === 'definitions') {
       const listsNames = path[index - 1] === 'dependentRequired';
-      position = listsNames ? 'required' : 'keywords';
+      content = listsNames ? 'required' : 'keywords';
     } else if (typeof step === 'number') {
-      if (path[index - 2] === 'dependencies') position = 'required';
-      else if (position === 'schemas' || path[index - 1] === 'items') position = 'keywords';
-      else if (position !== 'required') position = 'data';
+      if (path[index - 2] === 'dependencies') content = 'required';
+      else if (content === 'schemas' || path[index - 1] === 'items') content = 'keywords';
+      else if (content !== 'required') content = 'data';
     } else {
-      position = position === 'keywords' ? (INSIDE.find(([keys]) => keys.test(step))?.[1] ?? 'data') : 'data';
+      content = content === 'keywords' ? (INSIDE.find(([keys]) => keys.test(step))?.[1] ?? 'data') : 'data';
     }
   }
-  return position;
+  return content;
 }
 
-/** Without the steps through `allOf`, `if` and the like, which all speak of the same node or value. */
+/** The path without steps such as `allOf` and `if`, so that all schemas for one node or property share it. */
 export function subjectPath(path: JsonPath): JsonPath {
   const subject: (string | number)[] = [];
   for (let index = 0; index < path.length; index++) {
