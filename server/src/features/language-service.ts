@@ -1,5 +1,4 @@
 // The entry point to the features, for both the server and the command.
-import { examplePathOf } from '../bindings/dt-schema/authoring/example-source';
 import { Workspace, type WorkspaceHost } from '../project/workspace';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';
@@ -35,6 +34,6 @@ export class LanguageService implements Services {
     this.workspace.close(path);
     const trees = await this.trees;
     trees?.close(path);
-    trees?.close(examplePathOf(path));
+    for (const language of this.languages) if (language.generatedPathOf) trees?.close(language.generatedPathOf(path));
   }
 }

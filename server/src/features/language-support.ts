@@ -108,6 +108,8 @@ export interface LanguageSupport {
   check(file: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]>;
   /** For the editor: the findings to show in this file. Doesn't wait for the bindings. */
   diagnostics(file: SourceFile): Awaitable<Finding[]>;
+  /** The path of the source that it generates from a file, whose syntax tree is closed along with the file's. */
+  generatedPathOf?(path: string): string;
   definition?(file: SourceFile, offset: number): Awaitable<Target[]>;
   /** Here and below, aborting `signal` cancels a search of many files, which then throws. */
   references?(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Awaitable<Span[]>;

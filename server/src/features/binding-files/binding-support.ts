@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
 import { checkBinding } from '../../bindings/dt-schema/authoring/check-binding';
+import { examplePathOf } from '../../bindings/dt-schema/authoring/example-source';
 import { MetaSchemas } from '../../bindings/dt-schema/authoring/meta-schemas';
 import { misspeltNames } from '../../bindings/dt-schema/authoring/misspelt-names';
 import { BINDING_RULES } from '../../bindings/dt-schema/authoring/rules';
@@ -36,6 +37,7 @@ export class BindingSupport implements LanguageSupport {
   private readonly opened = new WeakMap<SourceFile, BindingFile>();
   private readonly cachedFindings = new WeakMap<BindingFile, Finding[]>();
   private readonly metaSchemas = new Map<string, MetaSchemas>();
+  readonly generatedPathOf = examplePathOf;
 
   constructor(
     private readonly services: Services,

@@ -1,4 +1,4 @@
-// Go to Definition and Go to Declaration.
+// Jumps: Go to Definition, Declaration and Implementation, and the links on includes.
 import { type Compilation, locate, nodeExtent } from '../../devicetree/compilation';
 import type { Reference } from '../../devicetree/parse/statements';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
@@ -61,6 +61,27 @@ export function nodeBlocks({ compilation, file, offset }: Query): Target[] {
     return node?.blocks ?? [];
   });
   return distinct(blocks.map(({ nameExtent }) => ({ span: locate(compilation, nameExtent) })));
+}
+
+/** In a `compatible`, the string at the cursor and its fallbacks. On the property's name, all strings. */
+export function compatiblesAt({
+  compilation,
+  file,
+  offset,
+}: Query): { compatibles: string[]; origin?: Span } | undefined {
+  const { property } = cursorAt(compilation, file, offset);
+  if (property?.name !== 'compatible') return undefined;
+  const string = stringAt(compilation, property, file, offset);
+  const compatibles = property.parts.slice(string?.index).flatMap((part) => (part.kind === 'string' ? part.value : []));
+  return { compatibles, origin: string?.span };
+}
+
+export function includeLinks({ compilation, file }: Query): { span: Span; path: string }[] {
+  const links = compilation.preprocessed.includes.flatMap(({ span, file: included }) => {
+    const name = { file, start: span.start + 1, end: span.end - 1 };
+    return included && span.file === file ? { span: name, path: included.path } : [];
+  });
+  return distinct(links);
 }
 
 function farEndpoint(compilation: Compilation, { property, reference }: Cursor): Target | undefined {

@@ -1,5 +1,4 @@
 import type { Bindings } from '../../bindings/bindings';
-import type { Compilation } from '../../devicetree/compilation';
 import type { Edit, Finding, Source } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';
 import type { Workspace } from '../../project/workspace';
@@ -22,8 +21,7 @@ import { outline, type OutlineSymbol } from '../outline';
 import { selectionRanges } from '../selection-ranges';
 import { boardFindings, includedBy } from './board-findings';
 import { completion } from './completion';
-import { cursorAt, stringAt } from './cursor';
-import { declaration, definition, nodeBlocks } from './definition';
+import { compatiblesAt, declaration, definition, includeLinks, nodeBlocks } from './definition';
 import type { Dialect } from './dialect';
 import { DriverIndex } from './drivers';
 import { editorFindings } from './editor-findings';
@@ -32,7 +30,7 @@ import { connectActions } from './graph/connect';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { LabelIndex } from './label-index';
-import { distinct, type Mention } from './mentions';
+import type { Mention } from './mentions';
 import { type Query, queryAt } from './query';
 import { highlights, references } from './references';
 import { rename, renameTarget } from './rename';
@@ -72,6 +70,7 @@ export class DtsSupport implements LanguageSupport {
     const { hasBindings, tree, settings } = workspace.analysisOf(asked);
     const bindings =
       hasBindings && sources.includes('schema') ? await workspace.libraries.open(tree, settings) : undefined;
+    // The file may have been edited while the bindings were loading.
     const file = workspace.files.tryRead(asked.path) ?? asked;
     const analysis = workspace.analysisOf(file);
     const own = analysis.entry === file ? undefined : includedBy(analysis, file);
@@ -97,20 +96,14 @@ export class DtsSupport implements LanguageSupport {
 
   hover(file: SourceFile, offset: number): Hover | undefined {
     const query = this.query(file, offset);
-    return (
-      this.dialectsOf(file)
-        .map((dialect) => dialect.hover?.(query))
-        .find(Boolean) ?? hover(query)
-    );
+    const answers = this.dialectsOf(file).map((dialect) => dialect.hover?.(query));
+    return answers.find(Boolean) ?? hover(query);
   }
 
   definition(file: SourceFile, offset: number): Target[] {
     const query = this.query(file, offset);
-    return (
-      this.dialectsOf(file)
-        .map((dialect) => dialect.definition?.(query))
-        .find(Boolean) ?? definition(query)
-    );
+    const answers = this.dialectsOf(file).map((dialect) => dialect.definition?.(query));
+    return answers.find(Boolean) ?? definition(query);
   }
 
   completion(file: SourceFile, offset: number): CompletionList {
@@ -139,14 +132,10 @@ export class DtsSupport implements LanguageSupport {
 
   /** The drivers of a compatible string, or the blocks of a node. */
   async implementation(file: SourceFile, offset: number): Promise<Target[]> {
-    const { compilation, tree } = this.workspace.analysisOf(file);
-    const { property } = cursorAt(compilation, file, offset);
-    if (property?.name !== 'compatible') return nodeBlocks(this.query(file, offset));
-    const string = stringAt(compilation, property, file, offset);
-    const compatibles = property.parts
-      .slice(string?.index)
-      .flatMap((part) => (part.kind === 'string' ? part.value : []));
-    return (await this.drivers.driversOf(tree, compatibles)).map((span) => ({ span, origin: string?.span }));
+    const found = compatiblesAt(this.query(file, offset));
+    if (!found) return nodeBlocks(this.query(file, offset));
+    const drivers = await this.drivers.driversOf(this.workspace.analysisOf(file).tree, found.compatibles);
+    return drivers.map((span) => ({ span, origin: found.origin }));
   }
 
   references(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Promise<Span[]> {
@@ -155,16 +144,11 @@ export class DtsSupport implements LanguageSupport {
   }
 
   highlights(file: SourceFile, offset: number): Mention[] {
-    return highlights(this.compilationOf(file), file, offset);
+    return highlights(this.query(file).compilation, file, offset);
   }
 
   links(file: SourceFile): { span: Span; path: string }[] {
-    const links = this.compilationOf(file).preprocessed.includes.flatMap(({ span, file: included }) =>
-      included && span.file === file
-        ? { span: { file, start: span.start + 1, end: span.end - 1 }, path: included.path }
-        : [],
-    );
-    return distinct(links);
+    return includeLinks(this.query(file));
   }
 
   workspaceSymbols(query: string, paths: string[], signal?: AbortSignal): Promise<WorkspaceSymbol[]> {
@@ -172,16 +156,15 @@ export class DtsSupport implements LanguageSupport {
   }
 
   semanticTokens(file: SourceFile): SemanticToken[] {
-    return semanticTokens(this.compilationOf(file), file);
+    return semanticTokens(this.query(file));
   }
 
   inlayHints(visible: Span): InlayHint[] {
-    const { inlayHints: wanted } = this.workspace.settingsOf(visible.file.path);
-    return inlayHints(this.compilationOf(visible.file), visible, wanted);
+    return inlayHints(this.query(visible.file), visible);
   }
 
   renameTarget(file: SourceFile, offset: number): Span {
-    return renameTarget(this.compilationOf(file), file, offset);
+    return renameTarget(this.query(file).compilation, file, offset);
   }
 
   rename(file: SourceFile, offset: number, newName: string, signal?: AbortSignal): Promise<Edit[]> {
@@ -207,10 +190,6 @@ export class DtsSupport implements LanguageSupport {
 
   private query(file: SourceFile, offset?: number): Query {
     return queryAt(this.workspace, file, offset);
-  }
-
-  private compilationOf(file: SourceFile): Compilation {
-    return this.workspace.analysisOf(file).compilation;
   }
 
   private dialectsOf({ path }: SourceFile): Dialect[] {

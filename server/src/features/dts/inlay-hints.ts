@@ -3,15 +3,16 @@ import { entriesPerName, entryName, namesProperty } from '../../devicetree/cells
 import { type Compilation, locate } from '../../devicetree/compilation';
 import type { PropertyStatement } from '../../devicetree/parse/statements';
 import type { DtNode } from '../../devicetree/tree/tree';
-import type { Settings } from '../../project/settings';
 import type { Span } from '../../text/source-file';
 import type { InlayHint } from '../language-support';
 import { codeBlock, paragraphs } from '../markdown';
 import { entriesIn } from './cell-roles';
+import type { Query } from './query';
 import { placeLink, statementText, valueText } from './quotes';
 import { cellsIn, historyOf, statementsIn } from './statements';
 
-export function inlayHints(compilation: Compilation, visible: Span, wanted: Settings['inlayHints']): InlayHint[] {
+export function inlayHints({ workspace, compilation, file }: Query, visible: Span): InlayHint[] {
+  const wanted = workspace.settingsOf(file.path).inlayHints;
   const hints = new Map<string, InlayHint>();
   for (const { statement, holder } of statementsIn(compilation)) {
     const node = holder?.node;

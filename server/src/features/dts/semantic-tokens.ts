@@ -1,13 +1,13 @@
 // Colours that need the compiler: which words are macros, and which are labels, nodes and properties.
-import type { Compilation } from '../../devicetree/compilation';
 import { spellingOf } from '../../preprocess/tokens';
-import { type SourceFile, type Span, textOf } from '../../text/source-file';
+import { type Span, textOf } from '../../text/source-file';
 import type { SemanticToken } from '../language-support';
 import { labelUses } from './label-uses';
+import type { Query } from './query';
 import { statementsIn } from './statements';
 
 /** In order, and none overlapping. */
-export function semanticTokens(compilation: Compilation, file: SourceFile): SemanticToken[] {
+export function semanticTokens({ compilation, file }: Query): SemanticToken[] {
   const { calls, definitions, expanded } = compilation.preprocessed;
   const tokens: SemanticToken[] = [];
   const add = (span: Span, kind: SemanticToken['kind'], isDeclaration = false): void => {
