@@ -54,6 +54,8 @@ function subst([from, to, text]: string[], budget: Budget): string {
 export function patsubst([pattern, replacement, text]: string[], budget: Budget): string {
   const words = wordsOf(text);
   budget.spend(words.length * (pattern.length + replacement.length));
+  // Make finds an empty word at the end of a text that has no word there.
+  if (pattern === '') return /\S$/.test(text) ? text : text + replacement;
   if (!pattern.includes('%')) return text.replace(/\S+/g, (word) => (word === pattern ? replacement : word));
   return words
     .flatMap((word) => {

@@ -54,8 +54,9 @@ const examples = [
     'A = a.b/c d.e\nR = $(dir $A) $(notdir $A) $(basename $A) $(suffix $A) $(addprefix -I,$(addsuffix /,x y))',
     'a.b/ ./ c d.e a.b/c d .e -Ix/ -Iy/',
   ],
+  ['an empty pattern matches at the end', 'R = $(subst ,x,a)/$(patsubst ,x,a)/$(patsubst ,x,)', 'ax/a/x'],
   ['if, or and and', 'R = $(if $(A),a,b,c) $(if x,d) $(or $(A), e ,f) $(and g,h)$(and ,i)', 'b,c d e h'],
-  ['foreach and call', 'f = $0:$1$2$(n)\ng = $(call f,$2)\nR = $(foreach n,1 2,$(call g,a,b))$(n)', 'f:b1 f:b2'],
+  ['foreach and call', 'f = $(0):$1$2$(n)\ng = $(call f,$2)\nR = $(foreach n,1 2,$(call g,a,b))$(n)', 'f:b1 f:b2'],
   ['call may recurse', 'back = $(if $1,$(call back,$(wordlist 2,9,$1))$(firstword $1))\nR = $(call back,a b c)', 'cba'],
   [
     'wildcard',
