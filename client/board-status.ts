@@ -2,7 +2,7 @@
 import { basename, dirname } from 'node:path';
 import { commands, type Disposable, StatusBarAlignment, window, workspace } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { type BoardStatus, METHODS } from '../server/src/lsp/custom-protocol';
+import { type BoardStatus, DTS_LANGUAGE_IDS, METHODS } from '../server/src/lsp/custom-protocol';
 import { onChecked } from './checked-event';
 
 const CHOOSE_BOARD = 'dtlens.chooseBoard';
@@ -34,7 +34,7 @@ export function registerBoardStatus(client: LanguageClient): Disposable[] {
 
 function activeUri(): string | undefined {
   const document = window.activeTextEditor?.document;
-  return document?.languageId === 'dts' ? document.uri.toString() : undefined;
+  return document && DTS_LANGUAGE_IDS.includes(document.languageId) ? document.uri.toString() : undefined;
 }
 
 function describe({ role, board }: BoardStatus): [string, string] {

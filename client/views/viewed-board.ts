@@ -1,7 +1,17 @@
 // The board that all views show. It follows the active editor, but stays while the user moves among the board's files.
-import { commands, Disposable, EventEmitter, type TextEditor, Uri, ViewColumn, window, workspace } from 'vscode';
+import {
+  commands,
+  Disposable,
+  EventEmitter,
+  languages,
+  type TextEditor,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+} from 'vscode';
 import type { LanguageClient, Location } from 'vscode-languageclient/node';
-import { BLOB_SCHEME } from '../../server/src/lsp/custom-protocol';
+import { DTS_DOCUMENTS } from '../../server/src/lsp/custom-protocol';
 import type { ViewRequests } from '../../server/src/lsp/views-protocol';
 import { onChecked } from '../checked-event';
 
@@ -9,7 +19,7 @@ import { onChecked } from '../checked-event';
 const PAUSE_MS = 200;
 
 export function isSource(editor: TextEditor | undefined): editor is TextEditor {
-  return editor?.document.languageId === 'dts' && ['file', BLOB_SCHEME].includes(editor.document.uri.scheme);
+  return editor !== undefined && languages.match(DTS_DOCUMENTS, editor.document) > 0;
 }
 
 export class ViewedBoard {
@@ -27,7 +37,7 @@ export class ViewedBoard {
       this.changed,
       window.onDidChangeActiveTextEditor(() => this.updateSoon()),
       workspace.onDidChangeTextDocument(
-        ({ document }) => document.languageId === 'dts' && document.isDirty && this.updateSoon(),
+        ({ document }) => languages.match(DTS_DOCUMENTS, document) > 0 && document.isDirty && this.updateSoon(),
       ),
       onChecked(client, () => this.updateSoon()),
     );

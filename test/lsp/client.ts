@@ -44,7 +44,8 @@ export async function startEditor(
     connection.dispose();
     server.kill();
   });
-  const uriOf = (name: string) => pathToFileURL(join(root, name)).toString();
+  /** A name with a scheme is a URI already. */
+  const uriOf = (name: string) => (/^[\w-]+:/.test(name) ? name : pathToFileURL(join(root, name)).toString());
   const documents = new Map<string, { file: SourceFile; version: number }>();
   const published = new Map<string, { version?: number; diagnostics: Diagnostic[] }>();
   const messages: string[] = [];

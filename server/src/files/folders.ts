@@ -1,10 +1,13 @@
 import { type Dirent, readdirSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+
+/** Holds the buffers that are no file, such as untitled ones. It is on no disk, and nothing lies above it. */
+export const NO_FOLDER = resolve('/<no folder>');
 
 /** `folder` and each folder above it, nearest first. */
 export function ancestors(folder: string): string[] {
   const parent = dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+  return parent === folder || folder === NO_FOLDER ? [folder] : [folder, ...ancestors(parent)];
 }
 
 export function isInside(folder: string, path: string): boolean {

@@ -1,12 +1,13 @@
 import { dirname, relative, sep } from 'node:path';
 import { type CodeAction, CodeActionKind, type Command } from 'vscode-languageserver/node';
 import { EDITOR_RULES } from '../features/dts/editor-findings';
+import type { Action } from '../features/language-support';
 import type { Finding, Fix } from '../findings/finding';
 import { silencingEdit } from '../findings/policy';
 import { addIncludePath, SETTINGS_FILE, SettingsError } from '../project/settings';
 import { COMMANDS } from './custom-protocol';
 import { diagnosticOf } from './diagnostics';
-import { spanOf } from './documents';
+import { isUntitled, spanOf } from './documents';
 import type { Session } from './session';
 
 export function registerCodeActions(session: Session): void {
@@ -28,13 +29,17 @@ export function registerCodeActions(session: Session): void {
       edit: fix.edits.length > 0 ? documents.workspaceEditOf(fix.edits) : undefined,
       command: commandOf(fix),
     });
-    const canApply = ({ includePath }: Fix): boolean =>
-      !includePath || includePath.folder !== undefined || session.options.isOwnClient === true;
+    const canApply = ({ edits, includePath, newFiles }: Fix & Action): boolean => {
+      // An untitled buffer belongs to no project, so it has no business with any file.
+      if (isUntitled(document.uri))
+        return !includePath && !newFiles && edits.every(({ span }) => span.file === document.file);
+      return !includePath || includePath.folder !== undefined || session.options.isOwnClient === true;
+    };
     return [
       ...findings.flatMap((finding) =>
         (finding.fixes ?? []).filter(canApply).map((fix, index) => actionOf(finding, fix, index === 0)),
       ),
-      ...actions.map(({ title, edits, newFiles }) => ({
+      ...actions.filter(canApply).map(({ title, edits, newFiles }) => ({
         title,
         kind: CodeActionKind.Refactor,
         edit: documents.workspaceEditOf(edits, newFiles),

@@ -3,11 +3,12 @@
 /** Of the read-only source that the client shows for a .dtb. */
 export const BLOB_SCHEME = 'dtlens-blob';
 
-export const DTS_DOCUMENTS = [
-  { scheme: 'file', language: 'dts' },
-  { scheme: 'file', language: 'devicetree' },
-  { scheme: BLOB_SCHEME },
-];
+/** Ours, and the one that other extensions and editors use. */
+export const DTS_LANGUAGE_IDS = ['dts', 'devicetree'];
+
+export const DTS_DOCUMENTS = ['file', 'untitled', BLOB_SCHEME].flatMap((scheme) =>
+  DTS_LANGUAGE_IDS.map((language) => ({ scheme, language })),
+);
 
 export const LANGUAGES = ['dts', 'yaml', 'c'] as const;
 export type Language = (typeof LANGUAGES)[number];

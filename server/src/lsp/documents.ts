@@ -1,4 +1,5 @@
 // The open documents, and the translation between the protocol's URIs and ranges and our files and spans.
+import { dirname, join } from 'node:path';
 import type {
   Location,
   Range,
@@ -9,8 +10,11 @@ import type {
 import { URI } from 'vscode-uri';
 import type { LanguageService } from '../features/language-service';
 import type { Action, LanguageSupport } from '../features/language-support';
+import { NO_FOLDER } from '../files/folders';
 import type { Edit } from '../findings/finding';
+import { isDecodedBlob } from '../project/decoded-blobs';
 import { SourceFile, type Span } from '../text/source-file';
+import { BLOB_SCHEME, DTS_LANGUAGE_IDS } from './custom-protocol';
 
 export interface OpenDocument {
   uri: string;
@@ -21,8 +25,21 @@ export interface OpenDocument {
   hasByteOrderMark: boolean;
 }
 
+/** What is no file gets a path outside the disk, so that a `git:` copy can never stand in for the file itself. */
 export function pathOf(uri: string): string {
-  return URI.parse(uri).fsPath;
+  const { scheme, path, fsPath } = URI.parse(uri);
+  const hasFolder = scheme === 'file' ? !isUntitled(uri) : scheme === BLOB_SCHEME && isDecodedBlob(path);
+  return hasFolder ? fsPath : join(NO_FOLDER, `${scheme === 'untitled' ? '' : scheme}${encodeURIComponent(path)}`);
+}
+
+/** Neovim sends a buffer that has no name as an empty `file:` URI. */
+export function isUntitled(uri: string): boolean {
+  return uri.startsWith('untitled:') || uri === 'file://';
+}
+
+/** A file's extension tells a board from a fragment. An untitled buffer has only its text to tell. */
+function bufferPathOf(uri: string, text: string): string {
+  return pathOf(uri) + (isUntitled(uri) ? (text.includes('/dts-v1/') ? '.dts' : '.dtsi') : '');
 }
 
 export function rangeOf({ file, start, end }: Span): Range {
@@ -57,13 +74,13 @@ export class Documents {
   }
 
   open(uri: string, version: number, languageId: string, text: string): void {
-    this.byUri.set(uri, {
-      uri,
-      version,
-      languageId,
-      file: this.service.workspace.open(pathOf(uri), text),
-      hasByteOrderMark: text.startsWith('\ufeff'),
-    });
+    // Other documents without a folder are old versions and previews, whose includes we couldn't find.
+    if (isUntitled(uri) ? !DTS_LANGUAGE_IDS.includes(languageId) : dirname(pathOf(uri)) === NO_FOLDER) return;
+    const { workspace } = this.service;
+    const path = bufferPathOf(uri, text);
+    // Opening a board makes it the board of the files that it includes, which a scratch buffer shouldn't be.
+    const file = isUntitled(uri) ? workspace.edit(path, text) : workspace.open(path, text);
+    this.byUri.set(uri, { uri, version, languageId, file, hasByteOrderMark: text.startsWith('\ufeff') });
   }
 
   change(uri: string, version: number, changes: TextDocumentContentChangeEvent[]): void {
@@ -77,6 +94,10 @@ export class Documents {
           : [0, file.text.length];
       file = new SourceFile(file.path, file.text.slice(0, start) + change.text + file.text.slice(end));
     }
+    if (isUntitled(uri) && bufferPathOf(uri, file.text) !== file.path) {
+      void this.close(uri);
+      return this.open(uri, version, document.languageId, file.text);
+    }
     this.byUri.delete(uri);
     this.byUri.set(uri, { ...document, version, file: this.service.workspace.edit(file.path, file.text) });
   }
@@ -85,6 +106,11 @@ export class Documents {
     const path = this.byUri.get(uri)?.file.path;
     this.byUri.delete(uri);
     if (path !== undefined && !this.all.some(({ file }) => file.path === path)) await this.service.close(path);
+  }
+
+  /** Of an open document or of any other file. */
+  pathOf(uri: string): string {
+    return this.byUri.get(uri)?.file.path ?? this.service.workspace.files.canonical(pathOf(uri));
   }
 
   /** The real paths of the workspace folders. */

@@ -15,7 +15,6 @@ import { baseOf, locateOrigin, mergedSource } from '../features/views/merged-sou
 import { treeEntries } from '../features/views/tree-entries';
 import type { Analysis } from '../project/analysis';
 import { UnreadableFileError } from '../files/file-store';
-import { pathOf } from './documents';
 import type { Session } from './session';
 import { blobPathOf, type ViewRequests } from './views-protocol';
 
@@ -28,14 +27,14 @@ export function registerViews({ connection, documents, service: { workspace } }:
     ) => Awaitable<ViewRequests[Method][1] | undefined>,
   ): unknown =>
     connection.onRequest(method, async (parameters: ViewRequests[Method][0] & { uri: string }) => {
-      const file = workspace.files.tryRead(pathOf(parameters.uri));
+      const file = workspace.files.tryRead(documents.pathOf(parameters.uri));
       return (file && (await respond(workspace.analysisOf(file), parameters))) ?? null;
     });
 
   answer('dtlens/viewedBoard', (analysis, { other }) => ({
     board: boardName(analysis),
     hasBase: analysis.context.base !== undefined,
-    hasOther: other !== undefined && analysis.reads(workspace.files.canonical(pathOf(other))),
+    hasOther: other !== undefined && analysis.reads(documents.pathOf(other)),
   }));
 
   answer('dtlens/graph', async (analysis, { format, ...selection }) => {
@@ -90,7 +89,7 @@ export function registerViews({ connection, documents, service: { workspace } }:
   });
 
   answer('dtlens/nodeAt', ({ compilation }, { document, position }) => {
-    const file = workspace.files.tryRead(pathOf(document));
+    const file = workspace.files.tryRead(documents.pathOf(document));
     return file && cursorAt(compilation, file, file.offsetAt(position)).block?.node?.path;
   });
 
@@ -101,7 +100,7 @@ export function registerViews({ connection, documents, service: { workspace } }:
   });
 
   connection.onRequest('dtlens/decodeBlob' satisfies keyof ViewRequests, ({ uri }: { uri: string }) =>
-    decodeBlob(workspace, workspace.files.canonical(pathOf(uri))).catch(explain),
+    decodeBlob(workspace, documents.pathOf(uri)).catch(explain),
   );
 }
 
