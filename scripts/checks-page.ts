@@ -12,7 +12,7 @@ import { SOURCES } from '../server/src/findings/finding';
 import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
-import { UBOOT_RULES } from '../server/src/uboot/rules';
+import { ATAG_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
 import { BINDING_EXAMPLES } from '../test/examples/binding';
 import { DTS_EXAMPLES } from '../test/examples/dts';
 import { type Examples, sidesOf } from '../test/examples/example';
@@ -29,7 +29,7 @@ export const RULES: Rule[] = [
   ...OWN_CHECKS,
   ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
   ...BINDING_FILE_RULES,
-  ...UBOOT_RULES,
+  ...[COMMAND_RULES, ATAG_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),
 ];
 
 /** For the rules that have no `example` of their own. */

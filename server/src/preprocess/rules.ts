@@ -21,7 +21,7 @@ export const PREPROCESS_RULES = {
   ),
   macroRedefined: syntaxRule(
     'macro-redefined',
-    'A macro is defined again with another body.',
+    'A macro is defined again with a different body.',
     '#define RATE 1\n«→#undef RATE\n»#define RATE 2\n/ { };',
     'warning',
   ),
@@ -34,7 +34,7 @@ export const PREPROCESS_RULES = {
   unreadableFile: syntaxRule('unreadable-file', 'A file is in UTF-16, too large, or not readable.'),
   limit: syntaxRule(
     'limit',
-    'The source passes one of the limits on nesting, includes or macro expansion.',
+    'The source exceeds one of the limits on nesting, includes or macro expansion.',
     '«#include "board.dts"\n→»/ { };',
   ),
 } satisfies Record<string, Rule>;

@@ -8,7 +8,7 @@ const hint = ruleMaker('uboot', 'hint');
 export const COMMAND_RULES = {
   argumentCount: error('command-arguments', 'A command macro has the wrong number of arguments.'),
   name: error('command-name', "A command's name is quoted, or can't be part of a C symbol."),
-  semicolon: error('command-semicolon', "No `;` follows the macro, and this tree's macro brings none."),
+  semicolon: error('command-semicolon', "The `;` after the macro is missing, in a tree whose macro doesn't supply it."),
   missingMacro: error('command-macro', 'The macro belongs to a later U-Boot than this tree.'),
   handlerUndeclared: error('handler-undeclared', 'The handler is not declared before the command.'),
   handlerSignature: warning(
@@ -18,7 +18,7 @@ export const COMMAND_RULES = {
   maxargs: warning('maxargs', '`maxargs` is too small for what the handler does with `argc` and `argv`.'),
   rep: warning('repeatable', '`rep` is neither 0 nor 1.'),
   duplicate: error('duplicate-command', 'One build has two commands of the same name.'),
-  taken: info('command-name-taken', "A command has the name of another, so their options can't both be on."),
+  taken: info('command-name-taken', 'Two commands have the same name, so no build can enable both.'),
   usageNewline: warning(
     'usage-newline',
     'The usage text ends in a newline, or lacks one in a tree that prints it as it is.',
@@ -44,16 +44,15 @@ export const ATAG_RULES = {
 } satisfies Record<string, Rule>;
 
 export const DEVICETREE_RULES = {
-  oldPhaseTag: warning('old-phase-tag', 'A `u-boot,dm-*` tag stands in a tree that reads `bootph-*`.'),
+  oldPhaseTag: warning('old-phase-tag', 'A `u-boot,dm-*` tag is used in a tree that reads `bootph-*`.'),
   unknownPhaseTag: warning('unknown-phase-tag', 'A `bootph-*` name is no boot phase that this tree knows.'),
   fitReference: error(
     'fit-reference',
-    'A FIT configuration names an image, or `default` a configuration, that is not there.',
+    "A FIT configuration names an image that doesn't exist, or `default` names no configuration.",
   ),
-  fitValue: error('fit-value', "A FIT image's `type`, `arch`, `os` or `compression` is none that U-Boot knows."),
+  fitValue: error(
+    'fit-value',
+    "A FIT image's `type`, `arch`, `os` or `compression` has a value that U-Boot doesn't know.",
+  ),
   fitOverlap: warning('fit-overlap', 'Two images of one FIT configuration are loaded over each other.'),
 } satisfies Record<string, Rule>;
-
-export const UBOOT_RULES: Rule[] = [COMMAND_RULES, ATAG_RULES, DEVICETREE_RULES].flatMap((rules) =>
-  Object.values(rules),
-);

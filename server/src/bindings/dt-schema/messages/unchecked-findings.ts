@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { locate, nameExtent } from '../../../devicetree/compilation';
 import type { DtProperty } from '../../../devicetree/tree/tree';
 import type { Finding } from '../../../findings/finding';
+import { makeFinding } from '../../../findings/rule';
 import { mentionIn } from '../facts/describe-compatible';
 import { UNCHECKED_RULES } from '../rules';
 import type { NodeView } from '../values/node-view';
@@ -26,46 +27,33 @@ export function noBindingFinding(view: NodeView, indexes: number[], untyped: str
   const verb = names.length > 1 ? 'have' : 'has';
   const lack = textPath === undefined ? 'no binding' : `no schema, only the text binding ${basename(textPath)}`;
   const consequence = untyped.length > 0 ? `, so ${listed([...new Set(untyped)], 'and')} can't be checked` : '';
-  return {
-    span: locate(compilation, extent),
-    severity: 'info',
-    source: 'schema',
-    code: UNCHECKED_RULES.noBinding.code,
-    message: `${listed(names, 'and')} ${verb} ${lack}${consequence}${isFree ? `; the nearest known is "${nearest}"` : ''}`,
+  const message = `${listed(names, 'and')} ${verb} ${lack}${consequence}${isFree ? `; the nearest known is "${nearest}"` : ''}`;
+  return makeFinding(UNCHECKED_RULES.noBinding, locate(compilation, extent), message, {
     node: view.node.path,
     property: 'compatible',
     related: mention && [{ span: mention, message: 'the text binding' }],
     fixes: isFree ? changeValueFix(compilation, property!, extent, `"${nearest}"`) : undefined,
-  };
+  });
 }
 
 export function untypedFinding(property: DtProperty, { catalog, compilation }: Scene): Finding {
   const candidate = catalog.nearestTypedProperty(property.name);
   const nearest = candidate === undefined || property.node.get(candidate) ? undefined : candidate;
-  return {
-    span: locate(compilation, nameExtent(property)),
-    severity: 'info',
-    source: 'schema',
-    code: UNCHECKED_RULES.untyped.code,
-    message: `no binding gives ${property.name} a type, so it can't be checked${suggestion(nearest)}`,
+  const message = `no binding gives ${property.name} a type, so it can't be checked${suggestion(nearest)}`;
+  return makeFinding(UNCHECKED_RULES.untyped, locate(compilation, nameExtent(property)), message, {
     node: property.node.path,
     property: property.name,
     fixes: nearest === undefined ? undefined : renameFix(compilation, nameExtent(property), nearest),
-  };
+  });
 }
 
 /** For a value whose size doesn't suit its type, on a node whose own bindings don't judge it. */
 export function missizedFinding(property: DtProperty, scene: Scene): Finding {
   const { types } = scene.catalog.types.of(property.name);
   const { extent, message, fixes } = explainWrittenType(property, types, types, scene);
-  return {
-    span: locate(scene.compilation, extent),
-    severity: 'info',
-    source: 'schema',
-    code: UNCHECKED_RULES.valueSize.code,
-    message: `in other bindings, ${message}`,
+  return makeFinding(UNCHECKED_RULES.valueSize, locate(scene.compilation, extent), `in other bindings, ${message}`, {
     node: property.node.path,
     property: property.name,
     fixes,
-  };
+  });
 }
