@@ -6,6 +6,7 @@ import { hex } from '../uboot/addresses';
 import { bootParamsIn } from '../uboot/atags/assignments';
 import { listBoards } from '../uboot/atags/boot-findings';
 import type { BootReport } from '../uboot/atags/boot-report';
+import { bootReports } from '../uboot/atags/boot-reports';
 import { type BootSummary, summarise, TAG_COLUMNS } from '../uboot/atags/boot-summary';
 import { listSize } from '../uboot/atags/tag-list';
 import { integerOf } from '../uboot/c/constants';
@@ -83,11 +84,11 @@ function asText(path: string, answers: Answer[], orphans: Orphan[]): string {
 async function answersFor(subject: UbootFile): Promise<Answer[]> {
   const { file, source } = subject;
   const boards = await subject.boards();
-  if (!file.path.endsWith('.c')) return (await source.reports.of(boards)).map((report) => ({ line: null, report }));
+  if (!file.path.endsWith('.c')) return (await bootReports(source, boards)).map((report) => ({ line: null, report }));
   const answers: Answer[] = [];
   for (const assignment of bootParamsIn(file)) {
     const line = file.positionAt(assignment.fieldSpan.start).line + 1;
-    for (const report of await source.reports.of(boards, assignment)) answers.push({ line, report });
+    for (const report of await bootReports(source, boards, assignment)) answers.push({ line, report });
   }
   return answers;
 }
@@ -105,23 +106,23 @@ function orphansOf(file: SourceFile, answers: Answer[]): Orphan[] {
 function recordOf({ line, report }: Answer): object {
   const { board, address, expression, memory, tags, machines } = report;
   const text = (value: bigint | undefined): string | null => (value === undefined ? null : hex(value));
-  const at = (offset: bigint, isPlaced = false): string | null =>
-    text(address !== undefined && isPlaced ? address + offset : undefined);
+  const at = (offset: bigint, isOffsetExact = false): string | null =>
+    text(address !== undefined && isOffsetExact ? address + offset : undefined);
   const { notes, warnings } = summarise(report);
   return {
     line,
     board,
     address: text(address),
     ramBase: text(memory.ramBase),
-    tags: tags.map(({ name, id, offset, isPlaced, words, contents, needsRamdisk }) => ({
+    tags: tags.map(({ name, id, offset, isOffsetExact, words, contents, needsRamdisk }) => ({
       name,
       id: text(id),
-      address: at(offset, isPlaced),
+      address: at(offset, isOffsetExact),
       words: words ?? null,
       contents,
       needsRamdisk,
     })),
-    end: at(listSize(tags), tags.at(-1)?.isPlaced),
+    end: at(listSize(tags), tags.at(-1)?.isOffsetExact),
     expression: expression ?? null,
     machines: machines.map(({ name, number }) => ({
       name: name ?? null,

@@ -28,7 +28,7 @@ export async function runUbootCommand(
   }
   await source.boards.load();
   if (command === UBOOT_COMMANDS.listBoards) {
-    const served = await source.boards.serving(path);
+    const served = await source.boards.using(path);
     return (served?.length ? served : source.boards.all).map((board) => board.name);
   }
   if (typeof name === 'string' && !source.boards.named(name)) throw refusal(`This tree has no board ${name}.`);

@@ -27,7 +27,7 @@ function checkFlagsIn(make: MakeEvaluator, variable: string): string[] {
   return make.words(variable).filter((word) => /^-[WE][\w-]+$/.test(word));
 }
 
-/** As in Kbuild, the Makefile beside the board is read first, and the tree's `rules`, which lie below `root`, after it. */
+/** As in Kbuild, the Makefile beside the board is read first, then the Makefiles in `rules`, relative to `root`. */
 export function dtcSetupReader(
   files: FileStore,
   root: string,

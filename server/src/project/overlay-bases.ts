@@ -5,7 +5,7 @@ import { MakeEvaluator } from '../make/evaluator';
 export interface OverlayBase {
   /** A board, and the overlays that are applied to it first. */
   paths: string[];
-  /** Taken from the file names, because no Makefile line names the overlay. */
+  /** Guessed from the file names, because no Makefile line names the overlay. */
   guessed: boolean;
 }
 

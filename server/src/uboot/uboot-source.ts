@@ -1,19 +1,17 @@
 import { join, relative, sep } from 'node:path';
 import type { FileStore } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
-import { BootReports } from './atags/boot-reports';
 import { BoardViews } from './c/board-view';
 import { CommandIndex } from './commands/command-index';
 import { type Conventions, readConventions } from './commands/conventions';
 import { BoardCatalog } from './config/board-catalog';
 import { Tracked } from '../files/tracked';
 
-/** One U-Boot tree, and all that has been worked out from it. Nothing is read before it is needed. */
+/** One U-Boot tree, with its boards, commands and caches. Each is loaded on first use. */
 export class UbootSource {
   readonly boards: BoardCatalog;
   readonly views: BoardViews;
   readonly commands: CommandIndex;
-  readonly reports: BootReports;
   private readonly trackedConventions: Tracked<Conventions>;
 
   constructor(
@@ -23,7 +21,6 @@ export class UbootSource {
     this.boards = new BoardCatalog(files, root);
     this.views = new BoardViews(files, root);
     this.commands = new CommandIndex(this);
-    this.reports = new BootReports(this);
     this.trackedConventions = new Tracked(files, (read) => readConventions(files, root, read));
   }
 
@@ -39,12 +36,12 @@ export class UbootSource {
     return this.trackedConventions.value;
   }
 
-  /** Of the places that a file has had over the years, each from the root. */
+  /** The first of these paths from the root that exists, for a file that moved between releases. */
   firstFile(...names: string[]): SourceFile | undefined {
     return names.map((name) => this.files.tryRead(join(this.root, name))).find(Boolean);
   }
 
-  /** From the root, with forward slashes. */
+  /** The path from the root, with forward slashes. */
   nameOf(path: string): string {
     return relative(this.root, path).replaceAll(sep, '/');
   }

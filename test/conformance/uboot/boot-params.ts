@@ -1,6 +1,7 @@
 // Of the assignments to bi_boot_params whose value is constant, 95% must resolve for every board that compiles them.
 import { spell } from '../../../server/src/preprocess/tokens';
 import { bootParamsIn } from '../../../server/src/uboot/atags/assignments';
+import { bootReports } from '../../../server/src/uboot/atags/boot-reports';
 import { bootFindings } from '../../../server/src/uboot/atags/boot-findings';
 import { placeOf, type Suite } from './suite';
 
@@ -18,12 +19,12 @@ export const bootParamsSuite: Suite = async ({ service, tree, sample, count }) =
       totals.all++;
       if (RUN_TIME.test(spell(assignment.value))) continue;
       totals.constant++;
-      const reports = await source.reports.of(boards, assignment);
+      const reports = await bootReports(source, boards, assignment);
       const unresolved = reports.find(({ address }) => address === undefined);
       totals.boards += reports.length;
       if (reports.length === 0 || unresolved) {
         const reason = unresolved
-          ? `${unresolved.board}: it ${unresolved.addressDoubt}`
+          ? `${unresolved.board}: it ${unresolved.whyNoAddress}`
           : `none of ${boards.length} boards compiles it`;
         missed.push(`${placeOf(tree, assignment.valueSpan)}: ${reason}`);
         continue;

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import { breaksBuild } from '../../../server/src/features/dts/board-findings';
 import { filesBelow } from '../../../server/src/files/folders';
-import { listedIn } from '../../../server/src/uboot/config/build-gates';
+import { gatesByTarget } from '../../../server/src/uboot/config/build-gates';
 import { placeOf, type Suite } from './suite';
 
 export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) => {
@@ -14,7 +14,7 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
     .flatMap((board) => builds.treesOf(board));
   const listed = local.filter((path) => {
     const makefile = source.files.tryRead(join(dirname(path), 'Makefile'));
-    return makefile && listedIn(makefile).has(basename(path).replace(/\.dts$/, '.dtb'));
+    return makefile && gatesByTarget(makefile).has(basename(path).replace(/\.dts$/, '.dtb'));
   });
   const boards = sample([...new Set([...named, ...listed])].filter((path) => source.files.kindOf(path)).sort());
   const failures = new Map<string, string>();

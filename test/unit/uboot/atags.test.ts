@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { openFixture } from '../fixture';
 import { assertShows, EARLY, hoverIn, inTree, MIDDLE, RECENT } from './trees';
+import { bootReports } from '../../../server/src/uboot/atags/boot-reports';
 
 const BANKS = 'gd->bd->bi_dram[0].start = PHYS_SDRAM_1; gd->bd->bi_dram[0].size = PHYS_SDRAM_1_SIZE;';
 const HEADER = [
@@ -38,7 +39,7 @@ async function assertLayout(tree: string, source: string, dump: string, hasRamdi
   }
   const { service, file } = await openFixture(inTree(tree, source));
   const subject = service.uboot.subjectOf(file);
-  const [{ tags }] = await subject.source.reports.of(await subject.boards());
+  const [{ tags }] = await bootReports(subject.source, await subject.boards());
   const ours = tags.map(({ offset, id, words: size }) => [Number(offset), Number(id), size!]);
   if (!hasRamdisk) ours.splice(-2, 2, [ours.at(-2)![0], 0, 2]);
   assert.deepEqual(ours, real);
@@ -254,7 +255,7 @@ async function addressesWith(code: string, files = '') {
   `;
   const { service, file } = await openFixture(inTree(MIDDLE, source));
   const subject = service.uboot.subjectOf(file);
-  return (await subject.source.reports.of(await subject.boards())).map(({ address }) => Number(address));
+  return (await bootReports(subject.source, await subject.boards())).map(({ address }) => Number(address));
 }
 
 const setTo = (value: string) => `bd->bi_boot_params = ${value};`;
@@ -285,7 +286,7 @@ test('a report lasts while other code is typed, and no longer', async () => {
   const { service, file } = await openFixture(inTree(EARLY, board({})));
   const reportAfter = async (from: string, to: string) => {
     const subject = service.uboot.subjectOf(service.workspace.edit(file.path, file.text.replace(from, to)));
-    return (await subject.source.reports.of(await subject.boards()))[0];
+    return (await bootReports(subject.source, await subject.boards()))[0];
   };
   assert.equal(await reportAfter('{', '{ int a;'), await reportAfter('{', '{ int ab;'));
   assert.equal((await reportAfter('0x100', '0x200')).address, 0x30000200n);

@@ -151,14 +151,14 @@ test('a file serves the boards that build or include it, and an unsaved defconfi
     //- include/configs/birds.h
   `;
   const { boards, root, service } = catalogOf(RECENT, source);
-  const serving = async (path: string) => (await boards.serving(join(root, path)))?.map(({ name }) => name);
-  assert.deepEqual(await serving('board/acme/wren/wren.c'), ['lark_defconfig', 'wren_defconfig']);
-  assert.deepEqual(await serving('arch/arm/mach-ak20/soc.c'), ['lark_defconfig', 'wren_defconfig']);
-  assert.deepEqual(await serving('include/configs/birds.h'), ['lark_defconfig']);
-  assert.deepEqual(await serving('board/acme/other/other.c'), []);
-  assert.equal(await serving('cmd/echo.c'), undefined);
+  const using = async (path: string) => (await boards.using(join(root, path)))?.map(({ name }) => name);
+  assert.deepEqual(await using('board/acme/wren/wren.c'), ['lark_defconfig', 'wren_defconfig']);
+  assert.deepEqual(await using('arch/arm/mach-ak20/soc.c'), ['lark_defconfig', 'wren_defconfig']);
+  assert.deepEqual(await using('include/configs/birds.h'), ['lark_defconfig']);
+  assert.deepEqual(await using('board/acme/other/other.c'), []);
+  assert.equal(await using('cmd/echo.c'), undefined);
   service.workspace.open(join(root, 'configs/lark_defconfig'), 'CONFIG_TARGET_WREN=y');
-  assert.deepEqual(await serving('include/configs/birds.h'), []);
+  assert.deepEqual(await using('include/configs/birds.h'), []);
 });
 
 test('a Kconfig file that two boards source applies to both', () => {

@@ -2,9 +2,10 @@
 import { spell } from '../../preprocess/tokens';
 import { type Span, spanTouches, textOf } from '../../text/source-file';
 import { hex } from '../../uboot/addresses';
-import { type Assignment, bootParamsIn } from '../../uboot/atags/assignments';
+import { type FieldAssignment, bootParamsIn } from '../../uboot/atags/assignments';
 import { listBoards } from '../../uboot/atags/boot-findings';
 import type { BootReport } from '../../uboot/atags/boot-report';
+import { bootReports } from '../../uboot/atags/boot-reports';
 import { addressOf, describeMachine } from '../../uboot/atags/boot-summary';
 import { completeMachine } from '../../uboot/atags/machine-types';
 import { TAG_OPTIONS, type TagFact, TAGS, TAGS_SWITCH } from '../../uboot/atags/tag-facts';
@@ -32,10 +33,10 @@ export async function bootHover(subject: UbootFile, offset: number): Promise<Hov
   return markdown === undefined ? undefined : { span, markdown };
 }
 
-async function assignmentMarkdown(assignment: Assignment, subject: UbootFile): Promise<string> {
+async function assignmentMarkdown(assignment: FieldAssignment, subject: UbootFile): Promise<string> {
   const { file, source } = subject;
   const boards = await subject.boards();
-  const reports = await source.reports.of(boards, assignment);
+  const reports = await bootReports(source, boards, assignment);
   if (reports.length > 0) return bootMarkdown(reports);
   const value = integerOf(assignment.value, ownMacros(file));
   const heading = `**${prose(value === undefined ? `bi_boot_params = ${spell(assignment.value)}` : `bi_boot_params = ${hex(value)}`)}**`;
@@ -49,10 +50,10 @@ async function wordMarkdown(span: Span, subject: UbootFile): Promise<string | un
   const word = textOf(span);
   if (!/^([A-Z][A-Z\d_]+|bi_boot_params)$/.test(word)) return undefined;
   const tag = TAGS.find(({ name }) => name === word);
-  if (tag) return tagMarkdown(tag, await source.reports.of(await subject.fewBoards()));
+  if (tag) return tagMarkdown(tag, await bootReports(source, await subject.fewBoards()));
   if (/^(CONFIG_)?MACH_TYPE(_|$)/.test(word)) return machineMarkdown(word, subject);
   const withList = async (opening?: string): Promise<string | undefined> => {
-    const reports = await source.reports.of(await subject.boards());
+    const reports = await bootReports(source, await subject.boards());
     return [opening, reports.length > 0 && bootMarkdown(reports)].filter(Boolean).join('\n\n---\n\n') || undefined;
   };
   if (word === 'bi_boot_params') return withList();
@@ -63,7 +64,7 @@ async function wordMarkdown(span: Span, subject: UbootFile): Promise<string | un
   }
   if (word === 'CONFIG_BOOTARGS' || word === 'CONFIG_NR_DRAM_BANKS') return withList();
   const address = await addressMarkdown(word, subject);
-  return address?.feedsList ? withList(address.markdown) : address?.markdown;
+  return address?.affectsList ? withList(address.markdown) : address?.markdown;
 }
 
 function tagMarkdown({ name, id, words, about, writer, options }: TagFact, reports: BootReport[]): string {

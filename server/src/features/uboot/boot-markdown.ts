@@ -4,13 +4,13 @@ import type { BootReport } from '../../uboot/atags/boot-report';
 import { type BootSummary, summarise, TAG_COLUMNS } from '../../uboot/atags/boot-summary';
 import { inlineCode } from '../markdown';
 
-/** The other answers get a line each. */
+/** Boards with equal reports share one answer. Answers after this many get only one line each. */
 const SHOWN_IN_FULL = 3;
 const MAX_ANSWERS = 12;
 
 export const HOW_TO_CHOOSE = 'To see one board, run **DT Lens: Choose the U-Boot Board**.';
 
-/** Plain text, with its numbers and names as code. */
+/** Converts plain text to Markdown, with numbers and identifiers as code. */
 export function prose(text: string): string {
   return text
     .split(/("[^]*"|\b0x[\da-f]+\b|\b\w+_\w+(?:\(\))?)/)
@@ -25,7 +25,7 @@ export function table(columns: string[], rows: string[][]): string {
     .join('\n');
 }
 
-/** The items that give the same answer, together. The commonest answer comes first. */
+/** Groups items by their answer, the largest group first. */
 export function groupAnswers<T>(items: T[], answerOf: (item: T) => string): [string, T[]][] {
   return [...groupBy(items, answerOf)].sort((a, b) => b[1].length - a[1].length);
 }
@@ -39,7 +39,7 @@ export function bootMarkdown(reports: BootReport[]): string {
     summary: summarise(same[0]),
     boards: boardsLine(same),
   }));
-  // Each address gets its turn before a second answer for the same address does.
+  // Show one answer for each distinct address before any repeats.
   const isFirst = answers.map(
     ({ summary }, index) => answers.findIndex((other) => other.summary.heading === summary.heading) === index,
   );

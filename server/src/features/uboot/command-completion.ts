@@ -1,4 +1,4 @@
-// Handlers for a command, and snippets in the style of the tree.
+// Completes a command's handler, and offers snippets in the style of the tree.
 import { scan } from '../../preprocess/scanned-file';
 import type { Span } from '../../text/source-file';
 import { directiveBefore } from '../../uboot/c/branches';
@@ -52,7 +52,7 @@ export function commandCompletion(subject: UbootFile, offset: number, functions:
   if ((call && role !== 'entries') || file.positionAt(span.start).character > file.indentAt(span.start).length)
     return [];
   const macros = [...conventions.macros.values()];
-  // Indented, it is inside a table or a function.
+  // An indented line is inside a table or a function.
   if (call || file.indentAt(span.start) !== '')
     return macros.filter(({ kind }) => kind === 'entry').map((macro) => macroSnippet(macro, span));
   return [

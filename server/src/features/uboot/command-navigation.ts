@@ -1,4 +1,4 @@
-// From a command to its handler, and back.
+// Go to Definition and Find References between a command and its handler.
 import { spellingOf } from '../../preprocess/tokens';
 import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
 import { type Call, callsIn, handlerOf } from '../../uboot/commands/calls';

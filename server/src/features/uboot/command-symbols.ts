@@ -28,7 +28,7 @@ export function commandOutline({ file, source: { conventions } }: UbootFile): Ou
 
 export async function commandSymbols(query: string, source: UbootSource): Promise<WorkspaceSymbol[]> {
   const wanted = query.toLowerCase();
-  // The editor ranks them itself, and expects those that have the letters in order.
+  // The editor ranks the results, and expects every name that contains the query's letters in order.
   const matches = (name: string): boolean =>
     [...name.toLowerCase()].reduce((found, letter) => found + Number(letter === wanted[found]), 0) === wanted.length;
   const symbolOf = (call: Call): WorkspaceSymbol => ({

@@ -1,10 +1,10 @@
-// A file of a U-Boot tree, with the boards that it is read for.
+// A file of a U-Boot tree, and the boards for which it is analysed.
 import type { SourceFile } from '../../text/source-file';
 import { C_FILE } from '../../uboot/commands/command-index';
-import { type Board, representatives } from '../../uboot/config/board';
+import { type UbootBoard, representatives } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
 
-/** For what is worked out at every key, or for any word under the mouse. */
+/** Limits the work that runs on every keystroke or hover. */
 const FEW_BOARDS = 12;
 
 export class UbootFile {
@@ -19,10 +19,10 @@ export class UbootFile {
     return C_FILE.test(this.file.path);
   }
 
-  /** The chosen or the configured board if the file serves it, else all that it serves. */
-  async boards(): Promise<Board[]> {
+  /** The chosen or configured board if that uses the file, and otherwise all boards that use it. */
+  async boards(): Promise<UbootBoard[]> {
     const { boards } = this.source;
-    const served = await boards.serving(this.file.path);
+    const served = await boards.using(this.file.path);
     if (this.chosen === undefined && !boards.isConfigured) return served ?? [];
     await boards.load();
     const preferred = [this.chosen === undefined ? undefined : boards.named(this.chosen), boards.configured];
@@ -30,11 +30,11 @@ export class UbootFile {
     return one ? [one] : (served ?? []);
   }
 
-  async fewBoards(): Promise<Board[]> {
+  async fewBoards(): Promise<UbootBoard[]> {
     return representatives(await this.boards(), FEW_BOARDS);
   }
 
-  async onlyBoard(): Promise<Board | undefined> {
+  async onlyBoard(): Promise<UbootBoard | undefined> {
     const boards = await this.boards();
     return boards.length === 1 ? boards[0] : undefined;
   }

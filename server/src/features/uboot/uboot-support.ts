@@ -1,4 +1,4 @@
-// The C files and the defconfigs of a U-Boot tree.
+// Language support for the C files and defconfigs of a U-Boot tree.
 import { basename, join } from 'node:path';
 import type { Finding, Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
@@ -13,7 +13,7 @@ import { commandFindings } from '../../uboot/commands/command-findings';
 import type { CommandIndex } from '../../uboot/commands/command-index';
 import { type CFunction, functionsIn } from '../../uboot/commands/functions';
 import { type NewCommand, newCommand, NewCommandError } from '../../uboot/commands/new-command';
-import type { Board } from '../../uboot/config/board';
+import type { UbootBoard } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
 import type {
   CompletionList,
@@ -37,7 +37,7 @@ import { UbootFile } from './uboot-file';
 const OWN_FILE = /\.[ch]$|_defconfig$|^\.config$/;
 
 export class UbootSupport implements LanguageSupport {
-  /** By the root of the tree. */
+  /** The name of the board that the user chose, by the root of its tree. */
   private readonly chosenBoards = new Map<string, string>();
   private readonly awaitedIndexes = new WeakSet<CommandIndex>();
   private readonly functions = new WeakMap<SourceFile, CFunction[]>();
@@ -48,20 +48,20 @@ export class UbootSupport implements LanguageSupport {
     return OWN_FILE.test(basename(file.path)) && this.sourceOf(file.path) !== undefined;
   }
 
-  /** The tree that a file is in, or that a folder is or is in. */
+  /** The U-Boot tree that contains a file or folder. The folder may be the root itself. */
   sourceOf(path: string): UbootSource | undefined {
     const { workspace } = this.services;
     return asUbootTree(workspace.treeOf(workspace.files.kindOf(path) === 'folder' ? join(path, 'Makefile') : path))
       ?.source;
   }
 
-  /** For a file that `handles` accepts. */
+  /** The file must be one that `handles` accepts. */
   subjectOf(file: SourceFile): UbootFile {
     const source = this.sourceOf(file.path)!;
     return new UbootFile(file, source, this.chosenBoards.get(source.root));
   }
 
-  /** With no name, each file is again read for all of its boards. */
+  /** An undefined name clears the choice, so each file is analysed for all of its boards. */
   chooseBoard({ root }: UbootSource, name: string | undefined): void {
     if (name === undefined) this.chosenBoards.delete(root);
     else this.chosenBoards.set(root, name);
@@ -135,7 +135,7 @@ export class UbootSupport implements LanguageSupport {
     return (await Promise.all([...sources].map((source) => commandSymbols(query, source)))).flat();
   }
 
-  /** The first reading of a tree goes on behind the findings that need none, and the editor then asks again. */
+  /** The first indexing runs in the background. When it ends, the editor is told to refresh its diagnostics. */
   private async updateWithoutWaiting(index: CommandIndex): Promise<void> {
     const { host } = this.services.workspace;
     if (!index.isComplete && this.awaitedIndexes.has(index)) return;
@@ -148,7 +148,7 @@ export class UbootSupport implements LanguageSupport {
     );
   }
 
-  private async findings(subject: UbootFile, boards: () => Promise<Board[]>): Promise<Finding[]> {
+  private async findings(subject: UbootFile, boards: () => Promise<UbootBoard[]>): Promise<Finding[]> {
     const { file, source, isC } = subject;
     const findings: Finding[] = [];
     if (hasCommands(subject)) findings.push(...(await commandFindings(file, await this.functionsOf(file), source)));
@@ -163,7 +163,7 @@ export class UbootSupport implements LanguageSupport {
     await syntax.loadLanguage('c');
     if (!this.functions.has(file)) {
       this.functions.set(file, functionsIn(syntax.treeOf(withoutLoneConditionals(file), 'c'), file));
-      // Only an open file is parsed again, and so has a use for its old tree.
+      // Only an open file is parsed incrementally, so free the syntax trees of the others.
       if (!this.services.workspace.files.isOpen(file.path)) syntax.close(file.path);
     }
     return this.functions.get(file)!;

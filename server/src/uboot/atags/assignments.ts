@@ -1,4 +1,4 @@
-// The statements with which a board tells bootm about itself.
+// Finds the C assignments that give bootm the tag list's address, the machine type and the RAM banks.
 import { scan } from '../../preprocess/scanned-file';
 import { type Token, tokensBetween } from '../../preprocess/tokens';
 import type { SourceFile, Span } from '../../text/source-file';
@@ -6,23 +6,23 @@ import { isDead } from '../c/branches';
 import { spanOfTokens } from '../c/code-reader';
 import { perFile } from '../../files/tracked';
 
-export interface Assignment {
+export interface FieldAssignment {
   field: 'bi_boot_params' | 'bi_arch_number' | 'ram_size' | 'start' | 'size';
-  /** For `start` and `size`, what stands between the brackets. */
+  /** For `start` and `size`, the index in `bi_dram[…]`. */
   bank: Token[];
   value: Token[];
   fieldSpan: Span;
   valueSpan: Span;
-  /** In the scanned text. */
+  /** An offset into the scanned text. */
   position: number;
-  /** It is a plain `=` that no `if`, loop or `switch` governs. */
+  /** It is a plain `=` outside any `if`, loop or `switch`. */
   isCertain: boolean;
 }
 
 const ASSIGNMENT =
   /\b(?:(bi_boot_params|bi_arch_number|(?<=gd->)ram_size)|(?:bi_dram|(?<=gd->)dram)\s*\[([^\]\n]*)\]\s*\.\s*(start|size))\s*([-+|&]?)=(?!=)([^;{}]{1,2000});/dg;
 
-export const assignmentsIn = perFile((file): Assignment[] => {
+export const assignmentsIn = perFile((file): FieldAssignment[] => {
   if (!/bi_boot_params|bi_arch_number|ram_size|dram\s*\[/.test(file.text)) return [];
   const scanned = scan(file);
   return [...scanned.text.matchAll(ASSIGNMENT)].flatMap((match) => {
@@ -30,7 +30,7 @@ export const assignmentsIn = perFile((file): Assignment[] => {
     const value = tokensBetween(scanned, ...match.indices![5]);
     if (value.length === 0 || isDead(file, match.index)) return [];
     return {
-      field: (match[1] ?? match[3]) as Assignment['field'],
+      field: (match[1] ?? match[3]) as FieldAssignment['field'],
       bank: bank ? tokensBetween(scanned, ...bank) : [],
       value,
       fieldSpan: scanned.span(...(plain ?? member)),
@@ -41,12 +41,12 @@ export const assignmentsIn = perFile((file): Assignment[] => {
   });
 });
 
-export function bootParamsIn(file: SourceFile): Assignment[] {
+export function bootParamsIn(file: SourceFile): FieldAssignment[] {
   return assignmentsIn(file).filter(({ field }) => field === 'bi_boot_params');
 }
 
 function runsAlways(text: string, position: number): boolean {
-  // A function's own brace is the one in the first column, or else the outermost.
+  // A `}` in the first column ends the previous function, so braces are counted from there.
   const before = text
     .slice(text.lastIndexOf('\n}', position) + 2, position)
     .replace(/^\s*#.*|"(?:[^"\\\n]|\\.)*"/gm, '');

@@ -7,14 +7,13 @@ import { filesBelow } from '../../files/folders';
 import type { SourceFile } from '../../text/source-file';
 import { directivesOf } from '../c/board-view';
 import { directiveBefore } from '../c/branches';
-import { type Board, boardFolder } from '../config/board';
+import { type UbootBoard, boardFolder } from '../config/board';
 import { machineFolders } from '../config/board-headers';
-import { isBuilt, waysToBuild } from '../config/build-gates';
 import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
-import { type Assignment, assignmentsIn } from './assignments';
+import { type FieldAssignment, assignmentsIn } from './assignments';
 
-export interface Reached extends Assignment {
+export interface CompiledAssignment extends FieldAssignment {
   macros: MacroTable;
 }
 
@@ -25,7 +24,7 @@ const hooksIn = perFile((file) =>
     : [],
 );
 
-/** All that a report takes from a file, so that other typing in it costs no report. */
+/** A cache key of all that a report reads from a file, so that unrelated edits keep the report valid. */
 export const bootFactsOf = perFile((file) => {
   const assignments = assignmentsIn(file).map(({ field, bank, value, isCertain, position }) => [
     field,
@@ -42,12 +41,12 @@ export const bootFactsOf = perFile((file) => {
 const MAX_FILES = 1000;
 
 export class BoardSources {
-  /** The board's own first, then those that it shares, since its own override weak functions. */
+  /** The board's own files, then shared ones. Its own come first because they override weak functions. */
   private readonly groups: SourceFile[][];
 
   constructor(
     private readonly source: UbootSource,
-    private readonly board: Board,
+    private readonly board: UbootBoard,
     listings: Map<string, string[]>,
   ) {
     const { files, root } = source;
@@ -61,9 +60,7 @@ export class BoardSources {
         })
         .flatMap((path) => files.tryRead(path) ?? [])
         .filter((file) => assignmentsIn(file).length > 0 || hooksIn(file).length > 0)
-        .filter(({ path }) =>
-          isBuilt(waysToBuild(files, root, path) ?? [[]], (option) => configuration.has(option), true),
-        );
+        .filter((file) => configuration.builds(file, true));
     const ofSoc = soc ? [`arch/${arch}/cpu/${cpu}/${soc}`, `cpu/${cpu}/${soc}`] : [];
     this.groups = [
       builtFrom(board.place.board ? [boardFolder(board.place)] : []),
@@ -75,16 +72,16 @@ export class BoardSources {
     return this.groups.flat();
   }
 
-  /** Those that the board's `#if`s leave in, from the nearest group that has any. */
-  assignments(...fields: Assignment['field'][]): Reached[] {
+  /** The assignments that the board compiles, from the first group that has any. */
+  assignments(...fields: FieldAssignment['field'][]): CompiledAssignment[] {
     for (const group of this.groups) {
-      const reached = group.flatMap((file) => this.reachedIn(file, fields));
-      if (reached.length > 0) return reached;
+      const compiled = group.flatMap((file) => this.compiledIn(file, fields));
+      if (compiled.length > 0) return compiled;
     }
     return [];
   }
 
-  reachedIn(file: SourceFile, fields: Assignment['field'][]): Reached[] {
+  compiledIn(file: SourceFile, fields: FieldAssignment['field'][]): CompiledAssignment[] {
     const wanted = assignmentsIn(file).filter(({ field }) => fields.includes(field));
     if (wanted.length === 0) return [];
     const view = this.source.views.of(this.board, file);

@@ -7,7 +7,7 @@ import type { UbootSource } from '../uboot-source';
 import { TAG_OPTIONS, TAGS_SWITCH } from './tag-facts';
 
 export interface BootCode {
-  /** The writers of tags, as in TagFact, in the order of their calls. `board` is the board's own hook. */
+  /** Each tag's `TagFact.writer`, in the order that bootm calls them. `board` is the board's own hook. */
   order: string[];
   /** A list is built if any of these is defined. */
   switches: string[];
@@ -31,7 +31,7 @@ export function readBootCode(source: UbootSource): BootCode {
   const enabled = header ? scan(header).text.search(/define\s+BOOTM_ENABLE_TAGS\s+1/) : -1;
   const switches =
     header && enabled >= 0 ? optionsAround(header, enabled) : bootm && start ? optionsAround(bootm, start.index) : [];
-  // What follows is for a tree that was cut down to its board.
+  // A vendor may have deleted these files, so fall back on what is usual for the tree's age.
   const isEarly = !files.kindOf(join(root, 'arch'));
   const usualSwitches = boards.kconfig.has(TAGS_SWITCH.slice('CONFIG_'.length)) ? [TAGS_SWITCH] : TAG_OPTIONS;
   const startUp = source.firstFile('common/board_f.c', 'arch/arm/lib/board.c', 'lib_arm/board.c');

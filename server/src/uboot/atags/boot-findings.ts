@@ -1,20 +1,24 @@
 import type { Finding } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import type { SourceFile } from '../../text/source-file';
-import type { Board } from '../config/board';
+import type { UbootBoard } from '../config/board';
 import type { UbootSource } from '../uboot-source';
 import { bootParamsIn } from './assignments';
+import { bootReports } from './boot-reports';
 import { type Misplacement, misplacements } from './placement';
 
-export async function bootFindings(file: SourceFile, boards: Board[], source: UbootSource): Promise<Finding[]> {
+export async function bootFindings(file: SourceFile, boards: UbootBoard[], source: UbootSource): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const assignment of bootParamsIn(file)) {
-    const same = new Map<string, Misplacement & { boards: string[] }>();
-    for (const report of await source.reports.of(boards, assignment)) {
-      for (const fault of misplacements(report))
-        same.set(fault.message, { ...fault, boards: [...(same.get(fault.message)?.boards ?? []), report.board] });
+    const byMessage = new Map<string, Misplacement & { boards: string[] }>();
+    for (const report of await bootReports(source, boards, assignment)) {
+      for (const misplacement of misplacements(report))
+        byMessage.set(misplacement.message, {
+          ...misplacement,
+          boards: [...(byMessage.get(misplacement.message)?.boards ?? []), report.board],
+        });
     }
-    for (const { rule, severity, message, boards: names } of same.values()) {
+    for (const { rule, severity, message, boards: names } of byMessage.values()) {
       const where = boards.length > 1 ? ` (${listBoards(names)})` : '';
       findings.push(makeFinding(rule, assignment.valueSpan, message + where, { severity }));
     }

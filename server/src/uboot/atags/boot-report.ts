@@ -2,7 +2,7 @@
 import { spell } from '../../preprocess/tokens';
 import type { BoardView } from '../c/board-view';
 import { firstUnknown, integerOf, macrosBehind } from '../c/constants';
-import type { BoardSources, Reached } from './board-sources';
+import type { BoardSources, CompiledAssignment } from './board-sources';
 import type { BootCode } from './boot-code';
 import { Environment } from './environment';
 import { type Memory, readMemory } from './memory';
@@ -13,22 +13,22 @@ export interface Machine {
   number: bigint | undefined;
 }
 
-/** Plain values, so that it can be kept for many boards. */
+/** Holds no macro tables, so that reports for many boards can stay cached. */
 export interface BootReport {
   board: string;
   /** The right side of the assignment. Missing if the board has none. */
   expression: string | undefined;
   address: bigint | undefined;
   /** Why there is no address, as the end of a sentence about it. */
-  addressDoubt: string | undefined;
-  /** The macros that go into the address. */
-  feeds: Set<string>;
+  whyNoAddress: string | undefined;
+  /** The macros that the address is computed from. */
+  addressMacros: Set<string>;
   memory: Memory;
   /** The tag list is a protocol of 32-bit ARM alone. */
   protocol: 'arm' | 'arm64' | 'other';
   /** Empty if no list is built. */
   tags: Tag[];
-  /** Any of these options would have a list built. */
+  /** bootm builds a list if any of these options is set. */
   switches: string[];
   takesDevicetree: boolean;
   /** Several where the board chooses at run time. */
@@ -36,7 +36,7 @@ export interface BootReport {
 }
 
 export function bootReport(
-  assignment: Reached | undefined,
+  assignment: CompiledAssignment | undefined,
   view: BoardView,
   sources: BoardSources,
   code: BootCode,
@@ -51,8 +51,8 @@ export function bootReport(
     board: view.board.name,
     expression: assignment && spell(assignment.value),
     address: value !== undefined && value < 0n ? BigInt.asUintN(32, value) : value,
-    addressDoubt: value === undefined ? doubtAbout(assignment) : undefined,
-    feeds: assignment ? macrosBehind(assignment.value, assignment.macros) : new Set(),
+    whyNoAddress: value === undefined ? whyUnknown(assignment) : undefined,
+    addressMacros: assignment ? macrosBehind(assignment.value, assignment.macros) : new Set(),
     memory,
     protocol,
     tags: buildsList
@@ -70,7 +70,7 @@ export function bootReport(
   };
 }
 
-function doubtAbout(assignment: Reached | undefined): string {
+function whyUnknown(assignment: CompiledAssignment | undefined): string {
   if (!assignment) return "isn't set in the board's own code or its SoC's";
   const name = firstUnknown(assignment.value, assignment.macros);
   if (name === undefined) return "can't be evaluated";

@@ -1,11 +1,11 @@
-// A boot report in words, for the hover and the command alike.
+// Turns a boot report into text, for both the hover and `dtlens atags`.
 import { byteSize, hex } from '../addresses';
 import type { BootReport, Machine } from './boot-report';
 import { type Bank, bankOf, isOutsideRam, type Memory } from './memory';
 import { misplacements } from './placement';
 import { listSize, type Tag } from './tag-list';
 
-/** All of it is plain text. */
+/** Plain text, without Markdown. */
 export interface BootSummary {
   /** The address, or why there is none. */
   heading: string;
@@ -20,10 +20,10 @@ export interface BootSummary {
 export const TAG_COLUMNS = ['Address', 'Tag', 'Id', 'Words', 'Contents'];
 
 export function summarise(report: BootReport): BootSummary {
-  const { address, addressDoubt, memory, tags } = report;
+  const { address, whyNoAddress, memory, tags } = report;
   const base = memory.ramBase === undefined ? undefined : `RAM base ${hex(memory.ramBase)}`;
   return {
-    heading: address === undefined ? `bi_boot_params ${addressDoubt}` : `bi_boot_params = ${hex(address)}`,
+    heading: address === undefined ? `bi_boot_params ${whyNoAddress}` : `bi_boot_params = ${hex(address)}`,
     place: address === undefined ? base : placeInRam(memory, address),
     warnings: misplacements(report).map(({ message }) => message),
     rows: tags.map((tag) => [
@@ -62,8 +62,11 @@ export function describeMachine({ name, number }: Machine): string {
   return `${name === undefined ? '' : `${name} = `}${number} (0x${number.toString(16)})`;
 }
 
-export function addressOf(list: bigint | undefined, { offset, isPlaced }: Pick<Tag, 'offset' | 'isPlaced'>): string {
-  return `${list === undefined ? `start + 0x${offset.toString(16)}` : hex(list + offset)}${isPlaced ? '' : ' + 4n'}`;
+export function addressOf(
+  list: bigint | undefined,
+  { offset, isOffsetExact }: Pick<Tag, 'offset' | 'isOffsetExact'>,
+): string {
+  return `${list === undefined ? `start + 0x${offset.toString(16)}` : hex(list + offset)}${isOffsetExact ? '' : ' + 4n'}`;
 }
 
 function notesOn({ address, protocol, tags, switches, takesDevicetree }: BootReport): string[] {
@@ -80,11 +83,11 @@ function notesOn({ address, protocol, tags, switches, takesDevicetree }: BootRep
   }
   const size = listSize(tags);
   const ramdisk = tags.find(({ needsRamdisk }) => needsRamdisk);
-  const end = (bytes: bigint): string => addressOf(address, { offset: bytes, isPlaced: last.isPlaced });
+  const end = (bytes: bigint): string => addressOf(address, { offset: bytes, isOffsetExact: last.isOffsetExact });
   const without = ramdisk ? `, or at ${end(size - BigInt(4 * ramdisk.words!))} without a ramdisk` : '';
   return [
-    `The list ends at ${end(size)} (${last.isPlaced ? '' : 'at least '}${size} bytes)${without}.`,
-    ...(last.isPlaced ? [] : ['n counts the words of the tags whose size is known only at run time.']),
+    `The list ends at ${end(size)} (${last.isOffsetExact ? '' : 'at least '}${size} bytes)${without}.`,
+    ...(last.isOffsetExact ? [] : ['n counts the words of the tags whose size is known only at run time.']),
     ...(tags.some(({ name, words }) => name === 'ATAG_CMDLINE' && words)
       ? ['The command line is the default bootargs; a saved environment may hold another.']
       : []),

@@ -8,7 +8,7 @@ export interface LoadAddress {
   address: bigint;
 }
 
-/** Not a devicetree's, which may share the list's address, since a kernel gets only one of the two. */
+/** Omits `fdt_addr`: a kernel gets either a devicetree or a tag list, so the two may share an address. */
 const ADDRESS_VARIABLE = /^(load|kernel|ramdisk|initrd|rd)_?addr(_r)?$/;
 
 export class Environment {
@@ -33,7 +33,7 @@ export class Environment {
     }
   }
 
-  /** Nothing where it is left to the user, or the boot command sets it. */
+  /** Undefined if there is no default, or the boot command replaces it. */
   get bootargs(): string | undefined {
     const value = this.variables.get('bootargs');
     const isReplaced = /\b(setenv|env set)\s+bootargs\b|\b(sysboot|bootflow|pxe)\b/.test(this.bootScript);
@@ -52,7 +52,7 @@ export class Environment {
       const digits = /^(?:0x)?([\da-f]{4,16})$/i.exec(value.trim())?.[1];
       return digits ? { name, address: BigInt(`0x${digits}`) } : [];
     });
-    // The variable loadaddr replaces the macros.
+    // The variable loadaddr overrides the macros.
     const name = variables.has('loadaddr')
       ? undefined
       : ['CONFIG_LOADADDR', 'CONFIG_SYS_LOAD_ADDR', 'CFG_LOAD_ADDR'].find((macro) => view.has(macro));

@@ -1,15 +1,15 @@
 // A board's RAM, and what lies in it when Linux is started.
 import type { BoardView } from '../c/board-view';
 import { integerOf } from '../c/constants';
-import type { BoardSources, Reached } from './board-sources';
+import type { BoardSources, CompiledAssignment } from './board-sources';
 import type { BootCode } from './boot-code';
 import type { LoadAddress } from './environment';
 
-/** What is missing is known only at run time. */
+/** A missing field is known only at run time. */
 export interface Bank {
   start?: bigint;
   size?: bigint;
-  /** Where the size is probed, the most that the probe can find. */
+  /** The limit passed to get_ram_size(), if the board probes the size. */
   maxSize?: bigint;
 }
 
@@ -24,7 +24,7 @@ export interface Region {
 export interface Memory {
   ramBase: bigint | undefined;
   banks: Bank[];
-  /** CONFIG_NR_DRAM_BANKS has a value, so that `banks` are all there are. */
+  /** CONFIG_NR_DRAM_BANKS has a known value, so `banks` is complete. */
   isCounted: boolean;
   regions: Region[];
 }
@@ -71,7 +71,7 @@ export function bankOf(
     .sort((a, b) => Number(b.isCertain) - Number(a.isCertain) || Number(b.start - a.start))[0];
 }
 
-/** False wherever a bank might hold it. */
+/** True only if no bank could hold the address. */
 export function isOutsideRam(memory: Memory, address: bigint): boolean {
   const { banks, ramBase, isCounted } = memory;
   if (ramBase === undefined || bankOf(memory, address)) return false;
@@ -80,7 +80,7 @@ export function isOutsideRam(memory: Memory, address: bigint): boolean {
 
 function readBanks(view: BoardView, sources: BoardSources, code: BootCode, count: number): Bank[] {
   const assigned = sources.assignments('start', 'size');
-  const indexOf = ({ bank, macros }: Reached): bigint | undefined => integerOf(bank, macros);
+  const indexOf = ({ bank, macros }: CompiledAssignment): bigint | undefined => integerOf(bank, macros);
   return Array.from({ length: count }, (_, index): Bank => {
     if (assigned.length > 0) {
       if (assigned.some((each) => indexOf(each) === undefined)) return {};
@@ -101,7 +101,7 @@ function readBanks(view: BoardView, sources: BoardSources, code: BootCode, count
   });
 }
 
-/** What the weak dram_init_banksize() makes of gd->ram_size. */
+/** The bank that U-Boot's weak dram_init_banksize() derives from gd->ram_size. */
 function defaultBank(view: BoardView, sources: BoardSources): Bank {
   const sizes = sources.assignments('ram_size');
   if (sizes.length === 0) return {};
@@ -113,14 +113,14 @@ function defaultBank(view: BoardView, sources: BoardSources): Bank {
   return { start: view.number(...SDRAM_BASE), size: isCut ? undefined : size, maxSize: size ?? probeLimit(sizes) };
 }
 
-function constantOf(assignments: Reached[]): bigint | undefined {
+function constantOf(assignments: CompiledAssignment[]): bigint | undefined {
   const values = new Set(
     assignments.map(({ value, macros, isCertain }) => (isCertain ? integerOf(value, macros) : undefined)),
   );
   return values.size === 1 ? [...values][0] : undefined;
 }
 
-function probeLimit(sizes: Reached[]): bigint | undefined {
+function probeLimit(sizes: CompiledAssignment[]): bigint | undefined {
   if (sizes.length !== 1 || !sizes[0].isCertain) return undefined;
   const [{ value, macros }] = sizes;
   const comma = value.findIndex(({ text }) => text === ',');
@@ -133,7 +133,7 @@ function ubootRegions(view: BoardView, code: BootCode, banks: Bank[]): Region[] 
     const used = banks.filter(({ size }) => size !== 0n);
     const [{ start, size } = {}] = used;
     if (used.length !== 1 || start === undefined || size === undefined || !heap || heap >= size) return [];
-    // Its image and its heap take at least this much.
+    // U-Boot's image size is unknown, so the heap's size is a lower bound.
     return [{ kind: 'u-boot', name: 'U-Boot, which moves to the top of RAM', start: start + size - heap, size: heap }];
   }
   let top = view.number('TEXT_BASE', 'CONFIG_SYS_TEXT_BASE');

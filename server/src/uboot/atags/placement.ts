@@ -1,4 +1,4 @@
-// What is wrong with the place of a tag list.
+// Checks that a tag list is aligned, lies in RAM and overlaps nothing.
 import type { Severity } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
 import { hex } from '../addresses';
@@ -13,7 +13,7 @@ export interface Misplacement {
   message: string;
 }
 
-/** No U-Boot and no kernel or ramdisk is smaller. */
+/** Lower bounds for regions whose size only a build can tell. */
 const LEAST_SIZE = { 'u-boot': 0x8000n, image: 0x40000n, 'page tables': 0n };
 
 export function misplacements({ address, tags, memory }: BootReport): Misplacement[] {
@@ -30,7 +30,7 @@ export function misplacements({ address, tags, memory }: BootReport): Misplaceme
       first.size === undefined ? `RAM starts at ${hex(memory.ramBase!)}` : `bank 0 has ${describeBank(first)}`;
     const problem = isOutsideRam(memory, address) ? 'is outside' : 'runs past the end of';
     const message = `${list} ${problem} the RAM that the board declares; ${ram}`;
-    // Banks that Linux is never told of may be wrong without harm, or be another window on the same RAM.
+    // Without ATAG_MEM Linux never sees the banks, so they may be harmlessly wrong, or an alias of the list's RAM.
     if (tags.some(({ name }) => name === 'ATAG_MEM')) add(ATAG_RULES.outsideRam, message);
     else add(ATAG_RULES.outsideRam, `${message}, but the list doesn't pass that on`, 'hint');
     return found;
@@ -38,7 +38,7 @@ export function misplacements({ address, tags, memory }: BootReport): Misplaceme
   const overlaps = ({ kind, start, size = LEAST_SIZE[kind] }: Region): boolean => start < end && address < start + size;
   const overlapped = new Map(memory.regions.filter(overlaps).map((region) => [region.start, region]));
   for (const { kind, name, start } of overlapped.values()) {
-    // bootm has moved a kernel from there to its own address before it writes the tags.
+    // bootm copies a kernel to its load address before it writes the tags, which frees this place.
     const isVacated = kind === 'image' && start < address && end <= (memory.ramBase ?? 0n) + PAGE_TABLES_OFFSET;
     const what =
       kind === 'image' ? `an image loaded at ${hex(start)} (the load address: ${name})` : `${name} at ${hex(start)}`;

@@ -6,9 +6,9 @@ export interface TagFact {
   /** In 32-bit words, with the two of the header. Missing where it depends on the contents. */
   words?: number;
   about: string;
-  /** As in `setup_core_tag`. Missing for a tag that bootm never writes. */
+  /** The middle of the name of bootm's function, as in `setup_start_tag`. Missing if bootm never writes the tag. */
   writer?: string;
-  /** Any of these turns it on. None for a tag that every list has. */
+  /** Any of these options turns the tag on. Missing for a tag that every list has. */
   options?: string[];
 }
 

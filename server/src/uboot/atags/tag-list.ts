@@ -10,12 +10,12 @@ export interface Tag {
   id: bigint | undefined;
   /** Bytes from the start of the list, not counting the tags before it whose size isn't known. */
   offset: bigint;
-  /** No tag before it has an unknown size. */
-  isPlaced: boolean;
-  /** The room it takes. Missing where that is known only at run time. */
+  /** All earlier tags have a known size. */
+  isOffsetExact: boolean;
+  /** Its size in 32-bit words. Undefined if that is known only at run time. */
   words: number | undefined;
   contents: string;
-  /** It is left out when bootm gets no ramdisk, and those after it move down. */
+  /** Without a ramdisk, bootm omits this tag and the later ones start earlier. */
   needsRamdisk: boolean;
 }
 
@@ -38,28 +38,28 @@ const CONTENTS: Record<string, string> = {
   end: 'ends the list; its size field is 0',
 };
 
-type Entry = Pick<Tag, 'name' | 'id' | 'words' | 'contents'>;
+type TagWithoutOffset = Pick<Tag, 'name' | 'id' | 'words' | 'contents'>;
 
 export function tagList(inputs: TagInputs): Tag[] {
   let offset = 0n;
-  let isPlaced = true;
+  let isOffsetExact = true;
   return inputs.order
-    .flatMap((writer) => entriesOf(writer, inputs))
+    .flatMap((writer) => tagsWrittenBy(writer, inputs))
     .map((entry) => {
-      const tag = { ...entry, offset, isPlaced, needsRamdisk: entry.name === 'ATAG_INITRD2' };
+      const tag = { ...entry, offset, isOffsetExact, needsRamdisk: entry.name === 'ATAG_INITRD2' };
       offset += BigInt(4 * (entry.words ?? 0));
-      isPlaced &&= entry.words !== undefined;
+      isOffsetExact &&= entry.words !== undefined;
       return tag;
     });
 }
 
-/** In bytes. It is exact if the last tag is placed, and else the least. */
+/** In bytes. It is a lower bound if any tag's size is unknown. */
 export function listSize(tags: Tag[]): bigint {
   const last = tags.at(-1);
   return last ? last.offset + BigInt(4 * (last.words ?? 0)) : 0n;
 }
 
-function entriesOf(writer: string, { view, memory, bootargs, hasBoardTags }: TagInputs): Entry[] {
+function tagsWrittenBy(writer: string, { view, memory, bootargs, hasBoardTags }: TagInputs): TagWithoutOffset[] {
   const fact = TAGS.find((tag) => tag.writer === writer);
   if (!fact) {
     const contents = `from setup_${writer}_tag${writer === 'board' ? 's' : ''}(), ${RUN_TIME}`;

@@ -4,15 +4,16 @@ import { preprocess } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
 import type { FileStore } from '../../files/file-store';
 import { SourceFile } from '../../text/source-file';
-import type { Board } from '../config/board';
+import type { UbootBoard } from '../config/board';
 import { headerSearch } from '../config/board-headers';
+import { isBuilt, waysToBuild } from '../config/build-gates';
 import { perFile } from '../../files/tracked';
 import { directiveBefore } from './branches';
 import { integerOf } from './constants';
 import { guardOf, IncludeReach } from './include-reach';
 import { SettledMacros } from './settled-macros';
 
-/** Each holds some thousand macros. */
+/** Limits the cache, since each view holds thousands of macros. */
 const KEPT_VIEWS = 48;
 
 const CONFIG_ONLY = new SourceFile('<config>', '#include <config.h>\n');
@@ -22,39 +23,44 @@ export const directivesOf = perFile((file) => {
   return directives.map(({ start, end }) => text.slice(start, end)).join('\n');
 });
 
-interface Reading {
+interface Preprocessed {
   macros: MacroTable;
   headers: SourceFile[];
-  /** By the index of the directive that each stretch follows. */
+  /** The ranges that `#if` skips, as indexes of directives, which edits to other lines don't shift. */
   skipped: [number, number][];
 }
 
 export class BoardView {
-  /** As they stand at the end of the file. */
+  /** The macros that are defined at the end of the file. */
   readonly macros: MacroTable;
-  /** All that may go into them. */
+  /** Every header that may affect `macros`. */
   readonly headers: SourceFile[];
-  private knownReading: Reading | undefined;
+  private knownPreprocessed: Preprocessed | undefined;
 
   constructor(
     private readonly files: FileStore,
     private readonly root: string,
-    readonly board: Board,
+    readonly board: UbootBoard,
     private readonly file: SourceFile,
-    /** Spares the file's hundreds of headers until a question needs them. */
+    /** If given, the file's hundreds of headers are preprocessed only when a lookup depends on them. */
     private readonly settled?: SettledMacros,
   ) {
     if (settled) {
-      this.macros = settled.or(() => this.reading.macros);
+      this.macros = settled.or(() => this.preprocessed.macros);
       this.headers = settled.headers;
     } else {
-      this.macros = this.reading.macros;
-      this.headers = this.reading.headers;
+      this.macros = this.preprocessed.macros;
+      this.headers = this.preprocessed.headers;
     }
   }
 
   has(name: string): boolean {
     return this.macros.get(name) !== undefined;
+  }
+
+  /** Whether the Makefiles build a file for this board. One that they don't list counts as built. */
+  builds({ path }: SourceFile, ifUnknown: boolean): boolean {
+    return isBuilt(waysToBuild(this.files, this.root, path) ?? [[]], (option) => this.has(option), ifUnknown);
   }
 
   /** The value of the first of these macros that is defined. */
@@ -63,24 +69,24 @@ export class BoardView {
     return macro && integerOf(macro.body, this.macros);
   }
 
-  /** `offset` is into the scanned text of any version of the file that `serves` accepts. */
+  /** Whether the board compiles this offset of the scanned text. The view must be valid for `file`. */
   isActive(file: SourceFile, offset: number): boolean {
     const isReached = this.settled?.reaches(file, offset);
     if (isReached !== undefined) return isReached;
     const index = directiveBefore(file, offset);
-    return !this.reading.skipped.some(([first, last]) => first <= index && index <= last);
+    return !this.preprocessed.skipped.some(([first, last]) => first <= index && index <= last);
   }
 
-  /** Typing outside directives changes no macro, so the view lasts. */
-  serves(file: SourceFile): boolean {
+  /** Edits outside directives change no macro, so the view stays valid across them. */
+  isValidFor(file: SourceFile): boolean {
     return directivesOf(file) === directivesOf(this.file) && areCurrent(this.files, this.headers);
   }
 
-  private get reading(): Reading {
-    return (this.knownReading ??= this.read());
+  private get preprocessed(): Preprocessed {
+    return (this.knownPreprocessed ??= this.read());
   }
 
-  private read(): Reading {
+  private read(): Preprocessed {
     const { files, board, file } = this;
     const { arch } = board.place;
     const search = headerSearch(files, this.root, arch, board);
@@ -104,7 +110,7 @@ export class BoardView {
 export class BoardViews {
   /** The most recently used comes last. */
   private readonly views = new Map<string, BoardView>();
-  /** Boards that search the same folders share one. */
+  /** Boards with the same include folders share one IncludeReach. */
   private readonly reaches = new WeakMap<SourceFile, Map<string, IncludeReach>>();
 
   constructor(
@@ -112,12 +118,12 @@ export class BoardViews {
     private readonly root: string,
   ) {}
 
-  /** With no file, the board's configuration alone. */
-  of(board: Board, file: SourceFile = CONFIG_ONLY): BoardView {
+  /** Without `file`, gives the view of config.h alone. */
+  of(board: UbootBoard, file: SourceFile = CONFIG_ONLY): BoardView {
     const key = `${board.name} ${file.path}`;
     let view = this.views.get(key);
     this.views.delete(key);
-    if (view?.board !== board || !view.serves(file)) {
+    if (view?.board !== board || !view.isValidFor(file)) {
       const settled = file.path.endsWith('.c') ? this.settledFor(board, file) : undefined;
       view = new BoardView(this.files, this.root, board, file, settled);
     }
@@ -126,18 +132,18 @@ export class BoardViews {
     return view;
   }
 
-  /** Nothing for a file's first board: finding what is settled costs more than one reading. */
-  private settledFor(board: Board, file: SourceFile): SettledMacros | undefined {
+  /** Undefined for a file's first board, since this shortcut costs more than preprocessing once. */
+  private settledFor(board: UbootBoard, file: SourceFile): SettledMacros | undefined {
     const known = this.reaches.get(file);
     if (!known) return void this.reaches.set(file, new Map());
     const { files, root } = this;
     const { arch, cpu, soc, header } = board.place;
     const configuration = this.of(board);
     const search = headerSearch(files, root, arch, board);
-    const spent = configuration.headers.filter((each) => configuration.has(guardOf(each) ?? ''));
-    const key = JSON.stringify([arch, cpu, soc, header, search.includePaths, spent.map(({ path }) => path)]);
+    const guarded = configuration.headers.filter((each) => configuration.has(guardOf(each) ?? ''));
+    const key = JSON.stringify([arch, cpu, soc, header, search.includePaths, guarded.map(({ path }) => path)]);
     let reach = known.get(key);
-    if (!reach || !areCurrent(files, reach.headers)) reach = new IncludeReach(files, file, search, spent);
+    if (!reach || !areCurrent(files, reach.headers)) reach = new IncludeReach(files, file, search, guarded);
     known.set(key, reach);
     return new SettledMacros(configuration.macros, reach, [...configuration.headers, ...reach.headers]);
   }

@@ -1,4 +1,4 @@
-// The `#if` branches of a C file as written, with no board to say which are taken.
+// The `#if` branches of a C file, without evaluating their conditions.
 import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
 import { lastIndexAtMost } from '../../base/sorted-search';
 import { SourceFile, type Span } from '../../text/source-file';
@@ -7,9 +7,9 @@ import { perFile } from '../../files/tracked';
 export interface Branch {
   /** The `#if` that opens the group. */
   opening: Directive;
-  /** The one that starts this branch, which for the first is `opening`. */
+  /** The `#if`, `#elif` or `#else` that starts this branch. */
   directive: Directive;
-  /** In the same group. */
+  /** The branch before this one in the same group. */
   previous: Branch | undefined;
   /** In C, such as `!defined(CONFIG_A)`. */
   condition: string;
@@ -74,8 +74,8 @@ export function isLive({ file, start }: Span): boolean {
 }
 
 /**
- * The file with the `#if` and `#endif` lines blanked where there is no other branch. Its offsets are the file's, and a
- * parser then reads an `else` or an operand that such lines cut off.
+ * Blanks the `#if` and `#endif` lines of groups with one branch, keeping all offsets. tree-sitter can then parse a
+ * statement or an expression that those lines interrupt.
  */
 export function withoutLoneConditionals(file: SourceFile): SourceFile {
   const scanned = scan(file);

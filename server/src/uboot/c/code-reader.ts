@@ -13,13 +13,13 @@ export function spanOfTokens(tokens: readonly Token[]): Span {
   return last.file.span(tokens[0].start, last.start + last.text.length);
 }
 
-/** For a word, of which the scanned text keeps only blanks if it stands in a comment. */
+/** The span must be a word. Scanning replaces comments with blanks. */
 export function isInComment({ file, start, end }: Span): boolean {
   const scanned = scan(file);
   return end > start && scanned.text[scanned.fromSource(start)] === ' ';
 }
 
-/** Gives the tokens from a place on, through one branch of each `#if`. Inside a directive it stops at its end. */
+/** Reads tokens from an offset, following one branch of each `#if`. Started in a directive, it stops at its end. */
 export class CodeReader {
   readonly isInDirective: boolean;
   sawDirective = false;
@@ -42,7 +42,7 @@ export class CodeReader {
     this.followed = new Map(branchesAt(file, position).map((branch) => [branch.opening, branch]));
   }
 
-  /** Within an `#if` that was opened after the start. */
+  /** The reader is inside an `#if` that opened after its starting offset. */
   get isInBranch(): boolean {
     return this.depth > 0;
   }

@@ -28,12 +28,12 @@ export function integerOf(tokens: readonly Token[], macros: MacroTable): bigint 
   }
 }
 
-/** The first name in the expression that stands for no constant. */
+/** The first identifier that is left after macro expansion. */
 export function firstUnknown(tokens: readonly Token[], macros: MacroTable): string | undefined {
   return withoutCasts(expandTokens(tokens, macros)).find(({ kind }) => kind === 'word')?.text;
 }
 
-/** The macros that go into an expression, however indirectly. */
+/** The macros that an expression uses, directly or through other macros. */
 export function macrosBehind(tokens: readonly Token[], macros: MacroTable): Set<string> {
   const namesIn = (list: readonly Token[]): string[] => list.map(({ text }) => text).filter((text) => macros.get(text));
   const names = new Set(namesIn(tokens));

@@ -18,7 +18,7 @@ const outlineOf = perFile((file) => {
       .map(({ operandStart, end }) => text.slice(operandStart, end).trim());
   return {
     changed: new Set(operandsOf(/^(define|undef)$/).map((operand) => /^\w*/.exec(operand)![0])),
-    /** Null for one that only the preprocessor can follow. */
+    /** Null for a computed include or `#include_next`, which only the preprocessor can resolve. */
     includes: [
       ...operandsOf(/^include$/).map((operand) => HEADER_NAME.exec(operand)),
       ...operandsOf(/^(include_next|import)$/).map(() => null),
@@ -26,7 +26,7 @@ const outlineOf = perFile((file) => {
   };
 });
 
-/** The macro of an `#ifndef` that holds all other directives of a header. */
+/** The macro of a header's include guard, if it has one. */
 export const guardOf = perFile((file): string | undefined => {
   const { directives } = scan(file);
   const [branch] = directives[0]?.name === 'ifndef' ? branchesAt(file, directives[0].start) : [];
@@ -40,8 +40,8 @@ export class IncludeReach {
   private readonly isChanged = remembered(Infinity, (macro) => this.changed.some((names) => names.has(macro)));
   private isComplete = true;
 
-  /** `spent` are headers whose guards are already defined, so that including them again does nothing. */
-  constructor(files: FileStore, file: SourceFile, search: HeaderSearch, spent: SourceFile[]) {
+  /** The `guarded` headers are skipped, since their include guards are already defined. */
+  constructor(files: FileStore, file: SourceFile, search: HeaderSearch, guarded: SourceFile[]) {
     const folders = new Map([[file, dirname(file.path)]]);
     for (const [includer, folder] of folders) {
       for (const include of outlineOf(includer).includes) {
@@ -51,14 +51,14 @@ export class IncludeReach {
         for (const target of search.redirectInclude(name) ?? [name]) {
           const path = findInclude(files, target, quoted ? [folder, ...search.includePaths] : search.includePaths);
           const header = path === undefined ? undefined : files.tryRead(path);
-          if (header && !folders.has(header) && !spent.includes(header))
+          if (header && !folders.has(header) && !guarded.includes(header))
             folders.set(header, files.canonical(dirname(path!)));
         }
       }
     }
     this.headers = [...folders.keys()].slice(1);
     this.changed = [...folders.keys()].map((each) => outlineOf(each).changed);
-    this.isComplete &&= !spent.some((header) => this.mayChange(guardOf(header)!));
+    this.isComplete &&= !guarded.some((header) => this.mayChange(guardOf(header)!));
   }
 
   mayChange(macro: string): boolean {

@@ -2,7 +2,7 @@ import { MacroTable, readDefinition } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
 import { perFile } from '../../files/tracked';
 
-/** The macros that a file itself defines in just one way, for when no board is known. */
+/** The macros that a file defines exactly once. They stand in for a board's macros when no board is known. */
 export const ownMacros = perFile((file) => {
   const scanned = scan(file);
   const table = new MacroTable();

@@ -1,4 +1,5 @@
-// The macros that no header of a C file can change. They are as the board's configuration left them, on every line.
+// A macro is settled if neither a C file nor its headers can redefine it. It then has its value from config.h on
+// every line, so it can be looked up without preprocessing the file for each board.
 import { ConditionError, evaluateCondition } from '../../preprocess/condition';
 import { Expander } from '../../preprocess/expander';
 import { LimitError } from '../../preprocess/limits';
@@ -11,7 +12,7 @@ import type { IncludeReach } from './include-reach';
 
 class Unsettled extends Error {}
 
-/** Enough of a table for expanding tokens, which only looks names up. */
+/** A read-only table that delegates each lookup. */
 class MacroLookup extends MacroTable {
   constructor(private readonly find: (name: string) => Macro | undefined) {
     super();
@@ -29,12 +30,12 @@ export class SettledMacros {
     readonly headers: SourceFile[],
   ) {}
 
-  /** A table that asks `others` for the rest. */
+  /** A table of the settled macros, which falls back on `others` for the rest. */
   or(others: () => MacroTable): MacroTable {
     return new MacroLookup((name) => (this.reach.mayChange(name) ? others() : this.configured).get(name));
   }
 
-  /** Whether the `#if`s around an offset of the scanned text leave it in. Nothing, if other macros have a say. */
+  /** Whether an offset of the scanned text is compiled. Undefined if that depends on a macro that isn't settled. */
   reaches(file: SourceFile, offset: number): boolean | undefined {
     const isTaken = ({ directive, previous }: Branch): boolean => {
       for (let earlier = previous; earlier; earlier = earlier.previous)

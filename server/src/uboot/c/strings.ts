@@ -1,4 +1,4 @@
-// The text that string literals and the macros among them spell.
+// Concatenates string literals, and expands the macros between them.
 import { unescape } from '../../preprocess/escapes';
 import type { MacroTable } from '../../preprocess/macro';
 import type { Token } from '../../preprocess/tokens';
@@ -8,7 +8,7 @@ export function isStringLiteral(token: Token | undefined): boolean {
   return token !== undefined && /^".*"$/s.test(token.text);
 }
 
-/** Nothing for NULL. What no macro resolves stands as `‹NAME›`. */
+/** Returns undefined for NULL. An unresolved name appears as `‹NAME›`. */
 export function textOfTokens(written: Token[], macros: MacroTable): string | undefined {
   if (written.length === 0 || (written.length === 1 && /^(NULL|0)$/.test(written[0].text))) return undefined;
   const tokens = expandTokens(written, macros);

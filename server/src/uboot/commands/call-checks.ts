@@ -21,7 +21,7 @@ export function checkCall(call: Call, conventions: Conventions): Finding[] {
   return [...checkName(call), ...checkRep(call), ...checkSemicolon(call, conventions)];
 }
 
-/** For code that was pasted from a later U-Boot. */
+/** Finds macros that this tree lacks, as in code pasted from a later U-Boot. */
 export function checkMissingMacros(file: SourceFile, { macros }: Conventions): Finding[] {
   if (macros.size === 0) return [];
   const isDefinedHere = (name: string): boolean => new RegExp(`define\\s+${name}\\b`).test(file.text);
@@ -97,7 +97,7 @@ function checkName(call: Call): Finding[] {
     const message = `the name must not be quoted: ${call.macro.name} adds the quotes itself`;
     return [makeFinding(COMMAND_RULES.name, span, message, { fixes, severity: isPasted ? 'error' : 'warning' })];
   }
-  // A call of a macro may well give a good name.
+  // The name may be a macro call that expands to a valid one.
   if (!isPasted || tokens.length < 2 || tokens[1].text === '(') return [];
   const message = `the name ${textOf(span)} becomes part of a C symbol, so it may hold only letters, digits and _`;
   return [makeFinding(COMMAND_RULES.name, span, message, { fixes })];
@@ -112,8 +112,8 @@ function checkRep(call: Call): Finding[] {
   return [makeFinding(COMMAND_RULES.rep, rep.span, message, { fixes })];
 }
 
-function checkSemicolon({ macro, span, following }: Call, { bringsSemicolon }: Conventions): Finding[] {
-  const needsOne = macro.kind === 'help' || (macro.kind === 'command' && !bringsSemicolon);
+function checkSemicolon({ macro, span, following }: Call, { macroEndsInSemicolon }: Conventions): Finding[] {
+  const needsOne = macro.kind === 'help' || (macro.kind === 'command' && !macroEndsInSemicolon);
   if (!needsOne || following === undefined || following === ';' || following === ',') return [];
   const fixes = [insertAfterFix("Insert ';'", span, ';')];
   const message = `in this tree a ';' must follow ${macro.name}(…)`;

@@ -9,9 +9,9 @@ import type { CommandMacro, Conventions, Role } from './conventions';
 
 export interface Argument {
   tokens: Token[];
-  /** Of the tokens, or an empty one where there are none. */
+  /** Covers the tokens. It is empty for a blank argument. */
   span: Span;
-  /** Just after the `(` or `,` before it. */
+  /** The offset just after the preceding `(` or `,`. */
   opensAt: number;
 }
 
@@ -25,7 +25,7 @@ export interface Call {
   isClosed: boolean;
   /** A directive stands among the arguments. */
   hasDirectives: boolean;
-  /** An `#if` decides which commas there are. */
+  /** The number of arguments depends on an `#if`. */
   countVaries: boolean;
   /** It is the body of a `#define`, so its arguments may be that macro's parameters. */
   isInDefine: boolean;
@@ -33,7 +33,7 @@ export interface Call {
   following: string | undefined;
 }
 
-/** Real files have a few dozen. Each is compared with the others, so there must be an end. */
+/** Real files have a few dozen. The limit matters because calls are compared pairwise. */
 const MAX_CALLS = 1000;
 
 const known = new WeakMap<SourceFile, { conventions: Conventions; calls: Call[] }>();

@@ -13,10 +13,10 @@ import { checkSignature } from './handler-signature';
 import { checkMaxargs } from './maxargs';
 import { checkTexts } from './text-checks';
 
-/** A file that no Makefile lists may be included by another, which could supply what these miss. */
-const NEEDS_CONTEXT = [COMMAND_RULES.semicolon.code, COMMAND_RULES.handlerUndeclared.code];
+/** A file that no Makefile lists may be included by another C file, which may supply the `;` or the declaration. */
+const INCLUDER_MAY_FIX = [COMMAND_RULES.semicolon.code, COMMAND_RULES.handlerUndeclared.code];
 
-/** All that is wrong with the commands of a file. While the command index is incomplete, all that the file alone shows. */
+/** Checks the commands of a file. Checks that need other files are skipped until the command index is complete. */
 export async function commandFindings(
   file: SourceFile,
   functions: CFunction[],
@@ -27,16 +27,16 @@ export async function commandFindings(
   for (const call of callsIn(file, conventions)) {
     if (call.isInDefine || isDead(file, call.position)) continue;
     findings.push(...checkCall(call, conventions));
-    // With an argument missing, the others aren't what they seem.
+    // With the wrong number of arguments, their roles are unknown.
     if (!hasRightCount(call)) continue;
     findings.push(...checkHandler(call, functions, source), ...checkTexts(call, conventions));
     findings.push(...(await checkDuplicates(call, source)));
   }
-  // Commands may share a handler or a text.
+  // Commands may share a handler or a text, so drop repeated findings.
   const distinct = new Map(findings.map((finding) => [`${finding.code} ${finding.span.start}`, finding]));
   const isInBuild = waysToBuild(source.files, source.root, file.path) !== undefined;
   return [...checkMissingMacros(file, conventions), ...distinct.values()].map((finding) =>
-    isInBuild || !NEEDS_CONTEXT.includes(finding.code) ? finding : { ...finding, severity: 'warning' },
+    isInBuild || !INCLUDER_MAY_FIX.includes(finding.code) ? finding : { ...finding, severity: 'warning' },
   );
 }
 

@@ -1,4 +1,4 @@
-// How commands are written in one tree, read from its own headers.
+// Reads from a tree's own headers how commands are declared, which differs between releases.
 import { join } from 'node:path';
 import type { Macro } from '../../preprocess/macro';
 import { preprocess } from '../../preprocess/preprocessor';
@@ -20,10 +20,10 @@ export interface CommandMacro {
 
 export interface Conventions {
   macros: ReadonlyMap<string, CommandMacro>;
-  /** For a command called `name`. Missing where the header doesn't show it. */
+  /** The C symbol and the linker section of the command `name`. Undefined if the header doesn't show them. */
   symbolOf(name: string): string | undefined;
   sectionOf(name: string): string | undefined;
-  bringsSemicolon: boolean;
+  macroEndsInSemicolon: boolean;
   /** The spellings of the table's type; the usual one comes first. */
   tableTypes: string[];
   argvIsConst: boolean;
@@ -89,7 +89,7 @@ export function* readConventions(files: FileStore, root: string, read: Read): St
     macros,
     symbolOf: (name) => symbol?.replace(PROBE, () => name),
     sectionOf: (name) => section?.replace(PROBE, () => name),
-    bringsSemicolon: !/[^;\s]\s*$/.test(made),
+    macroEndsInSemicolon: !/[^;\s]\s*$/.test(made),
     tableTypes: /\bcmd_tbl_t\b/.test(header) ? ['cmd_tbl_t', struct] : [struct],
     argvIsConst: handler === undefined || /\*\s*const\b/.test(handler),
     hasReturnCodes: header.includes('CMD_RET_USAGE'),
@@ -117,7 +117,7 @@ function kindOf(macro: string): CommandMacro['kind'] {
   return macro.startsWith('U_BOOT_SUBCMDS') ? 'table' : 'command';
 }
 
-/** The parameters that this tree wants of a handler, with the usual names or with `names`. */
+/** The parameters that a handler must have in this tree. `names` replaces the usual names. */
 export function handlerParameters(
   { tableTypes, argvIsConst }: Conventions,
   role: Role,

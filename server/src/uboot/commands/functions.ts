@@ -8,7 +8,7 @@ export interface Parameter {
   name: string | undefined;
 }
 
-/** A place that makes sense only on a command line of at least this many words. */
+/** A use of argc or argv that implies a command line of at least `words` words. */
 export interface WordsNeeded {
   words: number;
   span: Span;
@@ -22,7 +22,7 @@ export interface CFunction {
   returnType: string;
   returnSpan: Span;
   parameters: Parameter[];
-  /** With the parentheses. */
+  /** Includes the parentheses. */
   parametersSpan: Span;
   isStatic: boolean;
   /** It parsed cleanly, with no macro or directive to disguise its type. */
@@ -32,7 +32,7 @@ export interface CFunction {
 
 const MIRRORED: Record<string, string> = { '<': '>', '>': '<', '<=': '>=', '>=': '<=' };
 
-/** Plain data, since the tree is freed when the file changes. */
+/** Returns plain data, since the syntax tree is freed when the file changes. */
 export function functionsIn(tree: Tree, file: SourceFile): CFunction[] {
   const spanOf = (node: Node): Span => ({ file, start: node.startIndex, end: node.endIndex });
   return present(tree.rootNode.descendantsOfType('function_definition')).flatMap((definition) => {
@@ -89,7 +89,7 @@ function wordsNeeded(body: Node, argc: string, argv: string, spanOf: (node: Node
     const name = use.text;
     const parent = name === argc || name === argv ? use.parent : null;
     if (!parent) continue;
-    // From here on the name no longer means what was typed.
+    // Once argc or argv is modified, it no longer describes the command line.
     if (isChanged(use, parent)) break;
     if (name === argv && parent.type === 'subscript_expression' && parent.parent?.type !== 'pointer_expression') {
       need(numberOf(parent.childForFieldName('index')) + 1, parent, `reads ${parent.text}`);
@@ -114,7 +114,7 @@ function isChanged(use: Node, parent: Node): boolean {
   );
 }
 
-/** NaN where the test may only guard against too many words. */
+/** How many words a comparison of argc implies. NaN if it may only reject too many words. */
 function wordsCompared(use: Node, comparison: Node): number {
   const isLeft = comparison.childForFieldName('left')?.id === use.id;
   const written = comparison.childForFieldName('operator')?.text ?? '';

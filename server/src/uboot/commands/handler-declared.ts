@@ -1,4 +1,4 @@
-// A handler that the command names and nothing declares.
+// Reports a command whose handler is not declared.
 import { type Finding, replaceFix } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import { scan } from '../../preprocess/scanned-file';
@@ -20,11 +20,11 @@ export function checkDeclared(call: Call, functions: CFunction[], source: UbootS
   const isMentioned = [...text.slice(0, call.position).matchAll(new RegExp(`\\b${handler.text}\\b`, 'g'))].some(
     ({ index }) => !uses.has(index),
   );
-  const isMade =
+  const mayBeGenerated =
     /##|#\s*include\s*"/.test(text) ||
     calls.some((other) => other.macro.isVariadic && `do_${nameOf(other)}` === handler.text);
   const isInHeader = source.commands.filesDeclaring(handler.text).some(({ path }) => path.endsWith('.h'));
-  if (isMentioned || isMade || isInHeader || !/[a-z]/.test(handler.text)) return [];
+  if (isMentioned || mayBeGenerated || isInHeader || !/[a-z]/.test(handler.text)) return [];
   const span = spellingOf(handler);
   const later = functions.find(({ name }) => name === handler.text);
   if (later) {

@@ -1,4 +1,4 @@
-// A handler whose type isn't the one in the tree's command.h.
+// Reports a handler whose type differs from the one in the tree's command.h.
 import type { Edit, Finding } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import { textOf } from '../../text/source-file';
@@ -19,7 +19,7 @@ export function checkSignature(call: Call, handler: CFunction, conventions: Conv
     ...(role === 'cmd_rep' ? [['int *']] : []),
   ];
   const types = handler.parameters.map(({ type }) => type.replace(/^(signed int|signed|s32|int32_t)$/, 'int'));
-  // An empty list is compatible with any, and a typedef of the user's may be the right type.
+  // An empty parameter list fits any type, and an unknown typedef may name the right one.
   const mayFit = (type: string, index: number): boolean =>
     wanted[index].includes(type) ||
     !/^(const |struct |cmd_tbl|char|int|unsigned|long|short|void|u(int|long|32))/.test(type);

@@ -7,11 +7,11 @@ import type { Conventions } from './conventions';
 
 export interface TextSource {
   tokens: Token[];
-  /** An `#if` chooses some of it. */
+  /** Part of the text is inside an `#if`. */
   isConditional: boolean;
 }
 
-/** The tokens of the usage or the help, through the name of an array or a U_BOOT_LONGHELP if there is one. */
+/** The tokens of the usage or help text. If the argument names an array or a U_BOOT_LONGHELP, that is followed. */
 export function textSource(
   call: Call,
   role: 'usage' | 'help',
@@ -52,12 +52,12 @@ export function helpOutput({ name, usage, help }: Texts, conventions: Convention
   return hasLongHelp ? `${heading}Usage:\n${name} ${help ?? '- No additional help available.'}\n` : heading;
 }
 
-/** Its line in the output of bare `help`. Nothing if it is left out. */
+/** The command's line in the output of bare `help`, or undefined if it isn't listed. */
 export function listLine({ name, usage }: Texts, { usageIsRaw, nameWidth }: Conventions): string | undefined {
   return usage === undefined || usageIsRaw ? usage : `${name.padEnd(nameWidth)}- ${usage}\n`;
 }
 
-/** A prefix picks a command if no other has it, and the whole name always does. */
+/** U-Boot accepts any prefix that no other command shares, and always the whole name. */
 export function shortestAbbreviation(name: string, others: Iterable<string>): string {
   let length = 1;
   for (const other of others)

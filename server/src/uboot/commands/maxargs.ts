@@ -1,4 +1,4 @@
-// A `maxargs` that keeps from the handler the words that it reads.
+// Reports a `maxargs` that is too small for the arguments that the handler reads.
 import { type Finding, replaceFix } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import { scan } from '../../preprocess/scanned-file';
@@ -21,7 +21,7 @@ export function checkMaxargs(call: Call, definitions: CFunction[], source: Uboot
   if (maxargs === undefined || !isEnforced(call, source.conventions)) return [];
   const { span } = argumentOf(call, 'maxargs')!;
   const [most] = definitions
-    .filter((definition) => !servesLongerLines(definition, call, maxargs, source))
+    .filter((definition) => !mayGetMoreWords(definition, call, maxargs, source))
     .flatMap(({ needs }) => needs)
     .filter((need) => isAlwaysBuiltWith(call, need.span))
     .sort((a, b) => b.words - a.words);
@@ -43,7 +43,7 @@ export function checkMaxargs(call: Call, definitions: CFunction[], source: Uboot
   ];
 }
 
-/** In a plain array of subcommands it is up to the file's own dispatcher, which may also count otherwise. */
+/** U-Boot doesn't enforce maxargs in a plain array of subcommands. The file's own dispatcher may count differently. */
 function isEnforced(call: Call, conventions: Conventions): boolean {
   const { file, start } = call.span;
   return (
@@ -53,7 +53,7 @@ function isEnforced(call: Call, conventions: Conventions): boolean {
 }
 
 /** Another command or plain C may call the handler with more words. */
-function servesLongerLines({ name, isStatic }: CFunction, call: Call, maxargs: bigint, source: UbootSource): boolean {
+function mayGetMoreWords({ name, isStatic }: CFunction, call: Call, maxargs: bigint, source: UbootSource): boolean {
   if (!isStatic && !source.commands.isComplete) return true;
   const { file } = call.span;
   const users = [
@@ -66,7 +66,7 @@ function servesLongerLines({ name, isStatic }: CFunction, call: Call, maxargs: b
 
 function isAlwaysBuiltWith(call: Call, use: Span): boolean {
   const { file } = call.span;
-  // Where an #if picks maxargs or the call, it may pick the handler's code to match.
+  // If an #if selects maxargs or the whole command, another may select matching code in the handler.
   const ownBranches = branchesAt(file, argumentOf(call, 'maxargs')!.tokens[0].start);
   const useBranches = branchesAt(file, scan(file).fromSource(use.start));
   return (

@@ -5,7 +5,7 @@ import { allAssignments } from '../../make/all-assignments';
 import { scan } from '../../preprocess/scanned-file';
 import type { SourceFile } from '../../text/source-file';
 import { branchesAt } from '../c/branches';
-import type { Board } from '../config/board';
+import type { UbootBoard } from '../config/board';
 import type { UbootSource } from '../uboot-source';
 import { type Conventions, handlerParameters } from './conventions';
 
@@ -14,11 +14,11 @@ export interface NewCommand {
   edits: Edit[];
 }
 
-/** The message says what to change. */
+/** Its message is shown to the user, and says what to change. */
 export class NewCommandError extends Error {}
 
-/** `board` gets the option, in a tree without Kconfig. The command index must be up to date. */
-export function newCommand(name: string, source: UbootSource, board: Board | undefined): NewCommand {
+/** Without Kconfig, the option is defined in the header of `board`. The command index must be up to date. */
+export function newCommand(name: string, source: UbootSource, board: UbootBoard | undefined): NewCommand {
   const { files, root, conventions } = source;
   if (!/^\w{1,64}$/.test(name))
     throw new NewCommandError("A command's name has up to 64 letters, digits and underscores.");
@@ -82,7 +82,7 @@ function lineAfter(file: SourceFile, offset: number): number {
   return file.offsetAt({ line: file.positionAt(offset).line + 1, character: 0 });
 }
 
-/** In alphabetical order, among the commands that stand under the fewest conditions. */
+/** Inserts the line in alphabetical order, at the depth of conditionals where most commands are listed. */
 function makefileLine(makefile: SourceFile, option: string, stem: string): Edit {
   const lines = allAssignments(makefile).flatMap(({ name, value, conditions, span }) => {
     const [, list, option = ''] = /^(\w+)(?:-y|-\$\((\w+)\))?$/.exec(name) ?? [];
@@ -97,7 +97,7 @@ function makefileLine(makefile: SourceFile, option: string, stem: string): Edit 
     .sort((a, b) => (a.option > b.option ? -1 : 1));
   const offset = before ? lineAfter(makefile, before.span.end) : (peers[0]?.span.start ?? makefile.text.length);
   const list = peers[0]?.list ?? 'obj';
-  // The oldest Makefiles build every command, and know no lists by option.
+  // The oldest Makefiles build every command, and have no `-$(CONFIG_…)` lists.
   const suffix = lines.length === 0 || makefile.text.includes(`${list}-`) ? `-$(CONFIG_${option})` : '';
   return insertion(makefile, offset, [`${list}${suffix} += ${stem}.o`]);
 }
@@ -112,7 +112,7 @@ function kconfigEntry(kconfig: SourceFile, option: string, name: string): Edit {
     : insertion(kconfig, offset, [...entry, '']);
 }
 
-function headerOption({ files, root }: UbootSource, board: Board | undefined, option: string): Edit {
+function headerOption({ files, root }: UbootSource, board: UbootBoard | undefined, option: string): Edit {
   const header = board && files.tryRead(join(root, 'include/configs', `${board.place.header}.h`));
   const file = header ?? files.tryRead(join(root, 'include/config_cmd_default.h'));
   if (!file) throw new NewCommandError('Open a file of the board that is to have the command, such as its header.');

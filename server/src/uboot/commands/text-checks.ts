@@ -1,4 +1,4 @@
-// Slips in the usage and help texts, which show only when `help` prints them.
+// Mistakes in the usage and help texts, which show only when `help` prints them.
 import { type Finding, replaceFix } from '../../findings/finding';
 import { makeFinding, type Rule } from '../../findings/rule';
 import type { Token } from '../../preprocess/tokens';
@@ -16,7 +16,7 @@ export function checkTexts(call: Call, conventions: Conventions): Finding[] {
   if (call.macro.kind !== 'command' || !/^\w+$/.test(name)) return [];
   const usage = textSource(call, 'usage', conventions).tokens;
   const help = textSource(call, 'help', conventions).tokens;
-  const findings = slip(
+  const findings = unwantedText(
     COMMAND_RULES.helpName,
     help[0],
     new RegExp(`(?<=^")${name}(?: +|(?=\\\\[nt]))`),
@@ -25,26 +25,26 @@ export function checkTexts(call: Call, conventions: Conventions): Finding[] {
   );
   if (conventions.usageIsRaw) return [...findings, ...checkRawUsage(usage.at(-1))];
   const lastHelp = help.at(-1);
-  // Whether the last literal is the last for every board is unknown where an #if holds it.
+  // If the last literal is inside an #if, the text may end elsewhere on some boards.
   const endsHelp =
     lastHelp && branchesAt(call.span.file, lastHelp.start).length <= branchesAt(call.span.file, call.position).length;
   return [
     ...findings,
-    ...slip(
+    ...unwantedText(
       COMMAND_RULES.usageName,
       usage[0],
       new RegExp(`(?<=^")${name}(?:[ \\t]|\\\\t)+- *`),
       `the usage text starts with the name, so U-Boot prints "${name} - ${name} - …"`,
       'Remove the name',
     ),
-    ...slip(
+    ...unwantedText(
       COMMAND_RULES.usageNewline,
       usage.at(-1),
       FINAL_NEWLINES,
       'the usage text ends in a newline, which leaves a blank line in the list of commands',
       'Remove the newline',
     ),
-    ...slip(
+    ...unwantedText(
       COMMAND_RULES.helpNewline,
       endsHelp && conventions.helpHasHeading ? lastHelp : undefined,
       FINAL_NEWLINES,
@@ -54,7 +54,13 @@ export function checkTexts(call: Call, conventions: Conventions): Finding[] {
   ];
 }
 
-function slip(rule: Rule, token: Token | undefined, pattern: RegExp, message: string, title: string): Finding[] {
+function unwantedText(
+  rule: Rule,
+  token: Token | undefined,
+  pattern: RegExp,
+  message: string,
+  title: string,
+): Finding[] {
   const match = token && isStringLiteral(token) ? pattern.exec(token.text) : null;
   if (!token || !match) return [];
   const span = token.file.span(token.start + match.index, token.start + match.index + match[0].length);

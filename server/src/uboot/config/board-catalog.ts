@@ -4,20 +4,21 @@ import type { FileStore } from '../../files/file-store';
 import { filesBelow } from '../../files/folders';
 import { filterInSteps, inTurns, type Steps } from '../../base/steps';
 import { type Read, Tracked } from '../../files/tracked';
-import type { Board, BoardPlace } from './board';
+import type { UbootBoard, BoardPlace } from './board';
 import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards } from './header-boards';
-import { KconfigBoard, readAssignments } from './kconfig-board';
-import { type Kconfig, parseKconfig } from './kconfig-parser';
-import { isCommonToAll, searchServed } from './served-boards';
+import type { Kconfig } from './kconfig';
+import { KconfigBoard, readConfigValues } from './kconfig-board';
+import { parseKconfig } from './kconfig-parser';
+import { isCommonToAll, findBoardsUsing } from './served-boards';
 
-interface Boards {
-  /** The one that the boards were made with. */
+interface LoadedBoards {
+  /** The Kconfig that these boards were built from. They are reloaded when it changes. */
   kconfig: Kconfig;
   withKconfig: KconfigBoard[];
-  withHeaders: Board[];
-  configured: Board | undefined;
-  /** By a file's name, as far as they were asked for. */
-  served: Map<string, Board[]>;
+  withHeaders: UbootBoard[];
+  configured: UbootBoard | undefined;
+  /** Caches the boards that use each file, by its path from the root. */
+  usersByFile: Map<string, UbootBoard[]>;
 }
 
 const SYMBOLS: Record<keyof BoardPlace, string> = {
@@ -29,10 +30,10 @@ const SYMBOLS: Record<keyof BoardPlace, string> = {
   header: 'SYS_CONFIG_NAME',
 };
 
-/** The first question reads every Kconfig file and defconfig. `load` does that in turns. */
+/** The first query reads every Kconfig file and defconfig. Await `load` first, so that this doesn't block requests. */
 export class BoardCatalog {
   private readonly trackedKconfig: Tracked<Kconfig>;
-  private readonly trackedBoards: Tracked<Boards>;
+  private readonly trackedBoards: Tracked<LoadedBoards>;
 
   constructor(
     readonly files: FileStore,
@@ -56,8 +57,8 @@ export class BoardCatalog {
     return this.trackedKconfig.value;
   }
 
-  /** The one that the tree is configured for comes first. */
-  get all(): Board[] {
+  /** The board that the tree is configured for comes first. */
+  get all(): UbootBoard[] {
     const { configured, withKconfig, withHeaders } = this.boards;
     return [...(configured ? [configured] : []), ...withKconfig, ...withHeaders];
   }
@@ -66,41 +67,41 @@ export class BoardCatalog {
     return ['.config', 'include/config.mk'].some((name) => this.files.kindOf(join(this.root, name)));
   }
 
-  get configured(): Board | undefined {
+  get configured(): UbootBoard | undefined {
     return this.isConfigured ? this.boards.configured : undefined;
   }
 
-  named(name: string): Board | undefined {
+  named(name: string): UbootBoard | undefined {
     return this.all.find((board) => [name, `${name}_config`, `${name}_defconfig`].includes(board.name));
   }
 
   /** The boards in which a Kconfig string has a wanted value. */
-  withOption(name: string, isWanted: (value: string) => boolean): Steps<Board[]> {
+  withOption(name: string, isWanted: (value: string) => boolean): Steps<UbootBoard[]> {
     const { configured, withKconfig } = this.boards;
     const boards = configured instanceof KconfigBoard ? [configured, ...withKconfig] : withKconfig;
     return KconfigBoard.where(boards, name, isWanted);
   }
 
-  placedAt(field: keyof BoardPlace, isWanted: (value: string) => boolean): Steps<Board[]> {
+  placedAt(field: keyof BoardPlace, isWanted: (value: string) => boolean): Steps<UbootBoard[]> {
     return this.boards.withHeaders.length > 0 || this.kconfig.size === 0
       ? filterInSteps(this.all, ({ place }) => isWanted(place[field]))
       : this.withOption(SYMBOLS[field], isWanted);
   }
 
-  /** The boards that build or include a file. Nothing for a file that is common to all boards. */
-  async serving(path: string): Promise<Board[] | undefined> {
+  /** The boards that build or include a file, or undefined if it is common to all boards. */
+  async using(path: string): Promise<UbootBoard[] | undefined> {
     const name = relative(this.root, path).replaceAll(sep, '/');
     if (isCommonToAll(name)) return undefined;
-    const { served } = (await this.load()).boards;
-    if (!served.has(name)) served.set(name, await inTurns(searchServed(this, name)));
-    return served.get(name);
+    const { usersByFile } = (await this.load()).boards;
+    if (!usersByFile.has(name)) usersByFile.set(name, await inTurns(findBoardsUsing(this, name)));
+    return usersByFile.get(name);
   }
 
-  private get boards(): Boards {
+  private get boards(): LoadedBoards {
     return this.trackedBoards.value;
   }
 
-  /** A tree that was cut down to its board may lack the one at the top. */
+  /** A tree that a vendor cut down to one board may lack the top Kconfig file. */
   private topKconfigFiles(read: Read): string[] {
     const { files, root } = this;
     if (read(join(root, 'Kconfig'))) return [join(root, 'Kconfig')];
@@ -108,11 +109,11 @@ export class BoardCatalog {
     return ['arch', 'board'].flatMap((name) => filesBelow(join(root, name), /^Kconfig$/));
   }
 
-  private *readBoards(read: Read): Steps<Boards> {
+  private *readBoards(read: Read): Steps<LoadedBoards> {
     const { files, root, kconfig } = this;
     const boardOf = (path: string): KconfigBoard | undefined => {
       const file = read(path);
-      return file && new KconfigBoard(basename(path), kconfig, readAssignments(root, file, read));
+      return file && new KconfigBoard(basename(path), kconfig, readConfigValues(root, file, read));
     };
     const withKconfig: KconfigBoard[] = [];
     for (const path of filesBelow(join(root, 'configs'), /_defconfig$/)) {
@@ -121,7 +122,7 @@ export class BoardCatalog {
       yield;
     }
     const configured = boardOf(join(root, '.config'));
-    const boards: Boards = { kconfig, withKconfig, withHeaders: [], configured, served: new Map() };
+    const boards: LoadedBoards = { kconfig, withKconfig, withHeaders: [], configured, usersByFile: new Map() };
     if (withKconfig.length > 0 || configured) return boards;
     const listed = [...makefileBoards(files, root, read), ...boardsCfgBoards(root, read)];
     yield;

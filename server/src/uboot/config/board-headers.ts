@@ -2,15 +2,19 @@
 import { join } from 'node:path';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
 import type { FileStore } from '../../files/file-store';
-import type { SourceFile } from '../../text/source-file';
 import { perFile } from '../../files/tracked';
-import type { Board } from './board';
-import { isBuilt, listedIn } from './build-gates';
+import type { UbootBoard } from './board';
+import { isBuilt, gatesByTarget, type Ways } from './build-gates';
 
 export type HeaderSearch = Required<Pick<PreprocessOptions, 'includePaths' | 'prepended' | 'redirectInclude'>>;
 
-/** With no board, config.h is empty. */
-export function headerSearch(files: FileStore, root: string, arch: string, board: Board | undefined): HeaderSearch {
+/** Without a board, config.h counts as empty. */
+export function headerSearch(
+  files: FileStore,
+  root: string,
+  arch: string,
+  board: UbootBoard | undefined,
+): HeaderSearch {
   const existing = (...names: string[]): string[] =>
     names.map((name) => join(root, name)).filter((path) => files.kindOf(path));
   const { soc = '', cpu = '', header = '' } = board?.place ?? {};
@@ -27,8 +31,9 @@ export function headerSearch(files: FileStore, root: string, arch: string, board
     ...asm.map((top) => `${top}/config.h`),
     'include/config_fallbacks.h',
   );
+  const machines = board ? machineFolders(files, root, board) : [];
   return {
-    includePaths: existing('include', `arch/${arch}/include`, ...machineIncludes(files, root, board)),
+    includePaths: existing('include', `arch/${arch}/include`, ...machines.map((folder) => `${folder}/include`)),
     prepended: existing('include/linux/kconfig.h').flatMap((path) => files.tryRead(path) ?? []),
     redirectInclude(name: string): string[] | undefined {
       if (name === 'config.h') return board ? config : [];
@@ -42,28 +47,20 @@ export function headerSearch(files: FileStore, root: string, arch: string, board
   };
 }
 
-const machinesByBoard = perFile(() => new WeakMap<Board, string[]>());
+const machinesByBoard = perFile(() => new WeakMap<UbootBoard, string[]>());
 
 /** The `arch/ARCH/mach-…` folders that the board builds. */
-export function machineFolders(files: FileStore, root: string, board: Board): string[] {
+export function machineFolders(files: FileStore, root: string, board: UbootBoard): string[] {
   const { arch, soc } = board.place;
   const makefile = files.tryRead(join(root, 'arch', arch, 'Makefile'));
-  const machines = makefile ? machinesBuilt(makefile, board) : [];
-  return [...new Set([...machines, soc])].map((machine) => `arch/${arch}/mach-${machine}`);
+  const cache = makefile && machinesByBoard(makefile);
+  if (cache && !cache.has(board)) cache.set(board, machinesBuilt(gatesByTarget(makefile), board));
+  return [...new Set([...(cache?.get(board) ?? []), soc])].map((machine) => `arch/${arch}/mach-${machine}`);
 }
 
-function machinesBuilt(makefile: SourceFile, board: Board): string[] {
-  const known = machinesByBoard(makefile);
-  if (!known.has(board)) {
-    const options = new Set(board.defines.map((define) => define.split('=', 1)[0]));
-    const machines = [...listedIn(makefile)]
-      .filter(([key, ways]) => key.startsWith('machine:') && isBuilt(ways, (option) => options.has(option), false))
-      .map(([key]) => key.slice('machine:'.length));
-    known.set(board, machines);
-  }
-  return known.get(board)!;
-}
-
-function machineIncludes(files: FileStore, root: string, board: Board | undefined): string[] {
-  return board ? machineFolders(files, root, board).map((folder) => `${folder}/include`) : [];
+function machinesBuilt(targets: Map<string, Ways>, board: UbootBoard): string[] {
+  const options = new Set(board.defines.map((define) => define.split('=', 1)[0]));
+  return [...targets]
+    .filter(([key, ways]) => key.startsWith('machine:') && isBuilt(ways, (option) => options.has(option), false))
+    .map(([key]) => key.slice('machine:'.length));
 }

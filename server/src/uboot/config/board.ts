@@ -1,4 +1,4 @@
-/** Where a board's code lies, as the build's variables of the same names say. Each is empty if it has none. */
+/** The build's variables ARCH, CPU, SOC, VENDOR and BOARD, which locate a board's code. An unset one is empty. */
 export interface BoardPlace {
   arch: string;
   cpu: string;
@@ -10,16 +10,16 @@ export interface BoardPlace {
 }
 
 /** One target that the tree can be configured for. */
-export interface Board {
+export interface UbootBoard {
   /** As given to make, such as `smdk2410_config` or `rpi_2_defconfig`; `.config` for a tree that is configured. */
   readonly name: string;
   readonly place: BoardPlace;
-  /** What is defined before its header is read, as `NAME=VALUE`. */
+  /** The macros that are defined before its header is read, as `NAME=VALUE`. */
   readonly defines: readonly string[];
-  /** The value of a Kconfig symbol, named without `CONFIG_`. Nothing for one that is off, or before Kconfig. */
+  /** The value of a Kconfig symbol, named without `CONFIG_`. Undefined if it is off, or the tree has no Kconfig. */
   option(name: string): string | undefined;
-  /** The same board with these `CONFIG_…` options asked for as well. */
-  with(options: string[]): Board;
+  /** A copy of the board with these `CONFIG_…` options turned on too. */
+  with(options: string[]): UbootBoard;
 }
 
 export function boardFolder({ vendor, board }: BoardPlace): string {
@@ -27,7 +27,7 @@ export function boardFolder({ vendor, board }: BoardPlace): string {
 }
 
 /** A board from before Kconfig, whose options are all in headers. */
-export function headerBoard(name: string, place: BoardPlace, defines: readonly string[]): Board {
+export function headerBoard(name: string, place: BoardPlace, defines: readonly string[]): UbootBoard {
   return {
     name,
     place,
@@ -42,13 +42,13 @@ export function listedOptions(list: string): string[] {
   return (list.match(/[^,]+/g) ?? []).map((option) => `CONFIG_${option.trim()}`);
 }
 
-/** By Kconfig alone. `option` begins with `CONFIG_`. */
-export function hasOption(board: Board, option: string): boolean {
+/** Looks only at Kconfig, not at the board's header. `option` begins with `CONFIG_`. */
+export function hasOption(board: UbootBoard, option: string): boolean {
   return board.option(option.slice('CONFIG_'.length)) !== undefined;
 }
 
-/** At most `limit` boards, with as many different headers among them as there are. */
-export function representatives(boards: readonly Board[], limit: number): Board[] {
+/** Picks at most `limit` boards, preferring boards with different headers. */
+export function representatives(boards: readonly UbootBoard[], limit: number): UbootBoard[] {
   if (boards.length <= limit) return [...boards];
   const byHeader = new Map(boards.toReversed().map((board) => [board.place.header, board]));
   return [...new Set([...[...byHeader.values()].reverse(), ...boards])].slice(0, limit);

@@ -1,4 +1,4 @@
-// Under which options the Makefiles build a source file.
+// Finds the `CONFIG_…` options under which the Makefiles build a file.
 import { dirname, join, relative, sep } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { ancestors, isInside } from '../../files/folders';
@@ -8,28 +8,28 @@ import type { Condition } from '../../make/parser';
 import { wordsOf } from '../../make/text-functions';
 
 export interface Gate {
-  /** It is on if any of these is. None for a condition that can't be read. */
+  /** The gate tests whether any of these options is set. Empty for a condition that isn't understood. */
   options: string[];
   isOn: boolean;
 }
 
-/** The file is built if all gates of any one way are passed. */
+/** Alternatives: a file is built if every gate of at least one inner list is passed. */
 export type Ways = Gate[][];
 
-const OPAQUE: Gate = { options: [], isOn: true };
+const UNKNOWN_GATE: Gate = { options: [], isOn: true };
 const LIST = /^([\w$()-]+?)(?:-(y|\$\(.*\)))?$/;
 const PHASE = /\$\((?:SPL_|XPL_|PHASE_|SPL_TPL_)\)/g;
 const MAX_WAYS = 16;
 
-/** From `foo.o`, `folder` or `machine:name` to the ways in which a Makefile lists it. */
-export const listedIn = perFile((file) => {
+/** Maps each `foo.o`, `folder` or `machine:name` that a Makefile lists to the gates before it. */
+export const gatesByTarget = perFile((file) => {
   const listed = new Map<string, Ways>();
   for (const { name, value, conditions } of allAssignments(file)) {
     const [, list, suffix = 'y'] = LIST.exec(name.replace(PHASE, '')) ?? [];
     if (list === undefined) continue;
     const gates = [...conditions.map(gateOf), ...(suffix === 'y' ? [] : [{ options: optionsIn(suffix), isOn: true }])];
     // The parts of a composite object are built only if the whole is.
-    if (!/^(obj|dtb|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(OPAQUE);
+    if (!/^(obj|dtb|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(UNKNOWN_GATE);
     for (const item of wordsOf(value.replace(PHASE, ''))) {
       const key = list === 'machine' ? `machine:${item}` : item.replace(/\/$/, '');
       listed.set(key, [...(listed.get(key) ?? []), gates].slice(0, MAX_WAYS));
@@ -48,18 +48,19 @@ function gateOf({ operands, isNegated }: Condition): Gate {
   if (sides.length === 1) return { options: optionsIn(`$(${sides[0]})`), isOn: !isNegated };
   const reference = sides.find((side) => side.includes('$')) ?? '';
   const other = sides.find((side) => side !== reference)?.trim();
-  if (other !== 'y' && other !== '') return OPAQUE;
+  if (other !== 'y' && other !== '') return UNKNOWN_GATE;
   return { options: optionsIn(reference), isOn: isNegated !== (other === 'y') };
 }
 
-/** Nothing if no Makefile lists the file. A folder that none lists counts as built, as a board's own is. */
+/** Undefined if no Makefile lists the file. An unlisted folder, such as a board's own, counts as built. */
 export function waysToBuild(files: FileStore, root: string, path: string): Ways | undefined {
   const listing = (target: string): { folder: string; ways: Ways } | undefined => {
     for (const folder of ancestors(dirname(target)).filter((above) => isInside(root, above))) {
       const makefile = files.tryRead(join(folder, 'Makefile'));
       const name = relative(folder, target).replaceAll(sep, '/');
       const ways =
-        makefile && (listedIn(makefile).get(name) ?? listedIn(makefile).get(name.replace(/^mach-/, 'machine:')));
+        makefile &&
+        (gatesByTarget(makefile).get(name) ?? gatesByTarget(makefile).get(name.replace(/^mach-/, 'machine:')));
       if (ways) return { folder, ways };
     }
     return undefined;
@@ -73,10 +74,10 @@ export function waysToBuild(files: FileStore, root: string, path: string): Ways 
   return ways;
 }
 
-/** `doubt` is the answer for a condition that can't be read. */
-export function isBuilt(ways: Ways, isDefined: (option: string) => boolean, doubt: boolean): boolean {
+/** `ifUnknown` says whether a gate that isn't understood counts as passed. */
+export function isBuilt(ways: Ways, isDefined: (option: string) => boolean, ifUnknown: boolean): boolean {
   return ways.some((gates) =>
-    gates.every(({ options, isOn }) => (options.length > 0 ? options.some(isDefined) === isOn : doubt)),
+    gates.every(({ options, isOn }) => (options.length > 0 ? options.some(isDefined) === isOn : ifUnknown)),
   );
 }
 

@@ -6,12 +6,12 @@ import type { Read } from '../../files/tracked';
 import { allAssignments } from '../../make/all-assignments';
 import { MakeEvaluator } from '../../make/evaluator';
 import { SourceFile } from '../../text/source-file';
-import { type Board, boardFolder, type BoardPlace, headerBoard, listedOptions } from './board';
+import { type UbootBoard, boardFolder, type BoardPlace, headerBoard, listedOptions } from './board';
 import { ShellReader, type Visit } from './shell-reader';
 
 const MKCONFIG = 'mkconfig';
 
-export function makefileBoards(files: FileStore, root: string, read: Read): Board[] {
+export function makefileBoards(files: FileStore, root: string, read: Read): UbootBoard[] {
   const make = new MakeEvaluator(files, root, { obj: '', src: '', MKCONFIG }, read).read('Makefile');
   return make.rules.flatMap(({ targets, recipe }) =>
     targets
@@ -23,30 +23,31 @@ export function makefileBoards(files: FileStore, root: string, read: Read): Boar
   );
 }
 
-function boardOfRecipe(root: string, target: string, recipe: string, read: Read): Board | undefined {
+function boardOfRecipe(root: string, target: string, recipe: string, read: Read): UbootBoard | undefined {
   let place: BoardPlace | undefined;
   let defines: string[] = [];
-  const made = new Map<string, string>();
+  const generatedVariables = new Map<string, string>();
   const scripts = new Set<string>();
   const visit: Visit = ([program, ...words], outputFile) => {
     const line = words.join(' ');
     if (program === 'echo' && outputFile?.endsWith('config.h')) {
       defines.push(...definesIn(line));
     } else if (program === 'echo' && outputFile?.endsWith('config.tmp')) {
-      for (const { name, value } of allAssignments(new SourceFile(outputFile, line))) made.set(name, value);
+      for (const { name, value } of allAssignments(new SourceFile(outputFile, line)))
+        generatedVariables.set(name, value);
     } else if (basename(program) === MKCONFIG) {
-      const marked: string[] = [];
+      const targetOptions: string[] = [];
       let appends = false;
       for (let flag = words[0]; /^-[ant-]$/.test(flag); flag = words[0]) {
         const [, value = ''] = words.splice(0, flag === '-n' || flag === '-t' ? 2 : 1);
         appends ||= flag === '-a';
-        if (flag === '-t') marked.push(...(value.match(/[^_]+/g) ?? []).map((part) => `CONFIG_MK_${part}`));
+        if (flag === '-t') targetOptions.push(...(value.match(/[^_]+/g) ?? []).map((part) => `CONFIG_MK_${part}`));
       }
       const [header, arch, cpu, board, vendor = '', soc = ''] = words.map((word) =>
         /^(NULL|-)$/.test(word) ? '' : word,
       );
       if (board) place = { header: header.replace(/_config$/, ''), arch, cpu, board, vendor, soc };
-      defines = [...(appends ? defines : []), ...marked];
+      defines = [...(appends ? defines : []), ...targetOptions];
     } else if (program.endsWith('.sh') && !scripts.has(program)) {
       scripts.add(program);
       const variables = new Map(words.map((word, index) => [String(index + 1), word])).set('MKCONFIG', MKCONFIG);
@@ -54,10 +55,10 @@ function boardOfRecipe(root: string, target: string, recipe: string, read: Read)
     }
   };
   new ShellReader(recipe, new Map(), visit).read();
-  return place && headerBoard(target, place, [...textBase(root, place, read, made), ...defines]);
+  return place && headerBoard(target, place, [...textBase(root, place, read, generatedVariables), ...defines]);
 }
 
-export function boardsCfgBoards(root: string, read: Read): Board[] {
+export function boardsCfgBoards(root: string, read: Read): UbootBoard[] {
   return (read(join(root, 'boards.cfg'))?.text.match(/^[ \t]*\w.*/gm) ?? []).flatMap((line) => {
     const fields = line.match(/\S+/g)!.map((field) => (field === '-' ? '' : field));
     const order = /^(Active|Orphan)$/.test(fields[0]) ? [6, 1, 2, 5, 4, 3, 7] : [0, 1, 2, 3, 4, 5, 6];
@@ -77,7 +78,7 @@ export function boardsCfgBoards(root: string, read: Read): Board[] {
 }
 
 /** An ARM port that no rule names yet, known by a header and a folder of the same name. Its SoC stays unknown. */
-export function unlistedBoards(files: FileStore, root: string, listed: Board[], read: Read): Board[] {
+export function unlistedBoards(files: FileStore, root: string, listed: UbootBoard[], read: Read): UbootBoard[] {
   const taken = new Set(listed.flatMap(({ place }) => [place.header, place.board]));
   const vendors = ['', ...files.list(join(root, 'board'))];
   const headers = files.list(join(root, 'include/configs')).map((name) => basename(name, '.h'));
@@ -93,8 +94,8 @@ export function unlistedBoards(files: FileStore, root: string, listed: Board[], 
     });
 }
 
-/** What `make NAME_config` left in the tree. */
-export function configuredHeaderBoard(files: FileStore, root: string, read: Read): Board | undefined {
+/** The board that the tree is configured for, from the files that `make NAME_config` generated. */
+export function configuredHeaderBoard(files: FileStore, root: string, read: Read): UbootBoard | undefined {
   const generated = read(join(root, 'include/config.h'))?.text ?? '';
   const header = /#\s*include\s*<configs\/(.+)\.h>/.exec(generated)?.[1];
   const make = new MakeEvaluator(files, root, {}, read).read('include/config.mk');
@@ -110,12 +111,19 @@ function definesIn(text: string): string[] {
   return [...text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)[ \t]*(.*)/gm)].map(([, name, body]) => `${name}=${body}`);
 }
 
-/** A make variable in old trees. It stays unknown where the board's config.mk chooses among several. */
-function textBase(root: string, place: BoardPlace, read: Read, made = new Map<string, string>()): string[] {
+/** In old trees TEXT_BASE is a make variable. It is left undefined if the board's config.mk has several values. */
+function textBase(
+  root: string,
+  place: BoardPlace,
+  read: Read,
+  generatedVariables = new Map<string, string>(),
+): string[] {
   const file = read(join(root, boardFolder(place), 'config.mk'));
   const written = (file ? allAssignments(file) : []).filter(({ name }) => /^(CONFIG_SYS_)?TEXT_BASE$/.test(name));
   const name = written[0]?.name ?? 'TEXT_BASE';
-  const values = new Set(made.has(name) ? [made.get(name)!] : written.map(({ value }) => value.trim()));
+  const values = new Set(
+    generatedVariables.has(name) ? [generatedVariables.get(name)!] : written.map(({ value }) => value.trim()),
+  );
   const [value] = values;
   return values.size === 1 && /^\d\w*$/.test(value) ? [`${name}=${value}`] : [];
 }

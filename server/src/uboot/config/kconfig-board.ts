@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import type { SourceFile } from '../../text/source-file';
 import { filterInSteps, type Steps } from '../../base/steps';
 import { perFile, type Read } from '../../files/tracked';
-import { type Board, type BoardPlace, listedOptions } from './board';
-import type { Kconfig } from './kconfig-parser';
-import { type Assignments, KconfigValues } from './kconfig-values';
+import { type UbootBoard, type BoardPlace, listedOptions } from './board';
+import type { Kconfig } from './kconfig';
+import { type ConfigValues, KconfigValues } from './kconfig-values';
 
 const LINE = /^(?:CONFIG_(\w+)=(.*?)|# CONFIG_(\w+) is not set|#include\s*["<](.+)[">])[ \t\r]*$/gm;
 
@@ -19,18 +19,18 @@ const linesOf = perFile((file) => {
   return { assignments, includes };
 });
 
-export function readAssignments(root: string, file: SourceFile, read: Read, seen = new Set([file])): Assignments {
+export function readConfigValues(root: string, file: SourceFile, read: Read, seen = new Set([file])): ConfigValues {
   const { assignments, includes } = linesOf(file);
   if (includes.length === 0) return assignments;
   const inherited = includes.flatMap((name) => {
     const included = read(join(root, name)) ?? read(join(dirname(file.path), name));
-    return included && !seen.has(included) ? [...readAssignments(root, included, read, seen.add(included))] : [];
+    return included && !seen.has(included) ? [...readConfigValues(root, included, read, seen.add(included))] : [];
   });
   return new Map([...inherited, ...assignments]);
 }
 
-/** It holds its evaluated symbols only weakly, since a tree has over a thousand boards. */
-export class KconfigBoard implements Board {
+/** Evaluated symbols are cached in WeakRefs, since a tree has over a thousand boards. */
+export class KconfigBoard implements UbootBoard {
   private knownPlace: BoardPlace | undefined;
   private knownValues: WeakRef<KconfigValues> | undefined;
   private knownDefines: WeakRef<string[]> | undefined;
@@ -39,7 +39,7 @@ export class KconfigBoard implements Board {
   constructor(
     readonly name: string,
     private readonly kconfig: Kconfig,
-    private readonly given: Assignments,
+    private readonly given: ConfigValues,
   ) {}
 
   get place(): BoardPlace {
@@ -68,7 +68,7 @@ export class KconfigBoard implements Board {
     return this.options.get(name);
   }
 
-  with(options: string[]): Board {
+  with(options: string[]): UbootBoard {
     const given = new Map(this.given);
     for (const name of options.map((option) => option.replace(/^CONFIG_/, ''))) {
       given.delete(name);
@@ -77,8 +77,12 @@ export class KconfigBoard implements Board {
     return new KconfigBoard(this.name, this.kconfig, given);
   }
 
-  /** Those of `boards` in which a string symbol has a wanted value. Most are ruled out without being evaluated. */
-  static where(boards: readonly KconfigBoard[], name: string, isWanted: (value: string) => boolean): Steps<Board[]> {
+  /** Filters boards by the value of a string symbol. Most are ruled out without being evaluated. */
+  static where(
+    boards: readonly KconfigBoard[],
+    name: string,
+    isWanted: (value: string) => boolean,
+  ): Steps<UbootBoard[]> {
     const defaults = (boards[0]?.kconfig.get(name)?.defaults ?? []).filter(
       ({ value }) => value.kind === 'text' && isWanted(value.text),
     );

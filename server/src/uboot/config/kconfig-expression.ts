@@ -1,17 +1,10 @@
 // The expressions of Kconfig. U-Boot has no modules, so a condition is simply true or false.
-import type { KconfigSymbol } from './kconfig-parser';
-
-export type Expression =
-  | { kind: 'symbol'; symbol: KconfigSymbol }
-  | { kind: 'text'; text: string }
-  | { kind: 'not'; operand: Expression }
-  | { kind: 'and' | 'or'; operands: Expression[] }
-  | { kind: 'compare'; operator: string; left: Expression; right: Expression };
+import type { Expression, KconfigSymbol } from './kconfig';
 
 type SymbolOf = (name: string) => KconfigSymbol;
 
 export const ALWAYS: Expression = { kind: 'text', text: 'y' };
-/** Stands for what only a build can tell, such as `$(shell,…)`. */
+/** A value that only a build can tell, such as that of `$(shell,…)`. */
 export const UNKNOWN: Expression = { kind: 'text', text: '' };
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|'[^']*'|#.*|\$\(.*\)|&&|\|\||[!<>]=|[\w./@+-]+|\S/g;

@@ -1,45 +1,10 @@
-// Reads a tree's Kconfig files into symbols with their defaults and dependencies.
+// Parses a tree's Kconfig files.
 import { dirname, join } from 'node:path';
 import type { SourceFile, Span } from '../../text/source-file';
 import type { Steps } from '../../base/steps';
 import type { Read } from '../../files/tracked';
-import { ALWAYS, both, type Expression, kconfigTokens, parseExpression, unquote } from './kconfig-expression';
-
-/** One `config`, `choice`, `menu` or `if`. */
-export interface Entry {
-  /** Its own dependencies and those of all that encloses it. */
-  depends: Expression;
-  /** When the user may set it, dependencies apart. Missing if there is no prompt. */
-  prompt?: Expression;
-}
-
-export interface Clause {
-  entry: Entry;
-  value: Expression;
-  condition: Expression;
-}
-
-export interface Choice extends Entry {
-  members: KconfigSymbol[];
-  defaults: Clause[];
-  isOptional: boolean;
-}
-
-export interface KconfigSymbol {
-  name: string;
-  /** Counts from 0 within one tree. */
-  index: number;
-  type: string | undefined;
-  /** None for a name that is only mentioned. */
-  entries: (Entry & { file: SourceFile; line: number })[];
-  defaults: Clause[];
-  /** `value` is the symbol that selects or implies this one. */
-  selectedBy: Clause[];
-  impliedBy: Clause[];
-  choice: Choice | undefined;
-}
-
-export type Kconfig = ReadonlyMap<string, KconfigSymbol>;
+import type { Choice, Clause, Entry, Expression, Kconfig, KconfigSymbol } from './kconfig';
+import { ALWAYS, both, kconfigTokens, parseExpression, unquote } from './kconfig-expression';
 
 const TYPES = new Set(['bool', 'boolean', 'tristate', 'int', 'hex', 'string']);
 const MAX_NESTING = 200;
@@ -164,7 +129,7 @@ class KconfigParser {
   }
 }
 
-/** An option inside a choice that depends on the member before it is that member's option, not a rival. */
+/** In a choice, a symbol that depends on the member before it is a sub-option, not another member. */
 function leaveChoiceIfBelowMember(symbol: KconfigSymbol, dependencies: string[]): void {
   const members = symbol.choice?.members ?? [];
   const at = dependencies.indexOf(members.at(-2)?.name ?? '');

@@ -1,15 +1,14 @@
-// What `make NAME_defconfig` would put in .config. A symbol is worked out when it is first asked for.
-import type { Expression } from './kconfig-expression';
-import type { Choice, Clause, Kconfig, KconfigSymbol } from './kconfig-parser';
+// What `make NAME_defconfig` would put in .config. Symbols are evaluated lazily.
+import type { Choice, Clause, Expression, Kconfig, KconfigSymbol } from './kconfig';
 
 /** Names without `CONFIG_`, and values as a .config spells them: `y`, `n`, `0x10` or `"text"`. */
-export type Assignments = ReadonlyMap<string, string>;
+export type ConfigValues = ReadonlyMap<string, string>;
 
 const MAX_DEPTH = 300;
-const [UNASKED, OFF, ON, TEXT] = [0, 1, 2, 3];
+const [UNEVALUATED, OFF, ON, TEXT] = [0, 1, 2, 3];
 
 export class KconfigValues {
-  /** By a symbol's index. Names would do, but looking them up takes most of the time. */
+  /** Indexed by `KconfigSymbol.index`, since lookups by name would take most of the time. */
   private readonly states: Uint8Array;
   private readonly texts = new Map<KconfigSymbol, string>();
   private readonly givenFor = new Map<KconfigSymbol | undefined, string>();
@@ -18,7 +17,7 @@ export class KconfigValues {
 
   constructor(
     private readonly kconfig: Kconfig,
-    private readonly given: Assignments,
+    private readonly given: ConfigValues,
   ) {
     this.states = new Uint8Array(kconfig.size);
     for (const [name, value] of given) this.givenFor.set(kconfig.get(name), value);
@@ -50,8 +49,8 @@ export class KconfigValues {
 
   private valueOf(symbol: KconfigSymbol): string | undefined {
     const { states } = this;
-    if (states[symbol.index] === UNASKED && this.depth < MAX_DEPTH) {
-      // A symbol that depends on itself sees itself off.
+    if (states[symbol.index] === UNEVALUATED && this.depth < MAX_DEPTH) {
+      // Breaks cycles: while a symbol is being evaluated, it counts as off.
       states[symbol.index] = OFF;
       this.depth++;
       const value = this.evaluate(symbol);
@@ -65,7 +64,7 @@ export class KconfigValues {
 
   private evaluate(symbol: KconfigSymbol): string | undefined {
     const written = this.givenFor.get(symbol);
-    // A cut-down tree may lack the Kconfig file, and then the defconfig is all there is to go by.
+    // A vendor may have deleted the symbol's Kconfig file, so trust the defconfig.
     if (symbol.entries.length === 0) return plainValue(written);
     if (symbol.type === 'bool') return this.isOn(symbol, written) ? 'y' : undefined;
     const isVisible = this.isVisible(symbol);
@@ -139,7 +138,7 @@ export class KconfigValues {
     if (expression.kind === 'text') return expression.text;
     if (expression.kind !== 'symbol') return this.holds(expression) ? 'y' : 'n';
     const { name, type } = expression.symbol;
-    // A name that no symbol has is its own value.
+    // As in Kconfig, an undefined symbol evaluates to its own name.
     return this.valueOf(expression.symbol) ?? (type === 'bool' ? 'n' : type === undefined ? name : '');
   }
 }
@@ -149,7 +148,7 @@ function plainValue(written: string | undefined): string | undefined {
   return written === 'n' ? undefined : written;
 }
 
-/** None for a number that only a build can tell. */
+/** Gives no define for a number that only a build can tell. */
 function defineOf(name: string, value: string, type: string): string[] {
   if (type === 'string') return [`CONFIG_${name}="${value.replace(/["\\]/g, '\\$&')}"`];
   if (type === 'bool') return [`CONFIG_${name}=1`];

@@ -1,12 +1,20 @@
-// Which boards a file serves, by its name from the root of the tree.
+// Finds the boards that build or include a file, given its path from the root of the tree.
 import { basename, join } from 'node:path';
 import { filterInSteps, type Steps } from '../../base/steps';
+import type { FileStore } from '../../files/file-store';
 import { perFile } from '../../files/tracked';
-import { type Board, boardFolder, hasOption } from './board';
-import type { BoardCatalog } from './board-catalog';
-import { isBuilt, listedIn } from './build-gates';
+import { boardFolder, type BoardPlace, type UbootBoard, hasOption } from './board';
+import { isBuilt, gatesByTarget } from './build-gates';
 
-const OF_SOME_BOARDS =
+/** What the search needs of a BoardCatalog. */
+interface BoardLookup {
+  files: FileStore;
+  root: string;
+  all: UbootBoard[];
+  placedAt(field: keyof BoardPlace, isWanted: (value: string) => boolean): Steps<UbootBoard[]>;
+}
+
+const BOARD_SPECIFIC_PATH =
   /^(\.config$|configs\/|board\/|include\/configs\/|cpu\/|arch\/[^/]+\/(cpu|mach-[^/]+)\/)|\/arch-/;
 
 const includedHeaders = perFile((file) =>
@@ -14,10 +22,10 @@ const includedHeaders = perFile((file) =>
 );
 
 export function isCommonToAll(name: string): boolean {
-  return !OF_SOME_BOARDS.test(name);
+  return !BOARD_SPECIFIC_PATH.test(name);
 }
 
-export function searchServed(catalog: BoardCatalog, name: string): Steps<Board[]> {
+export function findBoardsUsing(catalog: BoardLookup, name: string): Steps<UbootBoard[]> {
   const folders = name.split('/').slice(0, -1);
   if (name === '.config' || folders[0] === 'configs')
     return filterInSteps(catalog.all, (board) => board.name === basename(name));
@@ -26,7 +34,7 @@ export function searchServed(catalog: BoardCatalog, name: string): Steps<Board[]
   return boardsOfProcessor(catalog, folders);
 }
 
-function* boardsOfFolder(catalog: BoardCatalog, name: string, folders: string[]): Steps<Board[]> {
+function* boardsOfFolder(catalog: BoardLookup, name: string, folders: string[]): Steps<UbootBoard[]> {
   const namesakes = yield* catalog.placedAt('board', (board) => board !== '' && name.includes(`/${board}/`));
   const own = yield* filterInSteps(namesakes, ({ place }) => name.startsWith(`${boardFolder(place)}/`));
   if (own.length > 0) return own;
@@ -39,7 +47,7 @@ function* boardsOfFolder(catalog: BoardCatalog, name: string, folders: string[])
   });
 }
 
-function* boardsOfHeader(catalog: BoardCatalog, header: string): Steps<Board[]> {
+function* boardsOfHeader(catalog: BoardLookup, header: string): Steps<UbootBoard[]> {
   const folder = join(catalog.root, 'include/configs');
   const includes = new Map<string, string[]>();
   for (const name of catalog.files.list(folder).filter((each) => each.endsWith('.h'))) {
@@ -53,10 +61,10 @@ function* boardsOfHeader(catalog: BoardCatalog, header: string): Steps<Board[]> 
   return yield* catalog.placedAt('header', (name) => reached.has(name));
 }
 
-function* boardsOfProcessor(catalog: BoardCatalog, folders: string[]): Steps<Board[]> {
+function* boardsOfProcessor(catalog: BoardLookup, folders: string[]): Steps<UbootBoard[]> {
   const machine = folders.find((folder) => folder.startsWith('mach-'))?.slice('mach-'.length);
   const makefile = catalog.files.tryRead(join(catalog.root, 'arch', folders[1], 'Makefile'));
-  const ways = makefile && listedIn(makefile).get(`machine:${machine}`);
+  const ways = makefile && gatesByTarget(makefile).get(`machine:${machine}`);
   if (ways)
     return yield* filterInSteps(catalog.all, (board) => isBuilt(ways, (option) => hasOption(board, option), false));
   const names = folders.map((folder) => folder.replace(/^(arch|mach)-/, ''));

@@ -27,7 +27,7 @@ export class ShellReader {
     this.list(true, []);
   }
 
-  /** Each of these reads its text whether or not it is `live`, and gives whether it succeeded. */
+  /** Each parsing method returns whether its commands succeed. `live` is false in a branch that isn't taken. */
   private list(live: boolean, ends: string[]): boolean {
     let status = true;
     if (++this.depth > MAX_DEPTH) this.index = this.tokens.length;

@@ -5,9 +5,9 @@ import type { PreprocessOptions } from '../../preprocess/preprocessor';
 import { isInside } from '../../files/folders';
 import { wordsOf } from '../../make/text-functions';
 import type { SourceFile } from '../../text/source-file';
-import { type Board, hasOption } from '../config/board';
+import { type UbootBoard, hasOption } from '../config/board';
 import { headerSearch } from '../config/board-headers';
-import { isBuilt, listedIn } from '../config/build-gates';
+import { isBuilt, gatesByTarget } from '../config/build-gates';
 import { atOnce } from '../../base/steps';
 import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
@@ -15,8 +15,8 @@ import type { UbootSource } from '../uboot-source';
 const UPSTREAM = 'dts/upstream/src';
 const UPSTREAM_HEADERS = 'dts/upstream/include';
 const TREE_LISTS = ['DEFAULT_DEVICE_TREE', 'OF_LIST', 'SPL_OF_LIST', 'OF_OVERLAY_LIST'];
-const EXTENSION = /(^|-)u-boot\.dtsi$/;
-/** Of the hundreds that may share a file. */
+const UBOOT_DTSI = /(^|-)u-boot\.dtsi$/;
+/** Hundreds of boards may share one file, so the search stops after this many. */
 const ENOUGH_BOARDS = 8;
 
 const includedNames = perFile((file) =>
@@ -27,7 +27,7 @@ const includedNames = perFile((file) =>
 
 export class DevicetreeBuilds {
   private readonly upstreamFolders = new Map<string, string[]>();
-  private readonly boardsByPath = new Map<string, Board | undefined>();
+  private readonly boardsByPath = new Map<string, UbootBoard | undefined>();
 
   constructor(private readonly source: UbootSource) {}
 
@@ -36,7 +36,7 @@ export class DevicetreeBuilds {
     const board = this.boardOf(path);
     const search = headerSearch(files, root, this.archOf(path), board);
     // U-Boot's headers hide Linux's of the same name, and often lack what a board that it doesn't build needs.
-    const preferred = this.isOnlyCarried(path) ? [join(root, UPSTREAM_HEADERS)] : [];
+    const preferred = this.isUnusedUpstream(path) ? [join(root, UPSTREAM_HEADERS)] : [];
     return {
       ...search,
       includePaths: [...new Set([...preferred, ...search.includePaths, ...this.includePathsFor(path)])],
@@ -60,7 +60,7 @@ export class DevicetreeBuilds {
   }
 
   /** The board whose options the devicetree is built with. The one that the tree is configured for wins. */
-  boardOf(path: string): Board | undefined {
+  boardOf(path: string): UbootBoard | undefined {
     if (!this.boardsByPath.has(path)) this.boardsByPath.set(path, this.findBoard(path));
     return this.boardsByPath.get(path);
   }
@@ -70,7 +70,7 @@ export class DevicetreeBuilds {
     const { files, root } = this.source;
     const rules = files.tryRead(join(root, 'scripts/Makefile.lib'));
     if (!path.endsWith('.dts') || rules?.text.includes('u-boot.dtsi') === false) return [];
-    if (this.isOnlyCarried(path)) return [];
+    if (this.isUnusedUpstream(path)) return [];
     const board = this.boardOf(path);
     const { soc, cpu, vendor } = board?.place ?? {};
     const stems = [basename(path, '.dts'), soc, cpu, vendor].filter(Boolean);
@@ -90,17 +90,16 @@ export class DevicetreeBuilds {
     if (!path.endsWith('.dtsi') || isInside(join(root, UPSTREAM), path)) return [];
     const found = new Set(this.boardsAppending(path));
     const local = this.localFolder(path);
-    for (const name of files.list(local).filter((other) => EXTENSION.test(other))) {
+    for (const name of files.list(local).filter((other) => UBOOT_DTSI.test(other))) {
       if (found.size >= ENOUGH_BOARDS) break;
-      const extension = join(local, name);
-      if (extension !== path && this.reaches(extension, path))
-        for (const tree of this.boardsAppending(extension)) found.add(tree);
+      const dtsi = join(local, name);
+      if (dtsi !== path && this.reaches(dtsi, path)) for (const tree of this.boardsAppending(dtsi)) found.add(tree);
     }
     return [...found];
   }
 
-  /** The sources that the board's options name. */
-  treesOf(board: Board): string[] {
+  /** The devicetree sources that the board's options name. */
+  treesOf(board: UbootBoard): string[] {
     const { arch } = board.place;
     const upstream = `${UPSTREAM}/${hasOption(board, 'CONFIG_ARM64') || hasOption(board, 'CONFIG_CPU_V8M') ? 'arm64' : arch}`;
     const folder = join(this.source.root, hasOption(board, 'CONFIG_OF_UPSTREAM') ? upstream : `arch/${arch}/dts`);
@@ -110,36 +109,39 @@ export class DevicetreeBuilds {
     return [...new Set(paths)];
   }
 
-  /** A source of Linux that no board names, and that has no `-u-boot.dtsi` but that of U-Boot's own file of its name. */
-  private isOnlyCarried(path: string): boolean {
+  /**
+   * True for a source in dts/upstream that no board builds. A `-u-boot.dtsi` of its name shows that one does, unless
+   * it belongs to a local .dts of that name.
+   */
+  private isUnusedUpstream(path: string): boolean {
     const { files, root } = this.source;
     if (!isInside(join(root, UPSTREAM), path) || this.boardOf(path)) return false;
     const namesake = join(this.localFolder(path), basename(path, '.dts'));
     return !files.kindOf(`${namesake}-u-boot.dtsi`) || files.kindOf(`${namesake}.dts`) !== undefined;
   }
 
-  private boardsAppending(extension: string): string[] {
+  private boardsAppending(dtsi: string): string[] {
     const { files, boards } = this.source;
-    const name = basename(extension);
-    const stem = name.replace(EXTENSION, '');
-    const arch = this.archOf(extension);
+    const name = basename(dtsi);
+    const stem = name.replace(UBOOT_DTSI, '');
+    const arch = this.archOf(dtsi);
     const extended = (trees: string[]): string[] => {
       const found: string[] = [];
       for (const tree of new Set(trees))
         if (
           found.length < ENOUGH_BOARDS &&
           files.kindOf(tree) &&
-          this.appendedTo(tree).some(({ path }) => path === extension)
+          this.appendedTo(tree).some(({ path }) => path === dtsi)
         )
           found.push(tree);
       return found;
     };
-    const treesOf = (some: Board[]): string[] => some.flatMap((board) => this.treesOf(board));
+    const treesOf = (some: UbootBoard[]): string[] => some.flatMap((board) => this.treesOf(board));
     const listing = atOnce(boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name)));
     if (stem === name || listing.length > 0) return extended(treesOf(listing));
     if (stem === '') return extended(treesOf(atOnce(boards.placedAt('arch', (value) => value === arch))));
     const folders = [
-      this.localFolder(extension),
+      this.localFolder(dtsi),
       join(this.source.root, UPSTREAM, arch),
       ...this.foldersBelow(arch),
       ...this.foldersBelow('arm64'),
@@ -151,11 +153,11 @@ export class DevicetreeBuilds {
     return extended(treesOf(fields.flatMap((field) => atOnce(boards.placedAt(field, (value) => value === stem)))));
   }
 
-  private findBoard(path: string): Board | undefined {
+  private findBoard(path: string): UbootBoard | undefined {
     const { files, boards } = this.source;
     const stem = basename(path, extname(path));
     if (!/\.dtso?$/.test(path)) return undefined;
-    const builds = (board: Board): boolean =>
+    const builds = (board: UbootBoard): boolean =>
       this.treesOf(board).includes(path) || (board.place.arch === '' && dirname(path) === this.localFolder(path));
     const namesIt = (names: string): boolean =>
       names.includes(stem) && wordsOf(names).some((name) => basename(name) === stem);
@@ -167,9 +169,9 @@ export class DevicetreeBuilds {
         named[0];
       if (board) return board;
     }
-    // The Makefile builds many more than the options name, all with the options of the board in hand.
+    // The Makefile also builds devicetrees that no option names, with the options of whichever board enables them.
     const makefile = files.tryRead(join(dirname(path), 'Makefile'));
-    const ways = makefile && listedIn(makefile).get(basename(path).replace('.dts', '.dtb'));
+    const ways = makefile && gatesByTarget(makefile).get(basename(path).replace('.dts', '.dtb'));
     return (
       ways &&
       boards.all.find(
@@ -181,8 +183,8 @@ export class DevicetreeBuilds {
     );
   }
 
-  private reaches(extension: string, path: string): boolean {
-    const reached = new Set([extension]);
+  private reaches(dtsi: string, path: string): boolean {
+    const reached = new Set([dtsi]);
     for (const includer of reached) {
       const file = this.source.files.tryRead(includer);
       for (const name of file ? includedNames(file) : []) reached.add(join(dirname(includer), name));

@@ -10,11 +10,11 @@ import { DEVICETREE_RULES } from '../rules';
 import type { UbootSource } from '../uboot-source';
 import { IMAGE_REFERENCES, namedBy, valuesOf } from './fit';
 
-interface Loaded {
+interface LoadedImage {
   image: DtNode;
   load: DtProperty;
   start: bigint;
-  /** One byte where the data isn't there yet. */
+  /** An image whose data file is missing counts as one byte long. */
   end: bigint;
 }
 
@@ -71,9 +71,9 @@ function checkString(
   const nearest = nearestName(part.value, known);
   const problem = `"${part.value}" is no ${name} that ${values.areAll ? 'this U-Boot knows' : 'is in common use'}`;
   const listed = nearest === undefined && known.length < 10 ? `: ${known.join(', ')}` : '';
-  // The usual compressions are all there are, whereas vendors add types of their own.
-  const doubt = nearest || name === 'compression' ? 'warning' : 'info';
-  return report(DEVICETREE_RULES.fitValue, problem + listed, nearest, values.areAll ? 'error' : doubt);
+  // Vendors add image types of their own, but not compressions.
+  const uncertainSeverity = nearest || name === 'compression' ? 'warning' : 'info';
+  return report(DEVICETREE_RULES.fitValue, problem + listed, nearest, values.areAll ? 'error' : uncertainSeverity);
 }
 
 function checkOverlaps({ tree, preprocessed }: Compilation, configuration: DtNode): Finding[] {
@@ -95,12 +95,12 @@ function checkOverlaps({ tree, preprocessed }: Compilation, configuration: DtNod
   });
 }
 
-function loadedImage(image: DtNode | undefined): Loaded | undefined {
+function loadedImage(image: DtNode | undefined): LoadedImage | undefined {
   const load = image?.get('load');
   if (!image || !load || load.uncertain || ![4, 8].includes(load.byteLength)) return undefined;
   const start = BigInt(`0x${load.bytes.toString('hex')}`);
   const type = image.get('type')?.strings?.[0];
-  // A ramdisk with a load address of 0 stays where it is, and so does such a kernel.
+  // These are used in place: a kernel_noload, and any image but a kernel whose load address is 0.
   if (type === 'kernel_noload' || (start === 0n && type !== 'kernel')) return undefined;
   return { image, load, start, end: start + BigInt(Math.max(1, image.get('data')?.byteLength ?? 0)) };
 }

@@ -4,7 +4,7 @@ import { scan } from '../../preprocess/scanned-file';
 import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
 
-/** From a name to what it stands for. */
+/** Maps each allowed value to its description. */
 export type Choices = ReadonlyMap<string, string>;
 
 /** For each property of a configuration that names images, the types of image that suit it. */
@@ -27,7 +27,7 @@ const TABLE_NAMES = new Map([
   ['compression', 'comp'],
 ]);
 
-/** For a source outside any U-Boot tree. Some mkimage may know more, so a name that isn't here is only doubted. */
+/** For a source outside any U-Boot tree. The user's mkimage may know more values, so others are not errors. */
 const COMMON_VALUES: Record<string, string> = {
   type: 'kernel kernel_noload ramdisk flat_dt firmware standalone script filesystem fpga multi tee tfa-bl31 x86_setup copro',
   arch: 'arm arm64 riscv x86 x86_64 powerpc ppc mips mips64 microblaze nios2 m68k sh sandbox arc xtensa',

@@ -16,7 +16,7 @@ export const PHASE_TAGS = [
   { name: 'bootph-verify', oldName: 'u-boot,dm-vpl', phase: 'VPL, which verifies the next image' },
 ];
 
-const READERS = [
+const FILES_READING_TAGS = [
   'drivers/core/ofnode.c',
   'drivers/core/util.c',
   'drivers/core/root.c',
@@ -25,9 +25,9 @@ const READERS = [
   'scripts/Makefile.spl',
 ];
 
-/** Which spelling the tree's own code looks for. One whose code shows neither counts as recent. */
+/** Whether the tree's code reads `bootph-*` and not `u-boot,dm-*`. A tree that shows neither counts as recent. */
 export function readsNewTags({ files, root }: UbootSource): boolean {
-  const texts = READERS.map((name) => files.tryRead(join(root, name))?.text ?? '');
+  const texts = FILES_READING_TAGS.map((name) => files.tryRead(join(root, name))?.text ?? '');
   return texts.some((text) => text.includes('bootph-')) || !texts.some((text) => text.includes('u-boot,dm-'));
 }
 
@@ -35,42 +35,43 @@ export function checkPhaseTags({ tree, preprocessed }: Compilation, source: Uboo
   const tagged = tree.nodes.flatMap((node) =>
     [...node.properties.values()].filter(({ name }) => /^(bootph-|u-boot,dm-)/.test(name)),
   );
-  const faultIn = tagged.length > 0 && readsNewTags(source) ? faultInRecentTree : faultInOldTree;
+  const mistakeIn = tagged.length > 0 && readsNewTags(source) ? mistakeInRecentTree : mistakeInOldTree;
   return tagged.flatMap(({ name, node, statement }) => {
-    const fault = faultIn(name);
-    if (!statement || !fault) return [];
-    const { rule, message, right } = fault;
+    const mistake = mistakeIn(name);
+    if (!statement || !mistake) return [];
+    const { rule, message, correction } = mistake;
     return findingAt(preprocessed.expanded, rule, statement.nameExtent, message, {
       node: node.path,
       property: name,
       tag: rule === DEVICETREE_RULES.oldPhaseTag ? 'deprecated' : undefined,
-      repair: right === undefined ? undefined : replacing(`Change to ${right}`, statement.nameExtent, right),
+      repair:
+        correction === undefined ? undefined : replacing(`Change to ${correction}`, statement.nameExtent, correction),
     });
   });
 }
 
-interface TagFault {
+interface TagMistake {
   rule: Rule;
   message: string;
-  right: string | undefined;
+  correction: string | undefined;
 }
 
-function faultInRecentTree(name: string): TagFault | undefined {
+function mistakeInRecentTree(name: string): TagMistake | undefined {
   const names = PHASE_TAGS.map((tag) => tag.name);
   // This also finds bootph-pre-reloc, the new prefix on an old name.
-  const right = PHASE_TAGS.find(({ oldName }) => oldName === name.replace('bootph-', 'u-boot,dm-'))?.name;
+  const correction = PHASE_TAGS.find(({ oldName }) => oldName === name.replace('bootph-', 'u-boot,dm-'))?.name;
   if (name.startsWith('bootph-'))
-    return names.includes(name) ? undefined : unknownTag(name, right ?? nearestName(name, names));
-  if (right === undefined) return undefined;
-  return { rule: DEVICETREE_RULES.oldPhaseTag, message: `${name} is the old name of ${right}`, right };
+    return names.includes(name) ? undefined : unknownTag(name, correction ?? nearestName(name, names));
+  if (correction === undefined) return undefined;
+  return { rule: DEVICETREE_RULES.oldPhaseTag, message: `${name} is the old name of ${correction}`, correction };
 }
 
-function faultInOldTree(name: string): TagFault | undefined {
+function mistakeInOldTree(name: string): TagMistake | undefined {
   const tag = PHASE_TAGS.find((each) => each.name === name);
   return tag && unknownTag(name, tag.oldName);
 }
 
-function unknownTag(name: string, right: string | undefined): TagFault {
-  const message = `${name} is no boot phase that this tree knows${right ? `; did you mean ${right}?` : ''}`;
-  return { rule: DEVICETREE_RULES.unknownPhaseTag, message, right };
+function unknownTag(name: string, correction: string | undefined): TagMistake {
+  const message = `${name} is no boot phase that this tree knows${correction ? `; did you mean ${correction}?` : ''}`;
+  return { rule: DEVICETREE_RULES.unknownPhaseTag, message, correction };
 }
