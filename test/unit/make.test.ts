@@ -4,6 +4,7 @@ import { FileStore } from '../../server/src/files/file-store';
 import { allAssignments } from '../../server/src/make/all-assignments';
 import { MakeEvaluator } from '../../server/src/make/evaluator';
 import { parseMakefile } from '../../server/src/make/parser';
+import { dtcFlagsOfMakefile } from '../../server/src/project/dtc-setup';
 import { SourceFile, textOf } from '../../server/src/text/source-file';
 import { MAKEFILES } from '../conformance/make/examples';
 import { writeFixture } from './fixture';
@@ -24,6 +25,11 @@ test('commands are not run, and expand to nothing', () => {
 test('the command line wins over all but override', () => {
   const make = evaluate('A = a\nA += a\noverride B += b\nR = $(A) $(B) $(origin A)', { A: '1', B: '2' });
   assert.equal(make.expand('$(R)'), '1 2 b command line');
+});
+
+test("Kbuild's dtc-option gives its flag, although the real one runs dtc", () => {
+  const { root } = writeFixture('//- Makefile\ndtc-option = $(shell dtc $1)\nDTC_FLAGS += $(call dtc-option,-Wno-a)');
+  assert.deepEqual(dtcFlagsOfMakefile(new FileStore(), root), ['-Wno-a']);
 });
 
 test('a rule keeps the recipe lines of the branches that are taken', () => {

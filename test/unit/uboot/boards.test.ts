@@ -76,6 +76,20 @@ test('a port that no rule names is known by its header and its folder', () => {
   ]);
 });
 
+test('targets may be computed, and so may the commands of a recipe', () => {
+  const source = `
+    //- Makefile
+    BOARDS = wren lark_66
+    $(BOARDS:%=%_config):
+    \t$(if $(findstring _66,$@), @echo "#define CONFIG_PLL $(word 2,$(subst _, ,$@))" > include/config.h)
+    \t@$(MKCONFIG) -a wren arm arm7 wren
+  `;
+  assert.deepEqual(described(source), [
+    'wren_config arm wren arm7 wren  ',
+    'lark_66_config arm wren arm7 wren   CONFIG_PLL=66',
+  ]);
+});
+
 test('runaway Makefiles and Kconfig files end', () => {
   assert.deepEqual(described(`//- Makefile\nA = $(A)$(A)\nx_config:\n\t@$(A) ${'{ '.repeat(50_000)}`), []);
   const kconfig = `source "Kconfig"\nconfig A\n\tdef_bool B\nconfig B\n\tdef_bool A\nconfig C\n\tdef_bool ${'('.repeat(50_000)}`;

@@ -7,7 +7,7 @@ import { type Read, Tracked } from '../../files/tracked';
 import type { UbootBoard, BoardPlace } from './board';
 import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards } from './header-boards';
 import type { Kconfig } from './kconfig';
-import { KconfigBoard, readConfigValues } from './kconfig-board';
+import { KconfigBoard, PLACE_SYMBOLS, readConfigValues } from './kconfig-board';
 import { parseKconfig } from './kconfig-parser';
 import { isCommonToAll, findBoardsUsing } from './served-boards';
 
@@ -20,15 +20,6 @@ interface LoadedBoards {
   /** Caches the boards that use each file, by its path from the root. */
   usersByFile: Map<string, UbootBoard[]>;
 }
-
-const SYMBOLS: Record<keyof BoardPlace, string> = {
-  arch: 'SYS_ARCH',
-  cpu: 'SYS_CPU',
-  soc: 'SYS_SOC',
-  vendor: 'SYS_VENDOR',
-  board: 'SYS_BOARD',
-  header: 'SYS_CONFIG_NAME',
-};
 
 /** The first query reads every Kconfig file and defconfig. Await `load` first, so that this doesn't block requests. */
 export class BoardCatalog {
@@ -85,7 +76,7 @@ export class BoardCatalog {
   placedAt(field: keyof BoardPlace, isWanted: (value: string) => boolean): Steps<UbootBoard[]> {
     return this.boards.withHeaders.length > 0 || this.kconfig.size === 0
       ? filterInSteps(this.all, ({ place }) => isWanted(place[field]))
-      : this.withOption(SYMBOLS[field], isWanted);
+      : this.withOption(PLACE_SYMBOLS[field], isWanted);
   }
 
   /** The boards that build or include a file, or undefined if it is common to all boards. */

@@ -10,17 +10,19 @@ import { type UbootBoard, boardFolder, type BoardPlace, headerBoard, listedOptio
 import { ShellReader, type Visit } from './shell-reader';
 
 const MKCONFIG = 'mkconfig';
+/** Real Makefiles have under a thousand, but a few lines can compute any number of targets. */
+const MAX_BOARDS = 3000;
 
 export function makefileBoards(files: FileStore, root: string, read: Read): UbootBoard[] {
   const make = new MakeEvaluator(files, root, { obj: '', src: '', MKCONFIG }, read).read('Makefile');
-  return make.rules.flatMap(({ targets, recipe }) =>
-    targets
-      .filter((target) => /^[\w.+-]+_config$/.test(target))
-      .flatMap((target) => {
-        const script = make.expand(recipe.join('\n'), new Map([['@', target]])).replace(/^[ \t@+-]+/gm, '');
-        return boardOfRecipe(root, target, script, read) ?? [];
-      }),
-  );
+  const rules = make.rules.flatMap(({ targets, recipe }) => {
+    const text = recipe.join('\n');
+    return targets.filter((target) => /^[\w.+-]+_config$/.test(target)).map((target) => ({ target, text }));
+  });
+  return rules.slice(0, MAX_BOARDS).flatMap(({ target, text }) => {
+    const script = make.expand(text, new Map([['@', target]])).replace(/^[ \t@+-]+/gm, '');
+    return boardOfRecipe(root, target, script, read) ?? [];
+  });
 }
 
 function boardOfRecipe(root: string, target: string, recipe: string, read: Read): UbootBoard | undefined {

@@ -7,6 +7,15 @@ import { type UbootBoard, type BoardPlace, listedOptions } from './board';
 import type { Kconfig } from './kconfig';
 import { type ConfigValues, KconfigValues } from './kconfig-values';
 
+export const PLACE_SYMBOLS: Record<keyof BoardPlace, string> = {
+  arch: 'SYS_ARCH',
+  cpu: 'SYS_CPU',
+  soc: 'SYS_SOC',
+  vendor: 'SYS_VENDOR',
+  board: 'SYS_BOARD',
+  header: 'SYS_CONFIG_NAME',
+};
+
 const LINE = /^(?:CONFIG_(\w+)=(.*?)|# CONFIG_(\w+) is not set|#include\s*["<](.+)[">])[ \t\r]*$/gm;
 
 const linesOf = perFile((file) => {
@@ -45,8 +54,8 @@ export class KconfigBoard implements UbootBoard {
   get place(): BoardPlace {
     if (!this.knownPlace) {
       const values = this.values();
-      const [arch, cpu, soc, vendor, board, header] = ['ARCH', 'CPU', 'SOC', 'VENDOR', 'BOARD', 'CONFIG_NAME'].map(
-        (name) => values.get(`SYS_${name}`) ?? '',
+      const [arch, cpu, soc, vendor, board, header] = Object.values(PLACE_SYMBOLS).map(
+        (name) => values.get(name) ?? '',
       );
       this.knownPlace = { arch: arch || (values.get('ARM') ? 'arm' : ''), cpu, soc, vendor, board, header };
     }
