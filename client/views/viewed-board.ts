@@ -15,7 +15,7 @@ import { DTS_DOCUMENTS } from '../../server/src/lsp/custom-protocol';
 import type { ViewRequests } from '../../server/src/lsp/views-protocol';
 import { onChecked } from '../checked-event';
 
-/** Views wait for a pause in typing, so that they never stand between a key and its diagnostics. */
+/** Views wait for a pause in typing, so that they never stand between a keystroke and its diagnostics. */
 const PAUSE_MS = 200;
 
 export function isSource(editor: TextEditor | undefined): editor is TextEditor {

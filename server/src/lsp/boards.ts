@@ -1,33 +1,31 @@
 // Which board a file is analysed in, for the status bar.
-import { type BoardStatus, METHODS } from './custom-protocol';
-import type { OpenDocument } from './documents';
+import { queryAt } from '../features/dts/query';
+import { boardStatus } from '../features/views/board-views';
+import type { SourceFile } from '../text/source-file';
+import { METHODS } from './custom-protocol';
+import { answer } from './requests';
 import type { Session } from './session';
 
-export function registerBoardRequests({ connection, documents, service, refresh }: Session): void {
+export function registerBoardRequests(session: Session): void {
+  const { documents, service, refresh } = session;
   const { workspace } = service;
-  const dtsDocument = (uri: string): OpenDocument | undefined => {
+  const dtsFile = (uri: string): SourceFile | undefined => {
     const document = documents.get(uri);
-    return document?.support === service.dts ? document : undefined;
+    return document?.support === service.dts ? document.file : undefined;
   };
 
-  connection.onRequest(METHODS.status, ({ uri }: { uri: string }): BoardStatus | null => {
-    const file = dtsDocument(uri)?.file;
-    if (!file) return null;
-    const { context, entry, tree } = workspace.analysisOf(file);
-    const where = `${tree.kind} at ${tree.root}`;
-    if (context.isFragment) return { role: 'alone', board: undefined, tree: where };
-    if (entry === file && file.path.endsWith('.dtso'))
-      return { role: 'overlay', board: context.base?.paths[0], tree: where };
-    return { role: entry === file ? 'board' : 'included', board: entry.path, tree: where };
+  answer(session, METHODS.status, ({ uri }: { uri: string }) => {
+    const file = dtsFile(uri);
+    return file && boardStatus(queryAt(workspace, file));
   });
 
-  connection.onRequest(METHODS.boards, ({ uri }: { uri: string }): string[] => {
-    const file = dtsDocument(uri)?.file;
+  answer(session, METHODS.boards, ({ uri }: { uri: string }) => {
+    const file = dtsFile(uri);
     return file ? workspace.boardsFor(file.path) : [];
   });
 
-  connection.onRequest(METHODS.chooseBoard, ({ uri, board }: { uri: string; board: string }): void => {
-    const file = dtsDocument(uri)?.file;
+  answer(session, METHODS.chooseBoard, ({ uri, board }: { uri: string; board: string }) => {
+    const file = dtsFile(uri);
     if (file) workspace.chooseBoard(file.path, workspace.files.canonical(board));
     refresh();
   });

@@ -2,13 +2,16 @@ import {
   type CompletionItem,
   CompletionItemKind,
   CompletionItemTag,
+  CompletionRequest,
+  CompletionResolveRequest,
   InsertTextFormat,
   MarkupKind,
   type Range,
 } from 'vscode-languageserver/node';
 import type { Completion } from '../features/language-support';
 import { rangeOf, textEditOf } from './documents';
-import { askAt, type Session } from './session';
+import { answer } from './requests';
+import type { Session } from './session';
 
 const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   property: CompletionItemKind.Property,
@@ -32,8 +35,9 @@ interface Client {
 export function registerCompletion(session: Session): void {
   let latest: Completion[] = [];
 
-  session.connection.onCompletion(async (parameters) => {
-    const list = await askAt(session, parameters, (support, file, offset) => support.completion?.(file, offset));
+  answer(session, CompletionRequest.type, async ({ textDocument, position }) => {
+    const document = session.documents.get(textDocument.uri);
+    const list = await document?.support.completion?.(document.file, document.file.offsetAt(position));
     const { snippetSupport = false, labelDetailsSupport = false } =
       session.client.textDocument?.completion?.completionItem ?? {};
     const client = {
@@ -50,7 +54,7 @@ export function registerCompletion(session: Session): void {
     return { isIncomplete: list?.isIncomplete ?? false, items };
   });
 
-  session.connection.onCompletionResolve((item) => {
+  answer(session, CompletionResolveRequest.type, (item) => {
     const known = latest.at(Number(item.data));
     const value = known?.label === item.label ? known.documentation?.() : undefined;
     return value ? { ...item, documentation: { kind: MarkupKind.Markdown, value } } : item;

@@ -1,4 +1,5 @@
 // What the server and our VS Code client say to each other beyond LSP. views-protocol.ts has the rest.
+export type { BoardStatus, EndpointChoice } from '../features/views/vocabulary';
 
 /** Of the read-only source that the client shows for a .dtb. */
 export const BLOB_SCHEME = 'dtlens-blob';
@@ -59,16 +60,4 @@ export interface InitializationOptions {
   settings?: unknown;
   /** The client sends only these, so the server declares only their features, and registers none later. */
   languages?: Language[];
-}
-
-export interface EndpointChoice {
-  title: string;
-  path: string;
-}
-
-export interface BoardStatus {
-  /** `board`: the file is one. `included`: it is analysed in `board`. `overlay`: on `board`, if it has a base. */
-  role: 'board' | 'included' | 'overlay' | 'alone';
-  board: string | undefined;
-  tree: string;
 }

@@ -31,7 +31,7 @@ export function diagnosticOf(finding: Finding, documents: Documents): Diagnostic
 
 export class DiagnosticsPublisher {
   private round = 0;
-  /** What each document was last sent, so that the others aren't sent again at every key. */
+  /** What each document was last sent, so that the others aren't sent again at every keystroke. */
   private readonly sent = new Map<string, string>();
 
   constructor(

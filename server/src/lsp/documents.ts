@@ -16,13 +16,18 @@ import { isDecodedBlob } from '../project/decoded-blobs';
 import { SourceFile, type Span } from '../text/source-file';
 import { BLOB_SCHEME, DTS_LANGUAGE_IDS } from './custom-protocol';
 
-export interface OpenDocument {
+interface OpenDocument {
   uri: string;
   version: number;
   languageId: string;
   file: SourceFile;
   /** The editor sent one. `file` has a space in its place. */
   hasByteOrderMark: boolean;
+}
+
+/** One that is in a language of ours. */
+export interface ServedDocument extends OpenDocument {
+  support: LanguageSupport;
 }
 
 /** What is no file gets a path outside the disk, so that a `git:` copy can never stand in for the file itself. */
@@ -33,7 +38,7 @@ export function pathOf(uri: string): string {
 }
 
 /** Neovim sends a buffer that has no name as an empty `file:` URI. */
-export function isUntitled(uri: string): boolean {
+function isUntitled(uri: string): boolean {
   return uri.startsWith('untitled:') || uri === 'file://';
 }
 
@@ -67,7 +72,7 @@ export class Documents {
     return [...this.byUri.values()].reverse();
   }
 
-  get(uri: string): (OpenDocument & { support: LanguageSupport }) | undefined {
+  get(uri: string): ServedDocument | undefined {
     const document = this.byUri.get(uri);
     const support = document && this.service.supportFor(document.file, document.languageId);
     return support && { ...document, support };

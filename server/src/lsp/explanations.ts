@@ -1,29 +1,32 @@
 // Hover, signature help and inlay hints.
-import { type MarkupContent, MarkupKind, type SignatureHelp } from 'vscode-languageserver/node';
+import {
+  HoverRequest,
+  InlayHintRequest,
+  type MarkupContent,
+  MarkupKind,
+  type SignatureHelp,
+  SignatureHelpRequest,
+} from 'vscode-languageserver/node';
 import type { Signature } from '../features/language-support';
 import { rangeOf, spanOf } from './documents';
-import { askAt, type Session } from './session';
+import { answerAt, answerIn } from './requests';
+import type { Session } from './session';
 
 export function registerExplanations(session: Session): void {
-  const { connection, documents } = session;
-
-  connection.onHover(async (parameters) => {
-    const hover = await askAt(session, parameters, (support, file, offset) => support.hover?.(file, offset));
-    return hover
-      ? { range: rangeOf(hover.span), contents: { kind: MarkupKind.Markdown, value: hover.markdown } }
-      : null;
+  answerAt(session, HoverRequest.type, async ({ support, file, offset }) => {
+    const hover = await support.hover?.(file, offset);
+    return hover && { range: rangeOf(hover.span), contents: { kind: MarkupKind.Markdown, value: hover.markdown } };
   });
 
-  connection.onSignatureHelp(async (parameters) => {
-    const signature = await askAt(session, parameters, (support, file, offset) => support.signature?.(file, offset));
-    return signature ? helpOf(signature) : null;
+  answerAt(session, SignatureHelpRequest.type, async ({ support, file, offset }) => {
+    const signature = await support.signature?.(file, offset);
+    return signature && helpOf(signature);
   });
 
-  connection.languages.inlayHint.on(async ({ textDocument, range }) => {
-    const document = documents.get(textDocument.uri);
-    const hints = (await document?.support.inlayHints?.(spanOf(document.file, range))) ?? [];
-    return hints.map(({ offset, label, side, markdown }) => ({
-      position: document!.file.positionAt(offset),
+  answerIn(session, InlayHintRequest.type, async ({ support, file }, { range }) => {
+    const hints = await support.inlayHints?.(spanOf(file, range));
+    return hints?.map(({ offset, label, side, markdown }) => ({
+      position: file.positionAt(offset),
       label,
       paddingLeft: side === 'after',
       paddingRight: side === 'before',

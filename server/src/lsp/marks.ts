@@ -1,15 +1,19 @@
 // What the editor marks in the text: highlights, links, selections and semantic colours.
 import {
   DocumentHighlightKind,
+  DocumentHighlightRequest,
+  DocumentLinkRequest,
   type Range,
   type SelectionRange,
+  SelectionRangeRequest,
   SemanticTokensBuilder,
   type SemanticTokensLegend,
   SemanticTokensRequest,
 } from 'vscode-languageserver/node';
 import type { SemanticToken } from '../features/language-support';
 import { rangeOf } from './documents';
-import { askAt, type Session } from './session';
+import { answerAt, answerIn } from './requests';
+import type { Session } from './session';
 
 /** Standard types only, so that every editor has a colour for each. */
 const TOKEN_TYPES: Record<SemanticToken['kind'], string> = {
@@ -24,15 +28,13 @@ export const TOKEN_LEGEND: SemanticTokensLegend = {
   tokenModifiers: ['declaration'],
 };
 
-/** A refresh has the editor ask at once about every file in view, which must not stand between a key and its diagnostics. */
+/** A refresh has the editor ask at once about every file in view, which must not stand between a keystroke and its diagnostics. */
 const PAUSE_MS = 300;
 const refreshTimers = new WeakMap<Session, NodeJS.Timeout>();
 
 export function registerMarks(session: Session): void {
-  const { connection, documents } = session;
-
-  connection.onDocumentHighlight(async (parameters) => {
-    const mentions = await askAt(session, parameters, (support, file, offset) => support.highlights?.(file, offset));
+  answerAt(session, DocumentHighlightRequest.type, async ({ support, file, offset }) => {
+    const mentions = await support.highlights?.(file, offset);
     // An empty list would keep the editor from asking another server, or from marking the same word itself.
     if (!mentions?.length) return null;
     return mentions.map(({ span, isDeclaration }) => ({
@@ -41,15 +43,13 @@ export function registerMarks(session: Session): void {
     }));
   });
 
-  connection.onDocumentLinks(async ({ textDocument }) => {
-    const document = documents.get(textDocument.uri);
-    const links = (await document?.support.links?.(document.file)) ?? [];
-    return links.map(({ span, path }) => ({ range: rangeOf(span), target: documents.uriOf(path) }));
+  answerIn(session, DocumentLinkRequest.type, async ({ support, file }) => {
+    const links = await support.links?.(file);
+    return links?.map(({ span, path }) => ({ range: rangeOf(span), target: session.documents.uriOf(path) }));
   });
 
-  connection.onSelectionRanges(({ textDocument, positions }) => {
-    const { support, file } = documents.get(textDocument.uri) ?? {};
-    if (!file || !support?.selections) return null;
+  answerIn(session, SelectionRangeRequest.type, ({ support, file }, { positions }) => {
+    if (!support.selections) return null;
     const nest = (parent: SelectionRange | undefined, range: Range): SelectionRange => ({ range, parent });
     return Promise.all(
       positions.map(async (position) => {
@@ -59,11 +59,10 @@ export function registerMarks(session: Session): void {
     );
   });
 
-  connection.onRequest(SemanticTokensRequest.type, async ({ textDocument }) => {
-    const document = documents.get(textDocument.uri);
-    if (!document?.support.semanticTokens) return null;
+  answerIn(session, SemanticTokensRequest.type, async ({ support, file }) => {
+    if (!support.semanticTokens) return null;
     const builder = new SemanticTokensBuilder();
-    for (const { span, kind, isDeclaration } of await document.support.semanticTokens(document.file)) {
+    for (const { span, kind, isDeclaration } of await support.semanticTokens(file)) {
       const { line, character } = span.file.positionAt(span.start);
       const type = TOKEN_LEGEND.tokenTypes.indexOf(TOKEN_TYPES[kind]);
       builder.push(line, character, span.end - span.start, type, Number(isDeclaration));

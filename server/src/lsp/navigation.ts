@@ -1,40 +1,38 @@
-import type { Location, LocationLink } from 'vscode-languageserver/node';
-import type { Target } from '../features/language-support';
-import { signalOf } from './cancellation';
+import {
+  DeclarationRequest,
+  DefinitionRequest,
+  ImplementationRequest,
+  ReferencesRequest,
+} from 'vscode-languageserver/node';
 import { rangeOf } from './documents';
-import { askAt, type Session } from './session';
+import { answerAt } from './requests';
+import type { Session } from './session';
+
+const JUMPS = [
+  ['definition', DefinitionRequest.type],
+  ['declaration', DeclarationRequest.type],
+  ['implementation', ImplementationRequest.type],
+] as const;
 
 export function registerNavigation(session: Session): void {
-  session.connection.onDefinition(async (parameters) => {
-    const targets = await askAt(session, parameters, (support, file, offset) => support.definition?.(file, offset));
-    return locationsOf(session, targets ?? [], session.client.textDocument?.definition?.linkSupport);
-  });
+  const { documents } = session;
 
-  session.connection.onDeclaration(async (parameters) => {
-    const targets = await askAt(session, parameters, (support, file, offset) => support.declaration?.(file, offset));
-    return locationsOf(session, targets ?? [], session.client.textDocument?.declaration?.linkSupport);
-  });
+  for (const [jump, request] of JUMPS) {
+    answerAt(session, request, async ({ support, file, offset }) => {
+      const targets = await support[jump]?.(file, offset);
+      if (!session.client.textDocument?.[jump]?.linkSupport)
+        return targets?.map(({ span }) => documents.locationOf(span));
+      return targets?.map(({ span, origin }) => ({
+        originSelectionRange: origin && rangeOf(origin),
+        targetUri: documents.uriOf(span.file.path),
+        targetRange: rangeOf(span),
+        targetSelectionRange: rangeOf(span),
+      }));
+    });
+  }
 
-  session.connection.onImplementation(async (parameters) => {
-    const targets = await askAt(session, parameters, (support, file, offset) => support.implementation?.(file, offset));
-    return locationsOf(session, targets ?? [], session.client.textDocument?.implementation?.linkSupport);
+  answerAt(session, ReferencesRequest.type, async ({ support, file, offset }, { context }, signal) => {
+    const spans = await support.references?.(file, offset, context.includeDeclaration, signal);
+    return spans?.map((span) => documents.locationOf(span));
   });
-
-  session.connection.onReferences(async (parameters, token) => {
-    const { includeDeclaration } = parameters.context;
-    const spans = await askAt(session, parameters, (support, file, offset) =>
-      support.references?.(file, offset, includeDeclaration, signalOf(token)),
-    );
-    return spans?.map((span) => session.documents.locationOf(span)) ?? [];
-  });
-}
-
-function locationsOf({ documents }: Session, targets: Target[], asLinks = false): Location[] | LocationLink[] {
-  if (!asLinks) return targets.map(({ span }) => documents.locationOf(span));
-  return targets.map(({ span, origin }) => ({
-    originSelectionRange: origin && rangeOf(origin),
-    targetUri: documents.uriOf(span.file.path),
-    targetRange: rangeOf(span),
-    targetSelectionRange: rangeOf(span),
-  }));
 }

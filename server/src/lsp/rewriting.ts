@@ -1,47 +1,39 @@
 // Rename and formatting.
 import {
-  LSPErrorCodes,
+  DocumentFormattingRequest,
+  DocumentRangeFormattingRequest,
+  PrepareRenameRequest,
   type Range,
-  ResponseError,
+  RenameRequest,
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { RefusalError } from '../features/language-support';
 import type { Span } from '../text/source-file';
-import { signalOf } from './cancellation';
-import { rangeOf, spanOf, textEditOf } from './documents';
-import { askAt, type Session } from './session';
+import { rangeOf, type ServedDocument, spanOf, textEditOf } from './documents';
+import { answerAt, answerIn } from './requests';
+import type { Session } from './session';
 
 export function registerRewriting(session: Session): void {
-  const { connection, documents } = session;
-
-  connection.onPrepareRename(async (parameters) => {
-    const span = await askAt(session, parameters, (support, file, offset) =>
-      support.renameTarget?.(file, offset),
-    ).catch(refuse);
-    return span ? rangeOf(span) : null;
+  answerAt(session, PrepareRenameRequest.type, async ({ support, file, offset }) => {
+    const span = await support.renameTarget?.(file, offset);
+    return span && rangeOf(span);
   });
 
-  connection.onRenameRequest(async (parameters, token) => {
-    const { newName } = parameters;
-    const edits = await askAt(session, parameters, (support, file, offset) =>
-      support.rename?.(file, offset, newName, signalOf(token)),
-    ).catch(refuse);
-    return edits ? shownFirst(session, documents.workspaceEditOf(edits), `Rename to ${newName}`) : null;
+  answerAt(session, RenameRequest.type, async ({ support, file, offset }, { newName }, signal) => {
+    const edits = await support.rename?.(file, offset, newName, signal);
+    return edits && shownFirst(session, session.documents.workspaceEditOf(edits), `Rename to ${newName}`);
   });
 
-  connection.onDocumentFormatting(({ textDocument }) => formatted(session, textDocument.uri));
-  connection.onDocumentRangeFormatting(({ textDocument, range }) => formatted(session, textDocument.uri, range));
+  answerIn(session, DocumentFormattingRequest.type, (document) => formatted(session, document));
+  answerIn(session, DocumentRangeFormattingRequest.type, (document, { range }) => formatted(session, document, range));
 }
 
-async function formatted({ connection, documents }: Session, uri: string, range?: Range): Promise<TextEdit[] | null> {
-  const document = documents.get(uri);
-  if (!document?.support.format) return null;
-  const { file, hasByteOrderMark } = document;
+async function formatted({ connection }: Session, document: ServedDocument, range?: Range): Promise<TextEdit[] | null> {
+  const { support, file, hasByteOrderMark } = document;
+  if (!support.format) return null;
   try {
-    const edits = await document.support.format(
-      range ? spanOf(file, range) : { file, start: 0, end: file.text.length },
-    );
+    const edits = await support.format(range ? spanOf(file, range) : { file, start: 0, end: file.text.length });
     const isAtMark = ({ start, end }: Span): boolean => hasByteOrderMark && start === 0 && end > 0;
     return edits.map(({ span, newText }) =>
       textEditOf({ span: isAtMark(span) ? { ...span, start: 1 } : span, newText }),
@@ -52,10 +44,6 @@ async function formatted({ connection, documents }: Session, uri: string, range?
     connection.console.info(`Not formatted: ${error.message}`);
     return null;
   }
-}
-
-function refuse(error: unknown): never {
-  throw error instanceof RefusalError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
 }
 
 /** An editor that can do so shows the edits, and applies them once the user agrees. */

@@ -3,27 +3,28 @@ import {
   createConnection,
   DidChangeConfigurationNotification,
   ErrorCodes,
+  ExecuteCommandRequest,
   ResponseError,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
 import { findSettingsFile, settingsEncodingFindings, SettingsError } from '../project/settings';
 import { registerBoardRequests } from './boards';
-import { DROP_CANCELLED } from './cancellation';
 import { Capabilities } from './capabilities';
 import { registerCodeActions, storeIncludePath } from './code-actions';
 import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
-import { COMMANDS, type InitializationOptions, LANGUAGES, METHODS } from './custom-protocol';
+import { COMMANDS, type InitializationOptions, LANGUAGES, METHODS, UBOOT_COMMANDS } from './custom-protocol';
 import { DiagnosticsPublisher } from './diagnostics';
 import { DiskWatcher } from './disk-watcher';
 import { Documents, pathOf } from './documents';
 import { editorHost } from './editor-host';
 import { registerExplanations } from './explanations';
-import { registerGraph, runGraphCommand } from './graph';
+import { connectEndpoint, registerGraph, showPeer } from './graph';
 import { refreshMarks, registerMarks } from './marks';
 import { registerNavigation } from './navigation';
 import { registerPipelines } from './pipelines';
+import { answer, DROP_CANCELLED } from './requests';
 import { registerRewriting } from './rewriting';
 import type { Session } from './session';
 import { registerStructure } from './structure';
@@ -33,7 +34,7 @@ import { registerViews } from './views';
 export function startServer(): void {
   const connection = createConnection(process.stdin, process.stdout, { connectionStrategy: DROP_CANCELLED });
   let claims: Capabilities;
-  /** Nothing is checked before the settings are known, lest an include path arrive after its false alarm. */
+  /** Nothing is checked before the settings are known, or a missing include path would raise a false alarm. */
   let settled = Promise.resolve();
   const refresh = (): void => void settled.then(() => publisher.schedule());
 
@@ -113,11 +114,11 @@ export function startServer(): void {
     refresh();
   });
 
-  connection.onExecuteCommand(({ command, arguments: [first, second, third] = [] }) => {
-    if (command === COMMANDS.addIncludePath) storeIncludePath(session, first, second);
-    if (command === COMMANDS.showPeer || command === COMMANDS.connect)
-      return runGraphCommand(session, command, [first, second, third]);
-    return runUbootCommand(session, command, first, second);
+  answer(session, ExecuteCommandRequest.type, ({ command, arguments: given = [] }) => {
+    if (command === COMMANDS.addIncludePath) return storeIncludePath(session, given);
+    if (command === COMMANDS.showPeer) return showPeer(session, given);
+    if (command === COMMANDS.connect) return connectEndpoint(session, given);
+    return Object.values(UBOOT_COMMANDS).includes(command) ? runUbootCommand(session, command, given) : undefined;
   });
 
   registerBoardRequests(session);

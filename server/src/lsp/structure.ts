@@ -1,8 +1,14 @@
 // The outline and the folds of a document, and the symbols of the workspace.
-import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver/node';
+import {
+  type DocumentSymbol,
+  DocumentSymbolRequest,
+  FoldingRangeRequest,
+  SymbolKind,
+  WorkspaceSymbolRequest,
+} from 'vscode-languageserver/node';
 import type { OutlineSymbol } from '../features/outline';
-import { signalOf } from './cancellation';
 import { rangeOf } from './documents';
+import { answer, answerIn } from './requests';
 import type { Session } from './session';
 
 const KINDS: Record<OutlineSymbol['kind'], SymbolKind> = {
@@ -12,11 +18,12 @@ const KINDS: Record<OutlineSymbol['kind'], SymbolKind> = {
   command: SymbolKind.Function,
 };
 
-export function registerStructure({ connection, documents, service }: Session): void {
-  connection.onWorkspaceSymbol(async ({ query }, token) => {
+export function registerStructure(session: Session): void {
+  const { documents, service } = session;
+  answer(session, WorkspaceSymbolRequest.type, async ({ query }, signal) => {
     const paths = [...documents.folders, ...documents.all.map(({ file }) => file.path)];
     const found = await Promise.all(
-      service.languages.map((language) => language.workspaceSymbols?.(query, paths, signalOf(token)) ?? []),
+      service.languages.map((language) => language.workspaceSymbols?.(query, paths, signal) ?? []),
     );
     return found.flat().map(({ name, kind, container, span }) => ({
       name,
@@ -26,15 +33,10 @@ export function registerStructure({ connection, documents, service }: Session): 
     }));
   });
 
-  connection.onDocumentSymbol(async ({ textDocument }) => {
-    const document = documents.get(textDocument.uri);
-    return (await document?.support.outline?.(document.file))?.map(symbolOf) ?? null;
-  });
-
-  connection.onFoldingRanges(async ({ textDocument }) => {
-    const document = documents.get(textDocument.uri);
-    return (await document?.support.folding?.(document.file)) ?? null;
-  });
+  answerIn(session, DocumentSymbolRequest.type, async ({ support, file }) =>
+    (await support.outline?.(file))?.map(symbolOf),
+  );
+  answerIn(session, FoldingRangeRequest.type, ({ support, file }) => support.folding?.(file));
 }
 
 function symbolOf({ name, detail, kind, span, nameSpan, children }: OutlineSymbol): DocumentSymbol {

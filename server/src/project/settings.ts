@@ -1,5 +1,5 @@
 // The editor's `dtlens.*` settings, the command's options and a tree's .dtlens.json all give these.
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { type Finding, SEVERITIES, type Severity } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
@@ -122,7 +122,10 @@ export function addIncludePath(files: FileStore, path: string, folder: string): 
   readSettingsFile(files, path);
   const { text, lineEnding } = files.read(path) ?? { text: '', lineEnding: '\n' };
   const stored = parseStored(text) as Record<string, unknown>;
-  stored.includePaths = [...new Set([...strings(stored, 'includePaths'), folder])];
+  const spelling = folder.startsWith(dirname(path) + sep)
+    ? relative(dirname(path), folder).replaceAll(sep, '/')
+    : folder;
+  stored.includePaths = [...new Set([...strings(stored, 'includePaths'), spelling])];
   const written = `${JSON.stringify(stored, undefined, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
   writeAtomically(path, written.replaceAll('\n', lineEnding));
 }

@@ -22,3 +22,46 @@ export interface TreeMember {
   off?: string;
   hasChildren: boolean;
 }
+
+export interface GraphText {
+  board: string;
+  text: string;
+  brokenLinks: number;
+  /** The graph is then only of what could be read. */
+  hasSyntaxErrors: boolean;
+}
+
+export interface AddressEntry {
+  kind: RegionKind;
+  /** Hexadecimal with `0x`, since JSON has no 64-bit numbers. */
+  start: string;
+  size: string;
+  name: string;
+  /** The `reg-names` entry, or what a window is for. */
+  part?: string;
+  path?: string;
+  compatible?: string;
+  enabled: boolean;
+  depth: number;
+  overlaps: string[];
+}
+
+export interface ViewedBoard {
+  board: string;
+  /** It is an overlay on a known base. */
+  hasBase: boolean;
+  /** The other file that the request named is part of it. */
+  hasOther: boolean;
+}
+
+export interface EndpointChoice {
+  title: string;
+  path: string;
+}
+
+export interface BoardStatus {
+  /** `board`: the file is one. `included`: it is analysed in `board`. `overlay`: on `board`, if it has a base. */
+  role: 'board' | 'included' | 'overlay' | 'alone';
+  board: string | undefined;
+  tree: string;
+}

@@ -1,16 +1,24 @@
 // From one device to the next along its links, for the call hierarchy.
-import type { Bindings } from '../../../bindings/bindings';
 import { type Compilation, locate, nodeExtent } from '../../../devicetree/compilation';
 import { deviceOf } from '../../../devicetree/tree/graph';
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
-import type { SourceFile, Span } from '../../../text/source-file';
+import type { Context } from '../../../project/analysis';
+import type { Workspace } from '../../../project/workspace';
+import type { Span } from '../../../text/source-file';
 import { boardGraph } from '../../views/graph/board-graph';
 import { cursorAt } from '../cursor';
+import type { Query } from '../query';
 import { targetOf } from '../statements';
 import { deviceName, isGraphEndpoint, linkHolder } from './endpoints';
 
-export interface Stage {
+/** A device may lie in a shared file, so it is named with the board that the walk began in. */
+export interface StageId {
+  context: Context;
   path: string;
+}
+
+export interface Stage {
+  id: StageId;
   name: string;
   detail: string;
   span: Span;
@@ -23,22 +31,21 @@ interface Hop {
 }
 
 /** The nearest device with endpoints at or around the cursor. */
-export function stageAt(compilation: Compilation, file: SourceFile, offset: number): Stage | undefined {
+export function stageAt({ analysis, compilation, file, offset }: Query): Stage | undefined {
   const devices = new Set(compilation.tree.nodes.filter(isGraphEndpoint).map(deviceOf));
   const { block, reference, property } = cursorAt(compilation, file, offset);
   let node =
     (reference && property?.name !== 'remote-endpoint' ? targetOf(compilation, reference) : undefined) ?? block?.node;
   while (node && !devices.has(node)) node = node.parent;
-  return node && stageOf(compilation, node);
+  return node && stageOf(compilation, analysis.context, node);
 }
 
 /** A link whose direction nothing states is listed on both sides. */
-export function hopsFrom(
-  compilation: Compilation,
-  bindings: Bindings | undefined,
-  path: string,
-  towards: 'sinks' | 'sources',
-): Hop[] {
+export function hopsFrom(workspace: Workspace, { context, path }: StageId, towards: 'sinks' | 'sources'): Hop[] {
+  const analysis = workspace.analyse(context);
+  if (!analysis) return [];
+  const { compilation, tree, settings } = analysis;
+  const bindings = workspace.libraries.ifReady(tree, settings);
   const nodeAt = (at: string): DtNode => nodeAtPath(compilation.tree.root, at)!;
   const hops = new Map<string, Hop>();
   for (const wire of boardGraph(compilation, [], bindings).wires) {
@@ -46,7 +53,10 @@ export function hopsFrom(
     for (const [source, sink] of [[wire.from, wire.to], ...(wire.directed ? [] : [[wire.to, wire.from]])]) {
       const [near, far] = towards === 'sinks' ? [source, sink] : [sink, source];
       if (near.device.path !== path) continue;
-      const hop = hops.get(far.device.path) ?? { stage: stageOf(compilation, nodeAt(far.device.path)), outputs: [] };
+      const hop = hops.get(far.device.path) ?? {
+        stage: stageOf(compilation, context, nodeAt(far.device.path)),
+        outputs: [],
+      };
       const device = locate(compilation, nodeExtent(nodeAt(source.device.path)));
       const endpoint = nodeAt(source.path);
       const places = [linkHolder(endpoint), nodeExtent(endpoint)].map((extent) => locate(compilation, extent));
@@ -57,7 +67,8 @@ export function hopsFrom(
   return [...hops.values()];
 }
 
-function stageOf(compilation: Compilation, device: DtNode): Stage {
+function stageOf(compilation: Compilation, context: Context, device: DtNode): Stage {
   const detail = `${device.get('compatible')?.strings?.[0] ?? device.path}${device.enabled ? '' : ', disabled'}`;
-  return { path: device.path, name: deviceName(device), detail, span: locate(compilation, nodeExtent(device)) };
+  const id = { context, path: device.path };
+  return { id, name: deviceName(device), detail, span: locate(compilation, nodeExtent(device)) };
 }

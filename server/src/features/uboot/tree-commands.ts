@@ -1,0 +1,47 @@
+// What the editor's commands do in a U-Boot tree. `path` is any file or folder of it. Each throws RefusalError.
+import { type NewCommand, NewCommandError } from '../../uboot/commands/new-command';
+import type { UbootSource } from '../../uboot/uboot-source';
+import { DTS_FILE } from '../dts/dts-support';
+import type { LanguageService } from '../language-service';
+import { RefusalError } from '../language-support';
+import { counterparts } from './uboot-dialect';
+
+export class TreeCommands {
+  private readonly source: UbootSource;
+
+  constructor(
+    private readonly service: LanguageService,
+    private readonly path: string,
+  ) {
+    const source = service.uboot.sourceOf(path);
+    if (!source) throw new RefusalError('Open a file of a U-Boot tree first.');
+    this.source = source;
+  }
+
+  newCommand(name: string): Promise<NewCommand> {
+    return this.service.uboot.newCommand(this.path, name).catch((error: Error) => {
+      throw error instanceof NewCommandError ? new RefusalError(error.message) : error;
+    });
+  }
+
+  /** The path of a board's -u-boot.dtsi, or of the board of such a file. */
+  counterpart(): string | undefined {
+    const { workspace } = this.service;
+    const file = DTS_FILE.test(this.path) ? workspace.files.tryRead(this.path) : undefined;
+    return file && counterparts(workspace.analysisOf(file), file)[0]?.path;
+  }
+
+  /** Of the boards that the file serves, or else of all. */
+  async boardNames(): Promise<string[]> {
+    const boards = await this.source.boards.load();
+    const served = await boards.using(this.path);
+    return (served?.length ? served : boards.all).map(({ name }) => name);
+  }
+
+  /** An undefined name means all boards. */
+  async useBoard(name: string | undefined): Promise<void> {
+    const boards = await this.source.boards.load();
+    if (name !== undefined && !boards.named(name)) throw new RefusalError(`This tree has no board ${name}.`);
+    this.service.uboot.chooseBoard(this.source, name);
+  }
+}

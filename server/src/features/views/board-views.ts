@@ -1,0 +1,109 @@
+// What the editor's views and its status bar show of the board that a file is analysed in.
+import { basename } from 'node:path';
+import { hex } from '../../devicetree/cells/addresses';
+import { joinLines } from '../../devicetree/tree/source-printer';
+import { nodeAtPath } from '../../devicetree/tree/tree';
+import { blobPathOf } from '../../project/decoded-blobs';
+import type { Span } from '../../text/source-file';
+import { cursorAt } from '../dts/cursor';
+import type { Query } from '../dts/query';
+import { addressMap, type MappedRegion } from './address-map';
+import { boardGraph } from './graph/board-graph';
+import { formatGraph } from './graph/formats';
+import { baseOf, locateOrigin, mergedSource } from './merged-source';
+import { treeEntries } from './tree-entries';
+import type {
+  AddressEntry,
+  BoardStatus,
+  GraphFormat,
+  GraphSelection,
+  GraphText,
+  TreeMember,
+  ViewedBoard,
+} from './vocabulary';
+
+type Located<T> = T & { span: Span };
+
+export function boardStatus({ analysis: { context, entry, tree }, file }: Query): BoardStatus {
+  const where = `${tree.kind} at ${tree.root}`;
+  if (context.isFragment) return { role: 'alone', board: undefined, tree: where };
+  if (entry === file && file.path.endsWith('.dtso'))
+    return { role: 'overlay', board: context.base?.paths[0], tree: where };
+  return { role: entry === file ? 'board' : 'included', board: entry.path, tree: where };
+}
+
+export function viewedBoard(query: Query, otherPath: string | undefined): ViewedBoard {
+  const { analysis } = query;
+  const hasOther = otherPath !== undefined && analysis.reads(otherPath);
+  return { board: boardName(query), hasBase: analysis.context.base !== undefined, hasOther };
+}
+
+/** Throws LayoutError. */
+export async function graphView(query: Query, format: GraphFormat, selection: GraphSelection): Promise<GraphText> {
+  const { analysis, compilation, bindings } = query;
+  const graph = boardGraph(compilation, analysis.findings, bindings);
+  return {
+    board: boardName(query),
+    brokenLinks: graph.wires.filter(({ problem }) => problem).length,
+    hasSyntaxErrors: compilation.findings.some(({ source, severity }) => source === 'syntax' && severity === 'error'),
+    // Last, since an edit may outdate the query while the layout runs.
+    text: await formatGraph(graph, format, selection),
+  };
+}
+
+export function addressView(query: Query): { board: string; rows: Located<AddressEntry>[] } {
+  const rows = addressMap(query.compilation.tree).map((region) => ({
+    kind: region.kind,
+    start: hex(region.start),
+    size: hex(region.size),
+    name: regionName(region),
+    part: region.part,
+    path: region.node?.path,
+    compatible: region.node?.get('compatible')?.strings?.[0],
+    enabled: region.enabled,
+    depth: region.depth,
+    overlaps: region.overlaps.map(regionName),
+    span: locateOrigin(query.compilation, region.extent),
+  }));
+  return { board: boardName(query), rows };
+}
+
+export function treeView({ compilation }: Query, path: string): Located<TreeMember>[] | undefined {
+  const node = nodeAtPath(compilation.tree.root, path);
+  return node && treeEntries(compilation, node);
+}
+
+/** `origins` has an entry for each line. */
+export function mergedView(
+  { analysis, workspace }: Query,
+  withoutOverlay = false,
+): { text: string; origins: (Span | undefined)[] } | undefined {
+  const compilation = withoutOverlay ? baseOf(analysis, workspace.files) : analysis.compilation;
+  const lines = compilation && mergedSource(compilation);
+  return lines && { text: joinLines(lines), origins: lines.map(({ origin }) => origin) };
+}
+
+/** `path` is any file of the board. */
+export function nodePathAt(
+  { compilation, workspace }: Query,
+  path: string,
+  position: { line: number; character: number },
+): string | undefined {
+  const file = workspace.files.tryRead(path);
+  return file && cursorAt(compilation, file, file.offsetAt(position)).block?.node?.path;
+}
+
+export function locateNode({ compilation }: Query, path: string): Span | undefined {
+  const node = nodeAtPath(compilation.tree.root, path);
+  // An endpoint is often declared empty by the SoC, and linked by the board.
+  return node && locateOrigin(compilation, node.get('remote-endpoint') ?? node);
+}
+
+function boardName({ analysis: { context } }: Query): string {
+  return [...(context.base?.paths ?? []), blobPathOf(context.entry)].map((path) => basename(path)).join(' + ');
+}
+
+function regionName({ node }: MappedRegion): string {
+  const label = node?.labels.at(-1)?.name;
+  return node ? `${label ? `${label}: ` : ''}${node.name}` : '/memreserve/';
+}
