@@ -1,11 +1,20 @@
 // Which files of a tree define which commands and handlers.
 import { join } from 'node:path';
+import type { FileStore } from '../../files/file-store';
 import { filesBelow, isInside } from '../../files/folders';
 import { SourceFile } from '../../text/source-file';
 import { textWithAny } from '../c/text-search';
 import { inTurns, type Steps } from '../../base/steps';
-import type { UbootSource } from '../uboot-source';
 import { type Call, callsIn, definesCommand, handlerOf, nameOf } from './calls';
+import type { Conventions } from './conventions';
+
+/** What the index needs of a UbootSource. */
+interface IndexedTree {
+  files: FileStore;
+  root: string;
+  conventions: Conventions;
+  nameOf(path: string): string;
+}
 
 interface Summary {
   /** Top-level commands. */
@@ -34,7 +43,7 @@ export class CommandIndex {
   private reading: Promise<void> | undefined;
   private hasRead = false;
 
-  constructor(private readonly source: UbootSource) {}
+  constructor(private readonly source: IndexedTree) {}
 
   /** Until then, a name that isn't found may yet be in the tree. */
   get isComplete(): boolean {
