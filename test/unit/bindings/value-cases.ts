@@ -232,6 +232,7 @@ export const VALUE_CASES: ValueCase[] = [
       ),
       'msi-parent = <&one 1>;': [[ONE, 1]], 'msi-parent = <&none &none>;': [[NONE], [NONE]],
       'memory-region = <&one 77>;': [[ONE], [77]], 'msi-ranges = <&one 1 8 &one 2 8 77>;': [[ONE, 1, 8], [ONE, 2, 8]],
+      'msi-ranges = <0 8 &one 2 8>;': [[0, 8], [ONE, 2, 8]],
       'interconnects = <&one 1 &two 2 3 &one 4>;': [[ONE, 1, TWO, 2, 3], [ONE, 4]],
     },
   },

@@ -10,7 +10,7 @@ import type { IndexedFile } from './loading/index-cache';
 import type { JsonObject } from './loading/json';
 import type { BrokenSummary, SchemaSummary } from './loading/summary';
 import { Selection } from './selection';
-import { TypeTable } from './values/type-table';
+import { PropertyTypes } from './types/property-types';
 
 export type SchemaFile = IndexedFile & { summary: SchemaSummary };
 export type BrokenFile = IndexedFile & { summary: BrokenSummary };
@@ -20,7 +20,7 @@ const PLACEHOLDER_COMPATIBLE = /^(foo|test,)/;
 const MAX_REMEMBERED = 5000;
 
 export class Catalog {
-  readonly types: TypeTable;
+  readonly types: PropertyTypes;
   readonly broken: BrokenFile[] = [];
   /** Files that are ignored because an earlier one of the same folder has their `$id`. */
   readonly duplicates: { file: SchemaFile; original: IndexedFile }[] = [];
@@ -45,7 +45,7 @@ export class Catalog {
     for (const file of this.broken) {
       for (const name of file.summary.mentions) if (!this.documenting(name)) this.claimed.set(name, file);
     }
-    this.types = new TypeTable(this.schemas.map((file) => file.summary.types));
+    this.types = new PropertyTypes(this.schemas.map((file) => file.summary.types));
   }
 
   get compatibles(): readonly string[] {

@@ -2,7 +2,7 @@
 import { typeReference } from '../../bindings/dt-schema/authoring/references';
 import { yamlString } from '../../bindings/dt-schema/authoring/yaml-edits';
 import type { BindingLibrary } from '../../bindings/dt-schema/binding-library';
-import { ALWAYS_ADMITTED } from '../../bindings/dt-schema/loading/rewrite-binding';
+import { ALWAYS_ADMITTED } from '../../bindings/dt-schema/shorthand/node-shorthand';
 import { entriesOf } from '../../devicetree/cells/entries';
 import { cellCountName } from '../../devicetree/cells/formats';
 import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree/tree';

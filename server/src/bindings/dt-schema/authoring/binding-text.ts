@@ -2,7 +2,7 @@
 import { entriesAlong, type YamlEntry, type YamlNodes } from '../../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../../text/source-file';
 import { isObject, type Json, type JsonObject, type JsonPath } from '../loading/json';
-import { forEachSubschema } from '../loading/schema-shape';
+import { forEachSubschema } from '../loading/subschemas';
 import { YamlDocument, YamlError } from '../loading/yaml-document';
 
 const documents = new WeakMap<SourceFile, YamlDocument | YamlError>();

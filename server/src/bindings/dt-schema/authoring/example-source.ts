@@ -140,13 +140,14 @@ function folded(text: string, margin: number): string {
     .join('');
 }
 
-/** An example's `interrupts` get a controller whose cell count fits the first of them. */
+/** Opens a root and a node around an example, with a stand-in for the parent of its interrupts. */
 function opening(index: number, source: string): string {
-  const cells = /\sinterrupts\s*=\s*<([\w |()]+)>/.exec(source)?.[1].replace(/\(.+|\)/g, '0');
-  const count = cells?.match(/\S+/g)?.length ?? 0;
+  const firstInterrupt = /\sinterrupts\s*=\s*<([\w |()]+)>/.exec(source)?.[1];
+  const cells = firstInterrupt?.replace(/\(.*/, 'expression').match(/\S+/g)?.length;
   const label = `fake_intc${index}`;
-  const controller = `interrupt-parent = <&${label}>; ${label}: fake-interrupt-controller { interrupt-controller; #interrupt-cells = <${count}>; };`;
-  return `/ {\n  compatible = "foo"; model = "foo"; ${CELLS}\n  example-${index} { ${CELLS} ${count > 0 ? controller : ''}\n`;
+  const controller = `interrupt-parent = <&${label}>;
+    ${label}: fake-interrupt-controller { interrupt-controller; #interrupt-cells = <${cells}>; };`;
+  return `/ { compatible = "foo"; model = "foo"; ${CELLS}\n  example-${index} { ${CELLS} ${cells ? controller : ''}\n`;
 }
 
 /** A line that starts left of the margin would end the example. */

@@ -4,7 +4,7 @@ import { makeFinding } from '../../../findings/rule';
 import { nearestName } from '../../../text/nearest-name';
 import { patternProblem, PythonPattern } from '../evaluation/python-pattern';
 import { entriesOf, isObject, type JsonPath, listOf, member } from '../loading/json';
-import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../loading/rewrite-binding';
+import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../shorthand/node-shorthand';
 import { type BindingText, startsWith } from './binding-text';
 import type { References, Referent } from './references';
 import { BINDING_RULES } from './rules';

@@ -7,9 +7,10 @@ import { Schema, SchemaDocument } from '../evaluation/schema';
 import { PlainMapping, type Value } from '../evaluation/value';
 import { chooseCoreSchemas } from '../loading/core-schemas';
 import { entriesOf, isObject, type Json, type JsonObject } from '../loading/json';
-import { splitDependencies } from '../loading/rewrite-binding';
 import { firstShapeProblem } from '../loading/schema-shape';
-import { schemasIn, valueOf } from './binding-text';
+import { mapSubschemas } from '../loading/subschemas';
+import { splitDependencies } from '../shorthand/node-shorthand';
+import { valueOf } from './binding-text';
 
 const BASE_URL = 'http://devicetree.org/meta-schemas/';
 
@@ -44,12 +45,11 @@ class MetaFolder {
     const { folder, files } = this;
     for (const name of files.list(folder)) {
       const path = join(folder, name);
-      const json = structuredClone(valueOf(files.tryRead(path)));
+      const json = valueOf(files.tryRead(path));
       if (!isObject(json) || firstShapeProblem(json)) continue;
-      for (const { schema } of schemasIn(json)) splitDependencies(schema);
       this.documents.set(
         BASE_URL + name,
-        new SchemaDocument(BASE_URL + name, path, json, (id) => this.documents.get(id)),
+        new SchemaDocument(BASE_URL + name, path, withSplitDependencies(json), (id) => this.documents.get(id)),
       );
     }
   }
@@ -59,6 +59,10 @@ class MetaFolder {
     const found = this.documents.get(BASE_URL + name)?.resolve(`#${pointer}`);
     return found instanceof Schema ? found : undefined;
   }
+}
+
+function withSplitDependencies(schema: JsonObject): JsonObject {
+  return mapSubschemas(splitDependencies(schema), withSplitDependencies);
 }
 
 export interface MetaFailures {

@@ -4,7 +4,7 @@ import type { FileStore } from '../../../files/file-store';
 import { groupBy } from '../../../base/group-by';
 import type { Catalog, SchemaFile } from '../catalog';
 import type { JsonPath } from '../loading/json';
-import type { TypeDeclaration } from '../loading/type-declarations';
+import type { TypeDeclaration } from '../types/declarations';
 import { YamlDocument } from '../loading/yaml-document';
 import { schemasIn, type WrittenSchema, yamlOf } from './binding-text';
 

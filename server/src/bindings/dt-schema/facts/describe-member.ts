@@ -2,7 +2,7 @@ import type { MemberDescription } from '../../descriptions';
 import { Schema } from '../evaluation/schema';
 import { TYPE_BITS } from '../evaluation/value';
 import { isObject, listOf, member, type Json } from '../loading/json';
-import { TYPE_NAME } from '../loading/type-declarations';
+import { TYPE_NAME } from '../types/declarations';
 import type { RuleSource } from '../rule-source';
 import { isTypeDefinition, valueLimits } from './value-limits';
 import { valueTypeNamed } from './value-types';

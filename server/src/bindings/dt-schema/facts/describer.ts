@@ -7,7 +7,7 @@ import { Evaluator } from '../evaluation/evaluator';
 import { RunawayPatternError } from '../evaluation/python-pattern';
 import type { Schema } from '../evaluation/schema';
 import { PlainMapping, UNKNOWN, type Mapping, type Value } from '../evaluation/value';
-import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../loading/rewrite-binding';
+import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../shorthand/node-shorthand';
 import type { RuleSource } from '../rule-source';
 import { NamedNode, NODE_NAME, type NodeView } from '../values/node-view';
 import { propertiesInExamples } from './binding-examples';

@@ -1,7 +1,7 @@
 import type { ValueType } from '../../value-type';
 
 /** Translates a name from types.yaml, or `address`. */
-export function valueTypeNamed(name: string): ValueType {
+export function valueTypeNamed(name: string): Required<ValueType> {
   return {
     name,
     kind: (['flag', 'string', 'phandle'] as const).find((kind) => name.includes(kind)) ?? 'number',

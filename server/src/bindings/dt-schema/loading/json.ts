@@ -27,6 +27,10 @@ export function hasAnyKey(object: JsonObject, keys: readonly string[]): boolean 
   return keys.some((key) => key in object);
 }
 
+export function without(object: JsonObject, keys: readonly string[]): JsonObject {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
+}
+
 /** Own members only: a node may well be called `constructor`. */
 export function member(value: Json | undefined, step: string | number): Json | undefined {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, step)

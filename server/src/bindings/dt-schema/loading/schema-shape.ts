@@ -2,6 +2,7 @@
 import { patternProblem } from '../evaluation/python-pattern';
 import { TYPE_BITS } from '../evaluation/value';
 import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from './json';
+import { forEachSubschema, isNames, SCHEMA_MAPS } from './subschemas';
 
 export interface ShapeProblem {
   path: JsonPath;
@@ -9,15 +10,6 @@ export interface ShapeProblem {
 }
 
 const TYPES = Object.keys(TYPE_BITS);
-const ONE_SCHEMA = new Set(
-  'select if then else not contains additionalProperties unevaluatedProperties propertyNames additionalItems unevaluatedItems items'.split(
-    ' ',
-  ),
-);
-const SCHEMA_LISTS = new Set(['allOf', 'anyOf', 'oneOf', 'items']);
-const SCHEMA_MAPS = new Set('properties patternProperties $defs definitions dependentSchemas dependencies'.split(' '));
-
-const isNames = (value: Json): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
 
 const EXPECTATIONS: [keywords: string, wanted: string, accepts: (value: Json) => boolean][] = [
   ['$id $ref pattern', 'a string', (value) => typeof value === 'string'],
@@ -43,22 +35,6 @@ const EXPECTATIONS: [keywords: string, wanted: string, accepts: (value: Json) =>
 const EXPECTED = new Map(
   EXPECTATIONS.flatMap(([keywords, wanted, accepts]) => keywords.split(' ').map((key) => [key, { wanted, accepts }])),
 );
-
-/** Calls `visit` with each value directly inside `schema` that stands for a schema. */
-export function forEachSubschema(schema: JsonObject, visit: (inner: Json, steps: JsonPath) => void): void {
-  for (const keyword in schema) {
-    const value = schema[keyword] ?? null;
-    if (SCHEMA_MAPS.has(keyword)) {
-      for (const [name, inner] of entriesOf(value)) {
-        if (keyword !== 'dependencies' || !isNames(inner)) visit(inner, [keyword, name]);
-      }
-    } else if (SCHEMA_LISTS.has(keyword) && Array.isArray(value)) {
-      value.forEach((inner, index) => visit(inner, [keyword, index]));
-    } else if (ONE_SCHEMA.has(keyword)) {
-      visit(value, [keyword]);
-    }
-  }
-}
 
 export function firstShapeProblem(schema: Json): ShapeProblem | undefined {
   if (typeof schema === 'boolean') return undefined;

@@ -1,8 +1,8 @@
 // What the index keeps of one file.
+import { effectiveSchema } from '../shorthand/effective-schema';
+import { typeDeclarationsOf, type TypeDeclarations } from '../types/declarations';
 import { entriesOf, isObject, listOf, member, memberAt, type Json, type JsonObject } from './json';
-import { rewriteBinding } from './rewrite-binding';
 import { firstShapeProblem } from './schema-shape';
-import { typeDeclarationsOf, type TypeDeclarations } from './type-declarations';
 import { YamlDocument, YamlError, type Stretch } from './yaml-document';
 
 export interface SchemaSummary {
@@ -77,11 +77,11 @@ export function digestFile(path: string, text: string): Digest {
 
 function digestBinding(binding: JsonObject): Digest {
   const examples = listOf(binding.examples).filter((example) => typeof example === 'string');
-  rewriteBinding(binding);
-  const body = JSON.stringify(binding);
+  const schema = effectiveSchema(binding);
+  const body = JSON.stringify(schema);
   const used = new Set(examples.flatMap((example) => example.match(VENDOR_PROPERTY) ?? []).map((name) => name.trim()));
   const borrowed = [...used].filter((name) => !body.includes(`"${name}"`));
-  return { summary: { ...summarise(binding), borrowed: borrowed.length > 0 ? borrowed : undefined }, body };
+  return { summary: { ...summarise(schema), borrowed: borrowed.length > 0 ? borrowed : undefined }, body };
 }
 
 export function unreadableDigest(path: string, error: Error): Digest {

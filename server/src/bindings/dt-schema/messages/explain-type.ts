@@ -4,7 +4,7 @@ import type { Failure } from '../evaluation/failure';
 import { UNTYPED } from '../evaluation/value';
 import { typeNamedBy } from '../facts/describe-member';
 import { isTypeDefinition } from '../facts/value-limits';
-import { widthOfType } from '../values/decode-property';
+import { valueTypeNamed } from '../facts/value-types';
 import type { Explanation, Scene } from './explanation';
 import { removeFix, widthFix } from './fixes';
 import type { Cause } from './nearest-branch';
@@ -53,9 +53,11 @@ export function explainWrittenType(property: DtProperty, types: string[], readAs
     return { extent, message, wrongType: true };
   }
   const numeric = types.find((type) => type.includes('int'));
-  const fixes = numeric ? widthFix(scene.compilation, property, widthOfType(numeric)) : [];
+  const fixes = numeric ? widthFix(scene.compilation, property, valueTypeNamed(numeric).bits) : [];
   const hint =
-    numeric && fixes.length > 0 && widthOfType(numeric) !== 32 ? `; write /bits/ ${widthOfType(numeric)}` : '';
+    numeric && fixes.length > 0 && valueTypeNamed(numeric).bits !== 32
+      ? `; write /bits/ ${valueTypeNamed(numeric).bits}`
+      : '';
   return { extent, message: `${name} takes ${wanted}, but has ${written}${hint}`, fixes, wrongType: true };
 }
 
@@ -81,7 +83,7 @@ function isWrittenAs(property: DtProperty, type: string): boolean {
   if (!isSameKind(property, type)) return false;
   if (type === 'flag' || type === 'string-array') return true;
   if (type === 'string') return parts.length === 1;
-  const width = widthOfType(type);
+  const width = valueTypeNamed(type).bits;
   const [first] = parts;
   if (type.startsWith('phandle') && !(first.kind === 'cells' && first.cells[0]?.reference)) return false;
   const fits = parts.every((part) => (part.kind === 'cells' ? part.bits : 8) === width);

@@ -6,7 +6,7 @@ import { counted } from '../../../text/counted';
 import { textOf } from '../../../text/source-file';
 import { Phandle, type Value } from '../evaluation/value';
 import type { Json } from '../loading/json';
-import { widthOfType } from '../values/decode-property';
+import { valueTypeNamed } from '../facts/value-types';
 
 const MAX_LISTED = 12;
 const MAX_QUOTED = 60;
@@ -73,7 +73,7 @@ const TYPE_PHRASES: Record<string, string> = {
 
 /** What follows "takes". */
 export function typePhrase(type: string): string {
-  const width = widthOfType(type);
+  const width = valueTypeNamed(type).bits;
   return TYPE_PHRASES[type] ?? (type.includes('-') ? `${width}-bit numbers` : `one ${width}-bit number`);
 }
 

@@ -1,17 +1,21 @@
 // A node as schemas see it: its properties decoded, when asked for, and its children as members.
 import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../../devicetree/tree/tree';
 import { Mapping, UNKNOWN, type Value } from '../evaluation/value';
-import { decodeProperty, type CellValue, type Decoded } from './decode-property';
-import { regroupCells, type CellContext } from './regroup-cells';
-import type { TreeView } from './tree-view';
+import type { InheritedCells } from './cut-entries';
+import type { Reading } from './read-value';
 
 export const NODE_NAME = '$nodename';
 
-interface Member extends Decoded {
+export interface PropertyReading extends Reading {
+  /** The value depends on which numbers the phandles got. */
   usesNumbering: boolean;
 }
 
-const UNREADABLE: Member = { value: UNKNOWN, width: 32, usesNumbering: false };
+/** What a node's view needs from the view of its tree. */
+interface PropertyReader {
+  usedNumbering: boolean;
+  read(property: DtProperty, inherited: InheritedCells): PropertyReading;
+}
 
 export class NodeView extends Mapping {
   /** Equal for two nodes that any schema judges alike, unless the verdict uses the numbers of phandles. */
@@ -21,13 +25,13 @@ export class NodeView extends Mapping {
   readonly children: NodeView[] = [];
   private knownNames: string[] | undefined = undefined;
   private knownChildren: Map<string, NodeView> | undefined = undefined;
-  private members: Map<string, Member> | undefined = undefined;
+  private members: Map<string, PropertyReading> | undefined = undefined;
 
   constructor(
-    private readonly tree: TreeView,
+    private readonly tree: PropertyReader,
     readonly parent: NodeView | undefined,
     readonly node: DtNode,
-    readonly context: CellContext,
+    private readonly inherited: InheritedCells,
     readonly incomplete: boolean,
   ) {
     super();
@@ -70,12 +74,12 @@ export class NodeView extends Mapping {
     return this.decoded(name)?.width ?? 32;
   }
 
-  decoded(name: string): Decoded | undefined {
+  decoded(name: string): Reading | undefined {
     let member = this.members?.get(name);
     if (!member) {
       const property = this.node.get(name);
       if (!property) return undefined;
-      (this.members ??= new Map()).set(name, (member = this.decode(property)));
+      (this.members ??= new Map()).set(name, (member = this.tree.read(property, this.inherited)));
     }
     if (member.usesNumbering) this.tree.usedNumbering = true;
     return member;
@@ -86,33 +90,6 @@ export class NodeView extends Mapping {
     return (this.knownChildren ??= new Map(
       this.children.filter(({ node }) => !node.name.startsWith('__')).map((child) => [child.node.name, child]),
     ));
-  }
-
-  private decode(property: DtProperty): Member {
-    const { tree } = this;
-    let holdsPhandle = false;
-    for (const part of property.parts) {
-      if (part.kind === 'path' && !part.reference.node) return UNREADABLE;
-      if (part.kind !== 'cells') continue;
-      for (const { reference } of part.cells) {
-        // In an overlay, that is how a reference into the base looks.
-        if (reference && !reference.node && !tree.isPlugin) return UNREADABLE;
-        if (reference) holdsPhandle = true;
-      }
-    }
-    const declared = tree.types.of(property.name);
-    const { value, width, type, missized } = decodeProperty(property, declared);
-    // A phandle that is read as anything but a cell shows its number.
-    const misread = width !== 32 || (declared.types.length > 1 && declared.types.join().includes('string'));
-    const usedBefore = tree.usedNumbering;
-    tree.usedNumbering = misread && holdsPhandle;
-    const regrouped: Value =
-      Array.isArray(value) && Array.isArray(value[0])
-        ? regroupCells(this.node, property.name, value as CellValue[][], declared, this.context, tree)
-        : value;
-    const member: Member = { value: regrouped, width, type, missized, usesNumbering: tree.usedNumbering };
-    tree.usedNumbering = usedBefore;
-    return member;
   }
 }
 

@@ -3,16 +3,17 @@ import type { Compilation } from '../../../devicetree/compilation';
 import type { Reference } from '../../../devicetree/parse/statements';
 import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../../devicetree/tree/tree';
 import { Fingerprint } from '../../../base/fingerprint';
-import { Phandle } from '../evaluation/value';
-import type { CellValue } from './decode-property';
-import { NodeView } from './node-view';
-import type { CellContext, Providers } from './regroup-cells';
-import type { TypeTable } from './type-table';
+import { Phandle, UNKNOWN } from '../evaluation/value';
+import type { PropertyTypes } from '../types/property-types';
+import { cutEntries, type CellProviders, type InheritedCells } from './cut-entries';
+import { NodeView, type PropertyReading } from './node-view';
+import { readValue, type CellValue } from './read-value';
 
-const AT_ROOT: CellContext = { addressCells: 2, sizeCells: 1, interruptCells: 1, inHog: false };
-const OUT_OF_SIGHT: CellContext = { addressCells: NaN, sizeCells: NaN, interruptCells: NaN, inHog: false };
+const UNREADABLE: PropertyReading = { value: UNKNOWN, width: 32, usesNumbering: false };
+const AT_ROOT: InheritedCells = { addressCells: 2, sizeCells: 1, interruptCells: 1, inHog: false };
+const OUT_OF_SIGHT: InheritedCells = { addressCells: NaN, sizeCells: NaN, interruptCells: NaN, inHog: false };
 
-export class TreeView implements Providers {
+export class TreeView implements CellProviders {
   readonly root: NodeView;
   readonly isPlugin: boolean;
   /** A value was read in a way that depends on the numbers of phandles. The caller resets it. */
@@ -22,7 +23,7 @@ export class TreeView implements Providers {
 
   constructor(
     private readonly compilation: Compilation,
-    readonly types: TypeTable,
+    readonly types: PropertyTypes,
   ) {
     this.isPlugin = compilation.tree.isPlugin;
     this.root = this.build(compilation.tree.root, undefined, AT_ROOT);
@@ -61,12 +62,37 @@ export class TreeView implements Providers {
     return node.parent ? this.viewOf(node.parent)?.children.find((child) => child.node === node) : this.root;
   }
 
-  nodeOf(cell: CellValue): DtNode | undefined {
+  read(property: DtProperty, inherited: InheritedCells): PropertyReading {
+    let holdsPhandle = false;
+    for (const part of property.parts) {
+      if (part.kind === 'path' && !part.reference.node) return UNREADABLE;
+      if (part.kind !== 'cells') continue;
+      for (const { reference } of part.cells) {
+        // In an overlay, a reference with no node is one into the base.
+        if (reference && !reference.node && !this.isPlugin) return UNREADABLE;
+        if (reference) holdsPhandle = true;
+      }
+    }
+    const declared = this.types.of(property.name);
+    const { value, width, missized } = readValue(property, declared);
+    // A phandle that is read as anything but a cell exposes its number.
+    const misread = width !== 32 || (declared.types.length > 1 && declared.types.join().includes('string'));
+    const usedBefore = this.usedNumbering;
+    this.usedNumbering = misread && holdsPhandle;
+    const isInRows = Array.isArray(value) && Array.isArray(value[0]);
+    const entries = isInRows ? cutEntries(property, value as CellValue[][], declared, inherited, this) : value;
+    const usesNumbering = this.usedNumbering;
+    this.usedNumbering = usedBefore;
+    return { value: entries, width, missized, usesNumbering };
+  }
+
+  find(cell: CellValue): DtNode | 'empty' | undefined {
+    if (cell === 0) return 'empty';
     if (!(cell instanceof Phandle)) this.usedNumbering = true;
     return this.compilation.tree.phandles.get(cell instanceof Phandle ? cell.number : cell);
   }
 
-  count(node: DtNode, name: string, absent: number): number {
+  count(node: DtNode, name: string, absent = 0): number {
     const property = node.get(name);
     if (!property) return this.isIncomplete(node) ? NaN : absent;
     if (property.uncertain) return NaN;
@@ -80,7 +106,7 @@ export class TreeView implements Providers {
     return this.compilation.incomplete || node.incomplete || (this.isPlugin && mayExtendBase(node));
   }
 
-  private build(node: DtNode, parent: NodeView | undefined, inherited: CellContext): NodeView {
+  private build(node: DtNode, parent: NodeView | undefined, inherited: InheritedCells): NodeView {
     if (node.name === OVERLAY_BODY) inherited = OUT_OF_SIGHT;
     const context = this.ownContext(node, inherited);
     const view = new NodeView(this, parent, node, context, this.isIncomplete(node));
@@ -95,7 +121,7 @@ export class TreeView implements Providers {
     print.addInteger(node.properties.size);
     for (const property of node.properties.values()) print.addNumber(this.propertyPrint(property));
     if (node.children.length > 0) {
-      const below: CellContext = {
+      const below: InheritedCells = {
         addressCells: this.count(node, '#address-cells', context.addressCells),
         sizeCells: this.count(node, '#size-cells', context.sizeCells),
         interruptCells: this.count(node, '#interrupt-cells', context.interruptCells),
@@ -111,7 +137,7 @@ export class TreeView implements Providers {
     return view;
   }
 
-  private ownContext(node: DtNode, inherited: CellContext): CellContext {
+  private ownContext(node: DtNode, inherited: InheritedCells): InheritedCells {
     const inHog = inherited.inHog || node.properties.has('gpio-hog');
     const interruptCells = this.interruptCellsOf(node, inherited.interruptCells);
     const same = inHog === inherited.inHog && Object.is(interruptCells, inherited.interruptCells);
