@@ -11,8 +11,8 @@ await build({
   entryPoints: {
     dtlens: 'server/src/cli/main.ts',
     extension: 'client/extension.ts',
-    'index-worker': 'server/src/bindings/dt-schema/loading/index-worker.ts',
-    'layout-worker': 'server/src/features/views/graph/layout-worker.ts',
+    'index-worker': 'server/src/host/index-worker.ts',
+    'layout-worker': 'server/src/host/layout-worker.ts',
   },
   outdir: 'dist',
   bundle: true,

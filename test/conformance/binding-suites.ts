@@ -1,5 +1,7 @@
 // Findings in binding files against those of the tools behind dt_binding_check.
-import { filesBelow } from '../../server/src/files/folders';
+import { FileStore } from '../../server/src/files/file-store';
+import { filesBelow } from '../../server/src/files/walk';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { checkersFor } from './bindings/checker';
 import { BindingReference } from './bindings/reference';
 import { checkSeeded, plantMistakes } from './bindings/seeded';
@@ -24,7 +26,7 @@ export async function bindingsSuite(run: Run): Promise<Outcome> {
   const outcomes: Outcome[] = [];
   for (const tree of [linuxTree(run.linux), ...(UBOOT_SRC ? [ubootTree(UBOOT_SRC)] : [])]) {
     const reference = new BindingReference(tree, run);
-    const paths = run.sample(filesBelow(tree.bindings, /\.yaml$/));
+    const paths = run.sample(filesBelow(new FileStore(startNodeHost()), tree.bindings, ['yaml']));
     for (const checker of checkersFor(reference)) outcomes.push(await checkUntouched(tree, paths, checker, reference));
   }
   return together(outcomes);
@@ -34,7 +36,7 @@ export async function bindingMistakesSuite(run: Run): Promise<Outcome> {
   const tree = linuxTree(run.linux);
   const seed = Number(process.env.MISTAKE_SEED ?? 1);
   const reference = new BindingReference(tree, run);
-  const all = seededSample(filesBelow(tree.bindings, /\.yaml$/), SEEDED_FILES, seed);
+  const all = seededSample(filesBelow(new FileStore(startNodeHost()), tree.bindings, ['yaml']), SEEDED_FILES, seed);
   // Each file costs the tools seven runs, so a sample takes fewer files than it does of boards.
   const sampled = run.sample(all);
   const paths = sampled.length < all.length ? sampled.slice(0, Math.ceil(sampled.length / SAMPLE_DIVISOR)) : all;

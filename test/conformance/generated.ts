@@ -6,6 +6,7 @@ import { compile } from '../../server/src/devicetree/compiler';
 import { writeDtb } from '../../server/src/devicetree/blob/dtb-writer';
 import { preprocess } from '../../server/src/preprocess/preprocessor';
 import { FileStore } from '../../server/src/files/file-store';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SourceFile } from '../../server/src/text/source-file';
 import { type Outcome, referenceBuild, type Run } from './rig';
 
@@ -67,7 +68,7 @@ function bothPreprocessed(text: string) {
     encoding: 'utf8',
   });
   if (cpp.error) throw cpp.error;
-  const { expanded, findings } = preprocess([new SourceFile('generated.dts', text)], new FileStore(), {
+  const { expanded, findings } = preprocess([new SourceFile('generated.dts', text)], new FileStore(startNodeHost()), {
     includePaths: [],
   });
   return [
@@ -79,7 +80,7 @@ function bothPreprocessed(text: string) {
 async function bothCompiled(run: Run, text: string) {
   const path = join(run.cacheFolder, 'generated.dts');
   const { dtb } = await (await referenceBuild(run, path, text))('-q');
-  const { tree, findings } = compile(new SourceFile(path, text), new FileStore(), { includePaths: [] });
+  const { tree, findings } = compile(new SourceFile(path, text), new FileStore(startNodeHost()), { includePaths: [] });
   return [
     dtb?.toString('hex'),
     findings.some(({ severity }) => severity === 'error') ? undefined : writeDtb(tree).toString('hex'),

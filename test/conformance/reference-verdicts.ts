@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Compilation } from '../../server/src/devicetree/compilation';
-import { writeAtomically } from '../../server/src/files/atomic-write';
+import { nodeFileSystem } from '../../server/src/host/node-file-system';
 import { referenceBuild, type Run } from './rig';
 
 export interface Verdict {
@@ -34,7 +34,7 @@ export async function verdictsOf(
   const built = await Promise.all(flagLists.map((flags) => build(...flags)));
   const verdicts = built.map(({ dtb, messages }) => ({ dtbHash: dtb && hashOf(dtb), messages }));
   mkdirSync(folder, { recursive: true });
-  writeAtomically(path, JSON.stringify(verdicts));
+  nodeFileSystem.write(path, JSON.stringify(verdicts));
   return verdicts;
 }
 

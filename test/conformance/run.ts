@@ -1,4 +1,5 @@
 // Compares dtlens with the reference tools: npm run conformance -- [--sample N] [--seed N] [--list] [SUITE…]
+import { startNodeHost } from '../../server/src/host/node-host';
 import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { draftsSuite } from './bindings/drafts';
 import { parseCommandLine } from './command-line';
@@ -58,6 +59,7 @@ function defaultSuites(): string[] {
 }
 
 async function main() {
+  startNodeHost();
   const { names, ...options } = parseCommandLine(Object.keys(SUITES));
   const run: Run = {
     ...options,

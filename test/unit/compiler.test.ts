@@ -4,11 +4,12 @@ import { test } from 'node:test';
 import { compile } from '../../server/src/devicetree/compiler';
 import { writeDtb } from '../../server/src/devicetree/blob/dtb-writer';
 import { FileStore } from '../../server/src/files/file-store';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { writeFixture } from './fixture';
 
 function build(source: string, symbols = false) {
   const { root } = writeFixture(`/dts-v1/;\n${source}`);
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   return compile(files.read(join(root, 'board.dts'))!, files, { includePaths: [], symbols });
 }
 

@@ -11,6 +11,7 @@ import { compile } from '../../server/src/devicetree/compiler';
 import type { DeviceTree } from '../../server/src/devicetree/tree/tree';
 import { FileStore } from '../../server/src/files/file-store';
 import type { Finding } from '../../server/src/findings/finding';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SourceFile, type Span } from '../../server/src/text/source-file';
 
 const FOLDER = join(__dirname, '../dtc-cases');
@@ -51,7 +52,7 @@ export function readDtcCases(): DtcCase[] {
 }
 
 function compileSource({ text, flags }: Source) {
-  return compile(new SourceFile('/case.dts', text), new FileStore(), {
+  return compile(new SourceFile('/case.dts', text), new FileStore(startNodeHost()), {
     includePaths: [],
     symbols: flags.includes('-@'),
   });

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { LanguageService } from '../../server/src/features/language-service';
 import { type Edit, failsCheck, type Finding, SOURCES } from '../../server/src/findings/finding';
+import { startNodeHost } from '../../server/src/host/node-host';
 import type { Settings } from '../../server/src/project/settings';
 import type { Span } from '../../server/src/text/source-file';
 
@@ -64,8 +65,13 @@ export function createService(settings: Partial<Settings> = {}) {
   scratchFolder();
   const ignore = () => undefined;
   const badSettings = (error: Error) => assert.fail(error);
-  const service = new LanguageService({ log: ignore, indexing: ignore, indexChanged: ignore, badSettings });
-  service.workspace.setOverrides(new Map([['', { schemas: 'builtin', ...settings }]]));
+  const service = new LanguageService(startNodeHost(), {
+    log: ignore,
+    indexing: ignore,
+    findingsOutdated: ignore,
+    badSettings,
+  });
+  service.workspace.settings.setOverrides(new Map([['', { schemas: 'builtin', ...settings }]]));
   return service;
 }
 

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { foldingRanges } from '../../server/src/features/folding';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SyntaxTrees } from '../../server/src/syntax/syntax-trees';
 import { SourceFile } from '../../server/src/text/source-file';
+
+startNodeHost();
 
 async function checkFolds(lines: string[], expected: string[]) {
   const trees = await SyntaxTrees.load();

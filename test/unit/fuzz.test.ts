@@ -8,6 +8,7 @@ import { writeDtb } from '../../server/src/devicetree/blob/dtb-writer';
 import { printTyped } from '../../server/src/features/views/blob/decode-blob';
 import { SOURCES } from '../../server/src/findings/finding';
 import { FileStore } from '../../server/src/files/file-store';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SourceFile } from '../../server/src/text/source-file';
 import { openFixture } from './fixture';
 
@@ -78,7 +79,7 @@ test('a blob with any words changed is refused with a reason, or is read and wri
     /memreserve/ 1 2;
     / { #address-cells = <1>; a: n@1 { reg = <1 2>; #clock-cells = <1>; s = "x", "y"; }; m { clocks = <&a 3>; e; }; };`;
   const blob = writeDtb(
-    compile(new SourceFile('a.dts', source), new FileStore(), { includePaths: [], symbols: true }).tree,
+    compile(new SourceFile('a.dts', source), new FileStore(startNodeHost()), { includePaths: [], symbols: true }).tree,
   );
   const word = fc.oneof(
     fc.nat(12),

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { FileStore } from '../../server/src/files/file-store';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { allAssignments } from '../../server/src/make/all-assignments';
 import { MakeEvaluator } from '../../server/src/make/evaluator';
 import { parseMakefile } from '../../server/src/make/parser';
@@ -10,7 +11,11 @@ import { MAKEFILES } from '../conformance/make/examples';
 import { writeFixture } from './fixture';
 
 function evaluate(source: string, commandLine = {}) {
-  return new MakeEvaluator(new FileStore(), writeFixture(`//- Makefile\n${source}`).root, commandLine).read('Makefile');
+  return new MakeEvaluator(
+    new FileStore(startNodeHost()),
+    writeFixture(`//- Makefile\n${source}`).root,
+    commandLine,
+  ).read('Makefile');
 }
 
 // The conformance suite `make` checks that GNU make gives these values too.
@@ -29,7 +34,7 @@ test('the command line wins over all but override', () => {
 
 test("Kbuild's dtc-option gives its flag, although the real one runs dtc", () => {
   const { root } = writeFixture('//- Makefile\ndtc-option = $(shell dtc $1)\nDTC_FLAGS += $(call dtc-option,-Wno-a)');
-  assert.deepEqual(dtcFlagsOfMakefile(new FileStore(), root), ['-Wno-a']);
+  assert.deepEqual(dtcFlagsOfMakefile(new FileStore(startNodeHost()), root), ['-Wno-a']);
 });
 
 test('a rule keeps the recipe lines of the branches that are taken', () => {

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { outline, type OutlineSymbol } from '../../server/src/features/outline';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SyntaxTrees } from '../../server/src/syntax/syntax-trees';
 import { SourceFile, textOf } from '../../server/src/text/source-file';
+
+startNodeHost();
 
 async function outlineOf(text: string) {
   const file = new SourceFile('/board.dts', text);

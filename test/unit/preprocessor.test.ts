@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { preprocess } from '../../server/src/preprocess/preprocessor';
 import { FileStore } from '../../server/src/files/file-store';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { textOf } from '../../server/src/text/source-file';
 import { writeFixture } from './fixture';
 
 function run(source: string, defines: string[] = []) {
   const { root } = writeFixture(source);
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   return preprocess([files.read(join(root, 'board.dts'))!], files, { includePaths: [join(root, 'include')], defines });
 }
 
@@ -104,7 +105,7 @@ test('a link in the include folder works as a symlink and as the text file of a 
     '//- board.dts\n#include <linked/a.h>\n#include <text/b.h>\n//- include/text\n../real\n//- real/a.h\na\n//- real/b.h\nb',
   );
   symlinkSync(join(root, 'real'), join(root, 'include/linked'), 'junction');
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   const { expanded } = preprocess([files.read(join(root, 'board.dts'))!], files, {
     includePaths: [join(root, 'include')],
   });
@@ -133,7 +134,7 @@ test('an unchanged file expands the same at each reading, and otherwise once a m
     #endif
     2)>;
   `);
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   const read = () => {
     const { expanded, calls } = preprocess([files.read(join(root, 'board.dts'))!], files, { includePaths: [] });
     const lastRate = expanded.text.lastIndexOf('rate = <') + 8;
@@ -155,7 +156,7 @@ test('the macros of time give the date of the build and of the file', (context) 
   const path = join(writeFixture('__DATE__ __TIME__ __TIMESTAMP__ __BASE_FILE__').root, 'board.dts');
   const saved = new Date(2023, 11, 7, 18, 9, 0);
   utimesSync(path, saved, saved);
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   assert.equal(
     preprocess([files.read(path)!], files, { includePaths: [] }).expanded.text.trim(),
     `"Feb  3 2024" "04:05:06" "Thu Dec  7 18:09:00 2023" ${JSON.stringify(path)}`,

@@ -105,7 +105,7 @@ test('an include file is analysed in the first board, the one opened last, or th
   workspace.open(join(root, 'b.dts'), files.get('b.dts')!);
   assert.deepEqual(await seen(), ['b.dts', 'no node has the label led']);
   assert.deepEqual(
-    workspace.boardsFor(file.path).map((path) => basename(path)),
+    workspace.boards.allFor(file.path).map((path) => basename(path)),
     ['a.dts', 'b.dts'],
   );
   workspace.chooseBoard(file.path, join(root, 'a.dts'));
@@ -251,7 +251,7 @@ test('settings that are announced again unchanged cost no analysis', () => {
   const { workspace } = createService();
   const board = workspace.open(join(root, 'board.dts'), files.get('board.dts')!);
   const analysisWith = (define: string) => {
-    workspace.setOverrides(new Map([['', { defines: [define] }]]));
+    workspace.settings.setOverrides(new Map([['', { defines: [define] }]]));
     return workspace.analysisOf(board);
   };
   assert.ok(analysisWith('A') === analysisWith('A'));

@@ -6,8 +6,10 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import type { LanguageService } from '../../server/src/features/language-service';
 import { RefusalError } from '../../server/src/features/language-support';
+import { FileStore } from '../../server/src/files/file-store';
 import { SOURCES } from '../../server/src/findings/finding';
-import { filesBelow } from '../../server/src/files/folders';
+import { filesBelow } from '../../server/src/files/walk';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SourceFile } from '../../server/src/text/source-file';
 import { createService } from './fixture';
 
@@ -69,7 +71,7 @@ test('after any sequence of edits, the findings are those of a fresh start', asy
 test('any truncation of an example answers every request', async () => {
   const service = createService();
   const isOurs = (path: string) => service.supportFor(service.workspace.files.read(path)!) !== undefined;
-  const paths = filesBelow(EXAMPLES, /./).filter(isOurs);
+  const paths = filesBelow(new FileStore(startNodeHost()), EXAMPLES).filter(isOurs);
   const weighted = [...paths, ...paths.filter((path) => /\.dtsi?$/.test(path)).flatMap((path) => Array(5).fill(path))];
   await fc.assert(
     fc.asyncProperty(

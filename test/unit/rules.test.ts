@@ -7,13 +7,14 @@ import { checkTree } from '../../server/src/checks/tree-checks';
 import { compile } from '../../server/src/devicetree/compiler';
 import { FileStore } from '../../server/src/files/file-store';
 import { SOURCES } from '../../server/src/findings/finding';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { bytesOf, type Example, sidesOf } from '../examples/example';
 import { applyEdits, createService, dedent, writeFixture } from './fixture';
 
 const { root } = writeFixture('//- empty');
 
 function findingsOf(text: string, flag: string) {
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   const compilation = compile(files.setBuffer(join(root, 'board.dts'), text), files, { includePaths: [] });
   return [...compilation.findings, ...checkTree(compilation, { dtcFlags: [flag], describesHardware: true })];
 }

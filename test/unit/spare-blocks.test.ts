@@ -8,6 +8,7 @@ import { compile } from '../../server/src/devicetree/compiler';
 import { SpareBlocks } from '../../server/src/devicetree/parse/spare-blocks';
 import { DtNode } from '../../server/src/devicetree/tree/tree';
 import { FileStore } from '../../server/src/files/file-store';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SourceFile } from '../../server/src/text/source-file';
 import { writeFixture } from './fixture';
 
@@ -30,7 +31,7 @@ const BOARD = `/dts-v1/;
 `;
 
 function compiled(text: string, earlier?: Compilation) {
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   const entry = files.setBuffer(join(root, 'board.dts'), text);
   return compile(entry, files, { includePaths: [] }, earlier && new SpareBlocks(earlier.typed));
 }

@@ -2,11 +2,14 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import type { Node } from 'web-tree-sitter';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { editBetween } from '../../server/src/syntax/edit-between';
 import { firstSyntaxError } from '../../server/src/syntax/first-syntax-error';
 import { readLandmarks } from '../../server/src/syntax/landmarks';
 import { SyntaxTrees } from '../../server/src/syntax/syntax-trees';
 import { SourceFile } from '../../server/src/text/source-file';
+
+startNodeHost();
 
 const BOARD = `/dts-v1/;
 #include <a.h> /* 📷 */

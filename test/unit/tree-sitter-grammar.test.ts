@@ -4,8 +4,11 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { Query } from 'web-tree-sitter';
 import { currentStamp, grammarFolder, stampPath } from '../../scripts/grammar-stamp.mjs';
+import { startNodeHost } from '../../server/src/host/node-host';
 import { SyntaxTrees } from '../../server/src/syntax/syntax-trees';
 import { SourceFile } from '../../server/src/text/source-file';
+
+startNodeHost();
 
 const read = (...path: string[]) => readFileSync(join(grammarFolder, ...path), 'utf8');
 

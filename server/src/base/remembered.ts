@@ -10,3 +10,12 @@ export function remembered<Answer>(limit: number, compute: (question: string) =>
     return answer;
   };
 }
+
+/** Caches what `compute` gives for an object that never changes, for as long as that object lives. */
+export function perObject<Key extends object, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
+  const answers = new WeakMap<Key, Answer>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, compute(key));
+    return answers.get(key)!;
+  };
+}

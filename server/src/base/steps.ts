@@ -12,11 +12,16 @@ export function atOnce<T>(steps: Steps<T>): T {
   return step.value;
 }
 
-export async function inTurns<T>(steps: Steps<T>, turnMilliseconds = TURN_MILLISECONDS): Promise<T> {
+export async function inTurns<T>(
+  steps: Steps<T>,
+  turnMilliseconds = TURN_MILLISECONDS,
+  onPause?: () => void,
+): Promise<T> {
   for (let turnStart = performance.now(); ;) {
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() - turnStart < turnMilliseconds) continue;
+    onPause?.();
     await nextTurn();
     turnStart = performance.now();
   }

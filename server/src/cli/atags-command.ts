@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { groupAnswers } from '../features/uboot/boot-markdown';
 import type { UbootFile } from '../features/uboot/uboot-file';
+import { fileKind } from '../files/file-kinds';
 import type { SourceFile } from '../text/source-file';
 import { hex } from '../uboot/addresses';
 import { bootParamsIn } from '../uboot/atags/assignments';
@@ -57,7 +58,7 @@ async function printAtags(path: string, { format, board }: AtagsOptions): Promis
   }
   const answers = await answersFor(subject);
   const orphans = orphansOf(file, answers);
-  const none = file.path.endsWith('.c') ? `${path} doesn't set bi_boot_params.` : `No board uses ${path}.`;
+  const none = fileKind(file.path) === 'c' ? `${path} doesn't set bi_boot_params.` : `No board uses ${path}.`;
   process.stdout.write(`${format === 'json' ? asJson(answers, orphans) : asText(path, answers, orphans) || none}\n`);
 }
 
@@ -84,7 +85,7 @@ function asText(path: string, answers: Answer[], orphans: Orphan[]): string {
 async function answersFor(subject: UbootFile): Promise<Answer[]> {
   const { file, source } = subject;
   const boards = await subject.boards();
-  if (!file.path.endsWith('.c')) return (await bootReports(source, boards)).map((report) => ({ line: null, report }));
+  if (fileKind(file.path) !== 'c') return (await bootReports(source, boards)).map((report) => ({ line: null, report }));
   const answers: Answer[] = [];
   for (const assignment of bootParamsIn(file)) {
     const line = file.positionAt(assignment.fieldSpan.start).line + 1;

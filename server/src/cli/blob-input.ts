@@ -2,13 +2,15 @@
 import { hasBlobMagic } from '../devicetree/blob/dtb-reader';
 import type { LanguageService } from '../features/language-service';
 import { decodeBlob } from '../features/views/blob/decode-blob';
+import { fileKind } from '../files/file-kinds';
 import { decodedPathOf } from '../project/decoded-blobs';
-import { firstBytes } from '../files/first-bytes';
 import type { SourceFile } from '../text/source-file';
 
 /** By its name too, so that a damaged blob isn't taken for a source full of mistakes. */
 export function isBlob({ workspace: { files } }: LanguageService, path: string): boolean {
-  return files.kindOf(path) === 'file' && (/\.dtbo?$/i.test(path) || hasBlobMagic(firstBytes(path)));
+  return (
+    files.kindOf(path) === 'file' && (fileKind(path.toLowerCase()) === 'blob' || hasBlobMagic(files.firstBytes(path)))
+  );
 }
 
 /** The blob's source is open only while `use` runs. Throws UnreadableFileError. */

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { encodingFindings } from '../features/encoding-findings';
 import type { LanguageService } from '../features/language-service';
+import { fileKind } from '../files/file-kinds';
 import type { Source } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
@@ -27,7 +28,7 @@ export async function checkFile(
     // A source under another name, such as board.dts.tmp, is known by its header.
     const support = service.supportFor(
       file,
-      isNamed && /^\s*\/dts-v1\//m.test(file.text) && !/\.ya?ml$/.test(path) ? 'dts' : undefined,
+      isNamed && /^\s*\/dts-v1\//m.test(file.text) && fileKind(path) !== 'yaml' ? 'dts' : undefined,
     );
     if (!support && isNamed) {
       const reason = 'it is no devicetree, no binding and no source in a U-Boot tree';

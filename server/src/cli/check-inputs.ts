@@ -1,8 +1,8 @@
 // Turns the paths on the command line into the files to check.
 import { bindingsBelow } from '../features/binding-files/recognition';
-import { DTS_FILE } from '../features/dts/dts-support';
 import type { LanguageService } from '../features/language-service';
-import { filesBelow } from '../files/folders';
+import { DTS_FILES, fileKind } from '../files/file-kinds';
+import { filesBelow } from '../files/walk';
 import { UsageError } from './exit-status';
 
 export interface Input {
@@ -21,11 +21,13 @@ export function findInputs({ workspace, uboot }: LanguageService, paths: string[
     const found =
       kind === 'file'
         ? [real]
-        : [...filesBelow(real, DTS_FILE), ...bindingsBelow(workspace, real), ...uboot.filesToCheck(real)];
+        : [...filesBelow(files, real, DTS_FILES), ...bindingsBelow(workspace, real), ...uboot.filesToCheck(real)];
     const listed = new Set(found);
     // An include file is checked as part of each board that has it.
     const isCovered = (path: string): boolean =>
-      kind === 'folder' && path.endsWith('.dtsi') && workspace.boardsNear(path).some((board) => listed.has(board));
+      kind === 'folder' &&
+      fileKind(path) === 'include' &&
+      workspace.boards.nearestFor(path).some((board) => listed.has(board));
     for (const path of found)
       if (!inputs.has(path) && !isCovered(path)) inputs.set(path, { path, isNamed: kind === 'file' });
   }

@@ -1,9 +1,9 @@
 // Checks many files, on worker threads where that pays. The order of the results never depends on the threads.
-import { once } from 'node:events';
-import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { runtime, type Thread } from '../base/runtime';
 import type { LanguageService } from '../features/language-service';
 import type { Source } from '../findings/finding';
+import { threadOf } from '../host/node-host';
 import { checkFile } from './check-file';
 import type { Input } from './check-inputs';
 import { isUsersFault, UsageError } from './exit-status';
@@ -47,20 +47,20 @@ export async function checkAll(
   const checkHere = (batch: Input[]): Promise<FindingRecord[]> => checkBatch(service, batch, job);
 
   const wanted =
-    jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS, Math.floor(inputs.length / FILES_PER_THREAD));
+    jobs ?? Math.min(runtime.processorCount, MAX_DEFAULT_THREADS, Math.floor(inputs.length / FILES_PER_THREAD));
   const threads = Math.min(wanted, Math.ceil(inputs.length / BATCH_FILES) - 1);
-  const workers: Worker[] = [];
+  const workers: Thread[] = [];
   try {
     // This writes the cache of bindings, which each thread would otherwise build for itself.
     await takeBatch(checkHere);
     if (threads > 1)
-      workers.push(...Array.from({ length: threads }, () => new Worker(__filename, { workerData: job })));
+      workers.push(...Array.from({ length: threads }, () => threadOf(new Worker(__filename, { workerData: job }))));
     await (workers.length === 0
       ? work(checkHere)
       : Promise.all(workers.map((worker) => work((batch) => ask(worker, batch)))));
   } finally {
     progress.clear();
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    await Promise.all(workers.map((worker) => worker.stop()));
   }
   return results.flat();
 }
@@ -81,9 +81,8 @@ export function serveChecks(): void {
   });
 }
 
-async function ask(worker: Worker, batch: Input[]): Promise<FindingRecord[]> {
-  worker.postMessage(batch);
-  const [reply] = (await once(worker, 'message')) as [Reply];
+async function ask(worker: Thread, batch: Input[]): Promise<FindingRecord[]> {
+  const reply = await worker.ask<Reply>(batch);
   if ('usersFault' in reply) throw new UsageError(reply.usersFault);
   return reply.records;
 }

@@ -9,6 +9,7 @@ import type { DeviceTree } from '../devicetree/tree/tree';
 import type { LanguageService } from '../features/language-service';
 import { bindingsFor, printTyped, readBlob } from '../features/views/blob/decode-blob';
 import { numbersAsWritten } from '../features/views/merged-source';
+import { hasKind, KERNEL_SOURCES } from '../files/file-kinds';
 import { failsCheck } from '../findings/finding';
 import { buildOptions } from '../project/analysis';
 import { addIncludeAdvice } from '../project/include-advice';
@@ -53,7 +54,7 @@ async function compileFile(path: string, options: CompileCommandOptions): Promis
   const { workspace } = service;
   const { overlay: overlayPaths = [], symbols = false } = options;
   const out = outputPath(options.out, [path, ...overlayPaths]);
-  const format = options.outFormat ?? (/\.dts[io]?$/.test(out ?? '') ? 'dts' : 'dtb');
+  const format = options.outFormat ?? (hasKind(out ?? '', KERNEL_SOURCES) ? 'dts' : 'dtb');
   if (format === 'dtb' && out === undefined && process.stdout.isTTY)
     throw new UsageError('a DTB is binary: name a file with -o, redirect the output, or use -O dts');
 

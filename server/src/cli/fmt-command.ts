@@ -1,15 +1,16 @@
 import { accessSync, constants } from 'node:fs';
+import { join, relative } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { DTS_FILE } from '../features/dts/dts-support';
 import { format } from '../features/dts/format/format';
 import { RefusalError } from '../features/language-support';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import { applyInOrder } from '../text/apply-edits';
-import { writeAtomically } from '../files/atomic-write';
+import { DTS_FILES } from '../files/file-kinds';
 import { decode, encode } from '../text/decode';
 import { FileStore } from '../files/file-store';
-import { filesBelow } from '../files/folders';
+import { filesBelow } from '../files/walk';
+import { nodeFileSystem } from '../host/node-file-system';
 import { SourceFile } from '../text/source-file';
 import { EXIT, isUsersFault, UsageError } from './exit-status';
 
@@ -25,7 +26,7 @@ export function addFmtCommand(program: Command): void {
 }
 
 async function formatPaths(given: string[], { check }: { check?: boolean }): Promise<void> {
-  const files = new FileStore();
+  const files = new FileStore(nodeFileSystem);
   const paths = new Set(given.flatMap((path) => sourcesAt(files, path)));
   const trees = await SyntaxTrees.load();
   let status = EXIT.clean;
@@ -42,7 +43,7 @@ async function formatPaths(given: string[], { check }: { check?: boolean }): Pro
       } else if (bytes !== typed && !isFilter) {
         // Replacing a file needs no leave to write to it, but a read-only file means to stay as it is.
         accessSync(path, constants.W_OK);
-        writeAtomically(path, bytes);
+        files.disk.write(path, bytes);
       }
     } catch (error) {
       const isRefusal = error instanceof RefusalError;
@@ -59,7 +60,11 @@ async function formatPaths(given: string[], { check }: { check?: boolean }): Pro
 function sourcesAt(files: FileStore, path: string): string[] {
   const kind = path === STANDARD_INPUT ? 'file' : files.kindOf(path);
   if (!kind) throw new UsageError(`there is no file or folder ${path}`);
-  return kind === 'file' ? [path] : filesBelow(path, DTS_FILE).filter((found) => files.kindOf(found) === 'file');
+  if (kind === 'file') return [path];
+  const real = files.canonical(path);
+  return filesBelow(files, real, DTS_FILES).flatMap((found) =>
+    files.kindOf(found) === 'file' ? join(path, relative(real, found)) : [],
+  );
 }
 
 /** The same buffer if nothing changes. */

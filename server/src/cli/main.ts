@@ -6,12 +6,15 @@ import { addAtagsCommand } from './atags-command';
 import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
-import { tuneEngine } from './engine-flags';
+import { tuneEngine } from '../host/engine-flags';
+import { nodeFileSystem } from '../host/node-file-system';
+import { startNodeHost } from '../host/node-host';
 import { EXIT, isUsersFault } from './exit-status';
 import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
 
 async function main(): Promise<void> {
+  startNodeHost();
   if (!isMainThread) return serveChecks();
   tuneEngine();
   const program = new Command('dtlens')
@@ -28,7 +31,7 @@ async function main(): Promise<void> {
     .description('run the language server')
     .option('--stdio', 'speak over standard input and output, which is the only way')
     .option('--clientProcessId <id>', 'exit when this process does')
-    .action(async () => (await import('../lsp/server')).startServer());
+    .action(async () => (await import('../lsp/server')).startServer(nodeFileSystem));
   await program.parseAsync();
 }
 

@@ -1,6 +1,7 @@
 // The options that say how sources are read, which several commands share.
 import type { Command } from 'commander';
 import { LanguageService } from '../features/language-service';
+import { startNodeHost } from '../host/node-host';
 import { readSettings } from '../project/settings';
 import type { SourceFile } from '../text/source-file';
 import { UsageError } from './exit-status';
@@ -29,10 +30,10 @@ export function addSourceOptions(command: Command): Command {
 }
 
 export function createService(options: SourceOptions): LanguageService {
-  const service = new LanguageService({
+  const service = new LanguageService(startNodeHost(), {
     log: () => undefined,
     indexing: () => undefined,
-    indexChanged: () => undefined,
+    findingsOutdated: () => undefined,
     badSettings(error): never {
       throw error;
     },
@@ -47,7 +48,7 @@ export function createService(options: SourceOptions): LanguageService {
     schemas,
     warningLevel: warningLevel && Number(warningLevel),
   };
-  service.workspace.setOverrides(new Map([['', readSettings(settings, process.cwd())]]));
+  service.workspace.settings.setOverrides(new Map([['', readSettings(settings, process.cwd())]]));
   return service;
 }
 

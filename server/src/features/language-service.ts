@@ -1,5 +1,7 @@
 // The entry point to the features, for both the server and the command.
-import { Workspace, type WorkspaceHost } from '../project/workspace';
+import type { FileSystem } from '../files/file-system';
+import { Workspace } from '../project/workspace';
+import type { WorkspaceHost } from '../project/workspace-host';
 import { SyntaxTrees } from '../syntax/syntax-trees';
 import type { SourceFile } from '../text/source-file';
 import { BindingSupport } from './binding-files/binding-support';
@@ -15,8 +17,8 @@ export class LanguageService implements Services {
   readonly languages: LanguageSupport[];
   private trees: Promise<SyntaxTrees> | undefined;
 
-  constructor(host: WorkspaceHost) {
-    this.workspace = new Workspace(host);
+  constructor(disk: FileSystem, host: WorkspaceHost) {
+    this.workspace = new Workspace(disk, host);
     this.dts = new DtsSupport(this, DIALECTS);
     this.uboot = new UbootSupport(this);
     this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot];

@@ -1,5 +1,5 @@
-import { type Dirent, readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { FileStore } from './file-store';
 
 /** Holds the buffers that are no file, such as untitled ones. It is on no disk, and nothing lies above it. */
 export const NO_FOLDER = resolve('/<no folder>');
@@ -15,27 +15,16 @@ export function isInside(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-/**
- * The files below `folder` whose names match, sorted. Hidden folders and node_modules are left out, and so are
- * symlinks to folders, which may loop or show the same files twice. It stops after `maxFolders`, nearest first.
- */
-export function filesBelow(folder: string, pattern: RegExp, maxFolders = Infinity): string[] {
-  const found: string[] = [];
-  const folders = [folder];
-  for (let index = 0; index < folders.length && index < maxFolders; index++) {
-    for (const entry of entriesOf(folders[index])) {
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
-      if (entry.isDirectory()) folders.push(join(folders[index], entry.name));
-      else if (pattern.test(entry.name)) found.push(join(folders[index], entry.name));
-    }
-  }
-  return found.sort();
+/** The way from `folder` to `path`, with forward slashes on every system. */
+export function slashedPath(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/');
 }
 
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+export function existingFolders(files: FileStore, folders: string[]): string[] {
+  return folders.filter((folder) => files.kindOf(folder) === 'folder');
+}
+
+/** The top of the git repository that `folder` is in. In a submodule or a worktree, `.git` is a file. */
+export function repositoryOf(files: FileStore, folder: string): string | undefined {
+  return ancestors(folder).find((ancestor) => files.kindOf(join(ancestor, '.git')));
 }

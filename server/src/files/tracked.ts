@@ -1,3 +1,4 @@
+import { perObject, remembered } from '../base/remembered';
 import type { FileStore } from './file-store';
 import type { SourceFile } from '../text/source-file';
 import { atOnce, type Steps } from '../base/steps';
@@ -7,7 +8,7 @@ export type Read = (path: string) => SourceFile | undefined;
 interface Made<T> {
   value: T;
   inputs: Map<string, SourceFile | undefined>;
-  /** The generation of the files at which the inputs were last seen unchanged. */
+  /** The revision of the files at which the inputs were last seen unchanged. */
   checkedAt?: number;
 }
 
@@ -52,19 +53,29 @@ export class Tracked<T> {
   }
 
   private isCurrent(made: Made<T>): boolean {
-    if (made.checkedAt !== this.files.generation) {
+    if (made.checkedAt !== this.files.revision) {
       for (const [path, file] of made.inputs) if (this.files.tryRead(path)?.text !== file?.text) return false;
-      made.checkedAt = this.files.generation;
+      made.checkedAt = this.files.revision;
     }
     return this.isStillValid(made.value);
   }
 }
 
-/** Remembers what `derive` gives for each version of a file. */
-export function perFile<T>(derive: (file: SourceFile) => T): (file: SourceFile) => T {
-  const known = new WeakMap<SourceFile, T>();
-  return (file) => {
-    if (!known.has(file)) known.set(file, derive(file));
-    return known.get(file)!;
+export function perFile<T>(compute: (file: SourceFile) => T): (file: SourceFile) => T {
+  return perObject(compute);
+}
+
+/** Gives what `make` gives, made again after each change of the layout. */
+export function perLayout<T>(files: FileStore, make: () => T): () => T {
+  let known: { value: T; revision: number } | undefined;
+  return () => {
+    if (known?.revision !== files.layoutRevision) known = { value: make(), revision: files.layoutRevision };
+    return known.value;
   };
+}
+
+/** Caches the answers of `compute` until the layout changes. */
+export function memoPerLayout<T>(files: FileStore, compute: (key: string) => T): (key: string) => T {
+  const memo = perLayout(files, () => remembered(Infinity, compute));
+  return (key) => memo()(key);
 }

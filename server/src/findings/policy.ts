@@ -1,4 +1,5 @@
 // Applies the user's severity settings and `dtlens-ignore` comments to findings.
+import { fileKind } from '../files/file-kinds';
 import type { SourceFile } from '../text/source-file';
 import type { Edit, Finding, Severity } from './finding';
 
@@ -32,7 +33,7 @@ export function silencingEdit({ span, code }: Finding): Edit {
 
 /** The lines of a binding's examples are DTS, where `#` starts no comment. */
 function isYamlAt(file: SourceFile, lineStart: number): boolean {
-  if (!/\.ya?ml$/.test(file.path)) return false;
+  if (fileKind(file.path) !== 'yaml') return false;
   const section = file.text
     .slice(0, lineStart)
     .match(/^[\w$]+(?=:)/gm)

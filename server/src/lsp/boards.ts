@@ -21,7 +21,7 @@ export function registerBoardRequests(session: Session): void {
 
   answer(session, METHODS.boards, ({ uri }: { uri: string }) => {
     const file = dtsFile(uri);
-    return file ? workspace.boardsFor(file.path) : [];
+    return file ? workspace.boards.allFor(file.path) : [];
   });
 
   answer(session, METHODS.chooseBoard, ({ uri, board }: { uri: string; board: string }) => {

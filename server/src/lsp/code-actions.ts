@@ -1,8 +1,9 @@
 import { sep } from 'node:path';
 import { CodeActionKind, CodeActionRequest, type Command } from 'vscode-languageserver/node';
 import { codeActions } from '../features/code-actions';
+import { SETTINGS_FILE } from '../files/file-kinds';
 import type { Fix } from '../findings/finding';
-import { addIncludePath, SETTINGS_FILE, SettingsError } from '../project/settings';
+import { addIncludePath, SettingsError } from '../project/settings';
 import { COMMANDS } from './custom-protocol';
 import { diagnosticOf } from './diagnostics';
 import { spanOf } from './documents';
@@ -38,7 +39,6 @@ export function storeIncludePath({ connection, service, refresh }: Session, [set
     if (!(error instanceof SettingsError)) throw error;
     return void connection.window.showErrorMessage(error.message);
   }
-  service.workspace.diskChanged([settingsFile], true);
   refresh();
 }
 

@@ -30,6 +30,6 @@ export class Configuration {
       }
     }
     documents.setFolders(this.folders);
-    service.workspace.setOverrides(overrides);
+    service.workspace.settings.setOverrides(overrides);
   }
 }

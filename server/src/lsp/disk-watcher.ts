@@ -1,69 +1,47 @@
-// Has the client watch the files that results depend on.
-import {
-  DidChangeWatchedFilesNotification,
-  FileChangeType,
-  type FileEvent,
-  WatchKind,
-} from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
-import { isInside } from '../files/folders';
+// Notices changes on disk. An editor reports some at once, but none outside its folders, and some editors only their own
+// saves. So every path that a result depends on is also polled.
+import { DidChangeWatchedFilesNotification } from 'vscode-languageserver/node';
+import { inTurns } from '../base/steps';
+import { KNOWN_NAMES } from '../files/file-kinds';
 import { pathOf } from './documents';
 import type { Session } from './session';
 
-const INPUTS =
-  '**/{*.dts,*.dtsi,*.dtso,*.overlay,*.keymap,*.its,*.h,*.c,*.yaml,*.yml,Makefile*,Kconfig*,*config,*.mk,*.cfg,.dtlens.json}';
-
-/** A build creates thousands of files that change nothing for us. */
-const BUILD_PRODUCT = /\.(o|a|d|ko|cmd|tmp|mod|mod\.c|order|su|dtb|dtbo|swp|lock)$|~$|[\\/]\.git[\\/]/;
+const MIN_PAUSE_MS = 1000;
+/** The pause after a poll is this many times what its own work took, so polling takes 1% of a core at most. */
+const PAUSE_FACTOR = 100;
+/** So short that no keystroke waits noticeably. */
+const TURN_MS = 1;
 
 export class DiskWatcher {
-  private readonly watchedRoots = new Set<string>();
-
   constructor(private readonly session: Session) {
-    session.connection.onDidChangeWatchedFiles(({ changes }) => this.changed(changes));
+    const { connection, service } = session;
+    connection.onDidChangeWatchedFiles(({ changes }) =>
+      service.workspace.diskChanged(changes.map(({ uri }) => pathOf(uri))),
+    );
+    connection.onDidSaveTextDocument(({ textDocument }) => {
+      service.workspace.diskChanged([pathOf(textDocument.uri)]);
+      void this.poll();
+    });
   }
 
-  /** With no root, the workspace folders. */
-  watch(root?: string): void {
+  start(): void {
     const { connection, client } = this.session;
-    const support = client.workspace?.didChangeWatchedFiles;
-    if (!support?.dynamicRegistration || (root !== undefined && !support.relativePatternSupport)) return;
-    const glob = (pattern: string): string | { baseUri: string; pattern: string } =>
-      root === undefined ? pattern : { baseUri: URI.file(root).toString(), pattern };
-    // A folder that comes or goes is one event, under a name that no pattern of files matches.
-    const watchers = [
-      { globPattern: glob(INPUTS), kind: WatchKind.Change },
-      { globPattern: glob('**/*'), kind: WatchKind.Create | WatchKind.Delete },
-    ];
+    this.pollAfter(MIN_PAUSE_MS);
+    if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     connection.client
-      .register(DidChangeWatchedFilesNotification.type, { watchers })
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: `**/{${KNOWN_NAMES.join()}}` }] })
       .catch((error: Error) => connection.console.warn(`Files can't be watched: ${error.message}`));
   }
 
-  /** A user may open a subfolder or a single file, while its includes and bindings lie elsewhere in the tree. */
-  watchTreeOf(path: string, folders: string[]): void {
-    const { workspace } = this.session.service;
-    const { root, kind } = workspace.treeOf(path);
-    if (
-      kind === 'loose files' ||
-      this.watchedRoots.has(root) ||
-      folders.some((folder) => isInside(workspace.files.canonical(folder), root))
-    )
-      return;
-    this.watchedRoots.add(root);
-    this.watch(root);
+  private pollAfter(pause: number): void {
+    const pollAgain = (cost: number): void => this.pollAfter(Math.max(MIN_PAUSE_MS, cost * PAUSE_FACTOR));
+    setTimeout(() => void this.poll().then(pollAgain), pause).unref();
   }
 
-  private changed(events: FileEvent[]): void {
-    const relevant = events
-      .map(({ uri, type }) => ({ path: pathOf(uri), type }))
-      .filter(({ path }) => !BUILD_PRODUCT.test(path));
-    if (relevant.length === 0) return;
-    const appearedOrVanished = relevant.some(({ type }) => type !== FileChangeType.Changed);
-    this.session.service.workspace.diskChanged(
-      relevant.map(({ path }) => path),
-      appearedOrVanished,
-    );
-    this.session.refresh();
+  /** Gives the milliseconds that it worked, to the nearest turn. */
+  private async poll(): Promise<number> {
+    let turns = 0;
+    await inTurns(this.session.service.workspace.pollDisk(), TURN_MS, () => turns++);
+    return turns * TURN_MS;
   }
 }

@@ -1,8 +1,8 @@
 // Passes on what the workspace has to say: log lines, bad settings and the progress of indexing.
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver/node';
-import type { WorkspaceHost } from '../project/workspace';
+import type { WorkspaceHost } from '../project/workspace-host';
 
-export function editorHost(connection: Connection, indexChanged: () => void): WorkspaceHost {
+export function editorHost(connection: Connection, findingsOutdated: () => void): WorkspaceHost {
   const shown = new Set<string>();
   const reporters = new Map<string, Promise<WorkDoneProgressServerReporter | undefined>>();
   const begin = async (): Promise<WorkDoneProgressServerReporter | undefined> => {
@@ -11,7 +11,7 @@ export function editorHost(connection: Connection, indexChanged: () => void): Wo
     return reporter;
   };
   return {
-    indexChanged,
+    findingsOutdated,
     log: (message) => connection.console.info(message),
     badSettings({ message }) {
       if (!shown.has(message)) void connection.sendNotification('window/showMessage', { type: 1, message });

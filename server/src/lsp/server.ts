@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
+import type { FileSystem } from '../files/file-system';
 import { findSettingsFile, settingsEncodingFindings, SettingsError } from '../project/settings';
 import { registerBoardRequests } from './boards';
 import { Capabilities } from './capabilities';
@@ -17,7 +18,7 @@ import { Configuration } from './configuration';
 import { COMMANDS, type InitializationOptions, LANGUAGES, METHODS, UBOOT_COMMANDS } from './custom-protocol';
 import { DiagnosticsPublisher } from './diagnostics';
 import { DiskWatcher } from './disk-watcher';
-import { Documents, pathOf } from './documents';
+import { Documents } from './documents';
 import { editorHost } from './editor-host';
 import { registerExplanations } from './explanations';
 import { connectEndpoint, registerGraph, showPeer } from './graph';
@@ -31,14 +32,14 @@ import { registerStructure } from './structure';
 import { runUbootCommand } from './uboot-commands';
 import { registerViews } from './views';
 
-export function startServer(): void {
+export function startServer(disk: FileSystem): void {
   const connection = createConnection(process.stdin, process.stdout, { connectionStrategy: DROP_CANCELLED });
   let claims: Capabilities;
   /** Nothing is checked before the settings are known, or a missing include path would raise a false alarm. */
   let settled = Promise.resolve();
   const refresh = (): void => void settled.then(() => publisher.schedule());
 
-  const service = new LanguageService(editorHost(connection, refresh));
+  const service = new LanguageService(disk, editorHost(connection, refresh));
   const documents = new Documents(service);
   const session: Session = { connection, service, documents, client: {}, options: {}, refresh };
   const publisher = new DiagnosticsPublisher(session, () => {
@@ -65,7 +66,7 @@ export function startServer(): void {
   connection.onInitialized(() => {
     const { workspace } = session.client;
     reconfigure();
-    watcher.watch();
+    watcher.start();
     claims.claimDevicetrees();
     if (workspace?.didChangeConfiguration?.dynamicRegistration) {
       connection.client
@@ -90,7 +91,6 @@ export function startServer(): void {
     const document = documents.get(uri);
     if (document) {
       claims.claimOpenFiles();
-      watcher.watchTreeOf(document.file.path, configuration.folders.map(pathOf));
       const { files, host } = service.workspace;
       const settingsFile = findSettingsFile(files, dirname(document.file.path));
       for (const { message } of settingsFile ? settingsEncodingFindings(files, settingsFile) : [])
@@ -100,12 +100,6 @@ export function startServer(): void {
   });
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
     documents.change(textDocument.uri, textDocument.version, contentChanges);
-    refresh();
-  });
-  // For clients that watch no files, a save is the moment to look at the disk again.
-  connection.onDidSaveTextDocument(({ textDocument }) => {
-    if (session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    service.workspace.diskChanged([pathOf(textDocument.uri)], true);
     refresh();
   });
   connection.onDidCloseTextDocument(({ textDocument }) => {

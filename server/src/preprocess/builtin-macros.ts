@@ -1,6 +1,6 @@
 // The macros whose value cpp works out at each use.
-import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { runtime } from '../base/runtime';
 import type { SourceFile, Span } from '../text/source-file';
 
 export interface BuiltinUse {
@@ -28,7 +28,7 @@ export const BUILTIN_MACROS = new Map<string, (use: BuiltinUse) => string | numb
 
 /** A Date whose UTC fields hold the local time, or SOURCE_DATE_EPOCH in a reproducible build. */
 function buildTime(): Date {
-  const fixed = process.env.SOURCE_DATE_EPOCH ?? '';
+  const fixed = runtime.environment.SOURCE_DATE_EPOCH ?? '';
   return /^\d{1,11}$/.test(fixed) ? new Date(Number(fixed) * 1000) : asLocalTime(new Date());
 }
 
@@ -48,12 +48,9 @@ function clockOf(time: Date): string {
   return time.toISOString().slice(-13, -5);
 }
 
-function timestampOf({ path }: SourceFile): string {
-  try {
-    const time = asLocalTime(new Date(Math.floor(statSync(path).mtimeMs)));
-    return `${WEEKDAYS[time.getUTCDay()]} ${dayOf(time)} ${clockOf(time)} ${time.getUTCFullYear()}`;
-  } catch {
-    // As cpp has it, for a text that isn't on the disk.
-    return '??? ??? ?? ??:??:?? ????';
-  }
+function timestampOf({ modified }: SourceFile): string {
+  // As cpp has it, for a text that isn't on the disk.
+  if (modified === undefined) return '??? ??? ?? ??:??:?? ????';
+  const time = asLocalTime(new Date(Math.floor(modified)));
+  return `${WEEKDAYS[time.getUTCDay()]} ${dayOf(time)} ${clockOf(time)} ${time.getUTCFullYear()}`;
 }

@@ -1,94 +1,129 @@
 import { checkTree } from '../checks/tree-checks';
 import type { Compilation } from '../devicetree/compilation';
 import { compile, type CompileOptions } from '../devicetree/compiler';
-import { SpareBlocks } from '../devicetree/parse/spare-blocks';
+import { SpareBlocks, type TypedParse } from '../devicetree/parse/spare-blocks';
+import { hasKind } from '../files/file-kinds';
 import { failsCheck, type Finding } from '../findings/finding';
 import type { FileStore } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
 import { isFit } from '../uboot/dts/fit';
 import { checkFit } from '../uboot/dts/fit-checks';
 import { blobPathOf, isDecodedBlob } from './decoded-blobs';
-import type { HeaderIndex } from './header-index';
+import type { HeaderIndex } from './indexes/header-index';
 import { addIncludeAdvice } from './include-advice';
-import type { OverlayBase } from './overlay-bases';
 import type { Settings } from './settings';
-import type { Build, SourceTree } from './source-tree';
-import { asUbootTree } from './uboot-tree';
+import type { Build, OverlayBase, SourceTree } from './trees/tree-kind';
+import { asUbootTree } from './trees/uboot';
 
-/** What a file is analysed as part of. */
-export interface Context {
+/** What is compiled to analyse a file. */
+export interface BuildTarget {
   entry: string;
   /** The entry is an include file or a Zephyr overlay, and its board isn't known. */
   isFragment: boolean;
   base?: OverlayBase;
 }
 
-/** What an outdated analysis leaves to the next of the same context. */
-export interface Remains {
+/** The parsed blocks that an outdated analysis leaves to the next one of the same target. */
+export interface Recycled {
   alone?: SpareBlocks;
   onBase?: SpareBlocks;
 }
 
-/** One compiled board and what is wrong with it, apart from its bindings. */
+/** A file changed after the work on it began. The work must start again, or be dropped. */
+export class OutdatedError extends Error {
+  constructor(path: string) {
+    super(`${path} has changed since it was analysed`);
+  }
+}
+
+/**
+ * One compiled board and what is wrong with it, apart from its bindings. The next analysis moves its blocks in place, so
+ * once a file that went into it has changed, every read of its compilation or findings throws OutdatedError.
+ */
 export class Analysis {
   readonly options: CompileOptions & Build;
   /** For an overlay with a known base, the two merged. */
   readonly compilation: Compilation;
+  /** Every file that went into it. */
+  readonly sources: ReadonlySet<SourceFile>;
+  readonly lacksInclude: boolean;
   /** The entry by itself, as its own build sees it. */
   private readonly alone: Compilation;
+  private readonly parses: { alone: TypedParse; onBase?: TypedParse };
   private knownFindings: Finding[] | undefined;
+  /** The last revision at which it was seen to be current, or -1 once it is outdated for good. */
+  private currentAt = this.workspace.files.revision;
 
   constructor(
-    private readonly files: FileStore,
-    private readonly headers: HeaderIndex,
+    private readonly workspace: { files: FileStore; headers: HeaderIndex },
     readonly entry: SourceFile,
-    readonly context: Context,
+    readonly context: BuildTarget,
     readonly tree: SourceTree,
     readonly settings: Settings,
-    remains: Remains = {},
+    recycled: Recycled = {},
   ) {
+    const { files } = workspace;
     this.options = { ...buildOptions(tree, settings, entry.path), isFragment: context.isFragment };
-    this.compilation = this.alone = compile(entry, files, this.options, remains.alone);
-    const bases = context.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
-    if (bases.length > 0 && this.alone.tree.isPlugin)
-      this.compilation = compile(entry, files, { ...this.options, bases }, remains.onBase);
+    const alone = compile(entry, files, this.options, recycled.alone);
+    const bases = (alone.tree.isPlugin && context.base?.paths.flatMap((path) => files.tryRead(path) ?? [])) || [];
+    const onBase = bases.length > 0 ? compile(entry, files, { ...this.options, bases }, recycled.onBase) : undefined;
+    this.parses = { alone: alone.typed, onBase: onBase?.typed };
+    this.alone = this.guarded(alone);
+    this.compilation = onBase ? this.guarded(onBase) : this.alone;
+    ({ sources: this.sources, textIsMissing: this.lacksInclude } = (onBase ?? alone).preprocessed);
   }
 
-  /** False once a file that went into it has changed. */
+  /** False once a file that went into it, or the layout, has changed. */
   get isCurrent(): boolean {
-    for (const file of this.compilation.preprocessed.sources) if (this.files.tryRead(file.path) !== file) return false;
-    return true;
+    const { files } = this.workspace;
+    if (this.currentAt === files.revision) return true;
+    // A generated entry, such as a binding's examples, is not in the store.
+    const isSame = (file: SourceFile): boolean => (files.tryRead(file.path) ?? this.entry) === file;
+    const isCurrent = this.currentAt >= files.layoutRevision && [...this.sources].every(isSame);
+    this.currentAt = isCurrent ? files.revision : -1;
+    return isCurrent;
   }
 
   /** Whether dt-schema's rules and Linux's conventions apply. */
   get hasBindings(): boolean {
-    return this.tree.bindingFolders !== undefined && !/\.it[sb]$/.test(blobPathOf(this.entry.path));
+    return this.tree.bindingFolders !== undefined && !hasKind(blobPathOf(this.entry.path), ['fit', 'fit-blob']);
   }
 
-  /** The analysis can't be used after this. */
-  dismantle(): Remains {
-    const { alone, compilation } = this;
-    const onBase = compilation === alone ? undefined : new SpareBlocks(compilation.typed);
-    return { alone: new SpareBlocks(alone.typed), onBase };
+  recycle(): Recycled {
+    const { alone, onBase } = this.parses;
+    this.currentAt = -1;
+    return { alone: new SpareBlocks(alone), onBase: onBase && new SpareBlocks(onBase) };
   }
 
   reads(path: string): boolean {
-    return [...this.compilation.preprocessed.sources].some((file) => file.path === path);
+    return [...this.sources].some((file) => file.path === path);
   }
 
   /** An overlay answers for its own text, not for that of its base. */
   owns(finding: Finding): boolean {
     const { file } = finding.span;
     if (this.isExcused(finding)) return false;
-    return this.alone.preprocessed.sources.has(file) || !this.compilation.preprocessed.sources.has(file);
+    return this.alone.preprocessed.sources.has(file) || !this.sources.has(file);
   }
 
   get findings(): Finding[] {
     const { tree, alone } = this;
-    return (this.knownFindings ??= [
-      ...this.collectFindings().filter((finding) => !this.isExcused(finding)),
-      ...(isFit(this.entry.path) ? checkFit(alone, asUbootTree(tree)?.source) : (tree.ownFindings?.(alone) ?? [])),
-    ]);
+    return this.ifCurrent(
+      (this.knownFindings ??= [
+        ...this.collectFindings().filter((finding) => !this.isExcused(finding)),
+        ...(isFit(this.entry.path) ? checkFit(alone, asUbootTree(tree)?.source) : (tree.ownFindings?.(alone) ?? [])),
+      ]),
+    );
+  }
+
+  /** A node that was taken out earlier is covered too: only its compilation can say where it stands in a file. */
+  private guarded(compilation: Compilation): Compilation {
+    return new Proxy(compilation, { get: (target, key: keyof Compilation) => this.ifCurrent(target[key]) });
+  }
+
+  private ifCurrent<T>(value: T): T {
+    if (!this.isCurrent) throw new OutdatedError(this.entry.path);
+    return value;
   }
 
   private isExcused(finding: Finding): boolean {
@@ -98,7 +133,8 @@ export class Analysis {
   }
 
   private collectFindings(): Finding[] {
-    const { files, headers, tree, alone, compilation, options } = this;
+    const { tree, alone, compilation, options } = this;
+    const { files, headers } = this.workspace;
     const { includes } = alone.preprocessed;
     const findings = addIncludeAdvice(alone.findings, {
       files,

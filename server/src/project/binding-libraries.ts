@@ -1,24 +1,17 @@
 // One library of bindings for each tree in use, opened in the background.
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import type { Bindings } from '../bindings/bindings';
+import { runtime } from '../base/runtime';
 import { BindingLibrary, SchemaFolderError } from '../bindings/dt-schema/binding-library';
 import type { FileStore } from '../files/file-store';
 import { type Settings, SettingsError } from './settings';
-import type { SourceTree } from './source-tree';
-import type { WorkspaceHost } from './workspace';
+import type { SourceTree } from './trees/tree-kind';
+import type { WorkspaceHost } from './workspace-host';
 
 interface Opening {
   done: Promise<BindingLibrary | undefined>;
   library?: BindingLibrary;
-  /** Files that changed while the library was being read, perhaps just after it had read them. */
-  changed: Set<string>;
-}
-
-export function cacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = process.platform === 'darwin' ? join(homedir(), 'Library/Caches') : join(homedir(), '.cache');
-  return join(XDG_CACHE_HOME || (process.platform === 'win32' && LOCALAPPDATA) || usual, 'dtlens');
+  /** The layout revision at which the settings named schemas that aren't there. */
+  failedAt?: number;
 }
 
 export class BindingLibraries {
@@ -31,7 +24,9 @@ export class BindingLibraries {
 
   /** Nothing where dt-schema doesn't apply, or the settings name schemas that aren't there. */
   async open(tree: SourceTree, settings: Settings): Promise<Bindings | undefined> {
-    return this.opening(tree, settings)?.done;
+    const library = await this.opening(tree, settings)?.done;
+    await library?.load();
+    return library;
   }
 
   /** Doesn't wait. The host hears when a library that wasn't ready has become so. */
@@ -39,45 +34,34 @@ export class BindingLibraries {
     return this.opening(tree, settings)?.library;
   }
 
-  fileChanged(path: string): void {
-    for (const { library, changed } of this.openings.values()) {
-      if (library) library.fileChanged(path);
-      else changed.add(path);
-    }
-  }
-
   trim(openBoards: number): void {
     for (const { library } of this.openings.values()) library?.trim(openBoards);
-  }
-
-  refresh(): void {
-    for (const [key, { library }] of this.openings) {
-      if (!library) this.openings.delete(key);
-      library?.refresh().then(
-        () => this.host.indexChanged(),
-        (error: Error) => this.host.log(`The bindings couldn't be read again: ${error.message}`),
-      );
-    }
   }
 
   private opening(tree: SourceTree, { bindings, schemas }: Settings): Opening | undefined {
     if (!tree.bindingFolders) return undefined;
     const bindingFolders = [...bindings, ...tree.bindingFolders];
     const key = JSON.stringify([bindingFolders, schemas]);
-    let opening = this.openings.get(key);
-    if (!opening) {
-      const started: Opening = { done: this.load(bindingFolders, schemas), changed: new Set() };
-      started.done.then(
-        (library) => {
-          started.library = library;
-          for (const path of started.changed) library?.fileChanged(path);
-          if (library) this.host.indexChanged();
-        },
-        (error: Error) => this.host.log(`The bindings couldn't be read: ${error.stack}`),
-      );
-      this.openings.set(key, (opening = started));
-    }
+    const { layoutRevision } = this.files;
+    const known = this.openings.get(key);
+    // After a failure it is tried again once the layout changes, which may have brought the missing folder.
+    if (known && (known.failedAt ?? layoutRevision) === layoutRevision) return known;
+    const opening: Opening = { done: this.load(bindingFolders, schemas) };
+    this.announce(
+      opening.done.then((library) => Object.assign(opening, library ? { library } : { failedAt: layoutRevision })),
+    );
+    this.openings.set(key, opening);
     return opening;
+  }
+
+  private announce(loading: Promise<unknown>): void {
+    loading.then(
+      () => {
+        this.files.touch();
+        this.host.findingsOutdated();
+      },
+      (error: Error) => this.host.log(`The bindings couldn't be read: ${error.stack}`),
+    );
   }
 
   private async load(bindingFolders: string[], schemas: string): Promise<BindingLibrary | undefined> {
@@ -88,8 +72,9 @@ export class BindingLibraries {
         files,
         bindingFolders,
         schemas,
-        cacheFolder: cacheFolder(),
+        cacheFolder: runtime.cacheFolder(),
         onProgress,
+        onReload: (done) => this.announce(done),
       });
       host.log(`Schemas: ${library.description}`);
       return library;

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { readDtcEdition } from '../checks/dtc/dtc-edition';
 import type { FileStore } from '../files/file-store';
 import { MakeEvaluator } from '../make/evaluator';
-import type { Build } from './source-tree';
+import type { Build } from './trees/tree-kind';
 
 type DtcSetup = Pick<Build, 'dtcFlags' | 'overlayDtcFlags' | 'dtcEdition'>;
 

@@ -1,6 +1,7 @@
 // Adds what only the tree can tell to findings about undefined macros and missing includes.
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { SYNTAX_RULES } from '../devicetree/parse/syntax-rules';
+import { SETTINGS_FILE } from '../files/file-kinds';
 import type { Edit, Finding, Fix } from '../findings/finding';
 import { makeFinding, syntaxRule } from '../findings/rule';
 import { findInclude } from '../preprocess/include-search';
@@ -8,12 +9,13 @@ import type { Include } from '../preprocess/preprocessor-state';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { scan } from '../preprocess/scanned-file';
 import type { FileStore } from '../files/file-store';
-import { filesBelow } from '../files/folders';
+import { slashedPath } from '../files/folders';
+import { filesBelow } from '../files/walk';
 import { nearestName } from '../text/nearest-name';
 import { type SourceFile, textOf } from '../text/source-file';
-import type { Header, HeaderIndex } from './header-index';
-import { findSettingsFile, SETTINGS_FILE } from './settings';
-import type { SourceTree } from './source-tree';
+import type { Header, HeaderIndex } from './indexes/header-index';
+import { findSettingsFile } from './settings';
+import type { SourceTree } from './trees/tree-kind';
 
 export const MISSING_DEPENDENCY = syntaxRule(
   'missing-dependency',
@@ -22,7 +24,7 @@ export const MISSING_DEPENDENCY = syntaxRule(
   'info',
 );
 
-export interface AdviceContext {
+export interface AdviceInputs {
   files: FileStore;
   headers: HeaderIndex;
   tree: SourceTree;
@@ -35,25 +37,25 @@ const MAX_MISSING_INCLUDES = 50;
 const MAX_HEADER_FIXES = 3;
 const MAX_SEARCHED_FOLDERS = 300;
 
-export function addIncludeAdvice(findings: readonly Finding[], context: AdviceContext): Finding[] {
+export function addIncludeAdvice(findings: readonly Finding[], inputs: AdviceInputs): Finding[] {
   const advised: Finding[] = [];
   const reportedHeaders = new Map<string, Finding>();
   let missing = 0;
   for (const finding of findings) {
     if (finding.code === PREPROCESS_RULES.includeNotFound.code) {
       if (++missing > MAX_MISSING_INCLUDES) continue;
-      const explained = explainMissingInclude(finding, context);
+      const explained = explainMissingInclude(finding, inputs);
       if (explained.code !== MISSING_DEPENDENCY.code || !advised.some(({ code }) => code === explained.code))
         advised.push(explained);
       continue;
     }
-    const headers = finding.code === SYNTAX_RULES.undefinedMacro.code ? headersFor(finding, context) : [];
+    const headers = finding.code === SYNTAX_RULES.undefinedMacro.code ? headersFor(finding, inputs) : [];
     const first = headers.map(({ path }) => reportedHeaders.get(path)).find(Boolean);
     if (first) {
       // One missing #include is one mistake, however many of its macros are used.
       first.related!.push({ span: finding.span, message: `${textOf(finding.span)} is from the same header` });
     } else if (headers.length > 0) {
-      const named = nameHeader(finding, headers, context);
+      const named = nameHeader(finding, headers, inputs);
       reportedHeaders.set(headers[0].path, named);
       advised.push(named);
     } else {
@@ -78,23 +80,24 @@ export function includeInsertion(file: SourceFile, spelling: string): Edit {
 }
 
 /** Where several headers define the name, those whose names share most with the included files come first. */
-function headersFor({ span, message }: Finding, { headers, includePaths, includes }: AdviceContext): Header[] {
+function headersFor({ span, message }: Finding, { headers, includePaths, includes }: AdviceInputs): Header[] {
   const name = message.slice(0, message.indexOf(' '));
   if (!message.startsWith(`${name} is not defined;`)) return [];
   const wordsOf = (path: string): string[] =>
     basename(path)
       .replace(/\.\w+$/, '')
       .split(/[-,_]/);
-  const context = new Set([span.file.path, ...includes.map((include) => include.name)].flatMap(wordsOf));
+  const nearbyWords = new Set([span.file.path, ...includes.map((include) => include.name)].flatMap(wordsOf));
   const likeness = ({ path }: Header): number =>
-    wordsOf(path).reduce((sum, word) => sum + (context.has(word) ? 1 : -0.1), 0);
+    wordsOf(path).reduce((sum, word) => sum + (nearbyWords.has(word) ? 1 : -0.1), 0);
   return headers
-    .headersDefining(name, span.file.path, includePaths)
+    .availableTo(span.file.path, includePaths)
+    .filter(({ macros }) => macros.has(name))
     .sort((a, b) => likeness(b) - likeness(a))
     .slice(0, MAX_HEADER_FIXES);
 }
 
-function nameHeader(finding: Finding, headers: Header[], { files, tree, includePaths }: AdviceContext): Finding {
+function nameHeader(finding: Finding, headers: Header[], { files, tree, includePaths }: AdviceInputs): Finding {
   const name = finding.message.slice(0, finding.message.indexOf(' '));
   const related = [...(finding.related ?? [])];
   const hiderOf = ({ path, spelling }: Header): string | undefined => {
@@ -103,7 +106,7 @@ function nameHeader(finding: Finding, headers: Header[], { files, tree, includeP
   };
   const hider = hiderOf(headers[0]);
   if (hider !== undefined) {
-    const [hidden, read] = [headers[0].path, hider].map((path) => relative(tree.root, path).replaceAll(sep, '/'));
+    const [hidden, read] = [headers[0].path, hider].map((path) => slashedPath(tree.root, path));
     return {
       ...finding,
       message: `${name} is not defined; it is in ${hidden}, but the build reads ${read} in its place`,
@@ -120,8 +123,8 @@ function nameHeader(finding: Finding, headers: Header[], { files, tree, includeP
   return { ...finding, message, fixes, related };
 }
 
-function explainMissingInclude(finding: Finding, context: AdviceContext): Finding {
-  const { files, tree, includePaths, includes } = context;
+function explainMissingInclude(finding: Finding, inputs: AdviceInputs): Finding {
+  const { files, tree, includePaths, includes } = inputs;
   const { span } = finding;
   const name = includes.find((include) => include.span === span)?.name ?? '';
   const isLocal = textOf(span).startsWith('"') && !name.includes('/');
@@ -139,7 +142,7 @@ function explainMissingInclude(finding: Finding, context: AdviceContext): Findin
       `${name} is not in the workspace. It may come with ${project}; without it, only syntax is checked`,
     );
   }
-  const fixes = includePathFixes(name, span.file, context);
+  const fixes = includePathFixes(name, span.file, inputs);
   if (!nearest || !textOf(span).includes(name)) return { ...finding, fixes };
   const edit = { span, newText: textOf(span).replace(basename(name), nearest) };
   return {
@@ -150,14 +153,14 @@ function explainMissingInclude(finding: Finding, context: AdviceContext): Findin
 }
 
 /** One for each folder of the tree that has the file; failing that, one that lets the user choose a folder. */
-function includePathFixes(name: string, source: SourceFile, { files, tree }: AdviceContext): Fix[] {
+function includePathFixes(name: string, source: SourceFile, { files, tree }: AdviceInputs): Fix[] {
   const ending = sep + name.replaceAll('/', sep);
   const settingsFile = findSettingsFile(files, dirname(source.path)) ?? join(tree.root, SETTINGS_FILE);
   const found = tree.sourceFolders
-    .flatMap((folder) => filesBelow(folder, /./, MAX_SEARCHED_FOLDERS))
+    .flatMap((folder) => filesBelow(files, folder, undefined, { maxFolders: MAX_SEARCHED_FOLDERS, withIgnored: true }))
     .filter((path) => path.endsWith(ending))
     .slice(0, MAX_HEADER_FIXES)
-    .map((path) => relative(dirname(settingsFile), path.slice(0, -ending.length)).replaceAll(sep, '/') || '.');
+    .map((path) => slashedPath(dirname(settingsFile), path.slice(0, -ending.length)) || '.');
   if (found.length === 0) return [{ title: 'Add an include folder…', edits: [], includePath: { settingsFile } }];
   return found.map((folder) => ({
     title: `Add ${folder} to the include folders`,

@@ -1,16 +1,11 @@
 import { basename, dirname, extname, join } from 'node:path';
+import { fileKind } from '../files/file-kinds';
 import type { FileStore } from '../files/file-store';
 import { MakeEvaluator } from '../make/evaluator';
-
-export interface OverlayBase {
-  /** A board, and the overlays that are applied to it first. */
-  paths: string[];
-  /** Guessed from the file names, because no Makefile line names the overlay. */
-  guessed: boolean;
-}
+import type { OverlayBase } from './trees/tree-kind';
 
 /** From the Makefile's `name-dtbs := base.dtb one.dtbo two.dtbo` lines, else boards whose name the overlay's starts with. */
-export function basesOf(files: FileStore, overlay: string): OverlayBase[] {
+export function basesInMakefile(files: FileStore, overlay: string): OverlayBase[] {
   const folder = dirname(overlay);
   const stem = basename(overlay, extname(overlay));
   const variables = new MakeEvaluator(files, folder).read('Makefile');
@@ -34,7 +29,7 @@ export function basesOf(files: FileStore, overlay: string): OverlayBase[] {
     .list(folder)
     .filter(
       (name) =>
-        name.endsWith('.dts') &&
+        fileKind(name) === 'board' &&
         [`${name.slice(0, -4)}-`, `${name.slice(0, -4)}_`].some((prefix) => stem.startsWith(prefix)),
     )
     .sort((a, b) => b.length - a.length)

@@ -3,12 +3,10 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { type Finding, SEVERITIES, type Severity } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
-import { writeAtomically } from '../files/atomic-write';
+import { SETTINGS_FILE } from '../files/file-kinds';
 import { isUtf16 } from '../text/decode';
 import type { FileStore } from '../files/file-store';
 import { ancestors } from '../files/folders';
-
-export const SETTINGS_FILE = '.dtlens.json';
 
 export interface Settings {
   includePaths: string[];
@@ -118,7 +116,7 @@ export function settingsEncodingFindings(files: FileStore, path: string): Findin
 
 /** Keeps all else that the file holds, and leaves a file that it can't read untouched. Throws SettingsError. */
 export function addIncludePath(files: FileStore, path: string, folder: string): void {
-  files.forgetAll();
+  files.diskChanged([path]);
   readSettingsFile(files, path);
   const { text, lineEnding } = files.read(path) ?? { text: '', lineEnding: '\n' };
   const stored = parseStored(text) as Record<string, unknown>;
@@ -127,7 +125,8 @@ export function addIncludePath(files: FileStore, path: string, folder: string): 
     : folder;
   stored.includePaths = [...new Set([...strings(stored, 'includePaths'), spelling])];
   const written = `${JSON.stringify(stored, undefined, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
-  writeAtomically(path, written.replaceAll('\n', lineEnding));
+  files.disk.write(path, written.replaceAll('\n', lineEnding));
+  files.forgetAll();
 }
 
 function parseStored(text: string): unknown {

@@ -1,8 +1,11 @@
 import { Language, Parser, type Tree } from 'web-tree-sitter';
+import { runtime } from '../base/runtime';
 import type { SourceFile } from '../text/source-file';
 import { editBetween } from './edit-between';
 import { type Landmark, readLandmarks } from './landmarks';
-import { languageWasmPath, runtimeWasmPath, type SyntaxLanguage } from './wasm-files';
+import WASM_FILES from './wasm-files.json';
+
+type SyntaxLanguage = keyof typeof WASM_FILES.languages;
 
 interface ParsedFile {
   text: string;
@@ -11,7 +14,7 @@ interface ParsedFile {
 }
 
 // WebAssembly modules can't be unloaded, so a process loads each one once.
-let runtime: Promise<void> | undefined;
+let initialised: Promise<void> | undefined;
 const grammars = new Map<SyntaxLanguage, Promise<Language>>();
 
 /** One tree-sitter tree for each open file, without preprocessing. Indexes in a tree are offsets into the file's text. */
@@ -24,7 +27,7 @@ export class SyntaxTrees {
 
   /** Loads the runtime and the grammar for `dts`. */
   static async load(): Promise<SyntaxTrees> {
-    await (runtime ??= Parser.init({ locateFile: runtimeWasmPath }));
+    await (initialised ??= Parser.init({ locateFile: () => runtime.bundledFile(WASM_FILES.runtime) }));
     const trees = new SyntaxTrees();
     await trees.loadLanguage('dts');
     return trees;
@@ -32,7 +35,8 @@ export class SyntaxTrees {
 
   /** Await this before `treeOf` for a language other than `dts`. Only the first call costs anything. */
   async loadLanguage(language: SyntaxLanguage): Promise<void> {
-    if (!grammars.has(language)) grammars.set(language, Language.load(languageWasmPath(language)));
+    if (!grammars.has(language))
+      grammars.set(language, Language.load(runtime.bundledFile(WASM_FILES.languages[language])));
     const grammar = await grammars.get(language)!;
     if (!this.parsers.has(language)) this.parsers.set(language, new Parser().setLanguage(grammar));
   }

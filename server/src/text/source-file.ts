@@ -25,6 +25,8 @@ export class SourceFile {
     readonly path: string,
     readonly text: string,
     readonly encoding: Encoding = 'utf8',
+    /** When it was last saved, in milliseconds since 1970. */
+    readonly modified?: number,
   ) {}
 
   get lineCount(): number {

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { FileStore } from '../../../server/src/files/file-store';
+import { startNodeHost } from '../../../server/src/host/node-host';
 import { MakeEvaluator } from '../../../server/src/make/evaluator';
 import { writeFixture } from '../../unit/fixture';
 import type { Outcome, Run } from '../rig';
@@ -98,7 +99,7 @@ function expandedByMake(folder: string, query: string) {
 
 function differenceIn(folder: string, source: string, query: string) {
   const theirs = expandedByMake(folder, query);
-  const ours = new MakeEvaluator(new FileStore(), folder).read('Makefile').expand(query);
+  const ours = new MakeEvaluator(new FileStore(startNodeHost()), folder).read('Makefile').expand(query);
   return ours === theirs ? [] : [`${source}\n    make:   ${theirs}\n    dtlens: ${ours}`];
 }
 

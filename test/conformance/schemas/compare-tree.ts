@@ -5,6 +5,7 @@ import type { Compilation } from '../../../server/src/devicetree/compilation';
 import { compile } from '../../../server/src/devicetree/compiler';
 import { writeDtb } from '../../../server/src/devicetree/blob/dtb-writer';
 import { FileStore } from '../../../server/src/files/file-store';
+import { startNodeHost } from '../../../server/src/host/node-host';
 import { SourceFile } from '../../../server/src/text/source-file';
 import { Agreement } from './agreement';
 import { seededDice, type SourceTree } from './boards';
@@ -51,7 +52,7 @@ export async function compareTree({
   cacheFolder,
 }: Plan): Promise<Comparison> {
   const reference = new Reference(tree.bindings, cacheFolder);
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   const cores = [
     { name: "dtschema's core schemas", schemas: reference.coreSchemas, leastFound: 99.5 },
     { name: 'our core schemas', schemas: 'builtin', leastFound: 98 },

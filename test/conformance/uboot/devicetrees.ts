@@ -1,14 +1,16 @@
 // What U-Boot builds must get no syntax or dtc error: each source that a defconfig names or a Makefile lists.
 import { basename, dirname, join } from 'node:path';
 import { breaksBuild } from '../../../server/src/features/dts/board-findings';
-import { filesBelow } from '../../../server/src/files/folders';
+import { filesBelow } from '../../../server/src/files/walk';
 import { gatesByTarget } from '../../../server/src/uboot/config/build-gates';
 import { placeOf, type Suite } from './suite';
 
 export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) => {
   const { source, builds } = tree;
   const { workspace } = service;
-  const local = filesBelow(join(tree.root, 'arch'), /\.dts$|u-boot\.dtsi$/);
+  const local = filesBelow(tree.source.files, join(tree.root, 'arch')).filter((path) =>
+    /\.dts$|u-boot\.dtsi$/.test(path),
+  );
   const named = source.boards.all
     .filter((board) => board.option('OF_CONTROL'))
     .flatMap((board) => builds.treesOf(board));
@@ -38,7 +40,7 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
     if (tried.length === 0 && workspace.analysisOf(source.files.read(path)!).context.isFragment)
       failures.set(source.nameOf(path), 'no board is found for it');
   }
-  const fits = sample(filesBelow(tree.root, /\.its$/));
+  const fits = sample(filesBelow(tree.source.files, tree.root, ['fit']));
   for (const path of fits) (await service.dts.diagnostics(source.files.read(path)!)).forEach(count);
   const all = local.filter((path) => path.endsWith('.dtsi')).length;
   return {

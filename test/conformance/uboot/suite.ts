@@ -1,6 +1,6 @@
 import type { LanguageService } from '../../../server/src/features/language-service';
 import type { Finding } from '../../../server/src/findings/finding';
-import type { UbootTree } from '../../../server/src/project/uboot-tree';
+import type { UbootTree } from '../../../server/src/project/trees/uboot';
 import type { Span } from '../../../server/src/text/source-file';
 import type { Outcome } from '../rig';
 

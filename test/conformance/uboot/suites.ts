@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { createService } from '../../../server/src/cli/source-options';
 import { failsCheck, type Finding } from '../../../server/src/findings/finding';
-import { asUbootTree } from '../../../server/src/project/uboot-tree';
+import { asUbootTree } from '../../../server/src/project/trees/uboot';
 import { findUboot, type Outcome, type Run } from '../rig';
 import { bootParamsSuite } from './boot-params';
 import { commandsSuite } from './commands';

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { MakeEvaluator } from '../../../server/src/make/evaluator';
 import { FileStore } from '../../../server/src/files/file-store';
+import { startNodeHost } from '../../../server/src/host/node-host';
 import { DTLENS } from '../../lsp/client';
 import { type Outcome, referenceBuild, type Run, sourcesOf } from '../rig';
 import { smallSample } from './small-sample';
@@ -61,7 +62,7 @@ export async function overlaySuite(run: Run): Promise<Outcome> {
 
 /** The sources of each line, with a base that is itself such a line written out. */
 function compositesIn(makefile: string): string[][] {
-  const variables = new MakeEvaluator(new FileStore(), dirname(makefile)).read(makefile);
+  const variables = new MakeEvaluator(new FileStore(startNodeHost()), dirname(makefile)).read(makefile);
   const partsOf = (name: string): string[] =>
     variables.words(name).flatMap((product) => {
       const inner = product.replace(/\.dtb$/, '-dtbs');

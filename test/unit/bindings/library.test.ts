@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { BindingLibrary, SchemaFolderError } from '../../../server/src/bindings/dt-schema/binding-library';
 import { chooseCoreSchemas } from '../../../server/src/bindings/dt-schema/loading/core-schemas';
 import { FileStore } from '../../../server/src/files/file-store';
+import { startNodeHost } from '../../../server/src/host/node-host';
 import { writeFixture } from '../fixture';
 import { binding, bindingText, board, device, openLibrary } from './schema-fixture';
 
@@ -15,27 +16,30 @@ const TOO_LARGE = ['acme,mode is 5; the largest allowed is 4'];
 test('an unsaved edit of a binding takes effect, and so does closing it', async () => {
   const { messages, edit, files, library, root } = await openLibrary(LIMITED);
   assert.deepEqual(messages(), TOO_LARGE);
-  assert.equal(edit('bindings/dev.yaml', 'maximum: 4', 'maximum: 5'), true);
+  edit('bindings/dev.yaml', 'maximum: 4', 'maximum: 5');
   assert.deepEqual(messages(), []);
-  await library.refresh();
+  files.forgetAll();
+  await library.load();
   assert.deepEqual(messages(), []);
   files.closeBuffer(join(root, 'bindings/dev.yaml'));
-  library.fileChanged(join(root, 'bindings/dev.yaml'));
   assert.deepEqual(messages(), TOO_LARGE);
-  assert.equal(edit('board.dts', '5', '4'), false);
+  const { catalog } = library;
+  edit('board.dts', '5', '4');
+  edit('bindings/dev.yaml', '\nproperties:', '\n# A comment is no rule.\nproperties:');
+  assert.ok(library.catalog === catalog);
 });
 
-test('bindings that are created and deleted are noticed, one by one or all at once', async () => {
+test('bindings that are created and deleted are noticed', async () => {
   const { messages, files, library, root } = await openLibrary(LIMITED);
   const path = join(root, 'bindings/dev.yaml');
   const text = readFileSync(path);
   rmSync(path);
-  files.forgetAll();
-  library.fileChanged(path);
+  files.diskChanged([path]);
+  await library.load();
   assert.match(messages().join(), /has no binding/);
   writeFileSync(join(root, 'bindings/moved.yaml'), text);
-  files.forgetAll();
-  await library.refresh();
+  files.diskChanged([join(root, 'bindings/moved.yaml')]);
+  await library.load();
   assert.deepEqual(messages(), TOO_LARGE);
 });
 
@@ -49,7 +53,6 @@ test('a binding that is a symbolic link is edited through its target, and a loop
   assert.equal(library.validate(compileBoard()).length, 1);
   const path = join(root, 'elsewhere/dev.yaml');
   files.setBuffer(path, files.read(path)!.text.replace('maximum: 4', 'maximum: 5'));
-  assert.equal(library.fileChanged(path), true);
   assert.deepEqual(library.validate(compileBoard()), []);
 });
 
@@ -134,7 +137,7 @@ test('the index is built by workers with progress, cached, and rebuilt when stal
   }
   const filesRead = async (expected = TOO_LARGE) => {
     let progress = [0, 0];
-    const files = new FileStore();
+    const files = new FileStore(startNodeHost());
     const library = await BindingLibrary.open({ ...options, files, onProgress: (...counts) => (progress = counts) });
     assert.deepEqual(
       library.validate(compileBoard()).map((finding) => finding.message),
@@ -173,7 +176,7 @@ test("dtschema's schemas are found from the PATH, unless they are too old or oth
     `//- ${prefix}/${packages}/dtschema/schemas/types.yaml\ndefinitions: { uint32: ${uint32} }\n`;
   const { root } = writeFixture(installed('new', '{ type: integer }') + installed('old', '{ items: { maxItems: 1 } }'));
   const choose = (choice: string, prefix: string) =>
-    chooseCoreSchemas(choice, new FileStore(), { PATH: join(root, prefix, 'bin'), HOME: root });
+    chooseCoreSchemas(choice, new FileStore(startNodeHost()), { PATH: join(root, prefix, 'bin'), HOME: root });
   const folder = join(root, 'new', packages, 'dtschema', 'schemas');
   assert.equal(choose('auto', 'new').description, `the core schemas of dtschema 2025.6 in ${folder}`);
   assert.match(choose('auto', 'old').description, /^dtlens's own core schemas, because .* too old$/);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { BindingLibrary } from '../../../server/src/bindings/dt-schema/binding-library';
 import { compile } from '../../../server/src/devicetree/compiler';
 import { FileStore } from '../../../server/src/files/file-store';
+import { startNodeHost } from '../../../server/src/host/node-host';
 import { checkFindings, dedent, writeFixture } from '../fixture';
 
 /** `T:uint32` stands for the `$ref` of that type. */
@@ -41,7 +42,7 @@ export async function openLibrary(source: string, schemas = 'builtin') {
 
 /** `root` holds the boards and `bindings/`. */
 export async function openBindings(root: string, schemas: string) {
-  const files = new FileStore();
+  const files = new FileStore(startNodeHost());
   const options = { files, bindingFolders: [join(root, 'bindings')], schemas, cacheFolder: join(root, 'cache') };
   const library = await BindingLibrary.open(options);
   const compileBoard = (name = 'board.dts') => compile(files.read(join(root, name))!, files, { includePaths: [] });
@@ -50,7 +51,6 @@ export async function openBindings(root: string, schemas: string) {
   const edit = (name: string, from: string | RegExp, to: string) => {
     const path = join(root, name);
     files.setBuffer(path, files.read(path)!.text.replace(from, to));
-    return library.fileChanged(path);
   };
   return { root, files, options, library, compileBoard, messages, edit };
 }

@@ -4,9 +4,12 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { format } from '../../../server/src/features/dts/format/format';
+import { startNodeHost } from '../../../server/src/host/node-host';
 import { SyntaxTrees } from '../../../server/src/syntax/syntax-trees';
 import { applyInOrder } from '../../../server/src/text/apply-edits';
 import { SourceFile } from '../../../server/src/text/source-file';
+
+startNodeHost();
 
 const trees = SyntaxTrees.load();
 

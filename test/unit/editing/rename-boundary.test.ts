@@ -10,7 +10,7 @@ async function editedBy(source: string, { folder = '', prepare = (root: string):
   rmSync(join(root, '.git'), { recursive: true });
   prepare(root);
   const service = createService();
-  if (folder) service.workspace.setOverrides(new Map([[join(root, folder), { schemas: 'builtin' }]]));
+  if (folder) service.workspace.settings.setOverrides(new Map([[join(root, folder), { schemas: 'builtin' }]]));
   const file = service.workspace.open(join(root, cursor!.name), files.get(cursor!.name)!);
   const edits = await service.supportFor(file)!.rename!(file, cursor!.offset, 'fresh');
   return [...applyEdits(edits).keys()].map((path) => relative(root, path).replaceAll(sep, '/')).sort();

@@ -176,7 +176,7 @@ test("a file's own findings don't wait for the tree to be read, and the others f
   const held = new Promise<void>((resolve) => (release = resolve));
   const update = index.update.bind(index);
   context.mock.method(index, 'update', () => held.then(update));
-  const askedAgain = new Promise<void>((resolve) => (workspace.host.indexChanged = resolve));
+  const askedAgain = new Promise<void>((resolve) => (workspace.host.findingsOutdated = resolve));
   const codesOf = (findings: Finding[]) => findings.map(({ code }) => code);
 
   assert.deepEqual(codesOf(await uboot.diagnostics(file)), ['repeatable']);
@@ -190,6 +190,6 @@ test('a handler that comes to a closed file on the disk is found', async () => {
   const { root, service, support, file, findings } = await openFixture(inTree(RECENT, source));
   assert.equal(findings.length, 1);
   writeFileSync(join(root, 'include/far.h'), `${HEAD.replace('static ', '')};\n`);
-  service.workspace.diskChanged([join(root, 'include/far.h')], false);
+  service.workspace.diskChanged([join(root, 'include/far.h')]);
   assert.deepEqual(await support.check(file, ['uboot']), []);
 });

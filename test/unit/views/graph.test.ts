@@ -6,8 +6,11 @@ import { formatGraph } from '../../../server/src/features/views/graph/formats';
 import { layOut } from '../../../server/src/features/views/graph/layout';
 import { pipelinesOf } from '../../../server/src/features/views/graph/pipelines';
 import { shortPortName } from '../../../server/src/features/views/graph/port-names';
+import { startNodeHost } from '../../../server/src/host/node-host';
 import { openFixture } from '../fixture';
 import { layoutFaults } from './layout-faults';
+
+startNodeHost();
 
 async function graphOf(source: string) {
   const { service, file } = await openFixture(source);

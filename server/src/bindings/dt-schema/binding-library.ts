@@ -1,10 +1,8 @@
 // The one way into this folder: the bindings of a tree, with the core schemas behind them.
-import { existsSync } from 'node:fs';
-import { sep } from 'node:path';
 import { type Compilation, derive } from '../../devicetree/compilation';
 import type { DtNode } from '../../devicetree/tree/tree';
+import type { Summaries } from '../../files/file-index';
 import type { Finding } from '../../findings/finding';
-import { UnreadableFileError, type FileStore } from '../../files/file-store';
 import type { Bindings } from '../bindings';
 import type { CompatibleDescription, NodeDescription } from '../descriptions';
 import type { ValueType } from '../value-type';
@@ -13,9 +11,8 @@ import { describeCompatible } from './facts/describe-compatible';
 import { Describer } from './facts/describer';
 import { valueTypeNamed } from './facts/value-types';
 import { chooseCoreSchemas } from './loading/core-schemas';
-import { indexFolders, isBindingName, type ProgressListener } from './loading/folder-index';
+import { FolderIndex, type FolderIndexOptions } from './loading/folder-index';
 import type { IndexedFile } from './loading/index-cache';
-import { digestFile, unreadableDigest, type Digest } from './loading/summary';
 import { NodeVerdicts } from './node-verdicts';
 import { RuleSource } from './rule-source';
 import { validateTree } from './validate-tree';
@@ -23,15 +20,11 @@ import { TreeView } from './values/tree-view';
 
 export { SchemaFolderError } from './loading/core-schemas';
 
-export interface LibraryOptions {
-  files: FileStore;
+export interface LibraryOptions extends FolderIndexOptions {
   /** In order of precedence. */
   bindingFolders: string[];
   /** `auto`, `builtin`, or a folder of core schemas. */
   schemas: string;
-  cacheFolder: string;
-  /** Called only while files are being read, which they aren't when the cache is fresh. */
-  onProgress?: ProgressListener;
 }
 
 /** More than the largest boards use. */
@@ -39,25 +32,19 @@ const BINDINGS_PER_BOARD = 300;
 
 /** All that is derived from the bindings as they stand. */
 interface Edition {
+  folders: Summaries<IndexedFile>[];
   catalog: Catalog;
   verdicts: NodeVerdicts;
   describer: Describer;
 }
 
 export class BindingLibrary implements Bindings {
-  private saved: IndexedFile[][] = [];
-  /** Files that differ from `saved`, or may. Nothing stands for one that is gone. */
-  private readonly edited = new Map<string, IndexedFile | undefined>();
-  private readonly unread = new Set<string>();
-  /** For each binding that is a symbolic link, from where it leads to where it is listed. */
-  private readonly linkTargets = new Map<string, string>();
   private knownEdition: Edition | undefined = undefined;
-  private refreshed: Promise<void> = Promise.resolve();
   private source: RuleSource;
 
   private constructor(
     private readonly options: LibraryOptions,
-    private readonly folders: string[],
+    private readonly index: FolderIndex,
     /** Which schemas are in use, in one line. */
     readonly description: string,
   ) {
@@ -70,8 +57,12 @@ export class BindingLibrary implements Bindings {
     const own = options.bindingFolders.map((folder) => options.files.canonical(folder));
     const bindings = own.length > 0 ? `bindings from ${own.join(', ')}` : 'no bindings';
     const folders = [...new Set([...own, ...core.folders])];
-    const library = new BindingLibrary(options, folders, `${bindings}, with ${core.description}`);
-    await library.refresh();
+    const library = new BindingLibrary(
+      options,
+      new FolderIndex(folders, options),
+      `${bindings}, with ${core.description}`,
+    );
+    await library.load();
     return library;
   }
 
@@ -85,29 +76,9 @@ export class BindingLibrary implements Bindings {
     return this.edition.catalog;
   }
 
-  /** Compares the index with the disk. Until it is done, the library answers as before. */
-  refresh(): Promise<void> {
-    const { files, cacheFolder, onProgress } = this.options;
-    const run = async (): Promise<void> => {
-      this.saved = await indexFolders(this.folders, cacheFolder, onProgress);
-      this.linkTargets.clear();
-      for (const { path, isLinked } of this.saved.flat())
-        if (isLinked) this.linkTargets.set(files.canonical(path), path);
-      // An edit may have come while the disk was being read, so each is looked at again.
-      for (const path of [...this.edited.keys(), ...files.openFiles.map((file) => file.path)]) this.fileChanged(path);
-      this.knownEdition = undefined;
-    };
-    return (this.refreshed = this.refreshed.then(run, run));
-  }
-
-  /** For a file that was edited, saved, closed, created or deleted, after FileStore knows. True if it is ours. */
-  fileChanged(path: string): boolean {
-    const real = this.options.files.canonical(path);
-    const listed = this.linkTargets.get(real) ?? real;
-    if (!isBindingName(listed) || !this.folders.some((folder) => listed.startsWith(folder + sep))) return false;
-    this.unread.add(listed);
-    this.source.forgetPlaces();
-    return true;
+  /** After a change of the layout the library answers as before, until this is done. */
+  load(): Promise<void> {
+    return this.index.load();
   }
 
   /** Lets go of the bindings and verdicts of boards that were closed, at the price of validating the open ones again. */
@@ -158,54 +129,18 @@ export class BindingLibrary implements Bindings {
   }
 
   private get edition(): Edition {
-    for (const path of this.unread) {
-      const before = this.edited.has(path)
-        ? this.edited.get(path)
-        : this.saved.flat().find((file) => file.path === path);
-      const after = this.readEdited(path);
-      this.edited.set(path, after);
-      // Opening a binding, or typing in its prose or its examples, changes no verdict.
-      if (!haveSameRules(before, after)) this.knownEdition = undefined;
-    }
-    this.unread.clear();
-    if (!this.knownEdition) {
-      const catalog = new Catalog(this.folders.map((folder, index) => this.currentFiles(folder, this.saved[index])));
+    const folders = this.index.current;
+    // Opening a binding, or typing in its prose or its examples, changes no digest and so no verdict.
+    if (!this.knownEdition?.folders.every((files, index) => files === folders[index])) {
+      const catalog = new Catalog(folders.map((files) => [...files.values()]));
       const describer = new Describer(catalog, this.source);
-      this.knownEdition = { catalog, describer, verdicts: new NodeVerdicts(catalog) };
+      this.knownEdition = { folders, catalog, describer, verdicts: new NodeVerdicts(catalog) };
     }
-    return this.knownEdition;
-  }
-
-  /** Sorted, so that the result doesn't depend on the order in which files came to be. */
-  private currentFiles(folder: string, saved: IndexedFile[]): IndexedFile[] {
-    const edited = [...this.edited].flatMap(([path, file]) => (file && path.startsWith(folder + sep) ? [file] : []));
-    return [...saved.filter((file) => !this.edited.has(file.path)), ...edited].sort((one, other) =>
-      one.path < other.path ? -1 : 1,
-    );
-  }
-
-  private readEdited(path: string): IndexedFile | undefined {
-    const { files } = this.options;
-    let digest: Digest;
-    try {
-      const file = files.read(path);
-      if (!file) return undefined;
-      digest = digestFile(path, file.text);
-    } catch (error) {
-      if (!(error instanceof UnreadableFileError)) throw error;
-      if (!existsSync(path)) return undefined;
-      digest = unreadableDigest(path, error);
-    }
-    return { path, stamp: '', summary: digest.summary, body: Buffer.from(digest.body) };
+    return this.knownEdition!;
   }
 }
 
 /** Each keeps the types of its edition, and typing in a binding makes a new edition at every key. */
 function forgetViews({ derived }: Compilation): void {
   for (const [key, value] of derived) if (value instanceof TreeView) derived.delete(key);
-}
-
-function haveSameRules(one: IndexedFile | undefined, other: IndexedFile | undefined): boolean {
-  if (!one || !other) return one === other;
-  return one.body.equals(other.body) && JSON.stringify(one.summary) === JSON.stringify(other.summary);
 }

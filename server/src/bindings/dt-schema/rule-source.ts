@@ -20,13 +20,9 @@ const WRITTEN_AS = new Map<string | number, string[]>([
 export class RuleSource {
   private readonly parsed = new Map<SourceFile, YamlDocument | undefined>();
   private spans = new WeakMap<Schema, Map<string, Span | undefined>>();
+  private spansRevision = 0;
 
   constructor(private readonly files: FileStore) {}
-
-  /** For when a file's text has moved and its rules haven't changed. */
-  forgetPlaces(): void {
-    this.spans = new WeakMap();
-  }
 
   /** The key that `steps` lead to from `schema`, or the nearest to it that was written. */
   span(schema: Schema, ...steps: JsonPath): Span | undefined {
@@ -50,6 +46,9 @@ export class RuleSource {
   }
 
   private remembered(schema: Schema, key: string, find: () => Span | undefined): Span | undefined {
+    // An edit of a binding may move its text and leave its rules as they are.
+    const revision = this.files.revisionOf(['yaml']);
+    if (revision !== this.spansRevision) [this.spans, this.spansRevision] = [new WeakMap(), revision];
     const known = this.spans.get(schema) ?? new Map<string, Span | undefined>();
     if (!known.has(key)) this.spans.set(schema, known.set(key, find()));
     return known.get(key);

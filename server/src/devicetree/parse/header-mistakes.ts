@@ -1,4 +1,5 @@
 // A source that lacks `/dts-v1/;`, `/plugin/;` or a root node.
+import { fileKind } from '../../files/file-kinds';
 import { type Finding, replaceFix } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import type { ExpandedText } from '../../preprocess/expanded-text';
@@ -25,7 +26,7 @@ export function findHeaderMistake(
   const meantAsOverlay =
     !source.isPlugin &&
     source.topLevel.length > 0 &&
-    (entry.path.endsWith('.dtso') ? !hasRoot || refersOutside(parsed) : !hasRoot && isOtherwiseSound);
+    (fileKind(entry.path) === 'overlay' ? !hasRoot || refersOutside(parsed) : !hasRoot && isOtherwiseSound);
 
   if (header.start === header.end) {
     // A mistake before the first node is likely a misspelt header.
@@ -49,9 +50,10 @@ export function findHeaderMistake(
     };
   }
   if (meantAsOverlay) {
-    const message = entry.path.endsWith('.dtso')
-      ? 'an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base'
-      : 'there is no root node for these blocks to extend: #include the board or SoC, or add /plugin/; to make this an overlay';
+    const message =
+      fileKind(entry.path) === 'overlay'
+        ? 'an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base'
+        : 'there is no root node for these blocks to extend: #include the board or SoC, or add /plugin/; to make this an overlay';
     return {
       finding: findingAt(expanded, rule, header, message, {
         repair: inserting('Add /plugin/;', header.end, '\n/plugin/;'),

@@ -1,15 +1,15 @@
 // One binding file in its tree: its text, the other bindings, and its examples.
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import type { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
 import { ExampleSource } from '../../bindings/dt-schema/authoring/example-source';
 import { References, type Referent } from '../../bindings/dt-schema/authoring/references';
 import { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import { walk } from '../../files/walk';
 import type { Analysis } from '../../project/analysis';
 import { dtcFlagsOfMakefile, WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
-import { exportTree } from '../../project/kernel-trees';
 import type { Settings } from '../../project/settings';
-import type { SourceTree } from '../../project/source-tree';
+import { DEVICETREE_EXPORT } from '../../project/trees/devicetree-export';
+import type { SourceTree } from '../../project/trees/tree-kind';
 import type { Workspace } from '../../project/workspace';
 import type { SourceFile } from '../../text/source-file';
 import { type BindingHome, homeOf } from './recognition';
@@ -26,30 +26,33 @@ const EXAMPLE_DTC_FLAGS = [
 const MAX_UNLISTED_FOLDERS = 1000;
 
 export class BindingFile {
-  /** The version of the workspace that it is valid for. */
-  readonly version: number;
+  /** The revision of the files that it is valid for. */
+  readonly revision: number;
   readonly home: BindingHome;
   readonly tree: SourceTree;
   readonly settings: Settings;
   /** The library knows this file, so its examples can be validated against it. */
   readonly isIndexed: boolean;
   readonly examples: ExampleSource;
-  /** The version of the workspace for which the examples were last analysed. */
-  private analysedVersion = -1;
+  /** The revision of the files for which the examples were last analysed. */
+  private analysedRevision = -1;
 
   constructor(
     readonly workspace: Workspace,
     readonly text: BindingText,
   ) {
-    this.version = workspace.version;
+    this.revision = workspace.files.revision;
     const { path } = text.file;
     const { root, isListed } = (this.home = homeOf(workspace, text.file));
     const tree = workspace.treeOf(path);
     const settings = workspace.settingsOf(path);
-    this.isIndexed = isListed || isSmall(root);
+    this.isIndexed = isListed || !walk(workspace.files, root, [], { maxFolders: MAX_UNLISTED_FOLDERS }).isCutShort;
     this.settings = isListed || !this.isIndexed ? settings : { ...settings, bindings: [root, ...settings.bindings] };
     // U-Boot has headers of its own under the same names, and the examples were written for those of the export.
-    const includePaths = (exportTree(workspace.files, dirname(root)) ?? tree).includePathsFor(path);
+    const isExported = DEVICETREE_EXPORT.findRoot(workspace.files, root) === dirname(root);
+    const includePaths = (isExported ? DEVICETREE_EXPORT.open(workspace.files, dirname(root)) : tree).includePathsFor(
+      path,
+    );
     const { dtcEdition } = tree.buildOf(path, 0);
     this.tree = {
       ...tree,
@@ -88,8 +91,8 @@ export class BindingFile {
   /** After this, the features for DTS can be asked about `examples.file`. */
   analyseExamples(): Analysis {
     const { workspace, examples } = this;
-    if (this.analysedVersion === workspace.version) return workspace.analysisOf(examples.file);
-    this.analysedVersion = workspace.version;
+    if (this.analysedRevision === workspace.files.revision) return workspace.analysisOf(examples.file);
+    this.analysedRevision = workspace.files.revision;
     return workspace.analyseGenerated(examples.file, this.tree, this.settings);
   }
 
@@ -102,28 +105,5 @@ export class BindingFile {
   private dtcFlags(): string[] {
     const flags = dtcFlagsOfMakefile(this.workspace.files, this.home.root);
     return flags.length > 0 ? [WITHOUT_DROPPED_CHECK, ...flags] : EXAMPLE_DTC_FLAGS;
-  }
-}
-
-const smallness = new Map<string, boolean>();
-
-function isSmall(root: string): boolean {
-  if (!smallness.has(root)) {
-    const folders = [root];
-    for (let index = 0; index < folders.length && folders.length <= MAX_UNLISTED_FOLDERS; index++) {
-      folders.push(...subfoldersOf(folders[index]).slice(0, MAX_UNLISTED_FOLDERS));
-    }
-    smallness.set(root, folders.length <= MAX_UNLISTED_FOLDERS);
-  }
-  return smallness.get(root)!;
-}
-
-function subfoldersOf(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name))
-      .map(({ name }) => join(folder, name));
-  } catch {
-    return [];
   }
 }

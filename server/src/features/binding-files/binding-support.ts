@@ -149,7 +149,7 @@ export class BindingSupport implements LanguageSupport {
     const trees = await this.services.syntax();
     await trees.loadLanguage('yaml');
     const known = this.opened.get(file);
-    if (known?.version === workspace.version) return known;
+    if (known?.revision === workspace.files.revision) return known;
     const binding = new BindingFile(workspace, known?.text ?? new BindingText(file, readYamlNodes(trees, file)));
     if (workspace.files.isOpen(file.path)) this.opened.set(file, binding);
     else trees.close(file.path);

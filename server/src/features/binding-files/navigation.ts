@@ -5,7 +5,6 @@ import { idNamedBy, type Referent } from '../../bindings/dt-schema/authoring/ref
 import type { JsonPath } from '../../bindings/dt-schema/loading/json';
 import { YamlDocument } from '../../bindings/dt-schema/loading/yaml-document';
 import { entriesAround } from '../../syntax/yaml-nodes';
-import { type FileStore, UnreadableFileError } from '../../files/file-store';
 import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
 import type { Target } from '../language-support';
 import type { BindingFile } from './binding-file';
@@ -81,16 +80,6 @@ export function references(binding: BindingFile, offset: number, withDeclaration
   return target ? [...declaration, ...referencesTo(binding, isPart ? { ...target, path: word.path } : target)] : [];
 }
 
-/** Caches the file only if it contains `text`, or the store would fill with every source of the tree. */
-function fileHolding(files: FileStore, path: string, text: string): SourceFile | undefined {
-  try {
-    return files.isOpen(path) || files.readBytes(path).includes(text) ? files.read(path) : undefined;
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return undefined;
-    throw error;
-  }
-}
-
 function usesOfCompatible({ workspace, tree, examples }: BindingFile, name: string): Span[] {
   const quoted = `"${name}"`;
   const usesIn = (file: SourceFile): Span[] =>
@@ -98,9 +87,7 @@ function usesOfCompatible({ workspace, tree, examples }: BindingFile, name: stri
       const start = match.index + match[0].indexOf(quoted) + 1;
       return start > match.index ? { file, start, end: start + name.length } : [];
     });
-  const sources = workspace.includeIndex
-    .sources(tree)
-    .flatMap((path) => fileHolding(workspace.files, path, quoted) ?? []);
+  const sources = workspace.includeIndex.sources(tree).flatMap((path) => workspace.files.skim(path, [quoted]) ?? []);
   return [...sources.flatMap(usesIn), ...usesIn(examples.file).flatMap((span) => examples.spanOf(span) ?? [])];
 }
 

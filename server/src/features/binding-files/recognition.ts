@@ -1,13 +1,14 @@
 // Which YAML files are bindings, and which set of bindings each belongs to.
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import { SCHEMAS_URL } from '../../bindings/dt-schema/authoring/references';
+import { fileKind } from '../../files/file-kinds';
 import type { Settings } from '../../project/settings';
-import type { SourceTree } from '../../project/source-tree';
+import type { SourceTree } from '../../project/trees/tree-kind';
 import type { Workspace } from '../../project/workspace';
-import { ancestors, filesBelow, isInside } from '../../files/folders';
+import { ancestors, isInside } from '../../files/folders';
+import { filesBelow } from '../../files/walk';
 import type { SourceFile } from '../../text/source-file';
 
-const YAML_FILE = /\.yaml$/;
 const DECLARATION = /^["']?\$(?:id|schema)["']?\s*:\s*["']?https?:\/\/devicetree\.org\/(?:meta-)?schemas\//m;
 const META_SCHEMA = /^\$id:\s*["']?http:\/\/devicetree\.org\/meta-schemas\//m;
 /** Zephyr's bindings, and YAML that has nothing to do with devicetrees. */
@@ -25,15 +26,15 @@ export interface BindingHome {
 }
 
 export function isBinding(workspace: Workspace, { path, text }: SourceFile): boolean {
-  if (!/\.ya?ml$/.test(path) || basename(path).startsWith('processed-schema') || META_SCHEMA.test(text)) return false;
+  if (fileKind(path) !== 'yaml' || META_SCHEMA.test(text)) return false;
   if (DECLARATION.test(text)) return true;
   const tree = workspace.treeOf(path);
-  if (!YAML_FILE.test(path) || listedFolder(workspace, tree, workspace.settingsOf(path), path) === undefined)
+  if (!isReadByDtSchema(path) || listedFolder(workspace, tree, workspace.settingsOf(path), path) === undefined)
     return false;
   if (isKernelFolder(tree, path)) return true;
   // Any project may have a folder called bindings, so go by the other files in it.
   const { files } = workspace;
-  const neighbours = files.list(dirname(path)).filter((name) => YAML_FILE.test(name));
+  const neighbours = files.list(dirname(path)).filter((name) => isReadByDtSchema(name));
   const isDeclared = (name: string): boolean => DECLARATION.test(files.tryRead(join(dirname(path), name))?.text ?? '');
   return (
     !OTHER_DIALECT.test(text) &&
@@ -43,7 +44,8 @@ export function isBinding(workspace: Workspace, { path, text }: SourceFile): boo
 
 /** Includes unreadable files in a kernel's bindings folder, so that the command reports them. */
 export function bindingsBelow(workspace: Workspace, folder: string): string[] {
-  return filesBelow(folder, YAML_FILE).filter((path) => {
+  return filesBelow(workspace.files, folder, ['yaml']).filter((path) => {
+    if (!isReadByDtSchema(path)) return false;
     const file = workspace.files.tryRead(path);
     return file ? isBinding(workspace, file) : isKernelFolder(workspace.treeOf(path), path);
   });
@@ -63,12 +65,17 @@ export function homeOf(workspace: Workspace, { path, text }: SourceFile): Bindin
   return { root, id: idFrom(root), isListed: listed !== undefined };
 }
 
+/** It passes over a .yml file. */
+function isReadByDtSchema(path: string): boolean {
+  return extname(path) === '.yaml';
+}
+
 function listedFolder(workspace: Workspace, tree: SourceTree, settings: Settings, path: string): string | undefined {
   return [...(tree.bindingFolders ?? []), ...settings.bindings]
     .map((folder) => workspace.files.canonical(folder))
     .find((folder) => isInside(folder, path));
 }
 
-function isKernelFolder({ kind, bindingFolders = [] }: SourceTree, path: string): boolean {
-  return kind !== 'loose files' && bindingFolders.some((folder) => isInside(folder, path));
+function isKernelFolder({ isGuessed, bindingFolders = [] }: SourceTree, path: string): boolean {
+  return !isGuessed && bindingFolders.some((folder) => isInside(folder, path));
 }

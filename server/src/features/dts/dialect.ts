@@ -1,6 +1,6 @@
 import type { Finding } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';
-import type { SourceTree } from '../../project/source-tree';
+import type { SourceTree } from '../../project/trees/tree-kind';
 import type { Action, Completion, Hover, Target } from '../language-support';
 import type { Query } from './query';
 

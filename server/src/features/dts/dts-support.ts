@@ -1,4 +1,5 @@
 import type { Bindings } from '../../bindings/bindings';
+import { DTS_FILES, fileKind, hasKind } from '../../files/file-kinds';
 import type { Edit, Finding, Source } from '../../findings/finding';
 import type { Analysis } from '../../project/analysis';
 import type { Workspace } from '../../project/workspace';
@@ -37,15 +38,11 @@ import { rename, renameTarget } from './rename';
 import { semanticTokens } from './semantic-tokens';
 import { signature } from './signature';
 
-/** `Makefile.dts` is a Makefile, despite its extension. */
-const MAKEFILE = /(^|[\\/])Makefile\.\w+$/;
-export const DTS_FILE = /(?<!(^|[\\/])Makefile)\.(dts|dtsi|dtso|overlay|keymap|its)$/;
-
 export class DtsSupport implements LanguageSupport {
   /** Open files of one board share its findings. */
   private readonly cachedFindings = new WeakMap<
     Analysis,
-    { version: number; bindings?: Bindings; findings: Finding[] }
+    { revision: number; bindings?: Bindings; findings: Finding[] }
   >();
   private readonly workspace: Workspace;
   private readonly drivers: DriverIndex;
@@ -56,13 +53,13 @@ export class DtsSupport implements LanguageSupport {
     private readonly dialects: readonly Dialect[],
   ) {
     this.workspace = services.workspace;
-    this.drivers = new DriverIndex(services.workspace.files);
+    this.drivers = new DriverIndex(services.workspace);
     this.labels = new LabelIndex(services.workspace);
   }
 
   handles(file: SourceFile, languageId?: string): boolean {
-    if (MAKEFILE.test(file.path)) return false;
-    return languageId === 'dts' || languageId === 'devicetree' || DTS_FILE.test(file.path);
+    if (fileKind(file.path) === 'makefile') return false;
+    return languageId === 'dts' || languageId === 'devicetree' || hasKind(file.path, DTS_FILES);
   }
 
   async check(asked: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]> {
@@ -82,10 +79,10 @@ export class DtsSupport implements LanguageSupport {
   diagnostics(file: SourceFile): Finding[] {
     const query = this.query(file);
     const { analysis, bindings } = query;
-    const { version } = this.workspace;
+    const { revision } = this.workspace.files;
     let cached = this.cachedFindings.get(analysis);
-    if (cached?.version !== version || cached.bindings !== bindings) {
-      cached = { version, bindings, findings: boardFindings(analysis, bindings, this.dialectsOf(analysis.entry)) };
+    if (cached?.revision !== revision || cached.bindings !== bindings) {
+      cached = { revision, bindings, findings: boardFindings(analysis, bindings, this.dialectsOf(analysis.entry)) };
       this.cachedFindings.set(analysis, cached);
     }
     return this.dialectsOf(file).reduce(

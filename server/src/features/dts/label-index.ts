@@ -1,11 +1,11 @@
 // The labelled nodes and the macros of a whole tree, for workspace symbols. Sources are skimmed, not compiled.
-import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { FileIndex } from '../../files/file-index';
+import { DEVICETREE_SOURCES, hasKind } from '../../files/file-kinds';
 import { scan } from '../../preprocess/scanned-file';
 import type { Workspace } from '../../project/workspace';
-import { decode } from '../../text/decode';
-import { SourceFile } from '../../text/source-file';
+import type { SourceFile } from '../../text/source-file';
 import type { WorkspaceSymbol } from '../language-support';
 
 const DECLARATION =
@@ -15,7 +15,11 @@ const FILES_IN_A_TURN = 50;
 
 export class LabelIndex {
   /** The names in each file, in lower case and one to a line. */
-  private readonly names = new Map<string, { modified: number; names: string }>();
+  private readonly index = new FileIndex(this.workspace.files, {
+    kinds: DEVICETREE_SOURCES,
+    summarise: ({ text }) =>
+      ['', ...[...text.matchAll(DECLARATION)].map((match) => match[1] ?? match[3]), ''].join('\n').toLowerCase(),
+  });
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -23,8 +27,8 @@ export class LabelIndex {
   async search(query: string, paths: string[], signal?: AbortSignal): Promise<WorkspaceSymbol[]> {
     const { workspace } = this;
     const wanted = query.replace(/^&/, '').toLowerCase();
-    const open = workspace.files.openFiles.filter(({ path }) => /\.(dts[io]?|overlay|keymap)$/.test(path));
-    const near = open.flatMap((file) => [...workspace.analysisOf(file).compilation.preprocessed.sources]);
+    const open = workspace.files.openFiles.filter(({ path }) => hasKind(path, DEVICETREE_SOURCES));
+    const near = open.flatMap((file) => [...workspace.analysisOf(file).sources]);
     const trees = paths.map((path) =>
       workspace.treeOf(workspace.files.kindOf(path) === 'folder' ? `${path}/any.dts` : path),
     );
@@ -37,40 +41,17 @@ export class LabelIndex {
     const sources: [string, string][] = [];
     for (const path of new Set([...near.map((file) => file.path), ...all])) {
       signal?.throwIfAborted();
-      if (sources.push([path, this.namesIn(path)]) % FILES_IN_A_TURN === 0) await nextTurn();
+      if (sources.push([path, this.index.of(path) ?? '']) % FILES_IN_A_TURN === 0) await nextTurn();
     }
     const found = new Map<string, WorkspaceSymbol>();
     for (const needle of [`\n${wanted}\n`, `\n${wanted}`, wanted]) {
       for (const [path, names] of sources) {
-        const file = found.size < MAX_SYMBOLS && names.includes(needle) ? this.read(path) : undefined;
+        const file = found.size < MAX_SYMBOLS && names.includes(needle) ? workspace.files.skim(path) : undefined;
         for (const symbol of file ? symbolsIn(file) : [])
           if (`\n${symbol.name.toLowerCase()}\n`.includes(needle)) found.set(`${symbol.span.start}:${path}`, symbol);
       }
     }
     return [...found.values()].slice(0, MAX_SYMBOLS);
-  }
-
-  private namesIn(path: string): string {
-    const modified = this.workspace.files.isOpen(path)
-      ? NaN
-      : (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? NaN);
-    const known = this.names.get(path);
-    if (known?.modified === modified) return known.names;
-    const declared = [...(this.read(path)?.text.matchAll(DECLARATION) ?? [])].map((match) => match[1] ?? match[3]);
-    const names = ['', ...declared, ''].join('\n').toLowerCase();
-    this.names.set(path, { modified, names });
-    return names;
-  }
-
-  /** Not through the store, which would keep the text of the whole tree. */
-  private read(path: string): SourceFile | undefined {
-    const { files } = this.workspace;
-    if (files.isOpen(path)) return files.tryRead(path);
-    try {
-      return files.kindOf(path) === 'file' ? new SourceFile(path, decode(files.readBytes(path)).text) : undefined;
-    } catch {
-      return undefined;
-    }
   }
 }
 

@@ -2,19 +2,19 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Compilation } from '../../devicetree/compilation';
 import { compile } from '../../devicetree/compiler';
+import { BOARDS_AND_OVERLAYS, hasKind } from '../../files/file-kinds';
 import { buildOptions } from '../../project/analysis';
-import { isBoardPath } from '../../project/include-index';
 import type { Workspace } from '../../project/workspace';
 import type { FileStore } from '../../files/file-store';
 
 /** The boards and overlays that read the file, and the include files that do although no board reads them. */
 export function boardsReading(workspace: Workspace, path: string): string[] {
   const tree = workspace.treeOf(path);
-  const own = isBoardPath(path) ? [path] : [];
+  const own = hasKind(path, BOARDS_AND_OVERLAYS) ? [path] : [];
   const { includeIndex } = workspace;
   const orphans = includeIndex
     .includersOf(tree, path)
-    .filter((each) => !isBoardPath(each) && includeIndex.allBoards(tree, each).length === 0);
+    .filter((each) => !hasKind(each, BOARDS_AND_OVERLAYS) && includeIndex.allBoards(tree, each).length === 0);
   const boards = [path, ...includeIndex.includersOf(tree, path)].flatMap((each) => tree.boardsExtendedBy?.(each) ?? []);
   return [...new Set([...own, ...boards, ...includeIndex.allBoards(tree, path), ...orphans])];
 }
@@ -28,5 +28,5 @@ export async function compileBoard(
   await nextTurn();
   const entry = files.tryRead(path);
   const options = buildOptions(workspace.treeOf(path), workspace.settingsOf(path), path);
-  return entry && compile(entry, files, { ...options, isFragment: !isBoardPath(path) });
+  return entry && compile(entry, files, { ...options, isFragment: !hasKind(path, BOARDS_AND_OVERLAYS) });
 }

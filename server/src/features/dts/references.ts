@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Compilation } from '../../devicetree/compilation';
+import { BOARDS_AND_OVERLAYS, hasKind } from '../../files/file-kinds';
 import { scan } from '../../preprocess/scanned-file';
-import { isBoardPath } from '../../project/include-index';
 import type { Workspace } from '../../project/workspace';
 import type { SourceFile, Span } from '../../text/source-file';
 import { includeAt } from './cursor';
@@ -22,10 +22,11 @@ export async function references(
   if (include) return include.file ? includeLines(workspace, file, include.file) : [];
   const subject = subjectAt(compilation, file, offset);
   if (!subject) return [];
+  const ownBoard = compilation.entry.path;
   let mentions = distinct(mentionsOf(compilation, subject));
-  for (const board of isBoardPath(file.path) ? [] : boardsReading(workspace, file.path)) {
+  for (const board of hasKind(file.path, BOARDS_AND_OVERLAYS) ? [] : boardsReading(workspace, file.path)) {
     signal?.throwIfAborted();
-    const other = board === compilation.entry.path ? undefined : await compileBoard(workspace, board);
+    const other = board === ownBoard ? undefined : await compileBoard(workspace, board);
     if (other) mentions = distinct([...mentions, ...mentionsOf(other, subject)]);
   }
   return mentions.filter(({ isDeclaration }) => withDeclaration || !isDeclaration).map(({ span }) => span);

@@ -1,14 +1,16 @@
 // Renames a label in every board and overlay that shares it.
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { atOnce } from '../../base/steps';
 import { type Compilation, locate } from '../../devicetree/compilation';
 import { writeDtb } from '../../devicetree/blob/dtb-writer';
+import { DTS_FILES, type FileKind, fileKind } from '../../files/file-kinds';
 import type { Edit } from '../../findings/finding';
 import { scan } from '../../preprocess/scanned-file';
 import { callSite, outermost } from '../../preprocess/tokens';
-import { basesOf } from '../../project/overlay-bases';
 import type { Workspace } from '../../project/workspace';
 import { FileStore } from '../../files/file-store';
-import { repositoryOf } from '../../files/repository';
+import { repositoryOf } from '../../files/folders';
+import { mayEdit } from '../../project/edit-boundary';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { RefusalError } from '../language-support';
 import { cursorAt } from './cursor';
@@ -16,6 +18,8 @@ import { labelAt, type LabelUse, labelUses, spellingOfLabel } from './label-uses
 import { distinct } from './mentions';
 import { boardsReading, compileBoard } from './other-boards';
 import { placeName } from './quotes';
+
+const RENAMED_IN: FileKind[] = [...DTS_FILES, 'header'];
 
 /** The label's name at the cursor. Throws RefusalError. */
 export function renameTarget(compilation: Compilation, file: SourceFile, offset: number): Span {
@@ -38,7 +42,10 @@ export async function rename(
   typedName: string,
   signal?: AbortSignal,
 ): Promise<Edit[]> {
-  const { generation } = workspace.files;
+  const { files } = workspace;
+  // An edit that is made from a stale text would spoil the file.
+  atOnce(workspace.pollDisk());
+  const revision = files.revisionOf(RENAMED_IN);
   const { compilation } = workspace.analysisOf(file);
   const name = textOf(renameTarget(compilation, file, offset));
   const newName = typedName.replace(/^&/, '');
@@ -54,8 +61,8 @@ export async function rename(
     signal?.throwIfAborted();
     await refuseSideEffects(workspace, board, edits, name, newName);
   }
-  if (workspace.files.generation !== generation) throw new RefusalError('A file changed during the search. Try again.');
-  workspace.expectEdits(edits.map(({ span }) => span.file.path));
+  if (files.revisionOf(RENAMED_IN) !== revision) throw new RefusalError('A file changed during the search. Try again.');
+  workspace.boards.expectEdits(edits.map(({ span }) => span.file.path));
   return edits;
 }
 
@@ -71,17 +78,18 @@ async function findSpellings(
   const touched = new Set<string>();
   const boards = new Set<string>();
   const withMacros = new Set<string>();
+  const repository = repositoryOf(workspace.files, dirname(file.path));
   const overlays = overlaysWithBases(workspace, file);
   const collect = (board: Compilation): void => {
     const uses = labelUses(board);
     const own = uses.filter((use) => use.name === name);
     for (const use of own.toSorted((a, b) => Number(b.isDeclaration) - Number(a.isDeclaration))) {
       const span = spellingOrRefusal(board, use);
-      if (!workspace.mayEdit(file.path, span.file.path)) refuseOutside(use, span);
+      if (!mayEdit(workspace, file.path, span.file.path)) refuseOutside(use, span);
     }
     if (own.length > 0) refuseClash(board, uses, newName);
     if (own.some((use) => isInMacroCall(board, use))) withMacros.add(board.entry.path);
-    const inactive = inactiveSpellings(board, name).filter((span) => workspace.mayEdit(file.path, span.file.path));
+    const inactive = inactiveSpellings(board, name).filter((span) => mayEdit(workspace, file.path, span.file.path));
     for (const span of [...own.map((use) => spellingOrRefusal(board, use)), ...inactive]) {
       spans.push(span);
       if (touched.has(span.file.path)) continue;
@@ -99,7 +107,7 @@ async function findSpellings(
   for (const path of boards) {
     signal?.throwIfAborted();
     // The boards of another repository, such as a submodule, are not this one's to change.
-    if (repositoryOf(workspace.files, path) !== repositoryOf(workspace.files, file.path)) continue;
+    if (repositoryOf(workspace.files, dirname(path)) !== repository) continue;
     const board = await compileBoard(workspace, path);
     if (board) collect(board);
   }
@@ -134,11 +142,11 @@ function refuseClash(board: Compilation, uses: LabelUse[], newName: string): voi
 }
 
 function overlaysWithBases(workspace: Workspace, file: SourceFile): [string, string[]][] {
-  const { files, includeIndex } = workspace;
-  return includeIndex
-    .sources(workspace.treeOf(file.path))
-    .filter((path) => path.endsWith('.dtso'))
-    .map((path) => [path, basesOf(files, path).flatMap(({ paths }) => paths)]);
+  const tree = workspace.treeOf(file.path);
+  return workspace.includeIndex
+    .sources(tree)
+    .filter((path) => fileKind(path) === 'overlay')
+    .map((path) => [path, tree.basesOf(path).flatMap(({ paths }) => paths)]);
 }
 
 /** A branch that no board takes today must still build when one does. */
@@ -169,7 +177,7 @@ async function refuseSideEffects(
   name: string,
   newName: string,
 ): Promise<void> {
-  const edited = new FileStore();
+  const edited = new FileStore(workspace.files.disk);
   for (const open of workspace.files.openFiles) edited.setBuffer(open.path, open.text);
   for (const { span } of edits.toSorted((a, b) => b.span.start - a.span.start)) {
     const { text } = edited.read(span.file.path)!;

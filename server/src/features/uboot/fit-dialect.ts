@@ -4,7 +4,7 @@ import { SYNTAX_RULES } from '../../devicetree/parse/syntax-rules';
 import type { DtNode } from '../../devicetree/tree/tree';
 import type { Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
-import { asUbootTree } from '../../project/uboot-tree';
+import { asUbootTree } from '../../project/trees/uboot';
 import { type Span, textOf } from '../../text/source-file';
 import { hex } from '../../uboot/addresses';
 import { IMAGE_REFERENCES, isFit, namedBy, valuesOf } from '../../uboot/dts/fit';

@@ -1,6 +1,6 @@
 // Hover and completion for the boot phase tags.
 import { scan } from '../../preprocess/scanned-file';
-import { asUbootTree } from '../../project/uboot-tree';
+import { asUbootTree } from '../../project/trees/uboot';
 import { textOf } from '../../text/source-file';
 import { isInComment } from '../../uboot/c/code-reader';
 import { PHASE_TAGS, readsNewTags } from '../../uboot/dts/phase-tags';

@@ -1,7 +1,7 @@
 // What the editor's commands do in a U-Boot tree. `path` is any file or folder of it. Each throws RefusalError.
+import { DTS_FILES, hasKind } from '../../files/file-kinds';
 import { type NewCommand, NewCommandError } from '../../uboot/commands/new-command';
 import type { UbootSource } from '../../uboot/uboot-source';
-import { DTS_FILE } from '../dts/dts-support';
 import type { LanguageService } from '../language-service';
 import { RefusalError } from '../language-support';
 import { counterparts } from './uboot-dialect';
@@ -27,7 +27,7 @@ export class TreeCommands {
   /** The path of a board's -u-boot.dtsi, or of the board of such a file. */
   counterpart(): string | undefined {
     const { workspace } = this.service;
-    const file = DTS_FILE.test(this.path) ? workspace.files.tryRead(this.path) : undefined;
+    const file = hasKind(this.path, DTS_FILES) ? workspace.files.tryRead(this.path) : undefined;
     return file && counterparts(workspace.analysisOf(file), file)[0]?.path;
   }
 

@@ -6,7 +6,7 @@ import { applyPolicy } from '../../findings/policy';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
 import type { Analysis } from '../../project/analysis';
-import { asUbootTree } from '../../project/uboot-tree';
+import { asUbootTree } from '../../project/trees/uboot';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import { definitionsOf } from '../../uboot/config/kconfig-parser';
 import { isFit } from '../../uboot/dts/fit';

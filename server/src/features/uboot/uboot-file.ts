@@ -1,6 +1,6 @@
 // A file of a U-Boot tree, and the boards for which it is analysed.
 import type { SourceFile } from '../../text/source-file';
-import { C_FILE } from '../../uboot/commands/command-index';
+import { C_FILES, hasKind } from '../../files/file-kinds';
 import { type UbootBoard, representatives } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
 
@@ -16,7 +16,7 @@ export class UbootFile {
   ) {}
 
   get isC(): boolean {
-    return C_FILE.test(this.file.path);
+    return hasKind(this.file.path, C_FILES);
   }
 
   /** The chosen or configured board if that uses the file, and otherwise all boards that use it. */

@@ -1,14 +1,14 @@
 // Language support for the C files and defconfigs of a U-Boot tree.
 import { basename, join } from 'node:path';
+import { C_FILES, hasKind } from '../../files/file-kinds';
 import type { Finding, Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
-import { asUbootTree } from '../../project/uboot-tree';
-import { filesBelow } from '../../files/folders';
+import { asUbootTree } from '../../project/trees/uboot';
+import { filesBelow } from '../../files/walk';
 import type { SourceFile, Span } from '../../text/source-file';
 import { bootParamsIn } from '../../uboot/atags/assignments';
 import { bootFindings } from '../../uboot/atags/boot-findings';
 import { withoutLoneConditionals } from '../../uboot/c/branches';
-import { textWithAny } from '../../uboot/c/text-search';
 import { commandFindings } from '../../uboot/commands/command-findings';
 import type { CommandIndex } from '../../uboot/commands/command-index';
 import { type CFunction, functionsIn } from '../../uboot/commands/functions';
@@ -34,8 +34,6 @@ import { commandDefinition, handlerReferences } from './command-navigation';
 import { commandOutline, commandSymbols } from './command-symbols';
 import { UbootFile } from './uboot-file';
 
-const OWN_FILE = /\.[ch]$|_defconfig$|^\.config$/;
-
 export class UbootSupport implements LanguageSupport {
   /** The name of the board that the user chose, by the root of its tree. */
   private readonly chosenBoards = new Map<string, string>();
@@ -45,7 +43,7 @@ export class UbootSupport implements LanguageSupport {
   constructor(private readonly services: Services) {}
 
   handles(file: SourceFile): boolean {
-    return OWN_FILE.test(basename(file.path)) && this.sourceOf(file.path) !== undefined;
+    return hasKind(file.path, [...C_FILES, 'defconfig']) && this.sourceOf(file.path) !== undefined;
   }
 
   /** The U-Boot tree that contains a file or folder. The folder may be the root itself. */
@@ -82,8 +80,8 @@ export class UbootSupport implements LanguageSupport {
   /** The C files below a folder that are in a U-Boot tree and hold something to check. */
   filesToCheck(folder: string): string[] {
     const { files } = this.services.workspace;
-    return filesBelow(folder, /\.c$/).filter(
-      (path) => this.sourceOf(path) && textWithAny(files, path, ['U_BOOT_CMD', 'U_BOOT_SUBCMD', 'bi_boot_params']),
+    return filesBelow(files, folder, ['c']).filter(
+      (path) => this.sourceOf(path) && files.skim(path, ['U_BOOT_CMD', 'U_BOOT_SUBCMD', 'bi_boot_params']),
     );
   }
 
@@ -143,7 +141,7 @@ export class UbootSupport implements LanguageSupport {
     if (index.isComplete) return void (await updated);
     this.awaitedIndexes.add(index);
     updated.then(
-      () => host.indexChanged(),
+      () => host.findingsOutdated(),
       (error: Error) => host.log(`Reading the commands of the tree failed: ${error.stack}`),
     );
   }

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import type { MacroTable } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
-import { filesBelow } from '../../files/folders';
 import type { SourceFile } from '../../text/source-file';
 import { directivesOf } from '../c/board-view';
 import { directiveBefore } from '../c/branches';
 import { type UbootBoard, boardFolder } from '../config/board';
 import { machineFolders } from '../config/board-headers';
 import { perFile } from '../../files/tracked';
+import { filesBelow } from '../../files/walk';
 import type { UbootSource } from '../uboot-source';
 import { type FieldAssignment, assignmentsIn } from './assignments';
 
@@ -55,7 +55,8 @@ export class BoardSources {
     const builtFrom = (folders: string[]): SourceFile[] =>
       folders
         .flatMap((folder) => {
-          if (!listings.has(folder)) listings.set(folder, filesBelow(join(root, folder), /\.c$/).slice(0, MAX_FILES));
+          if (!listings.has(folder))
+            listings.set(folder, filesBelow(files, join(root, folder), ['c']).slice(0, MAX_FILES));
           return listings.get(folder)!;
         })
         .flatMap((path) => files.tryRead(path) ?? [])

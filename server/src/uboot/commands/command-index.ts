@@ -1,10 +1,11 @@
 // Which files of a tree define which commands and handlers.
 import { join } from 'node:path';
-import type { FileStore } from '../../files/file-store';
-import { filesBelow, isInside } from '../../files/folders';
-import { SourceFile } from '../../text/source-file';
-import { textWithAny } from '../c/text-search';
+import { isInside } from '../../files/folders';
+import type { SourceFile } from '../../text/source-file';
 import { inTurns, type Steps } from '../../base/steps';
+import { FileIndex } from '../../files/file-index';
+import { C_FILES, hasKind } from '../../files/file-kinds';
+import type { FileStore } from '../../files/file-store';
 import { type Call, callsIn, definesCommand, handlerOf, nameOf } from './calls';
 import type { Conventions } from './conventions';
 
@@ -13,7 +14,6 @@ interface IndexedTree {
   files: FileStore;
   root: string;
   conventions: Conventions;
-  nameOf(path: string): string;
 }
 
 interface Summary {
@@ -25,22 +25,18 @@ interface Summary {
   handlersDeclared: string[];
 }
 
-export const C_FILE = /\.[ch]$/;
-
 const HOST_FOLDERS = new Set(['doc', 'dts', 'scripts', 'tools', 'configs']);
 const HANDLER = /\b(\w+)\s*\(\s*(?:const\s+)?(?:struct\s+)?cmd_tbl/g;
-/** A tree with fewer is read in one step, so its first findings are already all. */
-const FILES_PER_STEP = 100;
-
-function isTargetFolder(name: string): boolean {
-  return !HOST_FOLDERS.has(name) && !name.startsWith('.');
-}
 
 export class CommandIndex {
-  private readonly summaries = new Map<string, Summary>();
-  private readonly summarised = new Map<string, SourceFile>();
-  private readonly changedOnDisk = new Set<string>();
-  private reading: Promise<void> | undefined;
+  private readonly index = new FileIndex(this.source.files, {
+    kinds: C_FILES,
+    words: ['cmd_tbl', 'U_BOOT_CMD'],
+    // A tree with fewer is read in one step, so its first findings are already complete.
+    filesPerStep: 100,
+    summarise: (file) => this.summarise(file),
+  });
+  private summaries = new Map<string, Summary>();
   private hasRead = false;
 
   constructor(private readonly source: IndexedTree) {}
@@ -50,24 +46,9 @@ export class CommandIndex {
     return this.hasRead;
   }
 
-  /** Reads the tree the first time, and the files that were edited since each time. Await it before any question. */
-  async update(): Promise<this> {
-    await (this.reading ??= inTurns(this.readTree()));
-    const { files, root } = this.source;
-    const open = files.openFiles.map(({ path }) => path).filter((path) => C_FILE.test(path) && isInside(root, path));
-    for (const path of new Set([...this.summarised.keys(), ...open, ...this.changedOnDisk])) {
-      const file = files.tryRead(path) ?? new SourceFile(path, '');
-      if (this.summarised.get(path) !== file) this.summarise(file);
-      if (files.isOpen(path)) this.summarised.set(path, file);
-      else this.summarised.delete(path);
-    }
-    this.changedOnDisk.clear();
-    return this;
-  }
-
-  diskChanged(path: string): void {
-    const [folder] = this.source.nameOf(path).split('/');
-    if (this.reading && C_FILE.test(path) && isTargetFolder(folder)) this.changedOnDisk.add(path);
+  /** Reads the tree the first time, and later the files that have changed. Await it before any question. */
+  update(): Promise<this> {
+    return inTurns(this.readTree());
   }
 
   get commandNames(): Set<string> {
@@ -102,20 +83,24 @@ export class CommandIndex {
     );
   }
 
-  private *readTree(): Steps<void> {
+  private *readTree(): Steps<this> {
     const { files, root } = this.source;
-    let count = 0;
-    for (const folder of files.list(root).filter(isTargetFolder)) {
-      for (const path of filesBelow(join(root, folder), C_FILE)) {
-        if (++count % FILES_PER_STEP === 0) yield;
-        const text = textWithAny(files, path, ['cmd_tbl', 'U_BOOT_CMD']);
-        if (text !== undefined) this.summarise(new SourceFile(files.canonical(path), text));
-      }
+    const paths: string[] = [];
+    for (const name of files.list(root).filter((each) => !HOST_FOLDERS.has(each) && !each.startsWith('.')))
+      paths.push(...(yield* this.index.below(join(root, name))).keys());
+    const open = files.openFiles
+      .map(({ path }) => path)
+      .filter((path) => hasKind(path, C_FILES) && isInside(root, path));
+    this.summaries = new Map();
+    for (const path of [...paths, ...open]) {
+      const summary = this.index.of(path);
+      if (summary) this.summaries.set(files.canonical(path), summary);
     }
     this.hasRead = true;
+    return this;
   }
 
-  private summarise(file: SourceFile): void {
+  private summarise(file: SourceFile): Summary {
     const calls = callsIn(file, this.source.conventions).filter(definesCommand);
     const summary: Summary = {
       commands: calls.filter(({ macro }) => macro.kind === 'command').map(nameOf),
@@ -124,6 +109,6 @@ export class CommandIndex {
       handlersDeclared: [...file.text.matchAll(HANDLER)].map((match) => match[1]),
     };
     // Copied, since a slice would keep the whole file's text alive.
-    this.summaries.set(file.path, structuredClone(summary));
+    return structuredClone(summary);
   }
 }

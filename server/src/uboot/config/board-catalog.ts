@@ -1,9 +1,9 @@
 // The boards of a tree.
 import { basename, join, relative, sep } from 'node:path';
 import type { FileStore } from '../../files/file-store';
-import { filesBelow } from '../../files/folders';
 import { filterInSteps, inTurns, type Steps } from '../../base/steps';
 import { type Read, Tracked } from '../../files/tracked';
+import { filesBelow } from '../../files/walk';
 import type { UbootBoard, BoardPlace } from './board';
 import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards } from './header-boards';
 import type { Kconfig } from './kconfig';
@@ -97,7 +97,9 @@ export class BoardCatalog {
     const { files, root } = this;
     if (read(join(root, 'Kconfig'))) return [join(root, 'Kconfig')];
     if (!files.kindOf(join(root, 'configs'))) return [];
-    return ['arch', 'board'].flatMap((name) => filesBelow(join(root, name), /^Kconfig$/));
+    return ['arch', 'board']
+      .flatMap((name) => filesBelow(files, join(root, name), ['kconfig']))
+      .filter((path) => basename(path) === 'Kconfig');
   }
 
   private *readBoards(read: Read): Steps<LoadedBoards> {
@@ -107,7 +109,7 @@ export class BoardCatalog {
       return file && new KconfigBoard(basename(path), kconfig, readConfigValues(root, file, read));
     };
     const withKconfig: KconfigBoard[] = [];
-    for (const path of filesBelow(join(root, 'configs'), /_defconfig$/)) {
+    for (const path of filesBelow(files, join(root, 'configs'), ['defconfig'])) {
       const board = boardOf(path);
       if (board) withKconfig.push(board);
       yield;

@@ -1,8 +1,8 @@
 // The boards of a tree from before Kconfig: the rules of its Makefile, boards.cfg, and what `make` has configured.
 import { basename, join } from 'node:path';
 import type { FileStore } from '../../files/file-store';
-import { filesBelow } from '../../files/folders';
 import type { Read } from '../../files/tracked';
+import { filesBelow } from '../../files/walk';
 import { allAssignments } from '../../make/all-assignments';
 import { MakeEvaluator } from '../../make/evaluator';
 import { SourceFile } from '../../text/source-file';
@@ -90,7 +90,7 @@ export function unlistedBoards(files: FileStore, root: string, listed: UbootBoar
       const vendor = vendors.find((each) => files.list(join(root, 'board', each)).includes(name));
       if (vendor === undefined) return [];
       const place = { arch: 'arm', cpu: '', soc: '', vendor, board: name, header: name };
-      const sources = filesBelow(join(root, boardFolder(place)), /\.c$/);
+      const sources = filesBelow(files, join(root, boardFolder(place)), ['c']);
       const isArm = sources.some((path) => /bi_arch_number|bi_boot_params/.test(read(path)?.text ?? ''));
       return isArm ? headerBoard(name, place, textBase(root, place, read)) : [];
     });

@@ -1,5 +1,6 @@
 // The source of a FIT image: its images, its configurations, and the names by which they refer to each other.
 import type { DeviceTree, DtNode } from '../../devicetree/tree/tree';
+import { fileKind } from '../../files/file-kinds';
 import { scan } from '../../preprocess/scanned-file';
 import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
@@ -43,7 +44,7 @@ const tablesIn = perFile((file) => {
 });
 
 export function isFit(path: string): boolean {
-  return path.endsWith('.its');
+  return fileKind(path) === 'fit';
 }
 
 /** The nodes that a property's strings must name, if it is such a property. */

@@ -1,5 +1,5 @@
 // The regular expressions of bindings, which are written for Python.
-import { createContext, Script, type Context } from 'node:vm';
+import { runtime } from '../../../base/runtime';
 
 /** Real patterns take microseconds. This is long enough that a busy machine isn't mistaken for a runaway. */
 const TIME_LIMIT_MS = 500;
@@ -84,9 +84,6 @@ function safeLength(source: string): number {
   return (SAFE_STEPS / ways) ** (1 / Math.max(1, repeats));
 }
 
-const guardedTest = new Script('expression.test(text)');
-let guardedContext: Context | undefined;
-
 export class PythonPattern {
   /** What every match starts with. */
   readonly prefix: string;
@@ -128,19 +125,10 @@ export class PythonPattern {
     }
   }
 
-  /** A script's time limit is the only way that Node has to stop a match. The script is ours; the pattern is data. */
   private testGuarded(text: string): boolean {
-    const started = process.cpuUsage();
-    while (!this.ranAway) {
-      guardedContext = Object.assign(guardedContext ?? createContext(), { expression: this.expression, text });
-      try {
-        return guardedTest.runInContext(guardedContext, { timeout: TIME_LIMIT_MS }) as boolean;
-      } catch {
-        // The timeout goes by the clock, so a busy or suspended machine can trip it with a harmless pattern.
-        const { user, system } = process.cpuUsage(started);
-        this.ranAway = (user + system) / 1000 >= TIME_LIMIT_MS / 2;
-      }
-    }
+    const verdict = this.ranAway ? undefined : runtime.testWithin(TIME_LIMIT_MS, this.expression!, text);
+    if (verdict !== undefined) return verdict;
+    this.ranAway = true;
     throw new RunawayPatternError(this.source);
   }
 }

@@ -1,6 +1,6 @@
 // Which core schemas to use. dtschema's are found by looking at files; nothing is run.
-import { homedir } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
+import { type Runtime, runtime } from '../../../base/runtime';
 import type { FileStore } from '../../../files/file-store';
 import { memberAt } from './json';
 import { YamlDocument, YamlError } from './yaml-document';
@@ -15,7 +15,7 @@ export interface CoreSchemas {
 export class SchemaFolderError extends Error {}
 
 /** `choice` is `auto`, `builtin`, or dtschema's `schemas` folder or a folder just above it. */
-export function chooseCoreSchemas(choice: string, files: FileStore, environment = process.env): CoreSchemas {
+export function chooseCoreSchemas(choice: string, files: FileStore, environment = runtime.environment): CoreSchemas {
   const builtin = builtinFolder(files);
   const builtinOnly = { folders: [builtin], description: "dtlens's own core schemas" };
   if (choice === 'builtin') return builtinOnly;
@@ -57,18 +57,15 @@ function installedVersion(schemas: string, files: FileStore): string | undefined
   return versions.findLast((match) => match)?.[1];
 }
 
-/** Beside `dist/` or above `server/src/`. */
 function builtinFolder(files: FileStore): string {
-  for (let folder = __dirname; folder !== dirname(folder); folder = dirname(folder)) {
-    const schemas = join(folder, 'schemas');
-    if (files.kindOf(join(schemas, 'types.yaml')) === 'file') return files.canonical(schemas);
-  }
+  const schemas = join(runtime.installFolder, 'schemas');
+  if (files.kindOf(join(schemas, 'types.yaml')) === 'file') return files.canonical(schemas);
   throw new SchemaFolderError('this installation of dtlens lacks its schemas folder');
 }
 
 /** Where Python keeps packages, starting with the installation that `make dtbs_check` would use. */
-function packageFolders(files: FileStore, environment: NodeJS.ProcessEnv): string[] {
-  const home = environment.HOME ?? homedir();
+function packageFolders(files: FileStore, environment: Runtime['environment']): string[] {
+  const home = environment.HOME ?? runtime.homeFolder;
   const listed = (variable: string | undefined): string[] => variable?.split(delimiter).filter(Boolean) ?? [];
   const inside = (folder: string): string[] => files.list(folder).map((name) => join(folder, name));
   const commandPrefixes = listed(environment.PATH)

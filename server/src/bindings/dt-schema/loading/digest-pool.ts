@@ -1,10 +1,8 @@
-import { once } from 'node:events';
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
-import { digestSavedFile } from './digest-saved-file';
-import type { Digest, Summary } from './summary';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { runtime } from '../../../base/runtime';
+import { type FileStore, UnreadableFileError } from '../../../files/file-store';
+import { decode } from '../../../text/decode';
+import { type Digest, digestFile, unreadableDigest } from './summary';
 
 const MAX_WORKERS = 4;
 const BATCH = 100;
@@ -12,35 +10,38 @@ const BATCH = 100;
 const FILES_PER_WORKER = 200;
 
 /** Calls `onDigest` for each path, in any order, and leaves the main thread free meanwhile. */
-export async function digestAll(paths: string[], onDigest: (index: number, digest: Digest) => void): Promise<void> {
-  const workers = Math.min(MAX_WORKERS, availableParallelism(), Math.floor(paths.length / FILES_PER_WORKER));
-  if (workers === 0) {
-    for (const [index, path] of paths.entries()) {
-      onDigest(index, digestSavedFile(path));
-      await setImmediate();
-    }
-    return;
+export async function digestAll(
+  files: FileStore,
+  paths: string[],
+  onDigest: (index: number, digest: Digest) => void,
+): Promise<void> {
+  const workers = Math.min(MAX_WORKERS, runtime.processorCount, Math.floor(paths.length / FILES_PER_WORKER));
+  for (const [index, path] of workers === 0 ? paths.entries() : []) {
+    onDigest(index, digestSavedFile(files, path));
+    await nextTurn();
   }
   let next = 0;
   const work = async (): Promise<void> => {
-    const worker = startWorker();
+    const thread = runtime.startThread('index-worker');
     try {
       while (next < paths.length) {
         const first = next;
-        worker.postMessage(paths.slice(first, (next += BATCH)));
-        const [reply] = (await once(worker, 'message')) as [{ summaries: string; bodies: string[] }];
-        const summaries = JSON.parse(reply.summaries) as Summary[];
-        summaries.forEach((summary, index) => onDigest(first + index, { summary, body: reply.bodies[index] }));
+        const digests = await thread.ask<Digest[]>(paths.slice(first, (next += BATCH)));
+        digests.forEach((digest, index) => onDigest(first + index, digest));
       }
     } finally {
-      await worker.terminate();
+      await thread.stop();
     }
   };
   await Promise.all(Array.from({ length: workers }, work));
 }
 
-function startWorker(): Worker {
-  return __filename.endsWith('.ts')
-    ? new Worker(join(__dirname, 'index-worker.ts'), { execArgv: ['--require', 'tsx/cjs'] })
-    : new Worker(join(__dirname, 'index-worker.js'));
+/** Reads past any unsaved buffer, because the result goes into a cache that other windows share. */
+export function digestSavedFile(files: FileStore, path: string): Digest {
+  try {
+    return digestFile(path, decode(files.readBytes(path)).text);
+  } catch (error) {
+    if (!(error instanceof UnreadableFileError)) throw error;
+    return unreadableDigest(path, error);
+  }
 }

@@ -1,99 +1,94 @@
-// The digests of all bindings in a set of folders, brought up to date with the disk.
-import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { sep } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { digestAll } from './digest-pool';
+// The digests of all bindings in a set of folders. Worker threads and a cache on disk fill the index ahead of its use.
+import { atOnce, inTurns, type Steps } from '../../../base/steps';
+import { FileIndex, type Summaries } from '../../../files/file-index';
+import type { FileStore } from '../../../files/file-store';
+import { digestAll, digestSavedFile } from './digest-pool';
 import { IndexCache, type IndexedFile } from './index-cache';
+import { type Digest, digestFile } from './summary';
 
-export type ProgressListener = (done: number, total: number) => void;
-
-type Stamped = Pick<IndexedFile, 'path' | 'stamp' | 'isLinked'>;
-
-const FILES_BETWEEN_PAUSES = 300;
-
-/** A build within the source tree leaves YAML of its own among the bindings. */
-export function isBindingName(path: string): boolean {
-  return /\.(yaml|txt)$/.test(path) && !/(processed-schema[\w-]*|\.example\.dt)\.yaml$/.test(path);
+export interface FolderIndexOptions {
+  files: FileStore;
+  cacheFolder: string;
+  /** Called only while files are being read, which they aren't when the cache is fresh. */
+  onProgress?(done: number, total: number): void;
+  /** Hears of each reload after a change of the layout. */
+  onReload?(done: Promise<void>): void;
 }
 
-/** The files of each folder. Only those that the cache lacks, or has in another version, are read. */
-export async function indexFolders(
-  folders: string[],
-  cacheFolder: string,
-  onProgress?: ProgressListener,
-): Promise<IndexedFile[][]> {
-  const stale: IndexedFile[] = [];
-  const outdated: [IndexCache, IndexedFile[]][] = [];
-  const result: IndexedFile[][] = [];
-  for (const folder of folders) {
-    const cache = new IndexCache(cacheFolder, folder);
-    const [cached, stamps] = await Promise.all([cache.read(), stampFiles(folder)]);
-    const known = new Map(cached.map((file) => [file.path, file]));
-    const staleBefore = stale.length;
-    const files = stamps.map((found) => {
-      const file = known.get(found.path);
-      if (file?.stamp === found.stamp) return Object.assign(file, found);
-      stale.push({ ...found, summary: { kind: 'other' }, body: Buffer.alloc(0) });
-      return stale[stale.length - 1];
-    });
-    if (stale.length > staleBefore || files.length !== cached.length) outdated.push([cache, files]);
-    result.push(files);
+export class FolderIndex {
+  private readonly index = new FileIndex<IndexedFile>(this.options.files, {
+    kinds: ['yaml', 'text'],
+    followLinks: true,
+    summarise: ({ text }, path) => indexedFile(path, digestFile(path, text)),
+    summariseUnreadable: (path) => indexedFile(path, digestSavedFile(this.options.files, path)),
+  });
+  private known: Summaries<IndexedFile>[] = [];
+  private loadedLayout: number | undefined;
+  private loading: Promise<void> | undefined;
+
+  constructor(
+    private readonly folders: string[],
+    private readonly options: FolderIndexOptions,
+  ) {}
+
+  /** For each folder, with unsaved edits. A change of the layout is read in the background, and shows when that is done. */
+  get current(): Summaries<IndexedFile>[] {
+    if (this.loadedLayout === this.options.files.layoutRevision)
+      this.known = this.folders.map((folder) => atOnce(this.index.below(folder)));
+    else this.startLoading();
+    return this.known;
   }
 
-  let done = 0;
-  await digestAll(
-    stale.map((file) => file.path),
-    (index, { summary, body }) => {
-      Object.assign(stale[index], { summary, body: Buffer.from(body) });
-      if (++done % 100 === 0 || done === stale.length) onProgress?.(done, stale.length);
-    },
-  );
-  await Promise.all(outdated.map(([cache, files]) => cache.write(files)));
-  return result;
-}
+  /** Waits until `current` is up to date. */
+  async load(): Promise<void> {
+    this.startLoading();
+    await this.loading;
+  }
 
-/** Synchronous calls with pauses between them take a third of the time that asynchronous ones do. */
-async function stampFiles(root: string): Promise<Stamped[]> {
-  const stamps: Stamped[] = [];
-  const linked = new Set([root]);
-  const folders = [{ folder: root, isLinked: false }];
-  for (const { folder, isLinked } of folders) {
-    for (const entry of listFolder(folder)) {
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
-      const path = folder + sep + entry.name;
-      if (entry.isDirectory()) {
-        folders.push({ folder: path, isLinked });
-        continue;
-      }
-      const stats = isBindingName(path) || entry.isSymbolicLink() ? statOrNothing(path) : undefined;
-      if (stats?.isDirectory()) {
-        // Each target is followed once, and none that lies in or above the root.
-        const target = realpathSync.native(path);
-        const isListed = (target + sep).startsWith(root + sep) || root.startsWith(target + sep);
-        if (!linked.has(target) && !isListed) folders.push({ folder: path, isLinked: true });
-        linked.add(target);
-      } else if (stats?.isFile() && isBindingName(path)) {
-        const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-        stamps.push({ path, stamp, isLinked: isLinked || entry.isSymbolicLink() });
-        if (stamps.length % FILES_BETWEEN_PAUSES === 0) await setImmediate();
-      }
+  private startLoading(): void {
+    if (this.loading || this.loadedLayout === this.options.files.layoutRevision) return;
+    this.loading = this.catchUp().finally(() => (this.loading = undefined));
+    if (this.loadedLayout !== undefined) this.options.onReload?.(this.loading);
+  }
+
+  private async catchUp(): Promise<void> {
+    const { files, cacheFolder, onProgress } = this.options;
+    while (this.loadedLayout !== files.layoutRevision) {
+      const { layoutRevision } = files;
+      const caches = this.folders.map((folder) => new IndexCache(files.disk, cacheFolder, folder));
+      const stale: [IndexCache, string, string][] = [];
+      for (const cache of caches) await inTurns(this.adoptCached(cache, stale));
+      let done = 0;
+      const paths = stale.map(([, path]) => path);
+      await digestAll(files, paths, (position, digest) => {
+        const [cache, path, stamp] = stale[position];
+        this.adopt(cache, stamp, indexedFile(path, digest));
+        if (++done % 100 === 0 || done === stale.length) onProgress?.(done, stale.length);
+      });
+      for (const cache of caches) cache.write();
+      this.loadedLayout = layoutRevision;
+    }
+    this.known = this.current;
+  }
+
+  /** Adds to `stale` the files that the cache lacks, or has in another version. */
+  private *adoptCached(cache: IndexCache, stale: [IndexCache, string, string][]): Steps<void> {
+    for (const path of this.index.pathsBelow(cache.folder)) {
+      const stamp = this.index.stampOf(path);
+      const cached = stamp && cache.get(path, stamp);
+      if (cached) this.adopt(cache, stamp, cached);
+      else if (stamp) stale.push([cache, path, stamp]);
+      yield;
     }
   }
-  return stamps;
-}
 
-function listFolder(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
+  private adopt(cache: IndexCache, stamp: string, file: IndexedFile): void {
+    cache.keep(stamp, file);
+    this.index.adopt(file.path, stamp, file);
   }
 }
 
-function statOrNothing(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
+/** Through JSON, like the digests from the cache, so that equal digests compare as equal. */
+function indexedFile(path: string, { summary, body }: Digest): IndexedFile {
+  return { path, summary: JSON.parse(JSON.stringify(summary)) as Digest['summary'], body: Buffer.from(body) };
 }

@@ -1,18 +1,14 @@
 // The digests of one folder, kept on disk between runs.
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import type { FileSystem } from '../../../files/file-system';
 import type { Summary } from './summary';
 
 /** Raise this whenever `digestFile` would give another result for the same text. */
-const FORMAT = 4;
+const FORMAT = 5;
 
 export interface IndexedFile {
   path: string;
-  /** Changes whenever the file does. */
-  stamp: string;
-  /** It is reached through a symbolic link, so FileStore knows it by another name. */
-  isLinked?: boolean;
   summary: Summary;
   /** See Digest.body. Bytes, so that the thousands that are never needed are never decoded. */
   body: Buffer;
@@ -24,46 +20,61 @@ type Row = [string, string, Summary, number];
 /** The file is a checksum, a line of JSON with all the rows, and then the bodies. */
 export class IndexCache {
   private readonly path: string;
+  private readonly stored = new Map<string, { stamp: string; file: IndexedFile }>();
+  private readonly kept: { stamp: string; file: IndexedFile }[] = [];
 
+  /** Starts empty if the cache is missing, damaged or another folder's. */
   constructor(
+    private readonly disk: FileSystem,
     cacheFolder: string,
-    private readonly folder: string,
+    readonly folder: string,
   ) {
     const name = createHash('sha1').update(folder).digest('hex').slice(0, 16);
     this.path = join(cacheFolder, `bindings-${name}-${FORMAT}.index`);
-  }
-
-  /** Nothing, if the cache is missing, damaged or another folder's. */
-  async read(): Promise<IndexedFile[]> {
-    const bytes = await readFile(this.path).catch(() => Buffer.alloc(0));
+    const bytes = this.readBytes();
     const rowsStart = bytes.indexOf('\n') + 1;
-    if (bytes.toString('latin1', 0, rowsStart) !== this.checksumLine([bytes.subarray(rowsStart)])) return [];
+    if (bytes.toString('latin1', 0, rowsStart) !== this.checksumLine([bytes.subarray(rowsStart)])) return;
     let offset = bytes.indexOf('\n', rowsStart) + 1;
-    const rows = JSON.parse(bytes.toString('utf8', rowsStart, offset)) as Row[];
-    return rows.map(([path, stamp, summary, length]) => ({
-      path: this.folder + path,
-      stamp,
-      summary,
-      body: bytes.subarray(offset, (offset += length)),
-    }));
+    for (const [name, stamp, summary, length] of JSON.parse(bytes.toString('utf8', rowsStart, offset)) as Row[]) {
+      const path = folder + name;
+      this.stored.set(path, { stamp, file: { path, summary, body: bytes.subarray(offset, (offset += length)) } });
+    }
   }
 
-  /** Appears whole or not at all, so windows can share it. Failing to write only makes the next start slower. */
-  async write(files: IndexedFile[]): Promise<void> {
-    const rows = files.map((file): Row => [
-      file.path.slice(this.folder.length),
-      file.stamp,
+  get(path: string, stamp: string): IndexedFile | undefined {
+    const stored = this.stored.get(path);
+    return stored?.stamp === stamp ? stored.file : undefined;
+  }
+
+  keep(stamp: string, file: IndexedFile): void {
+    this.kept.push({ stamp, file });
+  }
+
+  /** Writes what was kept, if that differs from what was stored. It is atomic, so that editor windows can share it. */
+  write(): void {
+    const { kept, stored, folder } = this;
+    if (kept.length === stored.size && kept.every(({ stamp, file }) => this.get(file.path, stamp))) return;
+    const rows = kept.map(({ stamp, file }): Row => [
+      file.path.slice(folder.length),
+      stamp,
       file.summary,
       file.body.length,
     ]);
-    const parts = [Buffer.from(`${JSON.stringify(rows)}\n`), ...files.map((file) => file.body)];
-    const temporary = `${this.path}.${randomUUID()}`;
+    const parts = [Buffer.from(`${JSON.stringify(rows)}\n`), ...kept.map(({ file }) => file.body)];
     try {
-      await mkdir(dirname(this.path), { recursive: true });
-      await writeFile(temporary, Buffer.concat([Buffer.from(this.checksumLine(parts)), ...parts]));
-      await rename(temporary, this.path);
+      this.disk.write(this.path, Buffer.concat([Buffer.from(this.checksumLine(parts)), ...parts]), {
+        createFolder: true,
+      });
     } catch {
-      await rm(temporary, { force: true }).catch(() => undefined);
+      // That only makes the next start slower.
+    }
+  }
+
+  private readBytes(): Buffer {
+    try {
+      return this.disk.read(this.path);
+    } catch {
+      return Buffer.alloc(0);
     }
   }
 

@@ -51,7 +51,8 @@ const VENDOR_PROPERTY = /^[ \t]*[\w-]+,[\w,.+-]+(?= =)/gm;
 export function digestFile(path: string, text: string): Digest {
   if (path.endsWith('.txt')) return { summary: { kind: 'text' }, body: compatiblesInProse(text).join('\n') };
   const other: Digest = { summary: { kind: 'other' }, body: '' };
-  if (!text.includes('$id') && !text.includes('$schema')) return other;
+  // dt-schema reads no .yml file.
+  if (!path.endsWith('.yaml') || (!text.includes('$id') && !text.includes('$schema'))) return other;
   let document: YamlDocument;
   try {
     document = new YamlDocument(text);

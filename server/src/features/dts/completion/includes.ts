@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { BOARDS_AND_OVERLAYS, hasKind, KERNEL_SOURCES } from '../../../files/file-kinds';
 import { followTextLink } from '../../../preprocess/include-search';
 import type { Completion } from '../../language-support';
 import { type Request, restOfLine } from './request';
@@ -16,7 +17,7 @@ export function includeItems(request: Request, folder: string, isQuoted: boolean
     for (const name of files.list(place)) {
       const path = join(place, name);
       if (items.has(name) || name.startsWith('.') || path === word.file.path) continue;
-      if (/\.(h|dtsi|dts|dtso)$/.test(name)) {
+      if (hasKind(name, ['header', ...KERNEL_SOURCES])) {
         items.set(name, { label: name, kind: 'file', span: word, text: name + close });
       } else if (files.kindOf(name.includes('.') ? path : followTextLink(files, path)) === 'folder') {
         const text = rest.startsWith('/') ? name : `${name}/`;
@@ -25,6 +26,6 @@ export function includeItems(request: Request, folder: string, isQuoted: boolean
     }
   }
   // One board seldom includes another.
-  const isBoard = ({ label }: Completion): number => Number(/\.dtso?$/.test(label));
+  const isBoard = ({ label }: Completion): number => Number(hasKind(label, BOARDS_AND_OVERLAYS));
   return [...items.values()].sort((a, b) => isBoard(a) - isBoard(b));
 }

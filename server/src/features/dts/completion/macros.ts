@@ -2,7 +2,7 @@
 import type { Macro } from '../../../preprocess/macro';
 import { COMMAND_LINE } from '../../../preprocess/preprocessor';
 import { spell } from '../../../preprocess/tokens';
-import type { Header } from '../../../project/header-index';
+import type { Header } from '../../../project/indexes/header-index';
 import { includeInsertion } from '../../../project/include-advice';
 import type { Completion } from '../../language-support';
 import { shorten } from '../../shorten';
@@ -69,14 +69,12 @@ function candidatesToInclude(request: Request, fit: MacroFit): Candidate[] {
   const included = new Set([...sources].map(({ path }) => path));
   const beginning = typed.length >= LETTERS_FOR_OTHER_HEADERS ? typed.toUpperCase() : undefined;
   const candidates: Candidate[] = [];
-  for (const table of workspace.headers.tablesFor(word.file.path, analysis.options.includePaths)) {
-    for (const [name, headers] of table) {
+  for (const header of workspace.headers.availableTo(word.file.path, analysis.options.includePaths)) {
+    for (const name of included.has(header.path) ? [] : header.macros) {
       const isNamed = beginning !== undefined && name.startsWith(beginning);
-      for (const header of headers) {
-        const score = fit.score(name, header.path);
-        if ((score === 0 && !isNamed) || macros.get(name) || included.has(header.path) || isGuard(name)) continue;
-        candidates.push({ name, fit: score - 0.5, item: () => includingItem(request, name, header) });
-      }
+      const score = fit.score(name, header.path);
+      if ((score === 0 && !isNamed) || macros.get(name) || isGuard(name)) continue;
+      candidates.push({ name, fit: score - 0.5, item: () => includingItem(request, name, header) });
     }
   }
   return candidates;

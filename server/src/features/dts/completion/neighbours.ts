@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type { ValueSyntax } from '../../../bindings/value-type';
 import type { Compilation } from '../../../devicetree/compilation';
 import type { DtNode } from '../../../devicetree/tree/tree';
+import { hasKind, KERNEL_SOURCES } from '../../../files/file-kinds';
 import { scan } from '../../../preprocess/scanned-file';
 import type { FileStore } from '../../../files/file-store';
 import type { SourceFile } from '../../../text/source-file';
@@ -50,7 +51,7 @@ function neighboursOf(files: FileStore, { entry, preprocessed }: Compilation): S
   const sharedLetters = (name: string): number => [...own].findIndex((letter, index) => name[index] !== letter);
   return files
     .list(folder)
-    .filter((name) => /\.dts[io]?$/.test(name) && !read.has(join(folder, name)))
+    .filter((name) => hasKind(name, KERNEL_SOURCES) && !read.has(join(folder, name)))
     .sort((a, b) => sharedLetters(b) - sharedLetters(a))
     .slice(0, MAX_NEIGHBOURS)
     .flatMap((name) => files.tryRead(join(folder, name)) ?? []);

@@ -5,6 +5,7 @@ import { deviceOf, remoteOf } from '../../../devicetree/tree/graph';
 import type { NodeBlock } from '../../../devicetree/parse/statements';
 import { addMembersFix } from '../../../devicetree/tree/source-edits';
 import type { DtNode } from '../../../devicetree/tree/tree';
+import { fileKind } from '../../../files/file-kinds';
 import type { Edit } from '../../../findings/finding';
 import type { SourceFile } from '../../../text/source-file';
 import type { Action } from '../../language-support';
@@ -154,7 +155,7 @@ function extension({ tree, entry }: Compilation, { node, isPort, label, needsLab
     if (above.blocks[0]?.target) break;
     headers.push(above === node && needsLabel && !isPort ? `${label}: ${above.name}` : above.name);
   }
-  const isOverlay = tree.isPlugin || entry.path.endsWith('.dtso');
+  const isOverlay = tree.isPlugin || fileKind(entry.path) === 'overlay';
   // Where the base isn't known, a block's target is all that names its node.
   const target = above.labels.at(-1)?.name ?? above.blocks[0]?.target?.target;
   headers.push(

@@ -2,7 +2,7 @@
 import { type Compilation, locate, nodeExtent } from '../../../devicetree/compilation';
 import { deviceOf } from '../../../devicetree/tree/graph';
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
-import type { Context } from '../../../project/analysis';
+import type { BuildTarget } from '../../../project/analysis';
 import type { Workspace } from '../../../project/workspace';
 import type { Span } from '../../../text/source-file';
 import { boardGraph } from '../../views/graph/board-graph';
@@ -13,7 +13,7 @@ import { deviceName, isGraphEndpoint, linkHolder } from './endpoints';
 
 /** A device may lie in a shared file, so it is named with the board that the walk began in. */
 export interface StageId {
-  context: Context;
+  context: BuildTarget;
   path: string;
 }
 
@@ -67,7 +67,7 @@ export function hopsFrom(workspace: Workspace, { context, path }: StageId, towar
   return [...hops.values()];
 }
 
-function stageOf(compilation: Compilation, context: Context, device: DtNode): Stage {
+function stageOf(compilation: Compilation, context: BuildTarget, device: DtNode): Stage {
   const detail = `${device.get('compatible')?.strings?.[0] ?? device.path}${device.enabled ? '' : ', disabled'}`;
   const id = { context, path: device.path };
   return { id, name: deviceName(device), detail, span: locate(compilation, nodeExtent(device)) };

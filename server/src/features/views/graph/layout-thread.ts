@@ -1,8 +1,6 @@
 // The layout library is large and slow beside a check, so it runs in a thread that exists only while graphs are drawn.
-import { once } from 'node:events';
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { ElkNode } from 'elkjs/lib/elk-api';
+import { runtime, type Thread } from '../../../base/runtime';
 
 /** The message says what to do instead. */
 export class LayoutError extends Error {}
@@ -12,7 +10,7 @@ const PATIENCE_MS = 60_000;
 const REMEMBERED_LAYOUTS = 200;
 
 const remembered = new Map<string, Promise<ElkNode>>();
-let worker: Worker | undefined;
+let worker: Thread | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -32,14 +30,9 @@ export function runLayout(graph: ElkNode): Promise<ElkNode> {
 
 async function askWorker(graph: ElkNode): Promise<ElkNode> {
   clearTimeout(idleTimer);
-  worker ??= __filename.endsWith('.ts')
-    ? new Worker(join(__dirname, 'layout-worker.ts'), { execArgv: ['--require', 'tsx/cjs'] })
-    : new Worker(join(__dirname, 'layout-worker.js'));
-  worker.ref();
-  worker.postMessage(graph);
+  worker ??= runtime.startThread('layout-worker');
   try {
-    const [placed] = (await once(worker, 'message', { signal: AbortSignal.timeout(PATIENCE_MS) })) as [ElkNode];
-    worker.unref();
+    const placed = await worker.ask<ElkNode>(graph, AbortSignal.timeout(PATIENCE_MS));
     idleTimer = setTimeout(stopWorker, IDLE_MS).unref();
     return placed;
   } catch (error) {
@@ -53,6 +46,6 @@ async function askWorker(graph: ElkNode): Promise<ElkNode> {
 }
 
 function stopWorker(): void {
-  void worker?.terminate();
+  void worker?.stop();
   worker = undefined;
 }

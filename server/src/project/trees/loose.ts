@@ -1,18 +1,21 @@
 // Files that belong to no known kind of tree.
 import { dirname, join } from 'node:path';
-import type { FileStore } from '../files/file-store';
-import { ancestors } from '../files/folders';
-import { dtcFlagsOfMakefile } from './dtc-setup';
-import { existingFolders } from './kernel-trees';
-import { SETTINGS_FILE } from './settings';
-import type { SourceTree } from './source-tree';
+import { SETTINGS_FILE } from '../../files/file-kinds';
+import type { FileStore } from '../../files/file-store';
+import { ancestors, existingFolders } from '../../files/folders';
+import { dtcFlagsOfMakefile } from '../dtc-setup';
+import { basesInMakefile } from '../overlay-bases';
+import type { SourceTree, TreeKind } from './tree-kind';
 
 const NEARBY_LEVELS = 4;
 
 /** These checks are about style, and most boards in Linux would fail them. */
 const STYLE_CHECKS = ['avoid_unnecessary_addr_size', 'graph_child_address', 'unit_address_vs_reg', 'alias_paths'];
 
-export function looseTree(files: FileStore, folder: string): SourceTree {
+/** Each folder gets a tree of its own, since what lies above it decides its include folders. */
+export const LOOSE_FILES: TreeKind = { findRoot: (_, folder) => folder, open: looseTree };
+
+function looseTree(files: FileStore, folder: string): SourceTree {
   const above = ancestors(folder);
   const top = above.findIndex((ancestor) => ['.git', SETTINGS_FILE].some((name) => files.kindOf(join(ancestor, name))));
   // The top of the file system and /usr hold the machine's headers, not the project's.
@@ -33,9 +36,11 @@ export function looseTree(files: FileStore, folder: string): SourceTree {
   return {
     kind: 'loose files',
     root,
+    isGuessed: true,
     bindingFolders: [...named('bindings'), ...named('Bindings')].slice(0, 1),
     sourceFolders: [root],
     includePathsFor: () => includePaths,
+    basesOf: (overlay) => basesInMakefile(files, overlay),
     buildOf: (_, warningLevel) => ({
       includePaths,
       dtcFlags: [...dtcFlags(String(warningLevel)), ...(warningLevel === 0 ? turnedOff : [])],

@@ -1,9 +1,10 @@
 // Zephyr, ZMK, and the applications and keymap repositories that build on them.
 import { dirname, join } from 'node:path';
-import type { FileStore } from '../files/file-store';
-import { ancestors } from '../files/folders';
-import { existingFolders } from './kernel-trees';
-import type { SourceTree } from './source-tree';
+import { remembered } from '../../base/remembered';
+import type { FileStore } from '../../files/file-store';
+import { ancestors, existingFolders } from '../../files/folders';
+import { basesInMakefile } from '../overlay-bases';
+import type { SourceTree, TreeKind } from './tree-kind';
 
 const MARKERS = [
   'west.yml',
@@ -31,18 +32,15 @@ const DTC_FLAGS = [
   'graph_nodes',
 ].map((check) => `-Wno-${check}`);
 
-export function isZephyrOverlay(path: string): boolean {
-  return /\.(overlay|keymap)$/.test(path);
-}
+export const ZEPHYR: TreeKind = {
+  // The outermost marker is the root, since modules and applications nest inside a workspace.
+  findRoot: (files, folder, file) =>
+    ancestors(folder).findLast((above) => MARKERS.some((marker) => files.kindOf(join(above, marker)) === 'file')) ??
+    (file === 'zephyr-overlay' ? folder : undefined),
+  open: zephyrTree,
+};
 
-/** The outermost marker is the root, since modules and applications nest inside a workspace. */
-export function findZephyrRoot(files: FileStore, folder: string): string | undefined {
-  return ancestors(folder).findLast((ancestor) =>
-    MARKERS.some((marker) => files.kindOf(join(ancestor, marker)) === 'file'),
-  );
-}
-
-export function zephyrTree(files: FileStore, root: string): SourceTree {
+function zephyrTree(files: FileStore, root: string): SourceTree {
   const below = (folder: string): string[] =>
     existingFolders(
       files,
@@ -70,21 +68,18 @@ export function zephyrTree(files: FileStore, root: string): SourceTree {
   ];
   const shared = [...new Set(modules.flatMap(foldersOf))];
   const has = (name: string): boolean => shared.some((folder) => files.kindOf(join(folder, name)) !== undefined);
-  const known = new Map<string, string[]>();
-  const includePathsFor = (path: string): string[] => {
-    const folder = dirname(path);
-    if (!known.has(folder)) {
-      const own = ancestors(folder).filter((ancestor) => ancestor.length > root.length);
-      known.set(folder, [...new Set([...own.flatMap(foldersOf), ...shared])]);
-    }
-    return known.get(folder)!;
-  };
+  const includePathsIn = remembered(Infinity, (folder) => {
+    const own = ancestors(folder).filter((ancestor) => ancestor.length > root.length);
+    return [...new Set([...own.flatMap(foldersOf), ...shared])];
+  });
+  const includePathsFor = (path: string): string[] => includePathsIn(dirname(path));
   return {
     kind: 'Zephyr',
     root,
     bindingFolders: undefined,
     sourceFolders: [root],
     includePathsFor,
+    basesOf: (overlay) => basesInMakefile(files, overlay),
     buildOf: (board) => ({ includePaths: includePathsFor(board), dtcFlags: DTC_FLAGS }),
     missingDependency: !has('zephyr/dt-bindings')
       ? 'Zephyr'

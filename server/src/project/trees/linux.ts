@@ -1,23 +1,31 @@
-// Linux, and the export of its devicetrees that U-Boot and others carry.
 import { join, relative, resolve, sep } from 'node:path';
-import type { FileStore } from '../files/file-store';
-import { remembered } from '../base/remembered';
-import { dtcSetupReader } from './dtc-setup';
-import { MakeEvaluator } from '../make/evaluator';
-import type { SourceTree } from './source-tree';
+import type { FileStore } from '../../files/file-store';
+import { remembered } from '../../base/remembered';
+import { fileKind } from '../../files/file-kinds';
+import { existingFolders } from '../../files/folders';
+import { dtcSetupReader } from '../dtc-setup';
+import { MakeEvaluator } from '../../make/evaluator';
+import { basesInMakefile } from '../overlay-bases';
+import { nearestRoot, type SourceTree, type TreeKind } from './tree-kind';
 
 const KBUILD_RULES = ['scripts/Makefile.lib', 'scripts/Makefile.dtbs'];
 const MAX_ARCHITECTURES = 100;
+const INCLUDE_PREFIXES = 'scripts/dtc/include-prefixes';
+/** Before 4.12 each architecture had an include folder of its own instead. */
+const OLDER_MARKERS = ['Documentation/devicetree', 'include/dt-bindings', 'scripts/dtc', 'kernel'];
 
-export function linuxTree(files: FileStore, root: string): SourceTree | undefined {
-  const prefixes = join(root, 'scripts/dtc/include-prefixes');
+export const LINUX: TreeKind = {
+  findRoot: nearestRoot(
+    (files, root) =>
+      files.kindOf(join(root, INCLUDE_PREFIXES)) === 'folder' ||
+      OLDER_MARKERS.every((name) => files.kindOf(join(root, name))),
+  ),
+  open: linuxTree,
+};
+
+function linuxTree(files: FileStore, root: string): SourceTree {
+  const prefixes = join(root, INCLUDE_PREFIXES);
   const hasPrefixes = files.kindOf(prefixes) === 'folder';
-  // Before 4.12 each architecture had an include folder of its own.
-  const isOlder = (): boolean =>
-    ['Documentation/devicetree', 'include/dt-bindings', 'scripts/dtc', 'kernel'].every((name) =>
-      files.kindOf(join(root, name)),
-    );
-  if (!hasPrefixes && !isOlder()) return undefined;
   const includePathsOf = remembered(MAX_ARCHITECTURES, (arch): string[] => [
     ...new Set([...kbuildIncludePaths(files, root, arch), hasPrefixes ? prefixes : join(root, 'include')]),
   ]);
@@ -36,7 +44,9 @@ export function linuxTree(files: FileStore, root: string): SourceTree | undefine
       files,
       files.list(join(root, 'arch')).map((arch) => join(root, 'arch', arch, 'boot/dts')),
     ),
+    driverFolders: ['drivers', 'sound', 'arch', 'kernel', 'net', 'mm', 'lib'].map((name) => join(root, name)),
     includePathsFor,
+    basesOf: (overlay) => basesInMakefile(files, overlay),
     buildOf: (board, warningLevel) => ({ includePaths: includePathsFor(board), ...dtcOf(board, warningLevel) }),
   };
 }
@@ -55,28 +65,8 @@ function kbuildIncludePaths(files: FileStore, root: string, arch: string): strin
   );
 }
 
-export function exportTree(files: FileStore, root: string): SourceTree | undefined {
-  if (!['src', 'include/dt-bindings', 'Bindings'].every((name) => files.kindOf(join(root, name)) === 'folder'))
-    return undefined;
-  const includePaths = [join(root, 'include'), join(root, 'src')];
-  const dtcOf = dtcSetupReader(files, root, ['Makefile']);
-  return {
-    kind: 'devicetree export',
-    root,
-    bindingFolders: [join(root, 'Bindings')],
-    predatesSchemas: holdsOnlyProse(files, join(root, 'Bindings')),
-    sourceFolders: [join(root, 'src')],
-    includePathsFor: () => includePaths,
-    buildOf: (board, warningLevel) => ({ includePaths, ...dtcOf(board, warningLevel) }),
-  };
-}
-
 /** As before Linux 5.0, which brought `make dtbs_check` and the first YAML files in this folder. */
-function holdsOnlyProse(files: FileStore, bindings: string): boolean {
+export function holdsOnlyProse(files: FileStore, bindings: string): boolean {
   const names = files.list(bindings);
-  return names.includes('vendor-prefixes.txt') && !names.some((name) => name.endsWith('.yaml'));
-}
-
-export function existingFolders(files: FileStore, folders: string[]): string[] {
-  return folders.filter((folder) => files.kindOf(folder) === 'folder');
+  return names.includes('vendor-prefixes.txt') && !names.some((name) => fileKind(name) === 'yaml');
 }

@@ -1,13 +1,14 @@
 import { join } from 'node:path';
-import type { FileStore } from '../files/file-store';
-import { misjudgesBinman } from '../uboot/dts/binman';
-import { DevicetreeBuilds } from '../uboot/dts/board-build';
-import { isFit } from '../uboot/dts/fit';
-import { checkPhaseTags } from '../uboot/dts/phase-tags';
-import { UbootSource } from '../uboot/uboot-source';
-import { dtcSetupReader } from './dtc-setup';
-import { existingFolders } from './kernel-trees';
-import type { SourceTree } from './source-tree';
+import type { FileStore } from '../../files/file-store';
+import { existingFolders } from '../../files/folders';
+import { misjudgesBinman } from '../../uboot/dts/binman';
+import { DevicetreeBuilds } from '../../uboot/dts/board-build';
+import { isFit } from '../../uboot/dts/fit';
+import { checkPhaseTags } from '../../uboot/dts/phase-tags';
+import { UbootSource } from '../../uboot/uboot-source';
+import { dtcSetupReader } from '../dtc-setup';
+import { basesInMakefile } from '../overlay-bases';
+import { nearestRoot, type SourceTree, type TreeKind } from './tree-kind';
 
 export interface UbootTree extends SourceTree {
   source: UbootSource;
@@ -29,8 +30,9 @@ const LATER_CHECKS = [
   'pci_device_bus_num',
 ];
 
-export function ubootTree(files: FileStore, root: string): UbootTree | undefined {
-  if (!UbootSource.isRoot(files, root)) return undefined;
+export const UBOOT: TreeKind = { findRoot: nearestRoot(UbootSource.isRoot), open: ubootTree };
+
+function ubootTree(files: FileStore, root: string): UbootTree {
   const source = new UbootSource(files, root);
   const builds = new DevicetreeBuilds(source);
   const dtcOf = dtcSetupReader(files, root, ['scripts/Makefile.lib', 'scripts/Makefile.extrawarn']);
@@ -44,6 +46,7 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
     bindingFolders,
     predatesSchemas: bindingFolders.length === 0,
     sourceFolders: existingFolders(files, [...arches, join(root, 'dts/upstream/src'), join(root, 'board')]),
+    driverFolders: ['drivers', 'arch', 'board', 'net', 'boot', 'common', 'lib'].map((name) => join(root, name)),
     includePathsFor: (path) => builds.includePathsFor(path),
     boardsExtendedBy: (path) => builds.boardsExtendedBy(path),
     buildOf(board, warningLevel) {
@@ -53,7 +56,7 @@ export function ubootTree(files: FileStore, root: string): UbootTree | undefined
       if (isFit(board)) return { includePaths: [], ...dtc };
       return { ...builds.optionsFor(board), ...dtc, hasUnknownValue: (name) => /^(CONFIG|CFG)_/.test(name) };
     },
-    diskChanged: (path) => source.commands.diskChanged(path),
+    basesOf: (overlay) => basesInMakefile(files, overlay),
     ownFindings: (compilation) => checkPhaseTags(compilation, source),
     excuses: (finding, { tree }) => misjudgesBinman(finding, tree),
   };

@@ -1,0 +1,64 @@
+// What a file is, by its name.
+import { basename, extname, join } from 'node:path';
+import picomatch from 'picomatch';
+
+export const SETTINGS_FILE = '.dtlens.json';
+
+/** These win over the extension, as in `Makefile.dts`. */
+const BY_NAME = {
+  makefile: ['Makefile', 'Makefile.*', 'Kbuild', '*.mk'],
+  kconfig: ['Kconfig', 'Kconfig.*'],
+  defconfig: ['*_defconfig', '.config'],
+  /** Other files that say what a tree is or how it builds. */
+  setup: [SETTINGS_FILE, '.gitignore', '*.config', '*.cfg', 'prj.conf'],
+  generated: ['*.mod.c', 'processed-schema*.yaml', '*.example.dt.yaml'],
+};
+
+const BY_EXTENSION = {
+  '.dts': 'board',
+  '.dtso': 'overlay',
+  '.dtsi': 'include',
+  '.overlay': 'zephyr-overlay',
+  '.keymap': 'zephyr-overlay',
+  '.its': 'fit',
+  '.dtb': 'blob',
+  '.dtbo': 'blob',
+  '.itb': 'fit-blob',
+  '.h': 'header',
+  '.c': 'c',
+  '.yaml': 'yaml',
+  '.yml': 'yaml',
+  '.txt': 'text',
+} as const;
+
+export type FileKind = keyof typeof BY_NAME | (typeof BY_EXTENSION)[keyof typeof BY_EXTENSION];
+
+/** What the build hands to cpp and dtc to make a DTB. */
+export const BOARDS_AND_OVERLAYS: FileKind[] = ['board', 'overlay'];
+/** The three kinds of source that Linux has. */
+export const KERNEL_SOURCES: FileKind[] = [...BOARDS_AND_OVERLAYS, 'include'];
+export const DEVICETREE_SOURCES: FileKind[] = [...KERNEL_SOURCES, 'zephyr-overlay'];
+/** All that is written in DTS syntax. */
+export const DTS_FILES: FileKind[] = [...DEVICETREE_SOURCES, 'fit'];
+export const C_FILES: FileKind[] = ['c', 'header'];
+export const BUILD_PRODUCTS: FileKind[] = ['generated', 'blob', 'fit-blob'];
+
+/** Each file that has a kind matches one of these. */
+export const KNOWN_NAMES = [...Object.values(BY_NAME).flat(), ...Object.keys(BY_EXTENSION).map((end) => `*${end}`)];
+
+const NAME_MATCHERS = Object.entries(BY_NAME).map(
+  ([kind, globs]) => [kind as FileKind, picomatch.makeRe(`@(${globs.join('|')})`, { dot: true })] as const,
+);
+/** Tells which checks the tree's dtc has. */
+const DTC_CHECKS = join('scripts', 'dtc', 'checks.c');
+
+export function fileKind(path: string): FileKind | undefined {
+  if (path.endsWith(DTC_CHECKS)) return 'setup';
+  const name = basename(path);
+  const named = NAME_MATCHERS.find(([, matcher]) => matcher.test(name));
+  return named?.[0] ?? BY_EXTENSION[extname(name) as keyof typeof BY_EXTENSION];
+}
+
+export function hasKind(path: string, kinds: readonly FileKind[]): boolean {
+  return kinds.includes(fileKind(path)!);
+}

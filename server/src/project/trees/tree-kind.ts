@@ -1,0 +1,69 @@
+import type { DtcEdition } from '../../checks/dtc/dtc-edition';
+import type { Compilation } from '../../devicetree/compilation';
+import type { CompileOptions } from '../../devicetree/compiler';
+import type { FileKind } from '../../files/file-kinds';
+import type { FileStore } from '../../files/file-store';
+import { ancestors } from '../../files/folders';
+import type { Finding } from '../../findings/finding';
+
+/** How one board is built. */
+export interface Build extends Pick<
+  CompileOptions,
+  'includePaths' | 'defines' | 'prepended' | 'appended' | 'redirectInclude' | 'hasUnknownValue'
+> {
+  /** Those of dtc's options that turn checks on and off, such as `-Wno-alias_paths`. */
+  dtcFlags: string[];
+  /** Those that it gets besides if it is an overlay. */
+  overlayDtcFlags?: string[];
+  /** Missing where the tree holds no dtc of its own. */
+  dtcEdition?: DtcEdition;
+}
+
+export interface OverlayBase {
+  /** A board, and the overlays that are applied to it first. */
+  paths: string[];
+  /** Taken from the file names, because the build doesn't say. */
+  guessed: boolean;
+}
+
+/** One way to lay out and build devicetrees, such as Linux's. Each has a file here, and is listed in tree-finder.ts. */
+export interface TreeKind {
+  /** Where the tree starts that a file in `folder` belongs to, if it is of this kind. */
+  findRoot(files: FileStore, folder: string, file?: FileKind): string | undefined;
+  /** The result is kept until the layout changes, so it may cache what it reads of the build. */
+  open(files: FileStore, root: string): SourceTree;
+}
+
+/** For a kind that is recognised by what its root holds. */
+export function nearestRoot(isRoot: (files: FileStore, folder: string) => boolean): TreeKind['findRoot'] {
+  return (files, folder) => ancestors(folder).find((ancestor) => isRoot(files, ancestor));
+}
+
+/** One tree on the disk. */
+export interface SourceTree {
+  /** As the user is told, such as `Linux`. */
+  kind: string;
+  root: string;
+  /** Nothing told what kind of tree it is, so its root and folders are guesses. */
+  isGuessed?: boolean;
+  /** Folders of dt-schema bindings. Missing where dt-schema's rules don't apply. */
+  bindingFolders: string[] | undefined;
+  /** Its boards were never held to dt-schema's core rules, which then serve only for completion and hover. */
+  predatesSchemas?: boolean;
+  /** Where its boards are. */
+  sourceFolders: string[];
+  /** Where its drivers are, if not just anywhere near the root. */
+  driverFolders?: string[];
+  includePathsFor(path: string): string[];
+  buildOf(board: string, warningLevel: number): Build;
+  /** The likeliest first. */
+  basesOf(overlay: string): OverlayBase[];
+  /** The boards to which the build adds this file, although none of them includes it. */
+  boardsExtendedBy?(path: string): string[];
+  /** What is wrong by the rules of this kind of tree alone. */
+  ownFindings?(compilation: Compilation): Finding[];
+  /** A general rule that doesn't hold at that place in this kind of tree. */
+  excuses?(finding: Finding, compilation: Compilation): boolean;
+  /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */
+  missingDependency?: string;
+}

@@ -1,0 +1,11 @@
+import type { SettingsError } from './settings';
+
+/** How the workspace reports to the editor or the command that runs it. */
+export interface WorkspaceHost {
+  log(message: string): void;
+  /** The settings are then used without that file. */
+  badSettings(error: SettingsError): void;
+  indexing(folder: string, done: number, total: number): void;
+  /** Not by an edit: a file has changed on disk, or an index has become ready. */
+  findingsOutdated(): void;
+}
