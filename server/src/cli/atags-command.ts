@@ -21,14 +21,14 @@ interface AtagsOptions {
   board?: string;
 }
 
-interface Answer {
-  /** Of the assignment. Null for a header or a defconfig, which has none. */
+interface BoardReport {
+  /** The line of the assignment to bi_boot_params. Null for a header or a defconfig, which has none. */
   line: number | null;
   report: BootReport;
 }
 
-/** An assignment that no board compiles, with its value where the file alone gives it. */
-interface Orphan {
+/** An assignment that no board compiles, with its value if the file's own macros determine it. */
+interface UnbuiltAssignment {
   line: number;
   address: string | null;
 }
@@ -56,55 +56,55 @@ async function printAtags(path: string, { format, board }: AtagsOptions): Promis
     if (!named) throw new UsageError(`this tree has no board ${board}`);
     if (named !== (await subject.onlyBoard())) throw new UsageError(`${board} doesn't use ${path}`);
   }
-  const answers = await answersFor(subject);
-  const orphans = orphansOf(file, answers);
+  const reports = await reportsFor(subject);
+  const unbuilt = unbuiltAssignments(file, reports);
   const none = fileKind(file.path) === 'c' ? `${path} doesn't set bi_boot_params.` : `No board uses ${path}.`;
-  process.stdout.write(`${format === 'json' ? asJson(answers, orphans) : asText(path, answers, orphans) || none}\n`);
+  process.stdout.write(`${format === 'json' ? asJson(reports, unbuilt) : asText(path, reports, unbuilt) || none}\n`);
 }
 
-function asJson(answers: Answer[], orphans: Orphan[]): string {
-  const unknown = orphans.map(({ line, address }) => ({ line, board: null, address, ramBase: null, tags: [] }));
-  const records = [...answers.map(recordOf), ...unknown];
+function asJson(reports: BoardReport[], unbuilt: UnbuiltAssignment[]): string {
+  const unknown = unbuilt.map(({ line, address }) => ({ line, board: null, address, ramBase: null, tags: [] }));
+  const records = [...reports.map(recordOf), ...unknown];
   return `[${records.map((record) => `\n${JSON.stringify(record)}`).join()}\n]`;
 }
 
-function asText(path: string, answers: Answer[], orphans: Orphan[]): string {
-  const groups = groupAnswers(answers, ({ line, report }) => JSON.stringify([line, summarise(report)]));
+function asText(path: string, reports: BoardReport[], unbuilt: UnbuiltAssignment[]): string {
+  const groups = groupAnswers(reports, ({ line, report }) => JSON.stringify([line, summarise(report)]));
   const known = groups.map(([, same]) => {
     const [{ line, report }] = same;
     const boards = listBoards(same.map((each) => each.report.board));
     return formatSummary(line === null ? path : `${path}:${line}`, summarise(report), boards);
   });
-  const unknown = orphans.map(
+  const unknown = unbuilt.map(
     ({ line, address }) =>
       `${path}:${line}: bi_boot_params${address ? ` = ${address}` : ''}\n  No known board compiles this line.`,
   );
   return [...known, ...unknown].join('\n\n');
 }
 
-async function answersFor(subject: UbootFile): Promise<Answer[]> {
+async function reportsFor(subject: UbootFile): Promise<BoardReport[]> {
   const { file, source } = subject;
   const boards = await subject.boards();
   if (fileKind(file.path) !== 'c') return (await bootReports(source, boards)).map((report) => ({ line: null, report }));
-  const answers: Answer[] = [];
+  const reports: BoardReport[] = [];
   for (const assignment of bootParamsIn(file)) {
     const line = file.positionAt(assignment.fieldSpan.start).line + 1;
-    for (const report of await bootReports(source, boards, assignment)) answers.push({ line, report });
+    for (const report of await bootReports(source, boards, assignment)) reports.push({ line, report });
   }
-  return answers;
+  return reports;
 }
 
-function orphansOf(file: SourceFile, answers: Answer[]): Orphan[] {
+function unbuiltAssignments(file: SourceFile, reports: BoardReport[]): UnbuiltAssignment[] {
   return bootParamsIn(file).flatMap(({ fieldSpan, value }) => {
     const line = file.positionAt(fieldSpan.start).line + 1;
     const address = integerOf(value, ownMacros(file));
-    return answers.some((answer) => answer.line === line)
+    return reports.some((each) => each.line === line)
       ? []
       : { line, address: address === undefined ? null : hex(address) };
   });
 }
 
-function recordOf({ line, report }: Answer): object {
+function recordOf({ line, report }: BoardReport): object {
   const { board, address, expression, memory, tags, machines } = report;
   const text = (value: bigint | undefined): string | null => (value === undefined ? null : hex(value));
   const at = (offset: bigint, isOffsetExact = false): string | null =>

@@ -7,7 +7,7 @@ import { groupBy } from '../base/group-by';
 import { UsageError } from './exit-status';
 import type { FindingRecord } from './finding-record';
 
-/** For each kind of finding, its messages on the board that had the most of them. */
+/** Maps a matching key (see `keyOf`) to its messages, taken from the board that had the most findings with that key. */
 export type Baseline = Map<string, string[]>;
 
 export function readBaseline(path: string): Baseline {
@@ -26,10 +26,10 @@ export function readBaseline(path: string): Baseline {
     throw new UsageError(`the baseline ${path} is not output of dtlens check --format json`);
   }
   const baseline: Baseline = new Map();
-  for (const same of groupOnBoards(stored as FindingRecord[])) {
-    const kind = kindOf(same[0]);
+  for (const same of groupByBoardAndKey(stored as FindingRecord[])) {
+    const key = keyOf(same[0]);
     const messages = same.map(({ message }) => message);
-    if (messages.length > (baseline.get(kind)?.length ?? 0)) baseline.set(kind, messages);
+    if (messages.length > (baseline.get(key)?.length ?? 0)) baseline.set(key, messages);
   }
   return baseline;
 }
@@ -37,8 +37,8 @@ export function readBaseline(path: string): Baseline {
 /** A new board that shares an include file doesn't make that file's findings new. */
 export function newFindings(records: FindingRecord[], baseline: Baseline): FindingRecord[] {
   const fresh = new Set<FindingRecord>();
-  for (const same of groupOnBoards(records)) {
-    const unmatched = [...(baseline.get(kindOf(same[0])) ?? [])];
+  for (const same of groupByBoardAndKey(records)) {
+    const unmatched = [...(baseline.get(keyOf(same[0])) ?? [])];
     const reworded = same.filter(({ message }) => {
       const index = unmatched.indexOf(message);
       if (index >= 0) unmatched.splice(index, 1);
@@ -49,10 +49,10 @@ export function newFindings(records: FindingRecord[], baseline: Baseline): Findi
   return records.filter((record) => fresh.has(record));
 }
 
-function groupOnBoards(records: FindingRecord[]): Iterable<FindingRecord[]> {
-  return groupBy(records, (record) => `${record.board}\0${kindOf(record)}`).values();
+function groupByBoardAndKey(records: FindingRecord[]): Iterable<FindingRecord[]> {
+  return groupBy(records, (record) => `${record.board}\0${keyOf(record)}`).values();
 }
 
-function kindOf({ file, source, code, node, property }: FindingRecord): string {
+function keyOf({ file, source, code, node, property }: FindingRecord): string {
   return [relative('.', resolve(file.replaceAll('\\', '/'))), source, code, node, property].join('\0');
 }

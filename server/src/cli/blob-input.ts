@@ -6,14 +6,14 @@ import { fileKind } from '../files/file-kinds';
 import { decodedPathOf } from '../project/decoded-blobs';
 import type { SourceFile } from '../text/source-file';
 
-/** By its name too, so that a damaged blob isn't taken for a source full of mistakes. */
+/** Goes by the extension as well as the magic number, so that a damaged blob isn't parsed as source. */
 export function isBlob({ workspace: { files } }: LanguageService, path: string): boolean {
   return (
     files.kindOf(path) === 'file' && (fileKind(path.toLowerCase()) === 'blob' || hasBlobMagic(files.firstBytes(path)))
   );
 }
 
-/** The blob's source is open only while `use` runs. Throws UnreadableFileError. */
+/** Decodes the blob, and keeps its source open as a buffer while `use` runs. Throws UnreadableFileError. */
 export async function withDecoded<T>(
   { workspace }: LanguageService,
   path: string,

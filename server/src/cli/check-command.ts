@@ -59,11 +59,11 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   const inputs = findInputs(service, paths);
   if (inputs.length === 0) throw new UsageError(`there is nothing to check in ${paths.join(', ')}`);
-  const share = options.shard ? shareOf(inputs, options.shard) : inputs;
+  const selected = options.shard ? shardOf(inputs, options.shard) : inputs;
   const sources = options.only ?? SOURCES;
   const found = [
-    ...checkSettingsFiles(service, share).filter(({ source }) => sources.includes(source)),
-    ...(await checkAll(service, share, { ...options, sources }, options.jobs)),
+    ...checkSettingsFiles(service, selected).filter(({ source }) => sources.includes(source)),
+    ...(await checkAll(service, selected, { ...options, sources }, options.jobs)),
   ];
   const records = baseline ? newFindings(found, baseline) : found;
   process.exitCode = records.some(failsCheck) ? EXIT.findings : EXIT.clean;
@@ -71,8 +71,8 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
     if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }
 
-/** Neighbours stay together, since they share includes and verdicts. */
-function shareOf(inputs: Input[], { index, count }: Shard): Input[] {
+/** A shard is a contiguous slice, since neighbouring files share includes and cached schema results. */
+function shardOf(inputs: Input[], { index, count }: Shard): Input[] {
   const border = (part: number): number => Math.floor((part * inputs.length) / count);
   return inputs.slice(border(index - 1), border(index));
 }

@@ -14,7 +14,7 @@ import { type FindingRecord, recordOf } from './finding-record';
 import { displayPath } from './shown-paths';
 import { printable } from './text-format';
 
-/** A file that can't be read is a finding, so that it doesn't cost the results of the others. */
+/** A file that can't be read is a finding, so that the other files are still checked. */
 export async function checkFile(
   service: LanguageService,
   { path, isNamed }: Input,
@@ -25,7 +25,7 @@ export async function checkFile(
       return await withDecoded(service, path, (source) => checkFile(service, { path: source.path, isNamed }, sources));
     const file = service.workspace.files.read(path);
     if (!file) throw new UnreadableFileError(`${path} is a link that leads nowhere, or is gone`);
-    // A source under another name, such as board.dts.tmp, is known by its header.
+    // A source under another name, such as board.dts.tmp, is recognised by its `/dts-v1/`.
     const support = service.supportFor(
       file,
       isNamed && /^\s*\/dts-v1\//m.test(file.text) && fileKind(path) !== 'yaml' ? 'dts' : undefined,

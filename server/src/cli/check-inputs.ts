@@ -23,7 +23,7 @@ export function findInputs({ workspace, uboot }: LanguageService, paths: string[
         ? [real]
         : [...filesBelow(files, real, DTS_FILES), ...bindingsBelow(workspace, real), ...uboot.filesToCheck(real)];
     const listed = new Set(found);
-    // An include file is checked as part of each board that has it.
+    // An include file is checked as part of each board that includes it.
     const isCovered = (path: string): boolean =>
       kind === 'folder' &&
       fileKind(path) === 'include' &&

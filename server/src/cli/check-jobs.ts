@@ -1,4 +1,4 @@
-// Checks many files, on worker threads where that pays. The order of the results never depends on the threads.
+// Checks many files, on worker threads if there are enough files. The order of the results never depends on the threads.
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { runtime, type Thread } from '../base/runtime';
 import type { LanguageService } from '../features/language-service';
@@ -6,7 +6,7 @@ import type { Source } from '../findings/finding';
 import { threadOf } from '../host/node-host';
 import { checkFile } from './check-file';
 import type { Input } from './check-inputs';
-import { isUsersFault, UsageError } from './exit-status';
+import { isUserError, UsageError } from './exit-status';
 import { type FindingRecord, RecordPool } from './finding-record';
 import { ProgressBar } from './progress-bar';
 import { createService, type SourceOptions } from './source-options';
@@ -15,14 +15,14 @@ export interface Job extends SourceOptions {
   sources: readonly Source[];
 }
 
-type Reply = { records: FindingRecord[] } | { usersFault: string };
+type Reply = { records: FindingRecord[] } | { userError: string };
 
-/** Neighbours share includes and verdicts, so they go to one thread together. */
+/** Neighbouring files share includes and cached schema results, so they go to one thread in a batch. */
 const BATCH_FILES = 16;
-/** A thread starts cold, with caches of its own, which fewer files than this don't repay. */
+/** Each thread starts with empty caches, so it only saves time if it gets at least this many files. */
 const FILES_PER_THREAD = 100;
 const MAX_DEFAULT_THREADS = 8;
-/** A vendor's boards share their bindings, and the next vendor's need others. */
+/** After each batch, only the bindings of this many recent boards stay loaded: the next vendor's boards need others. */
 const BOARDS_OF_BINDINGS_KEPT = 2;
 
 export async function checkAll(
@@ -51,7 +51,7 @@ export async function checkAll(
   const threads = Math.min(wanted, Math.ceil(inputs.length / BATCH_FILES) - 1);
   const workers: Thread[] = [];
   try {
-    // This writes the cache of bindings, which each thread would otherwise build for itself.
+    // The first batch runs here, to write the index cache that each thread would otherwise build for itself.
     await takeBatch(checkHere);
     if (threads > 1)
       workers.push(...Array.from({ length: threads }, () => threadOf(new Worker(__filename, { workerData: job }))));
@@ -65,7 +65,7 @@ export async function checkAll(
   return results.flat();
 }
 
-/** What the command's own bundle does when it is started as a worker. */
+/** The entry point of a worker thread, which runs the same bundle as the command. */
 export function serveChecks(): void {
   const job = workerData as Job;
   const service = createService(job);
@@ -74,8 +74,8 @@ export function serveChecks(): void {
     checkBatch(service, batch, job).then(
       (records) => reply({ records }),
       (error: Error) => {
-        if (!isUsersFault(error)) throw error;
-        reply({ usersFault: error.message });
+        if (!isUserError(error)) throw error;
+        reply({ userError: error.message });
       },
     );
   });
@@ -83,7 +83,7 @@ export function serveChecks(): void {
 
 async function ask(worker: Thread, batch: Input[]): Promise<FindingRecord[]> {
   const reply = await worker.ask<Reply>(batch);
-  if ('usersFault' in reply) throw new UsageError(reply.usersFault);
+  if ('userError' in reply) throw new UsageError(reply.userError);
   return reply.records;
 }
 

@@ -27,9 +27,9 @@ interface CompileCommandOptions extends SourceOptions {
   overlay?: string[];
 }
 
-interface Input {
+interface LoadedTree {
   tree: DeviceTree;
-  /** Missing for a blob. */
+  /** Undefined for a blob. */
   compilation?: Compilation;
 }
 
@@ -77,7 +77,7 @@ async function compileFile(path: string, options: CompileCommandOptions): Promis
   writeOutput(out, printTyped(base.tree, await bindingsFor(workspace, workspace.files.canonical(path))));
 }
 
-function load(service: LanguageService, path: string, symbols: boolean): Input {
+function load(service: LanguageService, path: string, symbols: boolean): LoadedTree {
   const { workspace } = service;
   if (isBlob(service, path)) return { tree: readBlob(workspace, path) };
   const entry = readInput(service, path);
@@ -87,7 +87,7 @@ function load(service: LanguageService, path: string, symbols: boolean): Input {
 }
 
 /** As in the kernel's build, an overlay has no symbols unless they are asked for, or a later overlay needs them. */
-function loadOverlays(service: LanguageService, paths: string[], symbols: boolean): Input[] {
+function loadOverlays(service: LanguageService, paths: string[], symbols: boolean): LoadedTree[] {
   const wanted = new Set<string>();
   return paths
     .toReversed()
@@ -101,8 +101,8 @@ function loadOverlays(service: LanguageService, paths: string[], symbols: boolea
     .reverse();
 }
 
-/** False if the build would fail. */
-function reportFindings({ workspace }: LanguageService, inputs: Input[]): boolean {
+/** Prints errors and warnings. Returns false if the build would fail. */
+function reportFindings({ workspace }: LanguageService, inputs: LoadedTree[]): boolean {
   const { files, headers } = workspace;
   const findings = inputs.flatMap(({ compilation }) => {
     if (!compilation) return [];

@@ -3,11 +3,11 @@ import { UnreadableFileError } from '../files/file-store';
 
 export const EXIT = { clean: 0, findings: 1, failure: 2 };
 
-/** A wrong call. The message says what to change. */
+/** A mistake on the command line. The message says what to change. */
 export class UsageError extends Error {}
 
-/** Such an error needs its message printed, and no stack. */
-export function isUsersFault(error: Error): boolean {
+/** An error in the user's input or system, not a bug in dtlens. It is printed without a stack trace. */
+export function isUserError(error: Error): boolean {
   return (
     error instanceof UsageError ||
     error instanceof SettingsError ||

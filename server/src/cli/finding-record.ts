@@ -1,4 +1,4 @@
-// A finding as plain values, with nothing of the board kept alive behind it.
+// A finding as plain data, which keeps no tree or source text in memory.
 import type { BoardFinding } from '../features/language-support';
 import type { Severity, Source } from '../findings/finding';
 import { type Span, textOf } from '../text/source-file';
@@ -23,7 +23,7 @@ export interface FindingRecord extends Place {
   property?: string;
   schema?: string;
   related?: (Place & { message: string })[];
-  /** The text of the first line. */
+  /** The source line on which the finding starts. */
   excerpt: string;
 }
 
@@ -31,7 +31,7 @@ export function recordOf(finding: BoardFinding): FindingRecord {
   const { span, severity, source, code, message, board, node, property, schema } = finding;
   const related = finding.related?.map((other) => ({ ...placeOf(other.span), message: other.message }));
   const excerpt = textOf(span.file.lineSpanAt(span.start));
-  // Slices of a source would keep all of its text in memory.
+  // V8's substrings keep the whole source text alive, so clone them.
   return structuredClone({
     ...placeOf(span),
     severity,
@@ -47,7 +47,7 @@ export function recordOf(finding: BoardFinding): FindingRecord {
   });
 }
 
-/** Most findings are in files that many boards share. With one copy of each text and list, a record takes little room. */
+/** Interns the strings and lists of records. Most repeat, since many boards share the file that they are in. */
 export class RecordPool {
   private readonly parts = new Map<string, unknown>();
 

@@ -12,7 +12,7 @@ import { FileStore } from '../files/file-store';
 import { filesBelow } from '../files/walk';
 import { nodeFileSystem } from '../host/node-file-system';
 import { SourceFile } from '../text/source-file';
-import { EXIT, isUsersFault, UsageError } from './exit-status';
+import { EXIT, isUserError, UsageError } from './exit-status';
 
 const STANDARD_INPUT = '-';
 
@@ -41,13 +41,13 @@ async function formatPaths(given: string[], { check }: { check?: boolean }): Pro
         process.stdout.write(`${name}\n`);
         status = Math.max(status, EXIT.findings);
       } else if (bytes !== typed && !isFilter) {
-        // Replacing a file needs no leave to write to it, but a read-only file means to stay as it is.
+        // An atomic write would replace even a read-only file, so check the permission first.
         accessSync(path, constants.W_OK);
         files.disk.write(path, bytes);
       }
     } catch (error) {
       const isRefusal = error instanceof RefusalError;
-      if (!isRefusal && !isUsersFault(error as Error)) throw error;
+      if (!isRefusal && !isUserError(error as Error)) throw error;
       process.stderr.write(`dtlens: ${name} is left as it is: ${(error as Error).message}\n`);
       status = Math.max(status, isRefusal ? EXIT.findings : EXIT.failure);
     }
@@ -67,7 +67,7 @@ function sourcesAt(files: FileStore, path: string): string[] {
   );
 }
 
-/** The same buffer if nothing changes. */
+/** Returns the same buffer if nothing changes. */
 function formatted(trees: SyntaxTrees, bytes: Buffer): Buffer {
   const decoded = decode(bytes);
   const file = new SourceFile('', decoded.text);

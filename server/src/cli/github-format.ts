@@ -24,7 +24,7 @@ export function formatGithub(records: FindingRecord[]): string {
     .join('');
 }
 
-/** Text from a source file must not be able to start a command of its own. */
+/** Text from a source file must not be able to start a workflow command of its own. */
 function escape(text: string, special: RegExp): string {
   return text.replace(special, encodeURIComponent);
 }

@@ -2,7 +2,7 @@ import type { FindingRecord } from './finding-record';
 
 const RECORDS_PER_PIECE = 500;
 
-/** One record to a line. In pieces, since a whole tree's run to a hundred megabytes. */
+/** One record per line. Yields chunks, since the output for a whole tree can reach 100 MB. */
 export function* formatJson(records: FindingRecord[]): Generator<string> {
   yield '[';
   for (let first = 0; first < records.length; first += RECORDS_PER_PIECE) {

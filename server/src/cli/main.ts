@@ -9,7 +9,7 @@ import { addCompileCommand } from './compile-command';
 import { tuneEngine } from '../host/engine-flags';
 import { nodeFileSystem } from '../host/node-file-system';
 import { startNodeHost } from '../host/node-host';
-import { EXIT, isUsersFault } from './exit-status';
+import { EXIT, isUserError } from './exit-status';
 import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
 
@@ -45,6 +45,6 @@ main().catch((error: Error) => {
     process.exitCode = error.exitCode === 0 ? EXIT.clean : EXIT.failure;
     return;
   }
-  process.stderr.write(`dtlens: ${isUsersFault(error) ? error.message : error.stack}\n`);
+  process.stderr.write(`dtlens: ${isUserError(error) ? error.message : error.stack}\n`);
   process.exitCode = EXIT.failure;
 });

@@ -2,7 +2,7 @@ import { withoutEchoes } from '../features/dts/board-findings';
 import { groupBy } from '../base/group-by';
 import type { FindingRecord } from './finding-record';
 
-/** For people, a finding in a file that several boards share is one. Each group has it once for each board. */
+/** Groups the copies of a finding in a file that several boards share, so that it is printed once. */
 export function mergeBoards(records: FindingRecord[]): FindingRecord[][] {
   return [
     ...groupBy(withoutEchoes(records), ({ file, line, column, code, message }) =>

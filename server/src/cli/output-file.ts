@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { nodeFileSystem } from '../host/node-file-system';
 import { UsageError } from './exit-status';
 
-/** Nothing for standard output. */
+/** Returns undefined for standard output. */
 export function outputPath(out: string | undefined, inputs: string[]): string | undefined {
   if (out === undefined || out === '-') return undefined;
   const clash = inputs.find(

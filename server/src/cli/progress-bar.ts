@@ -1,6 +1,6 @@
 const WIDTH = 30;
 
-/** On standard error, and only on a terminal. It leaves nothing behind. */
+/** Drawn on standard error if that is a terminal, and erased at the end. */
 export class ProgressBar {
   private done = 0;
 

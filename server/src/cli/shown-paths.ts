@@ -4,19 +4,19 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 import { blobPathOf } from '../project/decoded-blobs';
 import { ancestors, isInside } from '../files/folders';
 
-let knownWorkingFolder: string | undefined;
+let cachedWorkingFolder: string | undefined;
 
-/** Files go by their real paths, and on Windows `cwd` may keep a link or a short name such as RUNNER~1. */
+/** Files are identified by their real paths, but on Windows `cwd` may hold a link or a short name such as RUNNER~1. */
 function workingFolder(): string {
-  return (knownWorkingFolder ??= realpathSync.native('.'));
+  return (cachedWorkingFolder ??= realpathSync.native('.'));
 }
 
-/** Relative, if it lies in the working folder. */
+/** The path to print: relative if it lies in the working folder. */
 export function displayPath(analysed: string): string {
   return shownFrom(workingFolder(), blobPathOf(analysed));
 }
 
-/** From a display path. GitHub places a finding by its path in the repository, whatever folder a step runs in. */
+/** Converts a display path. GitHub needs paths relative to the repository's root, whatever folder a step runs in. */
 export function pathForCi(shown: string): string {
   const path = isAbsolute(shown) ? shown : join(workingFolder(), shown);
   const folders = process.env.GITHUB_ACTIONS === 'true' ? ancestors(workingFolder()) : [];

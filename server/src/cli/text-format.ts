@@ -1,4 +1,4 @@
-// Findings for people: the place, the message, and the source line with carets.
+// The human-readable format: the place, the message, and the source line with carets.
 import { counted } from '../text/counted';
 import { SEVERITIES, type Severity } from '../findings/finding';
 import type { FindingRecord } from './finding-record';
@@ -72,7 +72,7 @@ function widthOf(text: string): number {
   ].length;
 }
 
-/** A source file must not be able to send commands to the terminal. */
+/** Replaces control characters, so that a source file can't send escape sequences to the terminal. */
 export function printable(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\p{Cf}]/gu, '\ufffd');
 }

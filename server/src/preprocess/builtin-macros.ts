@@ -11,9 +11,6 @@ export interface BuiltinUse {
   nextCount(): number;
 }
 
-const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
-const WEEKDAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
-
 export const BUILTIN_MACROS = new Map<string, (use: BuiltinUse) => string | number>([
   ['__LINE__', ({ site }) => site.file.positionAt(site.start).line + 1],
   ['__FILE__', ({ site }) => site.file.path],
@@ -21,8 +18,8 @@ export const BUILTIN_MACROS = new Map<string, (use: BuiltinUse) => string | numb
   ['__BASE_FILE__', ({ site, readFiles }) => (readFiles[0] ?? site.file).path],
   ['__INCLUDE_LEVEL__', ({ readFiles }) => Math.max(0, readFiles.length - 1)],
   ['__COUNTER__', (use) => use.nextCount()],
-  ['__DATE__', () => dateOf(buildTime())],
-  ['__TIME__', () => clockOf(buildTime())],
+  ['__DATE__', () => formatTime(buildTime()).date],
+  ['__TIME__', () => formatTime(buildTime()).clock],
   ['__TIMESTAMP__', ({ site }) => timestampOf(site.file)],
 ]);
 
@@ -36,21 +33,15 @@ function asLocalTime(time: Date): Date {
   return new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
 }
 
-function dayOf(time: Date): string {
-  return `${MONTHS[time.getUTCMonth()]} ${String(time.getUTCDate()).padStart(2)}`;
-}
-
-function dateOf(time: Date): string {
-  return `${dayOf(time)} ${time.getUTCFullYear()}`;
-}
-
-function clockOf(time: Date): string {
-  return time.toISOString().slice(-13, -5);
+/** Formats the UTC fields as C's `asctime` does. */
+function formatTime(time: Date): { date: string; clock: string; timestamp: string } {
+  const [weekday, , month, year, clock] = time.toUTCString().split(/,? /);
+  const day = `${month} ${String(time.getUTCDate()).padStart(2)}`;
+  return { date: `${day} ${year}`, clock, timestamp: `${weekday} ${day} ${clock} ${year}` };
 }
 
 function timestampOf({ modified }: SourceFile): string {
-  // As cpp has it, for a text that isn't on the disk.
+  // What cpp gives for a text that isn't on disk.
   if (modified === undefined) return '??? ??? ?? ??:??:?? ????';
-  const time = asLocalTime(new Date(Math.floor(modified)));
-  return `${WEEKDAYS[time.getUTCDay()]} ${dayOf(time)} ${clockOf(time)} ${time.getUTCFullYear()}`;
+  return formatTime(asLocalTime(new Date(Math.floor(modified)))).timestamp;
 }
