@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { commands, Uri, workspace } from 'vscode';
-import { open, select } from './editor';
+import { commands, Uri, window, workspace } from 'vscode';
+import { eventually, open, select } from './editor';
+import { click } from './pointer';
 import { test } from './runner';
 
 test('every kind of devicetree file gets the language', async () => {
@@ -21,4 +22,13 @@ test('#interrupt-cells is one word, for features and for the cursor', async () =
   select(editor, '|#interrupt-cells');
   await commands.executeCommand('cursorWordEndRightSelect');
   assert.equal(document.getText(editor.selection), '#interrupt-cells');
+});
+
+// VS Code looks the name up among ids too, and takes the last. So the manifest lists the id `devicetree` before `dts`.
+test('choosing Devicetree as the language mode gives `dts`', async () => {
+  await window.showTextDocument(await workspace.openTextDocument());
+  const choosing = commands.executeCommand('workbench.action.editor.changeLanguageMode');
+  await click('.quick-input-list .monaco-list-row:has-text("Devicetree")');
+  await choosing;
+  await eventually(() => assert.equal(window.activeTextEditor!.document.languageId, 'dts'));
 });
