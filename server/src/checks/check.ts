@@ -1,34 +1,36 @@
 // What a check of the merged tree is, and what it has to work with.
 import { type Compilation, nameExtent, nodeExtent } from '../devicetree/compilation';
 import type { Report } from '../devicetree/parse/reporter';
+import { isPort } from '../devicetree/tree/graph';
 import { type DeviceTree, type DtNode, DtProperty } from '../devicetree/tree/tree';
 import type { Rule } from '../findings/rule';
 import type { Extent } from '../preprocess/expanded-text';
 import type { DtcEdition } from './dtc/dtc-edition';
 
-export interface Fault extends Omit<Report, 'node' | 'property'> {
+export interface FailDetails extends Omit<Report, 'node' | 'property'> {
   /** Where to underline, if not on the subject's name. */
   at?: Extent;
-  /** Other nodes that the verdict rests on. If one has a syntax mistake, the fault isn't reported. */
+  /** Other nodes that the verdict rests on. If one has a syntax mistake, the finding isn't reported. */
   involves?: (DtNode | undefined)[];
 }
 
-export type Fail = (subject: DtNode | DtProperty, message: string, fault?: Fault) => void;
+export type Fail = (subject: DtNode | DtProperty, message: string, details?: FailDetails) => void;
 
 export interface Check extends Rule {
   /** It judges one value by itself, so its verdict holds even where the rest of the board is unknown. */
   isLocal?: boolean;
-  run(board: Board, fail: Fail): void;
+  run(checked: CheckedTree, fail: Fail): void;
 }
 
-export type Bus = 'pci' | 'simple' | 'i2c' | 'spi' | 'port' | 'ports';
+export type BusName = 'pci' | 'simple_bus' | 'i2c_bus' | 'spi_bus';
 
 /** A tree with its properties indexed by name, since most checks are about a few names. */
-export class Board {
+export class CheckedTree {
   readonly tree: DeviceTree;
   readonly nodes: readonly DtNode[];
-  /** As dtc's checks find them, in their order. A later check may overrule an earlier one. */
-  readonly buses = new Map<DtNode, Bus>();
+  /** A kind has an entry once its `…_bridge` check has run. If that is off, dtc knows no such buses. */
+  readonly buses = new Map<BusName, ReadonlySet<DtNode>>();
+  private knownPorts: DtNode[] | undefined;
   private readonly byName = new Map<string, DtProperty[]>();
 
   constructor(
@@ -48,6 +50,10 @@ export class Board {
     }
   }
 
+  get ports(): readonly DtNode[] {
+    return (this.knownPorts ??= this.nodes.filter(isPort));
+  }
+
   named(name: string): readonly DtProperty[] {
     return this.byName.get(name) ?? [];
   }
@@ -58,15 +64,6 @@ export class Board {
       if (matches(name)) for (const property of this.named(name)) found.push(property);
     }
     return found;
-  }
-
-  /** The children of all buses of one kind. */
-  devicesOn(bus: Bus): DtNode[] {
-    const devices: DtNode[] = [];
-    this.buses.forEach((kind, node) => {
-      if (kind === bus) for (const child of node.children) devices.push(child);
-    });
-    return devices;
   }
 }
 

@@ -3,9 +3,9 @@ import type { Compilation } from '../devicetree/compilation';
 import { findingAt } from '../devicetree/parse/reporter';
 import { type DtNode, DtProperty } from '../devicetree/tree/tree';
 import type { Finding, Severity } from '../findings/finding';
-import { Board, type Check, extentOf, type Fail } from './check';
-import { runDtcChecks } from './dtc/dtc-checks';
+import { CheckedTree, type Check, extentOf, type Fail } from './check';
 import { DTC_1_7_0, type DtcEdition } from './dtc/dtc-edition';
+import { runDtcChecks } from './dtc/schedule';
 import { LINK_CHECKS } from './graph/links';
 import { VIDEO_LINK_CHECKS } from './graph/video-links';
 import { DISABLED_PROVIDER_CHECKS } from './lint/disabled-providers';
@@ -37,7 +37,7 @@ export const OWN_CHECKS: Check[] = [
 ];
 
 export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {
-  const board = new Board(compilation, options.dtcEdition ?? DTC_1_7_0);
+  const checked = new CheckedTree(compilation, options.dtcEdition ?? DTC_1_7_0);
   const findings: Finding[] = [];
   const reported = new Set<string>();
   const failFor =
@@ -61,8 +61,8 @@ export function checkTree(compilation: Compilation, options: CheckOptions): Find
         }),
       );
     };
-  runDtcChecks(board, options.dtcFlags, failFor);
-  if (options.describesHardware) for (const check of OWN_CHECKS) check.run(board, failFor(check, check.severity));
+  runDtcChecks(checked, options.dtcFlags, failFor);
+  if (options.describesHardware) for (const check of OWN_CHECKS) check.run(checked, failFor(check, check.severity));
   return findings;
 }
 

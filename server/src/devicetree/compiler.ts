@@ -11,7 +11,8 @@ import type { Compilation } from './compilation';
 import { findHeaderMistake } from './parse/header-mistakes';
 import { addFixups, addSymbols } from './tree/overlay-tables';
 import { parse } from './parse/parser';
-import { PhandleAllocator, resolveReferences } from './tree/references';
+import { indexPhandles, PhandleAllocator } from './tree/phandles';
+import { resolveReferences } from './tree/references';
 import type { SpareBlocks } from './parse/spare-blocks';
 import { applyOverlay, applySource } from './tree/top-level';
 import type { DeviceTree, DtNode } from './tree/tree';
@@ -70,7 +71,8 @@ export function compile(
     reservations,
     isPlugin,
   };
-  const phandles = new PhandleAllocator(tree);
+  indexPhandles(tree, false);
+  const phandles = new PhandleAllocator(tree.phandles);
   const { referenced, dangling } = resolveReferences(tree, builder, phandles);
 
   const undefinedNames = parses.flatMap((result) => result.undefinedNames);

@@ -3,7 +3,7 @@ import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/parse/reporter';
 import { cellCountName, formatOf, isGpioList } from '../../devicetree/cells/formats';
 import { type Providers, providersIn, readSpecifiers } from '../../devicetree/cells/specifiers';
-import { isValidPhandle } from '../../devicetree/tree/references';
+import { isValidPhandle } from '../../devicetree/tree/phandles';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
 import { describe, type Fail } from '../check';
@@ -68,8 +68,8 @@ function listChecks(name: string): DtcCheck[] {
     dtcCheck(`${stem}_property`, {
       about: `An entry of \`${name}\` does not have the cells that its provider's \`${countName}\` asks for.`,
       example: exampleOf(name),
-      needs: [`${stem}_is_cell`, 'phandle_references'],
-      run: (board, fail) => board.named(name).forEach((property) => checkList(board.tree, property, fail)),
+      needs: [`${stem}_is_cell`],
+      run: (checked, fail) => checked.named(name).forEach((property) => checkList(checked.tree, property, fail)),
     }),
     isCellCheck(`${stem}_is_cell`, countName),
   ];
@@ -82,8 +82,8 @@ export const PROVIDER_CHECKS = [
     example: 'reset-«gpio→gpios» = <0>;',
     offByDefault: true,
     isLocal: true,
-    run(board, fail) {
-      for (const property of board.namedLike((name) => name.endsWith('gpio') && isGpioList(name))) {
+    run(checked, fail) {
+      for (const property of checked.namedLike((name) => name.endsWith('gpio') && isGpioList(name))) {
         const plural = `${property.name}s`;
         fail(property, `${property.name} is deprecated; use ${plural}`, {
           repair: replacing(`Change to ${plural}`, nameExtent(property), plural),
@@ -94,11 +94,10 @@ export const PROVIDER_CHECKS = [
   dtcCheck('gpios_property', {
     about: "An entry of a `…-gpios` list does not have the cells that its controller's `#gpio-cells` asks for.",
     example: exampleOf('reset-gpios'),
-    needs: ['phandle_references'],
-    run(board, fail) {
-      const isCount = (name: string): boolean => board.dtc.traits.has('anyGpioCount') && name.includes('nr-gpio');
-      for (const property of board.namedLike((name) => isGpioList(name) && !isCount(name)))
-        if (!property.node.get('gpio-hog')) checkList(board.tree, property, fail);
+    run(checked, fail) {
+      const isCount = (name: string): boolean => checked.dtc.traits.has('anyGpioCount') && name.includes('nr-gpio');
+      for (const property of checked.namedLike((name) => isGpioList(name) && !isCount(name)))
+        if (!property.node.get('gpio-hog')) checkList(checked.tree, property, fail);
     },
   }),
 ];

@@ -1,11 +1,21 @@
 // Standard properties whose value has the wrong type.
 import { interruptParentOf, isInterruptProvider } from '../../devicetree/cells/interrupt-parent';
 import type { DtProperty } from '../../devicetree/tree/tree';
+import { counted } from '../../text/counted';
 import type { Fail } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
 
-export function expectString(property: DtProperty | undefined, fail: Fail): void {
-  if (property && property.strings?.length !== 1)
+/** Whether the value is a whole number of entries of so many cells. Only an empty value splits into entries of none. */
+export function splitsInto({ byteLength }: DtProperty, cells: number): boolean {
+  return byteLength === 0 || byteLength % (4 * cells) === 0;
+}
+
+export function describeLength({ byteLength }: DtProperty): string {
+  return byteLength % 4 === 0 ? counted(byteLength / 4, 'cell') : counted(byteLength, 'byte');
+}
+
+export function expectString(property: DtProperty, fail: Fail): void {
+  if (property.strings?.length !== 1)
     fail(property, `${property.name} must be one string`, { at: property.valueExtent });
 }
 
@@ -27,14 +37,16 @@ export function isCellCheck(code: string, name: string): DtcCheck {
     about: `\`${name}\` is not one cell.`,
     example: `device { ${name} = «"1"→<1>»;${name === '#interrupt-cells' ? ' interrupt-controller;' : ''} };`,
     isLocal: true,
-    run(board, fail) {
-      for (const property of board.named(name)) {
+    run(checked, fail) {
+      for (const property of checked.named(name)) {
         if (property.byteLength === 4) continue;
         const hasUsers =
           name === '#interrupt-cells' &&
-          board
+          checked
             .named('interrupts')
-            .some(({ node }) => interruptParentOf(board.tree, node, isInterruptProvider).controller === property.node);
+            .some(
+              ({ node }) => interruptParentOf(checked.tree, node, isInterruptProvider).controller === property.node,
+            );
         expectCell(property, hasUsers, fail);
       }
     },
@@ -46,7 +58,7 @@ function isStringCheck(name: string): DtcCheck {
     about: `\`${name}\` is not one string.`,
     example: `device { ${name} = «<1>→"${name === 'status' ? 'okay' : 'text'}"»; };`,
     isLocal: true,
-    run: (board, fail) => board.named(name).forEach((property) => expectString(property, fail)),
+    run: (checked, fail) => checked.named(name).forEach((property) => expectString(property, fail)),
   });
 }
 
@@ -58,13 +70,13 @@ export const VALUE_TYPE_CHECKS = [
     about: '`compatible` is not a list of strings.',
     example: 'compatible = «<1>→"acme,board"»;',
     isLocal: true,
-    run: (board, fail) => board.named('compatible').forEach((property) => expectStrings(property, fail)),
+    run: (checked, fail) => checked.named('compatible').forEach((property) => expectStrings(property, fail)),
   }),
   dtcCheck('names_is_string_list', {
     about: 'A `…-names` property is not a list of strings.',
     example: 'line-names = «<1>→"reset"»;',
     isLocal: true,
-    run: (board, fail) =>
-      board.namedLike((name) => name.endsWith('-names')).forEach((property) => expectStrings(property, fail)),
+    run: (checked, fail) =>
+      checked.namedLike((name) => name.endsWith('-names')).forEach((property) => expectStrings(property, fail)),
   }),
 ];

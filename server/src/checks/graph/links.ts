@@ -2,7 +2,7 @@
 import { isEndpoint, isPort, remoteOf } from '../../devicetree/tree/graph';
 import { addProperty } from '../../devicetree/tree/source-edits';
 import type { Check } from '../check';
-import { linkExample } from '../dtc/graph';
+import { linkExample } from './link-example';
 
 export const LINK_CHECKS: Check[] = [
   {
@@ -12,9 +12,9 @@ export const LINK_CHECKS: Check[] = [
     about: 'An endpoint points at itself.',
     example: linkExample('remote-endpoint = <&«sensor_out→receiver_in»>;', '«→remote-endpoint = <&sensor_out>;»'),
     isLocal: true,
-    run(board, fail) {
-      for (const link of board.named('remote-endpoint')) {
-        if (remoteOf(board.tree, link.node) !== link.node) continue;
+    run(checked, fail) {
+      for (const link of checked.named('remote-endpoint')) {
+        if (remoteOf(checked.tree, link.node) !== link.node) continue;
         fail(link, 'this endpoint points at itself; it must point at an endpoint of the other device', {
           at: link.cells[0],
         });
@@ -28,9 +28,9 @@ export const LINK_CHECKS: Check[] = [
     about: 'A port or an endpoint has a number in its name but no `reg`, so drivers take it for number 0.',
     example:
       'ports {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\tport@1 {\n«→\t\treg = <1>;\n»\t\tendpoint { };\n\t};\n};',
-    run(board, fail) {
+    run(checked, fail) {
       // An overlay may name a port that its base has numbered.
-      for (const node of board.tree.isPlugin ? [] : board.nodes) {
+      for (const node of checked.tree.isPlugin ? [] : checked.nodes) {
         if (
           !/^(port|endpoint)@0*[1-9a-f][0-9a-f]*$/.test(node.name) ||
           node.get('reg') ||
@@ -40,7 +40,7 @@ export const LINK_CHECKS: Check[] = [
         // Some bindings number their ports by order alone, and then the parent has no cell counts.
         if (!node.parent?.get('#address-cells')) continue;
         const statement = `reg = <${/^\d$/.test(node.unitAddress) ? '' : '0x'}${node.unitAddress}>;`;
-        const edit = addProperty(board.compilation, node, statement);
+        const edit = addProperty(checked.compilation, node, statement);
         fail(node, `${node.name} has no reg, so drivers take it for number 0`, {
           repair: edit && { title: `Add ${statement}`, edits: [edit] },
         });

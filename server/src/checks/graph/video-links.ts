@@ -3,8 +3,8 @@
 import { remoteOf } from '../../devicetree/tree/graph';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
-import { type Board, type Check, describe, type Fail } from '../check';
-import { linkExample } from '../dtc/graph';
+import { type CheckedTree, type Check, describe, type Fail } from '../check';
+import { linkExample } from './link-example';
 
 export const BUS_TYPES = new Map([
   [1, 'CSI-2 C-PHY'],
@@ -17,18 +17,18 @@ export const BUS_TYPES = new Map([
 
 /** `measure` words a setting so that ends that agree read the same. Each end is told of the other. */
 function compareEnds(
-  board: Board,
+  checked: CheckedTree,
   fail: Fail,
   settingOf: (end: DtNode) => DtProperty | undefined,
   measure: (setting: DtProperty) => string,
 ): void {
-  for (const { node: near } of board.named('remote-endpoint')) {
-    const far = remoteOf(board.tree, near);
+  for (const { node: near } of checked.named('remote-endpoint')) {
+    const far = remoteOf(checked.tree, near);
     const [own, other] = [settingOf(near), far && settingOf(far)];
     if (!far || !own?.valueExtent || !other?.valueExtent || measure(own) === measure(other)) continue;
     // One finding for the link, on the end that was written last.
     if (
-      remoteOf(board.tree, far) !== near ||
+      remoteOf(checked.tree, far) !== near ||
       own.valueExtent.start < other.valueExtent.start ||
       !near.enabled ||
       !far.enabled
@@ -58,9 +58,9 @@ export const VIDEO_LINK_CHECKS: Check[] = [
     'The enabled ends of a link have different numbers of data lanes.',
     'data-lanes = <1 2>;',
     'data-lanes = <1 2« 3 4→»>;',
-    (board, fail) =>
+    (checked, fail) =>
       compareEnds(
-        board,
+        checked,
         fail,
         (end) => end.get('data-lanes'),
         (lanes) => counted(lanes.cells.length, 'data lane'),
@@ -71,13 +71,13 @@ export const VIDEO_LINK_CHECKS: Check[] = [
     'The enabled ends of a link have different bus types, or one is serial and the other parallel.',
     'bus-type = <4>;',
     'bus-type = <«1→4»>;',
-    (board, fail) => {
-      compareEnds(board, fail, (end) => end.get('bus-type'), nameBusType);
+    (checked, fail) => {
+      compareEnds(checked, fail, (end) => end.get('bus-type'), nameBusType);
       const implied = (end: DtNode): DtProperty | undefined => {
         const [lanes, width] = [end.get('data-lanes'), end.get('bus-width')];
         return end.get('bus-type') || (lanes && width) ? undefined : (lanes ?? width);
       };
-      compareEnds(board, fail, implied, ({ name }) =>
+      compareEnds(checked, fail, implied, ({ name }) =>
         name === 'data-lanes' ? 'a serial bus (data-lanes)' : 'a parallel bus (bus-width)',
       );
     },
@@ -87,9 +87,9 @@ export const VIDEO_LINK_CHECKS: Check[] = [
     'The enabled ends of a link have different bus widths.',
     'bus-width = <8>;',
     'bus-width = <«10→8»>;',
-    (board, fail) =>
+    (checked, fail) =>
       compareEnds(
-        board,
+        checked,
         fail,
         (end) => end.get('bus-width'),
         ({ number }) => `bus-width ${number}`,
@@ -101,8 +101,8 @@ export const VIDEO_LINK_CHECKS: Check[] = [
     severity: 'warning',
     about: '`lane-polarities` does not have one entry for the clock lane and one for each data lane.',
     example: 'port {\n\tendpoint {\n\t\tdata-lanes = <1 2>;\n\t\tlane-polarities = <«→0 »1 1>;\n\t};\n};',
-    run(board, fail) {
-      for (const polarities of board.named('lane-polarities')) {
+    run(checked, fail) {
+      for (const polarities of checked.named('lane-polarities')) {
         const lanes = polarities.node.get('data-lanes')?.cells.length;
         // C-PHY has no clock lane.
         if (

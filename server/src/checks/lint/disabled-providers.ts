@@ -2,12 +2,12 @@
 import { isGpioList } from '../../devicetree/cells/formats';
 import { specifiersOf } from '../../devicetree/cells/specifiers';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
-import { type Board, type Check, describe, extentOf, type Fail } from '../check';
+import { type CheckedTree, type Check, describe, extentOf, type Fail } from '../check';
 
-function reportDisabled(board: Board, fail: Fail, matches: (name: string) => boolean): void {
-  for (const property of board.namedLike(matches)) {
+function reportDisabled(checked: CheckedTree, fail: Fail, matches: (name: string) => boolean): void {
+  for (const property of checked.namedLike(matches)) {
     if (property.node.get('gpio-hog')) continue;
-    for (const { phandle } of specifiersOf(board.tree, property).entries) {
+    for (const { phandle } of specifiersOf(checked.tree, property).entries) {
       const provider = phandle.reference?.node;
       const status = provider && disablingStatus(provider);
       if (!status || !property.node.enabled) continue;
@@ -36,8 +36,8 @@ export const DISABLED_PROVIDER_CHECKS: Check[] = [
     severity: 'warning',
     about: 'An enabled node uses a supply, a PWM or a GPIO controller that is disabled.',
     example: 'vdd: regulator { status = "«disabled→okay»"; };\nsensor { vdd-supply = <&vdd>; };',
-    run: (board, fail) =>
-      reportDisabled(board, fail, (name) => name === 'pwms' || name.endsWith('-supply') || isGpioList(name)),
+    run: (checked, fail) =>
+      reportDisabled(checked, fail, (name) => name === 'pwms' || name.endsWith('-supply') || isGpioList(name)),
   },
   {
     source: 'lint',
@@ -45,7 +45,7 @@ export const DISABLED_PROVIDER_CHECKS: Check[] = [
     severity: 'hint',
     about: 'An enabled node uses a PHY, a power domain or a DMA controller that is disabled. Many drivers do without.',
     example: 'dma: dma {\n\t#dma-cells = <1>;\n\tstatus = "«disabled→okay»";\n};\nserial { dmas = <&dma 3>; };',
-    run: (board, fail) =>
-      reportDisabled(board, fail, (name) => name === 'phys' || name === 'power-domains' || name === 'dmas'),
+    run: (checked, fail) =>
+      reportDisabled(checked, fail, (name) => name === 'phys' || name === 'power-domains' || name === 'dmas'),
   },
 ];

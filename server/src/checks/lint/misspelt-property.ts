@@ -60,8 +60,8 @@ export const MISSPELT_PROPERTY: Check = {
     "A property's name is one slip away from a standard one, which the node does not have. Only a hint if it is just a plural or a hyphen away.",
   example: 'serial { «compatibel→compatible» = "acme,uart"; };',
   isLocal: true,
-  run(board, fail) {
-    for (const property of board.namedLike((name) => meantName(name) !== undefined)) {
+  run(checked, fail) {
+    for (const property of checked.namedLike((name) => meantName(name) !== undefined)) {
       const meant = meantName(property.name)!;
       const { node } = property;
       const countsNothing = /^#(address|size)-cells$/.test(meant) && node.children.length === 0;

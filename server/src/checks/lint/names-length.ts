@@ -1,17 +1,17 @@
 import { entriesOf } from '../../devicetree/cells/entries';
 import { NAMES_OF_LIST } from '../../devicetree/cells/names';
 import { counted } from '../../text/counted';
-import { type Board, type Check, type Fail } from '../check';
+import { type CheckedTree, type Check, type Fail } from '../check';
 
-function compareLengths(board: Board, fail: Fail, isWrong: (names: number, entries: number) => boolean): void {
+function compareLengths(checked: CheckedTree, fail: Fail, isWrong: (names: number, entries: number) => boolean): void {
   for (const [listName, namesName] of NAMES_OF_LIST) {
-    for (const names of board.named(namesName)) {
+    for (const names of checked.named(namesName)) {
       const { node } = names;
       const list = node.get(listName);
       // An overlay's base decides how long the entries are, and interrupts-extended overrules interrupts.
-      if (!list || board.tree.isPlugin || (listName === 'interrupts' && node.get('interrupts-extended'))) continue;
+      if (!list || checked.tree.isPlugin || (listName === 'interrupts' && node.get('interrupts-extended'))) continue;
       if (!node.enabled) continue;
-      const [named, entries] = [names.strings?.length, entriesOf(board.tree, list)?.length];
+      const [named, entries] = [names.strings?.length, entriesOf(checked.tree, list)?.length];
       if (named === undefined || entries === undefined || !isWrong(named, entries)) continue;
       const [earlier, later] = [names, list].sort((a, b) => (a.statement?.start ?? 0) - (b.statement?.start ?? 0));
       const related = earlier.valueExtent && [{ extent: earlier.valueExtent, message: `${earlier.name} is set here` }];
@@ -34,7 +34,7 @@ export const NAMES_LENGTH_CHECKS: Check[] = [
     severity: 'warning',
     about: 'A `…-names` property of an enabled node has more names than its list has entries.',
     example: `${PROVIDER}serial {\n\tclocks = <&clk 1>«→, <&clk 2>»;\n\tclock-names = "bus", "baud";\n};`,
-    run: (board, fail) => compareLengths(board, fail, (names, entries) => names > entries),
+    run: (checked, fail) => compareLengths(checked, fail, (names, entries) => names > entries),
   },
   {
     source: 'lint',
@@ -42,6 +42,6 @@ export const NAMES_LENGTH_CHECKS: Check[] = [
     severity: 'hint',
     about: 'A `…-names` property of an enabled node has fewer names than its list has entries.',
     example: `${PROVIDER}serial {\n\tclocks = <&clk 1>, <&clk 2>;\n\tclock-names = "bus"«→, "baud"»;\n};`,
-    run: (board, fail) => compareLengths(board, fail, (names, entries) => names < entries),
+    run: (checked, fail) => compareLengths(checked, fail, (names, entries) => names < entries),
   },
 ];

@@ -17,11 +17,11 @@ export const SHARED_GPIO: Check = {
   severity: 'hint',
   about: 'Two enabled nodes claim one GPIO line. Regulators may share one.',
   example: 'gpio: gpio { #gpio-cells = <2>; };\nled { gpios = <&gpio 7 0>; };\nkey { gpios = <&gpio «7→8» 0>; };',
-  run(board, fail) {
+  run(checked, fail) {
     const claims = new Map<string, { property: DtProperty; phandle: Cell }>();
-    const lists = board.namedLike(isGpioList).filter(({ node }) => node.enabled);
+    const lists = checked.namedLike(isGpioList).filter(({ node }) => node.enabled);
     for (const property of lists.sort((a, b) => (a.statement?.start ?? 0) - (b.statement?.start ?? 0))) {
-      const { entries, problem } = specifiersOf(board.tree, property);
+      const { entries, problem } = specifiersOf(checked.tree, property);
       for (const { provider, phandle, arguments: cells } of problem ? [] : entries) {
         if (!provider || cells.length === 0) continue;
         // The last cell holds the flags.

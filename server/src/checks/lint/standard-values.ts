@@ -19,8 +19,8 @@ export const STANDARD_VALUE_CHECKS: Check[] = [
     about: '`status` is none of `okay`, `disabled`, `reserved`, `fail` and `fail-…`.',
     example: 'serial { status = "«ok→okay»"; };',
     isLocal: true,
-    run(board, fail) {
-      for (const status of board.named('status')) {
+    run(checked, fail) {
+      for (const status of checked.named('status')) {
         const [value, ...others] = status.strings ?? [];
         if (
           value === undefined ||
@@ -46,8 +46,8 @@ export const STANDARD_VALUE_CHECKS: Check[] = [
     severity: 'warning',
     about: 'A node has more than one of `big-endian`, `little-endian` and `native-endian`.',
     example: 'serial { big-endian;« little-endian;→» };',
-    run(board, fail) {
-      for (const node of new Set(BYTE_ORDERS.flatMap((name) => board.named(name)).map((property) => property.node))) {
+    run(checked, fail) {
+      for (const node of new Set(BYTE_ORDERS.flatMap((name) => checked.named(name)).map((property) => property.node))) {
         const [first, ...others] = BYTE_ORDERS.flatMap((name) => node.get(name) ?? []).sort(
           (a, b) => nameExtent(a).start - nameExtent(b).start,
         );

@@ -2,10 +2,10 @@
 import { LIMITS } from '../../preprocess/limits';
 import { hex } from '../cells/addresses';
 import { aligned, DTB_HEADER_BYTES, DTB_MAGIC, DTB_TOKENS } from './dtb-writer';
-import { PhandleAllocator } from '../tree/references';
+import { reindex } from '../tree/phandles';
 import { isNameCharacter } from '../parse/scanner';
 import type { Reservation } from '../parse/statements';
-import { type DeviceTree, DtNode, DtProperty, OVERLAY_BODY } from '../tree/tree';
+import { type DeviceTree, DtNode, OVERLAY_BODY } from '../tree/tree';
 
 /** The message says what is wrong, without naming the file. */
 export class DamagedBlobError extends Error {}
@@ -33,14 +33,6 @@ export function readDtb(file: Buffer): DeviceTree {
   };
   reindex(tree);
   return tree;
-}
-
-/** Finds the nodes and their phandles again, after the tree was put together by hand. */
-export function reindex(tree: DeviceTree): void {
-  tree.nodes = tree.root.subtree();
-  tree.phandles.clear();
-  for (const node of tree.nodes) node.phandle = 0;
-  new PhandleAllocator(tree);
 }
 
 /** A place within one block of the blob. */
@@ -136,7 +128,7 @@ function readNodes(structure: Block, strings: Block): DtNode {
       if (name === '') fail(`a property of ${node.path} has no name`);
       if (node.get(name)) fail(`${node.path} has two properties called ${name}`);
       const bytes = structure.take(length);
-      node.properties.set(name, new DtProperty(node, name, length ? [{ kind: 'bytes', start: 0, end: 0, bytes }] : []));
+      node.set(name, length ? [{ kind: 'bytes', start: 0, end: 0, bytes }] : []);
     } else if (token === DTB_TOKENS.endNode) {
       if (!open.pop()) fail('a node ends that never began');
     } else if (token === DTB_TOKENS.end) {

@@ -11,6 +11,8 @@ export interface Region {
   cells: Cell[];
 }
 
+export const CELL_COUNT_NAMES = ['#address-cells', '#size-cells'];
+
 /** How many cells the addresses of a node's children have. */
 export function addressCells(bus: DtNode): number {
   return bus.get('#address-cells')?.number ?? 2;
@@ -66,6 +68,12 @@ export function readRegions(node: DtNode, name: string, value = node.get(name)?.
     size: joinCells(cells.slice(child + address)),
     cells,
   }));
+}
+
+/** The cells of the first address on the parent's bus in `reg` or `ranges`, as far as they are written. */
+export function firstAddress(node: DtNode, name: string): Cell[] {
+  const { child = 0, address = 0 } = addressFields(node, name) ?? {};
+  return node.get(name)?.cells.slice(child, child + address) ?? [];
 }
 
 /** The entries of `reg`. Undefined if it doesn't split into whole ones. */

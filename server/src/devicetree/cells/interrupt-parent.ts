@@ -1,27 +1,24 @@
-// The controller that a node's `interrupts` belong to.
+// Finds the controller that a node's `interrupts` go to.
 import type { DeviceTree, DtNode, DtProperty } from '../tree/tree';
 
-export function isInterruptProvider(node: DtNode): boolean {
-  return node.properties.has('interrupt-controller') || node.properties.has('interrupt-map');
+export interface InterruptParent {
+  controller: DtNode | undefined;
+  /** The `interrupt-parent` that decided. Undefined if the controller is an ancestor, or nothing names one. */
+  via?: DtProperty;
 }
 
-function hasInterruptCells(node: DtNode): boolean {
-  return node.properties.has('#interrupt-cells');
+export function isInterruptProvider({ properties }: DtNode): boolean {
+  return properties.has('interrupt-controller') || properties.has('interrupt-map');
 }
 
-/**
- * `via` is the `interrupt-parent` that decides, unless an ancestor is the controller.
- * The kernel knows such an ancestor by its `#interrupt-cells`, and dtc by `isInterruptProvider`.
- */
+/** `isController` says which ancestors count. The default is Linux's rule; dtc's is `isInterruptProvider`. */
 export function interruptParentOf(
   tree: DeviceTree,
   node: DtNode,
-  isController = hasInterruptCells,
-): { controller: DtNode | undefined; via?: DtProperty } {
-  for (let current: DtNode | undefined = node; current; current = current.parent) {
-    if (current !== node && isController(current)) return { controller: current };
-    const via = current.get('interrupt-parent');
-    if (via) return { controller: tree.phandles.get(via.number ?? 0), via };
-  }
-  return { controller: undefined };
+  isController = (ancestor: DtNode): boolean => ancestor.properties.has('#interrupt-cells'),
+): InterruptParent {
+  const via = node.get('interrupt-parent');
+  if (via) return { controller: tree.phandles.get(via.number ?? 0), via };
+  const { parent } = node;
+  return !parent || isController(parent) ? { controller: parent } : interruptParentOf(tree, parent, isController);
 }

@@ -49,6 +49,18 @@ export interface PathPart extends Extent {
 
 export type ValuePart = CellsPart | StringPart | BytesPart | PathPart;
 
+const NO_TEXT: Extent = { start: 0, end: 0 };
+
+/** A value of one cell that the compiler makes. */
+export function cellsPart(value: number, { start, end } = NO_TEXT, reference?: Reference): CellsPart {
+  return { kind: 'cells', start, end, bits: 32, cells: [{ start, end, value, reference }] };
+}
+
+/** A string that the compiler makes. */
+export function stringPart(value: string, { start, end } = NO_TEXT): StringPart {
+  return { kind: 'string', start, end, value };
+}
+
 export interface PropertyStatement extends Extent {
   kind: 'property';
   name: string;

@@ -1,61 +1,64 @@
-// The nodes through which overlays are applied: __symbols__, __fixups__ and __local_fixups__.
-import type { PhandleAllocator } from './references';
-import type { ValuePart } from '../parse/statements';
-import { type DeviceTree, DtNode, DtProperty } from './tree';
+// Writes the tables that let an overlay be applied to a compiled base. fixups.ts reads them back.
+import { cellsPart, type Reference, stringPart, type ValuePart } from '../parse/statements';
+import { GENERATED_NODES } from './fixups';
+import type { PhandleAllocator } from './phandles';
+import { type DeviceTree, DtNode, type DtProperty } from './tree';
 import { partLength } from './value-bytes';
 
+/** `labelled` holds the nodes that have or once had a label, including deleted ones. */
 export function addSymbols(tree: DeviceTree, labelled: ReadonlySet<DtNode>, phandles: PhandleAllocator): void {
-  const nodes = tree.nodes.filter((node) => labelled.has(node));
-  if (nodes.length === 0) return;
-  const symbols = childNamed(tree.root, '__symbols__');
-  for (const node of nodes) {
-    for (const { name } of node.labels) if (!symbols.get(name)) append(symbols, name, stringPart(node.path));
+  const exported = tree.nodes.filter((node) => labelled.has(node));
+  if (exported.length === 0) return;
+  const table = ensureChild(tree.root, GENERATED_NODES.symbols);
+  for (const node of exported) {
     phandles.phandleOf(node);
+    for (const { name } of node.labels) if (!table.get(name)) table.set(name, [stringPart(node.path)]);
   }
 }
 
-export function addFixups(tree: DeviceTree): void {
-  const live = new Set(tree.nodes);
-  const local: { property: DtProperty; offset: number }[] = [];
-  for (const property of tree.nodes.flatMap((node) => [...node.properties.values()])) {
-    let partOffset = 0;
-    for (const part of property.parts) {
-      for (const [index, { reference }] of (part.kind === 'cells' ? part.cells : []).entries()) {
-        const offset = partOffset + 4 * index;
-        if (reference?.node && live.has(reference.node)) local.push({ property, offset });
-        else if (reference)
-          append(
-            childNamed(tree.root, '__fixups__'),
-            reference.target,
-            stringPart(`${property.node.path}:${property.name}:${offset}`),
-          );
-      }
-      partOffset += partLength(part);
-    }
+export function addFixups({ root, nodes, phandles }: DeviceTree): void {
+  const uses = nodes.flatMap((node) => [...node.properties.values()].flatMap(phandleUses));
+  // An omitted node is still what its references resolved to, but it has left `phandles`.
+  const isLocal = ({ reference: { node } }: PhandleUse): boolean => !!node && phandles.get(node.phandle) === node;
+  for (const { property, offset, reference } of uses.filter((use) => !isLocal(use))) {
+    const place = `${property.node.path}:${property.name}:${offset}`;
+    append(ensureChild(root, GENERATED_NODES.fixups), reference.target, stringPart(place));
   }
-  for (const { property, offset } of local) {
-    const mirror = property.node.path
-      .split('/')
-      .filter(Boolean)
-      .reduce(childNamed, childNamed(tree.root, '__local_fixups__'));
-    const cells = [{ start: 0, end: 0, value: offset, reference: undefined }];
-    append(mirror, property.name, { kind: 'cells', start: 0, end: 0, bits: 32, cells });
-  }
+  const mirrorOf = ({ parent, name }: DtNode): DtNode =>
+    parent ? ensureChild(mirrorOf(parent), name) : ensureChild(root, GENERATED_NODES.localFixups);
+  for (const { property, offset } of uses.filter(isLocal))
+    append(mirrorOf(property.node), property.name, cellsPart(offset));
 }
 
-function childNamed(parent: DtNode, name: string): DtNode {
-  let child = parent.child(name);
+interface PhandleUse {
+  property: DtProperty;
+  /** In bytes. */
+  offset: number;
+  reference: Reference;
+}
+
+function phandleUses(property: DtProperty): PhandleUse[] {
+  const uses: PhandleUse[] = [];
+  let start = 0;
+  for (const part of property.parts) {
+    for (const [index, { reference }] of part.kind === 'cells' ? part.cells.entries() : [])
+      if (reference) uses.push({ property, offset: start + 4 * index, reference });
+    start += partLength(part);
+  }
+  return uses;
+}
+
+function ensureChild(parent: DtNode, name: string): DtNode {
+  // Searches from the end, where the tables and the latest entries are.
+  let child = parent.children.findLast((each) => each.name === name);
   if (!child) parent.children.push((child = new DtNode(parent, name)));
   return child;
 }
 
-function stringPart(value: string): ValuePart {
-  return { kind: 'string', start: 0, end: 0, value };
-}
-
-function append(node: DtNode, name: string, part: ValuePart): void {
-  const property = node.get(name) ?? new DtProperty(node, name, []);
-  node.properties.set(name, property);
-  property.parts.push(part);
-  property.valueChanged();
+function append(table: DtNode, name: string, part: ValuePart): void {
+  const entry = table.get(name) ?? table.set(name, []);
+  // A written entry shares its parts with a statement, which the next keystroke reuses.
+  if (entry.parts === entry.statement?.parts) entry.parts = [...entry.parts];
+  entry.parts.push(part);
+  entry.valueChanged();
 }

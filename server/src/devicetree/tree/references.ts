@@ -1,45 +1,18 @@
-// Resolves references in values, and numbers phandles in the order that dtc does.
-import type { Reference } from '../parse/statements';
-import { type DeviceTree, type DtNode, DtProperty } from './tree';
+// Points each `&label` and `&{/path}` in the merged tree's values at its node.
+import { type Reference, UNRESOLVED_PHANDLE } from '../parse/statements';
+import type { PhandleAllocator } from './phandles';
+import type { DeviceTree, DtNode, DtProperty } from './tree';
 import type { TreeBuilder } from './tree-builder';
 
+/** A reference that names no node. */
 export interface Dangling {
   property: DtProperty;
   reference: Reference;
+  /** It is in a cell. Elsewhere a reference stands for a path. */
   isPhandle: boolean;
 }
 
-export function isValidPhandle(value: number | bigint | undefined): boolean {
-  return value !== undefined && value !== 0 && value !== 0xffffffff;
-}
-
-export class PhandleAllocator {
-  private next = 1;
-
-  constructor(private readonly tree: DeviceTree) {
-    for (const node of tree.nodes) {
-      const written = node.get('phandle') ?? node.get('linux,phandle');
-      if (!isValidPhandle(written?.number) || tree.phandles.has(written!.number!)) continue;
-      node.phandle = written!.number!;
-      tree.phandles.set(node.phandle, node);
-    }
-  }
-
-  phandleOf(node: DtNode): number {
-    if (node.phandle !== 0) return node.phandle;
-    while (this.tree.phandles.has(this.next)) this.next++;
-    node.phandle = this.next;
-    this.tree.phandles.set(node.phandle, node);
-    if (!node.get('phandle')) {
-      const { start, end } = node.blocks[0]?.nameExtent ?? { start: 0, end: 0 };
-      const cells = [{ start, end, value: node.phandle, reference: undefined }];
-      node.properties.set('phandle', new DtProperty(node, 'phandle', [{ kind: 'cells', start, end, bits: 32, cells }]));
-    }
-    return node.phandle;
-  }
-}
-
-/** Gives the nodes that something refers to, and the references that lead nowhere. */
+/** Statements are reused between keystrokes, so this overwrites all that an earlier call left in them. */
 export function resolveReferences(
   tree: DeviceTree,
   builder: TreeBuilder,
@@ -61,8 +34,9 @@ export function resolveReferences(
         if (part.kind === 'path') resolve(property, part.reference, false);
         if (part.kind !== 'cells') continue;
         for (const cell of part.cells) {
-          const target = cell.reference && resolve(property, cell.reference, true);
-          if (target) cell.value = phandles.phandleOf(target);
+          if (!cell.reference) continue;
+          const target = resolve(property, cell.reference, true);
+          cell.value = target ? phandles.phandleOf(target) : UNRESOLVED_PHANDLE;
         }
       }
     }

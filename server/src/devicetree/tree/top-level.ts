@@ -1,6 +1,14 @@
 // Applies a source's top-level blocks and directives to the tree.
-import type { CellsPart, NodeBlock, NodeDirective, ParsedSource, Reference, StringPart } from '../parse/statements';
-import { type DtNode, DtProperty, OVERLAY_BODY } from './tree';
+import {
+  cellsPart,
+  type NodeBlock,
+  type NodeDirective,
+  type ParsedSource,
+  type Reference,
+  stringPart,
+  UNRESOLVED_PHANDLE,
+} from '../parse/statements';
+import { type DtNode, OVERLAY_BODY } from './tree';
 import type { TreeBuilder } from './tree-builder';
 
 /** A statement whose target didn't exist when it was reached. */
@@ -80,11 +88,7 @@ function writtenTarget(fragment: NodeBlock): Reference | undefined {
 /** Gives the fragment's `__overlay__`. */
 function addFragment(builder: TreeBuilder, name: string, target: Reference): DtNode {
   const fragment = builder.addChild(builder.root, name);
-  const { start, end } = target;
-  const part: StringPart | CellsPart = target.target.startsWith('/')
-    ? { kind: 'string', start, end, value: target.target }
-    : { kind: 'cells', start, end, bits: 32, cells: [{ start, end, value: 0xffffffff, reference: target }] };
-  const property = new DtProperty(fragment, part.kind === 'string' ? 'target-path' : 'target', [part]);
-  fragment.properties.set(property.name, property);
+  if (target.target.startsWith('/')) fragment.set('target-path', [stringPart(target.target, target)]);
+  else fragment.set('target', [cellsPart(UNRESOLVED_PHANDLE, target, target)]);
   return builder.addChild(fragment, OVERLAY_BODY);
 }

@@ -83,13 +83,15 @@ export class TreeBuilder {
     return child;
   }
 
+  /** Marks the node and all in it as deleted. `cause` is the statement that does so. */
   deleteNode(node: DtNode, cause: Extent): void {
-    this.deleted.add(node);
-    for (const child of node.children) this.deleteNode(child, cause);
-    for (const property of node.properties.values()) this.deleted.add(property);
-    for (const label of node.labels) {
-      if (!this.deleted.has(label)) this.deletedLabels.set(label.name, cause);
-      this.removeLabel(node, label);
+    const { deleted } = this;
+    for (const gone of node.subtree()) {
+      for (const member of [gone, ...gone.properties.values()]) deleted.add(member);
+      for (const label of gone.labels.filter((each) => !deleted.has(each))) {
+        this.removeLabel(gone, label);
+        this.deletedLabels.set(label.name, cause);
+      }
     }
   }
 

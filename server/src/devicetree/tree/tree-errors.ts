@@ -2,8 +2,9 @@
 import type { Finding } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
 import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
+import { hex } from '../cells/addresses';
 import { nameExtent, nodeExtent } from '../compilation';
-import { isValidPhandle } from './references';
+import { isValidPhandle, PHANDLE_NAMES } from './phandles';
 import { findingAt, type Report } from '../parse/reporter';
 import type { Label } from '../parse/statements';
 import type { DeviceTree, DtNode, DtProperty } from './tree';
@@ -84,7 +85,7 @@ function checkProperty(tree: DeviceTree, property: DtProperty, report: Reporter)
     if (property.strings?.length !== 1) fail(TREE_RULES.nameIsString, 'name must be one string');
     else if (!isRedundantName(property))
       fail(TREE_RULES.nameProperty, `name must equal the node's name, "${node.baseName}"; use label for a description`);
-  } else if (name === 'phandle' || name === 'linux,phandle') {
+  } else if (PHANDLE_NAMES.includes(name)) {
     const problem = phandleProblem(tree, property);
     if (problem) fail(TREE_RULES.explicitPhandles, `${name} ${problem}`);
   }
@@ -92,9 +93,10 @@ function checkProperty(tree: DeviceTree, property: DtProperty, report: Reporter)
 
 function phandleProblem(tree: DeviceTree, { node, number, cells }: DtProperty): string | undefined {
   if (number === undefined) return 'must be one cell';
-  if (cells[0].reference) return cells[0].reference.node === node ? undefined : 'refers to another node';
+  const { reference } = cells[0];
+  if (reference) return reference.node === node ? undefined : 'refers to another node';
   if (!isValidPhandle(number)) return "can't be 0 or 0xffffffff";
   const owner = tree.phandles.get(number);
-  if (!owner) return "differs from the node's phandle";
-  return owner === node ? undefined : `0x${number.toString(16)} already belongs to ${owner.path}`;
+  if (owner === node) return undefined;
+  return owner ? `${hex(number)} already belongs to ${owner.path}` : "differs from the node's phandle";
 }

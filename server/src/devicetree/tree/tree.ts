@@ -179,6 +179,13 @@ export class DtNode {
     return this.properties.get(name);
   }
 
+  /** Adds a property that no statement made. */
+  set(name: string, parts: ValuePart[]): DtProperty {
+    const property = new DtProperty(this, name, parts);
+    this.properties.set(name, property);
+    return property;
+  }
+
   child(name: string): DtNode | undefined {
     return this.children.find((child) => child.name === name);
   }

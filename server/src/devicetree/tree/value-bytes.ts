@@ -25,6 +25,20 @@ export function encodeValue(parts: ValuePart[]): Buffer {
   return bytes;
 }
 
+/** A copy of the value with another cell at a byte offset. It keeps its parts if one of them has that very cell. */
+export function withCell(parts: ValuePart[], offset: number, value: number): ValuePart[] {
+  let start = 0;
+  for (const [index, part] of parts.entries()) {
+    const at = (offset - start) / 4;
+    if (part.kind === 'cells' && part.bits === 32 && part.cells[at])
+      return parts.with(index, { ...part, cells: part.cells.with(at, { ...part.cells[at], value }) });
+    start += partLength(part);
+  }
+  const bytes = encodeValue(parts);
+  bytes.writeUInt32BE(value, offset);
+  return [{ kind: 'bytes', start: 0, end: 0, bytes }];
+}
+
 function targetPath(part: PathPart): string {
   return part.reference.node?.path ?? '';
 }
