@@ -70,3 +70,23 @@ test('a request that is withdrawn while it waits is not started, and the next is
   assert.equal((await next(({ id }) => id === 1)).error?.code, LSPErrorCodes.RequestCancelled);
   assert.ok((await next(({ id }) => id === 2)).result);
 });
+
+test('a search that an edit overtakes is answered with ContentModified', async (context) => {
+  const boards = Array.from(
+    { length: 20 },
+    (_, index) => `//- b${index}.dts\n/dts-v1/;\n#include "soc.dtsi"\n&uart { };`,
+  );
+  const soc = '/ { uart: serial { }; };';
+  const { send, next, uri } = await openAtOnce(context, `//- soc.dtsi\n${soc}\n${boards.join('\n')}`, 'soc.dtsi');
+  const params = { textDocument: { uri }, position: { line: 0, character: 5 }, context: { includeDeclaration: false } };
+  send({ id: 1, method: 'textDocument/references', params });
+  assert.equal(((await next(({ id }) => id === 1)).result as unknown[]).length, boards.length);
+  send(
+    { id: 2, method: 'textDocument/references', params },
+    {
+      method: 'textDocument/didChange',
+      params: { textDocument: { uri, version: 2 }, contentChanges: [{ text: `\n${soc}` }] },
+    },
+  );
+  assert.equal((await next(({ id }) => id === 2)).error?.code, LSPErrorCodes.ContentModified);
+});

@@ -2,6 +2,8 @@
 import { NO_FOLDER, isInside } from '../files/folders';
 import type { Finding, Fix } from '../findings/finding';
 import { silencingEdit } from '../findings/policy';
+import { mayEdit } from '../project/edit-boundary';
+import type { Workspace } from '../project/workspace';
 import type { Span } from '../text/source-file';
 import { EDITOR_RULES } from './dts/editor-findings';
 import type { Action, LanguageSupport } from './language-support';
@@ -13,7 +15,12 @@ export interface Offer extends Fix, Action {
 }
 
 /** `canPickFolder`: the editor can ask the user for an include folder. */
-export async function codeActions(support: LanguageSupport, selection: Span, canPickFolder: boolean): Promise<Offer[]> {
+export async function codeActions(
+  workspace: Workspace,
+  support: LanguageSupport,
+  selection: Span,
+  canPickFolder: boolean,
+): Promise<Offer[]> {
   const { file, start, end } = selection;
   const actions = (await support.actions?.(selection)) ?? [];
   const findings = (await support.diagnostics(file)).filter(({ span }) => span.start <= end && start <= span.end);
@@ -21,7 +28,11 @@ export async function codeActions(support: LanguageSupport, selection: Span, can
     // An untitled buffer belongs to no project, so nothing is written outside it.
     if (isInside(NO_FOLDER, file.path))
       return !includePath && !newFiles && edits.every(({ span }) => span.file === file);
-    return !includePath || includePath.folder !== undefined || canPickFolder;
+    if (includePath && includePath.folder === undefined && !canPickFolder) return false;
+    const written = [...edits.map(({ span }) => span.file), ...(newFiles ?? [])].map(({ path }) => path);
+    return [...new Set(written), includePath?.settingsFile ?? file.path].every((path) =>
+      mayEdit(workspace, file.path, path),
+    );
   };
   const fixes = findings.flatMap((finding) =>
     (finding.fixes ?? []).filter(canApply).map((fix, index) => ({ ...fix, finding, isPreferred: index === 0 })),

@@ -40,6 +40,7 @@ export const KERNEL_SOURCES: FileKind[] = [...BOARDS_AND_OVERLAYS, 'include'];
 export const DEVICETREE_SOURCES: FileKind[] = [...KERNEL_SOURCES, 'zephyr-overlay'];
 /** All that is written in DTS syntax. */
 export const DTS_FILES: FileKind[] = [...DEVICETREE_SOURCES, 'fit'];
+export const READ_BY_CPP: FileKind[] = [...DTS_FILES, 'header'];
 export const C_FILES: FileKind[] = ['c', 'header'];
 export const BUILD_PRODUCTS: FileKind[] = ['generated', 'blob', 'fit-blob'];
 

@@ -13,7 +13,12 @@ import type { Session } from './session';
 export function registerCodeActions(session: Session): void {
   const { documents } = session;
   answerIn(session, CodeActionRequest.type, async ({ support, file }, { range }) => {
-    const offers = await codeActions(support, spanOf(file, range), session.options.isOwnClient ?? false);
+    const offers = await codeActions(
+      session.service.workspace,
+      support,
+      spanOf(file, range),
+      session.options.isOwnClient ?? false,
+    );
     return offers.map((offer) => {
       const { title, finding, isPreferred, edits, newFiles } = offer;
       return {

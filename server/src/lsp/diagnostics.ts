@@ -5,6 +5,7 @@ import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-langu
 import { encodingFindings } from '../features/encoding-findings';
 import type { Finding, Severity } from '../findings/finding';
 import { COMMAND_LINE } from '../preprocess/preprocessor';
+import { OutdatedError } from '../project/analysis';
 import { type Documents, rangeOf } from './documents';
 import type { Session } from './session';
 
@@ -72,6 +73,8 @@ export class DiagnosticsPublisher {
       this.sent.set(uri, text);
       await connection.sendDiagnostics(parameters);
     } catch (error) {
+      // The change that outdated it has scheduled another round.
+      if (error instanceof OutdatedError) return;
       connection.console.error(`Checking ${uri} failed: ${(error as Error).stack}`);
     }
   }

@@ -8,6 +8,7 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import { type Awaitable, type LanguageSupport, RefusalError } from '../features/language-support';
+import { OutdatedError } from '../project/analysis';
 import type { SourceFile } from '../text/source-file';
 import type { ServedDocument } from './documents';
 import type { Session } from './session';
@@ -35,6 +36,7 @@ export function answer<Parameters, Result>(
     try {
       return (await respond(parameters, controller.signal)) ?? null;
     } catch (error) {
+      if (error instanceof OutdatedError) throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
       throw error instanceof RefusalError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
     }
   });

@@ -6,14 +6,11 @@ import { hasKind } from '../files/file-kinds';
 import { failsCheck, type Finding } from '../findings/finding';
 import type { FileStore } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
-import { isFit } from '../uboot/dts/fit';
-import { checkFit } from '../uboot/dts/fit-checks';
 import { blobPathOf, isDecodedBlob } from './decoded-blobs';
 import type { HeaderIndex } from './indexes/header-index';
 import { addIncludeAdvice } from './include-advice';
 import type { Settings } from './settings';
 import type { Build, OverlayBase, SourceTree } from './trees/tree-kind';
-import { asUbootTree } from './trees/uboot';
 
 /** What is compiled to analyse a file. */
 export interface BuildTarget {
@@ -48,7 +45,7 @@ export class Analysis {
   readonly sources: ReadonlySet<SourceFile>;
   readonly lacksInclude: boolean;
   /** The entry by itself, as its own build sees it. */
-  private readonly alone: Compilation;
+  readonly alone: Compilation;
   private readonly parses: { alone: TypedParse; onBase?: TypedParse };
   private knownFindings: Finding[] | undefined;
   /** The last revision at which it was seen to be current, or -1 once it is outdated for good. */
@@ -107,13 +104,7 @@ export class Analysis {
   }
 
   get findings(): Finding[] {
-    const { tree, alone } = this;
-    return this.ifCurrent(
-      (this.knownFindings ??= [
-        ...this.collectFindings().filter((finding) => !this.isExcused(finding)),
-        ...(isFit(this.entry.path) ? checkFit(alone, asUbootTree(tree)?.source) : (tree.ownFindings?.(alone) ?? [])),
-      ]),
-    );
+    return this.ifCurrent((this.knownFindings ??= this.collectFindings().filter((each) => !this.isExcused(each))));
   }
 
   /** A node that was taken out earlier is covered too: only its compilation can say where it stands in a file. */

@@ -1,12 +1,12 @@
 // The editor's `dtlens.*` settings, the command's options and a tree's .dtlens.json all give these.
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { type Finding, SEVERITIES, type Severity } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { SETTINGS_FILE } from '../files/file-kinds';
 import { isUtf16 } from '../text/decode';
 import type { FileStore } from '../files/file-store';
-import { ancestors } from '../files/folders';
+import { ancestors, slashedPath } from '../files/folders';
 
 export interface Settings {
   includePaths: string[];
@@ -120,9 +120,7 @@ export function addIncludePath(files: FileStore, path: string, folder: string): 
   readSettingsFile(files, path);
   const { text, lineEnding } = files.read(path) ?? { text: '', lineEnding: '\n' };
   const stored = parseStored(text) as Record<string, unknown>;
-  const spelling = folder.startsWith(dirname(path) + sep)
-    ? relative(dirname(path), folder).replaceAll(sep, '/')
-    : folder;
+  const spelling = folder.startsWith(dirname(path) + sep) ? slashedPath(dirname(path), folder) : folder;
   stored.includePaths = [...new Set([...strings(stored, 'includePaths'), spelling])];
   const written = `${JSON.stringify(stored, undefined, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
   files.disk.write(path, written.replaceAll('\n', lineEnding));

@@ -1,5 +1,6 @@
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import type { FileStore } from '../files/file-store';
+import { slashedPath } from '../files/folders';
 import type { SourceFile } from '../text/source-file';
 import { BoardViews } from './c/board-view';
 import { CommandIndex } from './commands/command-index';
@@ -43,6 +44,6 @@ export class UbootSource {
 
   /** The path from the root, with forward slashes. */
   nameOf(path: string): string {
-    return relative(this.root, path).replaceAll(sep, '/');
+    return slashedPath(this.root, path);
   }
 }

@@ -1,11 +1,13 @@
 // Drafts a binding from a node that has none.
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { CORE_META_SCHEMA, SCHEMAS_URL } from '../../bindings/dt-schema/authoring/references';
 import { BindingLibrary } from '../../bindings/dt-schema/binding-library';
 import { isSchemaFile } from '../../bindings/dt-schema/catalog';
 import { GENERIC_COMPATIBLES } from '../../bindings/dt-schema/loading/summary';
 import { locate } from '../../devicetree/compilation';
 import type { DeviceTree, DtNode } from '../../devicetree/tree/tree';
+import { slashedPath } from '../../files/folders';
+import { mayEdit } from '../../project/edit-boundary';
 import { cursorAt } from '../dts/cursor';
 import type { Dialect } from '../dts/dialect';
 import type { Query } from '../dts/query';
@@ -18,8 +20,9 @@ export const BINDING_DRAFTS: Dialect = {
   actions: (query) => (query.bindings instanceof BindingLibrary ? draftActions(query, query.bindings) : []),
 };
 
-function draftActions({ workspace: { files }, analysis, file, offset }: Query, library: BindingLibrary): Action[] {
+function draftActions({ workspace, analysis, file, offset }: Query, library: BindingLibrary): Action[] {
   const { compilation, settings, tree } = analysis;
+  const { files } = workspace;
   const { block } = cursorAt(compilation, file, offset);
   const node = block?.node;
   const [compatible] = node?.get('compatible')?.strings ?? [];
@@ -28,12 +31,15 @@ function draftActions({ workspace: { files }, analysis, file, offset }: Query, l
     .subtree()
     .every((each) => !each.incomplete && [...each.properties.values()].every(({ uncertain }) => !uncertain));
   if (!isReadable || hasBinding(node, library) || locate(compilation, block!).file !== file) return [];
-  const root = settings.bindings[0] ?? tree.bindingFolders?.[0] ?? join(tree.root, 'bindings');
+  const root =
+    [...settings.bindings, ...(tree.bindingFolders ?? [])].find((folder) =>
+      mayEdit(workspace, file.path, join(folder, compatible)),
+    ) ?? join(tree.root, 'bindings');
   // Linux sorts bindings by the kind of device, which is what a node is named after.
   const folder = files.kindOf(join(root, node.baseName)) === 'folder' ? join(root, node.baseName) : root;
   const path = join(folder, `${compatible}.yaml`);
   if (files.kindOf(path)) return [];
-  const id = SCHEMAS_URL + relative(root, path).replaceAll(sep, '/');
+  const id = SCHEMAS_URL + slashedPath(root, path);
   return [
     {
       title: `Draft a binding for ${compatible}`,

@@ -1,11 +1,11 @@
 // Which YAML files are bindings, and which set of bindings each belongs to.
-import { basename, dirname, extname, join, relative, sep } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { SCHEMAS_URL } from '../../bindings/dt-schema/authoring/references';
 import { fileKind } from '../../files/file-kinds';
 import type { Settings } from '../../project/settings';
 import type { SourceTree } from '../../project/trees/tree-kind';
 import type { Workspace } from '../../project/workspace';
-import { ancestors, isInside } from '../../files/folders';
+import { ancestors, isInside, slashedPath } from '../../files/folders';
 import { filesBelow } from '../../files/walk';
 import type { SourceFile } from '../../text/source-file';
 
@@ -54,7 +54,7 @@ export function bindingsBelow(workspace: Workspace, folder: string): string[] {
 export function homeOf(workspace: Workspace, { path, text }: SourceFile): BindingHome {
   const tree = workspace.treeOf(path);
   const listed = listedFolder(workspace, tree, workspace.settingsOf(path), path);
-  const idFrom = (root: string): string => SCHEMAS_URL + relative(root, path).replaceAll(sep, '/');
+  const idFrom = (root: string): string => SCHEMAS_URL + slashedPath(root, path);
   // Outside a kernel's tree, only the file's own $id tells how many folders belong to it.
   const written = /^\$id:\s*["']?(\S*\/)/m.exec(text)?.[1];
   const claimed =

@@ -19,5 +19,5 @@ export interface Dialect {
   /** More findings in a board that it applies to, for the editor and the command alike. */
   check?(analysis: Analysis): Finding[];
   /** For the editor only: takes the findings to show in the file, and returns those to show instead. */
-  diagnostics?(query: Query, findings: Finding[]): Finding[];
+  diagnostics?(query: Query, shown: Finding[], ofBoard: Finding[]): Finding[];
 }

@@ -86,7 +86,7 @@ export class DtsSupport implements LanguageSupport {
       this.cachedFindings.set(analysis, cached);
     }
     return this.dialectsOf(file).reduce(
-      (findings, dialect) => dialect.diagnostics?.(query, findings) ?? findings,
+      (findings, dialect) => dialect.diagnostics?.(query, findings, cached.findings) ?? findings,
       editorFindings(query, cached.findings),
     );
   }

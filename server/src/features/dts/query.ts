@@ -4,7 +4,7 @@ import type { Analysis } from '../../project/analysis';
 import type { Workspace } from '../../project/workspace';
 import type { SourceFile } from '../../text/source-file';
 
-/** What a feature is asked about. Never keep one across an `await`: an edit recycles the blocks of its analysis. */
+/** What a feature is asked about. Make it after any `await`: once an edit has come, reading it throws. */
 export interface Query {
   workspace: Workspace;
   analysis: Analysis;

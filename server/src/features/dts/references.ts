@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import type { Compilation } from '../../devicetree/compilation';
-import { BOARDS_AND_OVERLAYS, hasKind } from '../../files/file-kinds';
+import { BOARDS_AND_OVERLAYS, hasKind, READ_BY_CPP } from '../../files/file-kinds';
 import { scan } from '../../preprocess/scanned-file';
+import { OutdatedError } from '../../project/analysis';
 import type { Workspace } from '../../project/workspace';
 import type { SourceFile, Span } from '../../text/source-file';
 import { includeAt } from './cursor';
@@ -22,6 +23,7 @@ export async function references(
   if (include) return include.file ? includeLines(workspace, file, include.file) : [];
   const subject = subjectAt(compilation, file, offset);
   if (!subject) return [];
+  const revision = workspace.files.revisionOf(READ_BY_CPP);
   const ownBoard = compilation.entry.path;
   let mentions = distinct(mentionsOf(compilation, subject));
   for (const board of hasKind(file.path, BOARDS_AND_OVERLAYS) ? [] : boardsReading(workspace, file.path)) {
@@ -29,6 +31,8 @@ export async function references(
     const other = board === ownBoard ? undefined : await compileBoard(workspace, board);
     if (other) mentions = distinct([...mentions, ...mentionsOf(other, subject)]);
   }
+  // Boards that were compiled before and after an edit disagree on where things are.
+  if (workspace.files.revisionOf(READ_BY_CPP) !== revision) throw new OutdatedError(file.path);
   return mentions.filter(({ isDeclaration }) => withDeclaration || !isDeclaration).map(({ span }) => span);
 }
 

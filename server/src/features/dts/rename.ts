@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { atOnce } from '../../base/steps';
 import { type Compilation, locate } from '../../devicetree/compilation';
 import { writeDtb } from '../../devicetree/blob/dtb-writer';
-import { DTS_FILES, type FileKind, fileKind } from '../../files/file-kinds';
+import { fileKind, READ_BY_CPP } from '../../files/file-kinds';
 import type { Edit } from '../../findings/finding';
 import { scan } from '../../preprocess/scanned-file';
 import { callSite, outermost } from '../../preprocess/tokens';
@@ -18,8 +18,6 @@ import { labelAt, type LabelUse, labelUses, spellingOfLabel } from './label-uses
 import { distinct } from './mentions';
 import { boardsReading, compileBoard } from './other-boards';
 import { placeName } from './quotes';
-
-const RENAMED_IN: FileKind[] = [...DTS_FILES, 'header'];
 
 /** The label's name at the cursor. Throws RefusalError. */
 export function renameTarget(compilation: Compilation, file: SourceFile, offset: number): Span {
@@ -45,7 +43,7 @@ export async function rename(
   const { files } = workspace;
   // An edit that is made from a stale text would spoil the file.
   atOnce(workspace.pollDisk());
-  const revision = files.revisionOf(RENAMED_IN);
+  const revision = files.revisionOf(READ_BY_CPP);
   const { compilation } = workspace.analysisOf(file);
   const name = textOf(renameTarget(compilation, file, offset));
   const newName = typedName.replace(/^&/, '');
@@ -61,7 +59,8 @@ export async function rename(
     signal?.throwIfAborted();
     await refuseSideEffects(workspace, board, edits, name, newName);
   }
-  if (files.revisionOf(RENAMED_IN) !== revision) throw new RefusalError('A file changed during the search. Try again.');
+  if (files.revisionOf(READ_BY_CPP) !== revision)
+    throw new RefusalError('A file changed during the search. Try again.');
   workspace.boards.expectEdits(edits.map(({ span }) => span.file.path));
   return edits;
 }

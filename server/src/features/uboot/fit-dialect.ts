@@ -8,6 +8,7 @@ import { asUbootTree } from '../../project/trees/uboot';
 import { type Span, textOf } from '../../text/source-file';
 import { hex } from '../../uboot/addresses';
 import { IMAGE_REFERENCES, isFit, namedBy, valuesOf } from '../../uboot/dts/fit';
+import { checkFit } from '../../uboot/dts/fit-checks';
 import { cursorAt, wordAt } from '../dts/cursor';
 import type { Dialect } from '../dts/dialect';
 import type { Query } from '../dts/query';
@@ -20,6 +21,7 @@ export const FIT_DIALECT: Dialect = {
   definition: fitDefinition,
   completion: fitCompletion,
   completesFirst: true,
+  check: ({ alone, tree }) => checkFit(alone, asUbootTree(tree)?.source),
   diagnostics: (query, findings) => findings.flatMap((finding) => allowUnbuilt(query, finding)),
 };
 

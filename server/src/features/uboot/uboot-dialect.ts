@@ -2,7 +2,6 @@
 import { basename } from 'node:path';
 import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
-import { applyPolicy } from '../../findings/policy';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
 import type { Analysis } from '../../project/analysis';
@@ -10,6 +9,7 @@ import { asUbootTree } from '../../project/trees/uboot';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import { definitionsOf } from '../../uboot/config/kconfig-parser';
 import { isFit } from '../../uboot/dts/fit';
+import { checkPhaseTags } from '../../uboot/dts/phase-tags';
 import { includedBy } from '../dts/board-findings';
 import { wordAt } from '../dts/cursor';
 import type { Dialect } from '../dts/dialect';
@@ -24,7 +24,8 @@ export const UBOOT_DIALECT: Dialect = {
   hover: (query) => phaseHover(query) ?? buildHover(query),
   definition: buildDefinition,
   completion: phaseCompletion,
-  diagnostics: (query, findings) => [...findings, ...appendedSummary(query)],
+  check: ({ alone, tree }) => checkPhaseTags(alone, asUbootTree(tree)!.source),
+  diagnostics: (query, shown, ofBoard) => [...shown, ...appendedSummary(query, ofBoard)],
 };
 
 /** For a board, the files that the build appends. For one of those, or a file that it includes, the board. */
@@ -72,12 +73,13 @@ function buildHover({ analysis, file, offset }: Query): Hover | undefined {
 }
 
 /** Sums up the findings in appended files on the board's `/dts-v1/`, since no `#include` leads to them. */
-function appendedSummary({ workspace: { files }, analysis, file }: Query): Finding[] {
+function appendedSummary({ workspace: { files }, analysis, file }: Query, ofBoard: Finding[]): Finding[] {
   if (file !== analysis.entry) return [];
   return counterparts(analysis, file).flatMap((appended) => {
     const reached = includedBy(analysis, appended);
-    const unseen = analysis.findings.filter(({ span }) => reached.has(span.file) && !files.isOpen(span.file.path));
-    const inside = applyPolicy(unseen, analysis.settings.severity).filter(failsCheck);
+    const inside = ofBoard
+      .filter(failsCheck)
+      .filter(({ span, source }) => source !== 'schema' && reached.has(span.file) && !files.isOpen(span.file.path));
     if (inside.length === 0) return [];
     const message = `${counted(inside.length, 'finding')} in ${basename(appended.path)}, which the build appends; the first: ${inside[0].message}`;
     return summaryOf(inside, fileMarks(file)[0] ?? file.lineSpan(0), message);

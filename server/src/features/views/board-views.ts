@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { hex } from '../../devicetree/cells/addresses';
 import { joinLines } from '../../devicetree/tree/source-printer';
 import { nodeAtPath } from '../../devicetree/tree/tree';
+import { fileKind } from '../../files/file-kinds';
 import { blobPathOf } from '../../project/decoded-blobs';
 import type { Span } from '../../text/source-file';
 import { cursorAt } from '../dts/cursor';
@@ -27,7 +28,7 @@ type Located<T> = T & { span: Span };
 export function boardStatus({ analysis: { context, entry, tree }, file }: Query): BoardStatus {
   const where = `${tree.kind} at ${tree.root}`;
   if (context.isFragment) return { role: 'alone', board: undefined, tree: where };
-  if (entry === file && file.path.endsWith('.dtso'))
+  if (entry === file && fileKind(file.path) === 'overlay')
     return { role: 'overlay', board: context.base?.paths[0], tree: where };
   return { role: entry === file ? 'board' : 'included', board: entry.path, tree: where };
 }

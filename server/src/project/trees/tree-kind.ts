@@ -60,8 +60,6 @@ export interface SourceTree {
   basesOf(overlay: string): OverlayBase[];
   /** The boards to which the build adds this file, although none of them includes it. */
   boardsExtendedBy?(path: string): string[];
-  /** What is wrong by the rules of this kind of tree alone. */
-  ownFindings?(compilation: Compilation): Finding[];
   /** A general rule that doesn't hold at that place in this kind of tree. */
   excuses?(finding: Finding, compilation: Compilation): boolean;
   /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */

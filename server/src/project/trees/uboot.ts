@@ -4,7 +4,6 @@ import { existingFolders } from '../../files/folders';
 import { misjudgesBinman } from '../../uboot/dts/binman';
 import { DevicetreeBuilds } from '../../uboot/dts/board-build';
 import { isFit } from '../../uboot/dts/fit';
-import { checkPhaseTags } from '../../uboot/dts/phase-tags';
 import { UbootSource } from '../../uboot/uboot-source';
 import { dtcSetupReader } from '../dtc-setup';
 import { basesInMakefile } from '../overlay-bases';
@@ -57,7 +56,6 @@ function ubootTree(files: FileStore, root: string): UbootTree {
       return { ...builds.optionsFor(board), ...dtc, hasUnknownValue: (name) => /^(CONFIG|CFG)_/.test(name) };
     },
     basesOf: (overlay) => basesInMakefile(files, overlay),
-    ownFindings: (compilation) => checkPhaseTags(compilation, source),
     excuses: (finding, { tree }) => misjudgesBinman(finding, tree),
   };
 }

@@ -1,4 +1,5 @@
 // A C file as one board's build preprocesses it.
+import { fileKind } from '../../files/file-kinds';
 import type { MacroTable } from '../../preprocess/macro';
 import { preprocess } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
@@ -93,7 +94,7 @@ export class BoardView {
     const { macros, sources, inactive } = preprocess([file], files, {
       ...search,
       // Old sources get config.h through common.h, which a cut-down tree may lack.
-      prepended: [...search.prepended, ...(file.path.endsWith('.c') ? [CONFIG_ONLY] : [])],
+      prepended: [...search.prepended, ...(fileKind(file.path) === 'c' ? [CONFIG_ONLY] : [])],
       defines: ['__KERNEL__', '__UBOOT__', ...(arch === 'arm' ? ['CONFIG_ARM', '__ARM__'] : []), ...board.defines],
       plainC: true,
       directivesOnly: true,
@@ -124,7 +125,7 @@ export class BoardViews {
     let view = this.views.get(key);
     this.views.delete(key);
     if (view?.board !== board || !view.isValidFor(file)) {
-      const settled = file.path.endsWith('.c') ? this.settledFor(board, file) : undefined;
+      const settled = fileKind(file.path) === 'c' ? this.settledFor(board, file) : undefined;
       view = new BoardView(this.files, this.root, board, file, settled);
     }
     this.views.set(key, view);

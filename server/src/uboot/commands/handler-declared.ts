@@ -1,4 +1,5 @@
 // Reports a command whose handler is not declared.
+import { fileKind } from '../../files/file-kinds';
 import { type Finding, replaceFix } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import { scan } from '../../preprocess/scanned-file';
@@ -23,7 +24,7 @@ export function checkDeclared(call: Call, functions: CFunction[], source: UbootS
   const mayBeGenerated =
     /##|#\s*include\s*"/.test(text) ||
     calls.some((other) => other.macro.isVariadic && `do_${nameOf(other)}` === handler.text);
-  const isInHeader = source.commands.filesDeclaring(handler.text).some(({ path }) => path.endsWith('.h'));
+  const isInHeader = source.commands.filesDeclaring(handler.text).some(({ path }) => fileKind(path) === 'header');
   if (isMentioned || mayBeGenerated || isInHeader || !/[a-z]/.test(handler.text)) return [];
   const span = spellingOf(handler);
   const later = functions.find(({ name }) => name === handler.text);

@@ -1,7 +1,8 @@
 // The boards of a tree.
-import { basename, join, relative, sep } from 'node:path';
+import { basename, join } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { filterInSteps, inTurns, type Steps } from '../../base/steps';
+import { slashedPath } from '../../files/folders';
 import { type Read, Tracked } from '../../files/tracked';
 import { filesBelow } from '../../files/walk';
 import type { UbootBoard, BoardPlace } from './board';
@@ -81,7 +82,7 @@ export class BoardCatalog {
 
   /** The boards that build or include a file, or undefined if it is common to all boards. */
   async using(path: string): Promise<UbootBoard[] | undefined> {
-    const name = relative(this.root, path).replaceAll(sep, '/');
+    const name = slashedPath(this.root, path);
     if (isCommonToAll(name)) return undefined;
     const { usersByFile } = (await this.load()).boards;
     if (!usersByFile.has(name)) usersByFile.set(name, await inTurns(findBoardsUsing(this, name)));

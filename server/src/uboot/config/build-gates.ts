@@ -1,7 +1,7 @@
 // Finds the `CONFIG_…` options under which the Makefiles build a file.
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { FileStore } from '../../files/file-store';
-import { ancestors, isInside } from '../../files/folders';
+import { ancestors, isInside, slashedPath } from '../../files/folders';
 import { perFile } from '../../files/tracked';
 import { allAssignments } from '../../make/all-assignments';
 import type { Condition } from '../../make/parser';
@@ -57,7 +57,7 @@ export function waysToBuild(files: FileStore, root: string, path: string): Ways 
   const listing = (target: string): { folder: string; ways: Ways } | undefined => {
     for (const folder of ancestors(dirname(target)).filter((above) => isInside(root, above))) {
       const makefile = files.tryRead(join(folder, 'Makefile'));
-      const name = relative(folder, target).replaceAll(sep, '/');
+      const name = slashedPath(folder, target);
       const ways =
         makefile &&
         (gatesByTarget(makefile).get(name) ?? gatesByTarget(makefile).get(name.replace(/^mach-/, 'machine:')));

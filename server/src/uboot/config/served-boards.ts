@@ -1,6 +1,7 @@
 // Finds the boards that build or include a file, given its path from the root of the tree.
 import { basename, join } from 'node:path';
 import { filterInSteps, type Steps } from '../../base/steps';
+import { fileKind } from '../../files/file-kinds';
 import type { FileStore } from '../../files/file-store';
 import { perFile } from '../../files/tracked';
 import { boardFolder, type BoardPlace, type UbootBoard, hasOption } from './board';
@@ -50,7 +51,7 @@ function* boardsOfFolder(catalog: BoardLookup, name: string, folders: string[]):
 function* boardsOfHeader(catalog: BoardLookup, header: string): Steps<UbootBoard[]> {
   const folder = join(catalog.root, 'include/configs');
   const includes = new Map<string, string[]>();
-  for (const name of catalog.files.list(folder).filter((each) => each.endsWith('.h'))) {
+  for (const name of catalog.files.list(folder).filter((each) => fileKind(each) === 'header')) {
     const file = catalog.files.tryRead(join(folder, name));
     if (file) includes.set(basename(name, '.h'), includedHeaders(file));
     yield;

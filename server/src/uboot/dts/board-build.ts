@@ -9,6 +9,7 @@ import { type UbootBoard, hasOption } from '../config/board';
 import { headerSearch } from '../config/board-headers';
 import { isBuilt, gatesByTarget } from '../config/build-gates';
 import { atOnce } from '../../base/steps';
+import { BOARDS_AND_OVERLAYS, fileKind, hasKind } from '../../files/file-kinds';
 import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
 
@@ -69,7 +70,7 @@ export class DevicetreeBuilds {
   appendedTo(path: string): SourceFile[] {
     const { files, root } = this.source;
     const rules = files.tryRead(join(root, 'scripts/Makefile.lib'));
-    if (!path.endsWith('.dts') || rules?.text.includes('u-boot.dtsi') === false) return [];
+    if (fileKind(path) !== 'board' || rules?.text.includes('u-boot.dtsi') === false) return [];
     if (this.isUnusedUpstream(path)) return [];
     const board = this.boardOf(path);
     const { soc, cpu, vendor } = board?.place ?? {};
@@ -87,7 +88,7 @@ export class DevicetreeBuilds {
   /** The boards that get this file appended, itself or through a file that includes it. */
   boardsExtendedBy(path: string): string[] {
     const { files, root } = this.source;
-    if (!path.endsWith('.dtsi') || isInside(join(root, UPSTREAM), path)) return [];
+    if (fileKind(path) !== 'include' || isInside(join(root, UPSTREAM), path)) return [];
     const found = new Set(this.boardsAppending(path));
     const local = this.localFolder(path);
     for (const name of files.list(local).filter((other) => UBOOT_DTSI.test(other))) {
@@ -156,7 +157,7 @@ export class DevicetreeBuilds {
   private findBoard(path: string): UbootBoard | undefined {
     const { files, boards } = this.source;
     const stem = basename(path, extname(path));
-    if (!/\.dtso?$/.test(path)) return undefined;
+    if (!hasKind(path, BOARDS_AND_OVERLAYS)) return undefined;
     const builds = (board: UbootBoard): boolean =>
       this.treesOf(board).includes(path) || (board.place.arch === '' && dirname(path) === this.localFolder(path));
     const namesIt = (names: string): boolean =>

@@ -1,3 +1,4 @@
+import { fileKind } from '../../../files/file-kinds';
 import type { FileStore } from '../../../files/file-store';
 import type { Span } from '../../../text/source-file';
 import type { CompatibleDescription } from '../../descriptions';
@@ -42,7 +43,7 @@ export function mentionIn(path: string, compatible: string, files: FileStore): S
   const file = files.tryRead(path);
   if (!file) return undefined;
   const { text } = file;
-  const from = path.endsWith('.txt') ? 0 : Math.max(0, text.search(/^properties:/m));
+  const from = fileKind(path) === 'text' ? 0 : Math.max(0, text.search(/^properties:/m));
   const next = (after: number): number => (compatible === '' ? -1 : text.indexOf(compatible, after));
   for (let start = next(from); start >= 0; start = next(start + 1)) {
     const end = start + compatible.length;

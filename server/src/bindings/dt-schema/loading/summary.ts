@@ -1,4 +1,5 @@
 // What the index keeps of one file.
+import { fileKind } from '../../../files/file-kinds';
 import { effectiveSchema } from '../shorthand/effective-schema';
 import { typeDeclarationsOf, type TypeDeclarations } from '../types/declarations';
 import { entriesOf, isObject, listOf, member, memberAt, type Json, type JsonObject } from './json';
@@ -49,7 +50,7 @@ const VENDOR_AND_NAME = /(?<![\w+.-])[a-zA-Z][\w-]*,[a-zA-Z0-9][\w+.-]*(?<![.-])
 const VENDOR_PROPERTY = /^[ \t]*[\w-]+,[\w,.+-]+(?= =)/gm;
 
 export function digestFile(path: string, text: string): Digest {
-  if (path.endsWith('.txt')) return { summary: { kind: 'text' }, body: compatiblesInProse(text).join('\n') };
+  if (fileKind(path) === 'text') return { summary: { kind: 'text' }, body: compatiblesInProse(text).join('\n') };
   const other: Digest = { summary: { kind: 'other' }, body: '' };
   // dt-schema reads no .yml file.
   if (!path.endsWith('.yaml') || (!text.includes('$id') && !text.includes('$schema'))) return other;
@@ -86,7 +87,7 @@ function digestBinding(binding: JsonObject): Digest {
 }
 
 export function unreadableDigest(path: string, error: Error): Digest {
-  return path.endsWith('.txt') ? digestFile(path, '') : brokenDigest('', error.message, { start: 0, end: 0 });
+  return fileKind(path) === 'text' ? digestFile(path, '') : brokenDigest('', error.message, { start: 0, end: 0 });
 }
 
 function brokenDigest(text: string, message: string, place: Stretch, isMisshapen?: boolean): Digest {

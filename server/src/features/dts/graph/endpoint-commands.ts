@@ -2,6 +2,7 @@
 import { locate } from '../../../devicetree/compilation';
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
 import type { Edit } from '../../../findings/finding';
+import { mayEdit } from '../../../project/edit-boundary';
 import type { Span } from '../../../text/source-file';
 import { RefusalError } from '../../language-support';
 import type { EndpointChoice } from '../../views/vocabulary';
@@ -28,7 +29,10 @@ export function connectTo(query: Query, path: string): Edit[] {
   const { compilation, file } = query;
   const far = freeEndpoints(query).some((choice) => choice.path === path) && nodeAtPath(compilation.tree.root, path);
   if (!far) throw new RefusalError(`${path} is not a free endpoint.`);
-  return connect(compilation, file, endpointOf(query), far);
+  const edits = connect(compilation, file, endpointOf(query), far);
+  const outside = edits.find(({ span }) => !mayEdit(query.workspace, file.path, span.file.path));
+  if (outside) throw new RefusalError(`That would edit ${outside.span.file.path}, outside this repository.`);
+  return edits;
 }
 
 function endpointOf({ compilation, file, offset }: Query): DtNode {

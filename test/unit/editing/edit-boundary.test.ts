@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { rmSync, symlinkSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { test } from 'node:test';
-import { applyEdits, createService, writeFixture } from '../fixture';
+import { codeActions } from '../../../server/src/features/code-actions';
+import { applyEdits, createService, openFixture, writeFixture } from '../fixture';
 
 /** The files that a rename at the cursor edits. Only the repositories that the fixture names exist. */
 async function editedBy(source: string, { folder = '', prepare = (root: string): unknown => root } = {}) {
@@ -82,4 +83,24 @@ test('without git, edits stay in the workspace folder', async () => {
   const source = board('project/boards/a.dts', '../soc/soc.dtsi', '&ua$0rt') + soc('project/soc/soc.dtsi');
   assert.deepEqual(await editedBy(source, { folder: 'project' }), ['project/boards/a.dts', 'project/soc/soc.dtsi']);
   await assert.rejects(editedBy(source, { folder: 'project/boards' }), /outside this repository/);
+});
+
+test('a quick fix, or a new file, that would land in another repository is not offered', async () => {
+  const offered = async (marker: string) => {
+    const { service, support, file } = await openFixture(`
+      /dts-v1/;
+      #include "kernel/soc.dtsi"
+      / { sensor { compatible = "acme,new"; port { out: endpoint { remote-endpoint = <&in>; }; }; }; };
+      //- kernel/soc.dtsi
+      / { receiver { port { in: endpoint { }; }; }; };
+      //- .dtlens.json
+      { "bindings": ["kernel/bindings"] }
+      //- kernel/${marker}`);
+    const selection = { file, start: file.text.indexOf('sensor'), end: file.text.length };
+    const offers = await codeActions(service.workspace, support, selection, true);
+    const paths = offers.flatMap(({ edits, newFiles = [] }) => [...edits.map(({ span }) => span.file), ...newFiles]);
+    return [...new Set(paths.map(({ path }) => relative(join(file.path, '..'), path).replaceAll(sep, '/')))].sort();
+  };
+  assert.deepEqual(await offered('README'), ['board.dts', 'kernel/bindings/acme,new.yaml', 'kernel/soc.dtsi']);
+  assert.deepEqual(await offered('.git'), ['bindings/acme,new.yaml', 'board.dts']);
 });
