@@ -15,7 +15,7 @@ import { PropertyTypes } from './types/property-types';
 export type SchemaFile = IndexedFile & { summary: SchemaSummary };
 export type BrokenFile = IndexedFile & { summary: BrokenSummary };
 
-/** For examples and tests; dt-validate asks for no binding. */
+/** Strings for examples and tests, for which dt-validate expects no binding. */
 const PLACEHOLDER_COMPATIBLE = /^(foo|test,)/;
 const MAX_REMEMBERED = 5000;
 
@@ -29,7 +29,7 @@ export class Catalog {
   private readonly texts: IndexedFile[] = [];
   private readonly claimed = new Map<string, SchemaFile | BrokenFile>();
   private readonly mentioned = new Map<string, SchemaFile>();
-  private readonly borrowed = new Set<string>();
+  private readonly exampleOnly = new Set<string>();
   private readonly patterns: [PythonPattern, SchemaFile][] = [];
   private readonly selectedByCompatible = new Map<string, SchemaFile[]>();
   private readonly selectedByAnything: SchemaFile[] = [];
@@ -52,7 +52,7 @@ export class Catalog {
     return (this.knownCompatibles ??= [...new Set([...this.claimed.keys(), ...this.mentioned.keys()])].sort());
   }
 
-  /** How many bindings have been prepared for use. */
+  /** How many bindings have been parsed from the index. */
   get loaded(): number {
     return this.documents.size;
   }
@@ -108,14 +108,14 @@ export class Catalog {
   }
 
   /**
-   * Whether a property has no type through no fault of the board's. A broken binding may name it. Or an example uses
-   * it, and so it had a type in the dtschema of its day, from which definitions of vendors' properties have since moved.
+   * Whether a property's lack of a type isn't the board's mistake. Either a broken binding names it, or an example uses
+   * it: then an older dtschema defined it, before vendors' properties moved into the kernel.
    */
   excusesMissingType(property: string): boolean {
-    return this.borrowed.has(property) || this.broken.some((file) => file.summary.keys.includes(property));
+    return this.exampleOnly.has(property) || this.broken.some((file) => file.summary.keys.includes(property));
   }
 
-  /** The path of the old binding in prose that names a compatible string; one named after it wins. */
+  /** The path of the `.txt` binding that mentions a compatible string. A file named after the device wins. */
   textBindingOf(compatible: string): string | undefined {
     if (!this.textBindings) {
       this.textBindings = new Map();
@@ -130,7 +130,7 @@ export class Catalog {
   }
 
   readonly nearestCompatible = remembered(MAX_REMEMBERED, (compatible): string | undefined => {
-    // Two slips at most, and in either the vendor or the device, or any chip would be "near" its siblings.
+    // Two typos at most, and in either the vendor or the device, or any chip would be "near" its siblings.
     const comma = compatible.indexOf(',');
     const [vendor, device] = [compatible.slice(0, comma + 1), compatible.slice(Math.max(0, comma))];
     const candidates: string[] = [];
@@ -158,7 +158,7 @@ export class Catalog {
       const { id } = file.summary;
       const rival = own.get(id);
       // A copy that was made to start a new binding must not displace its original.
-      const [original, copy] = !rival || liesAtItsId(file, id) ? [file, rival] : [rival, file];
+      const [original, copy] = !rival || pathMatchesId(file, id) ? [file, rival] : [rival, file];
       own.set(id, original);
       if (copy && isSchemaFile(copy)) this.duplicates.push({ file: copy, original });
     }
@@ -170,8 +170,8 @@ export class Catalog {
   }
 
   private addSchema(file: SchemaFile): void {
-    const { id, claims, mentions, patterns, select, borrowed = [] } = file.summary;
-    for (const name of borrowed) this.borrowed.add(name);
+    const { id, claims, mentions, patterns, select, exampleOnly = [] } = file.summary;
+    for (const name of exampleOnly) this.exampleOnly.add(name);
     for (const name of claims) {
       // Of two that claim one string, dt-validate uses the last by id.
       if ((this.claimed.get(name)?.summary.id ?? '') < id) this.claimed.set(name, file);
@@ -195,6 +195,6 @@ function isBrokenFile(file: IndexedFile): file is BrokenFile {
   return file.summary.kind === 'broken';
 }
 
-function liesAtItsId(file: IndexedFile, id: string): boolean {
+function pathMatchesId(file: IndexedFile, id: string): boolean {
   return file.path.replaceAll(sep, '/').endsWith(id.replace(/^.*?\/schemas\//, '/'));
 }

@@ -1,31 +1,31 @@
-// Validates nodes, and remembers each verdict by the node's fingerprint, across compilations and boards.
+// Validates nodes, and caches each verdict by the node's fingerprint, across compilations and boards.
 import type { Catalog } from './catalog';
 import { Evaluator } from './evaluation/evaluator';
-import type { Failure, Fault } from './evaluation/failure';
+import type { Failure, BindingDefect } from './evaluation/failure';
 import type { SchemaDocument } from './evaluation/schema';
 import { UNTYPED } from './evaluation/value';
 import { NamedNode, type NodeView } from './values/node-view';
 import type { TreeView } from './values/tree-view';
 
-/** Verdicts are dropped once this many others have been used since, or twice as many at most. */
+/** The cache has two generations of about this size. A verdict that isn't used for a whole generation is evicted. */
 const GENERATION_SIZE = 20_000;
 
 export interface NodeVerdict {
   /** Each with the binding that was being applied, which may have led to another file. */
   failures: { binding: SchemaDocument; failure: Failure }[];
-  faults: Fault[];
+  defects: BindingDefect[];
   untyped: string[];
-  /** Indexes into `compatible`. */
+  /** The indexes of the `compatible` strings that no binding documents. */
   undocumented: number[];
   /** Properties whose size doesn't suit their type. */
   missized: string[];
-  /** Where the verdict depends on the numbers of phandles, their fingerprint. */
+  /** If the verdict depends on the numbers of phandles, their fingerprint. */
   phandles: number | undefined;
 }
 
 export const CLEAN: NodeVerdict = {
   failures: [],
-  faults: [],
+  defects: [],
   untyped: [],
   undocumented: [],
   missized: [],
@@ -33,7 +33,7 @@ export const CLEAN: NodeVerdict = {
 };
 
 export class NodeVerdicts {
-  /** How many nodes were validated, and not found among the remembered. */
+  /** How many nodes missed the cache. */
   validated = 0;
   private readonly evaluator = new Evaluator();
   private recent = new Map<number, NodeVerdict>();
@@ -51,8 +51,8 @@ export class NodeVerdicts {
     return verdict;
   }
 
-  /** To be called between trees, so that one larger than a generation is still remembered whole. */
-  forgetStale(treeSize: number): void {
+  /** Call this between trees, so that a tree larger than a generation still stays cached whole. */
+  evictOld(treeSize: number): void {
     if (this.recent.size > GENERATION_SIZE + treeSize) [this.older, this.recent] = [this.recent, new Map()];
   }
 
@@ -73,7 +73,7 @@ export class NodeVerdicts {
     const names = [...view.node.properties.keys()];
     const found = {
       failures,
-      faults: evaluator.faults.splice(0),
+      defects: evaluator.defects.splice(0),
       untyped: names.filter((name) => view.get(name) === UNTYPED),
       undocumented: (Array.isArray(compatibles) ? compatibles : []).flatMap((name, index) =>
         typeof name === 'string' && !catalog.isDocumented(name) ? [index] : [],

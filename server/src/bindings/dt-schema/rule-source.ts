@@ -1,13 +1,13 @@
-// From a rule of a rewritten binding back to the text that its author wrote.
+// Maps a rule of an effective schema back to the YAML that its author wrote.
 import type { FileStore } from '../../files/file-store';
 import type { SourceFile, Span } from '../../text/source-file';
 import type { Schema } from './evaluation/schema';
 import { listOf, member, memberAt, type Json, type JsonPath } from './loading/json';
-import { YamlDocument, YamlError } from './loading/yaml-document';
+import { parseYaml, YamlDocument } from './loading/yaml-document';
 
 const MAX_PARSED_FILES = 100;
 
-/** What rewriting renames, with the name that it had. */
+/** For each key that expanding shorthand can add, the keys that it may have come from. */
 const WRITTEN_AS = new Map<string | number, string[]>([
   ['interrupts-extended', ['interrupts']],
   ['dependentRequired', ['dependencies']],
@@ -24,18 +24,17 @@ export class RuleSource {
 
   constructor(private readonly files: FileStore) {}
 
-  /** The key that `steps` lead to from `schema`, or the nearest to it that was written. */
+  /** The key that `steps` lead to from `schema`, or its nearest ancestor that is in the file. */
   span(schema: Schema, ...steps: JsonPath): Span | undefined {
     return this.remembered(schema, steps.join('/'), () =>
       this.spanIn(schema.document.path, [...schema.path, ...steps]),
     );
   }
 
-  /** `name` in the `required` list of `schema`, or in the one that rewriting made `schema` out of. */
+  /** `name` in the `required` list of `schema`, or in the list that `schema` was expanded from. */
   requirement(schema: Schema, name: string): Span | undefined {
     return this.remembered(schema, `requires ${name}`, () => {
-      const file = this.files.tryRead(schema.document.path);
-      const root = file && this.parse(file)?.value;
+      const root = this.documentOf(schema)?.value;
       const { path } = schema;
       for (const holder of path.at(-2) === 'allOf' ? [path, path.slice(0, -2)] : [path]) {
         const index = listOf(memberAt(root, [...holder, 'required'])).indexOf(name);
@@ -62,29 +61,29 @@ export class RuleSource {
     return { file, ...document.placeOf(written.length > 0 ? written : ['$id']) };
   }
 
-  /** The schema as written, with its prose. Nothing, for one that rewriting added. */
+  /** The schema as written, with its prose. Undefined for one that only shorthand implies. */
   written(schema: Schema): Json | undefined {
-    const file = this.files.tryRead(schema.document.path);
-    const document = file && this.parse(file);
+    const document = this.documentOf(schema);
     const found = document && writtenPath(document.value, schema.path);
     return found?.exact ? found.value : undefined;
+  }
+
+  private documentOf(schema: Schema): YamlDocument | undefined {
+    const file = this.files.tryRead(schema.document.path);
+    return file && this.parse(file);
   }
 
   private parse(file: SourceFile): YamlDocument | undefined {
     if (!this.parsed.has(file)) {
       if (this.parsed.size >= MAX_PARSED_FILES) this.parsed.delete(this.parsed.keys().next().value!);
-      try {
-        this.parsed.set(file, new YamlDocument(file.text));
-      } catch (error) {
-        if (!(error instanceof YamlError)) throw error;
-        this.parsed.set(file, undefined);
-      }
+      const document = parseYaml(file.text);
+      this.parsed.set(file, document instanceof YamlDocument ? document : undefined);
     }
     return this.parsed.get(file);
   }
 }
 
-/** Steps that rewriting inserted are passed over. */
+/** Skips the steps that expanding shorthand inserted. */
 function writtenPath(root: Json, steps: JsonPath): { path: JsonPath; value: Json; exact: boolean } {
   const path: (string | number)[] = [];
   let value = root;

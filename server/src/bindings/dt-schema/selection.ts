@@ -1,4 +1,4 @@
-// The bindings whose `select` is tried on every node. There are about a hundred, so most tries are avoided.
+// Finds which of the hundred or so bindings with a general `select` apply to a node, without evaluating each.
 import type { Evaluator } from './evaluation/evaluator';
 import type { Schema, SchemaDocument } from './evaluation/schema';
 import type { Mapping, Value } from './evaluation/value';
@@ -6,23 +6,23 @@ import { NODE_NAME } from './values/node-view';
 
 const MAX_REMEMBERED = 20_000;
 
-/** Selectors that look at one list of strings only, with what they have said about each such list. */
-interface Group {
+/** Selectors that only read one member, with a cache from that member's strings to the bindings selected. */
+interface SelectorGroup {
   member: string;
   selectors: Schema[];
   selected: Map<string, SchemaDocument[]>;
 }
 
 export class Selection {
-  private readonly groups: Group[] = [NODE_NAME, 'compatible'].map((member) => ({
+  private readonly groups: SelectorGroup[] = [NODE_NAME, 'compatible'].map((member) => ({
     member,
     selectors: [],
     selected: new Map(),
   }));
   /** For each selector in a group, how the first string must start. */
-  private readonly openings = new Map<Schema, string>();
+  private readonly prefixes = new Map<Schema, string>();
   private readonly others: Schema[] = [];
-  /** Those that select every node, and have something to say only where it has one of a few names. */
+  /** Bindings that select every node, but can only fail on a node with one of a few names. */
   private readonly dormant: SchemaDocument[] = [];
   private readonly wokenBy = new Map<string, SchemaDocument[]>();
 
@@ -38,26 +38,26 @@ export class Selection {
         const depends = selector.keywords.dependentRequired ?? selector.keywords.dependentSchemas;
         const group = seen?.size === 1 && !depends ? this.groups.find(({ member }) => seen.has(member)) : undefined;
         (group?.selectors ?? this.others).push(selector);
-        if (group) this.openings.set(selector, openingOf(selector, group.member));
+        if (group) this.prefixes.set(selector, requiredPrefix(selector, group.member));
       }
     }
   }
 
-  /** `withDormant` adds those that apply and can't fail, which completion wants. */
+  /** `withDormant` adds the bindings that apply but can't fail on this node, which completion needs. */
   of(node: Mapping, evaluator: Evaluator, withDormant: boolean): SchemaDocument[] {
     const passed = (selectors: Schema[]): SchemaDocument[] =>
       selectors.filter((each) => each.trivial || evaluator.judge(each, node) === 'pass').map((each) => each.document);
     const found: SchemaDocument[] = [];
     for (const { member, selectors, selected } of this.groups) {
       const key = node.incomplete ? undefined : node.has(member) ? keyOf(node.get(member)) : '';
-      const faults = evaluator.faults.length;
+      const defects = evaluator.defects.length;
       const documents =
         key === undefined
           ? passed(selectors)
           : (selected.get(key) ??
-            passed(selectors.filter((each) => key === '' || key.startsWith(this.openings.get(each)!))));
+            passed(selectors.filter((each) => key === '' || key.startsWith(this.prefixes.get(each)!))));
       if (selected.size >= MAX_REMEMBERED) selected.clear();
-      if (key !== undefined && evaluator.faults.length === faults) selected.set(key, documents);
+      if (key !== undefined && evaluator.defects.length === defects) selected.set(key, documents);
       found.push(...documents);
     }
     if (withDormant) found.push(...this.dormant);
@@ -71,7 +71,7 @@ export class Selection {
   }
 }
 
-function openingOf(selector: Schema, member: string): string {
+function requiredPrefix(selector: Schema, member: string): string {
   const first = selector.node?.schemasFor(member)[0]?.list?.positional[0];
   const constant = first?.constant?.[0];
   return typeof constant === 'string' ? constant : (first?.scalar?.pattern?.prefix ?? '');

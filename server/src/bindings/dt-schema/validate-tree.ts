@@ -1,41 +1,41 @@
-// Walks a tree, takes each node's verdict and has it put into words.
+// Walks a tree and turns each node's verdict into findings.
 import { isOverlayNote } from '../../devicetree/tree/overlay-notes';
 import { SYNTAX_RULES } from '../../devicetree/parse/syntax-rules';
 import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../devicetree/tree/tree';
 import type { Finding } from '../../findings/finding';
-import type { Fault } from './evaluation/failure';
+import type { BindingDefect } from './evaluation/failure';
 import { brokenBindingFindings } from './messages/broken-binding-findings';
-import type { Scene } from './messages/explanation';
+import type { MessageInputs } from './messages/explanation';
 import { FailureFindings } from './messages/failure-findings';
 import { missizedFinding, noBindingFinding, untypedFinding } from './messages/unchecked-findings';
 import { CLEAN, type NodeVerdicts } from './node-verdicts';
-import { type NodeView } from './values/node-view';
+import type { NodeView } from './values/node-view';
 import type { TreeView } from './values/tree-view';
 
-/** A device with no binding, with the untyped properties of it and of its plain children. */
-interface Unbound {
+/** A device with no binding, with the untyped properties of it and of its children that have no `compatible`. */
+interface UnboundDevice {
   view: NodeView;
   indexes: number[];
   untyped: DtProperty[];
 }
 
-export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scene): Finding[] {
-  const failures = new FailureFindings(scene);
-  const faults: Fault[] = [];
-  const devices: Unbound[] = [];
+export function validateTree(tree: TreeView, verdicts: NodeVerdicts, inputs: MessageInputs): Finding[] {
+  const failures = new FailureFindings(inputs);
+  const defects: BindingDefect[] = [];
+  const devices: UnboundDevice[] = [];
   const untyped: DtProperty[] = [];
   const missized: DtProperty[] = [];
 
-  function visit(view: NodeView, disabledAbove: boolean, unboundAbove: Unbound | undefined): void {
+  function visit(view: NodeView, disabledAbove: boolean, unboundAbove: UnboundDevice | undefined): void {
     const { node } = view;
     if (node.name.startsWith('__') && node.name !== OVERLAY_BODY) return;
     const disabled = view.isDisabled ?? disabledAbove;
     // A board's own compatible string says nothing about the nodes below the root.
     let unbound = unboundAbove?.view.parent && !node.properties.has('compatible') ? unboundAbove : undefined;
-    const verdict = view.garbled || isScaffolding(node, tree.isPlugin) ? CLEAN : verdicts.of(view, tree);
+    const verdict = view.hasSyntaxError || isScaffolding(node, tree.isPlugin) ? CLEAN : verdicts.of(view, tree);
     if (verdict !== CLEAN) {
       for (const { binding, failure } of verdict.failures) failures.add(view, disabled, binding, failure);
-      for (const fault of verdict.faults) faults.push(fault);
+      for (const defect of verdict.defects) defects.push(defect);
       if (verdict.undocumented.length > 0)
         devices.push((unbound = { view, indexes: verdict.undocumented, untyped: [] }));
       for (const name of verdict.untyped) (unbound?.untyped ?? untyped).push(node.get(name)!);
@@ -45,10 +45,10 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
   }
 
   visit(tree.root, false, undefined);
-  verdicts.forgetStale(scene.compilation.tree.nodes.length);
+  verdicts.evictOld(inputs.compilation.tree.nodes.length);
 
   const hasNoError = (property: DtProperty): boolean => !failures.has(property.node, property.name);
-  const { catalog, compilation } = scene;
+  const { catalog, compilation } = inputs;
   const syntaxErrors = compilation.findings.filter(
     ({ source, severity }) => source === 'syntax' && severity === 'error',
   );
@@ -56,12 +56,12 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
   const names = (properties: DtProperty[]): string[] => properties.filter(hasNoError).map(({ name }) => name);
   return [
     ...failures.finish().filter((finding) => !followsFromSyntax(finding)),
-    ...devices.map((device) => noBindingFinding(device.view, device.indexes, names(device.untyped), scene)),
+    ...devices.map((device) => noBindingFinding(device.view, device.indexes, names(device.untyped), inputs)),
     ...untyped
       .filter((property) => hasNoError(property) && !isExplained(property) && !compatibleIsUnsure(property.node))
-      .map((property) => untypedFinding(property, scene)),
-    ...missized.filter(hasNoError).map((property) => missizedFinding(property, scene)),
-    ...brokenBindingFindings(faults, scene),
+      .map((property) => untypedFinding(property, inputs)),
+    ...missized.filter(hasNoError).map((property) => missizedFinding(property, inputs)),
+    ...brokenBindingFindings(defects, inputs),
   ];
 
   function compatibleIsUnsure(node: DtNode): boolean {
@@ -69,10 +69,10 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
   }
 
   function followsFromSyntax({ span, node, property }: Finding): boolean {
-    // A board's compatible string replaces its SoC's, and the board may be what is missing.
+    // A board's compatible string replaces its SoC's, and the board's may be in the text that couldn't be read.
     if (compilation.incomplete && node === '/' && property === 'compatible') return true;
     const { file } = span;
-    // Where braces don't match, it is a guess which node any statement of that file belongs to.
+    // If braces don't match, any statement of that file may have landed in the wrong node.
     const isNear = (mistake: Finding): boolean =>
       mistake.code === SYNTAX_RULES.unbalancedBrace.code ||
       file.lineSpanAt(mistake.span.start).start === file.lineSpanAt(span.start).start;
@@ -80,7 +80,7 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, scene: Scen
   }
 }
 
-/** What never reaches a board: an overlay's root, fragments and notes, and the wrapping of a binding's examples. */
+/** Nodes that never reach a board: an overlay's root, fragments and metadata, and the wrappers of binding examples. */
 function isScaffolding(node: DtNode, isPlugin: boolean): boolean {
   if (!node.parent) return isPlugin || node.child('example-0') !== undefined;
   if (!node.parent.parent) {

@@ -1,10 +1,10 @@
 // Completion in a binding's YAML: keywords, names and values, by where the cursor is.
-import { parseYaml, schemasIn } from '../../bindings/dt-schema/authoring/binding-text';
+import { schemasIn } from '../../bindings/dt-schema/authoring/binding-text';
 import { CLOSINGS } from '../../bindings/dt-schema/authoring/closed-nodes';
 import { CORE_META_SCHEMA, type Referent } from '../../bindings/dt-schema/authoring/references';
 import { yamlString } from '../../bindings/dt-schema/authoring/yaml-edits';
 import { type Json, type JsonPath, listOf, member, memberAt } from '../../bindings/dt-schema/loading/json';
-import { YamlDocument } from '../../bindings/dt-schema/loading/yaml-document';
+import { parseYaml, YamlDocument } from '../../bindings/dt-schema/loading/yaml-document';
 import { textOf } from '../../text/source-file';
 import type { Completion } from '../language-support';
 import { escapeSnippet } from '../snippet-syntax';

@@ -1,28 +1,15 @@
-// One version of a binding file: its values as the kernel's tools read them, and where each was typed.
+// One version of a binding file: its values as the kernel's tools read them, and where each is written.
+import { perObject } from '../../../base/remembered';
 import { entriesAlong, type YamlEntry, type YamlNodes } from '../../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../../text/source-file';
 import { isObject, type Json, type JsonObject, type JsonPath } from '../loading/json';
 import { forEachSubschema } from '../loading/subschemas';
-import { YamlDocument, YamlError } from '../loading/yaml-document';
+import { parseYaml, YamlDocument } from '../loading/yaml-document';
 
-const documents = new WeakMap<SourceFile, YamlDocument | YamlError>();
+/** The result is cached, so its values must not be changed. */
+export const yamlOf = perObject((file: SourceFile) => parseYaml(file.text));
 
-export function parseYaml(text: string): YamlDocument | YamlError {
-  try {
-    return new YamlDocument(text);
-  } catch (error) {
-    if (error instanceof YamlError) return error;
-    throw error;
-  }
-}
-
-/** Shared, so its values must not be changed. */
-export function yamlOf(file: SourceFile): YamlDocument | YamlError {
-  if (!documents.has(file)) documents.set(file, parseYaml(file.text));
-  return documents.get(file)!;
-}
-
-/** Nothing, if the file isn't YAML. */
+/** Undefined if the file isn't YAML. */
 export function valueOf(file: SourceFile | undefined): Json | undefined {
   const document = file && yamlOf(file);
   return document instanceof YamlDocument ? document.value : undefined;
@@ -46,7 +33,7 @@ export function startsWith(path: JsonPath, start: JsonPath): boolean {
 }
 
 export class BindingText {
-  /** Nothing, if the file isn't YAML. */
+  /** Undefined if the file isn't YAML. */
   readonly value: Json | undefined;
   readonly schemas: WrittenSchema[];
 
@@ -58,12 +45,12 @@ export class BindingText {
     this.schemas = schemasIn(this.value);
   }
 
-  /** Nothing, for what came through an alias. */
+  /** Undefined for a value that came through a YAML alias. */
   entryAt(path: JsonPath): YamlEntry | undefined {
     return entriesAlong(this.nodes.root, path)[path.length - 1];
   }
 
-  /** The key at `path`, or the start of a list's entry; failing that, of the nearest one above. */
+  /** The key at `path`, or the first line of a list entry. Falls back to the nearest ancestor that exists. */
   keySpan(path: JsonPath): Span {
     const entry = entriesAlong(this.nodes.root, path).at(-1);
     if (entry) return entry.key ?? firstLineOf(entry.value ?? entry);

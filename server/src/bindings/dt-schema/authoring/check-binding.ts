@@ -1,4 +1,4 @@
-// All that is wrong with a binding's YAML. Its examples are checked apart, as DTS.
+// Runs all checks on a binding's YAML. Its examples are checked separately, as DTS.
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import type { FileStore } from '../../../files/file-store';
@@ -36,7 +36,9 @@ export function checkBinding(text: BindingText, surroundings: BindingSurrounding
   const { files, id, layoutConfig, metaSchemas, catalog } = surroundings;
   const { value, file } = text;
   if (value === undefined)
-    return syntaxFindings(text, (mended) => (isObject(mended) ? violationsOf(mended, metaSchemas).length : Infinity));
+    return syntaxFindings(text, (repaired) =>
+      isObject(repaired) ? violationsOf(repaired, metaSchemas).length : Infinity,
+    );
   if (!isObject(value)) {
     const message = 'a binding is a mapping of keywords; start it with $id, $schema, title and maintainers';
     return [makeFinding(BINDING_RULES.missingKeyword, text.keySpan([]), message)];
@@ -62,7 +64,7 @@ function clashFindings(text: BindingText, catalog: Catalog, files: FileStore): F
   return [...duplicateCompatibles(text, others), ...typeConflicts(text, others), ...missingTypes(text, others)];
 }
 
-/** What a later group says of text that already has an error mostly follows from that error. */
+/** Drops findings on text where an earlier group has an error, since they mostly follow from it. */
 function withoutRepeats(groups: Finding[][]): Finding[] {
   const kept = new Map<string, Finding>();
   for (const group of groups) {

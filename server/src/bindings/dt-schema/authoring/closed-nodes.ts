@@ -35,7 +35,7 @@ function isOpenNode(schema: Json | undefined): boolean {
   return isNodeSchema(schema) && CLOSINGS.every((keyword) => (schema[keyword] ?? true) === true);
 }
 
-/** As dt-doc-validate has it: in a closed binding, a node that refers to an open schema must say whether it is open. */
+/** As in dt-doc-validate: in a closed binding, a node that refers to an open schema must say whether it is open. */
 function unclosedReferences(text: BindingText, own: Referent, references: References): Finding[] {
   if (isOpenNode(text.value)) return [];
   const nodes = text.schemas.filter(

@@ -1,11 +1,11 @@
-// A binding's examples as one DTS file, wrapped as dt-extract-example wraps them, with the way back to the YAML.
+// A binding's examples as one DTS file, wrapped as dt-extract-example wraps them, with offsets mapped back to the YAML.
 import type { Edit, Finding, Fix } from '../../../findings/finding';
 import { entriesIn, type YamlScalar } from '../../../syntax/yaml-nodes';
 import { SourceFile, type Span, textOf } from '../../../text/source-file';
 import type { BindingText } from './binding-text';
 
 /** One example. It is copied with its indentation, so every offset in it moves by the same amount. */
-interface Piece {
+interface CopiedExample {
   /** In the YAML. */
   body: Span;
   /** In the DTS. */
@@ -23,7 +23,7 @@ export function examplePathOf(bindingPath: string): string {
 
 export class ExampleSource {
   readonly file: SourceFile;
-  private readonly pieces: Piece[] = [];
+  private readonly pieces: CopiedExample[] = [];
 
   constructor(text: BindingText) {
     let dts = '/dts-v1/;\n/plugin/;\n';
@@ -42,13 +42,13 @@ export class ExampleSource {
     return this.pieces.length === 0;
   }
 
-  /** From the YAML to the DTS. Nothing, outside the examples. */
+  /** From the YAML to the DTS. Undefined outside the examples. */
   offsetOf(yamlOffset: number): number | undefined {
     const piece = this.pieces.find(({ body }) => body.start <= yamlOffset && yamlOffset <= body.end);
     return piece && piece.start + yamlOffset - piece.body.start;
   }
 
-  /** From the DTS to the YAML. Spans in other files stay, and those in the wrapping give nothing. */
+  /** From the DTS to the YAML. Spans in other files stay, and those in the wrapper give undefined. */
   spanOf(span: Span): Span | undefined {
     if (span.file !== this.file) return span;
     const piece = this.pieceAt(span.start);
@@ -79,7 +79,7 @@ export class ExampleSource {
     };
   }
 
-  /** Nothing, if one can't be made in the YAML. An `#include` goes to the top of the example at `yamlOffset`. */
+  /** Undefined if one can't be made in the YAML. An `#include` goes to the top of the example at `yamlOffset`. */
   editsOf(edits: Edit[], yamlOffset: number): Edit[] | undefined {
     const mapped = edits.map(({ span, newText }): Edit | undefined => {
       if (span.file !== this.file) return { span, newText };
@@ -92,12 +92,13 @@ export class ExampleSource {
     return mapped.every((edit) => edit !== undefined) ? mapped : undefined;
   }
 
-  private pieceAt(offset: number): Piece | undefined {
+  private pieceAt(offset: number): CopiedExample | undefined {
     return this.pieces.find(({ start, end }) => start <= offset && offset <= end);
   }
 
   private nearestSpan(offset: number): Span {
-    const distance = ({ start, end }: Piece): number => Math.min(Math.abs(offset - start), Math.abs(offset - end));
+    const distance = ({ start, end }: CopiedExample): number =>
+      Math.min(Math.abs(offset - start), Math.abs(offset - end));
     const { body, start } = this.pieces.toSorted((one, other) => distance(one) - distance(other))[0];
     const text = textOf(body);
     const at = body.start + Math.max(0, offset < start ? text.search(/\S/) : text.trimEnd().length - 1);
@@ -106,11 +107,11 @@ export class ExampleSource {
   }
 }
 
-function contentOf(scalar: YamlScalar): Pick<Piece, 'body' | 'margin'> & { source: string } {
+function contentOf(scalar: YamlScalar): Pick<CopiedExample, 'body' | 'margin'> & { source: string } {
   const { file, style } = scalar;
   if (style !== 'block') {
     const body = style === 'quoted' ? { file, start: scalar.start + 1, end: scalar.end - 1 } : scalar;
-    // Escapes are padded, so that what follows them keeps its place.
+    // Escapes are padded, so that later text keeps its offset.
     const unescaped = textOf(body).replace(
       /\\(["nt])/g,
       (_, letter: string) => ({ n: ' \n', t: ' \t' })[letter] ?? ' "',
@@ -126,7 +127,7 @@ function contentOf(scalar: YamlScalar): Pick<Piece, 'body' | 'margin'> & { sourc
   return { body, margin, source: file.text[scalar.start] === '>' ? folded(textOf(body), margin) : textOf(body) };
 }
 
-/** The padding before a closing quote moves behind it, where it is no part of the string. */
+/** Moves the padding of an escaped closing quote out of the string. */
 function withTightStrings(source: string): string {
   return source.replace(/"([^"]*) "/g, '"$1" ');
 }
@@ -151,7 +152,7 @@ function opening(index: number, source: string): string {
 }
 
 /** A line that starts left of the margin would end the example. */
-function indented(span: Span, newText: string, { margin }: Piece): Edit | undefined {
+function indented(span: Span, newText: string, { margin }: CopiedExample): Edit | undefined {
   const lines = newText.replaceAll('\t', '    ').split(/\r?\n/);
   if (margin === undefined) return lines.length > 1 || newText.includes('"') ? undefined : { span, newText };
   const startsLine = span.file.positionAt(span.start).character === 0;

@@ -3,7 +3,8 @@ import { sep } from 'node:path';
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { patternProblem } from '../evaluation/python-pattern';
-import { entriesOf, member } from '../loading/json';
+import { member } from '../loading/json';
+import { patternsIn } from '../loading/keyword-forms';
 import type { BindingText } from './binding-text';
 import { SCHEMAS_URL } from './references';
 import { BINDING_RULES } from './rules';
@@ -14,7 +15,7 @@ export function idFindings(text: BindingText, id: string): Finding[] {
   const written = member(text.value, '$id');
   if (typeof written !== 'string' || written === `${id}#`) return [];
   const tail = written.startsWith(SCHEMAS_URL) && written.endsWith('#') && written.slice(SCHEMAS_URL.length, -1);
-  // dt-doc-validate takes any ending of the path, although a $ref to the file then fails.
+  // dt-doc-validate accepts any suffix of the path, although a $ref to the file then fails.
   const isEnding = tail && !tail.startsWith('/') && text.file.path.replaceAll(sep, '/').endsWith(tail);
   return [
     makeFinding(BINDING_RULES.idPath, text.valueSpan(['$id']), `$id must match the file's path; write ${id}#`, {
@@ -25,17 +26,13 @@ export function idFindings(text: BindingText, id: string): Finding[] {
 }
 
 export function patternFindings(text: BindingText): Finding[] {
-  return text.schemas.flatMap(({ schema: { pattern, patternProperties }, path }) => {
-    const sources = entriesOf(patternProperties).map(([source]) => ({
-      source,
-      span: () => text.keySpan([...path, 'patternProperties', source]),
-    }));
-    if (typeof pattern === 'string')
-      sources.push({ source: pattern, span: () => text.valueSpan([...path, 'pattern']) });
-    return sources.flatMap(({ source, span }) => {
+  return text.schemas.flatMap(({ schema, path }) =>
+    patternsIn(schema).flatMap(({ source, path: steps }) => {
       const problem = patternProblem(source);
+      if (problem === undefined) return [];
+      const span = steps[0] === 'pattern' ? text.valueSpan([...path, ...steps]) : text.keySpan([...path, ...steps]);
       const advice = 'put \\ before a character that is meant as itself';
-      return problem === undefined ? [] : makeFinding(BINDING_RULES.badPattern, span(), `${problem}; ${advice}`);
-    });
-  });
+      return makeFinding(BINDING_RULES.badPattern, span, `${problem}; ${advice}`);
+    }),
+  );
 }

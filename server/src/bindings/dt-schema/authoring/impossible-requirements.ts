@@ -10,8 +10,8 @@ import type { References, Referent } from './references';
 import { BINDING_RULES } from './rules';
 import { addEntryFix, renameKeyFix, replaceValueFix, yamlString } from './yaml-edits';
 
-/** From a listed property to those that dtschema then allows too. */
-const BROUGHT_ALONG = new Map([
+/** For a listed property, the names that dtschema then allows too. */
+const ADMITTED_WITH = new Map([
   ['clocks', ADMITTED_WITH_CLOCKS],
   ['ranges', ['dma-ranges']],
   ['interrupts', ['interrupts-extended', 'interrupt-parent']],
@@ -23,7 +23,7 @@ export function impossibleRequirements(text: BindingText, own: Referent, referen
 }
 
 /** The names that some schemas list, with those that dtschema adds. */
-class Allowance {
+class AllowedNames {
   readonly names: string[];
   private readonly patterns: PythonPattern[];
 
@@ -33,7 +33,7 @@ class Allowance {
         entriesOf(member(value, keyword)).flatMap(([key, rule]) => (rule === false ? [] : key)),
       );
     const listed = keys('properties');
-    this.names = [...listed, ...listed.flatMap((name) => BROUGHT_ALONG.get(name) ?? []), ...ALWAYS_ADMITTED];
+    this.names = [...listed, ...listed.flatMap((name) => ADMITTED_WITH.get(name) ?? []), ...ALWAYS_ADMITTED];
     // A pattern that can't be read might match anything.
     const sources = ['^pinctrl-(names|[0-9]+)$', ...keys('patternProperties')];
     this.patterns = sources.map((source) => new PythonPattern(patternProblem(source) ? '' : source));
@@ -54,8 +54,8 @@ function findingsOfNode(text: BindingText, node: Referent, references: Reference
     ({ value }) => member(value, 'unevaluatedProperties') || isObject(member(value, 'additionalProperties')),
   );
   if (!isStrict && (!complete || admitsRest)) return [];
-  const everywhere = new Allowance(schemas);
-  const allowed = isStrict ? new Allowance([node]) : everywhere;
+  const everywhere = new AllowedNames(schemas);
+  const allowed = isStrict ? new AllowedNames([node]) : everywhere;
   const finding = (name: string, at: JsonPath): Finding => {
     const problem = `${name} is required, but this node can never have it`;
     const add = addEntryFix(text, [...node.path, 'properties'], [`${yamlString(name)}: true`]);

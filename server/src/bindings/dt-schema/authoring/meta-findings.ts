@@ -25,10 +25,10 @@ export function metaFindings(text: BindingText, binding: JsonObject, metaSchemas
   const violations = violationsOf(binding, metaSchemas).map((violation) => withSuggestion(violation, binding));
   const rank = ({ code }: Violation): number => Number(code !== BINDING_RULES.unknownKeyword.code);
   const misspelt = violations.filter(({ meant }) => meant !== undefined);
-  const telling = violations
+  const independent = violations
     .toSorted((one, other) => rank(one) - rank(other))
-    .filter((violation) => !misspelt.some((slip) => followsFrom(violation, slip)));
-  const byKey = groupBy(telling, ({ path, missing, message }) =>
+    .filter((violation) => !misspelt.some((typo) => followsFrom(violation, typo)));
+  const byKey = groupBy(independent, ({ path, missing, message }) =>
     JSON.stringify([path, missing, path.length === 0 && message]),
   );
   return [...byKey.values()].map(([violation]) => {
@@ -58,14 +58,14 @@ function withSuggestion(violation: Violation, binding: JsonObject): Suggested {
   return { ...violation, message: `${message}; ${advice}` };
 }
 
-/** A keyword that is misspelt is also missing, which needn't be said again. */
-function followsFrom({ path, missing, code, fix }: Violation, slip: Suggested): boolean {
-  const holder = slip.path.slice(0, -1);
-  if (!startsWith(path, holder) || path.length > slip.path.length) return false;
-  if (missing !== undefined) return missing === slip.meant;
-  if (fix === 'close') return /^(additional|unevaluated)Properties$/.test(slip.meant!);
+/** A keyword that is misspelt is also missing, which needs no second finding. */
+function followsFrom({ path, missing, code, fix }: Violation, typo: Suggested): boolean {
+  const holder = typo.path.slice(0, -1);
+  if (!startsWith(path, holder) || path.length > typo.path.length) return false;
+  if (missing !== undefined) return missing === typo.meant;
+  if (fix === 'close') return /^(additional|unevaluated)Properties$/.test(typo.meant!);
   const lacksProperties = code === BINDING_RULES.missingKeyword.code && path.length === holder.length;
-  return lacksProperties || (path.at(-1) === 'additionalProperties' && /roperties$/.test(slip.meant!));
+  return lacksProperties || (path.at(-1) === 'additionalProperties' && /roperties$/.test(typo.meant!));
 }
 
 function fixesFor({ fix, path, missing, allowed = [] }: Violation, text: BindingText, id: string): Fix[] {

@@ -7,14 +7,14 @@ import { Schema, SchemaDocument } from '../evaluation/schema';
 import { PlainMapping, type Value } from '../evaluation/value';
 import { chooseCoreSchemas } from '../loading/core-schemas';
 import { entriesOf, isObject, type Json, type JsonObject } from '../loading/json';
-import { firstShapeProblem } from '../loading/schema-shape';
+import { firstMalformedKeyword } from '../loading/keyword-forms';
 import { mapSubschemas } from '../loading/subschemas';
 import { splitDependencies } from '../shorthand/node-shorthand';
 import { valueOf } from './binding-text';
 
 const BASE_URL = 'http://devicetree.org/meta-schemas/';
 
-/** Some text in the binding is too much for a pattern of the meta-schemas. */
+/** A pattern of the meta-schemas ran out of time on some text of the binding. */
 export class MetaSchemaTimeout extends Error {}
 
 class MetaFolder {
@@ -27,15 +27,15 @@ class MetaFolder {
     this.load();
   }
 
-  /** Nothing, if the folder has no such schema. Throws MetaSchemaTimeout. */
+  /** Undefined if the folder has no such schema. Throws MetaSchemaTimeout. */
   failures(reference: string, value: Value, triesLeft = 2): Failure[] | undefined {
     const schema = this.schemaAt(reference);
     if (!schema) return undefined;
     const evaluator = new Evaluator();
     const failures = evaluator.failures(schema, value);
-    const timeout = evaluator.faults.find(({ steps }) => steps.length === 0);
+    const timeout = evaluator.defects.find(({ steps }) => steps.length === 0);
     if (!timeout) return failures;
-    // A pattern that ran out of time is never tried again, although a busy machine may have been the only cause.
+    // A pattern that ran out of time stays disabled, but a busy machine may be the cause, so reload and retry.
     this.load();
     if (triesLeft === 1) throw new MetaSchemaTimeout(timeout.message);
     return this.failures(reference, value, triesLeft - 1);
@@ -46,7 +46,7 @@ class MetaFolder {
     for (const name of files.list(folder)) {
       const path = join(folder, name);
       const json = valueOf(files.tryRead(path));
-      if (!isObject(json) || firstShapeProblem(json)) continue;
+      if (!isObject(json) || firstMalformedKeyword(json)) continue;
       this.documents.set(
         BASE_URL + name,
         new SchemaDocument(BASE_URL + name, path, withSplitDependencies(json), (id) => this.documents.get(id)),

@@ -1,4 +1,4 @@
-// When `required` or an example has a name that the binding doesn't allow, the slip may be in the binding's own list.
+// When `required` or an example has a name that the binding doesn't allow, the typo may be in its `properties`.
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { nearestName } from '../../../text/nearest-name';
@@ -10,7 +10,7 @@ import { renameKeyFix } from './yaml-edits';
 
 const REFUSALS = [BINDING_RULES.impossibleRequired.code, 'additionalProperties', 'unevaluatedProperties'];
 
-/** The listed name is taken for the slip only if no other binding has it. */
+/** A listed name counts as the typo only if no other binding has it. */
 export function misspeltNames(text: BindingText, findings: Finding[], catalog: Catalog): Finding[] {
   const refused = new Set(findings.flatMap(({ code, property }) => (REFUSALS.includes(code) && property) || []));
   if (refused.size === 0) return [];

@@ -1,4 +1,5 @@
-// A binding among the others: dt-validate has one table of types and one of compatible strings for all.
+// Looks up what other bindings say, since types and compatible strings are global for dt-validate.
+import { perObject } from '../../../base/remembered';
 import type { Related } from '../../../findings/finding';
 import type { FileStore } from '../../../files/file-store';
 import { groupBy } from '../../../base/group-by';
@@ -13,12 +14,6 @@ export interface Declared {
   declaration: TypeDeclaration;
 }
 
-interface Tables {
-  claims: Map<string, { file: SchemaFile }[]>;
-  types: Map<string, Declared[]>;
-}
-
-const tables = new WeakMap<Catalog, Tables>();
 const TYPED_SECTIONS = /^(properties|patternProperties|additionalProperties|(all|any|one)Of)$/;
 
 export class OtherBindings {
@@ -28,14 +23,18 @@ export class OtherBindings {
     private readonly files: FileStore,
   ) {}
 
-  /** For one of the binding's own compatible strings. */
+  /** Another binding that claims one of this binding's compatible strings. */
   claiming(compatible: string): SchemaFile | undefined {
-    return this.tables.claims.get(compatible)!.find(({ file }) => file !== this.own)?.file;
+    return tablesOf(this.catalog)
+      .claims.get(compatible)!
+      .find(({ file }) => file !== this.own)?.file;
   }
 
-  /** For one of the binding's own typed properties. */
+  /** The other bindings' declarations for a property that this one gives a type. */
   declaring(property: string): Declared[] {
-    return this.tables.types.get(property)!.filter(({ file }) => file !== this.own);
+    return tablesOf(this.catalog)
+      .types.get(property)!
+      .filter(({ file }) => file !== this.own);
   }
 
   listsName(name: string): boolean {
@@ -49,20 +48,15 @@ export class OtherBindings {
     const found = find(schemasIn(document.value));
     return found ? [{ span: { file, ...document.placeOf(found) }, message: 'the other binding' }] : [];
   }
-
-  private get tables(): Tables {
-    if (!tables.has(this.catalog)) tables.set(this.catalog, tablesOf(this.catalog));
-    return tables.get(this.catalog)!;
-  }
 }
 
-function tablesOf({ schemas }: Catalog): Tables {
+const tablesOf = perObject(({ schemas }: Catalog) => {
   const claims = schemas.flatMap((file) => file.summary.claims.map((name) => ({ file, name })));
   const types = schemas.flatMap((file) => file.summary.types.named.map((declaration) => ({ file, declaration })));
   return { claims: groupBy(claims, ({ name }) => name), types: groupBy(types, ({ declaration }) => declaration[0]) };
-}
+});
 
-/** The table of types is made from what stands under some keywords alone. */
+/** Whether a schema at `path` can declare types. One under `if`, for example, can't. */
 export function isTypedSection(path: JsonPath): boolean {
   if (path.length === 0) return true;
   return TYPED_SECTIONS.test(String(path[0])) && isTypedSection(path.slice(path[0] === 'additionalProperties' ? 1 : 2));

@@ -68,9 +68,9 @@ function explainPointer(reference: string, { file, path }: Referent): [string, s
   const problem = `${where} has nothing at #${pointer}`;
   if (!pointer.startsWith('/')) return [problem, `${written}#/${pointer}`];
   const root = valueOf(file);
-  const mended: (string | number)[] = [];
+  const repaired: (string | number)[] = [];
   for (const [index, step] of path.entries()) {
-    const holder = memberAt(root, mended);
+    const holder = memberAt(root, repaired);
     const names = entriesOf(holder).map(([name]) => name);
     const rest = path.slice(index + 1);
     // The right name may be under another section, such as $defs for definitions.
@@ -78,7 +78,7 @@ function explainPointer(reference: string, { file, path }: Referent): [string, s
     const isRight = member(holder, step) !== undefined;
     const name = elsewhere ?? (isRight ? step : nearestName(String(step), names));
     if (name === undefined) return [problem, undefined];
-    mended.push(name);
+    repaired.push(name);
   }
-  return [problem, `${written}#/${mended.join('/')}`];
+  return [problem, `${written}#/${repaired.join('/')}`];
 }

@@ -22,7 +22,7 @@ export function typeReference(type: string): string {
   return `/schemas/types.yaml#/definitions/${type}`;
 }
 
-/** How other bindings name the one with this id. */
+/** The `$ref` by which other bindings refer to the one with this id. */
 export function referenceTo(id: string): string {
   return id.replace(SCHEMAS_URL, '/schemas/');
 }
@@ -38,7 +38,7 @@ function unescaped(escapes: string): string {
   return Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
 }
 
-/** The references that apply to the very node or value that `schema` describes. */
+/** The references that apply to the same node or value that `schema` describes. */
 export function referencesOf(schema: Json | undefined): string[] {
   if (!isObject(schema)) return [];
   return [
@@ -70,7 +70,7 @@ export class References {
     return this.catalog.schemas.map(({ summary }) => summary.id);
   }
 
-  /** Nothing, if there is no such file. */
+  /** Undefined if there is no such file. */
   follow(reference: string, from: Pick<Referent, 'file' | 'id'>): Referent | undefined {
     const id = idNamedBy(reference, from.id);
     const location = id === undefined ? undefined : this.catalog.pathOfId(id);

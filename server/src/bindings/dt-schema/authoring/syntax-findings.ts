@@ -1,42 +1,42 @@
-// Why a file isn't YAML. A parser stops some way after the mistake, so likely repairs are tried to find it.
+// Locates a YAML syntax error. A parser stops some way after the mistake, so likely repairs are tried to find it.
 import { type Finding, replaceFix } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { collectionsIn, type YamlEntry } from '../../../syntax/yaml-nodes';
 import { type SourceFile, type Span, textOf } from '../../../text/source-file';
 import type { Json } from '../loading/json';
-import { YamlError } from '../loading/yaml-document';
-import { type BindingText, parseYaml, yamlOf } from './binding-text';
+import { parseYaml, YamlError } from '../loading/yaml-document';
+import { type BindingText, yamlOf } from './binding-text';
 import { BINDING_RULES } from './rules';
 
 interface Repair {
-  /** The whole line, mended. */
+  /** The whole line after the repair. */
   line: string;
   message: string;
   title: string;
 }
 
-type Tried = Repair & { span: Span; faults: number };
+type TriedRepair = Repair & { span: Span; mistakes: number };
 
-const NEARBY = 500;
-/** Lines that aren't blank, from the one where the parser stopped upward. */
+const NEARBY_CHARACTERS = 500;
+/** How many non-blank lines are tried, upward from where the parser stopped. */
 const SUSPECT_LINES = 12;
 /** Each repair that is tried means parsing again. */
 const MAX_PARSED_CHARACTERS = 1_000_000;
 const KEY = /^\s*(?:- +)*(?:'[^']*'|"[^"]*"|[^\s:'"]+):(?= |$)/;
 
 /** How much is still wrong with a binding. It decides between repairs that all make the file readable. */
-export type FaultCounter = (binding: Json) => number;
+export type MistakeCounter = (binding: Json) => number;
 
-export function syntaxFindings(text: BindingText, countFaults: FaultCounter): Finding[] {
+export function syntaxFindings(text: BindingText, countMistakes: MistakeCounter): Finding[] {
   const { file } = text;
   const error = yamlOf(file);
   if (!(error instanceof YamlError)) return [];
   const offset = Math.min(error.offset, file.text.trimEnd().length);
-  const best = bestRepair(file, offset, countFaults);
+  const best = bestRepair(file, offset, countMistakes);
   const isDuplicate = error.message.includes('duplicated');
-  // A key whose indentation has slipped hands its own keys to its neighbour, which then has them twice.
-  const isSlip = best?.faults === 0 && best.span.end < offset;
-  const duplicates = isDuplicate && !isSlip ? duplicateKeys(text) : [];
+  // The children of a misindented key join its neighbour's, and then look like duplicate keys.
+  const isMisindented = best?.mistakes === 0 && best.span.end < offset;
+  const duplicates = isDuplicate && !isMisindented ? duplicateKeys(text) : [];
   if (duplicates.length > 0) return duplicates;
   if (best) {
     const fixes = [replaceFix(best.title, best.span, best.line)];
@@ -67,7 +67,7 @@ function trimmed(line: Span): Span {
   return { ...line, start, end: Math.max(start, line.start + text.trimEnd().length) };
 }
 
-function bestRepair(file: SourceFile, offset: number, countFaults: FaultCounter): Tried | undefined {
+function bestRepair(file: SourceFile, offset: number, countMistakes: MistakeCounter): TriedRepair | undefined {
   const filled: Span[] = [];
   for (let line = file.positionAt(offset).line; line >= 0; line--) {
     if (/^\s*[^\s#]/.test(textOf(file.lineSpan(line)))) filled.push(file.lineSpan(line));
@@ -75,19 +75,19 @@ function bestRepair(file: SourceFile, offset: number, countFaults: FaultCounter)
   const near = filled.slice(0, SUSPECT_LINES);
   // An open quote or bracket runs on for any number of lines.
   const candidates = [
-    ...filled.flatMap((span) => closings(textOf(span)).map((repair) => ({ span, repair }))),
-    ...[punctuation, indentations].flatMap((repairsOf) =>
+    ...filled.flatMap((span) => closingRepairs(textOf(span)).map((repair) => ({ span, repair }))),
+    ...[punctuationRepairs, indentationRepairs].flatMap((repairsOf) =>
       oddestFirst(near).flatMap((span) => repairsOf(textOf(span)).map((repair) => ({ span, repair }))),
     ),
   ];
-  let best: Tried | undefined;
+  let best: TriedRepair | undefined;
   for (const { span, repair } of candidates.slice(0, MAX_PARSED_CHARACTERS / (file.text.length + 1))) {
-    const mended = file.text.slice(0, span.start) + repair.line + file.text.slice(span.end);
-    const document = parseYaml(mended);
+    const repaired = file.text.slice(0, span.start) + repair.line + file.text.slice(span.end);
+    const document = parseYaml(repaired);
     if (document instanceof YamlError) continue;
-    const faults = countFaults(document.value) + unevenSteps(mended, span.start);
-    if (!best || faults < best.faults) best = { ...repair, span, faults };
-    if (faults === 0) break;
+    const mistakes = countMistakes(document.value) + unevenSteps(repaired, span.start);
+    if (!best || mistakes < best.mistakes) best = { ...repair, span, mistakes };
+    if (mistakes === 0) break;
   }
   return best;
 }
@@ -95,35 +95,35 @@ function bestRepair(file: SourceFile, offset: number, countFaults: FaultCounter)
 /** How often the line at `lineStart`, and the one after it, are indented further than one step. */
 function unevenSteps(text: string, lineStart: number): number {
   const filled = (part: string): string[] => part.split('\n').filter((line) => /^\s*[^\s#]/.test(line));
-  const before = filled(text.slice(Math.max(0, lineStart - NEARBY), lineStart)).slice(-1);
-  const lines = [...before, ...filled(text.slice(lineStart, lineStart + NEARBY)).slice(0, 2)];
+  const before = filled(text.slice(Math.max(0, lineStart - NEARBY_CHARACTERS), lineStart)).slice(-1);
+  const lines = [...before, ...filled(text.slice(lineStart, lineStart + NEARBY_CHARACTERS)).slice(0, 2)];
   return lines.slice(1).filter((line, index) => {
     const step = line.search(/\S/) - lines[index].search(/[^\s-]/);
     return step % 2 !== 0 || step > 2;
   }).length;
 }
 
-/** Bindings indent by two, so a line at an odd column is the likeliest to have slipped. */
+/** Bindings indent by two, so a line at an odd column is the likeliest to be misindented. */
 function oddestFirst(lines: Span[]): Span[] {
   const oddness = ({ file, start }: Span): number => file.indentAt(start).length % 2;
   return lines.toSorted((one, other) => oddness(other) - oddness(one));
 }
 
-function closings(line: string): Repair[] {
+function closingRepairs(line: string): Repair[] {
   const key = /^(\s*(?:- +)*)(['"])([^'"]*):$/.exec(line);
   const opener = /^\s*(?:- +)*(?:\S+: +)?([[{'"])/.exec(line)?.[1];
   if (opener === undefined) return [];
   const closer = { '[': ']', '{': '}' }[opener] ?? opener;
   if (line.slice(line.indexOf(opener) + 1).includes(closer) && closer === opener) return [];
   if (line.trimEnd().endsWith(closer) || line.trimEnd().endsWith(',')) return [];
-  const mended = key ? `${line.slice(0, -1)}${closer}:` : line.trimEnd() + closer;
-  return [{ line: mended, message: `this ${opener} is never closed; add ${closer}`, title: `Add ${closer}` }];
+  const repaired = key ? `${line.slice(0, -1)}${closer}:` : line.trimEnd() + closer;
+  return [{ line: repaired, message: `this ${opener} is never closed; add ${closer}`, title: `Add ${closer}` }];
 }
 
-function punctuation(line: string): Repair[] {
+function punctuationRepairs(line: string): Repair[] {
   const repairs: Repair[] = [];
-  const offer = (mended: string, message: string, title: string): void => {
-    if (mended !== line) repairs.push({ line: mended, message, title });
+  const offer = (repaired: string, message: string, title: string): void => {
+    if (repaired !== line) repairs.push({ line: repaired, message, title });
   };
   for (const width of [2, 8, 4]) {
     const spaced = line.replace(/^\s+/, (indent) => indent.replaceAll('\t', ' '.repeat(width)));
@@ -148,7 +148,7 @@ function punctuation(line: string): Repair[] {
   return repairs;
 }
 
-function indentations(line: string): Repair[] {
+function indentationRepairs(line: string): Repair[] {
   const found = line.search(/\S/);
   return (found % 2 === 1 ? [-1, 1, -3, 3] : [-2, 2, -1, 1, -4, 4])
     .map((shift) => found + shift)

@@ -34,7 +34,7 @@ function declarationPath(schemas: WrittenSchema[], name: string): JsonPath | und
 }
 
 /** Such as `32` and `array`. */
-function cellsOf(type: string): { width: string; form: string } | undefined {
+function integerTypeOf(type: string): { width: string; form: string } | undefined {
   const match = /^u?int(\d+)(?:-(array|matrix))?$/.exec(type === 'phandle-array' ? 'int32-matrix' : type);
   return match ? { width: match[1], form: match[2] ?? 'scalar' } : undefined;
 }
@@ -42,7 +42,7 @@ function cellsOf(type: string): { width: string; form: string } | undefined {
 function typeClash(own: TypeDeclaration, others: Declared[]): { other: Declared; isFatal: boolean } | undefined {
   const canBeOneCell = ([, , shape]: TypeDeclaration): boolean => !shape || shape[0][0] * shape[1][0] === 1;
   const looksAlike = ({ declaration }: Declared): boolean => {
-    const [one, other] = [cellsOf(own[1]), cellsOf(declaration[1])];
+    const [one, other] = [integerTypeOf(own[1]), integerTypeOf(declaration[1])];
     if (!one || one.width !== other?.width || one.form === other.form) return false;
     return [one.form, other.form].includes('array') || canBeOneCell(one.form === 'matrix' ? own : declaration);
   };

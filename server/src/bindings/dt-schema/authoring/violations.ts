@@ -1,4 +1,4 @@
-// From the failures of meta-schemas to what is wrong, and on which key.
+// Turns the failures of meta-schemas into messages, each tied to a key of the binding.
 import type { Failure } from '../evaluation/failure';
 import { firstRepeat } from '../evaluation/scalar-keywords';
 import { isObject, type JsonObject, type JsonPath, listOf, memberAt } from '../loading/json';
@@ -43,18 +43,18 @@ function judge(binding: JsonObject, metaSchemas: MetaSchemas): Violation[] {
   if (failures.installed?.length === 0) return general;
   const own = [...failures.own().map((failure) => ownViolation(failure, binding)), ...redundantLimits(binding)];
   if (!failures.installed) return [...general, ...own];
-  const faults = failures.installed.map((failure) => ({ failure, path: subjectOf(failure, binding) }));
+  const installed = failures.installed.map((failure) => ({ failure, path: subjectOf(failure, binding) }));
   return [
     ...general,
-    ...own.filter((violation) => faults.some(({ path }) => concern(path, violation.path))),
-    ...faults
-      .filter(({ path }) => ![...general, ...own].some((violation) => concern(path, violation.path)))
-      .map(({ failure }) => foreignViolation(failure, binding)),
+    ...own.filter((violation) => installed.some(({ path }) => overlap(path, violation.path))),
+    ...installed
+      .filter(({ path }) => ![...general, ...own].some((violation) => overlap(path, violation.path)))
+      .map(({ failure }) => installedViolation(failure, binding)),
   ];
 }
 
-/** One lies within the other. The whole file holds everything, so it only stands for its own keys. */
-function concern(theirs: JsonPath, ours: JsonPath): boolean {
+/** Whether one path lies within the other. The root only overlaps its direct keys, or it would match everything. */
+function overlap(theirs: JsonPath, ours: JsonPath): boolean {
   if (theirs.length === 0 || ours.length === 0) return theirs.length === 0 && ours.length <= 1;
   return startsWith(theirs, ours) || startsWith(ours, theirs);
 }
@@ -104,8 +104,8 @@ function demandOf({ keyword, schema, name }: Failure): string {
   return `breaks the rule ${keyword}: ${JSON.stringify(schema.keywords[keyword] ?? false).slice(0, 120)}`;
 }
 
-/** A rule that ours lack can only be told in the terms of its schema. */
-function foreignViolation(outermost: Failure, binding: JsonObject): Violation {
+/** For a rule of dtschema's that our meta-schemas lack, so there is no prepared message. */
+function installedViolation(outermost: Failure, binding: JsonObject): Violation {
   const chain = chainOf(outermost);
   const failure = chain.at(-1)!;
   const { keyword, schema } = failure;

@@ -1,4 +1,4 @@
-// Edits of YAML that keep the layout around them. Each gives nothing where the text isn't laid out in lines.
+// Edits of YAML that keep the layout around them. No fix is offered where the layout doesn't allow one.
 import { type Edit, type Fix, replaceFix } from '../../../findings/finding';
 import { entriesIn } from '../../../syntax/yaml-nodes';
 import { type Span, textOf } from '../../../text/source-file';

@@ -1,8 +1,8 @@
-// The schemas that apply to the very value that another one applies to: through `$ref`, `allOf`, `if` and the like.
+// Collects the schemas that one schema applies to the same value, through `$ref`, `allOf`, `if` and the like.
 import { Schema } from './schema';
 import { Mapping, type Value } from './value';
 
-/** `unsure`: nothing fails, but that rests on something unknown. */
+/** `unsure`: nothing fails, but part of the value or of the schema is unknown. */
 export type Verdict = 'pass' | 'fail' | 'unsure';
 
 export type Judge = (schema: Schema, value: Value) => Verdict;
@@ -13,7 +13,7 @@ export interface Applicable {
   failed: boolean;
   /** It is one of several alternatives, or its condition is unsure, so what it requires may not be needed. */
   optional: boolean;
-  /** It is an `if`, which tests and demands nothing. */
+  /** It is part of an `if`, so it only tests the value and demands nothing. */
   condition: boolean;
 }
 
@@ -23,17 +23,17 @@ export interface Expansion {
   incomplete: boolean;
 }
 
-/** Where no branch of a choice fits the value, any of them may be the one meant, and all are given. */
+/** If no branch of a `oneOf` or `anyOf` fits the value, all are included, since any may be the one meant. */
 export function applicableSchemas(start: Schema, value: Value, judge: Judge): Expansion {
   const expansion: Expansion = { applicable: [], incomplete: false };
   const seen = new Map<Schema, number>();
 
   function visit(entry: Applicable): void {
     const { schema } = entry;
-    const manner = 1 << (Number(entry.failed) + 2 * Number(entry.optional) + 4 * Number(entry.condition));
-    const manners = seen.get(schema) ?? 0;
-    if (manners & manner) return;
-    seen.set(schema, manners | manner);
+    const flagsBit = 1 << (Number(entry.failed) + 2 * Number(entry.optional) + 4 * Number(entry.condition));
+    const visitedWith = seen.get(schema) ?? 0;
+    if (visitedWith & flagsBit) return;
+    seen.set(schema, visitedWith | flagsBit);
     expansion.applicable.push(entry);
 
     if (schema.target instanceof Schema) visit({ ...entry, schema: schema.target });

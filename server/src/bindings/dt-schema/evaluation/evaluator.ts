@@ -1,7 +1,7 @@
 // JSON Schema 2019-09 with a third verdict, `unsure`, for values that can't be known. docs/schemas.md says why.
 import { applicableSchemas, evaluatesName, type Judge, type Verdict } from './applicable-schemas';
 import type { FailedKeyword } from '../rules';
-import type { Failure, Fault } from './failure';
+import type { Failure, BindingDefect } from './failure';
 import { RunawayPatternError } from './python-pattern';
 import {
   brokenNumberKeyword,
@@ -15,8 +15,8 @@ import { Schema, type ListRules, type LogicRules, type NodeRules, type ScalarRul
 import { Mapping, Phandle, typeBitsOf, UNKNOWN, UNTYPED, type Value } from './value';
 import type { Json } from '../loading/json';
 
-/** References in a row that stay on one value. Real bindings reach about 8. */
-const MAX_REFERENCE_CHAIN = 40;
+/** `$ref`s nested in each other on one value. Real bindings reach about 8. */
+const MAX_REFERENCE_DEPTH = 40;
 /** References followed for one value. Real bindings reach about 100. */
 const MAX_REFERENCES = 20_000;
 /** References followed for one node and all below it. */
@@ -24,36 +24,38 @@ const MAX_TOTAL_REFERENCES = 3_000_000;
 /** More wrong entries than this in one list tell nothing new. */
 const MAX_FAILING_ENTRIES = 16;
 
-const MAX_SPOTLESS = 100_000;
+const MAX_CLEAN_CHILDREN = 100_000;
 
 /** Where failures go. Without one, evaluation stops at the first. */
 type Sink = Failure[] | undefined;
 
-class Abandoned extends Error {
-  constructor(readonly fault: Fault) {
-    super(fault.message);
+class LimitExceeded extends Error {
+  constructor(readonly defect: BindingDefect) {
+    super(defect.message);
   }
 }
 
 export class Evaluator {
-  /** The mistakes in bindings that were met. The caller empties it. */
-  readonly faults: Fault[] = [];
+  /** The mistakes in bindings that evaluation ran into. The caller empties it. */
+  readonly defects: BindingDefect[] = [];
   /** A verdict depended on the number of a phandle. The caller resets it. */
   usedPhandleNumber = false;
 
   private readonly path: (string | number)[] = [];
-  /** Schemas that ran into a limit, and aren't given the time to do so again. */
-  private readonly abandoned = new WeakMap<Schema, Fault>();
-  /** The likenesses of the child nodes that passed each schema, surely and without a remark. */
-  private readonly spotless = new Map<Schema, Set<number | undefined>>();
-  private spotlessCount = 0;
+  /** Schemas that ran into a limit. They aren't tried again. */
+  private readonly abandoned = new WeakMap<Schema, BindingDefect>();
+  /** For each schema, the cache keys of the child nodes that passed it with no doubt and no deprecation. */
+  private readonly cleanChildren = new Map<Schema, Set<number | undefined>>();
+  private cleanChildCount = 0;
+  /** How often a rule was let pass because something is unknown. */
   private doubts = 0;
+  /** The bits of each number in the current property. */
   private width = 32;
-  private chain = 0;
+  private referenceDepth = 0;
   private references = 0;
   private totalReferences = 0;
 
-  /** All that `value` breaks, with remarks on what is deprecated. */
+  /** Every rule that `value` breaks, and every use of something deprecated. */
   failures(schema: Schema, value: Value): Failure[] {
     const found: Failure[] = [];
     return this.guarded(schema, value, found) === undefined ? [] : found;
@@ -61,23 +63,23 @@ export class Evaluator {
 
   readonly judge: Judge = (schema, value) => this.guarded(schema, value, undefined) ?? 'unsure';
 
-  /** Nothing, if a fault in the schema kept it from being applied. */
+  /** Undefined if a defect in the schema kept it from being applied. */
   private guarded(schema: Schema, value: Value, sink: Sink): Verdict | undefined {
-    let fault = this.abandoned.get(schema);
-    if (!fault) {
-      this.chain = this.references = this.totalReferences = 0;
+    let defect = this.abandoned.get(schema);
+    if (!defect) {
+      this.referenceDepth = this.references = this.totalReferences = 0;
       this.width = 32;
       try {
         return this.verdict(schema, value, sink);
       } catch (error) {
-        if (error instanceof Abandoned) fault = error.fault;
-        else if (error instanceof RunawayPatternError) fault = { schema, steps: [], message: error.message };
+        if (error instanceof LimitExceeded) defect = error.defect;
+        else if (error instanceof RunawayPatternError) defect = { schema, steps: [], message: error.message };
         else throw error;
-        this.abandoned.set(schema, fault);
+        this.abandoned.set(schema, defect);
         this.path.length = 0;
       }
     }
-    this.faults.push(fault);
+    this.defects.push(defect);
     return undefined;
   }
 
@@ -131,12 +133,12 @@ export class Evaluator {
 
   /** Applies a schema to one entry or member of the current value. */
   private descend(schema: Schema, step: string | number, value: Value, sink: Sink): boolean {
-    const { chain, references } = this;
-    this.chain = this.references = 0;
+    const { referenceDepth, references } = this;
+    this.referenceDepth = this.references = 0;
     this.path.push(step);
     const holds = this.apply(schema, value, sink);
     this.path.pop();
-    this.chain = chain;
+    this.referenceDepth = referenceDepth;
     this.references = references;
     return holds;
   }
@@ -144,19 +146,19 @@ export class Evaluator {
   private applyReference(schema: Schema, value: Value, sink: Sink): boolean {
     const { target } = schema;
     if (!(target instanceof Schema)) {
-      if (!target) this.faults.push({ schema, steps: ['$ref'], message: `${schema.reference} leads nowhere` });
+      if (!target) this.defects.push({ schema, steps: ['$ref'], message: `${schema.reference} leads nowhere` });
       return this.doubt();
     }
     if (
-      ++this.chain > MAX_REFERENCE_CHAIN ||
+      ++this.referenceDepth > MAX_REFERENCE_DEPTH ||
       ++this.references > MAX_REFERENCES ||
       ++this.totalReferences > MAX_TOTAL_REFERENCES
     ) {
-      throw new Abandoned({ schema, steps: ['$ref'], message: 'its references loop, or multiply past the limit' });
+      throw new LimitExceeded({ schema, steps: ['$ref'], message: 'its references loop, or multiply past the limit' });
     }
     const before = sink?.length ?? 0;
     const holds = this.apply(target, value, sink);
-    this.chain--;
+    this.referenceDepth--;
     if (sink && !holds && target.document !== schema.document) {
       for (const failure of sink.slice(before)) failure.via ??= schema;
     }
@@ -251,7 +253,7 @@ export class Evaluator {
   private applyToMembers(schema: Schema, rules: NodeRules, node: Mapping, sink: Sink): boolean {
     let holds = true;
     const { additional, propertyNames } = rules;
-    // A condition on a member that is absent holds, but not surely if the member may only be unreadable.
+    // A condition on a member that is absent holds, but in an incomplete node the member may exist after all.
     if (node.incomplete && !sink && [...rules.names].some((name) => !node.has(name))) this.doubt();
     for (const name of rules.onlyNames ?? node.names) {
       if (rules.onlyNames && !node.has(name)) continue;
@@ -278,18 +280,18 @@ export class Evaluator {
       : this.descend(schema, name, value, sink);
   }
 
-  /** An edit changes every node above it, and a bus looks into each of its hundreds of unchanged children. */
+  /** Cached, since a keystroke revalidates all ancestors, and a bus may have hundreds of unchanged children. */
   private applyToChild(schema: Schema, name: string, child: Mapping, sink: Sink): boolean {
-    if (this.spotless.get(schema)?.has(child.likeness)) return true;
-    const remarks = sink?.length;
+    if (this.cleanChildren.get(schema)?.has(child.cacheKey)) return true;
+    const failuresBefore = sink?.length;
     const { doubts } = this;
-    const faults = this.faults.length;
+    const defects = this.defects.length;
     const holds = this.descend(schema, name, child, sink);
-    const isSpotless =
-      holds && sink && sink.length === remarks && this.doubts === doubts && this.faults.length === faults;
-    if (isSpotless && !this.usedPhandleNumber && child.likeness !== undefined) {
-      if (++this.spotlessCount % MAX_SPOTLESS === 0) this.spotless.clear();
-      this.spotless.set(schema, (this.spotless.get(schema) ?? new Set()).add(child.likeness));
+    const isClean =
+      holds && sink && sink.length === failuresBefore && this.doubts === doubts && this.defects.length === defects;
+    if (isClean && !this.usedPhandleNumber && child.cacheKey !== undefined) {
+      if (++this.cleanChildCount % MAX_CLEAN_CHILDREN === 0) this.cleanChildren.clear();
+      this.cleanChildren.set(schema, (this.cleanChildren.get(schema) ?? new Set()).add(child.cacheKey));
     }
     return holds;
   }
@@ -347,7 +349,7 @@ export class Evaluator {
     }
     if (satisfied.length > 1) return this.fail(sink, schema, keyword, { satisfied });
     if (unsure) return this.doubt();
-    // A branch that fits has no failures, but it may have remarks.
+    // A branch that fits has no failures, but it may be deprecated.
     if (satisfied.length === 1) return !sink || this.apply(satisfied[0], value, sink);
     const failuresOf = (branch: Schema): Failure[] => {
       const found: Failure[] = [];

@@ -1,9 +1,10 @@
 // The regular expressions of bindings, which are written for Python.
+import { remembered } from '../../../base/remembered';
 import { runtime } from '../../../base/runtime';
 
 /** Real patterns take microseconds. This is long enough that a busy machine isn't mistaken for a runaway. */
 const TIME_LIMIT_MS = 500;
-/** A match that can't take more steps than this isn't watched. */
+/** A match that can't take more steps than this runs without the time limit. */
 const SAFE_STEPS = 50_000_000;
 const MAX_REMEMBERED = 10_000;
 
@@ -40,7 +41,7 @@ export function patternProblem(source: string): string | undefined {
   }
 }
 
-/** Without escapes and character classes, so that what is left is structure. */
+/** Replaces escapes and character classes by `.`, which leaves only groups, alternatives and repeats. */
 function skeleton(source: string): string {
   return source.replace(/\\.|\[\^?\]?(?:\\.|[^\]\\])*\]/gs, '.');
 }
@@ -55,14 +56,14 @@ function literalPrefix(source: string): string {
   return /^\^([\w,@#-]*)(?![?*{])/.exec(source)?.[1] ?? '';
 }
 
-/** A group such as `(,[0-9]+)`, whose delimiter can't occur within it, repeats in one way only, as a character does. */
+/** Replaces groups such as `(,[0-9]+)` by `.`: the delimiter can't occur inside, so repeating them can't backtrack. */
 function withoutDelimitedGroups(source: string): string {
   return source.replace(/(?<!\\)\(([-,_@:]|\[[-_]+\])(\[[\w,-]+\])\+\)/g, (group, delimiter: string, inner: string) =>
     patternProblem(inner) || translate(inner).test(delimiter) ? group : '.',
   );
 }
 
-/** The longest text on which the pattern can't take long, judged from the choices that a match could try. */
+/** The longest text on which backtracking stays within SAFE_STEPS, estimated from the alternatives and repeats. */
 function safeLength(source: string): number {
   const structure = skeleton(withoutDelimitedGroups(source)).replace(/\(\?(?:<?[=!]|:)?/g, '(');
   const count = (pattern: RegExp): number => structure.match(pattern)?.length ?? 0;
@@ -89,8 +90,8 @@ export class PythonPattern {
   readonly prefix: string;
   private safeLength = 0;
   private expression: RegExp | undefined = undefined;
-  /** Only for matches that must be watched, since watching costs more than matching. */
-  private verdicts: Map<string, boolean> | undefined = undefined;
+  /** Only matches under the time limit are cached, since setting the limit costs more than matching. */
+  private testCached: ((text: string) => boolean) | undefined = undefined;
   private ranAway = false;
 
   /** `source` must have passed `patternProblem`. */
@@ -106,16 +107,10 @@ export class PythonPattern {
       this.safeLength = this.prefix.length + safeLength(this.source);
     }
     if (text.length <= this.safeLength) return this.expression.test(text);
-    this.verdicts ??= new Map();
-    let verdict = this.verdicts.get(text);
-    if (verdict === undefined) {
-      if (this.verdicts.size >= MAX_REMEMBERED) this.verdicts.clear();
-      this.verdicts.set(text, (verdict = this.testGuarded(text)));
-    }
-    return verdict;
+    return (this.testCached ??= remembered(MAX_REMEMBERED, (long) => this.testGuarded(long)))(text);
   }
 
-  /** For uses where a runaway is reported by someone else. */
+  /** False on a timeout, for callers that leave reporting it to the evaluator. */
   testQuietly(text: string): boolean {
     try {
       return this.test(text);

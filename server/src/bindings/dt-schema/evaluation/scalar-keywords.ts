@@ -64,16 +64,16 @@ export function firstRepeat(entries: Value[]): number {
   if (entries.length < 2) return -1;
   const seen = new Set<string>();
   return entries.findIndex((entry) => {
-    // Numbers beyond 2^53 are rounded, so two that look alike may not be.
+    // Numbers beyond 2^53 are rounded, so two that compare equal may differ.
     if (typeof entry === 'number' && Math.abs(entry) > Number.MAX_SAFE_INTEGER) return false;
-    return seen.size === seen.add(spelling(entry)).size;
+    return seen.size === seen.add(comparisonKey(entry)).size;
   });
 }
 
-function spelling(value: Value): string {
-  if (Array.isArray(value)) return `[${value.map(spelling).join()}]`;
+function comparisonKey(value: Value): string {
+  if (Array.isArray(value)) return `[${value.map(comparisonKey).join()}]`;
   if (value instanceof Mapping) {
-    return `{${value.names.toSorted().map((name) => `${spelling(name)}:${spelling(value.get(name))}`)}}`;
+    return `{${value.names.toSorted().map((name) => `${comparisonKey(name)}:${comparisonKey(value.get(name))}`)}}`;
   }
   return typeof value === 'string' ? JSON.stringify(value) : String(value instanceof Phandle ? value.number : value);
 }

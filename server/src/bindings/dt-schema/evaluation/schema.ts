@@ -1,4 +1,4 @@
-// A rewritten binding in the form that evaluation wants. Parts are prepared when they are first used.
+// An effective schema, compiled for evaluation. Each part is compiled on first use.
 import {
   entriesOf,
   isObject,
@@ -9,7 +9,7 @@ import {
   type JsonObject,
   type JsonPath,
 } from '../loading/json';
-import { firstShapeProblem } from '../loading/schema-shape';
+import { firstMalformedKeyword } from '../loading/keyword-forms';
 import { PythonPattern } from './python-pattern';
 import { TYPE_BITS } from './value';
 
@@ -17,7 +17,7 @@ const NO_SCHEMAS: readonly Schema[] = [];
 const FEW_NAMES = 6;
 const MAX_REMEMBERED_NAMES = 10_000;
 
-/** `broken` is a file that exists and has been reported already. */
+/** `broken` means that the file exists but is unusable, which is reported elsewhere. */
 export type DocumentLookup = (id: string) => SchemaDocument | 'broken' | undefined;
 
 export class SchemaDocument {
@@ -50,7 +50,7 @@ export class SchemaDocument {
       const steps = pointer.replace(/^\//, '').split('/').map(unescapeStep);
       const target = memberAt(this.json, steps);
       // A pointer can lead into a part that wasn't checked as a schema.
-      const usable = target !== undefined && !firstShapeProblem(target);
+      const usable = target !== undefined && !firstMalformedKeyword(target);
       this.pointed.set(pointer, usable ? new Schema(this, undefined, steps, target) : undefined);
     }
     return this.pointed.get(pointer);
@@ -85,7 +85,7 @@ export class Schema {
   readonly never: boolean;
   /** The schema `true`. */
   readonly always: boolean;
-  /** It accepts everything and has nothing to remark. */
+  /** It accepts everything and deprecates nothing. */
   readonly trivial: boolean;
   readonly deprecated: boolean;
   readonly deprecatedValues: Json[] | undefined;
@@ -126,7 +126,7 @@ export class Schema {
     this.logic = groups & LOGIC ? new LogicRules(this) : undefined;
   }
 
-  /** Within the rewritten document. */
+  /** Within the effective schema. */
   get path(): JsonPath {
     return this.parent ? [...this.parent.path, ...this.steps] : this.steps;
   }
@@ -259,7 +259,7 @@ export class NodeRules {
   readonly maxProperties: number;
   readonly patterns: PythonPattern[];
   readonly names: ReadonlySet<string>;
-  /** The same, where no other member matters and they are so few that looking each up beats going through a node. */
+  /** `names`, if no other member matters and they are so few that looking them up beats scanning the node. */
   readonly onlyNames: readonly string[] | undefined;
   private readonly matches = new Map<string, readonly Schema[]>();
   private readonly patterned: Schema[] = [];

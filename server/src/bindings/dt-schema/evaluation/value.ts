@@ -1,4 +1,4 @@
-// What schemas are applied to.
+// The values that schemas are applied to.
 
 /** A value that can't be known, because of a mistake in it or in what it depends on. No rule fails on it. */
 export const UNKNOWN = Symbol('unknown');
@@ -6,7 +6,7 @@ export const UNKNOWN = Symbol('unknown');
 /** The value of a property that no binding gives a type. All that is known is that it isn't a node. */
 export const UNTYPED = Symbol('untyped');
 
-/** A cell that refers to a node. Its number changes as references come and go, so verdicts that use it are marked. */
+/** A cell that refers to a node. Edits renumber phandles, so a verdict that uses the number is cached apart. */
 export class Phandle {
   constructor(readonly number: number) {}
 }
@@ -17,8 +17,8 @@ export abstract class Mapping {
   /** It may hold more than `names`. */
   abstract readonly incomplete: boolean;
 
-  /** Equal for two that every schema judges alike. Missing where that isn't known. */
-  get likeness(): number | undefined {
+  /** Equal for two mappings that every schema judges alike. Undefined if verdicts on it can't be cached. */
+  get cacheKey(): number | undefined {
     return undefined;
   }
 
@@ -30,7 +30,7 @@ export abstract class Mapping {
   abstract widthOf(name: string): number;
 }
 
-/** Bytes are a value that can't be read as its type. */
+/** A `Uint8Array` holds the raw bytes of a value that can't be read as its type. */
 export type Value =
   null | boolean | number | string | Phandle | Uint8Array | Mapping | Value[] | typeof UNKNOWN | typeof UNTYPED;
 

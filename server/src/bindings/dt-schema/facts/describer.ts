@@ -68,7 +68,7 @@ export class Describer {
       ),
     );
     const applied = [...this.chosenFor(new NamedNode(view)), ...inherited];
-    this.evaluator.faults.length = 0;
+    this.evaluator.defects.length = 0;
     applied.sort((one, other) => Number(one.common) - Number(other.common));
     this.applied.set(view, applied);
     return applied;

@@ -5,7 +5,7 @@ import type { FileSystem } from '../../../files/file-system';
 import type { Summary } from './summary';
 
 /** Raise this whenever `digestFile` would give another result for the same text. */
-const FORMAT = 5;
+const FORMAT = 6;
 
 export interface IndexedFile {
   path: string;

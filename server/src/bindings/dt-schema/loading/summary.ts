@@ -3,8 +3,8 @@ import { fileKind } from '../../../files/file-kinds';
 import { effectiveSchema } from '../shorthand/effective-schema';
 import { typeDeclarationsOf, type TypeDeclarations } from '../types/declarations';
 import { entriesOf, isObject, listOf, member, memberAt, type Json, type JsonObject } from './json';
-import { firstShapeProblem } from './schema-shape';
-import { YamlDocument, YamlError, type Stretch } from './yaml-document';
+import { firstMalformedKeyword } from './keyword-forms';
+import { parseYaml, YamlError, type OffsetRange } from './yaml-document';
 
 export interface SchemaSummary {
   kind: 'schema';
@@ -12,27 +12,27 @@ export interface SchemaSummary {
   id: string;
   /** The compatible strings that make this a node's binding. */
   claims: string[];
-  /** Others that it documents: those of child nodes, or all of them where it has a `select`. */
+  /** Other compatible strings that it documents: those of child nodes, or all if it has a `select`. */
   mentions: string[];
   /** Patterns for compatible strings. */
   patterns: string[];
-  /** Its `select` is to be tried on any node, or only on nodes with one of these compatible strings. */
+  /** Which nodes its `select` can match: any, or only those with one of these compatible strings. */
   select?: 'any' | string[];
   types: TypeDeclarations;
   /** Vendor properties that its examples use and its rules don't name. */
-  borrowed?: string[];
+  exampleOnly?: string[];
 }
 
-export interface BrokenSummary extends Stretch {
+export interface BrokenSummary extends OffsetRange {
   kind: 'broken';
   id: string | undefined;
   message: string;
-  /** Whatever looks like a compatible string. */
+  /** The words in its text that look like compatible strings. */
   mentions: string[];
-  /** Whatever looks like the name of a property. */
+  /** The words in its text that look like property names. */
   keys: string[];
-  /** It is good YAML with a keyword in the wrong form, which the dtschema of its day may have let through. */
-  isMisshapen?: boolean;
+  /** It is valid YAML with a malformed keyword, which an older dtschema may have accepted. */
+  hasMalformedKeyword?: boolean;
 }
 
 /** `text` is an old binding in prose, and `other` is YAML that isn't a binding. */
@@ -40,11 +40,11 @@ export type Summary = SchemaSummary | BrokenSummary | { kind: 'text' | 'other' }
 
 export interface Digest {
   summary: Summary;
-  /** The rewritten schema as JSON; for a text binding, its compatible strings, one a line. */
+  /** The effective schema as JSON; for a text binding, its compatible strings, one a line. */
   body: string;
 }
 
-/** So many bindings name these as a fallback that none of them is their binding. */
+/** Many bindings list these as a fallback, so listing one doesn't make a binding its owner. */
 export const GENERIC_COMPATIBLES = ['syscon', 'simple-mfd', 'simple-bus'];
 const VENDOR_AND_NAME = /(?<![\w+.-])[a-zA-Z][\w-]*,[a-zA-Z0-9][\w+.-]*(?<![.-])/g;
 const VENDOR_PROPERTY = /^[ \t]*[\w-]+,[\w,.+-]+(?= =)/gm;
@@ -54,12 +54,9 @@ export function digestFile(path: string, text: string): Digest {
   const other: Digest = { summary: { kind: 'other' }, body: '' };
   // dt-schema reads no .yml file.
   if (!path.endsWith('.yaml') || (!text.includes('$id') && !text.includes('$schema'))) return other;
-  let document: YamlDocument;
-  try {
-    document = new YamlDocument(text);
-  } catch (error) {
-    if (!(error instanceof YamlError)) throw error;
-    return brokenDigest(text, error.message, { start: error.offset, end: error.offset + 1 });
+  const document = parseYaml(text);
+  if (document instanceof YamlError) {
+    return brokenDigest(text, document.message, { start: document.offset, end: document.offset + 1 });
   }
   const binding = document.value;
   if (!isObject(binding)) return other;
@@ -67,7 +64,7 @@ export function digestFile(path: string, text: string): Digest {
     const isBinding = typeof binding.$schema === 'string' && binding.$schema.includes('devicetree.org');
     return isBinding ? brokenDigest(text, 'it has no $id', document.placeOf(['$schema'])) : other;
   }
-  const problem = firstShapeProblem(binding);
+  const problem = firstMalformedKeyword(binding);
   if (problem) return brokenDigest(text, problem.message, document.placeOf(problem.path), true);
   try {
     return digestBinding(binding);
@@ -82,15 +79,15 @@ function digestBinding(binding: JsonObject): Digest {
   const schema = effectiveSchema(binding);
   const body = JSON.stringify(schema);
   const used = new Set(examples.flatMap((example) => example.match(VENDOR_PROPERTY) ?? []).map((name) => name.trim()));
-  const borrowed = [...used].filter((name) => !body.includes(`"${name}"`));
-  return { summary: { ...summarise(schema), borrowed: borrowed.length > 0 ? borrowed : undefined }, body };
+  const exampleOnly = [...used].filter((name) => !body.includes(`"${name}"`));
+  return { summary: { ...summarise(schema), exampleOnly: exampleOnly.length > 0 ? exampleOnly : undefined }, body };
 }
 
 export function unreadableDigest(path: string, error: Error): Digest {
   return fileKind(path) === 'text' ? digestFile(path, '') : brokenDigest('', error.message, { start: 0, end: 0 });
 }
 
-function brokenDigest(text: string, message: string, place: Stretch, isMisshapen?: boolean): Digest {
+function brokenDigest(text: string, message: string, place: OffsetRange, hasMalformedKeyword?: boolean): Digest {
   const id = /^\$id:\s*["']?([^\s"'#]+)/m.exec(text)?.[1];
   const rules = text.split(/^examples:/m)[0];
   const listed = /^ {2}compatible:.*\r?\n(?:(?: {3}.*)?\r?\n)*/m.exec(rules)?.[0] ?? '';
@@ -98,7 +95,7 @@ function brokenDigest(text: string, message: string, place: Stretch, isMisshapen
   const mentions = [...new Set([...(rules.match(VENDOR_AND_NAME) ?? []), ...bare])];
   const keys = [...new Set(Array.from(rules.matchAll(/^ +["']?([\w#,.+-]+)/gm), (match) => match[1]))];
   const [start, end] = [place.start, place.end].map((offset) => Math.min(offset, text.length));
-  return { summary: { kind: 'broken', id, message, start, end, mentions, keys, isMisshapen }, body: '' };
+  return { summary: { kind: 'broken', id, message, start, end, mentions, keys, hasMalformedKeyword }, body: '' };
 }
 
 function summarise(binding: JsonObject): SchemaSummary {
@@ -122,7 +119,7 @@ function namesParticularDevices(pattern: string): boolean {
   return /^\^.*\$$/.test(pattern) && !/\.[+*]/.test(pattern) && !/^\^(\[[^\]]*\][+*]?)+\$$/.test(pattern);
 }
 
-interface Values {
+interface CompatibleValues {
   strings: Set<string>;
   patterns: Set<string>;
 }
@@ -131,7 +128,7 @@ function membersOf(value: Json | undefined): [string | number, Json][] {
   return Array.isArray(value) ? [...value.entries()] : entriesOf(value);
 }
 
-function collectCompatibles(schema: Json, into: Values): Values {
+function collectCompatibles(schema: Json, into: CompatibleValues): CompatibleValues {
   for (const [key, inner] of membersOf(schema)) {
     if (key === 'compatible') collectValues(inner, into);
     else if (typeof inner === 'object') collectCompatibles(inner, into);
@@ -139,7 +136,7 @@ function collectCompatibles(schema: Json, into: Values): Values {
   return into;
 }
 
-function collectValues(schema: Json | undefined, into: Values): Values {
+function collectValues(schema: Json | undefined, into: CompatibleValues): CompatibleValues {
   for (const [key, inner] of membersOf(schema)) {
     if (key === 'pattern' && typeof inner === 'string')
       (/[\^$[{(]/.test(inner) ? into.patterns : into.strings).add(inner);
@@ -156,7 +153,7 @@ function compatiblesNeededBy(select: Json): string[] | undefined {
   return values?.filter((value) => typeof value === 'string');
 }
 
-/** Examples are left out where they can be, because they also show the devices around the one described. */
+/** Examples are the last resort, because they also show other devices than the one described. */
 function compatiblesInProse(text: string): string[] {
   const find = (part: string): string[] => [
     ...(part.match(VENDOR_AND_NAME) ?? []),

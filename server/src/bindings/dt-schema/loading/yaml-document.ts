@@ -1,4 +1,4 @@
-// YAML as the kernel's tools read it, with the place of each key.
+// YAML as the kernel's tools read it, with the position of each key.
 import {
   CORE_SCHEMA,
   EVENT_ID,
@@ -20,7 +20,7 @@ const MAX_DEPTH = 100;
 const MAX_REPAIRED_CHARACTERS = 5_000_000;
 const REPAIR_INDENT = ' '.repeat(64);
 
-export interface Stretch {
+export interface OffsetRange {
   start: number;
   end: number;
 }
@@ -47,7 +47,7 @@ const integerTag = defineScalarTag('tag:yaml.org,2002:int', {
 const DIALECT = CORE_SCHEMA.withTags(integerTag, mergeTag);
 
 interface Insertion {
-  /** In the text as it was when this was inserted. */
+  /** An offset into the text as it was before this insertion. */
   at: number;
   text: string;
 }
@@ -70,9 +70,9 @@ export class YamlDocument {
     if (this.events.some((event) => event.type === EVENT_ID.ALIAS)) this.value = withoutAliases(this.value);
   }
 
-  /** The key at `path`, or the entry of a list; failing that, the nearest one above it. */
-  placeOf(path: JsonPath): Stretch {
-    let place: Stretch = { start: 0, end: 0 };
+  /** The range of the key or list entry at `path`, or of its nearest ancestor that exists. */
+  placeOf(path: JsonPath): OffsetRange {
+    let place: OffsetRange = { start: 0, end: 0 };
     let at = 1;
     for (const step of path) {
       const found = this.findMember(at, step);
@@ -88,15 +88,15 @@ export class YamlDocument {
     if (!isMapping && this.events[container]?.type !== EVENT_ID.SEQUENCE) return undefined;
     for (let key = container + 1, index = 0; this.events[key].type !== EVENT_ID.POP; index++) {
       const event = this.events[key];
-      const value = isMapping ? this.after(key) : key;
+      const value = isMapping ? this.indexAfter(key) : key;
       const name = !isMapping ? index : event.type === EVENT_ID.SCALAR ? getScalarValue(this.text, event) : undefined;
       if (String(name) === String(step)) return { key, value };
-      key = this.after(value);
+      key = this.indexAfter(value);
     }
     return undefined;
   }
 
-  private after(index: number): number {
+  private indexAfter(index: number): number {
     let depth = 0;
     do {
       const { type } = this.events[index++];
@@ -106,8 +106,8 @@ export class YamlDocument {
     return index;
   }
 
-  private firstScalar(index: number): Stretch | undefined {
-    const scalar = this.events.slice(index, this.after(index)).find((event) => event.type === EVENT_ID.SCALAR);
+  private firstScalar(index: number): OffsetRange | undefined {
+    const scalar = this.events.slice(index, this.indexAfter(index)).find((event) => event.type === EVENT_ID.SCALAR);
     return scalar && scalar.valueStart >= 0 ? { start: scalar.valueStart, end: scalar.valueEnd } : undefined;
   }
 
@@ -145,7 +145,16 @@ export class YamlDocument {
   }
 }
 
-/** Two things are not YAML and yet pass in the kernel: any indentation inside brackets or quotes, and `[a, -]`. */
+export function parseYaml(text: string): YamlDocument | YamlError {
+  try {
+    return new YamlDocument(text);
+  } catch (error) {
+    if (error instanceof YamlError) return error;
+    throw error;
+  }
+}
+
+/** The kernel's reader accepts two things that aren't YAML: any indentation inside brackets or quotes, and `[a, -]`. */
 function repairsFor({ reason, mark }: YAMLException, text: string): Insertion[] {
   if (!mark) return [];
   const at = mark.position;
@@ -156,7 +165,7 @@ function repairsFor({ reason, mark }: YAMLException, text: string): Insertion[] 
   return [at + 1, at].map((offset) => ({ at: offset, text: '"' }));
 }
 
-/** A copy in which nothing is shared, so that it can be rewritten in place. */
+/** Expands aliases within limits, so that later walks of the document can't loop or take exponential time. */
 function withoutAliases(root: Json): Json {
   let count = 0;
   const copy = (value: Json, depth: number): Json => {

@@ -1,29 +1,30 @@
 // A property or child node that is missing, unknown, or in conflict with another.
+import { perObject } from '../../../base/remembered';
 import { nameExtent, nodeExtent } from '../../../devicetree/compilation';
 import { addMembersFix } from '../../../devicetree/tree/source-edits';
 import type { Extent } from '../../../preprocess/expanded-text';
 import { nearestName } from '../../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
 import type { Schema } from '../evaluation/schema';
-import type { Explanation, Scene } from './explanation';
+import type { Explanation, MessageInputs } from './explanation';
 import { placeholderFor, removeFix, renameFix } from './fixes';
 import { missingAlternatives } from './nearest-branch';
-import { blockInSight, nodeTitle, type Site } from './site';
+import { likeliestBlock, nodeTitle, type FailureSite } from './site';
 import { counted } from '../../../text/counted';
 import { listed, suggestion } from './wording';
 
-/** Failures outlive compilations, so this spares each key the work of describing the node again. */
-const advice = new WeakMap<Failure, Map<string, unknown>>();
-const MAX_SETTINGS = 1000;
+/** Failures outlive compilations, so this saves describing the node again on each keystroke. */
+const adviceCacheOf = perObject<Failure, Map<string, unknown>>(() => new Map());
+const MAX_CACHED_ANCESTRIES = 1000;
 
-/** Like nodes share their failures, but what their ancestors' bindings say about them may differ. */
-function advised<Advice>(failure: Failure, site: Site, compute: () => Advice): Advice {
-  let setting = site.node.path;
-  for (let above = site.node.parent; above; above = above.parent) setting += ` ${above.get('compatible')?.strings}`;
-  let bySetting = advice.get(failure);
-  if (!bySetting || bySetting.size > MAX_SETTINGS) advice.set(failure, (bySetting = new Map()));
-  if (!bySetting.has(setting)) bySetting.set(setting, compute());
-  return bySetting.get(setting) as Advice;
+/** Identical nodes share their failures, but their ancestors' bindings may differ, so those are part of the key. */
+function cachedAdvice<Advice>(failure: Failure, site: FailureSite, compute: () => Advice): Advice {
+  let ancestry = site.node.path;
+  for (let above = site.node.parent; above; above = above.parent) ancestry += ` ${above.get('compatible')?.strings}`;
+  const cache = adviceCacheOf(failure);
+  if (cache.size > MAX_CACHED_ANCESTRIES) cache.clear();
+  if (!cache.has(ancestry)) cache.set(ancestry, compute());
+  return cache.get(ancestry) as Advice;
 }
 
 export interface Missing {
@@ -32,13 +33,13 @@ export interface Missing {
   placeholder: string;
 }
 
-/** What would satisfy a failure that is about absence; of several alternatives, the first. */
-export function missingMembers(failure: Failure, site: Site, scene: Scene): Missing[] {
+/** The members whose absence caused the failure. Of several alternatives, the first. */
+export function missingMembers(failure: Failure, site: FailureSite, inputs: MessageInputs): Missing[] {
   const lacksOne = failure.keyword === 'required' || failure.keyword === 'dependentRequired';
   const names = lacksOne ? [failure.name!] : missingAlternatives(failure)?.[0];
   if (!names) return [];
-  return advised(failure, site, () => {
-    const description = scene.describer.describeNode(site.view);
+  return cachedAdvice(failure, site, () => {
+    const description = inputs.describer.describeNode(site.view);
     return names.map((name) => {
       const member = description.member(name);
       return { name, kind: member?.kind ?? 'property', placeholder: placeholderFor(name, member) };
@@ -46,29 +47,33 @@ export function missingMembers(failure: Failure, site: Site, scene: Scene): Miss
   });
 }
 
-export function addMissingFix(missing: Missing[], site: Site, scene: Scene): NonNullable<Explanation['fixes']> {
-  const block = blockInSight(site.node, scene.compilation, scene.files);
+export function addMissingFix(
+  missing: Missing[],
+  site: FailureSite,
+  inputs: MessageInputs,
+): NonNullable<Explanation['fixes']> {
+  const block = likeliestBlock(site.node, inputs.compilation, inputs.files);
   const ordered = missing.toSorted((one, other) => Number(one.kind === 'node') - Number(other.kind === 'node'));
   const names = ordered.map((each) => each.name);
   const lines = ordered.map((each) => each.placeholder);
-  return block ? addMembersFix(scene.compilation, block, `Add ${listed(names, 'and')}`, lines) : [];
+  return block ? addMembersFix(inputs.compilation, block, `Add ${listed(names, 'and')}`, lines) : [];
 }
 
 /** For a failure whose path ends at a node, or that forbids a member. */
-export function explainMembers(failure: Failure, site: Site, scene: Scene): Explanation {
+export function explainMembers(failure: Failure, site: FailureSite, inputs: MessageInputs): Explanation {
   const { keyword, schema, name } = failure;
   const title = nodeTitle(site.node);
-  const extent = blockInSight(site.node, scene.compilation, scene.files)?.nameExtent ?? nodeExtent(site.node);
-  const missing = missingMembers(failure, site, scene);
+  const extent = likeliestBlock(site.node, inputs.compilation, inputs.files)?.nameExtent ?? nodeExtent(site.node);
+  const missing = missingMembers(failure, site, inputs);
   if (missing.length > 0) {
-    return { extent, message: missingMessage(failure, title, missing), fixes: addMissingFix(missing, site, scene) };
+    return { extent, message: missingMessage(failure, title, missing), fixes: addMissingFix(missing, site, inputs) };
   }
   if (keyword === 'false') {
     const because = failure.because ? ` together with ${failure.because}` : ' here';
     const message = `${site.name ?? title} isn't allowed${because}`;
-    return { extent: site.nameExtent, message, fixes: removeFix(scene.compilation, site.property) };
+    return { extent: site.nameExtent, message, fixes: removeFix(inputs.compilation, site.property) };
   }
-  if (name !== undefined) return explainUnknown(failure, name, site, scene);
+  if (name !== undefined) return explainUnknown(failure, name, site, inputs);
   if (keyword === 'minProperties' || keyword === 'maxProperties') {
     const limit = counted(schema.keywords[keyword] as number, 'property or child', 'properties or children');
     return { extent, message: `${title} must have ${keyword === 'minProperties' ? 'at least' : 'at most'} ${limit}` };
@@ -92,7 +97,7 @@ export function explainMembers(failure: Failure, site: Site, scene: Scene): Expl
       .map((each) => memberExtent(site, each))
       .reduce((one, other) => (other.start > one.start ? other : one)),
     message: conflictMessage(names, groups),
-    fixes: names.flatMap((each) => removeFix(scene.compilation, site.node.get(each))),
+    fixes: names.flatMap((each) => removeFix(inputs.compilation, site.node.get(each))),
   };
 }
 
@@ -117,17 +122,17 @@ function missingMessage(failure: Failure, title: string, [first]: Missing[]): st
   return `${title} lacks the required ${first.kind === 'node' ? 'child node' : 'property'} ${first.name}`;
 }
 
-function memberExtent({ node }: Site, name: string): Extent {
+function memberExtent({ node }: FailureSite, name: string): Extent {
   const [child, property] = [node.child(name), node.get(name)];
   return property && !child ? nameExtent(property) : nodeExtent(child ?? node);
 }
 
-function explainUnknown(failure: Failure, name: string, site: Site, scene: Scene): Explanation {
+function explainUnknown(failure: Failure, name: string, site: FailureSite, inputs: MessageInputs): Explanation {
   const extent = memberExtent(site, name);
   const isChild = site.view.child(name) !== undefined;
   const [stem, address] = isChild ? name.split(/(?=@)/) : [name];
-  const nearest = advised(failure, site, () => {
-    const { describer } = scene;
+  const nearest = cachedAdvice(failure, site, () => {
+    const { describer } = inputs;
     const unused = describer.admittedNames(site.view).filter((each) => !site.view.has(each));
     // A shared vendor prefix doesn't make two names alike.
     const candidate = nearestName(name, unused, Math.max(1, Math.floor((name.length - name.indexOf(',') - 1) / 3)));
@@ -135,13 +140,13 @@ function explainUnknown(failure: Failure, name: string, site: Site, scene: Scene
     return kind === (isChild ? 'node' : 'property') ? candidate : nearestVendor(failure, stem, address);
   });
   const fixes = [
-    ...(isChild && site.node.child(name)!.blocks.length > 1 ? [] : renameFix(scene.compilation, extent, nearest)),
-    ...removeFix(scene.compilation, isChild ? undefined : site.node.get(name)),
+    ...(isChild && site.node.child(name)!.blocks.length > 1 ? [] : renameFix(inputs.compilation, extent, nearest)),
+    ...removeFix(inputs.compilation, isChild ? undefined : site.node.get(name)),
   ];
   return { extent, message: unknownMessage(failure, name, isChild, site) + suggestion(nearest), fixes };
 }
 
-function unknownMessage({ schema }: Failure, name: string, isChild: boolean, site: Site): string {
+function unknownMessage({ schema }: Failure, name: string, isChild: boolean, site: FailureSite): string {
   if (isVendorList(schema.document.id) && /^[^@]+,/.test(name)) {
     return `the vendor prefix "${name.split(',')[0]}" of ${name} isn't in vendor-prefixes.yaml`;
   }
@@ -160,7 +165,7 @@ function nearestVendor({ schema }: Failure, stem: string, address = ''): string 
   const comma = stem.indexOf(',');
   if (comma < 0 || !isVendorList(schema.document.id)) return undefined;
   const vendors = schema.node!.patterns.flatMap(({ source }) => /^\^([\w-]+),/.exec(source)?.[1] ?? []);
-  // Among a thousand short prefixes, any three letters are one slip from some.
+  // Among a thousand short prefixes, any three letters are one typo away from some prefix.
   const vendor = nearestName(stem.slice(0, comma), vendors, comma < 4 ? 0 : 1);
   return vendor && vendor + stem.slice(comma) + address;
 }

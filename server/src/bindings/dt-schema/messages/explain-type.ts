@@ -5,17 +5,21 @@ import { UNTYPED } from '../evaluation/value';
 import { typeNamedBy } from '../facts/describe-member';
 import { isTypeDefinition } from '../facts/value-limits';
 import { valueTypeNamed } from '../facts/value-types';
-import type { Explanation, Scene } from './explanation';
+import type { Explanation, MessageInputs } from './explanation';
 import { removeFix, widthFix } from './fixes';
 import type { Cause } from './nearest-branch';
-import { nodeTitle, type Site } from './site';
+import { nodeTitle, type FailureSite } from './site';
 import { listed, typePhrase, writtenPhrase } from './wording';
 
 /** Failures within types.yaml that are about a value of the right type. */
 const VALUE_KEYWORDS = new Set(['uniqueItems', 'minimum', 'maximum']);
 
-/** Nothing, if the type isn't what is wrong. */
-export function explainType({ failure, rivals }: Cause, site: Site, scene: Scene): Explanation | undefined {
+/** Undefined if the type isn't what is wrong. */
+export function explainType(
+  { failure, rivals }: Cause,
+  site: FailureSite,
+  inputs: MessageInputs,
+): Explanation | undefined {
   const { property, node } = site;
   const named = [failure, ...rivals].flatMap(typeWantedBy);
   const isTypeFailure =
@@ -29,16 +33,21 @@ export function explainType({ failure, rivals }: Cause, site: Site, scene: Scene
   }
   if (isTypeFailure && failure.schema.wantsNode) {
     const message = `${property.name} isn't a property of ${nodeTitle(node)}; only a child node may have this name`;
-    return { extent: site.nameExtent, message, fixes: removeFix(scene.compilation, property), wrongType: true };
+    return { extent: site.nameExtent, message, fixes: removeFix(inputs.compilation, property), wrongType: true };
   }
-  const readAs = scene.catalog.types.of(property.name).types;
+  const readAs = inputs.catalog.types.of(property.name).types;
   const isMisread = readAs.length > 0 && !readAs.some((type) => isSameKind(property, type));
   if (!isTypeFailure && !isMisread && !(site.valueAt([]) instanceof Uint8Array)) return undefined;
   if (site.valueAt([]) === UNTYPED) return undefined;
-  return explainWrittenType(property, [...new Set(named.length > 0 ? named : readAs)], readAs, scene);
+  return explainWrittenType(property, [...new Set(named.length > 0 ? named : readAs)], readAs, inputs);
 }
 
-export function explainWrittenType(property: DtProperty, types: string[], readAs: string[], scene: Scene): Explanation {
+export function explainWrittenType(
+  property: DtProperty,
+  types: string[],
+  readAs: string[],
+  inputs: MessageInputs,
+): Explanation {
   const { name } = property;
   const extent = property.valueExtent ?? { start: 0, end: 0 };
   const written = writtenPhrase(property);
@@ -53,7 +62,7 @@ export function explainWrittenType(property: DtProperty, types: string[], readAs
     return { extent, message, wrongType: true };
   }
   const numeric = types.find((type) => type.includes('int'));
-  const fixes = numeric ? widthFix(scene.compilation, property, valueTypeNamed(numeric).bits) : [];
+  const fixes = numeric ? widthFix(inputs.compilation, property, valueTypeNamed(numeric).bits) : [];
   const hint =
     numeric && fixes.length > 0 && valueTypeNamed(numeric).bits !== 32
       ? `; write /bits/ ${valueTypeNamed(numeric).bits}`
@@ -66,12 +75,12 @@ function typeWantedBy({ schema, via }: Failure): string[] {
   return type ? [type] : [];
 }
 
-/** How many cells an address may have. */
-function isRowLength(failure: Failure, site: Site): boolean {
+/** Whether the failure is about the number of cells in an address, which isn't a matter of type. */
+function isRowLength(failure: Failure, site: FailureSite): boolean {
   return failure.keyword === 'maxItems' && site.indexes.length > 0 && typeWantedBy(failure)[0] === 'address';
 }
 
-/** Text for text and numbers for numbers. */
+/** Whether the value and the type agree on being empty, text or numbers. */
 function isSameKind({ parts }: DtProperty, type: string): boolean {
   if (parts.length === 0 || type === 'flag') return (parts.length === 0) === (type === 'flag');
   const isText = parts.every((part) => part.kind === 'string' || part.kind === 'path');

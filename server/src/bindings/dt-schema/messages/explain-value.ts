@@ -1,19 +1,22 @@
 // A value of the right type that the binding doesn't allow, or too many or too few of them.
-import type { Extent } from '../../../preprocess/expanded-text';
+import type { Fix } from '../../../findings/finding';
 import { nearestName } from '../../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
 import { firstRepeat } from '../evaluation/scalar-keywords';
 import type { Value } from '../evaluation/value';
 import { valueLimits } from '../facts/value-limits';
 import type { Json } from '../loading/json';
-import type { Explanation, Scene } from './explanation';
+import type { Explanation, MessageInputs } from './explanation';
 import { changeValueFix } from './fixes';
 import type { Cause } from './nearest-branch';
-import type { Site } from './site';
+import type { FailureSite } from './site';
 import { counted } from '../../../text/counted';
 import { listed, Spelling, suggestion } from './wording';
 
 const MAX_FIXES = 4;
+
+/** `offered` are the values for quick fixes. */
+type ExplainedChoice = { message: string; offered?: Json[] };
 
 const BOUNDS: Record<string, (limit: string) => string> = {
   minimum: (limit) => `the smallest allowed is ${limit}`,
@@ -23,7 +26,7 @@ const BOUNDS: Record<string, (limit: string) => string> = {
   multipleOf: (limit) => `it must be a multiple of ${limit}`,
 };
 
-export function explainValue({ failure, allowed }: Cause, site: Site, scene: Scene): Explanation {
+export function explainValue({ failure, allowed }: Cause, site: FailureSite, inputs: MessageInputs): Explanation {
   const { keyword, schema } = failure;
   if (keyword === 'minItems' || keyword === 'maxItems') return explainLength(failure, site);
   if (keyword === 'false') {
@@ -32,16 +35,23 @@ export function explainValue({ failure, allowed }: Cause, site: Site, scene: Sce
   if (keyword === 'uniqueItems') {
     const repeat = [...site.indexes, firstRepeat(site.value as Value[])];
     const extent = site.extentOf(repeat, repeat);
-    const found = new Spelling(scene.compilation, extent).found(site.valueAt(repeat));
+    const found = new Spelling(inputs.compilation, extent).found(site.valueAt(repeat));
     return { extent, message: `${site.subject} has ${found} twice` };
   }
 
   // A single number is underlined without its brackets.
   const extent = typeof site.value === 'number' ? site.extentOf(site.indexes, site.indexes) : site.extent;
-  const spelling = new Spelling(scene.compilation, extent);
+  const spelling = new Spelling(inputs.compilation, extent);
   const is = `${site.subject} is ${spelling.found(site.value)}`;
-  const changeTo = (values: Json[]): Explanation['fixes'] => changeFixes(values, site, extent, spelling, scene);
-  if (allowed.length > 0) return explainChoice(is, allowed, site, extent, spelling, scene);
+  const changeTo = (values: Json[]): Fix[] =>
+    values
+      .filter((value) => typeof value === typeof site.value && typeof value !== 'object')
+      .map((value) => (typeof value === 'string' ? JSON.stringify(value) : spelling.other(value)))
+      .flatMap((text) => (site.property ? changeValueFix(inputs.compilation, site.property, extent, text) : []));
+  if (allowed.length > 0) {
+    const { message, offered } = explainChoice(is, allowed, site, spelling);
+    return { extent, message, fixes: offered && changeTo(offered) };
+  }
   if (keyword in BOUNDS) {
     const limit = schema.keywords[keyword] as number;
     const fixes = keyword === 'minimum' || keyword === 'maximum' ? changeTo([limit]) : [];
@@ -58,21 +68,11 @@ export function explainValue({ failure, allowed }: Cause, site: Site, scene: Sce
   return { extent, message: `${is}, which the binding rules out` };
 }
 
-function explainChoice(
-  is: string,
-  allowed: Json[],
-  site: Site,
-  extent: Extent,
-  spelling: Spelling,
-  scene: Scene,
-): Explanation {
+function explainChoice(is: string, allowed: Json[], site: FailureSite, spelling: Spelling): ExplainedChoice {
   const { value } = site;
+  const wanted = listed(allowed.map(spelling.other, spelling), 'or');
   if (Array.isArray(value) && !allowed.some(Array.isArray)) {
-    const wanted = listed(allowed.map(spelling.other, spelling), 'or');
-    return {
-      extent,
-      message: `${site.subject} is a list of ${value.length}; the binding wants a single value, ${wanted}`,
-    };
+    return { message: `${site.subject} is a list of ${value.length}; the binding wants a single value, ${wanted}` };
   }
   const misspelt = typeof value === 'string' ? nearestName(value, allowed.map(String)) : undefined;
   const distance = (candidate: Json): number =>
@@ -83,28 +83,12 @@ function explainChoice(
     typeof value === 'string' &&
     misspelt === undefined &&
     (allowed.length > MAX_FIXES || (site.name === 'compatible' && allowed.length > 1));
-  const fixes = isGuess ? [] : changeFixes(offered, site, extent, spelling, scene);
-  if (allowed.length === 1) return { extent, message: `${is}; the binding wants ${spelling.other(allowed[0])}`, fixes };
-  const choices = `the binding allows ${listed(allowed.map(spelling.other, spelling), 'or')}`;
   const hint = allowed.length > MAX_FIXES ? suggestion(misspelt && spelling.other(misspelt)) : '';
-  return { extent, message: `${is}; ${choices}${hint}`, fixes };
+  const message = `${is}; the binding ${allowed.length === 1 ? 'wants' : 'allows'} ${wanted}${hint}`;
+  return { message, offered: isGuess ? [] : offered };
 }
 
-function changeFixes(
-  values: Json[],
-  site: Site,
-  extent: Extent,
-  spelling: Spelling,
-  scene: Scene,
-): Explanation['fixes'] {
-  const { property } = site;
-  return values
-    .filter((value) => typeof value === typeof site.value && typeof value !== 'object')
-    .map((value) => (typeof value === 'string' ? JSON.stringify(value) : spelling.other(value)))
-    .flatMap((text) => (property ? changeValueFix(scene.compilation, property, extent, text) : []));
-}
-
-function explainLength({ keyword, schema }: Failure, site: Site): Explanation {
+function explainLength({ keyword, schema }: Failure, site: FailureSite): Explanation {
   const entries = site.value as Value[];
   const { length } = entries;
   const { minItems, maxItems } = schema.list!;

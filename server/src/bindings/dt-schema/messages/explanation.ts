@@ -6,8 +6,8 @@ import type { Catalog } from '../catalog';
 import type { Describer } from '../facts/describer';
 import type { RuleSource } from '../rule-source';
 
-/** What putting a failure into words needs. */
-export interface Scene {
+/** What is needed to word a failure and to offer its fixes. */
+export interface MessageInputs {
   compilation: Compilation;
   files: FileStore;
   catalog: Catalog;

@@ -2,6 +2,7 @@
 import { locate, nodeExtent } from '../../../devicetree/compilation';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Finding } from '../../../findings/finding';
+import { makeFinding } from '../../../findings/rule';
 import type { Extent } from '../../../preprocess/expanded-text';
 import { nearestName } from '../../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
@@ -12,19 +13,20 @@ import type { NodeView } from '../values/node-view';
 import { addMissingFix, explainMembers, missingMembers, type Missing } from './explain-members';
 import { explainType } from './explain-type';
 import { explainValue } from './explain-value';
-import type { Explanation, Scene } from './explanation';
+import type { Explanation, MessageInputs } from './explanation';
 import { removeFix } from './fixes';
 import { allowedBy, missingAlternatives, nearestCause, type Cause } from './nearest-branch';
-import { nodeTitle, Site } from './site';
+import { nodeTitle, FailureSite } from './site';
 import { Spelling } from './wording';
 
 /** A disabled node may be left for a board to finish, so these keywords don't hold for it. */
-const WAIVED = new Set(['required', 'unevaluatedProperties']);
+const WAIVED_WHEN_DISABLED = new Set(['required', 'unevaluatedProperties']);
+/** The failures of these keywords are about the member in `Failure.name`. */
 const NAMING = new Set(['required', 'additionalProperties', 'unevaluatedProperties']);
 
 const causes = new WeakMap<Failure, Cause>();
 
-interface Entry {
+interface KeptFinding {
   finding: Finding;
   wrongType: boolean;
   /** The member that a dependency asks for. Several properties may need the same one. */
@@ -33,68 +35,70 @@ interface Entry {
 
 export class FailureFindings {
   /** By node and property. */
-  private readonly entries = new Map<string, Entry[]>();
-  private readonly remarks = new Map<number, Finding>();
-  private readonly lacking = new Map<DtNode, { site: Site; missing: Map<string, Missing>; findings: Finding[] }>();
+  private readonly kept = new Map<string, KeptFinding[]>();
+  private readonly deprecations = new Map<number, Finding>();
+  private readonly lacking = new Map<
+    DtNode,
+    { site: FailureSite; missing: Map<string, Missing>; findings: Finding[] }
+  >();
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly inputs: MessageInputs) {}
 
   /** `disabled` is the state of `view`, the node that `binding` was applied to. */
   add(view: NodeView, disabled: boolean, binding: SchemaDocument, failure: Failure): void {
-    const site = new Site(view, failure.path);
-    if (site.touchesGarbledNode(view, failure.name)) return;
-    if (failure.keyword === 'deprecated') return this.addRemark(site, binding, failure);
-    const isWaivable = [failure, ...(failure.branches?.flat() ?? [])].some((each) => WAIVED.has(each.keyword));
+    const site = new FailureSite(view, failure.path);
+    if (site.touchesSyntaxError(view, failure.name)) return;
+    if (failure.keyword === 'deprecated') return this.addDeprecation(site, binding, failure);
+    const isWaivable = [failure, ...(failure.branches?.flat() ?? [])].some((each) =>
+      WAIVED_WHEN_DISABLED.has(each.keyword),
+    );
     if (isWaivable && (disabled || (site.name === undefined && site.view.isDisabled))) return;
 
     const cause = causes.get(failure) ?? nearestCause(failure, (each) => isNearMiss(each, view));
     causes.set(failure, cause);
-    const causeSite = cause.failure === failure ? site : new Site(view, cause.failure.path);
-    if (causeSite.touchesGarbledNode(view, cause.failure.name)) return;
+    const causeSite = cause.failure === failure ? site : new FailureSite(view, cause.failure.path);
+    if (causeSite.touchesSyntaxError(view, cause.failure.name)) return;
     const { extent, message, fixes, wrongType = false } = this.explain(cause, causeSite);
-    const finding: Finding = {
-      span: locate(this.scene.compilation, extent),
-      severity: 'error',
-      source: 'schema',
-      code: KEYWORD_RULES[failure.keyword].code,
-      message: cause.isPartial && !wrongType ? `${message} (in the nearest of its alternatives)` : message,
+    const caveat = cause.isPartial && !wrongType ? ' (in the nearest of its alternatives)' : '';
+    const span = locate(this.inputs.compilation, extent);
+    const finding = makeFinding(KEYWORD_RULES[failure.keyword], span, message + caveat, {
       ...subjectOf(failure, site),
       schema: binding.id,
       related: this.ruleOf(cause.failure),
       fixes: fixes?.length ? fixes : undefined,
-    };
+    });
     const lacks = failure.keyword === 'dependentRequired' ? failure.name : undefined;
     if (this.keep({ finding, wrongType, lacks })) this.noteMissing(cause.failure, causeSite, finding);
   }
 
   /** Whether a property already has an error. */
   has(node: DtNode, property: string): boolean {
-    return this.entries.has(`${node.path} ${property}`);
+    return this.kept.has(`${node.path} ${property}`);
   }
 
   finish(): Finding[] {
     for (const { site, missing, findings } of this.lacking.values()) {
       if (findings.length < 2) continue;
-      const all = addMissingFix([...missing.values()], site, this.scene);
+      const all = addMissingFix([...missing.values()], site, this.inputs);
       for (const finding of findings) finding.fixes &&= [...all, ...finding.fixes];
     }
-    return [...[...this.entries.values()].flat().map((entry) => entry.finding), ...this.remarks.values()];
+    return [...[...this.kept.values()].flat().map((entry) => entry.finding), ...this.deprecations.values()];
   }
 
-  private explain(cause: Cause, site: Site): Explanation {
+  private explain(cause: Cause, site: FailureSite): Explanation {
     const { failure } = cause;
-    if (failure.keyword === 'false' && site.indexes.length === 0) return explainMembers(failure, site, this.scene);
+    if (failure.keyword === 'false' && site.indexes.length === 0) return explainMembers(failure, site, this.inputs);
     return (
-      explainType(cause, site, this.scene) ??
-      (site.name === undefined ? explainMembers(failure, site, this.scene) : explainValue(cause, site, this.scene))
+      explainType(cause, site, this.inputs) ??
+      (site.name === undefined ? explainMembers(failure, site, this.inputs) : explainValue(cause, site, this.inputs))
     );
   }
 
-  /** A property's own binding comes first and says most, so a later word on the same text is dropped. */
-  private keep(entry: Entry): boolean {
+  /** False for a repeat. The node's own binding comes first and says most, so later findings on the same text go. */
+  private keep(entry: KeptFinding): boolean {
     const { node, property, span, code, message } = entry.finding;
     const key = `${node} ${property ?? ''}`;
-    let earlier = this.entries.get(key) ?? [];
+    let earlier = this.kept.get(key) ?? [];
     if (property !== undefined) {
       if (earlier.some((each) => each.wrongType)) return false;
       if (entry.wrongType) earlier = earlier.filter(({ finding }) => NAMING.has(finding.code));
@@ -102,17 +106,17 @@ export class FailureFindings {
     const sharesText = (other: Finding): boolean =>
       other.span.file === span.file &&
       (other.span.start === span.start || (other.code === code && other.span.end === span.end));
-    const repeats = (other: Entry): boolean =>
+    const repeats = (other: KeptFinding): boolean =>
       other.finding.message === message ||
       (entry.lacks !== undefined && other.lacks === entry.lacks) ||
       (property !== undefined && sharesText(other.finding));
     if (earlier.some(repeats)) return false;
-    this.entries.set(key, [...earlier, entry]);
+    this.kept.set(key, [...earlier, entry]);
     return true;
   }
 
-  private noteMissing(failure: Failure, site: Site, finding: Finding): void {
-    const missing = site.name === undefined ? missingMembers(failure, site, this.scene) : [];
+  private noteMissing(failure: Failure, site: FailureSite, finding: Finding): void {
+    const missing = site.name === undefined ? missingMembers(failure, site, this.inputs) : [];
     if (missing.length === 0) return;
     const lacking = this.lacking.get(site.node) ?? { site, missing: new Map<string, Missing>(), findings: [] };
     for (const each of missing) lacking.missing.set(each.name, each);
@@ -121,7 +125,7 @@ export class FailureFindings {
   }
 
   private ruleOf(failure: Failure): Finding['related'] {
-    const { source } = this.scene;
+    const { source } = this.inputs;
     const { schema, via, keyword, name, because } = failure;
     const lacked = keyword === 'required' ? name : missingAlternatives(failure)?.[0][0];
     const span =
@@ -132,8 +136,8 @@ export class FailureFindings {
     return span && [{ span, message: 'the rule in the binding' }];
   }
 
-  private addRemark(site: Site, binding: SchemaDocument, failure: Failure): void {
-    const { compilation } = this.scene;
+  private addDeprecation(site: FailureSite, binding: SchemaDocument, failure: Failure): void {
+    const { compilation } = this.inputs;
     const { schema, path } = failure;
     const isMember = /^(properties|patternProperties)$/.test(String(schema.path.at(-2))) && schema.deprecated;
     let extent: Extent;
@@ -150,26 +154,22 @@ export class FailureFindings {
     } else {
       return;
     }
-    if (this.remarks.has(extent.start)) return;
+    if (this.deprecations.has(extent.start)) return;
     const fixes = isMember ? removeFix(compilation, site.property) : [];
-    this.remarks.set(extent.start, {
-      span: locate(compilation, extent),
-      severity: 'hint',
-      source: 'schema',
-      code: KEYWORD_RULES.deprecated.code,
+    const finding = makeFinding(KEYWORD_RULES.deprecated, locate(compilation, extent), message, {
       tag: 'deprecated',
-      message,
       node: site.node.path,
       property: site.name,
       schema: binding.id,
       related: this.ruleOf(failure),
       fixes: fixes.length > 0 ? fixes : undefined,
     });
+    this.deprecations.set(extent.start, finding);
   }
 }
 
-/** As dt-validate has it: a choice belongs to the value that it is made on, wherever its nearest branch fails. */
-function subjectOf({ keyword, name, path }: Failure, site: Site): Pick<Finding, 'node' | 'property'> {
+/** As in dt-validate, a failed `oneOf` belongs to the value that it applies to, wherever its nearest branch fails. */
+function subjectOf({ keyword, name, path }: Failure, site: FailureSite): Pick<Finding, 'node' | 'property'> {
   const { node } = site;
   if (keyword === 'false' && site.name === undefined && path.length > 0) {
     return { node: node.parent?.path, property: node.name };
@@ -178,6 +178,6 @@ function subjectOf({ keyword, name, path }: Failure, site: Site): Pick<Finding, 
 }
 
 function isNearMiss(failure: Failure, view: NodeView): boolean {
-  const { value } = new Site(view, failure.path);
+  const { value } = new FailureSite(view, failure.path);
   return typeof value === 'string' && nearestName(value, allowedBy(failure).map(String), 1) !== undefined;
 }

@@ -1,4 +1,4 @@
-// Edits that mend a schema failure. None is offered in text that a macro's body produced.
+// Quick fixes for schema failures. None is offered in text that a macro's body produced.
 import { locate, type Compilation } from '../../../devicetree/compilation';
 import type { DtProperty } from '../../../devicetree/tree/tree';
 import { replaceFix, type Edit, type Fix } from '../../../findings/finding';
@@ -9,11 +9,12 @@ import { bothLimits, type Limits } from '../../limits';
 
 const MAX_PLACEHOLDER_ENTRIES = 32;
 
+/** Whether the text is written in a file, and doesn't come from a macro. */
 function isTyped(compilation: Compilation, extent: Extent): boolean {
   return compilation.preprocessed.expanded.isTyped(extent);
 }
 
-/** Whether the text behind `extent` stands for nothing else, as that of a macro which gives several cells does. */
+/** Whether `extent` is one cell or string with source text of its own, unlike a cell of a macro that gives several. */
 function standsAlone(compilation: Compilation, property: DtProperty, extent: Extent): boolean {
   const pieces = property.parts.flatMap((part): Extent[] => (part.kind === 'cells' ? part.cells : [part]));
   if (!pieces.some((piece) => piece.start === extent.start && piece.end === extent.end)) return false;
@@ -36,7 +37,7 @@ export function renameFix(compilation: Compilation, extent: Extent, name: string
   return [replaceFix(`Change to ${name}`, locate(compilation, extent), name)];
 }
 
-/** Removes each statement that sets the property, or an earlier value would show through. */
+/** Removes each statement that sets the property, since removing only the last would restore an earlier value. */
 export function removeFix(compilation: Compilation, property: DtProperty | undefined): Fix[] {
   const history = property?.history ?? [];
   const statements = history.slice(history.findLastIndex((statement) => statement.kind !== 'property') + 1);
@@ -87,7 +88,7 @@ export function placeholderFor(name: string, member: MemberDescription | undefin
   const number = (value: string | number = 0): string =>
     Number(value) < 0 ? `(${value})` : type.name === 'address' && value ? `0x${value.toString(16)}` : String(value);
   const bits = type.bits === 32 ? '' : `/bits/ ${type.bits} `;
-  // How many cells make an address or a row isn't known here, and a guess would pass for an answer.
+  // How many cells make an address or a row isn't known here, and a guess would look like the right value.
   const isUnknown = (type.name === 'address' || name === 'interrupts') && sample(entries[0]) === undefined;
   return `${name} = ${bits}<${isUnknown ? '' : entries.map((each) => number(sample(each))).join(' ')}>;`;
 }

@@ -1,4 +1,4 @@
-// Of a choice that nothing satisfies, finds the branch that the author most likely meant.
+// When no branch of a `oneOf` or `anyOf` fits, finds the one that the author most likely meant.
 import type { Failure } from '../evaluation/failure';
 import { isTypeDefinition } from '../facts/value-limits';
 import type { Json } from '../loading/json';
@@ -11,11 +11,11 @@ export interface Cause {
   allowed: Json[];
   /** The first failures of the other branches that are as near. */
   rivals: Failure[];
-  /** Some branches were left out, so more is allowed than this tells. */
+  /** Some branches were left out, so the binding allows more than `allowed`. */
   isPartial: boolean;
 }
 
-/** `isNearMiss` says whether the value of a failed `const` or `enum` looks like a slip for one that it allows. */
+/** `isNearMiss` says whether the value of a failed `const` or `enum` looks like a typo for one that it allows. */
 export function nearestCause(failure: Failure, isNearMiss: (failure: Failure) => boolean): Cause {
   function distance(branch: Failure[], depth: number): number {
     const weights = branch.map((each) => weight(each, depth));

@@ -8,10 +8,10 @@ import type { Value } from '../evaluation/value';
 import type { JsonPath } from '../loading/json';
 import { NODE_NAME, type NodeView } from '../values/node-view';
 
-export class Site {
+export class FailureSite {
   /** The deepest node on the path. */
   readonly view: NodeView;
-  /** The property, or `$nodename`. Nothing, where the path ends at a node. */
+  /** The property, or `$nodename`. Undefined if the path ends at a node. */
   readonly name: string | undefined;
   /** The entry, then the cell within it, as far as the path goes. */
   readonly indexes: number[];
@@ -39,9 +39,9 @@ export class Site {
   }
 
   /** Whether a node with a syntax mistake lies on the way here from `top`, or is the member called `name`. */
-  touchesGarbledNode(top: NodeView, name: string | undefined): boolean {
-    for (let view = this.view; view !== top; view = view.parent!) if (view.garbled) return true;
-    return name !== undefined && this.view.child(name)?.garbled === true;
+  touchesSyntaxError(top: NodeView, name: string | undefined): boolean {
+    for (let view = this.view; view !== top; view = view.parent!) if (view.hasSyntaxError) return true;
+    return name !== undefined && this.view.child(name)?.hasSyntaxError === true;
   }
 
   valueAt(indexes: number[]): Value {
@@ -49,7 +49,7 @@ export class Site {
     return indexes.reduce<Value>((value, index) => (value as Value[])[index], whole);
   }
 
-  /** Such as `clocks entry 2, cell 1`. An index is left out where there is nothing to tell apart. */
+  /** Such as `clocks entry 2, cell 1`. The index into a list of one is left out. */
   get subject(): string {
     if (this.name === NODE_NAME) return 'the node name';
     if (this.name === undefined) return nodeTitle(this.node);
@@ -94,8 +94,8 @@ export function nodeTitle(node: DtNode): string {
   return node.name || 'the root node';
 }
 
-/** Of a node's blocks, the one that the user is likeliest to be working on: in an open file, or else the board's. */
-export function blockInSight(node: DtNode, compilation: Compilation, files: FileStore): NodeBlock | undefined {
+/** The block of a node that the user is likeliest to edit: one in an open file, or else in the board's own file. */
+export function likeliestBlock(node: DtNode, compilation: Compilation, files: FileStore): NodeBlock | undefined {
   const pathOf = (block: NodeBlock): string => locate(compilation, block.nameExtent).file.path;
   return (
     node.blocks.findLast((block) => files.isOpen(pathOf(block))) ??

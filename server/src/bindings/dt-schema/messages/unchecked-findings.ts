@@ -8,15 +8,15 @@ import { mentionIn } from '../facts/describe-compatible';
 import { UNCHECKED_RULES } from '../rules';
 import type { NodeView } from '../values/node-view';
 import { explainWrittenType } from './explain-type';
-import type { Scene } from './explanation';
+import type { MessageInputs } from './explanation';
 import { changeValueFix, renameFix } from './fixes';
-import { Site } from './site';
+import { FailureSite } from './site';
 import { listed, suggestion } from './wording';
 
 /** `indexes` are the entries of `compatible` that no binding documents. */
-export function noBindingFinding(view: NodeView, indexes: number[], untyped: string[], scene: Scene): Finding {
-  const { catalog, compilation, files } = scene;
-  const sites = indexes.map((index) => new Site(view, ['compatible', index]));
+export function noBindingFinding(view: NodeView, indexes: number[], untyped: string[], inputs: MessageInputs): Finding {
+  const { catalog, compilation, files } = inputs;
+  const sites = indexes.map((index) => new FailureSite(view, ['compatible', index]));
   const [{ value, extent, property }] = sites;
   const names = sites.map((site) => `"${site.value as string}"`);
   const inProse = sites.find((site) => catalog.textBindingOf(site.value as string))?.value as string | undefined;
@@ -36,7 +36,7 @@ export function noBindingFinding(view: NodeView, indexes: number[], untyped: str
   });
 }
 
-export function untypedFinding(property: DtProperty, { catalog, compilation }: Scene): Finding {
+export function untypedFinding(property: DtProperty, { catalog, compilation }: MessageInputs): Finding {
   const candidate = catalog.nearestTypedProperty(property.name);
   const nearest = candidate === undefined || property.node.get(candidate) ? undefined : candidate;
   const message = `no binding gives ${property.name} a type, so it can't be checked${suggestion(nearest)}`;
@@ -48,10 +48,10 @@ export function untypedFinding(property: DtProperty, { catalog, compilation }: S
 }
 
 /** For a value whose size doesn't suit its type, on a node whose own bindings don't judge it. */
-export function missizedFinding(property: DtProperty, scene: Scene): Finding {
-  const { types } = scene.catalog.types.of(property.name);
-  const { extent, message, fixes } = explainWrittenType(property, types, types, scene);
-  return makeFinding(UNCHECKED_RULES.valueSize, locate(scene.compilation, extent), `in other bindings, ${message}`, {
+export function missizedFinding(property: DtProperty, inputs: MessageInputs): Finding {
+  const { types } = inputs.catalog.types.of(property.name);
+  const { extent, message, fixes } = explainWrittenType(property, types, types, inputs);
+  return makeFinding(UNCHECKED_RULES.valueSize, locate(inputs.compilation, extent), `in other bindings, ${message}`, {
     node: property.node.path,
     property: property.name,
     fixes,

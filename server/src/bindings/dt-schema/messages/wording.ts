@@ -1,4 +1,4 @@
-// Values, lists and types in the terms of the source.
+// Words values, lists and types as a DTS author would write them.
 import { locate, type Compilation } from '../../../devicetree/compilation';
 import type { DtProperty } from '../../../devicetree/tree/tree';
 import type { Extent } from '../../../preprocess/expanded-text';
@@ -12,7 +12,7 @@ const MAX_LISTED = 12;
 const MAX_QUOTED = 60;
 const LITERAL = /^(0x[\da-f]+|\d+)[ul]*$/i;
 
-/** A value in the text: how it was written, and how others are to be written beside it. */
+/** Formats a value as the user wrote it, and other values in the same notation. */
 export class Spelling {
   private readonly typed: string;
   private readonly expanded: string;
@@ -71,13 +71,13 @@ const TYPE_PHRASES: Record<string, string> = {
   address: '32-bit cells',
 };
 
-/** What follows "takes". */
+/** Completes "the property takes …". */
 export function typePhrase(type: string): string {
   const width = valueTypeNamed(type).bits;
   return TYPE_PHRASES[type] ?? (type.includes('-') ? `${width}-bit numbers` : `one ${width}-bit number`);
 }
 
-/** What follows "has". */
+/** Completes "the property has …". */
 export function writtenPhrase({ parts, byteLength }: DtProperty): string {
   if (byteLength === 0) return 'no value';
   const some = (count: number, noun: string): string => (count === 1 ? `one ${noun}` : counted(count, noun));

@@ -35,16 +35,15 @@ export function effectiveSchema(binding: JsonObject): JsonObject {
     if (copied > MAX_COPIED_CHARACTERS) throw new RangeError('too many copies of rules');
   };
   const expand = (written: JsonObject, position: Position): JsonObject => {
-    const { shorthand, keyword } = position;
     const expandInner = (rule: JsonObject): JsonObject =>
       mapSubschemas(rule, (inner, keyword, key) => expand(inner, positionBelow(position, keyword, key)), PROSE);
-    if (shorthand === 'none') return expandInner(written);
+    if (position.shorthand === 'none') return expandInner(written);
     const rule = splitDependencies(written);
     const expanded =
-      shorthand === 'node'
+      position.shorthand === 'node'
         ? expandInner(rule)
         : expandValueRule(expandInner(simplifyValueRule(rule, position)), position, countCopy);
-    return expandNodeRule(expanded, keyword === 'oneOf', countCopy);
+    return expandNodeRule(expanded, position.keyword === 'oneOf', countCopy);
   };
   const schema = expand(binding, TOP);
   return { ...schema, type: 'object', ...selectByNodeName(schema) };

@@ -59,15 +59,9 @@ export class PropertyTypes {
       if (!added || ![...types].some(hasRows)) types.add(type);
       shape = shape && added ? [spanning(shape[0], added[0]), spanning(shape[1], added[1])] : (shape ?? added);
     }
-    return { types: withOneStringType([...types]), shape };
+    const widened = [...types].map((type) => (type === 'string' && types.has('string-array') ? 'string-array' : type));
+    return { types: [...new Set(widened)], shape };
   }
-}
-
-/** `string-array` covers `string`. */
-function withOneStringType(types: string[]): string[] {
-  return [
-    ...new Set(types.map((type) => (type === 'string' && types.includes('string-array') ? 'string-array' : type))),
-  ];
 }
 
 function spanning(one: CountRange, other: CountRange): CountRange {

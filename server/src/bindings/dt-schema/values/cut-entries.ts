@@ -41,7 +41,8 @@ export function cutEntries(
   if (isGpioList(name)) {
     if (inherited.inHog) return rows;
     const entries = listEntries(cells, { countName: cellCountName(name) }, providers);
-    return entries !== UNKNOWN && entries.flat().length === cells.length ? entries : UNKNOWN;
+    const isWhole = entries !== UNKNOWN && entries.reduce((sum, { length }) => sum + length, 0) === cells.length;
+    return isWhole ? entries : UNKNOWN;
   }
   if (name === 'interrupts') return equalEntries(cells, inherited.interruptCells);
   if (name === 'interrupt-map') {
@@ -49,11 +50,8 @@ export function cutEntries(
     return mapEntries(cells, { before, countName: '#interrupt-cells', hasAddress: true }, providers);
   }
   if (name === 'iommu-map') {
-    return mapEntries(
-      cells,
-      { before: Math.max(1, own('#iommu-cells')), countName: '#iommu-cells', after: 1 },
-      providers,
-    );
+    const before = Math.max(1, own('#iommu-cells'));
+    return mapEntries(cells, { before, countName: '#iommu-cells', after: 1 }, providers);
   }
   if (types.includes('address')) return equalEntries(cells, inherited.addressCells + inherited.sizeCells);
   if (name === 'ranges' || name === 'dma-ranges') {

@@ -1,4 +1,4 @@
-// A node as schemas see it: its properties decoded, when asked for, and its children as members.
+// A node as schemas see it: a mapping of its children and its properties, which are decoded on first use.
 import { type DtNode, type DtProperty, OVERLAY_BODY } from '../../../devicetree/tree/tree';
 import { Mapping, UNKNOWN, type Value } from '../evaluation/value';
 import type { InheritedCells } from './cut-entries';
@@ -20,8 +20,8 @@ interface PropertyReader {
 export class NodeView extends Mapping {
   /** Equal for two nodes that any schema judges alike, unless the verdict uses the numbers of phandles. */
   fingerprint = 0;
-  /** It has a syntax mistake, so what was read may be overridden by what wasn't, or belong to another node. */
-  readonly garbled: boolean;
+  /** If so, its properties may belong to another node, or be overridden by text that couldn't be parsed. */
+  readonly hasSyntaxError: boolean;
   readonly children: NodeView[] = [];
   private knownNames: string[] | undefined = undefined;
   private knownChildren: Map<string, NodeView> | undefined = undefined;
@@ -35,7 +35,7 @@ export class NodeView extends Mapping {
     readonly incomplete: boolean,
   ) {
     super();
-    this.garbled = node.incomplete;
+    this.hasSyntaxError = node.incomplete;
   }
 
   get names(): readonly string[] {
@@ -48,11 +48,11 @@ export class NodeView extends Mapping {
     return this.knownNames;
   }
 
-  override get likeness(): number | undefined {
+  override get cacheKey(): number | undefined {
     return this.tree.usedNumbering ? undefined : this.fingerprint;
   }
 
-  /** Its own `status` says so, or may. */
+  /** True if its own `status` is or may be "disabled". Undefined if it has none. */
   get isDisabled(): boolean | undefined {
     const status = this.node.get('status');
     return status && (status.uncertain || status.strings?.includes('disabled'));
@@ -93,7 +93,7 @@ export class NodeView extends Mapping {
   }
 }
 
-/** A node shows its name only to the schemas chosen for it, and not to those that reach it from its parent. */
+/** A node with `$nodename`. Only the bindings chosen for the node see that, not its parent's rules for children. */
 export class NamedNode extends Mapping {
   readonly names: readonly string[];
   readonly incomplete: boolean;

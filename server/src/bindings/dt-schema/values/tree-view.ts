@@ -11,14 +11,14 @@ import { readValue, type CellValue } from './read-value';
 
 const UNREADABLE: PropertyReading = { value: UNKNOWN, width: 32, usesNumbering: false };
 const AT_ROOT: InheritedCells = { addressCells: 2, sizeCells: 1, interruptCells: 1, inHog: false };
-const OUT_OF_SIGHT: InheritedCells = { addressCells: NaN, sizeCells: NaN, interruptCells: NaN, inHog: false };
+const IN_UNKNOWN_BASE: InheritedCells = { addressCells: NaN, sizeCells: NaN, interruptCells: NaN, inHog: false };
 
 export class TreeView implements CellProviders {
   readonly root: NodeView;
   readonly isPlugin: boolean;
   /** A value was read in a way that depends on the numbers of phandles. The caller resets it. */
   usedNumbering = false;
-  private readonly providerPrints = new Map<DtNode, number>();
+  private readonly providerHashes = new Map<DtNode, number>();
   private knownNumbering: number | undefined = undefined;
 
   constructor(
@@ -32,30 +32,30 @@ export class TreeView implements CellProviders {
   /** A fingerprint of which provider has which phandle. */
   get numbering(): number {
     if (this.knownNumbering === undefined) {
-      const print = new Fingerprint();
+      const hash = new Fingerprint();
       for (const [phandle, node] of this.compilation.tree.phandles) {
-        print.addInteger(phandle);
-        print.addNumber(this.providerPrint(node));
+        hash.addInteger(phandle);
+        hash.addNumber(this.providerHash(node));
       }
-      this.knownNumbering = print.value;
+      this.knownNumbering = hash.value;
     }
     return this.knownNumbering;
   }
 
-  /** A fingerprint of the phandles that a node and those below it hold, which its own leaves out. */
+  /** A fingerprint of the phandle numbers in a subtree, which `NodeView.fingerprint` leaves out. */
   phandlesWithin(node: DtNode): number {
-    const print = new Fingerprint();
-    print.addNumber(this.numbering);
+    const hash = new Fingerprint();
+    hash.addNumber(this.numbering);
     for (const { phandle, properties } of node.subtree()) {
-      print.addInteger(phandle);
+      hash.addInteger(phandle);
       for (const { parts } of properties.values()) {
         for (const part of parts) {
           if (part.kind === 'cells')
-            for (const cell of part.cells) if (cell.reference) print.addInteger(Number(cell.value));
+            for (const cell of part.cells) if (cell.reference) hash.addInteger(Number(cell.value));
         }
       }
     }
-    return print.value;
+    return hash.value;
   }
 
   viewOf(node: DtNode): NodeView | undefined {
@@ -92,11 +92,12 @@ export class TreeView implements CellProviders {
     return this.compilation.tree.phandles.get(cell instanceof Phandle ? cell.number : cell);
   }
 
+  /** NaN if it can't be known. */
   count(node: DtNode, name: string, absent = 0): number {
     const property = node.get(name);
     if (!property) return this.isIncomplete(node) ? NaN : absent;
     if (property.uncertain) return NaN;
-    // dt-validate goes on with a count of the wrong width, and takes a flag for 1. `<>` is still being typed.
+    // dt-validate accepts a count of the wrong width, and reads an empty one as 1. `<>` is still being typed.
     const { byteLength, parts } = property;
     if (byteLength === 1 || byteLength === 2) return property.bytes.readUIntBE(0, byteLength);
     return parts.length === 0 ? 1 : (property.number ?? NaN);
@@ -107,37 +108,37 @@ export class TreeView implements CellProviders {
   }
 
   private build(node: DtNode, parent: NodeView | undefined, inherited: InheritedCells): NodeView {
-    if (node.name === OVERLAY_BODY) inherited = OUT_OF_SIGHT;
-    const context = this.ownContext(node, inherited);
-    const view = new NodeView(this, parent, node, context, this.isIncomplete(node));
-    const print = new Fingerprint();
-    print.addText(node.name);
-    print.addInteger(
-      Number(view.incomplete) + 2 * Number(view.garbled) + 4 * Number(context.inHog) + 8 * Number(this.isPlugin),
+    if (node.name === OVERLAY_BODY) inherited = IN_UNKNOWN_BASE;
+    const own = this.withOwnSettings(node, inherited);
+    const view = new NodeView(this, parent, node, own, this.isIncomplete(node));
+    const hash = new Fingerprint();
+    hash.addText(node.name);
+    hash.addInteger(
+      Number(view.incomplete) + 2 * Number(view.hasSyntaxError) + 4 * Number(own.inHog) + 8 * Number(this.isPlugin),
     );
-    print.addNumber(context.addressCells);
-    print.addNumber(context.sizeCells);
-    if (node.properties.has('interrupts')) print.addNumber(context.interruptCells);
-    print.addInteger(node.properties.size);
-    for (const property of node.properties.values()) print.addNumber(this.propertyPrint(property));
+    hash.addNumber(own.addressCells);
+    hash.addNumber(own.sizeCells);
+    if (node.properties.has('interrupts')) hash.addNumber(own.interruptCells);
+    hash.addInteger(node.properties.size);
+    for (const property of node.properties.values()) hash.addNumber(this.propertyHash(property));
     if (node.children.length > 0) {
       const below: InheritedCells = {
-        addressCells: this.count(node, '#address-cells', context.addressCells),
-        sizeCells: this.count(node, '#size-cells', context.sizeCells),
-        interruptCells: this.count(node, '#interrupt-cells', context.interruptCells),
-        inHog: context.inHog,
+        addressCells: this.count(node, '#address-cells', own.addressCells),
+        sizeCells: this.count(node, '#size-cells', own.sizeCells),
+        interruptCells: this.count(node, '#interrupt-cells', own.interruptCells),
+        inHog: own.inHog,
       };
       for (const child of node.children) {
         const childView = this.build(child, view, below);
         view.children.push(childView);
-        print.addNumber(childView.fingerprint);
+        hash.addNumber(childView.fingerprint);
       }
     }
-    view.fingerprint = print.value;
+    view.fingerprint = hash.value;
     return view;
   }
 
-  private ownContext(node: DtNode, inherited: InheritedCells): InheritedCells {
+  private withOwnSettings(node: DtNode, inherited: InheritedCells): InheritedCells {
     const inHog = inherited.inHog || node.properties.has('gpio-hog');
     const interruptCells = this.interruptCellsOf(node, inherited.interruptCells);
     const same = inHog === inherited.inHog && Object.is(interruptCells, inherited.interruptCells);
@@ -155,57 +156,57 @@ export class TreeView implements CellProviders {
     return this.isPlugin && !isInOverlay(node) ? inherited : NaN;
   }
 
-  /** Statements outlast an edit elsewhere, so most are hashed only once. */
-  private propertyPrint(property: DtProperty): number {
+  /** Cached on the statement, which survives edits elsewhere. */
+  private propertyHash(property: DtProperty): number {
     const { statement } = property;
-    const isSettled = statement !== undefined && !statement.hasReference && statement.parts === property.parts;
-    if (isSettled && statement.fingerprint !== undefined) return statement.fingerprint;
-    const print = new Fingerprint();
-    this.addProperty(print, property);
-    if (isSettled) statement.fingerprint = print.value;
-    return print.value;
+    const isCacheable = statement !== undefined && !statement.hasReference && statement.parts === property.parts;
+    if (isCacheable && statement.fingerprint !== undefined) return statement.fingerprint;
+    const hash = new Fingerprint();
+    this.addProperty(hash, property);
+    if (isCacheable) statement.fingerprint = hash.value;
+    return hash.value;
   }
 
-  private addProperty(print: Fingerprint, property: DtProperty): void {
-    print.addText(property.name);
-    if (property.uncertain) return print.addInteger(-1);
-    if (property.name === 'phandle' && !property.statement) return print.addInteger(-2);
-    print.addInteger(property.parts.length);
+  private addProperty(hash: Fingerprint, property: DtProperty): void {
+    hash.addText(property.name);
+    if (property.uncertain) return hash.addInteger(-1);
+    if (property.name === 'phandle' && !property.statement) return hash.addInteger(-2);
+    hash.addInteger(property.parts.length);
     for (const part of property.parts) {
-      print.addInteger(part.kind === 'cells' ? part.bits : part.kind.length);
+      hash.addInteger(part.kind === 'cells' ? part.bits : part.kind.length);
       if (part.kind === 'cells') {
-        print.addInteger(part.cells.length);
+        hash.addInteger(part.cells.length);
         for (const { value, reference } of part.cells) {
-          if (reference) this.addReference(print, reference);
-          else if (typeof value === 'number') print.addInteger(value);
-          else print.addText(value.toString(32));
+          if (reference) this.addReference(hash, reference);
+          else if (typeof value === 'number') hash.addInteger(value);
+          else hash.addText(value.toString(32));
         }
       } else if (part.kind === 'bytes') {
-        print.addInteger(part.bytes.length);
-        for (const byte of part.bytes) print.addInteger(byte);
+        hash.addInteger(part.bytes.length);
+        for (const byte of part.bytes) hash.addInteger(byte);
       } else {
-        print.addText(part.kind === 'string' ? part.value : (part.reference.node?.path ?? ''));
+        hash.addText(part.kind === 'string' ? part.value : (part.reference.node?.path ?? ''));
       }
     }
   }
 
-  /** By how it cuts a list into entries, and not by its number. */
-  private addReference(print: Fingerprint, { node }: Reference): void {
-    print.addInteger(0x5eed_1e55);
-    print.addNumber(node ? this.providerPrint(node) : NaN);
+  /** Hashes the provider's cell counts, and not its phandle, which edits renumber. */
+  private addReference(hash: Fingerprint, { node }: Reference): void {
+    hash.addInteger(0x5eed_1e55);
+    hash.addNumber(node ? this.providerHash(node) : NaN);
   }
 
-  private providerPrint(node: DtNode): number {
-    let known = this.providerPrints.get(node);
+  private providerHash(node: DtNode): number {
+    let known = this.providerHashes.get(node);
     if (known === undefined) {
-      const print = new Fingerprint();
-      print.addInteger(Number(this.isIncomplete(node)));
+      const hash = new Fingerprint();
+      hash.addInteger(Number(this.isIncomplete(node)));
       for (const name of node.properties.keys()) {
         if (name[0] !== '#') continue;
-        print.addText(name);
-        print.addNumber(this.count(node, name, 0));
+        hash.addText(name);
+        hash.addNumber(this.count(node, name, 0));
       }
-      this.providerPrints.set(node, (known = print.value));
+      this.providerHashes.set(node, (known = hash.value));
     }
     return known;
   }

@@ -1,32 +1,32 @@
-// How far each level is indented. A level is judged against the one that holds it, so one slip is one finding.
+// How far each level is indented. A level is judged against the one that holds it, so one mistake is one finding.
 import type { YamlCollection } from '../../../../syntax/yaml-nodes';
 import type { Span } from '../../../../text/source-file';
 import { BINDING_RULES } from '../rules';
 import { columnOf, opensLine, shiftEdits } from '../yaml-edits';
-import type { LayoutConfig, LayoutFault } from './layout-config';
+import type { LayoutConfig, LayoutProblem } from './layout-config';
 
 const RULE = BINDING_RULES.indentation;
 
-export function indentationFaults(collections: YamlCollection[], config: LayoutConfig): LayoutFault[] {
+export function indentationProblems(collections: YamlCollection[], config: LayoutConfig): LayoutProblem[] {
   const step = config.option(RULE, 'spaces');
   if (typeof step !== 'number' || collections.length === 0) return [];
   const indentsLists = config.option(RULE, 'indent-sequences') ?? true;
-  const faults = misplaced(collections[0], 0);
+  const problems = misplaced(collections[0], 0);
   for (const collection of collections) {
-    if (collection.isFlow) faults.push(...flowFaults(collection, step));
+    if (collection.isFlow) problems.push(...flowProblems(collection, step));
     for (const entry of collection.entries) {
       const { value, valueStart, mark } = entry;
       if (!value || valueStart === undefined || mark === undefined) continue;
       const block = opensLine({ ...value, start: valueStart }) ? { ...value, start: valueStart } : value;
       const isList = entry.key && value.kind === 'list' && !value.isFlow;
       const isFlush = isList && indentsLists !== true && (!indentsLists || columnOf(block) === columnOf(entry));
-      faults.push(...misplaced(block, columnOf(entry) + (isFlush ? 0 : step)));
+      problems.push(...misplaced(block, columnOf(entry) + (isFlush ? 0 : step)));
     }
   }
-  return faults;
+  return problems;
 }
 
-function flowFaults({ file, start, end, entries }: YamlCollection, step: number): LayoutFault[] {
+function flowProblems({ file, start, end, entries }: YamlCollection, step: number): LayoutProblem[] {
   const lineIndent = file.indentAt(start).length;
   const [first] = entries;
   const column = first && first.start <= file.lineSpanAt(start).end ? columnOf(first) : lineIndent + step;
@@ -36,7 +36,7 @@ function flowFaults({ file, start, end, entries }: YamlCollection, step: number)
   ];
 }
 
-function misplaced(block: Span, wanted: number): LayoutFault[] {
+function misplaced(block: Span, wanted: number): LayoutProblem[] {
   const found = columnOf(block);
   if (found === wanted || !opensLine(block)) return [];
   const { file, start } = block;

@@ -4,7 +4,7 @@ import type { Rule } from '../../../../findings/rule';
 import type { Span } from '../../../../text/source-file';
 import { entriesOf, isObject, type Json, type JsonObject, member } from '../../loading/json';
 
-export interface LayoutFault {
+export interface LayoutProblem {
   rule: Rule;
   span: Span;
   message: string;
@@ -53,7 +53,7 @@ export class LayoutConfig {
     }
   }
 
-  /** Nothing, if the rule is off. */
+  /** Undefined if the rule is off. */
   severityOf({ code, severity }: Rule): Severity | undefined {
     const options = this.rules.get(code);
     return options && (severity === 'hint' ? severity : options.level === 'warning' ? 'warning' : 'error');

@@ -7,11 +7,11 @@ import { isObject } from '../../loading/json';
 import { type BindingText, valueOf } from '../binding-text';
 import { BINDING_RULES } from '../rules';
 import { opensLine } from '../yaml-edits';
-import { indentationFaults } from './indentation';
-import { LayoutConfig, type LayoutFault } from './layout-config';
-import { lineFaults } from './lines';
-import { quotingFaults } from './quoting';
-import { commentFaults, spacingFaults } from './spacing';
+import { indentationProblems } from './indentation';
+import { LayoutConfig, type LayoutProblem } from './layout-config';
+import { lineProblems } from './lines';
+import { quotingProblems } from './quoting';
+import { commentProblems, spacingProblems } from './spacing';
 
 const DIRECTIVE = /^# yamllint (disable-line|disable|enable)((?: rule:\S+)*)\s*$/;
 
@@ -22,15 +22,15 @@ export function layoutFindings(text: BindingText, configFile: SourceFile | undef
   const collections = collectionsIn(nodes.root);
   const directives = nodes.comments.filter((comment) => DIRECTIVE.test(textOf(comment)));
   const findings = [
-    ...lineFaults(file, config),
-    ...commentFaults(nodes.comments, config),
-    ...spacingFaults(collections, config),
-    ...indentationFaults(collections, config),
-    ...quotingFaults(collections, config),
-  ].flatMap((fault) => {
-    const severity = config.severityOf(fault.rule);
-    if (!severity || isDisabled(fault, directives)) return [];
-    return makeFinding(fault.rule, fault.span, fault.message, { severity, fixes: fault.fix && [fault.fix] });
+    ...lineProblems(file, config),
+    ...commentProblems(nodes.comments, config),
+    ...spacingProblems(collections, config),
+    ...indentationProblems(collections, config),
+    ...quotingProblems(collections, config),
+  ].flatMap((problem) => {
+    const severity = config.severityOf(problem.rule);
+    if (!severity || isDisabled(problem, directives)) return [];
+    return makeFinding(problem.rule, problem.span, problem.message, { severity, fixes: problem.fix && [problem.fix] });
   });
   if (configFile && !isObject(valueOf(configFile))) {
     const message = `${configFile.path} can't be read, so the layout is checked by the rules of Linux`;
@@ -39,7 +39,7 @@ export function layoutFindings(text: BindingText, configFile: SourceFile | undef
   return findings;
 }
 
-function isDisabled({ rule, span }: LayoutFault, directives: Span[]): boolean {
+function isDisabled({ rule, span }: LayoutProblem, directives: Span[]): boolean {
   const { line } = span.file.positionAt(span.start);
   let disabled = false;
   for (const directive of directives) {

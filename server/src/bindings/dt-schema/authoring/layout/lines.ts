@@ -2,22 +2,22 @@
 import { insertAfterFix, replaceFix } from '../../../../findings/finding';
 import { type SourceFile, type Span, textOf } from '../../../../text/source-file';
 import { BINDING_RULES } from '../rules';
-import type { LayoutConfig, LayoutFault } from './layout-config';
+import type { LayoutConfig, LayoutProblem } from './layout-config';
 
 const ONE_WORD = /^ *(?:#+.|-.)?[^ ]*$/;
 const KEY_AND_ONE_WORD = /^ *(?:- +)*(?:'[^']*'|"[^"]*"|[^#'"\s](?:(?!: ).)*): +[^ ]+$/;
 
-export function lineFaults(file: SourceFile, config: LayoutConfig): LayoutFault[] {
+export function lineProblems(file: SourceFile, config: LayoutConfig): LayoutProblem[] {
   const lines = Array.from({ length: file.lineCount }, (_, line) => file.lineSpan(line));
   return [
-    ...lines.flatMap((line) => [...lengthFaults(line, config), ...trailingFaults(line)]),
-    ...blankFaults(lines, config),
-    ...endingFaults(lines),
-    ...startFaults(lines, config),
+    ...lines.flatMap((line) => [...lengthProblems(line, config), ...trailingProblems(line)]),
+    ...blankProblems(lines, config),
+    ...endingProblems(lines),
+    ...startProblems(lines, config),
   ];
 }
 
-function lengthFaults(line: Span, config: LayoutConfig): LayoutFault[] {
+function lengthProblems(line: Span, config: LayoutConfig): LayoutProblem[] {
   const rule = BINDING_RULES.lineLength;
   const most = config.limit(rule, 'max', 80);
   if (line.end - line.start <= most) return [];
@@ -31,16 +31,16 @@ function lengthFaults(line: Span, config: LayoutConfig): LayoutFault[] {
   return [{ rule, span, message: `this line has ${characters.length} characters; break it to at most ${most}` }];
 }
 
-function trailingFaults(line: Span): LayoutFault[] {
+function trailingProblems(line: Span): LayoutProblem[] {
   const span = { ...line, start: line.start + textOf(line).trimEnd().length };
   if (span.start === span.end) return [];
   const fix = replaceFix('Remove the spaces', span, '');
   return [{ rule: BINDING_RULES.trailingSpaces, span, message: 'remove the spaces at the end of this line', fix }];
 }
 
-function blankFaults(lines: Span[], config: LayoutConfig): LayoutFault[] {
+function blankProblems(lines: Span[], config: LayoutConfig): LayoutProblem[] {
   const rule = BINDING_RULES.emptyLines;
-  const faults: LayoutFault[] = [];
+  const problems: LayoutProblem[] = [];
   let first = 0;
   for (const [index, line] of lines.entries()) {
     const isLast = index === lines.length - 1;
@@ -55,27 +55,32 @@ function blankFaults(lines: Span[], config: LayoutConfig): LayoutFault[] {
     if (index - first > most) {
       const span = { ...line, start: lines[first + most].start, end: line.start };
       const message = `too many blank lines ${where}; keep ${most === 0 ? 'none' : `at most ${most}`}`;
-      faults.push({ rule, span, message, fix: replaceFix('Remove the blank lines', span, '') });
+      problems.push({ rule, span, message, fix: replaceFix('Remove the blank lines', span, '') });
     }
     first = index + 1;
   }
-  return faults;
+  return problems;
 }
 
-function endingFaults(lines: Span[]): LayoutFault[] {
+function endingProblems(lines: Span[]): LayoutProblem[] {
   const [first, last] = [lines[0], lines.at(-1)!];
-  const faults: LayoutFault[] = [];
+  const problems: LayoutProblem[] = [];
   if (first.file.text[first.end] === '\r') {
-    faults.push({ rule: BINDING_RULES.newLines, span: first, message: 'lines end in CRLF; commit the file with LF' });
+    problems.push({ rule: BINDING_RULES.newLines, span: first, message: 'lines end in CRLF; commit the file with LF' });
   }
   if (last.end > last.start) {
     const fix = insertAfterFix('Add a line break', last, last.file.lineEnding);
-    faults.push({ rule: BINDING_RULES.finalNewline, span: last, message: 'end the last line with a line break', fix });
+    problems.push({
+      rule: BINDING_RULES.finalNewline,
+      span: last,
+      message: 'end the last line with a line break',
+      fix,
+    });
   }
-  return faults;
+  return problems;
 }
 
-function startFaults(lines: Span[], config: LayoutConfig): LayoutFault[] {
+function startProblems(lines: Span[], config: LayoutConfig): LayoutProblem[] {
   const rule = BINDING_RULES.documentStart;
   const first = lines.find((line) => /^\s*[^\s#%]/.test(textOf(line)));
   if (!first || /^ ?---/.test(textOf(first)) || config.option(rule, 'present') === false) return [];

@@ -5,9 +5,9 @@ import { textOf } from '../../../../text/source-file';
 import { patternProblem, PythonPattern } from '../../evaluation/python-pattern';
 import { listOf } from '../../loading/json';
 import { BINDING_RULES } from '../rules';
-import type { LayoutConfig, LayoutFault } from './layout-config';
+import type { LayoutConfig, LayoutProblem } from './layout-config';
 
-/** What YAML 1.1 or 1.2 reads as something other than a string. yamllint goes by the one, dtschema by the other. */
+/** What YAML 1.1 or 1.2 reads as something other than a string. yamllint follows 1.1, and dtschema 1.2. */
 const NOT_A_STRING = new RegExp(
   `^(?:${[
     '~|null|Null|NULL|<<|=',
@@ -24,7 +24,7 @@ export function needsQuotes(text: string, inFlow: boolean): boolean {
   return NOT_A_STRING.test(text) || READ_AS_SYNTAX.test(text) || (inFlow && /[,[\]{}]/.test(text));
 }
 
-export function quotingFaults(collections: YamlCollection[], config: LayoutConfig): LayoutFault[] {
+export function quotingProblems(collections: YamlCollection[], config: LayoutConfig): LayoutProblem[] {
   const rule = BINDING_RULES.quotedStrings;
   if (config.option(rule, 'required') !== 'only-when-needed') return [];
   const allowed = ['extra-allowed', 'extra-required']

@@ -5,17 +5,17 @@ import type { YamlCollection, YamlEntry } from '../../../../syntax/yaml-nodes';
 import { type Span, textOf } from '../../../../text/source-file';
 import { BINDING_RULES } from '../rules';
 import { opensLine, shiftEdits } from '../yaml-edits';
-import type { LayoutConfig, LayoutFault } from './layout-config';
+import type { LayoutConfig, LayoutProblem } from './layout-config';
 
-export function spacingFaults(collections: YamlCollection[], config: LayoutConfig): LayoutFault[] {
+export function spacingProblems(collections: YamlCollection[], config: LayoutConfig): LayoutProblem[] {
   return collections.flatMap((collection) => [
-    ...collection.entries.flatMap((entry) => entryFaults(entry, config)),
-    ...(collection.isFlow ? [...commaFaults(collection, config), ...bracketFaults(collection, config)] : []),
+    ...collection.entries.flatMap((entry) => entryProblems(entry, config)),
+    ...(collection.isFlow ? [...commaProblems(collection, config), ...bracketProblems(collection, config)] : []),
   ]);
 }
 
 /** Judges a gap that holds nothing but spaces, so one with a line break or a comment passes. */
-function gapFaults(rule: Rule, gap: Span, least: number, most: number, where: string): LayoutFault[] {
+function gapProblems(rule: Rule, gap: Span, least: number, most: number, where: string): LayoutProblem[] {
   const spaces = gap.end - gap.start;
   if (/[^ \t]/.test(textOf(gap)) || (least <= spaces && spaces <= most)) return [];
   const wanted = spaces < least ? least : most;
@@ -30,7 +30,7 @@ function gapFaults(rule: Rule, gap: Span, least: number, most: number, where: st
   ];
 }
 
-function entryFaults(entry: YamlEntry, config: LayoutConfig): LayoutFault[] {
+function entryProblems(entry: YamlEntry, config: LayoutConfig): LayoutProblem[] {
   const { file, key, mark, valueStart } = entry;
   if (mark === undefined) return [];
   if (valueStart === undefined) {
@@ -42,10 +42,10 @@ function entryFaults(entry: YamlEntry, config: LayoutConfig): LayoutFault[] {
   const rule = key ? BINDING_RULES.colons : BINDING_RULES.hyphens;
   const gap = { file, start: mark + 1, end: valueStart };
   const most = config.limit(rule, 'max-spaces-after', 1);
-  const after = gapFaults(rule, gap, 0, most, key ? 'after the colon' : 'after the -');
+  const after = gapProblems(rule, gap, 0, most, key ? 'after the colon' : 'after the -');
   if (key) {
     const before = { file, start: key.end, end: mark };
-    return [...gapFaults(rule, before, 0, config.limit(rule, 'max-spaces-before', 0), 'before the colon'), ...after];
+    return [...gapProblems(rule, before, 0, config.limit(rule, 'max-spaces-before', 0), 'before the colon'), ...after];
   }
   // The later lines of the entry line up with its first key, so they move with it.
   const nextLine = file.offsetAt({ line: file.positionAt(mark).line + 1, character: 0 });
@@ -55,36 +55,36 @@ function entryFaults(entry: YamlEntry, config: LayoutConfig): LayoutFault[] {
   return after;
 }
 
-function commaFaults({ file, commas, entries, end }: YamlCollection, config: LayoutConfig): LayoutFault[] {
+function commaProblems({ file, commas, entries, end }: YamlCollection, config: LayoutConfig): LayoutProblem[] {
   const rule = BINDING_RULES.commas;
   const [least, most] = ['min-spaces-after', 'max-spaces-after'].map((name) => config.limit(rule, name, 1));
   const mostBefore = config.limit(rule, 'max-spaces-before', 0);
-  return commas.flatMap((comma, index): LayoutFault[] => {
+  return commas.flatMap((comma, index): LayoutProblem[] => {
     const span = { file, start: comma, end: comma + 1 };
     if (opensLine(span)) return [{ rule, span, message: 'a comma belongs at the end of the line before' }];
     const before = { file, start: entries[index]?.end ?? comma, end: comma };
     const after = { file, start: comma + 1, end: entries[index + 1]?.start ?? end - 1 };
     return [
-      ...gapFaults(rule, before, 0, mostBefore, 'before the comma'),
-      ...gapFaults(rule, after, least === Infinity ? 0 : least, most, 'after the comma'),
+      ...gapProblems(rule, before, 0, mostBefore, 'before the comma'),
+      ...gapProblems(rule, after, least === Infinity ? 0 : least, most, 'after the comma'),
     ];
   });
 }
 
-function bracketFaults({ file, kind, start, end, entries }: YamlCollection, config: LayoutConfig): LayoutFault[] {
+function bracketProblems({ file, kind, start, end, entries }: YamlCollection, config: LayoutConfig): LayoutProblem[] {
   const rule = kind === 'list' ? BINDING_RULES.brackets : BINDING_RULES.braces;
   const most = config.limit(rule, 'max-spaces-inside', 0);
   if (entries.length === 0) {
     const inside = { file, start: start + 1, end: end - 1 };
-    return gapFaults(rule, inside, 0, config.limit(rule, 'max-spaces-inside-empty', most), `in empty ${rule.code}`);
+    return gapProblems(rule, inside, 0, config.limit(rule, 'max-spaces-inside-empty', most), `in empty ${rule.code}`);
   }
   return [
-    ...gapFaults(rule, { file, start: start + 1, end: entries[0].start }, 0, most, `after ${file.text[start]}`),
-    ...gapFaults(rule, { file, start: entries.at(-1)!.end, end: end - 1 }, 0, most, `before ${file.text[end - 1]}`),
+    ...gapProblems(rule, { file, start: start + 1, end: entries[0].start }, 0, most, `after ${file.text[start]}`),
+    ...gapProblems(rule, { file, start: entries.at(-1)!.end, end: end - 1 }, 0, most, `before ${file.text[end - 1]}`),
   ];
 }
 
-export function commentFaults(comments: Span[], config: LayoutConfig): LayoutFault[] {
+export function commentProblems(comments: Span[], config: LayoutConfig): LayoutProblem[] {
   const rule = BINDING_RULES.comments;
   const least = config.limit(rule, 'min-spaces-from-content', 2);
   return comments.flatMap((comment) => {
@@ -92,10 +92,10 @@ export function commentFaults(comments: Span[], config: LayoutConfig): LayoutFau
     const line = file.lineSpanAt(start);
     const gap = { file, start: line.start + textOf({ ...line, end: start }).trimEnd().length, end: start };
     const isSpaced = opensLine(comment) || least === Infinity;
-    const faults = isSpaced ? [] : gapFaults(rule, gap, least, Infinity, 'before the comment');
+    const problems = isSpaced ? [] : gapProblems(rule, gap, least, Infinity, 'before the comment');
     const marks = /^#+(?=[^#\s])/.exec(textOf(comment))?.[0];
     const isShebang = start === 0 && file.text[1] === '!';
-    if (marks === undefined || isShebang || config.option(rule, 'require-starting-space') === false) return faults;
+    if (marks === undefined || isShebang || config.option(rule, 'require-starting-space') === false) return problems;
     // A key such as #address-cells turns into a comment when its quotes are left out.
     const key = opensLine(comment) ? /^#[\w,-]+(?=:(?: |$))|^#[\w,-]+-cells$/.exec(textOf(comment)) : null;
     const name = key ?? (/- $/.test(file.text.slice(line.start, start)) ? /^#[\w,-]+$/.exec(textOf(comment)) : null);
@@ -104,6 +104,6 @@ export function commentFaults(comments: Span[], config: LayoutConfig): LayoutFau
       ? `YAML reads this as a comment; write '${name[0]}' in quotes`
       : 'write a space after the # of a comment';
     const fix = name ? replaceFix('Add quotes', span, `'${name[0]}'`) : insertAfterFix('Add a space', span, ' ');
-    return [...faults, { rule, span, message, fix }];
+    return [...problems, { rule, span, message, fix }];
   });
 }

@@ -1,10 +1,10 @@
-// Whether a document is a JSON Schema at all. Rewriting and evaluation rely on what is checked here.
+// Checks that each keyword's value has the right form. Expanding shorthand and evaluation rely on that.
 import { patternProblem } from '../evaluation/python-pattern';
 import { TYPE_BITS } from '../evaluation/value';
 import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from './json';
 import { forEachSubschema, isNames, SCHEMA_MAPS } from './subschemas';
 
-export interface ShapeProblem {
+export interface MalformedKeyword {
   path: JsonPath;
   message: string;
 }
@@ -36,32 +36,33 @@ const EXPECTED = new Map(
   EXPECTATIONS.flatMap(([keywords, wanted, accepts]) => keywords.split(' ').map((key) => [key, { wanted, accepts }])),
 );
 
-export function firstShapeProblem(schema: Json): ShapeProblem | undefined {
+export function firstMalformedKeyword(schema: Json): MalformedKeyword | undefined {
   if (typeof schema === 'boolean') return undefined;
   if (!isObject(schema)) return { path: [], message: 'a schema belongs here: a mapping, true or false' };
   let problem = keywordProblem(schema);
   forEachSubschema(schema, (inner, steps) => {
-    const found = problem ? undefined : firstShapeProblem(inner);
+    const found = problem ? undefined : firstMalformedKeyword(inner);
     if (found) problem = { path: [...steps, ...found.path], message: found.message };
   });
   return problem;
 }
 
-function keywordProblem(schema: JsonObject): ShapeProblem | undefined {
+function keywordProblem(schema: JsonObject): MalformedKeyword | undefined {
   for (const keyword in schema) {
     const expected = EXPECTED.get(keyword);
     if (expected && !expected.accepts(schema[keyword] ?? null)) {
       return { path: [keyword], message: `${keyword} must be ${expected.wanted}` };
     }
   }
-  const patterns = entriesOf(schema.patternProperties).map(([source]) => ({
-    source,
-    path: ['patternProperties', source],
-  }));
-  if (typeof schema.pattern === 'string') patterns.push({ source: schema.pattern, path: ['pattern'] });
-  for (const { source, path } of patterns) {
+  for (const { source, path } of patternsIn(schema)) {
     const message = patternProblem(source);
     if (message) return { path, message };
   }
   return undefined;
+}
+
+/** The regular expressions directly in `schema`. */
+export function patternsIn({ pattern, patternProperties }: JsonObject): { source: string; path: JsonPath }[] {
+  const keys = entriesOf(patternProperties).map(([source]) => ({ source, path: ['patternProperties', source] }));
+  return typeof pattern === 'string' ? [...keys, { source: pattern, path: ['pattern'] }] : keys;
 }
