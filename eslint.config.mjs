@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
@@ -18,12 +19,19 @@ const LAYERS = [
   'project',
   'features',
   'lsp',
+  'host',
   'cli',
 ];
 
-function importRule(layer, index) {
-  const later = LAYERS.slice(index + 1);
-  const patterns = [{ regex: '^vscode$|/client/', message: 'The server must work in any editor.' }];
+/** Only host/ and cli/ may use more of Node than these, which do no I/O. */
+const PORTABLE_MODULES = ['buffer', 'crypto', 'path', 'path/posix', 'timers/promises', 'url', 'util'];
+const OTHER_NODE_MODULES = builtinModules.filter((name) => !PORTABLE_MODULES.includes(name));
+const THROUGH_THE_HOST = 'Go through FileStore or base/runtime.ts, which host/ implements.';
+
+function layerRules(layer, files = `${layer}/**`, extraPatterns = []) {
+  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
+  const patterns = [{ regex: '^vscode$|/client/', message: 'The server must work in any editor.' }, ...extraPatterns];
+  const globals = [];
   if (later.length > 0) {
     patterns.push({
       regex: `^(\\.\\./)+(src/)?(${later.join('|')})/`,
@@ -33,7 +41,16 @@ function importRule(layer, index) {
   if (layer !== 'lsp') {
     patterns.push({ regex: '^vscode-(languageserver|jsonrpc)($|/)', message: 'Only lsp/ knows the protocol.' });
   }
-  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  if (later.includes('host')) {
+    patterns.push({ regex: `^(node:)?(${OTHER_NODE_MODULES.join('|')})$`, message: THROUGH_THE_HOST });
+    // lsp/ speaks over the process's standard streams.
+    const names = ['require', '__dirname', '__filename', ...(layer === 'lsp' ? [] : ['process'])];
+    globals.push(...names.map((name) => ({ name, message: THROUGH_THE_HOST })));
+  }
+  return {
+    files: [`server/src/${files}`],
+    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': ['error', ...globals] },
+  };
 }
 
 export default tseslint.config(
@@ -51,5 +68,9 @@ export default tseslint.config(
       'no-console': 'error',
     },
   },
-  ...LAYERS.map(importRule),
+  ...LAYERS.map((layer) => layerRules(layer)),
+  {
+    ...layerRules('features', 'features/**', [{ regex: '/dt-schema/', message: 'Use the Bindings interface.' }]),
+    ignores: ['server/src/features/binding-files/**'],
+  },
 );
