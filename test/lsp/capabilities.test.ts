@@ -1,11 +1,10 @@
 // Which features the server claims for which files.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { writeFixture } from '../unit/fixture';
+import { copyOf, writeFixture } from '../unit/fixture';
 import { startEditor } from './client';
 
-const EXAMPLES = join(__dirname, '../../examples');
+const EXAMPLES = copyOf('examples');
 const IN_C = 'codeAction completion definition documentSymbol hover inlayHint references signatureHelp'.split(' ');
 const IN_BINDINGS = [
   ...IN_C,

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { dedent, writeFixture } from '../unit/fixture';
+import { copyOf, dedent, writeFixture } from '../unit/fixture';
 import { dtlens } from './client';
 
 const { root } = writeFixture(`
@@ -110,7 +110,7 @@ test('a file gives the same finding however it was saved, and UTF-16 an error th
 });
 
 test('the example board is clean, and its copy has its mistakes', () => {
-  const examples = join(__dirname, '../../examples');
+  const examples = copyOf('examples');
   assert.equal(dtlens(examples, 'check --schemas builtin kestrel.dts').stdout, 'No findings.\n');
   assert.match(dtlens(examples, 'check --schemas builtin kestrel-mistakes.dts').stdout, /the binding wants 0x36/);
 });

@@ -1,15 +1,16 @@
 // The editing features as an editor other than VS Code meets them, on the example board.
 import assert from 'node:assert/strict';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { test, type TestContext } from 'node:test';
 import type * as lsp from 'vscode-languageserver/node';
 import '../unit/fixture';
+import { copyOf } from '../unit/fixture';
 import { startEditor } from './client';
 
 const BOARD = 'kestrel.dts';
 
 async function openKestrel(context: TestContext, capabilities: lsp.ClientCapabilities = {}) {
-  const editor = await startEditor(context, join(__dirname, '../../examples'), capabilities);
+  const editor = await startEditor(context, copyOf('examples'), capabilities);
   await editor.open(BOARD);
   const run = ({ command, arguments: given }: lsp.Command) =>
     editor.connection.sendRequest('workspace/executeCommand', { command, arguments: given });

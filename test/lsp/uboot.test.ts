@@ -1,12 +1,11 @@
 // The U-Boot example, through the protocol and through the command.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import type { WorkspaceEdit } from 'vscode-languageserver/node';
-import { writeFixture } from '../unit/fixture';
+import { copyOf, writeFixture } from '../unit/fixture';
 import { dtlens, startEditor } from './client';
 
-const ROOT = join(__dirname, '../../examples/u-boot');
+const ROOT = copyOf('examples/u-boot');
 const MENU = 'common/cmd_menu.c';
 const BOARD = 'board/acme/wren/wren.c';
 

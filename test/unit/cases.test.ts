@@ -5,9 +5,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { failsCheck } from '../../server/src/findings/finding';
-import { createService } from './fixture';
+import { copyOf, createService } from './fixture';
 
-const CASES = join(__dirname, '../cases');
+const CASES = copyOf('test/cases');
 
 for (const name of readdirSync(CASES)) {
   const { about, compiles, file, lines, mention } = JSON.parse(readFileSync(join(CASES, name, 'expect.json'), 'utf8'));

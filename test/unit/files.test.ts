@@ -78,6 +78,18 @@ test('polling sees a file change, appear and vanish, and passes over what a buil
   assert.deepEqual(seen(), [undefined, 'file', []]);
 });
 
+test('a change of a Makefile that was read changes the layout, and a growing log that was only seen does not', () => {
+  const { root, files, poll } = openFolder(named('Makefile', 'build.log'));
+  const [makefile, log] = ['Makefile', 'build.log'].map((name) => join(root, name));
+  assert.ok(files.read(makefile) && files.kindOf(log));
+  writeFileSync(log, 'CC main.o');
+  poll();
+  assert.equal(files.revision, 0);
+  writeFileSync(makefile, 'DTC_FLAGS += -@');
+  poll();
+  assert.equal(files.layoutRevision, 1);
+});
+
 test('polling sees a symlink lead somewhere else', () => {
   const { root, files, poll } = openFolder('//- one/a.h\none\n//- other/a.h\nthe other');
   symlinkSync(join(root, 'one'), join(root, 'link'), 'junction');

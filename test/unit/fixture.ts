@@ -1,7 +1,7 @@
 // Tests are a few lines of source: several files in one string, `$0` for the cursor, and carets under what a
 // finding should underline.
 import assert from 'node:assert/strict';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { LanguageService } from '../../server/src/features/language-service';
@@ -19,6 +19,14 @@ function scratchFolder() {
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
   process.env.XDG_CACHE_HOME = join(scratch, 'cache');
   return (knownScratch = scratch);
+}
+
+/** A copy of a folder of this repository, as a repository of its own, so that nothing around the clone affects it. */
+export function copyOf(folder: string) {
+  const root = mkdtempSync(join(scratchFolder(), 'copy-'));
+  mkdirSync(join(root, '.git'));
+  cpSync(join(__dirname, '../..', folder), join(root, folder), { recursive: true });
+  return join(root, folder);
 }
 
 export function dedent(text: string) {

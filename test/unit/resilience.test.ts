@@ -11,9 +11,9 @@ import { SOURCES } from '../../server/src/findings/finding';
 import { filesBelow } from '../../server/src/files/walk';
 import { startNodeHost } from '../../server/src/host/node-host';
 import { SourceFile } from '../../server/src/text/source-file';
-import { createService } from './fixture';
+import { copyOf, createService } from './fixture';
 
-const EXAMPLES = join(__dirname, '../../examples');
+const EXAMPLES = copyOf('examples');
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const scale = Number(process.env.FUZZ_SCALE ?? 1);
 

@@ -31,6 +31,8 @@ export class FileStore {
   private readonly stats = new Map<string, FileStat | undefined>();
   private readonly listings = new Map<string, Map<string, FolderEntry>>();
   private readonly realPaths = new Map<string, string>();
+  /** The files of other kinds than SOURCE_KINDS that were read, rather than only looked for. */
+  private readonly setupFiles = new Set<string>();
 
   constructor(readonly disk: FileSystem) {}
 
@@ -78,6 +80,7 @@ export class FileStore {
   readBytes(path: string, length?: number): Buffer {
     if ((length ?? this.stat(path)?.size ?? 0) > MAX_FILE_BYTES)
       throw new UnreadableFileError(`${path} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    if (length === undefined && !hasKind(path, SOURCE_KINDS)) this.setupFiles.add(this.canonical(path));
     try {
       return this.disk.read(path, length);
     } catch (error) {
@@ -165,9 +168,9 @@ export class FileStore {
       if (before?.kind !== now?.kind) return this.forgetAll();
       if (now?.kind === 'folder' && this.hasOtherSources(path)) return this.forgetAll();
       if (now?.kind !== 'file') continue;
-      if (!hasKind(path, SOURCE_KINDS) || this.resolveLinks(resolve(path)) !== this.canonical(path))
-        return this.forgetAll();
-      this.textChanged(this.canonical(path));
+      const real = this.canonical(path);
+      if (this.setupFiles.has(real) || this.resolveLinks(resolve(path)) !== real) return this.forgetAll();
+      if (hasKind(real, SOURCE_KINDS) || this.buffers.has(real)) this.textChanged(real);
     }
   }
 

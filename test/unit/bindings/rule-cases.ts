@@ -1,5 +1,5 @@
 // What a binding's rules mean, as in the tables of docs/schemas.md. case-boards.ts explains the notation.
-import type { RuleCase } from './case-boards';
+import type { RuleCase } from './case-format';
 
 const CLOSED = 'additionalProperties: false';
 const ALWAYS = 'if: { required: [compatible] }';

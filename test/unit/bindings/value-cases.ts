@@ -1,5 +1,5 @@
 // The value that rules see, as in the tables of docs/schemas.md. case-boards.ts explains the notation.
-import type { ValueCase } from './case-boards';
+import type { ValueCase } from './case-format';
 
 const [NONE, ONE, TWO, BARE, UNRESOLVED] = [100, 101, 102, 103, 0xffffffff];
 const either = (...types: string[]) => `{ anyOf: [${types.map((type) => `{ T:${type} }`).join(', ')}] }`;

@@ -8,7 +8,7 @@ import { locate } from '../../../server/src/devicetree/compilation';
 import { SOURCES } from '../../../server/src/findings/finding';
 import { OutdatedError } from '../../../server/src/project/analysis';
 import { SourceFile } from '../../../server/src/text/source-file';
-import { createService, openFixture } from '../fixture';
+import { copyOf, createService, openFixture } from '../fixture';
 
 test('an outdated analysis throws at every read, and an edit of another board leaves it readable', async () => {
   const { service, file, root } = await openFixture(
@@ -28,7 +28,7 @@ test('an outdated analysis throws at every read, and an edit of another board le
   assert.throws(() => workspace.analysisOf(file), OutdatedError);
 });
 
-const EXAMPLES = join(__dirname, '../../../examples');
+const EXAMPLES = copyOf('examples');
 const whole = (file: SourceFile) => ({ file, start: 0, end: file.text.length });
 
 /** The arguments of each kind of request. */
