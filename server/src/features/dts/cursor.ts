@@ -14,6 +14,7 @@ import type { Preprocessed } from '../../preprocess/preprocessor';
 import { scan } from '../../preprocess/scanned-file';
 import { type Expansion, spellingOf } from '../../preprocess/tokens';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
+import type { Query } from './query';
 import { referencesIn, statementsIn } from './statements';
 
 export interface Cursor {
@@ -38,7 +39,7 @@ export function cursorAt(compilation: Compilation, file: SourceFile, offset: num
 }
 
 /** One cursor for each time that the board includes the file, since macros may differ each time. */
-export function cursorsAt(compilation: Compilation, file: SourceFile, offset: number): Cursor[] {
+export function cursorsAt({ compilation, file, offset }: Query): Cursor[] {
   const { expanded, includes } = compilation.preprocessed;
   const first = cursorAt(compilation, file, offset);
   const own = first.property ?? first.deletion ?? first.block;
@@ -90,10 +91,8 @@ function cursorIn(compilation: Compilation, position: number, file: SourceFile, 
 
 /** The string of a value that the cursor is in, without its quotes. */
 export function stringAt(
-  compilation: Compilation,
+  { compilation, file, offset }: Query,
   property: PropertyStatement | undefined,
-  file: SourceFile,
-  offset: number,
 ): { value: string; index: number; span: Span } | undefined {
   for (const [index, part] of property?.parts.entries() ?? []) {
     const span = locate(compilation, part);
@@ -104,27 +103,18 @@ export function stringAt(
   return undefined;
 }
 
-export function includeAt(
-  { preprocessed }: Compilation,
-  file: SourceFile,
-  offset: number,
-): Preprocessed['includes'][number] | undefined {
-  return preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
+export function includeAt({ compilation, file, offset }: Query): Preprocessed['includes'][number] | undefined {
+  return compilation.preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
 }
 
-interface NamedMacro {
+export interface NamedMacro {
   macro: Macro;
   span: Span;
   call?: Expansion;
 }
 
-/** If the board includes the file several times, this is for the first. */
-export function macroAt(compilation: Compilation, file: SourceFile, offset: number): NamedMacro | undefined {
-  return macrosAt(compilation, file, offset)[0];
-}
-
 /** One for each expansion of the name at the cursor. A name that isn't expanded, as in a directive, is looked up. */
-export function macrosAt({ preprocessed }: Compilation, file: SourceFile, offset: number): NamedMacro[] {
+export function macrosAt({ compilation: { preprocessed }, file, offset }: Query): NamedMacro[] {
   const span = wordAt(file, offset);
   const name = textOf(span);
   const calls = preprocessed.calls.filter(

@@ -4,30 +4,20 @@ import type { Reference } from '../../devicetree/parse/statements';
 import { COMMAND_LINE } from '../../preprocess/preprocessor';
 import { type Span, spanTouches, textOf } from '../../text/source-file';
 import type { Target } from '../language-support';
-import {
-  type Cursor,
-  cursorAt,
-  includeAt,
-  macroAt,
-  macrosAt,
-  NAME_CHARACTER,
-  cursorsAt,
-  stringAt,
-  wordAt,
-} from './cursor';
+import { type Cursor, cursorAt, includeAt, macrosAt, NAME_CHARACTER, cursorsAt, stringAt, wordAt } from './cursor';
 import { linkHolder } from './graph/endpoints';
 import { labelAt } from './label-uses';
-import { distinct, mentionsOf } from './mentions';
+import { distinct, type Mention, mentionsOf } from './mentions';
 import type { Query } from './query';
 import { linkIn, referencesIn, targetOf } from './statements';
 import { type Subject, subjectAt } from './subject';
 
 export function definition(query: Query): Target[] {
-  const { compilation, file, offset } = query;
-  const cursors = cursorsAt(compilation, file, offset);
+  const { compilation } = query;
+  const cursors = cursorsAt(query);
   // A macro that expands to the whole statement leads to its #define, and one that is only the label to the endpoint.
   const name = cursors[0].property?.nameExtent;
-  const isFromMacro = name && !compilation.preprocessed.expanded.isTyped(name) && macroAt(compilation, file, offset);
+  const isFromMacro = name && !compilation.preprocessed.expanded.isTyped(name) && macrosAt(query).length > 0;
   const far = isFromMacro ? [] : cursors.flatMap((cursor) => farEndpoint(compilation, cursor) ?? []);
   return far.length > 0 ? distinct(far) : declaration(query);
 }
@@ -35,28 +25,28 @@ export function definition(query: Query): Target[] {
 /** Differs from the definition only on `remote-endpoint`, where it leads to the label. */
 export function declaration(query: Query): Target[] {
   const { compilation, file, offset } = query;
-  const include = includeAt(compilation, file, offset);
+  const include = includeAt(query);
   if (include) return include.file ? [{ origin: include.span, span: { file: include.file, start: 0, end: 0 } }] : [];
-  const macros = macrosAt(compilation, file, offset).map(({ macro, span }) => ({ origin: span, span: macro.nameSpan }));
+  const macros = macrosAt(query).map(({ macro, span }) => ({ origin: span, span: macro.nameSpan }));
   if (macros.length > 0) return distinct(macros).filter(({ span }) => span.file.path !== COMMAND_LINE);
 
-  const cursors = cursorsAt(compilation, file, offset);
+  const cursors = cursorsAt(query);
   const [{ reference, property }] = cursors;
-  if (reference ?? linkIn(property))
-    return distinct(cursors.flatMap((cursor) => referenceTarget(compilation, cursor, offset) ?? []));
-  const label = labelAt(compilation, file, offset);
+  if (reference ?? linkIn(property)) return distinct(cursors.flatMap((cursor) => referenceTarget(query, cursor) ?? []));
+  const label = labelAt(query);
   if (label) {
     const span = declarationOf(compilation, { target: label.name });
     return span ? [{ origin: label.span, span }] : [];
   }
-  const subject = subjectAt(compilation, file, offset);
-  const origin = stringAt(compilation, property, file, offset)?.span ?? wordAt(file, offset, NAME_CHARACTER);
+  const subject = subjectAt(query);
+  const origin = stringAt(query, property)?.span ?? wordAt(file, offset, NAME_CHARACTER);
   return subject ? placesOf(query, subject, origin).map((span) => ({ origin, span })) : [];
 }
 
 /** Each block that defines or extends the node at the cursor. */
-export function nodeBlocks({ compilation, file, offset }: Query): Target[] {
-  const blocks = cursorsAt(compilation, file, offset).flatMap(({ reference, block, property, deletion }) => {
+export function nodeBlocks(query: Query): Target[] {
+  const { compilation } = query;
+  const blocks = cursorsAt(query).flatMap(({ reference, block, property, deletion }) => {
     const node = reference ? targetOf(compilation, reference) : property || deletion ? undefined : block?.node;
     return node?.blocks ?? [];
   });
@@ -64,14 +54,10 @@ export function nodeBlocks({ compilation, file, offset }: Query): Target[] {
 }
 
 /** In a `compatible`, the string at the cursor and its fallbacks. On the property's name, all strings. */
-export function compatiblesAt({
-  compilation,
-  file,
-  offset,
-}: Query): { compatibles: string[]; origin?: Span } | undefined {
-  const { property } = cursorAt(compilation, file, offset);
+export function compatiblesAt(query: Query): { compatibles: string[]; origin?: Span } | undefined {
+  const { property } = cursorAt(query.compilation, query.file, query.offset);
   if (property?.name !== 'compatible') return undefined;
-  const string = stringAt(compilation, property, file, offset);
+  const string = stringAt(query, property);
   const compatibles = property.parts.slice(string?.index).flatMap((part) => (part.kind === 'string' ? part.value : []));
   return { compatibles, origin: string?.span };
 }
@@ -90,11 +76,7 @@ function farEndpoint(compilation: Compilation, { property, reference }: Cursor):
   return far && { origin: reference && locate(compilation, reference), span: locate(compilation, linkHolder(far)) };
 }
 
-function referenceTarget(
-  compilation: Compilation,
-  { property, reference }: Cursor,
-  offset: number,
-): Target | undefined {
+function referenceTarget({ compilation, offset }: Query, { property, reference }: Cursor): Target | undefined {
   const partOfPath = reference && pathUpTo(compilation, reference, offset);
   const written = partOfPath === undefined ? (reference ?? linkIn(property)) : { target: partOfPath };
   const span = written && declarationOf(compilation, written);
@@ -120,11 +102,11 @@ function declarationOf(compilation: Compilation, reference: Pick<Reference, 'nod
 
 function placesOf(query: Query, subject: Subject, origin: Span): Span[] {
   const { compilation, bindings } = query;
-  const isElsewhere = (span: Span): boolean => !spanTouches(span, origin.file, origin.start);
+  const isElsewhere = ({ span }: Target): boolean => !spanTouches(span, origin.file, origin.start);
   const { block, property, deletion } = cursorAt(compilation, origin.file, origin.start);
-  const mentions = (): Span[] => mentionsOf(compilation, subject).map(({ span }) => span);
-  const declared = (): Span[] =>
-    mentionsOf(compilation, subject).flatMap(({ span, isDeclaration }) => (isDeclaration ? span : []));
+  const mentions = (keep: (mention: Mention) => boolean): Span[] =>
+    mentionsOf(compilation, subject).flatMap((mention) => (keep(mention) ? mention.span : []));
+  const declared = (): Span[] => mentions(({ isDeclaration }) => isDeclaration);
   const description = block?.node && bindings?.describeNode(compilation, block.node);
   const only = (span: Span | undefined): Span[] => (span ? [span] : []);
   switch (subject.kind) {
@@ -135,13 +117,12 @@ function placesOf(query: Query, subject: Subject, origin: Span): Span[] {
       return reference ? only(declarationOf(compilation, reference)) : declared().slice(-1);
     }
     case 'property':
-      return deletion ? mentions().filter(isElsewhere) : only(description?.member(subject.name)?.rule());
+      return deletion ? mentions(isElsewhere) : only(description?.member(subject.name)?.rule());
     default: {
       if (property || deletion) return declared();
-      const others = nodeBlocks({ ...query, offset: origin.start })
-        .map(({ span }) => span)
-        .filter(isElsewhere);
-      return others.length > 0 ? others : only(description?.bindings.find(({ common }) => !common)?.rule());
+      const others = nodeBlocks({ ...query, offset: origin.start }).filter(isElsewhere);
+      if (others.length > 0) return others.map(({ span }) => span);
+      return only(description?.bindings.find(({ common }) => !common)?.rule());
     }
   }
 }

@@ -26,32 +26,30 @@ export class DriverIndex {
   async driversOf({ root, driverFolders }: SourceTree, compatibles: string[]): Promise<Span[]> {
     // The driver may have been written a moment ago.
     await inTurns(this.workspace.pollDisk(), TURN_MS);
-    const drivers: (readonly [path: string, strings: string])[][] = [];
+    let drivers: [path: string, strings: string][] = [];
     for (const folder of compatibles.length > 0 ? (driverFolders ?? [root]) : []) {
       const reading = this.index.below(folder, driverFolders ? undefined : MAX_FOLDERS_NEAR_ROOT);
-      drivers.push([...(await inTurns(reading, TURN_MS))]);
+      drivers = [...drivers, ...(await inTurns(reading, TURN_MS))];
     }
     for (const compatible of compatibles) {
-      const paths = drivers.flat().flatMap(([path, strings]) => (strings.includes(`\n${compatible}\n`) ? path : []));
+      const paths = drivers.flatMap(([path, strings]) => (strings.includes(`\n${compatible}\n`) ? path : []));
       if (paths.length > 0) return this.spansIn(paths, compatible);
     }
     return [];
   }
 
-  /** A match table says more than a test for the string somewhere in the code. */
+  /** Entries of match tables are preferred to tests for the string elsewhere in the code. */
   private spansIn(paths: string[], compatible: string): Span[] {
-    const matches: { span: Span; isTable: boolean }[] = [];
+    const inTables: Span[] = [];
+    const elsewhere: Span[] = [];
     for (const file of paths.flatMap((path) => this.workspace.files.skim(path) ?? [])) {
       for (const match of file.text.matchAll(MATCH)) {
         if ((match[1] ?? match[2]) !== compatible) continue;
         const end = match.index + match[0].length - 1;
-        matches.push({
-          span: { file, start: end - compatible.length, end },
-          isTable: /^(compatible|_DECLARE|IRQCHIP)/.test(match[0]),
-        });
+        const spans = /^(compatible|_DECLARE|IRQCHIP)/.test(match[0]) ? inTables : elsewhere;
+        spans.push({ file, start: end - compatible.length, end });
       }
     }
-    const tables = matches.filter(({ isTable }) => isTable);
-    return (tables.length > 0 ? tables : matches).map(({ span }) => span);
+    return inTables.length > 0 ? inTables : elsewhere;
   }
 }

@@ -1,3 +1,4 @@
+import { atOnce } from '../../base/steps';
 import type { Bindings } from '../../bindings/bindings';
 import { DTS_FILES, fileKind, hasKind } from '../../files/file-kinds';
 import type { Edit, Finding, Source } from '../../findings/finding';
@@ -12,9 +13,7 @@ import type {
   Hover,
   InlayHint,
   LanguageSupport,
-  SemanticToken,
   Services,
-  Signature,
   Target,
   WorkspaceSymbol,
 } from '../language-support';
@@ -31,7 +30,6 @@ import { connectActions } from './graph/connect';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { LabelIndex } from './label-index';
-import type { Mention } from './mentions';
 import { type Query, queryAt } from './query';
 import { highlights, references } from './references';
 import { rename, renameTarget } from './rename';
@@ -40,22 +38,22 @@ import { signature } from './signature';
 
 export class DtsSupport implements LanguageSupport {
   /** Open files of one board share its findings. */
-  private readonly cachedFindings = new WeakMap<
-    Analysis,
-    { revision: number; bindings?: Bindings; findings: Finding[] }
-  >();
-  private readonly workspace: Workspace;
-  private readonly drivers: DriverIndex;
-  private readonly labels: LabelIndex;
+  private readonly findings = new WeakMap<Analysis, { revision: number; bindings?: Bindings; findings: Finding[] }>();
+  private readonly workspace: Workspace = this.services.workspace;
+  private readonly drivers = new DriverIndex(this.workspace);
+  private readonly labels = new LabelIndex(this.workspace);
+
+  readonly declaration = this.withQuery(declaration);
+  readonly highlights = this.withQuery(highlights);
+  readonly links = this.withQuery(includeLinks);
+  readonly renameTarget = this.withQuery(renameTarget);
+  readonly semanticTokens = this.withQuery(semanticTokens);
+  readonly signature = this.withQuery(signature);
 
   constructor(
     private readonly services: Services,
     private readonly dialects: readonly Dialect[],
-  ) {
-    this.workspace = services.workspace;
-    this.drivers = new DriverIndex(services.workspace);
-    this.labels = new LabelIndex(services.workspace);
-  }
+  ) {}
 
   handles(file: SourceFile, languageId?: string): boolean {
     if (fileKind(file.path) === 'makefile') return false;
@@ -80,10 +78,10 @@ export class DtsSupport implements LanguageSupport {
     const query = this.query(file);
     const { analysis, bindings } = query;
     const { revision } = this.workspace.files;
-    let cached = this.cachedFindings.get(analysis);
+    let cached = this.findings.get(analysis);
     if (cached?.revision !== revision || cached.bindings !== bindings) {
       cached = { revision, bindings, findings: boardFindings(analysis, bindings, this.dialectsOf(analysis.entry)) };
-      this.cachedFindings.set(analysis, cached);
+      this.findings.set(analysis, cached);
     }
     return this.dialectsOf(file).reduce(
       (findings, dialect) => dialect.diagnostics?.(query, findings, cached.findings) ?? findings,
@@ -119,54 +117,31 @@ export class DtsSupport implements LanguageSupport {
     return [...connectActions(query), ...this.dialectsOf(file).flatMap((dialect) => dialect.actions?.(query) ?? [])];
   }
 
-  declaration(file: SourceFile, offset: number): Target[] {
-    return declaration(this.query(file, offset));
-  }
-
-  signature(file: SourceFile, offset: number): Signature | undefined {
-    return signature(this.query(file, offset));
-  }
-
   /** The drivers of a compatible string, or the blocks of a node. */
   async implementation(file: SourceFile, offset: number): Promise<Target[]> {
-    const found = compatiblesAt(this.query(file, offset));
-    if (!found) return nodeBlocks(this.query(file, offset));
-    const drivers = await this.drivers.driversOf(this.workspace.analysisOf(file).tree, found.compatibles);
+    const query = this.query(file, offset);
+    const found = compatiblesAt(query);
+    if (!found) return nodeBlocks(query);
+    const drivers = await this.drivers.driversOf(query.analysis.tree, found.compatibles);
     return drivers.map((span) => ({ span, origin: found.origin }));
   }
 
-  references(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Promise<Span[]> {
-    const { workspace } = this;
-    return references(workspace, file, offset, withDeclaration, signal).finally(() => workspace.trimFiles());
-  }
-
-  highlights(file: SourceFile, offset: number): Mention[] {
-    return highlights(this.query(file).compilation, file, offset);
-  }
-
-  links(file: SourceFile): { span: Span; path: string }[] {
-    return includeLinks(this.query(file));
+  async references(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Promise<Span[]> {
+    return references(this.query(file, offset), withDeclaration, signal).finally(() => this.workspace.trimFiles());
   }
 
   workspaceSymbols(query: string, paths: string[], signal?: AbortSignal): Promise<WorkspaceSymbol[]> {
     return this.labels.search(query, paths, signal);
   }
 
-  semanticTokens(file: SourceFile): SemanticToken[] {
-    return semanticTokens(this.query(file));
-  }
-
   inlayHints(visible: Span): InlayHint[] {
     return inlayHints(this.query(visible.file), visible);
   }
 
-  renameTarget(file: SourceFile, offset: number): Span {
-    return renameTarget(this.query(file).compilation, file, offset);
-  }
-
-  rename(file: SourceFile, offset: number, newName: string, signal?: AbortSignal): Promise<Edit[]> {
-    const { workspace } = this;
-    return rename(workspace, file, offset, newName, signal).finally(() => workspace.trimFiles());
+  async rename(file: SourceFile, offset: number, newName: string, signal?: AbortSignal): Promise<Edit[]> {
+    // An edit that is made from a stale text would spoil the file.
+    atOnce(this.workspace.pollDisk());
+    return rename(this.query(file, offset), newName, signal).finally(() => this.workspace.trimFiles());
   }
 
   async format(lines: Span): Promise<Edit[]> {
@@ -183,6 +158,11 @@ export class DtsSupport implements LanguageSupport {
 
   async folding(file: SourceFile): Promise<FoldingRange[]> {
     return foldingRanges((await this.services.syntax()).landmarksOf(file), file);
+  }
+
+  /** Makes a method of a feature that needs nothing but the query. */
+  private withQuery<Answer>(feature: (query: Query) => Answer): (file: SourceFile, offset?: number) => Answer {
+    return (file, offset) => feature(this.query(file, offset));
   }
 
   private query(file: SourceFile, offset?: number): Query {

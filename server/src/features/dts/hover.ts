@@ -7,30 +7,30 @@ import type { Hover } from '../language-support';
 import { inlineCode, paragraphs, prose } from '../markdown';
 import { compatibleMarkdown } from './binding-quotes';
 import { entryAt } from './cell-roles';
-import { type Cursor, cursorAt, includeAt, isInComment, macroAt, stringAt } from './cursor';
+import { type Cursor, cursorAt, includeAt, isInComment, macrosAt, stringAt } from './cursor';
 import { cellsMarkdown, entryMarkdown } from './hover/cell';
 import { linkMarkdown } from './hover/link';
 import { macroMarkdown } from './hover/macro';
 import { nodeMarkdown } from './hover/node';
 import { propertyMarkdown } from './hover/property';
-import { nodeNamedBy } from './node-paths';
+import { pathTarget } from './node-paths';
 import type { Query } from './query';
 import { cellsIn, linkIn, targetOf } from './statements';
 
-const RULE = '\n\n---\n\n';
+const DIVIDER = '\n\n---\n\n';
 const MAX_CELLS = 12;
 
 export function hover(query: Query): Hover | undefined {
   const { compilation, file, offset } = query;
   if (isInComment(file, offset)) return undefined;
-  const include = includeAt(compilation, file, offset);
+  const include = includeAt(query);
   if (include) return include.file && { span: include.span, markdown: inlineCode(include.file.path) };
 
   const cursor = cursorAt(compilation, file, offset);
-  const named = macroAt(compilation, file, offset);
+  const [named] = macrosAt(query);
   if (named) {
-    const markdown = [cellHover(query, cursor)?.markdown, macroMarkdown(compilation, named.macro, named.call)];
-    return { span: named.span, markdown: markdown.filter(Boolean).join(RULE) };
+    const markdown = [cellHover(query, cursor)?.markdown, macroMarkdown(compilation, named)];
+    return { span: named.span, markdown: markdown.filter(Boolean).join(DIVIDER) };
   }
   const found =
     referenceHover(query, cursor) ?? cellHover(query, cursor) ?? stringHover(query, cursor) ?? nameHover(query, cursor);
@@ -50,20 +50,16 @@ function referenceHover(query: Query, { reference, property, block }: Cursor): H
   if (!property || !block?.node) return { span, markdown: endpointOrNode(query, target) };
   if (property.name === 'remote-endpoint') return { span, markdown: linkMarkdown(compilation, block.node, target) };
   const list = { compilation, node: block.node, name: property.name, cells: cellsIn(property) };
-  const entry = entryAt(
-    list,
-    list.cells.findIndex((cell) => cell.reference === reference),
-  );
-  return {
-    span,
-    markdown: paragraphs(entry && entryMarkdown(bindings, list, entry.index), nodeMarkdown(query, target)),
-  };
+  const index = list.cells.findIndex((cell) => cell.reference === reference);
+  const entry = entryAt(list, index);
+  const aboutEntry = entry && entryMarkdown(bindings, list, entry.index);
+  return { span, markdown: paragraphs(aboutEntry, nodeMarkdown(query, target)) };
 }
 
 function endpointOrNode(query: Query, node: DtNode): string {
   const { compilation } = query;
   const far = isEndpoint(node) ? remoteOf(compilation.tree, node) : undefined;
-  return nodeMarkdown(query, node) + (far ? RULE + linkMarkdown(compilation, node, far) : '');
+  return nodeMarkdown(query, node) + (far ? DIVIDER + linkMarkdown(compilation, node, far) : '');
 }
 
 function cellHover(query: Query, { property, block }: Cursor): Hover | undefined {
@@ -78,11 +74,11 @@ function cellHover(query: Query, { property, block }: Cursor): Hover | undefined
 }
 
 function stringHover(query: Query, { property, block }: Cursor): Hover | undefined {
-  const { compilation, bindings, file, offset } = query;
-  const string = stringAt(compilation, property, file, offset);
+  const { compilation, bindings } = query;
+  const string = stringAt(query, property);
   if (!string || !property || !block?.node) return undefined;
   const { span, value, index } = string;
-  const named = nodeNamedBy(compilation, block.node, property.name, value);
+  const named = pathTarget(compilation, block.node, property.name, value).node;
   if (named) return { span, markdown: nodeMarkdown(query, named) };
   if (property.name === 'compatible')
     return { span, markdown: (bindings && compatibleMarkdown(bindings, value)) ?? '' };
@@ -91,16 +87,15 @@ function stringHover(query: Query, { property, block }: Cursor): Hover | undefin
 }
 
 function nameHover(query: Query, cursor: Cursor): Hover | undefined {
-  const { compilation, bindings } = query;
+  const { compilation } = query;
   const node = cursor.block?.node;
   const statement = cursor.property ?? cursor.deletion;
   const span = spanUnder(query, statement?.nameExtent ?? cursor.label ?? cursor.block?.nameExtent);
   if (!node || !span) return undefined;
   if (!statement) return { span, markdown: endpointOrNode(query, node) };
   if (statement.kind === 'delete-node') return undefined;
-  const member = bindings?.describeNode(compilation, node).member(statement.name);
   const link = linkIn(cursor.property);
   const far = link && targetOf(compilation, link);
-  const markdown = propertyMarkdown(compilation, node, statement, member);
-  return { span, markdown: far ? linkMarkdown(compilation, node, far) + RULE + markdown : markdown };
+  const markdown = propertyMarkdown(query, node, statement);
+  return { span, markdown: far ? linkMarkdown(compilation, node, far) + DIVIDER + markdown : markdown };
 }

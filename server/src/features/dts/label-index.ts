@@ -32,12 +32,8 @@ export class LabelIndex {
     const trees = paths.map((path) =>
       workspace.treeOf(workspace.files.kindOf(path) === 'folder' ? `${path}/any.dts` : path),
     );
-    const all =
-      wanted === ''
-        ? []
-        : [...new Map(trees.map((tree) => [tree.root, tree])).values()].flatMap((tree) =>
-            workspace.includeIndex.sources(tree),
-          );
+    const byRoot = new Map(trees.map((tree) => [tree.root, tree]));
+    const all = wanted === '' ? [] : [...byRoot.values()].flatMap((tree) => workspace.includeIndex.sources(tree));
     const sources: [string, string][] = [];
     for (const path of new Set([...near.map((file) => file.path), ...all])) {
       signal?.throwIfAborted();

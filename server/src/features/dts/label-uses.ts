@@ -2,8 +2,9 @@
 import type { Compilation } from '../../devicetree/compilation';
 import type { Extent } from '../../preprocess/expanded-text';
 import { isWordPart } from '../../preprocess/characters';
-import { SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
+import { type Span, spanTouches, textOf } from '../../text/source-file';
 import { cursorAt, isInComment, wordAt } from './cursor';
+import type { Query } from './query';
 import { referencesIn, statementsIn } from './statements';
 
 export interface LabelUse extends Extent {
@@ -39,11 +40,7 @@ export function spellingOfLabel({ preprocessed }: Compilation, { name, start }: 
 }
 
 /** The label whose name is at the cursor, also in a macro's body and in a branch that isn't taken. */
-export function labelAt(
-  compilation: Compilation,
-  file: SourceFile,
-  offset: number,
-): { name: string; span: Span } | undefined {
+export function labelAt({ compilation, file, offset }: Query): { name: string; span: Span } | undefined {
   const word = wordAt(file, file.text[offset] === '&' ? offset + 1 : offset);
   const name = textOf(word);
   if (name === '' || isInComment(file, word.start)) return undefined;

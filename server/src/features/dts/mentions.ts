@@ -7,7 +7,7 @@ import { scan } from '../../preprocess/scanned-file';
 import { spellingOf } from '../../preprocess/tokens';
 import type { Span } from '../../text/source-file';
 import { labelUses, spellingOfLabel } from './label-uses';
-import { aliasNamedBy, nodeNamedBy } from './node-paths';
+import { pathTarget } from './node-paths';
 import { historyOf, referencesIn, statementsIn, targetOf } from './statements';
 import { childPath, type Subject } from './subject';
 
@@ -15,6 +15,8 @@ export interface Mention {
   span: Span;
   isDeclaration: boolean;
 }
+
+type StringTest = (holder: DtNode, property: string, value: string) => boolean;
 
 export function mentionsOf(compilation: Compilation, subject: Subject): Mention[] {
   switch (subject.kind) {
@@ -62,12 +64,8 @@ function nodeMentions(compilation: Compilation, path: string): Mention[] {
         if (targetOf(compilation, reference)?.path === path) mentions.push(mentionAt(compilation, reference));
     }
   }
-  return mentions.concat(
-    stringMentions(
-      compilation,
-      (node, property, value) => nodeNamedBy(compilation, node, property, value)?.path === path,
-    ),
-  );
+  const namesNode: StringTest = (...string) => pathTarget(compilation, ...string).node?.path === path;
+  return mentions.concat(stringMentions(compilation, namesNode));
 }
 
 function aliasMentions(compilation: Compilation, alias: string): Mention[] {
@@ -75,17 +73,11 @@ function aliasMentions(compilation: Compilation, alias: string): Mention[] {
   const declarations = (aliases ? historyOf(aliases, alias) : []).filter(({ kind }) => kind === 'property');
   return [
     ...declarations.map(({ nameExtent }) => mentionAt(compilation, nameExtent, true)),
-    ...stringMentions(
-      compilation,
-      (node, property, value) => aliasNamedBy(compilation, node, property, value)?.name === alias,
-    ),
+    ...stringMentions(compilation, (...string) => pathTarget(compilation, ...string).alias?.name === alias),
   ];
 }
 
-function stringMentions(
-  compilation: Compilation,
-  isMention: (node: DtNode, property: string, value: string) => boolean,
-): Mention[] {
+function stringMentions(compilation: Compilation, isMention: StringTest): Mention[] {
   const mentions: Mention[] = [];
   for (const { statement, holder } of statementsIn(compilation)) {
     if (statement.kind !== 'property' || !holder?.node) continue;
@@ -111,13 +103,11 @@ function macroMentions({ preprocessed }: Compilation, name: string): Mention[] {
           ),
         ),
     );
+  const declared = definitions.filter((macro) => macro.name === name).map(({ nameSpan }) => nameSpan);
+  const called = calls.filter(({ macro }) => macro.name === name).map((call) => spellingOf(call.name));
   return distinct([
-    ...definitions
-      .filter((macro) => macro.name === name)
-      .map(({ nameSpan }) => ({ span: nameSpan, isDeclaration: true })),
-    ...[...calls.filter(({ macro }) => macro.name === name).map((call) => spellingOf(call.name)), ...inDirectives].map(
-      (span) => ({ span, isDeclaration: false }),
-    ),
+    ...declared.map((span) => ({ span, isDeclaration: true })),
+    ...[...called, ...inDirectives].map((span) => ({ span, isDeclaration: false })),
   ]).filter(({ span }) => span.file.path !== COMMAND_LINE);
 }
 

@@ -3,36 +3,22 @@ import type { Compilation } from '../../devicetree/compilation';
 import { type DtNode, type DtProperty, nodeAtPath } from '../../devicetree/tree/tree';
 import { targetOf } from './statements';
 
-function holdsPath(holder: DtNode, property: string): boolean {
-  return holder.path === '/aliases' || /(^|[-,])(std(in|out|err)|target)-path$/.test(property);
+const HOLDS_PATH = /(^|[-,])(std(in|out|err)|target)-path$/;
+
+interface PathTarget {
+  /** The alias that a value such as `serial0:115200n8` begins with. */
+  alias?: DtProperty;
+  node?: DtNode;
 }
 
-/** The alias that a value such as `serial0:115200n8` begins with. */
-export function aliasNamedBy(
-  { tree }: Compilation,
-  holder: DtNode,
-  property: string,
-  value: string,
-): DtProperty | undefined {
-  return holdsPath(holder, property) ? tree.root.child('aliases')?.get(value.split(/[:/]/)[0]) : undefined;
-}
-
-export function nodeNamedBy(
-  compilation: Compilation,
-  holder: DtNode,
-  property: string,
-  value: string,
-): DtNode | undefined {
-  if (!holdsPath(holder, property)) return undefined;
+export function pathTarget(compilation: Compilation, holder: DtNode, property: string, value: string): PathTarget {
+  if (holder.path !== '/aliases' && !HOLDS_PATH.test(property)) return {};
   const { root } = compilation.tree;
   const [first, ...below] = value.split(':')[0].split('/');
-  if (first === '') return below.length > 0 ? nodeAtPath(root, below.join('/')) : undefined;
-  const [part] = aliasNamedBy(compilation, holder, property, value)?.parts ?? [];
-  const start =
-    part?.kind === 'path'
-      ? targetOf(compilation, part.reference)
-      : part?.kind === 'string'
-        ? nodeAtPath(root, part.value)
-        : undefined;
-  return start && nodeAtPath(start, below.join('/'));
+  if (first === '') return below.length > 0 ? { node: nodeAtPath(root, below.join('/')) } : {};
+  const alias = root.child('aliases')?.get(first);
+  const [part] = alias?.parts ?? [];
+  const byPath = part?.kind === 'string' ? nodeAtPath(root, part.value) : undefined;
+  const start = part?.kind === 'path' ? targetOf(compilation, part.reference) : byPath;
+  return { alias, node: start && nodeAtPath(start, below.join('/')) };
 }

@@ -19,7 +19,7 @@ export function boardsReading(workspace: Workspace, path: string): string[] {
   return [...new Set([...own, ...boards, ...includeIndex.allBoards(tree, path), ...orphans])];
 }
 
-/** It waits a turn first, so that the server goes on answering. Nothing is kept, since there may be hundreds. */
+/** Yields to the event loop first, so that the server goes on answering. Not cached, since there may be hundreds. */
 export async function compileBoard(
   workspace: Workspace,
   path: string,

@@ -1,27 +1,20 @@
 import { basename } from 'node:path';
-import type { Compilation } from '../../devicetree/compilation';
 import { BOARDS_AND_OVERLAYS, hasKind, READ_BY_CPP } from '../../files/file-kinds';
 import { scan } from '../../preprocess/scanned-file';
 import { OutdatedError } from '../../project/analysis';
-import type { Workspace } from '../../project/workspace';
 import type { SourceFile, Span } from '../../text/source-file';
 import { includeAt } from './cursor';
 import { distinct, type Mention, mentionsOf } from './mentions';
 import { boardsReading, compileBoard } from './other-boards';
+import type { Query } from './query';
 import { subjectAt } from './subject';
 
 /** Asked in a board, it looks in that board. Asked in an include file, it looks in every board that has the file. */
-export async function references(
-  workspace: Workspace,
-  file: SourceFile,
-  offset: number,
-  withDeclaration: boolean,
-  signal?: AbortSignal,
-): Promise<Span[]> {
-  const { compilation } = workspace.analysisOf(file);
-  const include = includeAt(compilation, file, offset);
-  if (include) return include.file ? includeLines(workspace, file, include.file) : [];
-  const subject = subjectAt(compilation, file, offset);
+export async function references(query: Query, withDeclaration: boolean, signal?: AbortSignal): Promise<Span[]> {
+  const { workspace, compilation, file } = query;
+  const include = includeAt(query);
+  if (include) return include.file ? includeLines(query, include.file) : [];
+  const subject = subjectAt(query);
   if (!subject) return [];
   const revision = workspace.files.revisionOf(READ_BY_CPP);
   const ownBoard = compilation.entry.path;
@@ -36,12 +29,12 @@ export async function references(
   return mentions.filter(({ isDeclaration }) => withDeclaration || !isDeclaration).map(({ span }) => span);
 }
 
-export function highlights(compilation: Compilation, file: SourceFile, offset: number): Mention[] {
-  const subject = subjectAt(compilation, file, offset);
-  return distinct(subject ? mentionsOf(compilation, subject) : []).filter(({ span }) => span.file === file);
+export function highlights(query: Query): Mention[] {
+  const subject = subjectAt(query);
+  return distinct(subject ? mentionsOf(query.compilation, subject) : []).filter(({ span }) => span.file === query.file);
 }
 
-function includeLines(workspace: Workspace, from: SourceFile, included: SourceFile): Span[] {
+function includeLines({ workspace, file: from }: Query, included: SourceFile): Span[] {
   const includers = workspace.includeIndex.includersOf(workspace.treeOf(from.path), included.path);
   return [...new Set([from.path, ...includers])].flatMap((path) => {
     const file = workspace.files.tryRead(path);

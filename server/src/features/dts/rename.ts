@@ -1,6 +1,5 @@
 // Renames a label in every board and overlay that shares it.
 import { basename, dirname } from 'node:path';
-import { atOnce } from '../../base/steps';
 import { type Compilation, locate } from '../../devicetree/compilation';
 import { writeDtb } from '../../devicetree/blob/dtb-writer';
 import { fileKind, READ_BY_CPP } from '../../files/file-kinds';
@@ -17,11 +16,19 @@ import { cursorAt } from './cursor';
 import { labelAt, type LabelUse, labelUses, spellingOfLabel } from './label-uses';
 import { distinct } from './mentions';
 import { boardsReading, compileBoard } from './other-boards';
+import type { Query } from './query';
 import { placeName } from './quotes';
 
+interface Renaming extends Query {
+  name: string;
+  newName: string;
+  signal?: AbortSignal;
+}
+
 /** The label's name at the cursor. Throws RefusalError. */
-export function renameTarget(compilation: Compilation, file: SourceFile, offset: number): Span {
-  const found = labelAt(compilation, file, offset);
+export function renameTarget(query: Query): Span {
+  const { compilation, file, offset } = query;
+  const found = labelAt(query);
   const { label, reference } = cursorAt(compilation, file, offset);
   const name = found?.name ?? label?.name ?? reference?.target;
   const uses = labelUses(compilation).filter((use) => use.name === name);
@@ -33,19 +40,10 @@ export function renameTarget(compilation: Compilation, file: SourceFile, offset:
 }
 
 /** Throws RefusalError. */
-export async function rename(
-  workspace: Workspace,
-  file: SourceFile,
-  offset: number,
-  typedName: string,
-  signal?: AbortSignal,
-): Promise<Edit[]> {
-  const { files } = workspace;
-  // An edit that is made from a stale text would spoil the file.
-  atOnce(workspace.pollDisk());
-  const revision = files.revisionOf(READ_BY_CPP);
-  const { compilation } = workspace.analysisOf(file);
-  const name = textOf(renameTarget(compilation, file, offset));
+export async function rename(query: Query, typedName: string, signal?: AbortSignal): Promise<Edit[]> {
+  const { workspace } = query;
+  const revision = workspace.files.revisionOf(READ_BY_CPP);
+  const name = textOf(renameTarget(query));
   const newName = typedName.replace(/^&/, '');
   if (!/^[A-Za-z_]\w*$/.test(newName))
     throw new RefusalError(
@@ -53,26 +51,22 @@ export async function rename(
     );
   if (newName === name) return [];
 
-  const { spans, withMacros } = await findSpellings(workspace, file, name, newName, signal);
+  const renaming = { ...query, name, newName, signal };
+  const { spans, withMacros } = await findSpellings(renaming);
   const edits = distinct(spans.map((span) => ({ span, newText: newName })));
   for (const board of withMacros) {
     signal?.throwIfAborted();
-    await refuseSideEffects(workspace, board, edits, name, newName);
+    await refuseSideEffects(renaming, board, edits);
   }
-  if (files.revisionOf(READ_BY_CPP) !== revision)
+  if (workspace.files.revisionOf(READ_BY_CPP) !== revision)
     throw new RefusalError('A file changed during the search. Try again.');
   workspace.boards.expectEdits(edits.map(({ span }) => span.file.path));
   return edits;
 }
 
 /** In every board that shares the label. `withMacros` are the boards that pass it to a macro. */
-async function findSpellings(
-  workspace: Workspace,
-  file: SourceFile,
-  name: string,
-  newName: string,
-  signal: AbortSignal | undefined,
-): Promise<{ spans: Span[]; withMacros: Set<string> }> {
+async function findSpellings(renaming: Renaming): Promise<{ spans: Span[]; withMacros: Set<string> }> {
+  const { workspace, compilation, file, name, newName, signal } = renaming;
   const spans: Span[] = [];
   const touched = new Set<string>();
   const boards = new Set<string>();
@@ -102,7 +96,7 @@ async function findSpellings(
         for (const base of bases) boards.add(base);
     }
   };
-  collect(workspace.analysisOf(file).compilation);
+  collect(compilation);
   for (const path of boards) {
     signal?.throwIfAborted();
     // The boards of another repository, such as a submodule, are not this one's to change.
@@ -168,14 +162,8 @@ function isInMacroCall(board: Compilation, use: LabelUse): boolean {
   });
 }
 
-/** A macro may use one argument for a label and for a node's name or another label too. Only trying it tells. */
-async function refuseSideEffects(
-  workspace: Workspace,
-  path: string,
-  edits: Edit[],
-  name: string,
-  newName: string,
-): Promise<void> {
+/** A macro may use one argument for a label and for a node's name or another label too. So compile both ways. */
+async function refuseSideEffects({ workspace, name, newName }: Renaming, path: string, edits: Edit[]): Promise<void> {
   const edited = new FileStore(workspace.files.disk);
   for (const open of workspace.files.openFiles) edited.setBuffer(open.path, open.text);
   for (const { span } of edits.toSorted((a, b) => b.span.start - a.span.start)) {

@@ -1,10 +1,11 @@
 // What the name under the cursor stands for.
-import { type Compilation, locate } from '../../devicetree/compilation';
+import { locate } from '../../devicetree/compilation';
 import type { DtNode } from '../../devicetree/tree/tree';
-import { SourceFile, spanTouches } from '../../text/source-file';
-import { cursorAt, isInComment, macroAt, stringAt } from './cursor';
+import { spanTouches } from '../../text/source-file';
+import { cursorAt, isInComment, macrosAt, stringAt } from './cursor';
 import { labelAt } from './label-uses';
-import { aliasNamedBy, nodeNamedBy } from './node-paths';
+import { pathTarget } from './node-paths';
+import type { Query } from './query';
 import { targetOf } from './statements';
 
 /** Identified by name or path, so that it can be found in other boards too. */
@@ -13,10 +14,11 @@ export type Subject =
   | { kind: 'node'; path: string }
   | { kind: 'property'; path: string; name: string };
 
-export function subjectAt(compilation: Compilation, file: SourceFile, offset: number): Subject | undefined {
-  const macro = macroAt(compilation, file, offset)?.macro;
-  if (macro) return { kind: 'macro', name: macro.name };
-  const label = labelAt(compilation, file, offset);
+export function subjectAt(query: Query): Subject | undefined {
+  const { compilation, file, offset } = query;
+  const [named] = macrosAt(query);
+  if (named) return { kind: 'macro', name: named.macro.name };
+  const label = labelAt(query);
   if (label) return { kind: 'label', name: label.name };
   if (isInComment(file, offset)) return undefined;
   const { block, property, deletion, reference } = cursorAt(compilation, file, offset);
@@ -24,13 +26,11 @@ export function subjectAt(compilation: Compilation, file: SourceFile, offset: nu
   if (reference) return asNode(targetOf(compilation, reference));
   const node = block?.node;
   if (!node) return undefined;
-  const string = stringAt(compilation, property, file, offset);
+  const string = stringAt(query, property);
   if (string && property) {
     if (property.name === 'compatible') return { kind: 'compatible', name: string.value };
-    const alias = aliasNamedBy(compilation, node, property.name, string.value);
-    return alias
-      ? { kind: 'alias', name: alias.name }
-      : asNode(nodeNamedBy(compilation, node, property.name, string.value));
+    const target = pathTarget(compilation, node, property.name, string.value);
+    return target.alias ? { kind: 'alias', name: target.alias.name } : asNode(target.node);
   }
   const { name, nameExtent, kind } = property ?? deletion ?? block;
   if (!spanTouches(locate(compilation, nameExtent), file, offset)) return undefined;

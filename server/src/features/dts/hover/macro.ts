@@ -6,6 +6,7 @@ import { COMMAND_LINE } from '../../../preprocess/preprocessor';
 import { type Expansion, spell, tokensBetween } from '../../../preprocess/tokens';
 import { codeBlock, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
+import type { NamedMacro } from '../cursor';
 import { placeLink } from '../quotes';
 
 const MAX_LENGTH = 1500;
@@ -17,7 +18,7 @@ export function definitionMarkdown({ signature, body, nameSpan }: Macro): string
   );
 }
 
-export function macroMarkdown(compilation: Compilation, macro: Macro, call: Expansion | undefined): string {
+export function macroMarkdown(compilation: Compilation, { macro, call }: NamedMacro): string {
   const expansion = call && expansionOf(compilation, call);
   const statements = expansion?.replace(/([;{]) /g, '$1\n');
   return paragraphs(
@@ -34,10 +35,9 @@ function expansionOf({ preprocessed }: Compilation, call: Expansion): string | u
   for (const macro of preprocessed.definitions) if (!macros.get(macro.name)) macros.define(macro);
   // If a macro was redefined, the calls so far show which definition was in force.
   for (const { macro } of preprocessed.calls.slice(0, preprocessed.calls.indexOf(call) + 1)) macros.define(macro);
+  const tokens = tokensBetween(name.file, name.start, last.start + last.text.length);
   try {
-    return spell(
-      new Expander(macros, []).expand(tokensBetween(name.file, name.start, last.start + last.text.length)).tokens,
-    );
+    return spell(new Expander(macros, []).expand(tokens).tokens);
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;

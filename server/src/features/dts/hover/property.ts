@@ -1,24 +1,21 @@
-import type { MemberDescription } from '../../../bindings/descriptions';
 import { hex, readRegions, sizeCells, toCpuAddress } from '../../../devicetree/cells/addresses';
 import { entryName } from '../../../devicetree/cells/names';
-import { type Compilation, locate } from '../../../devicetree/compilation';
+import { locate } from '../../../devicetree/compilation';
 import type { Cell, Deletion, PropertyStatement } from '../../../devicetree/parse/statements';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { codeBlock, inlineCode, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { memberMarkdown } from '../binding-quotes';
+import type { Query } from '../query';
 import { placeLink, statementText, valueText } from '../quotes';
 import { cellsIn, historyOf } from '../statements';
 import { byteSize } from './units';
 
 const MAX_REGIONS = 16;
 
-export function propertyMarkdown(
-  compilation: Compilation,
-  node: DtNode,
-  statement: PropertyStatement | Deletion,
-  member: MemberDescription | undefined,
-): string {
+export function propertyMarkdown(query: Query, node: DtNode, statement: PropertyStatement | Deletion): string {
+  const { compilation, bindings } = query;
+  const member = bindings?.describeNode(compilation, node).member(statement.name);
   const final = node.get(statement.name)?.statement;
   const history = historyOf(node, statement.name);
   const steps = history.map((step, index) => {
