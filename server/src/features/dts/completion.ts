@@ -1,5 +1,6 @@
 import { textOf } from '../../text/source-file';
 import type { Completion, CompletionList } from '../language-support';
+import { entryAt } from './cell-roles';
 import { compatibleItems, wholeNodeItems } from './completion/compatibles';
 import { includeItems } from './completion/includes';
 import { deletionItems, keywordItems } from './completion/keywords';
@@ -58,6 +59,9 @@ function valueItems(request: Request, typing: ValueTyping): Completion[] {
   if (typing.property === 'compatible' && typing.within !== 'cells')
     return compatibleItems(request, typing, list?.node);
   if (!list) return typing.within === 'string' ? [] : definedMacroItems(request);
-  const macros = typing.within === 'string' ? { fitting: [], others: [] } : valueMacroItems(request, typing, list);
-  return [...macros.fitting, ...allowedValueItems(request, typing, list), ...macros.others];
+  const entry = typing.within === 'cells' ? entryAt(list, list.cells.length) : undefined;
+  const member = request.bindings?.describeNode(request.compilation, list.node).member(list.name);
+  const inValue = { ...request, ...typing, list, entry, member };
+  const macros = typing.within === 'string' ? { fitting: [], others: [] } : valueMacroItems(inValue);
+  return [...macros.fitting, ...allowedValueItems(inValue), ...macros.others];
 }

@@ -17,16 +17,15 @@ const LETTERS_FOR_NODES = 3;
 
 /** The compatible strings that contain the typed letters. Those of the board's own vendor and SoC come first. */
 function matching(request: Request, bindings: Bindings, node: DtNode | undefined): string[] {
+  const { compilation } = request;
   const typed = request.typed.toLowerCase();
-  const family = new Set(
-    request.compilation.tree.root.get('compatible')?.strings?.flatMap((each) => each.split(/[,-]/)),
-  );
+  const boardWords = new Set(compilation.tree.root.get('compatible')?.strings?.flatMap((each) => each.split(/[,-]/)));
   const found = bindings.compatibles.filter((compatible) => compatible.toLowerCase().includes(typed));
   return ranked(request, found, (compatible) => {
     const words = compatible.split(/[,-]/);
     const isDeviceName = typed !== '' && compatible.includes(`,${typed}`);
     const fitsName = node !== undefined && node.baseName !== '' && compatible.includes(node.baseName);
-    const sharedWords = words.filter((word) => family.has(word)).length;
+    const sharedWords = words.filter((word) => boardWords.has(word)).length;
     return [compatible, 4 * Number(isDeviceName) + 2 * Number(fitsName) + sharedWords];
   });
 }

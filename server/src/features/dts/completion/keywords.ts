@@ -26,10 +26,8 @@ export function deletionItems(request: Request, kind: 'property' | 'node'): Comp
   if (!node) return [];
   const members = kind === 'node' ? node.children : [...node.properties.values()].filter(({ statement }) => statement);
   // Once the name is fully typed, the deletion has removed it from the tree, so add it back.
-  const names = [
-    ...members.map(({ name }) => name),
-    ...(deletion && wasSet(node, deletion.name) ? [textOf(word)] : []),
-  ];
+  const deleted = deletion && wasSet(node, deletion.name) ? [textOf(word)] : [];
+  const names = [...members.map(({ name }) => name), ...deleted];
   const end = /^\s*;/.test(restOfLine(request)) ? '' : ';';
   return [...new Set(names)].map((name) => ({ label: name, kind, span: word, text: name + end }));
 }

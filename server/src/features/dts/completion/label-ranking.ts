@@ -31,17 +31,11 @@ function isRegulator(node: DtNode): boolean {
 
 function isPinState(node: DtNode): boolean {
   if (node.get('compatible') || node.get('gpio-controller')) return false;
-  return (
-    isPinController(node.parent) ||
-    isPinController(node.parent?.parent) ||
-    namesPins(node) ||
-    node.children.some(namesPins)
-  );
+  return [node.parent, node.parent?.parent].some(isPinController) || namesPins(node) || node.children.some(namesPins);
 }
 
 function isPinController(node: DtNode | undefined): boolean {
-  const pattern = /pinctrl|pinmux|iomux/;
-  return node !== undefined && (pattern.test(node.name) || pattern.test(`${node.get('compatible')?.strings}`));
+  return node !== undefined && /pinctrl|pinmux|iomux/.test(`${node.name} ${node.get('compatible')?.strings}`);
 }
 
 function namesPins({ properties }: DtNode): boolean {
@@ -71,22 +65,11 @@ const wordsIn = remembered(MAX_NAMES, (text): readonly string[] => {
   return [...words];
 });
 
-function namesAndLabels(node: DtNode): string {
-  return [node.baseName, ...node.labels.map(({ name }) => name)].join(' ');
+function namesAndLabels(...nodes: (DtNode | undefined)[]): string {
+  return nodes.flatMap((node) => (node ? [node.baseName, ...node.labels.map(({ name }) => name)] : [])).join(' ');
 }
 
-/** Which nodes the board already refers to. */
-interface PhandleUsage {
-  /** By anything but an alias. */
-  referenced: Set<DtNode>;
-  /** How often, by properties of the same family. */
-  uses: Map<DtNode, number>;
-  /** By the same property in other nodes that have the edited node's name. */
-  usedByNamesakes: Set<DtNode>;
-  /** By the edited node. */
-  usedHere: Set<DtNode>;
-}
-
+/** `property` of `user` refers to `target`. */
 interface Use {
   user: DtNode;
   property: string;
@@ -106,56 +89,38 @@ function usesIn({ nodes }: DeviceTree): Use[] {
   return uses;
 }
 
-function usageOf(compilation: Compilation, property: string, user: DtNode | undefined): PhandleUsage {
-  const family = familyOf(property);
-  const usage: PhandleUsage = {
-    referenced: new Set(),
-    uses: new Map(),
-    usedByNamesakes: new Set(),
-    usedHere: new Set(),
-  };
-  for (const use of derive(compilation, usesIn, () => usesIn(compilation.tree))) {
-    const { target } = use;
-    if (use.user === user) usage.usedHere.add(target);
-    if (use.user.name !== 'aliases') usage.referenced.add(target);
-    if (use.family === family) usage.uses.set(target, (usage.uses.get(target) ?? 0) + 1);
-    if (use.property === property && use.user !== user && use.user.baseName === user?.baseName)
-      usage.usedByNamesakes.add(target);
-  }
-  return usage;
-}
-
-/** In how many labels each word is. */
-function wordFrequencies({ labels }: DeviceTree): Map<string, number> {
-  const frequency = new Map<string, number>();
-  for (const label of labels.keys())
-    for (const word of wordsIn(label)) frequency.set(word, (frequency.get(word) ?? 0) + 1);
-  return frequency;
+function countEach<T>(items: T[]): Map<T, number> {
+  const counts = new Map<T, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
 }
 
 /** The higher the score, the likelier that `property` of `user` names the node by that label. */
-export function labelScorer(
-  compilation: Compilation,
-  property: string,
-  user: DtNode | undefined,
-): (label: string) => number {
+export function labelScorer(compilation: Compilation, property: string, user?: DtNode): (label: string) => number {
   const { tree } = compilation;
   const family = familyOf(property);
-  const { referenced, uses, usedByNamesakes, usedHere } = usageOf(compilation, property, user);
-  const useCount = [...uses.values()].reduce((sum, count) => sum + count, 0);
+  const allUses = derive(compilation, usesIn, () => usesIn(tree));
+  const targetsOf = (isWanted: (use: Use) => boolean): DtNode[] => allUses.filter(isWanted).map(({ target }) => target);
+  const referenced = new Set(targetsOf((use) => use.user.name !== 'aliases'));
+  const usedHere = new Set(targetsOf((use) => use.user === user));
+  const usedByNamesakes = new Set(
+    targetsOf((use) => use.property === property && use.user !== user && use.user.baseName === user?.baseName),
+  );
+  const usedByFamily = targetsOf((use) => use.family === family);
+  const uses = countEach(usedByFamily);
   // A pin state or a memory region has one user, where a clock controller has many.
   const isExclusive =
-    family === 'pinctrl-' || (family !== '-supply' && !family.startsWith('#') && useCount < 1.5 * uses.size + 1);
+    family === 'pinctrl-' ||
+    (family !== '-supply' && !family.startsWith('#') && usedByFamily.length < 1.5 * uses.size + 1);
   const usedKinds = new Set([...uses.keys()].map(({ name }) => kindOfName(name)));
   const usedParents = new Set([...uses.keys()].map(({ parent }) => parent));
   const isRightKind = kindTest(property);
 
   const device = user && isEndpoint(user) ? deviceOf(user) : user;
-  const ownWords = wordsIn([property, ...[user, device].map((node) => (node ? namesAndLabels(node) : ''))].join(' '));
-  const outerWords = wordsIn(
-    [user?.parent, user?.parent?.parent].map((node) => (node ? namesAndLabels(node) : '')).join(' '),
-  );
-  const frequency = derive(compilation, wordFrequencies, () => wordFrequencies(tree));
+  const ownWords = wordsIn(`${property} ${namesAndLabels(user, device)}`);
+  const outerWords = wordsIn(namesAndLabels(user?.parent, user?.parent?.parent));
+  // In how many labels each word is.
+  const frequency = derive(compilation, tree.labels, () => countEach([...tree.labels.keys()].flatMap(wordsIn)));
   const place = user?.blocks.at(-1)?.start ?? 0;
 
   return (label) => {

@@ -1,11 +1,8 @@
 // How likely a property is to be the next one written in a node, beyond what its binding requires.
-import type { Bindings } from '../../../bindings/bindings';
-import type { NodeDescription } from '../../../bindings/descriptions';
 import type { ValueSyntax } from '../../../bindings/value-type';
 import { isEndpoint } from '../../../devicetree/tree/graph';
 import { NAMES_OF_LIST } from '../../../devicetree/cells/names';
 import type { DeviceTree, DtNode } from '../../../devicetree/tree/tree';
-import { documentedCompatible } from '../binding-quotes';
 import { writtenType } from './statement-snippet';
 
 export interface Usage {
@@ -94,15 +91,4 @@ export function impliedProperties(node: DtNode): Set<string> {
   if (isEndpoint(node)) implied.add('remote-endpoint');
   if (!node.parent) implied.add('model').add('compatible').add('interrupt-parent');
   return implied;
-}
-
-/** The properties in the examples of the node's own binding. For a binding in prose, they are all that is known. */
-export function exampleNames(
-  bindings: Bindings,
-  description: NodeDescription,
-  node: DtNode,
-): { names: Set<string>; inProse: boolean } {
-  const documented = documentedCompatible(bindings, node);
-  const binding = documented ?? description.bindings.find(({ common }) => !common);
-  return { names: new Set(binding?.exampleProperties()), inProse: documented?.kind === 'text' };
 }

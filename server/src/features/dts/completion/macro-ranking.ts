@@ -6,8 +6,8 @@ import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Macro } from '../../../preprocess/macro';
 import { remembered } from '../../../base/remembered';
 import { textOf } from '../../../text/source-file';
-import { cellKey, type CellList, entriesIn, type Entry } from '../cell-roles';
-import type { Request } from './request';
+import { cellKey, entriesIn } from '../cell-roles';
+import type { Request, ValueRequest } from './request';
 
 /** The macros that the standard headers have for a property, or for a cell of a specifier. */
 const FAMILIES = new Map([
@@ -32,12 +32,12 @@ export interface MacroFit {
   score(name: string, path: string): number;
 }
 
-/** `entry` is the one that the next cell of `list` belongs to. */
-export function macroFit(request: Request, list: CellList, entry: Entry | undefined, inCells: boolean): MacroFit {
+export function macroFit(request: ValueRequest): MacroFit {
+  const { within, list, entry } = request;
   const family = FAMILIES.get(cellKey(list, entry, list.cells.length));
   if (family) return { isExpected: true, score: (name) => (family.test(name) ? 2 : 0) };
   const isExpected = entry?.provider !== undefined;
-  const used = inCells ? macrosUsedAt(list, entry, list.cells.length - (entry?.first ?? 0)) : [];
+  const used = within === 'cells' ? macrosUsedAt(request) : [];
   if (used.length === 0) {
     const isOwnHeader = entry?.provider && headerTest(request, entry.provider);
     return { isExpected, score: (_, path) => (isOwnHeader?.(path) ? 1 : 0) };
@@ -50,7 +50,7 @@ export function macroFit(request: Request, list: CellList, entry: Entry | undefi
 }
 
 /** The macros that this board writes in the same cell of the same provider, or else in the same property. */
-function macrosUsedAt({ compilation, name }: CellList, entry: Entry | undefined, position: number): Macro[] {
+function macrosUsedAt({ compilation, property: name, list, entry }: ValueRequest): Macro[] {
   const used = new Set<Macro>();
   for (const node of compilation.tree.nodes) {
     for (const property of node.properties.values()) {
@@ -59,7 +59,7 @@ function macrosUsedAt({ compilation, name }: CellList, entry: Entry | undefined,
       const alike = entry
         ? entriesIn({ compilation, node, name: property.name, cells })
             .filter(({ provider }) => provider === entry.provider)
-            .flatMap(({ first }) => cells[first + position] ?? [])
+            .flatMap(({ first }) => cells[first + list.cells.length - entry.first] ?? [])
         : cells;
       for (const cell of alike) {
         const macro = compilation.preprocessed.macros.get(/\w+/.exec(textOf(locate(compilation, cell)))?.[0] ?? '');

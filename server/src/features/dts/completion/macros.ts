@@ -7,11 +7,10 @@ import { includeInsertion } from '../../../project/include-advice';
 import type { Completion } from '../../language-support';
 import { shorten } from '../../shorten';
 import { TabStops } from '../../snippet-syntax';
-import { type CellList, entryAt, PHANDLE } from '../cell-roles';
+import { PHANDLE } from '../cell-roles';
 import { definitionMarkdown } from '../hover/macro';
-import type { ValueTyping } from '../typing';
 import { macroFit, type MacroFit } from './macro-ranking';
-import { ranked, type Request, restOfLine } from './request';
+import { ranked, type Request, restOfLine, type ValueRequest } from './request';
 import { allowedValues } from './values';
 
 const MAX_ITEMS = 300;
@@ -31,18 +30,12 @@ export function definedMacroItems(request: Request): Completion[] {
     .map((macro) => definedItem(request, macro));
 }
 
-export function valueMacroItems(
-  request: Request,
-  typing: ValueTyping,
-  list: CellList,
-): { fitting: Completion[]; others: Completion[] } {
-  const { typed } = request;
-  const inCells = typing.within === 'cells';
-  const entry = inCells ? entryAt(list, list.cells.length) : undefined;
+export function valueMacroItems(request: ValueRequest): { fitting: Completion[]; others: Completion[] } {
+  const { typed, within, list, entry } = request;
   const wantsPhandle = entry?.roles[list.cells.length - entry.first] === PHANDLE;
   if (/^\d/.test(typed) || (wantsPhandle && !/^[A-Z]/.test(typed))) return { fitting: [], others: [] };
-  const allowed = inCells ? allowedValues(request, typing, list) : undefined;
-  const fit = macroFit(request, list, entry, inCells);
+  const allowed = within === 'cells' ? allowedValues(request) : undefined;
+  const fit = macroFit(request);
 
   let candidates: Candidate[] = [];
   for (const macro of definedMacros(request)) {
@@ -74,7 +67,7 @@ function candidatesToInclude(request: Request, fit: MacroFit): Candidate[] {
       const isNamed = beginning !== undefined && name.startsWith(beginning);
       const score = fit.score(name, header.path);
       if ((score === 0 && !isNamed) || macros.get(name) || isGuard(name)) continue;
-      candidates.push({ name, fit: score - 0.5, item: () => includingItem(request, name, header) });
+      candidates.push({ name, fit: score - 0.5, item: () => itemWithInclude(request, name, header) });
     }
   }
   return candidates;
@@ -108,7 +101,7 @@ function definedItem(request: Request, macro: Macro): Completion {
   };
 }
 
-function includingItem({ word }: Request, name: string, { spelling }: Header): Completion {
+function itemWithInclude({ word }: Request, name: string, { spelling }: Header): Completion {
   return {
     label: name,
     kind: 'macro',

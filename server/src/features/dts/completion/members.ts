@@ -2,16 +2,17 @@
 import type { MemberDescription, NodeDescription } from '../../../bindings/descriptions';
 import type { ValueSyntax } from '../../../bindings/value-type';
 import { locate, nodeExtent } from '../../../devicetree/compilation';
-import type { PropertyStatement, Statement } from '../../../devicetree/parse/statements';
+import type { PropertyStatement } from '../../../devicetree/parse/statements';
 import type { DtNode } from '../../../devicetree/tree/tree';
+import type { Extent } from '../../../preprocess/expanded-text';
 import type { Completion } from '../../language-support';
 import { codeBlock, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { escapeSnippet, TabStops } from '../../snippet-syntax';
-import { memberMarkdown } from '../binding-quotes';
+import { documentedCompatible, memberMarkdown } from '../binding-quotes';
 import { placeLink, placeName, statementText, valueText } from '../quotes';
 import type { Body } from '../typed-place';
-import { exampleNames, usageInBoard, impliedProperties } from './likely-members';
+import { usageInBoard, impliedProperties } from './likely-members';
 import { usageInNeighbours } from './neighbours';
 import { ranked, type Request, restOfLine } from './request';
 import { block, childSnippet, propertySnippet, writtenType } from './statement-snippet';
@@ -33,44 +34,42 @@ interface Candidate {
   score: number;
 }
 
-export function memberItems(request: Request, body: Body): Completion[] {
-  const { compilation, bindings, word } = request;
-  const { node } = body;
+/** In the body of a node. */
+interface MemberRequest extends Request {
+  node: DtNode;
+  description: NodeDescription | undefined;
+  /** The names that this block has already. */
+  written: Set<string>;
+}
+
+export function memberItems(request: Request, { node, statements }: Body): Completion[] {
   if (!node) return [];
-  const description = bindings?.describeNode(compilation, node);
-  const isBeingTyped = ({ nameExtent }: Statement): boolean => {
-    const { file, start } = locate(compilation, nameExtent);
-    return file === word.file && start === word.start;
-  };
-  const written = new Set(
-    body.statements.filter((each) => !each.kind.startsWith('delete') && !isBeingTyped(each)).map(({ name }) => name),
-  );
-  const candidates = propertyCandidates(request, node, description, written, isBeingTyped);
-  candidates.push(...childCandidates(request, node, description?.children() ?? [], written));
+  const description = request.bindings?.describeNode(request.compilation, node);
+  const others = statements.filter((each) => !each.kind.startsWith('delete') && !isAtCursor(request, each.nameExtent));
+  const inNode = { ...request, node, description, written: new Set(others.map(({ name }) => name)) };
+  const candidates = [...propertyCandidates(inNode), ...childCandidates(inNode)];
   return ranked(request, candidates, ({ item, score }) => [item.label, score]).map(({ item }) => item);
 }
 
-function propertyCandidates(
-  request: Request,
-  node: DtNode,
-  description: NodeDescription | undefined,
-  written: Set<string>,
-  isBeingTyped: (statement: PropertyStatement) => boolean,
-): Candidate[] {
-  const { workspace, compilation, bindings } = request;
+function isAtCursor({ compilation, word }: Request, name: Extent): boolean {
+  const { file, start } = locate(compilation, name);
+  return file === word.file && start === word.start;
+}
+
+function propertyCandidates(request: MemberRequest): Candidate[] {
+  const { compilation, bindings, node, description, written } = request;
   const usages = usageInBoard(compilation.tree, node);
-  const nearby = usageInNeighbours(workspace.files, compilation, node, written);
+  const nearby = usageInNeighbours(request, node, written);
   const implied = impliedProperties(node);
-  const examples = bindings && description && exampleNames(bindings, description, node);
-  const described = new Map(
-    description
-      ?.properties()
-      .filter((each) => !each.isPattern)
-      .map((each) => [each.name, each]),
-  );
+  const documented = bindings && documentedCompatible(bindings, node);
+  const examples = new Set((documented ?? description?.bindings.find(({ common }) => !common))?.exampleProperties());
+  // For a binding in prose, its examples are all that is known.
+  const isProse = documented?.kind === 'text';
+  const named = description?.properties().filter((each) => !each.isPattern);
+  const described = new Map(named?.map((each) => [each.name, each]));
   // A pattern such as `-supply$` admits names that only other nodes and the examples spell out.
-  const borrowed = [...usages.keys(), ...nearby.keys(), ...implied, ...(examples?.inProse ? examples.names : [])];
-  const fromExamples = [...(examples?.names ?? [])].filter((name) => description?.member(name)?.common === false);
+  const borrowed = [...usages.keys(), ...nearby.keys(), ...implied, ...(isProse ? examples : [])];
+  const fromExamples = [...examples].filter((name) => description?.member(name)?.common === false);
   const admitted = [...new Set([...borrowed, ...fromExamples])].filter((name) => description?.admits(name) ?? true);
   const standard = description ? [] : STANDARD_NAMES;
   const present = [...node.properties.values()].filter(({ statement }) => statement).map(({ name }) => name);
@@ -80,7 +79,7 @@ function propertyCandidates(
     if (written.has(name) || name === 'phandle') continue;
     const member = described.get(name) ?? description?.member(name);
     const statement = node.get(name)?.statement;
-    const elsewhere = statement && !isBeingTyped(statement) ? statement : undefined;
+    const elsewhere = statement && !isAtCursor(request, statement.nameExtent) ? statement : undefined;
     const [here, there] = [usages.get(name), nearby.get(name)];
     const inBoard = WEIGHTS.usage * Math.sqrt(here?.weight ?? 0);
     const inNeighbours = WEIGHTS.usage * Math.sqrt(there?.weight ?? 0);
@@ -92,7 +91,7 @@ function propertyCandidates(
         Math.max(inBoard, inNeighbours) +
         Math.min(inBoard, inNeighbours) / 2 +
         (member && !member.common ? WEIGHTS.own : 0) +
-        (examples?.names.has(name) ? WEIGHTS.example * (examples.inProse ? 2 : 1) : 0) +
+        (examples.has(name) ? WEIGHTS.example * (isProse ? 2 : 1) : 0) +
         (USUAL.has(name) ? WEIGHTS.usual * (node.get('compatible') ? 2 : 1) : 0);
     const typeInUse = elsewhere ? writtenType(elsewhere) : (here ?? there)?.type;
     const item = propertyItem(request, name, member, typeInUse, elsewhere);
@@ -133,13 +132,8 @@ function propertyItem(
   };
 }
 
-function childCandidates(
-  request: Request,
-  node: DtNode,
-  members: MemberDescription[],
-  written: Set<string>,
-): Candidate[] {
-  const { compilation, word } = request;
+function childCandidates(request: MemberRequest): Candidate[] {
+  const { compilation, word, node, description, written } = request;
   const isRenaming = /^\s*\{/.test(restOfLine(request));
   const candidates = new Map<string, Candidate>();
   const add = (label: string, snippet: string, score: number, more: Partial<Completion>): void => {
@@ -148,13 +142,11 @@ function childCandidates(
     candidates.set(label, { score, item: { label, kind: 'node', span: word, text, isSnippet: true, ...more } });
   };
   for (const child of node.children.filter(({ blocks }) => blocks.length > 0)) {
-    const origin = locate(compilation, nodeExtent(child));
-    if (origin.file === word.file && origin.start === word.start) continue;
-    add(child.name, block(escapeSnippet(child.name), ['$1']), WEIGHTS.override / 2, {
-      detail: `in ${placeName(origin)}`,
-    });
+    if (isAtCursor(request, nodeExtent(child))) continue;
+    const detail = `in ${placeName(locate(compilation, nodeExtent(child)))}`;
+    add(child.name, block(escapeSnippet(child.name), ['$1']), WEIGHTS.override / 2, { detail });
   }
-  for (const member of members) {
+  for (const member of description?.children() ?? []) {
     const name = member.isPattern ? nameFromPattern(member.name) : member.name;
     if (name === undefined) continue;
     const score = member.required ? WEIGHTS.required - 1 : member.common ? -1 : WEIGHTS.own - Number(member.isPattern);

@@ -1,14 +1,14 @@
 // Which properties the other sources in the board's folder set in nodes of the same kind.
 // They are skimmed with a regular expression, not compiled.
 import { basename, dirname, join } from 'node:path';
+import { perObject } from '../../../base/remembered';
 import type { ValueSyntax } from '../../../bindings/value-type';
-import type { Compilation } from '../../../devicetree/compilation';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { hasKind, KERNEL_SOURCES } from '../../../files/file-kinds';
 import { scan } from '../../../preprocess/scanned-file';
-import type { FileStore } from '../../../files/file-store';
 import type { SourceFile } from '../../../text/source-file';
 import { type Usage, kindOf, type SimilarNode, weighUsage } from './likely-members';
+import type { Request } from './request';
 
 interface SkimmedBlock {
   /** A node's name or `&label`, without its numbers. */
@@ -22,18 +22,11 @@ interface SkimmedBlock {
 const MAX_NEIGHBOURS = 30;
 const STATEMENT = /(?<![^\s;{}:])(?<!\/delete-\w+\/\s*)([&/\w,.+#@-]+)\s*(?:(\{)|;|=\s*((?:[^;"{}]|"[^"\n]*")*);)|\}/g;
 
-const skimmed = new WeakMap<SourceFile, SkimmedBlock[]>();
-
-export function usageInNeighbours(
-  files: FileStore,
-  compilation: Compilation,
-  node: DtNode,
-  written: Set<string>,
-): Map<string, Usage> {
+export function usageInNeighbours(request: Request, node: DtNode, written: Set<string>): Map<string, Usage> {
   const kinds = new Set([node.name || '/', ...node.labels.map(({ name }) => `&${name}`)].map(kindOf));
   const compatibles = node.get('compatible')?.strings ?? [];
   const similarNodes: SimilarNode[] = [];
-  for (const file of neighboursOf(files, compilation)) {
+  for (const file of neighboursOf(request)) {
     for (const { kind, compatibles: own, types } of blocksOf(file)) {
       const isSameDevice = own.some((compatible) => compatibles.includes(compatible));
       const isOtherDevice = !isSameDevice && own.length > 0 && compatibles.length > 0;
@@ -44,7 +37,7 @@ export function usageInNeighbours(
   return weighUsage(similarNodes, written);
 }
 
-function neighboursOf(files: FileStore, { entry, preprocessed }: Compilation): SourceFile[] {
+function neighboursOf({ workspace: { files }, compilation: { entry, preprocessed } }: Request): SourceFile[] {
   const folder = dirname(entry.path);
   const own = basename(entry.path);
   const read = new Set([...preprocessed.sources].map(({ path }) => path));
@@ -57,10 +50,8 @@ function neighboursOf(files: FileStore, { entry, preprocessed }: Compilation): S
     .flatMap((name) => files.tryRead(join(folder, name)) ?? []);
 }
 
-function blocksOf(file: SourceFile): SkimmedBlock[] {
-  let blocks = skimmed.get(file);
-  if (blocks) return blocks;
-  skimmed.set(file, (blocks = []));
+const blocksOf = perObject((file: SourceFile): SkimmedBlock[] => {
+  const blocks: SkimmedBlock[] = [];
   const open: SkimmedBlock[] = [];
   for (const [, name, brace, value] of scan(file).text.matchAll(STATEMENT)) {
     const block = open.at(-1);
@@ -75,7 +66,7 @@ function blocksOf(file: SourceFile): SkimmedBlock[] {
     }
   }
   return blocks;
-}
+});
 
 function typeOf(value: string | undefined): ValueSyntax {
   if (value === undefined) return { kind: 'flag' };

@@ -1,5 +1,8 @@
+import type { MemberDescription } from '../../../bindings/descriptions';
 import type { Span } from '../../../text/source-file';
+import type { CellList, Entry } from '../cell-roles';
 import type { Query } from '../query';
+import type { ValueTyping } from '../typing';
 
 /** What every kind of completion works from. */
 export interface Request extends Query {
@@ -7,6 +10,15 @@ export interface Request extends Query {
   word: Span;
   /** The part of it before the cursor. */
   typed: string;
+}
+
+/** In the value of a property whose node is known. */
+export interface ValueRequest extends Request, ValueTyping {
+  /** The cells before the cursor. */
+  list: CellList;
+  /** The entry that the cell being typed belongs to. */
+  entry: Entry | undefined;
+  member: MemberDescription | undefined;
 }
 
 export function restOfLine({ word }: Request): string {
