@@ -28,7 +28,7 @@ export function boardFindings(analysis: Analysis, bindings: Bindings | undefined
 }
 
 /** Drops the lints on a property that already has a schema error. */
-export function withoutEchoes<T extends Omit<BoardFinding, 'span' | 'related'>>(findings: T[]): T[] {
+export function withoutRedundantLints<T extends Omit<BoardFinding, 'span' | 'related'>>(findings: T[]): T[] {
   const keyOf = ({ board, node, property }: T): string => `${board} ${node} ${property}`;
   const failed = new Set(
     findings.filter(({ source, severity }) => source === 'schema' && severity === 'error').map(keyOf),

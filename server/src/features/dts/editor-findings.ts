@@ -5,7 +5,7 @@ import { failsCheck, type Finding } from '../../findings/finding';
 import { makeFinding, syntaxRule } from '../../findings/rule';
 import type { Analysis } from '../../project/analysis';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
-import { breaksBuild, includedBy, withoutEchoes } from './board-findings';
+import { breaksBuild, includedBy, withoutRedundantLints } from './board-findings';
 import type { Query } from './query';
 import { placeName } from './quotes';
 
@@ -27,7 +27,7 @@ export const EDITOR_RULES = {
 const MAX_RELATED = 30;
 
 export function editorFindings({ workspace, analysis, file }: Query, all: Finding[]): Finding[] {
-  const findings = withoutEchoes(all);
+  const findings = withoutRedundantLints(all);
   const unseen = findings.filter((finding) => failsCheck(finding) && !workspace.files.isOpen(finding.span.file.path));
   return [
     ...findings.filter(({ span }) => span.file === file),

@@ -1,29 +1,17 @@
 // What the editor's views and its status bar show of the board that a file is analysed in.
 import { basename } from 'node:path';
 import { hex } from '../../devicetree/cells/addresses';
-import { joinLines } from '../../devicetree/tree/source-printer';
 import { nodeAtPath } from '../../devicetree/tree/tree';
 import { fileKind } from '../../files/file-kinds';
 import { blobPathOf } from '../../project/decoded-blobs';
-import type { Span } from '../../text/source-file';
+import type { Position, Span } from '../../text/source-file';
 import { cursorAt } from '../dts/cursor';
 import type { Query } from '../dts/query';
 import { addressMap, type MappedRegion } from './address-map';
 import { boardGraph } from './graph/board-graph';
 import { formatGraph } from './graph/formats';
-import { baseOf, locateOrigin, mergedSource } from './merged-source';
-import { treeEntries } from './tree-entries';
-import type {
-  AddressEntry,
-  BoardStatus,
-  GraphFormat,
-  GraphSelection,
-  GraphText,
-  TreeMember,
-  ViewedBoard,
-} from './vocabulary';
-
-type Located<T> = T & { span: Span };
+import { locateOrigin } from './merged-source';
+import type { AddressEntry, BoardStatus, GraphFormat, GraphSelection, GraphText, ViewedBoard } from './vocabulary';
 
 export function boardStatus({ analysis: { context, entry, tree }, file }: Query): BoardStatus {
   const where = `${tree.kind} at ${tree.root}`;
@@ -52,7 +40,7 @@ export async function graphView(query: Query, format: GraphFormat, selection: Gr
   };
 }
 
-export function addressView(query: Query): { board: string; rows: Located<AddressEntry>[] } {
+export function addressView(query: Query): { board: string; rows: (AddressEntry & { span: Span })[] } {
   const rows = addressMap(query.compilation.tree).map((region) => ({
     kind: region.kind,
     start: hex(region.start),
@@ -69,27 +57,8 @@ export function addressView(query: Query): { board: string; rows: Located<Addres
   return { board: boardName(query), rows };
 }
 
-export function treeView({ compilation }: Query, path: string): Located<TreeMember>[] | undefined {
-  const node = nodeAtPath(compilation.tree.root, path);
-  return node && treeEntries(compilation, node);
-}
-
-/** `origins` has an entry for each line. */
-export function mergedView(
-  { analysis, workspace }: Query,
-  withoutOverlay = false,
-): { text: string; origins: (Span | undefined)[] } | undefined {
-  const compilation = withoutOverlay ? baseOf(analysis, workspace.files) : analysis.compilation;
-  const lines = compilation && mergedSource(compilation);
-  return lines && { text: joinLines(lines), origins: lines.map(({ origin }) => origin) };
-}
-
 /** `path` is any file of the board. */
-export function nodePathAt(
-  { compilation, workspace }: Query,
-  path: string,
-  position: { line: number; character: number },
-): string | undefined {
+export function nodePathAt({ compilation, workspace }: Query, path: string, position: Position): string | undefined {
   const file = workspace.files.tryRead(path);
   return file && cursorAt(compilation, file, file.offsetAt(position)).block?.node?.path;
 }

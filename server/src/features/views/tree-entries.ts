@@ -18,17 +18,14 @@ export function treeEntries(compilation: Compilation, node: DtNode): TreeEntry[]
   const printer = new SourcePrinter(compilation.tree, numbersAsWritten(compilation));
   const properties = [...node.properties.values()]
     .filter(({ name, statement }) => statement || name !== 'phandle')
-    .map((property): TreeEntry => {
-      const value = printValue(property, printer).join(', ');
-      return {
-        kind: 'property',
-        name: property.name,
-        path: node.path,
-        detail: shorten(value, MAX_DETAIL),
-        hasChildren: false,
-        span: locateOrigin(compilation, property),
-      };
-    });
+    .map((property): TreeEntry => ({
+      kind: 'property',
+      name: property.name,
+      path: node.path,
+      detail: shorten(printValue(property, printer).join(', '), MAX_DETAIL),
+      hasChildren: false,
+      span: locateOrigin(compilation, property),
+    }));
   const children = node.children.map((child): TreeEntry => ({
     kind: 'node',
     name: child.name,

@@ -55,13 +55,9 @@ export class Columns {
   /** A token of the same kind on a line nearby begins or ends in the same column. */
   isLinedUp(index: number): boolean {
     const own = this.lineOf[index];
-    for (
-      let line = Math.max(0, own - NEARBY_LINES);
-      line <= own + NEARBY_LINES && line < this.firsts.length - 1;
-      line++
-    ) {
+    const last = Math.min(own + NEARBY_LINES, this.firsts.length - 2);
+    for (let line = Math.max(0, own - NEARBY_LINES); line <= last; line++)
       if (line !== own && this.edgesOf(index).some((edge) => this.edgesIn(line).has(edge))) return true;
-    }
     return false;
   }
 
@@ -92,13 +88,9 @@ export class Columns {
 
   private edgesOf(index: number): string[] {
     const { type, inCells } = this.tokens[index];
-    const kind =
-      inCells && type !== '>'
-        ? 'cell'
-        : /^(string|<|\[|reference|identifier|macro_call|\/bits\/)$/.test(type)
-          ? 'value'
-          : type;
-    return [`${kind} from ${this.starts[index]}`, ...(kind === 'cell' ? [`cell to ${this.ends[index]}`] : [])];
+    if (inCells && type !== '>') return [`cell from ${this.starts[index]}`, `cell to ${this.ends[index]}`];
+    const isValue = /^(string|<|\[|reference|identifier|macro_call|\/bits\/)$/.test(type);
+    return [`${isValue ? 'value' : type} from ${this.starts[index]}`];
   }
 
   private edgesIn(line: number): Set<string> {

@@ -23,13 +23,10 @@ export function format(tree: Tree, lines: Span): Edit[] {
     if (tokens.every((token, index) => token === before[index])) break;
   }
   const edits = editsBetween(typed, tokens, lines);
-  if (edits.length > 0 && directivesOf(file) !== directivesOf(new SourceFile(file.path, textOfTokens(tokens))))
+  const formatted = new SourceFile(file.path, tokens.map(({ gap, text }) => gap + text).join(''));
+  if (edits.length > 0 && directivesOf(file) !== directivesOf(formatted))
     throw new RefusalError('a name that begins with # would become a directive at the start of a line');
   return edits;
-}
-
-function textOfTokens(tokens: Token[]): string {
-  return tokens.map(({ gap, text }) => gap + text).join('');
 }
 
 function directivesOf(file: SourceFile): string {

@@ -77,13 +77,8 @@ class Formatter {
     const before = tokens[index - 1]?.type;
     if (before === '=' && !beginsLine && token.type !== 'comment')
       Object.assign(this.current, { value: column, shift });
-    if (
-      token.type === '<' &&
-      tokens[index - 2]?.type === '/bits/' &&
-      tokens[index - 3]?.type === '=' &&
-      !this.repeatsWidth(index)
-    )
-      this.current.value &&= column;
+    const followsWidth = token.type === '<' && tokens[index - 2]?.type === '/bits/' && tokens[index - 3]?.type === '=';
+    if (followsWidth && !this.repeatsWidth(index)) this.current.value &&= column;
     if (before === '<' || before === '[')
       this.current.cell = beginsLine || token.type === 'comment' ? undefined : column;
   }

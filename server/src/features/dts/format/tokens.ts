@@ -51,14 +51,14 @@ function readTokens(cursor: TreeCursor, text: string): Token[] {
     const type = cursor.nodeType;
     if (STATEMENTS.has(type) && !inCells) [opens, statementEnd] = [type, cursor.endIndex];
     const isDirective = type.endsWith('_directive');
+    const isExtra = isDirective || type === 'comment';
     if (!ATOMS.has(type) && !isDirective && cursor.gotoFirstChild()) continue;
     const start = cursor.startIndex;
     const typed = type === 'source_file' ? '' : text.slice(start, cursor.endIndex);
     // Space after a backslash must stay, or the next line would be joined to this one.
-    const own = isDirective || type === 'comment' ? typed.replace(/(?<![\\ \t\r\n])[ \t\r\n]+$/, '') : typed;
+    const own = isExtra ? typed.replace(/(?<![\\ \t\r\n])[ \t\r\n]+$/, '') : typed;
     if (own !== '') {
       if (type === '}') depth--;
-      const isExtra = isDirective || type === 'comment';
       const token: Token = {
         type: isDirective ? 'directive' : type,
         text: own,

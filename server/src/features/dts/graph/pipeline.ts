@@ -17,6 +17,7 @@ export interface StageId {
   path: string;
 }
 
+/** One device of a pipeline. */
 export interface Stage {
   id: StageId;
   name: string;
@@ -26,7 +27,7 @@ export interface Stage {
 
 interface Hop {
   stage: Stage;
-  /** The endpoints that data leaves by. For one in another file than its device, the device stands in. */
+  /** The endpoints that data leaves by. One in another file than its device is shown as the device. */
   outputs: Span[];
 }
 

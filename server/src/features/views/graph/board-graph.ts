@@ -95,20 +95,16 @@ export function boardGraph(compilation: Compilation, findings: Finding[], bindin
     const own: End = { ...ports.get(near.parent!)!, path: near.path };
     const other: End | undefined = farPort && { ...ports.get(farPort)!, path: far!.path };
     const [from, to] = other && own.port.side === 'in' && other.port.side === 'out' ? [other, own] : [own, other];
-    const mismatched = [near, far].find((end) => end && disagreements.has(end.path));
     const broken = whyBroken(compilation, near, far);
+    const faulty = broken ? near : [near, far].find((end) => end && disagreements.has(end.path));
+    const reason = broken ? ` ${broken}` : `: ${faulty && disagreements.get(faulty.path)}`;
     wires.push({
       from,
       to,
       directed: from.port.isCertain && from.port.side !== to?.port.side,
       enabled: near.enabled && (far?.enabled ?? true),
       bus: describeBus(far ? [near, far] : [near]),
-      problem: broken
-        ? { path: near.path, message: `${describe(near)} ${broken}` }
-        : mismatched && {
-            path: mismatched.path,
-            message: `${describe(mismatched)}: ${disagreements.get(mismatched.path)}`,
-          },
+      problem: faulty && { path: faulty.path, message: describe(faulty) + reason },
     });
   }
   const links = linking.map((node) => ({ from: node.path, to: remotes.get(node)?.path ?? null }));
@@ -150,19 +146,15 @@ function portNumber(port: DtNode): number {
   return port.get('reg')?.number ?? (parseInt(port.unitAddress, 16) || 0);
 }
 
-function labelOf(node: DtNode): string | undefined {
-  return node.labels.at(-1)?.name;
-}
-
 /** The port's label, unless it only repeats the port's number, as `i2s0_p0` does. */
 function descriptiveLabel(port: DtNode): string | undefined {
-  const label = labelOf(port);
+  const label = port.labels.at(-1)?.name;
   return label && !/(^|_)(p|port)_?\d*$/.test(label) ? label : undefined;
 }
 
 function newDevice(node: DtNode): Device {
-  const [compatible] = node.get('compatible')?.strings ?? [];
-  return { path: node.path, name: labelOf(node) ?? (node.name || '/'), compatible, enabled: node.enabled, ports: [] };
+  const name = node.labels.at(-1)?.name ?? (node.name || '/');
+  return { path: node.path, name, compatible: node.get('compatible')?.strings?.[0], enabled: node.enabled, ports: [] };
 }
 
 function newPort(node: DtNode, description: string | undefined, flow: Flow): Port {

@@ -9,12 +9,6 @@ export interface Flow {
   isCertain: boolean;
 }
 
-/** Each is positive for an output and negative for an input. `hint` counts only where `stated` is 0. */
-interface Evidence {
-  stated: number;
-  hint: number;
-}
-
 const WEIGHTS = { container: 8, description: 4, label: 1 };
 const IN_PROSE = /\b(?:(out(?:puts?|going)|source(?= pad| port))|in(?:puts?|coming)|sink(?= pad| port))\b/i;
 const IN_LABEL = /(?:^|_)(?:(out(?:put)?|to)|in(?:put)?|from)\d*(?:_|$)/i;
@@ -35,7 +29,8 @@ export function orientPorts(
   for (const first of descriptions.keys()) {
     if (flows.has(first)) continue;
     const signs = new Map([[first, 1]]);
-    const total: Evidence = { stated: 0, hint: 0 };
+    // Both are positive for an output and negative for an input.
+    const total = { stated: 0, hint: 0 };
     for (const [port, sign] of signs) {
       for (const other of neighbours.get(port)!) if (!signs.has(other)) signs.set(other, -sign);
       total.stated += sign * statedFlow(port, descriptions.get(port));

@@ -70,15 +70,9 @@ function writeDot({ devices, wires }: Pipeline): string[] {
     return `  ${idOf(device)} [label="{${[...column('in'), title, ...column('out')].join('|')}}"${style}];`;
   });
   const edges = wires.flatMap((wire, index) => {
-    const attributes = [
-      `label="${wireLines(wire).map(escape).join('\\n')}"`,
-      ...(wire.directed ? [] : ['dir=none']),
-      ...(wire.problem
-        ? ['color=red, fontcolor=red, style=dashed']
-        : wire.enabled
-          ? []
-          : ['color=gray50, style=dashed']),
-    ];
+    const colour = wire.problem ? 'color=red, fontcolor=red' : !wire.enabled && 'color=gray50';
+    const label = `label="${wireLines(wire).map(escape).join('\\n')}"`;
+    const attributes = [label, !wire.directed && 'dir=none', colour && `${colour}, style=dashed`].filter(Boolean);
     const edge = `  ${anchor(wire.from)} -> ${wire.to ? anchor(wire.to) : `x${index}`} [${attributes.join(', ')}];`;
     return wire.to ? [edge] : [`  x${index} [shape=plain, label="?"];`, edge];
   });

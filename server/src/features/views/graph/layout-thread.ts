@@ -6,10 +6,11 @@ import { runtime, type Thread } from '../../../base/runtime';
 export class LayoutError extends Error {}
 
 const IDLE_MS = 60_000;
-const PATIENCE_MS = 60_000;
-const REMEMBERED_LAYOUTS = 200;
+const TIMEOUT_MS = 60_000;
+const MAX_CACHED_LAYOUTS = 200;
 
-const remembered = new Map<string, Promise<ElkNode>>();
+/** The least recently used comes first. */
+const cache = new Map<string, Promise<ElkNode>>();
 let worker: Thread | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 let queue: Promise<unknown> = Promise.resolve();
@@ -17,14 +18,14 @@ let queue: Promise<unknown> = Promise.resolve();
 /** Throws LayoutError. */
 export function runLayout(graph: ElkNode): Promise<ElkNode> {
   const key = JSON.stringify(graph);
-  let layout = remembered.get(key);
+  let layout = cache.get(key);
   if (!layout) {
     layout = queue.then(() => askWorker(graph));
-    queue = layout.catch(() => remembered.delete(key));
+    queue = layout.catch(() => cache.delete(key));
   }
-  remembered.delete(key);
-  remembered.set(key, layout);
-  if (remembered.size > REMEMBERED_LAYOUTS) remembered.delete(remembered.keys().next().value!);
+  cache.delete(key);
+  cache.set(key, layout);
+  if (cache.size > MAX_CACHED_LAYOUTS) cache.delete(cache.keys().next().value!);
   return layout;
 }
 
@@ -32,13 +33,13 @@ async function askWorker(graph: ElkNode): Promise<ElkNode> {
   clearTimeout(idleTimer);
   worker ??= runtime.startThread('layout-worker');
   try {
-    const placed = await worker.ask<ElkNode>(graph, AbortSignal.timeout(PATIENCE_MS));
+    const placed = await worker.ask<ElkNode>(graph, AbortSignal.timeout(TIMEOUT_MS));
     idleTimer = setTimeout(stopWorker, IDLE_MS).unref();
     return placed;
   } catch (error) {
     stopWorker();
     const { name, message } = error as Error;
-    const cause = name === 'AbortError' ? `it takes over ${PATIENCE_MS / 1000} s` : message;
+    const cause = name === 'AbortError' ? `it takes over ${TIMEOUT_MS / 1000} s` : message;
     throw new LayoutError(
       `a pipeline of ${graph.children?.length} devices can't be laid out (${cause}); export it as DOT`,
     );

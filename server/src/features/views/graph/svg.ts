@@ -1,5 +1,5 @@
 // The picture. Its colours are attributes, which any viewer shows, and which the editor's style sheet overrides.
-import type { Port, Wire } from './board-graph';
+import type { Port } from './board-graph';
 import { FONT_SIZE, LINE_HEIGHT, PADDING, textWidth } from './box';
 import { labelSize, type Layout, MARGIN, type PlacedDevice, type PlacedWire, type Point } from './layout';
 import { matches } from './pipelines';
@@ -24,9 +24,8 @@ const NOTE_LINE = /.{1,90}(?= |$)|.{90}/g;
 
 /** `filter` marks the devices that it matches. */
 export function drawSvg(layout: Layout, filter?: string): string {
-  const wires = layout.wires.map(({ wire }) => wire);
   const states = new Map<Port, 'linked' | 'broken'>();
-  for (const { from, to, problem } of wires) {
+  for (const { from, to, problem } of layout.wires.map(({ wire }) => wire)) {
     for (const end of to ? [from, to] : [from])
       if (states.get(end.port) !== 'broken') states.set(end.port, problem?.path === end.path ? 'broken' : 'linked');
   }
@@ -34,19 +33,16 @@ export function drawSvg(layout: Layout, filter?: string): string {
   const { notes, width, height } = drawNotes(layout);
   const layerOf = ({ wire }: PlacedWire): number => Number(wire.enabled) + 2 * Number(wire.problem !== undefined);
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
-  return `${element(
-    'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', ...size, 'font-family': FONTS, 'font-size': FONT_SIZE.text },
-    [
-      element('rect', { class: 'paper', width, height, fill: COLOURS.paper }),
-      // Wires share stretches near a port, and there the one in use must be on top.
-      ...layout.wires
-        .toSorted((a, b) => layerOf(a) - layerOf(b))
-        .flatMap((wire) => (wire.points.length > 0 ? drawWire(wire) : [])),
-      ...layout.devices.map((placed) => drawDevice(placed, states, matches(placed.device, filter))),
-      ...notes,
-    ],
-  )}\n`;
+  const font = { 'font-family': FONTS, 'font-size': FONT_SIZE.text };
+  // Wires share stretches near a port, and there the one in use must be on top.
+  const routed = layout.wires.filter(({ points }) => points.length > 0).sort((a, b) => layerOf(a) - layerOf(b));
+  const svg = element('svg', { xmlns: 'http://www.w3.org/2000/svg', ...size, ...font }, [
+    element('rect', { class: 'paper', width, height, fill: COLOURS.paper }),
+    ...routed.map(drawWire),
+    ...layout.devices.map((placed) => drawDevice(placed, states, matches(placed.device, filter))),
+    ...notes,
+  ]);
+  return `${svg}\n`;
 }
 
 /** The notes go below the picture. The returned size covers both. */
@@ -54,9 +50,8 @@ function drawNotes(layout: Layout): { notes: string[]; width: number; height: nu
   const problems = layout.wires.flatMap(({ wire }) => wire.problem ?? []);
   let { width, height } = layout;
   const notes: string[] = [];
-  for (const { path, message } of layout.devices.length > 0
-    ? problems
-    : [{ path: undefined, message: 'No ports or links.' }]) {
+  const shown = layout.devices.length > 0 ? problems : [{ path: undefined, message: 'No ports or links.' }];
+  for (const { path, message } of shown) {
     const lines = `${path ? '! ' : ''}${message}`.match(NOTE_LINE)!;
     const top = Math.max(height, MARGIN);
     width = lines.reduce((widest, line) => Math.max(widest, textWidth(line) + 2 * MARGIN), width);
@@ -142,7 +137,7 @@ function drawWire({ wire, points, label }: PlacedWire): string {
   const stroke = { stroke: colour, 'stroke-width': wire.enabled ? 1.6 : 1 };
   const dashes = wire.problem ? '6 3' : wire.enabled ? undefined : '3 3';
   return element('g', attributes, [
-    tooltip([describeWire(wire), wire.problem?.message]),
+    tooltip([wire.from.path, `${wire.directed ? '→' : '↔'} ${wire.to!.path}`, wire.problem?.message]),
     element('path', { class: 'reach', d, fill: 'none' }),
     element('path', { class: 'line', d, fill: 'none', ...stroke, 'stroke-dasharray': dashes }),
     wire.directed
@@ -158,10 +153,6 @@ function drawWire({ wire, points, label }: PlacedWire): string {
       }),
     ),
   ]);
-}
-
-function describeWire({ from, to, directed }: Wire): string {
-  return `${from.path}\n${directed ? '→' : '↔'} ${to!.path}`;
 }
 
 function roundedPath(points: Point[]): string {
