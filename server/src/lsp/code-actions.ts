@@ -11,14 +11,9 @@ import { answerIn } from './requests';
 import type { Session } from './session';
 
 export function registerCodeActions(session: Session): void {
-  const { documents } = session;
+  const { documents, service } = session;
   answerIn(session, CodeActionRequest.type, async ({ support, file }, { range }) => {
-    const offers = await codeActions(
-      session.service.workspace,
-      support,
-      spanOf(file, range),
-      session.options.isOwnClient ?? false,
-    );
+    const offers = await codeActions(service.workspace, support, spanOf(file, range), !!session.options.isOwnClient);
     return offers.map((offer) => {
       const { title, finding, isPreferred, edits, newFiles } = offer;
       return {

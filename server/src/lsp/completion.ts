@@ -26,30 +26,17 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   function: CompletionItemKind.Function,
 };
 
-interface Client {
-  takesSnippets: boolean;
-  takesLabelDetails: boolean;
-  isOwn: boolean;
-}
-
 export function registerCompletion(session: Session): void {
   let latest: Completion[] = [];
 
   answer(session, CompletionRequest.type, async ({ textDocument, position }) => {
     const document = session.documents.get(textDocument.uri);
     const list = await document?.support.completion?.(document.file, document.file.offsetAt(position));
-    const { snippetSupport = false, labelDetailsSupport = false } =
-      session.client.textDocument?.completion?.completionItem ?? {};
-    const client = {
-      takesSnippets: snippetSupport,
-      takesLabelDetails: labelDetailsSupport,
-      isOwn: session.options.isOwnClient ?? false,
-    };
-    latest = list?.items.filter((item) => !(item.isInManifest && client.isOwn)) ?? [];
+    latest = list?.items.filter((item) => !(item.isInManifest && session.options.isOwnClient)) ?? [];
     let range: Range;
     const items = latest.map((item, index) => {
       if (item.span !== latest[index - 1]?.span) range = rangeOf(item.span);
-      return itemOf(item, index, range, client);
+      return itemOf(session, item, index, range);
     });
     return { isIncomplete: list?.isIncomplete ?? false, items };
   });
@@ -61,24 +48,22 @@ export function registerCompletion(session: Session): void {
   });
 }
 
-function itemOf(item: Completion, index: number, range: Range, client: Client): CompletionItem {
-  const { takesSnippets, takesLabelDetails, isOwn } = client;
+function itemOf({ client, options }: Session, item: Completion, index: number, range: Range): CompletionItem {
+  const { snippetSupport, labelDetailsSupport } = client.textDocument?.completion?.completionItem ?? {};
+  const suggestsAgain = item.continues && options.isOwnClient;
   return {
     label: item.label,
     kind: KINDS[item.kind],
     detail: item.detail,
     // Shown in every row, where `detail` is shown in the selected one alone.
-    labelDetails: takesLabelDetails && item.detail ? { description: item.detail } : undefined,
+    labelDetails: labelDetailsSupport && item.detail ? { description: item.detail } : undefined,
     sortText: String(index).padStart(5, '0'),
     filterText: item.filterText,
-    textEdit: {
-      range,
-      newText: item.isSnippet && !takesSnippets ? plainText(item) : item.text,
-    },
-    insertTextFormat: item.isSnippet && takesSnippets ? InsertTextFormat.Snippet : undefined,
+    textEdit: { range, newText: item.isSnippet && !snippetSupport ? plainText(item) : item.text },
+    insertTextFormat: item.isSnippet && snippetSupport ? InsertTextFormat.Snippet : undefined,
     additionalTextEdits: item.extraEdits?.map(textEditOf),
     tags: item.deprecated ? [CompletionItemTag.Deprecated] : undefined,
-    command: item.continues && isOwn ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
+    command: suggestsAgain ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
     data: index,
   };
 }

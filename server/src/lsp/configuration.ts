@@ -6,7 +6,7 @@ import type { Session } from './session';
 export class Configuration {
   /** URIs. */
   folders: string[] = [];
-  /** What the client sent unasked. */
+  /** From `initializationOptions` or `didChangeConfiguration`, for a client that can't be asked. */
   pushed: unknown = {};
 
   constructor(private readonly session: Session) {}

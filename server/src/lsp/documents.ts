@@ -25,12 +25,12 @@ interface OpenDocument {
   hasByteOrderMark: boolean;
 }
 
-/** One that is in a language of ours. */
+/** An open document in a language that we serve. */
 export interface ServedDocument extends OpenDocument {
   support: LanguageSupport;
 }
 
-/** What is no file gets a path outside the disk, so that a `git:` copy can never stand in for the file itself. */
+/** Other schemes get a path outside the disk, so that a `git:` copy is never taken for the file itself. */
 export function pathOf(uri: string): string {
   const { scheme, path, fsPath } = URI.parse(uri);
   const hasFolder = scheme === 'file' ? !isUntitled(uri) : scheme === BLOB_SCHEME && isDecodedBlob(path);
@@ -93,10 +93,7 @@ export class Documents {
     if (!document) return;
     let { file } = document;
     for (const change of changes) {
-      const [start, end] =
-        'range' in change
-          ? [file.offsetAt(change.range.start), file.offsetAt(change.range.end)]
-          : [0, file.text.length];
+      const { start, end } = 'range' in change ? spanOf(file, change.range) : { start: 0, end: file.text.length };
       file = new SourceFile(file.path, file.text.slice(0, start) + change.text + file.text.slice(end));
     }
     if (isUntitled(uri) && bufferPathOf(uri, file.text) !== file.path) {

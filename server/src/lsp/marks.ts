@@ -28,7 +28,7 @@ export const TOKEN_LEGEND: SemanticTokensLegend = {
   tokenModifiers: ['declaration'],
 };
 
-/** A refresh has the editor ask at once about every file in view, which must not stand between a keystroke and its diagnostics. */
+/** A refresh makes the editor query every visible file at once, so it is debounced to let diagnostics go first. */
 const PAUSE_MS = 300;
 const refreshTimers = new WeakMap<Session, NodeJS.Timeout>();
 
@@ -78,12 +78,9 @@ export function refreshMarks(session: Session): void {
 }
 
 function askForRefresh({ connection, client: { workspace } }: Session): void {
-  const refreshable = {
-    'workspace/codeLens/refresh': workspace?.codeLens,
-    'workspace/inlayHint/refresh': workspace?.inlayHint,
-    'workspace/semanticTokens/refresh': workspace?.semanticTokens,
-  };
-  for (const [method, ability] of Object.entries(refreshable))
-    if (ability?.refreshSupport)
-      connection.sendRequest(method).catch((error: Error) => connection.console.warn(error.message));
+  for (const feature of ['codeLens', 'inlayHint', 'semanticTokens'] as const)
+    if (workspace?.[feature]?.refreshSupport)
+      connection
+        .sendRequest(`workspace/${feature}/refresh`)
+        .catch((error: Error) => connection.console.warn(error.message));
 }

@@ -7,9 +7,8 @@ import {
   type RequestType,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { type Awaitable, type LanguageSupport, RefusalError } from '../features/language-support';
+import { type Awaitable, RefusalError } from '../features/language-support';
 import { OutdatedError } from '../project/analysis';
-import type { SourceFile } from '../text/source-file';
 import type { ServedDocument } from './documents';
 import type { Session } from './session';
 
@@ -23,7 +22,7 @@ export const DROP_CANCELLED: ConnectionStrategy = {
   cancelUndispatched: () => ({ jsonrpc: '2.0', id: null, error: cancelled().toJson() }),
 };
 
-/** `signal` throws the answer to a cancelled request. A RefusalError fails the request with its message. */
+/** `signal` is aborted when the client cancels. A RefusalError fails the request with its message. */
 export function answer<Parameters, Result>(
   { connection }: Session,
   request: Request<Parameters, Result>,
@@ -58,17 +57,11 @@ export function answerIn<Parameters extends { textDocument: { uri: string } }, R
 export function answerAt<Parameters extends { textDocument: { uri: string }; position: Position }, Result>(
   session: Session,
   request: Request<Parameters, Result>,
-  respond: (place: Place, parameters: Parameters, signal: AbortSignal) => Answer<Result>,
+  respond: (place: ServedDocument & { offset: number }, parameters: Parameters, signal: AbortSignal) => Answer<Result>,
 ): void {
-  answerIn(session, request, ({ support, file }, parameters, signal) =>
-    respond({ support, file, offset: file.offsetAt(parameters.position) }, parameters, signal),
+  answerIn(session, request, (document, parameters, signal) =>
+    respond({ ...document, offset: document.file.offsetAt(parameters.position) }, parameters, signal),
   );
-}
-
-interface Place {
-  support: LanguageSupport;
-  file: SourceFile;
-  offset: number;
 }
 
 function cancelled(): ResponseError {

@@ -22,7 +22,7 @@ export function registerRewriting(session: Session): void {
 
   answerAt(session, RenameRequest.type, async ({ support, file, offset }, { newName }, signal) => {
     const edits = await support.rename?.(file, offset, newName, signal);
-    return edits && shownFirst(session, session.documents.workspaceEditOf(edits), `Rename to ${newName}`);
+    return edits && withPreview(session, session.documents.workspaceEditOf(edits), `Rename to ${newName}`);
   });
 
   answerIn(session, DocumentFormattingRequest.type, (document) => formatted(session, document));
@@ -47,7 +47,7 @@ async function formatted({ connection }: Session, document: ServedDocument, rang
 }
 
 /** An editor that can do so shows the edits, and applies them once the user agrees. */
-function shownFirst({ client, documents }: Session, edit: WorkspaceEdit, label: string): WorkspaceEdit {
+function withPreview({ client, documents }: Session, edit: WorkspaceEdit, label: string): WorkspaceEdit {
   const abilities = client.workspace?.workspaceEdit;
   if (!abilities?.documentChanges || !abilities.changeAnnotationSupport) return edit;
   return {
