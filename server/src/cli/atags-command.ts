@@ -134,11 +134,8 @@ function recordOf({ line, report }: BoardReport): object {
   };
 }
 
-function formatSummary(
-  where: string,
-  { heading, place, warnings, rows, notes, registers }: BootSummary,
-  boards: string,
-): string {
+function formatSummary(where: string, summary: BootSummary, boards: string): string {
+  const { heading, place, warnings, rows, notes, registers } = summary;
   const table = rows.length > 0 ? [TAG_COLUMNS, ...rows] : [];
   const widths = TAG_COLUMNS.map((_, column) => Math.max(...table.map((row) => row[column].length)));
   const lines = [

@@ -12,7 +12,7 @@ import { formatGithub } from './github-format';
 import { formatJson } from './json-format';
 import { formatSarif } from './sarif-format';
 import { addSourceOptions, createService, type SourceOptions } from './source-options';
-import { formatText, usesColour } from './text-format';
+import { formatText } from './text-format';
 
 interface CheckOptions extends SourceOptions {
   format: keyof typeof FORMATS;
@@ -29,7 +29,7 @@ interface Shard {
 }
 
 const FORMATS = {
-  text: (records) => [formatText(records, usesColour(process.stdout))],
+  text: (records) => [formatText(records, process.stdout)],
   json: formatJson,
   sarif: (records) => [formatSarif(records)],
   github: (records) => [formatGithub(records)],
@@ -63,7 +63,7 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const sources = options.only ?? SOURCES;
   const found = [
     ...checkSettingsFiles(service, selected).filter(({ source }) => sources.includes(source)),
-    ...(await checkAll(service, selected, { ...options, sources }, options.jobs)),
+    ...(await checkAll(service, selected, { ...options, sources })),
   ];
   const records = baseline ? newFindings(found, baseline) : found;
   process.exitCode = records.some(failsCheck) ? EXIT.findings : EXIT.clean;

@@ -26,10 +26,8 @@ export async function checkFile(
     const file = service.workspace.files.read(path);
     if (!file) throw new UnreadableFileError(`${path} is a link that leads nowhere, or is gone`);
     // A source under another name, such as board.dts.tmp, is recognised by its `/dts-v1/`.
-    const support = service.supportFor(
-      file,
-      isNamed && /^\s*\/dts-v1\//m.test(file.text) && fileKind(path) !== 'yaml' ? 'dts' : undefined,
-    );
+    const looksLikeDts = isNamed && /^\s*\/dts-v1\//m.test(file.text) && fileKind(path) !== 'yaml';
+    const support = service.supportFor(file, looksLikeDts ? 'dts' : undefined);
     if (!support && isNamed) {
       const reason = 'it is no devicetree, no binding and no source in a U-Boot tree';
       process.stderr.write(`dtlens: ${printable(displayPath(path))} is not checked: ${reason}\n`);
@@ -41,9 +39,8 @@ export async function checkFile(
     return findings.filter(({ source }) => sources.includes(source)).map(recordOf);
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
-    return [
-      recordOf(makeFinding(PREPROCESS_RULES.unreadableFile, new SourceFile(path, '').lineSpan(0), error.message)),
-    ];
+    const start = new SourceFile(path, '').lineSpan(0);
+    return [recordOf(makeFinding(PREPROCESS_RULES.unreadableFile, start, error.message))];
   }
 }
 

@@ -12,6 +12,7 @@ import { ProgressBar } from './progress-bar';
 import { createService, type SourceOptions } from './source-options';
 
 export interface Job extends SourceOptions {
+  jobs?: number;
   sources: readonly Source[];
 }
 
@@ -25,12 +26,7 @@ const MAX_DEFAULT_THREADS = 8;
 /** After each batch, only the bindings of this many recent boards stay loaded: the next vendor's boards need others. */
 const BOARDS_OF_BINDINGS_KEPT = 2;
 
-export async function checkAll(
-  service: LanguageService,
-  inputs: Input[],
-  job: Job,
-  jobs: number | undefined,
-): Promise<FindingRecord[]> {
+export async function checkAll(service: LanguageService, inputs: Input[], job: Job): Promise<FindingRecord[]> {
   const progress = new ProgressBar(inputs.length);
   const results: FindingRecord[][] = [];
   const pool = new RecordPool();
@@ -47,7 +43,7 @@ export async function checkAll(
   const checkHere = (batch: Input[]): Promise<FindingRecord[]> => checkBatch(service, batch, job);
 
   const wanted =
-    jobs ?? Math.min(runtime.processorCount, MAX_DEFAULT_THREADS, Math.floor(inputs.length / FILES_PER_THREAD));
+    job.jobs ?? Math.min(runtime.processorCount, MAX_DEFAULT_THREADS, Math.floor(inputs.length / FILES_PER_THREAD));
   const threads = Math.min(wanted, Math.ceil(inputs.length / BATCH_FILES) - 1);
   const workers: Thread[] = [];
   try {

@@ -10,7 +10,7 @@ import type { LanguageService } from '../features/language-service';
 import { bindingsFor, printTyped, readBlob } from '../features/views/blob/decode-blob';
 import { numbersAsWritten } from '../features/views/merged-source';
 import { hasKind, KERNEL_SOURCES } from '../files/file-kinds';
-import { failsCheck } from '../findings/finding';
+import { failsCheck, type Finding } from '../findings/finding';
 import { buildOptions } from '../project/analysis';
 import { addIncludeAdvice } from '../project/include-advice';
 import { isBlob } from './blob-input';
@@ -18,7 +18,7 @@ import { EXIT, UsageError } from './exit-status';
 import { recordOf } from './finding-record';
 import { outputPath, writeOutput } from './output-file';
 import { addSourceOptions, collect, createService, readInput, type SourceOptions } from './source-options';
-import { formatText, usesColour } from './text-format';
+import { formatText } from './text-format';
 
 interface CompileCommandOptions extends SourceOptions {
   out?: string;
@@ -31,6 +31,7 @@ interface LoadedTree {
   tree: DeviceTree;
   /** Undefined for a blob. */
   compilation?: Compilation;
+  findings: Finding[];
 }
 
 export function addCompileCommand(program: Command): void {
@@ -60,7 +61,9 @@ async function compileFile(path: string, options: CompileCommandOptions): Promis
 
   const base = load(service, path, symbols || overlayPaths.length > 0);
   const overlays = loadOverlays(service, overlayPaths, symbols);
-  if (!reportFindings(service, [base, ...overlays])) return void (process.exitCode = EXIT.findings);
+  const findings = [base, ...overlays].flatMap((each) => each.findings).filter(failsCheck);
+  if (findings.length > 0) process.stderr.write(formatText(findings.map(recordOf), process.stderr));
+  if (findings.some(({ severity }) => severity === 'error')) return void (process.exitCode = EXIT.findings);
   for (const [index, { tree }] of overlays.entries()) {
     try {
       applyCompiledOverlay(base.tree, tree);
@@ -79,46 +82,29 @@ async function compileFile(path: string, options: CompileCommandOptions): Promis
 
 function load(service: LanguageService, path: string, symbols: boolean): LoadedTree {
   const { workspace } = service;
-  if (isBlob(service, path)) return { tree: readBlob(workspace, path) };
+  if (isBlob(service, path)) return { tree: readBlob(workspace, path), findings: [] };
   const entry = readInput(service, path);
-  const build = buildOptions(workspace.treeOf(entry.path), workspace.settingsOf(entry.path), entry.path);
-  const compilation = compile(entry, workspace.files, { ...build, hasUnknownValue: undefined, symbols });
-  return { tree: compilation.tree, compilation };
+  const { files, headers } = workspace;
+  const home = workspace.treeOf(entry.path);
+  const build = buildOptions(home, workspace.settingsOf(entry.path), entry.path);
+  const compilation = compile(entry, files, { ...build, hasUnknownValue: undefined, symbols });
+  const { includes } = compilation.preprocessed;
+  // Here a missing dependency is an error like any other missing include.
+  const tree = { ...home, missingDependency: undefined };
+  const advice = { files, headers, tree, includes, includePaths: build.includePaths };
+  return { tree: compilation.tree, compilation, findings: addIncludeAdvice(compilation.findings, advice) };
 }
 
 /** As in the kernel's build, an overlay has no symbols unless they are asked for, or a later overlay needs them. */
 function loadOverlays(service: LanguageService, paths: string[], symbols: boolean): LoadedTree[] {
   const wanted = new Set<string>();
-  return paths
-    .toReversed()
-    .map((path) => {
-      let overlay = load(service, path, symbols);
-      if (!symbols && [...overlay.tree.labels.keys()].some((label) => wanted.has(label)))
-        overlay = load(service, path, true);
-      for (const label of overlay.tree.root.child(GENERATED_NODES.fixups)?.properties.keys() ?? []) wanted.add(label);
-      return overlay;
-    })
-    .reverse();
-}
-
-/** Prints errors and warnings. Returns false if the build would fail. */
-function reportFindings({ workspace }: LanguageService, inputs: LoadedTree[]): boolean {
-  const { files, headers } = workspace;
-  const findings = inputs.flatMap(({ compilation }) => {
-    if (!compilation) return [];
-    const { entry, preprocessed } = compilation;
-    const tree = workspace.treeOf(entry.path);
-    const { includePaths } = buildOptions(tree, workspace.settingsOf(entry.path), entry.path);
-    // Here a missing dependency is an error like any other missing include.
-    const context = {
-      files,
-      headers,
-      includes: preprocessed.includes,
-      includePaths,
-      tree: { ...tree, missingDependency: undefined },
-    };
-    return addIncludeAdvice(compilation.findings, context).filter(failsCheck);
-  });
-  if (findings.length > 0) process.stderr.write(formatText(findings.map(recordOf), usesColour(process.stderr)));
-  return !findings.some(({ severity }) => severity === 'error');
+  const overlays: LoadedTree[] = [];
+  for (const path of paths.toReversed()) {
+    let overlay = load(service, path, symbols);
+    if (!symbols && [...overlay.tree.labels.keys()].some((label) => wanted.has(label)))
+      overlay = load(service, path, true);
+    for (const label of overlay.tree.root.child(GENERATED_NODES.fixups)?.properties.keys() ?? []) wanted.add(label);
+    overlays.unshift(overlay);
+  }
+  return overlays;
 }

@@ -1,6 +1,5 @@
 // A finding as plain data, which keeps no tree or source text in memory.
 import type { BoardFinding } from '../features/language-support';
-import type { Severity, Source } from '../findings/finding';
 import { type Span, textOf } from '../text/source-file';
 import { displayPath } from './shown-paths';
 
@@ -13,15 +12,7 @@ export interface Place {
   endColumn: number;
 }
 
-export interface FindingRecord extends Place {
-  severity: Severity;
-  source: Source;
-  code: string;
-  message: string;
-  board?: string;
-  node?: string;
-  property?: string;
-  schema?: string;
+export interface FindingRecord extends Place, Omit<BoardFinding, 'span' | 'related' | 'fixes' | 'tag'> {
   related?: (Place & { message: string })[];
   /** The source line on which the finding starts. */
   excerpt: string;

@@ -11,14 +11,8 @@ export function formatGithub(records: FindingRecord[]): string {
     .map(([{ file, line, column, endLine, endColumn, severity, source, code, message }]) => {
       // GitHub refuses columns on an annotation that spans lines.
       const columns = line === endLine ? { col: column, endColumn } : {};
-      const properties = Object.entries({
-        file: pathForCi(file),
-        line,
-        endLine,
-        ...columns,
-        title: `${source}/${code}`,
-      });
-      const list = properties.map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`);
+      const properties = { file: pathForCi(file), line, endLine, ...columns, title: `${source}/${code}` };
+      const list = Object.entries(properties).map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`);
       return `::${COMMANDS[severity]} ${list.join()}::${escape(message, /[%\r\n]/g)}\n`;
     })
     .join('');

@@ -11,7 +11,7 @@ import { EXIT, UsageError } from './exit-status';
 import { recordOf } from './finding-record';
 import { outputPath, writeOutput } from './output-file';
 import { addSourceOptions, createService, readInput, type SourceOptions } from './source-options';
-import { formatText, usesColour } from './text-format';
+import { formatText } from './text-format';
 
 interface GraphOptions extends SourceOptions, GraphSelection {
   format?: GraphFormat;
@@ -48,7 +48,7 @@ async function drawGraph(path: string, options: GraphOptions): Promise<void> {
     const { compilation, findings, hasBindings, tree, settings } = workspace.analysisOf(file);
     const errors = findings.filter(breaksBuild);
     if (errors.length > 0) {
-      process.stderr.write(formatText(errors.map(recordOf), usesColour(process.stderr)));
+      process.stderr.write(formatText(errors.map(recordOf), process.stderr));
       process.exitCode = EXIT.findings;
     }
     const library = hasBindings ? await workspace.libraries.open(tree, settings) : undefined;

@@ -6,9 +6,8 @@ import { UsageError } from './exit-status';
 /** Returns undefined for standard output. */
 export function outputPath(out: string | undefined, inputs: string[]): string | undefined {
   if (out === undefined || out === '-') return undefined;
-  const clash = inputs.find(
-    (input) => nodeFileSystem.realPath(resolve(input)) === nodeFileSystem.realPath(resolve(out)),
-  );
+  const target = nodeFileSystem.realPath(resolve(out));
+  const clash = inputs.find((input) => nodeFileSystem.realPath(resolve(input)) === target);
   if (clash !== undefined) throw new UsageError(`the output would overwrite the source, ${clash}`);
   return out;
 }

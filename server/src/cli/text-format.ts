@@ -4,10 +4,7 @@ import { SEVERITIES, type Severity } from '../findings/finding';
 import type { FindingRecord } from './finding-record';
 import { mergeBoards } from './merged-findings';
 
-const STYLES = { bold: 1, faint: 2, error: 31, warning: 33, info: 36, hint: 32 } satisfies Record<
-  Severity | 'bold' | 'faint',
-  number
->;
+const STYLES = { bold: 1, faint: 2, error: 31, warning: 33, info: 36, hint: 32 };
 const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' };
 const TAB_WIDTH = 8;
 const MAX_EXCERPT = 160;
@@ -15,12 +12,14 @@ const MAX_RELATED = 4;
 
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-export function usesColour(stream: NodeJS.WriteStream): boolean {
+function usesColour(stream: NodeJS.WriteStream): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && !NO_COLOR && TERM !== 'dumb';
 }
 
-export function formatText(records: FindingRecord[], colour: boolean): string {
+/** `stream` is where it will be written, which decides about colour. */
+export function formatText(records: FindingRecord[], stream: NodeJS.WriteStream): string {
+  const colour = usesColour(stream);
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
   const distinct = mergeBoards(records);
   const totals = SEVERITIES.flatMap((severity) => {
@@ -65,11 +64,8 @@ function expandTabs(text: string): string {
 
 /** In terminal columns: combining marks take none, and East Asian characters and emoji two. */
 function widthOf(text: string): number {
-  return [
-    ...text
-      .replace(/\p{M}/gu, '')
-      .replace(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]|\p{Emoji_Presentation}/gu, '  '),
-  ].length;
+  const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]|\p{Emoji_Presentation}/gu;
+  return [...text.replace(/\p{M}/gu, '').replace(wide, '  ')].length;
 }
 
 /** Replaces control characters, so that a source file can't send escape sequences to the terminal. */
