@@ -1,5 +1,5 @@
 import { textOf } from '../../text/source-file';
-import type { Completion, CompletionList } from '../language-support';
+import type { CompletionList } from '../language-support';
 import { entryAt } from './cell-roles';
 import { compatibleItems, wholeNodeItems } from './completion/compatibles';
 import { includeItems } from './completion/includes';
@@ -7,7 +7,7 @@ import { deletionItems, keywordItems } from './completion/keywords';
 import { pathItems, phandleItems, targetItems } from './completion/labels';
 import { definedMacroItems, valueMacroItems } from './completion/macros';
 import { memberItems } from './completion/members';
-import type { Request } from './completion/request';
+import type { Item, Request } from './completion/request';
 import { snippetItems } from './completion/snippets';
 import { allowedValueItems } from './completion/values';
 import type { Query } from './query';
@@ -20,39 +20,42 @@ export function completion(query: Query): CompletionList {
   if (typing.kind === 'nothing') return { items: [] };
   const { word } = typing;
   const request: Request = { ...query, word, typed: textOf({ ...word, end: offset }) };
+  const listOf = (items: Item[]): CompletionList => ({
+    items: items.map((item) => Object.assign(item, { span: word })),
+  });
   switch (typing.kind) {
     case 'include':
-      return { items: includeItems(request, typing.folder, typing.isQuoted) };
+      return listOf(includeItems(request, typing.folder, typing.isQuoted));
     case 'directive':
     case 'arguments':
-      return { items: definedMacroItems(request), isIncomplete: true };
+      return { ...listOf(definedMacroItems(request)), isIncomplete: true };
     case 'target':
-      return { items: targetItems(request, typing.opensBlock) };
+      return listOf(targetItems(request, typing.opensBlock));
     case 'path':
-      return { items: pathItems(request, typing.above) };
+      return listOf(pathItems(request, typing.above));
     case 'deletion':
-      return { items: deletionItems(request, typing.of) };
+      return listOf(deletionItems(request, typing.of));
     case 'name':
-      return { items: statementItems(request, typing.isLabelled), isIncomplete: true };
+      return { ...listOf(statementItems(request, typing.isLabelled)), isIncomplete: true };
     case 'value':
-      return { items: valueItems(request, typing), isIncomplete: !typing.isReference };
+      return { ...listOf(valueItems(request, typing)), isIncomplete: !typing.isReference };
   }
 }
 
-function statementItems(request: Request, isLabelled: boolean): Completion[] {
+function statementItems(request: Request, isLabelled: boolean): Item[] {
   const { compilation, word, typed } = request;
   const body = bodyAt(compilation, word.file, word.start);
-  if (typed.startsWith('/')) return keywordItems(request, body !== undefined);
+  if (typed.startsWith('/')) return keywordItems(body !== undefined);
   const members = body ? memberItems(request, body) : [];
   return [
     ...members.filter(({ kind }) => !isLabelled || kind === 'node'),
-    ...(isLabelled ? [] : [...keywordItems(request, body !== undefined), ...snippetItems(request, body !== undefined)]),
+    ...(isLabelled ? [] : [...keywordItems(body !== undefined), ...snippetItems(body !== undefined)]),
     ...(body?.node ? wholeNodeItems(request, body.node) : []),
     ...(/^[A-Z_]/.test(typed) ? definedMacroItems(request) : []),
   ];
 }
 
-function valueItems(request: Request, typing: ValueTyping): Completion[] {
+function valueItems(request: Request, typing: ValueTyping): Item[] {
   const list = cellsBefore(request.compilation, typing);
   if (typing.isReference) return phandleItems(request, typing.property, list?.node);
   if (typing.within === 'bytes') return [];

@@ -10,7 +10,7 @@ import type {
 } from '../../devicetree/parse/statements';
 import type { Extent } from '../../preprocess/expanded-text';
 import type { Macro } from '../../preprocess/macro';
-import type { Preprocessed } from '../../preprocess/preprocessor';
+import type { Include } from '../../preprocess/preprocessor-state';
 import { scan } from '../../preprocess/scanned-file';
 import { type Expansion, spellingOf } from '../../preprocess/tokens';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
@@ -103,7 +103,7 @@ export function stringAt(
   return undefined;
 }
 
-export function includeAt({ compilation, file, offset }: Query): Preprocessed['includes'][number] | undefined {
+export function includeAt({ compilation, file, offset }: Query): Include | undefined {
   return compilation.preprocessed.includes.find(({ span }) => spanTouches(span, file, offset));
 }
 

@@ -3,11 +3,10 @@ import type { Bindings } from '../../../bindings/bindings';
 import type { CompatibleDescription } from '../../../bindings/descriptions';
 import { addressCells, sizeCells } from '../../../devicetree/cells/addresses';
 import type { DtNode } from '../../../devicetree/tree/tree';
-import type { Completion } from '../../language-support';
 import { escapeSnippet, TabStops } from '../../snippet-syntax';
 import { compatibleMarkdown } from '../binding-quotes';
 import type { ValueTyping } from '../typing';
-import { isLastString, ranked, type Request, restOfLine } from './request';
+import { isLastString, type Item, ranked, type Request, restOfLine } from './request';
 import { block, childSnippet, propertySnippet } from './statement-snippet';
 
 /** Each item loads its binding, and the list is rebuilt at each keystroke. */
@@ -34,19 +33,18 @@ function formsOf(compatible: string, binding: CompatibleDescription | undefined)
   return (binding?.fallbacks.length ? binding.fallbacks : [[]]).map((fallbacks) => [compatible, ...fallbacks]);
 }
 
-export function compatibleItems(request: Request, typing: ValueTyping, node: DtNode | undefined): Completion[] {
-  const { bindings, word } = request;
+export function compatibleItems(request: Request, typing: ValueTyping, node: DtNode | undefined): Item[] {
+  const { bindings } = request;
   if (!bindings) return [];
   const { strings, within } = typing;
   const isLast = isLastString(request);
-  const itemsOf = (forms: string[][], deprecated?: boolean): Completion[] => {
+  const itemsOf = (forms: string[][], deprecated?: boolean): Item[] => {
     const distinct = new Map(
       forms.map((form) => (isLast ? form : form.slice(0, 1))).map((form) => [form.join(), form]),
     );
     return [...distinct.values()].map((form) => ({
       label: form.join(', '),
       kind: 'value',
-      span: word,
       text: within === 'string' ? form.join('", "') : `"${form.join('", "')}"`,
       filterText: form[0],
       deprecated,
@@ -66,15 +64,14 @@ export function compatibleItems(request: Request, typing: ValueTyping, node: DtN
     });
 }
 
-export function wholeNodeItems(request: Request, parent: DtNode): Completion[] {
-  const { bindings, word, typed } = request;
+export function wholeNodeItems(request: Request, parent: DtNode): Item[] {
+  const { bindings, typed } = request;
   if (!bindings || typed.length < LETTERS_FOR_NODES || restOfLine(request).trim() !== '') return [];
   return matching(request, bindings, undefined)
     .slice(0, MAX_NODES)
     .map((compatible) => ({
       label: compatible,
       kind: 'node',
-      span: word,
       text: nodeSnippet(bindings, compatible, parent),
       isSnippet: true,
       detail: 'new node',

@@ -1,25 +1,23 @@
 // The keywords that begin a statement, and the names that may follow `/delete-…/`.
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { textOf } from '../../../text/source-file';
-import type { Completion } from '../../language-support';
 import { cursorAt } from '../cursor';
 import { bodyAt } from '../typed-place';
-import { type Request, restOfLine } from './request';
+import { type Item, type Request, restOfLine } from './request';
 
 const NODE_KEYWORDS = ['/delete-property/ ', '/delete-node/ ', '/omit-if-no-ref/ '];
 const TOP_KEYWORDS = ['#include ', '#define ', '/dts-v1/;', '/plugin/;', '/delete-node/ &', '/memreserve/ '];
 
-export function keywordItems({ word }: Request, inNode: boolean): Completion[] {
+export function keywordItems(inNode: boolean): Item[] {
   return (inNode ? NODE_KEYWORDS : TOP_KEYWORDS).map((text) => ({
     label: text.replace(/[ ;&]+$/, ''),
     kind: 'keyword',
-    span: word,
     text,
     continues: text.startsWith('/delete'),
   }));
 }
 
-export function deletionItems(request: Request, kind: 'property' | 'node'): Completion[] {
+export function deletionItems(request: Request, kind: 'property' | 'node'): Item[] {
   const { compilation, word } = request;
   const { deletion } = cursorAt(compilation, word.file, word.start);
   const node = bodyAt(compilation, word.file, word.start)?.node;
@@ -29,7 +27,7 @@ export function deletionItems(request: Request, kind: 'property' | 'node'): Comp
   const deleted = deletion && wasSet(node, deletion.name) ? [textOf(word)] : [];
   const names = [...members.map(({ name }) => name), ...deleted];
   const end = /^\s*;/.test(restOfLine(request)) ? '' : ';';
-  return [...new Set(names)].map((name) => ({ label: name, kind, span: word, text: name + end }));
+  return [...new Set(names)].map((name) => ({ label: name, kind, text: name + end }));
 }
 
 function wasSet({ blocks }: DtNode, name: string): boolean {

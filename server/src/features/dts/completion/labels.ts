@@ -1,18 +1,16 @@
 // What may follow `&`.
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
-import type { Completion } from '../../language-support';
 import { nodeMarkdown } from '../hover/node';
 import { queryLatest } from '../query';
 import { targetOf } from '../statements';
 import { labelScorer } from './label-ranking';
-import { ranked, type Request, restOfLine } from './request';
+import { type Item, ranked, type Request, restOfLine } from './request';
 import { block } from './statement-snippet';
 
-function nodeItem({ workspace, file, word }: Request, label: string, { path }: DtNode): Completion {
+function nodeItem({ workspace, file }: Request, label: string, { path }: DtNode): Item {
   return {
     label,
     kind: 'label',
-    span: word,
     text: label,
     detail: path,
     documentation() {
@@ -25,18 +23,18 @@ function nodeItem({ workspace, file, word }: Request, label: string, { path }: D
   };
 }
 
-function labelItems(request: Request, score: (label: string) => number): Completion[] {
+function labelItems(request: Request, score: (label: string) => number): Item[] {
   const { labels } = request.compilation.tree;
   const names = ranked(request, [...labels.keys()], (label) => [label, score(label)]);
   return names.map((label) => nodeItem(request, label, labels.get(label)!));
 }
 
-export function phandleItems(request: Request, property: string, user: DtNode | undefined): Completion[] {
+export function phandleItems(request: Request, property: string, user: DtNode | undefined): Item[] {
   return labelItems(request, labelScorer(request.compilation, property, user));
 }
 
 /** A board mostly extends devices that are still disabled. */
-export function targetItems(request: Request, opensBlock: boolean): Completion[] {
+export function targetItems(request: Request, opensBlock: boolean): Item[] {
   const { labels } = request.compilation.tree;
   const items = labelItems(request, (label) => {
     const node = labels.get(label)!;
@@ -46,7 +44,7 @@ export function targetItems(request: Request, opensBlock: boolean): Completion[]
   return items.map((item) => ({ ...item, text: block(item.text, ['$1']), isSnippet: true }));
 }
 
-export function pathItems(request: Request, above: string): Completion[] {
+export function pathItems(request: Request, above: string): Item[] {
   const children = targetOf(request.compilation, { target: above })?.children ?? [];
   return children
     .filter(({ blocks }) => blocks.length > 0)

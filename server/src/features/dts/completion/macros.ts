@@ -4,13 +4,12 @@ import { COMMAND_LINE } from '../../../preprocess/preprocessor';
 import { spell } from '../../../preprocess/tokens';
 import type { Header } from '../../../project/indexes/header-index';
 import { includeInsertion } from '../../../project/include-advice';
-import type { Completion } from '../../language-support';
 import { shorten } from '../../shorten';
 import { TabStops } from '../../snippet-syntax';
 import { PHANDLE } from '../cell-roles';
 import { definitionMarkdown } from '../hover/macro';
 import { macroFit, type MacroFit } from './macro-ranking';
-import { ranked, type Request, restOfLine, type ValueRequest } from './request';
+import { type Item, ranked, type Request, restOfLine, type ValueRequest } from './request';
 import { allowedValues } from './values';
 
 const MAX_ITEMS = 300;
@@ -20,17 +19,17 @@ const LETTERS_FOR_OTHER_HEADERS = 3;
 interface Candidate {
   name: string;
   fit: number;
-  item: () => Completion;
+  item: () => Item;
 }
 
-export function definedMacroItems(request: Request): Completion[] {
+export function definedMacroItems(request: Request): Item[] {
   const matching = definedMacros(request).filter(({ name }) => matches(request, name));
   return ranked(request, matching, ({ name }) => [name, 0])
     .slice(0, MAX_ITEMS)
     .map((macro) => definedItem(request, macro));
 }
 
-export function valueMacroItems(request: ValueRequest): { fitting: Completion[]; others: Completion[] } {
+export function valueMacroItems(request: ValueRequest): { fitting: Item[]; others: Item[] } {
   const { typed, within, list, entry } = request;
   const wantsPhandle = entry?.roles[list.cells.length - entry.first] === PHANDLE;
   if (/^\d/.test(typed) || (wantsPhandle && !/^[A-Z]/.test(typed))) return { fitting: [], others: [] };
@@ -87,13 +86,12 @@ function definedMacros({ compilation }: Request): Macro[] {
   );
 }
 
-function definedItem(request: Request, macro: Macro): Completion {
+function definedItem(request: Request, macro: Macro): Item {
   const stops = new TabStops();
   const parameters = restOfLine(request).startsWith('(') ? undefined : macro.parameters;
   return {
     label: macro.name,
     kind: macro.parameters ? 'function' : 'macro',
-    span: request.word,
     text: parameters ? `${macro.name}(${parameters.map((name) => stops.next(name)).join(', ')})` : macro.name,
     isSnippet: parameters !== undefined,
     detail: macro.parameters ? macro.signature : shorten(spell(macro.body), 40),
@@ -101,13 +99,7 @@ function definedItem(request: Request, macro: Macro): Completion {
   };
 }
 
-function itemWithInclude({ word }: Request, name: string, { spelling }: Header): Completion {
-  return {
-    label: name,
-    kind: 'macro',
-    span: word,
-    text: name,
-    detail: `adds #include ${spelling}`,
-    extraEdits: [includeInsertion(word.file, spelling)],
-  };
+function itemWithInclude({ word }: Request, name: string, { spelling }: Header): Item {
+  const detail = `adds #include ${spelling}`;
+  return { label: name, kind: 'macro', text: name, detail, extraEdits: [includeInsertion(word.file, spelling)] };
 }

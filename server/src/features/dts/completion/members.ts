@@ -5,7 +5,6 @@ import { locate, nodeExtent } from '../../../devicetree/compilation';
 import type { PropertyStatement } from '../../../devicetree/parse/statements';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import type { Extent } from '../../../preprocess/expanded-text';
-import type { Completion } from '../../language-support';
 import { codeBlock, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
 import { escapeSnippet, TabStops } from '../../snippet-syntax';
@@ -14,7 +13,7 @@ import { placeLink, placeName, statementText, valueText } from '../quotes';
 import type { Body } from '../typed-place';
 import { usageInBoard, impliedProperties } from './likely-members';
 import { usageInNeighbours } from './neighbours';
-import { ranked, type Request, restOfLine } from './request';
+import { type Item, ranked, type Request, restOfLine } from './request';
 import { block, childSnippet, propertySnippet, writtenType } from './statement-snippet';
 
 /** For when there are no bindings, or they are still being indexed. */
@@ -30,7 +29,7 @@ const WEIGHTS = { required: 100, implied: 12, status: 13, usage: 10, own: 2, exa
 const USUAL = new Set(['compatible', 'status', 'pinctrl-names', 'pinctrl-0', 'interrupt-parent']);
 
 interface Candidate {
-  item: Completion;
+  item: Item;
   score: number;
 }
 
@@ -42,7 +41,7 @@ interface MemberRequest extends Request {
   written: Set<string>;
 }
 
-export function memberItems(request: Request, { node, statements }: Body): Completion[] {
+export function memberItems(request: Request, { node, statements }: Body): Item[] {
   if (!node) return [];
   const description = request.bindings?.describeNode(request.compilation, node);
   const others = statements.filter((each) => !each.kind.startsWith('delete') && !isAtCursor(request, each.nameExtent));
@@ -106,8 +105,8 @@ function propertyItem(
   member: MemberDescription | undefined,
   typeInUse: ValueSyntax | undefined,
   elsewhere: PropertyStatement | undefined,
-): Completion {
-  const { compilation, word } = request;
+): Item {
+  const { compilation } = request;
   const isAlias = typeInUse?.kind === 'path';
   const type = isAlias
     ? typeInUse
@@ -120,7 +119,6 @@ function propertyItem(
   return {
     label: name,
     kind: 'property',
-    span: word,
     text: isRenaming ? escapeSnippet(name) : snippet.text,
     isSnippet: true,
     continues: snippet.hasChoices && !isRenaming,
@@ -133,13 +131,13 @@ function propertyItem(
 }
 
 function childCandidates(request: MemberRequest): Candidate[] {
-  const { compilation, word, node, description, written } = request;
+  const { compilation, node, description, written } = request;
   const isRenaming = /^\s*\{/.test(restOfLine(request));
   const candidates = new Map<string, Candidate>();
-  const add = (label: string, snippet: string, score: number, more: Partial<Completion>): void => {
+  const add = (label: string, snippet: string, score: number, more: Partial<Item>): void => {
     if (written.has(label) || candidates.has(label)) return;
     const text = isRenaming ? escapeSnippet(label) : snippet;
-    candidates.set(label, { score, item: { label, kind: 'node', span: word, text, isSnippet: true, ...more } });
+    candidates.set(label, { score, item: { label, kind: 'node', text, isSnippet: true, ...more } });
   };
   for (const child of node.children.filter(({ blocks }) => blocks.length > 0)) {
     if (isAtCursor(request, nodeExtent(child))) continue;

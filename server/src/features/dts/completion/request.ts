@@ -1,12 +1,16 @@
 import type { MemberDescription } from '../../../bindings/descriptions';
 import type { Span } from '../../../text/source-file';
+import type { Completion } from '../../language-support';
 import type { CellList, Entry } from '../cell-roles';
 import type { Query } from '../query';
 import type { ValueTyping } from '../typing';
 
+/** Every item replaces the request's `word`. */
+export type Item = Omit<Completion, 'span'>;
+
 /** What every kind of completion works from. */
 export interface Request extends Query {
-  /** The word at the cursor, which an item replaces. */
+  /** The word at the cursor. */
   word: Span;
   /** The part of it before the cursor. */
   typed: string;

@@ -1,11 +1,10 @@
 // The values that a binding lists with `enum` and `const`, and the phandle that opens an entry.
 import { bothLimits } from '../../../bindings/limits';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
-import type { Completion } from '../../language-support';
 import { prose } from '../../markdown';
 import { PHANDLE } from '../cell-roles';
 import { phandleItems } from './labels';
-import { isLastString, type ValueRequest } from './request';
+import { isLastString, type Item, type ValueRequest } from './request';
 import { numberText } from './statement-snippet';
 
 const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
@@ -20,8 +19,8 @@ export function allowedValues({ within, strings, list, entry, member }: ValueReq
   return list.name.endsWith('-names') ? values?.filter((value) => !strings.includes(String(value))) : values;
 }
 
-export function allowedValueItems(request: ValueRequest): Completion[] {
-  const { word, typed, within, strings, list, entry, member } = request;
+export function allowedValueItems(request: ValueRequest): Item[] {
+  const { typed, within, strings, list, entry, member } = request;
   const wantsPhandle = entry
     ? entry.roles[list.cells.length - entry.first] === PHANDLE
     : within === 'cells' && list.cells.length === 0 && member?.type?.kind === 'phandle';
@@ -29,13 +28,12 @@ export function allowedValueItems(request: ValueRequest): Completion[] {
     return phandleItems(request, list.name, list.node).map((item) => ({ ...item, text: `&${item.text}` }));
   const quoted = (text: string): string => (within === 'string' ? text : `"${text}"`);
   const values = allowedValues(request)?.filter((value) => within !== (typeof value === 'string' ? 'cells' : 'string'));
-  const items = (values ?? []).map((value): Completion => {
+  const items = (values ?? []).map((value): Item => {
     const label = typeof value === 'string' ? value : numberText(list.name, value);
     const meaning = list.name === 'bus-type' ? BUS_TYPES.get(Number(value)) : undefined;
     return {
       label,
       kind: 'value',
-      span: word,
       text: typeof value === 'string' ? quoted(value) : within === 'cells' ? label : `<${label}>`,
       detail: meaning ?? (value === member?.default ? 'default' : undefined),
       documentation: () => prose(member?.valueDescriptions().get(value) ?? member?.entryDescriptions()[strings.length]),
@@ -45,7 +43,7 @@ export function allowedValueItems(request: ValueRequest): Completion[] {
   const isLast = isLastString(request);
   if (within !== 'cells' && isLast && rest && rest.length > 1 && rest.every((name) => typeof name === 'string')) {
     const text = quoted(rest.join('", "'));
-    items.push({ label: rest.join(', '), kind: 'value', span: word, text, detail: "all, in the binding's order" });
+    items.push({ label: rest.join(', '), kind: 'value', text, detail: "all, in the binding's order" });
   }
   return items;
 }

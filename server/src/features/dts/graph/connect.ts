@@ -82,13 +82,11 @@ export function connect(compilation: Compilation, file: SourceFile, near: DtNode
     if (inPlace) edits.push(...inPlace);
     else appended.push(extension(compilation, end, link));
   }
+  if (appended.length === 0) return edits;
   const { length } = edited.text;
   const text = (edited.text.endsWith('\n') ? '' : '\n') + appended.map((block) => `\n${block}\n`).join('');
-  const append = {
-    span: { file: edited, start: length, end: length },
-    newText: text.replaceAll('\n', edited.lineEnding),
-  };
-  return appended.length > 0 ? [...edits, append] : edits;
+  const span = { file: edited, start: length, end: length };
+  return [...edits, { span, newText: text.replaceAll('\n', edited.lineEnding) }];
 }
 
 function endOf(node: DtNode, taken: Set<string>): LinkEnd {
