@@ -1,3 +1,4 @@
+import { RefusalError } from '../features/language-support';
 import { SettingsError } from '../project/settings';
 import { UnreadableFileError } from '../files/file-store';
 
@@ -8,10 +9,6 @@ export class UsageError extends Error {}
 
 /** An error in the user's input or system, not a bug in dtlens. It is printed without a stack trace. */
 export function isUserError(error: Error): boolean {
-  return (
-    error instanceof UsageError ||
-    error instanceof SettingsError ||
-    error instanceof UnreadableFileError ||
-    'syscall' in error
-  );
+  const kinds = [UsageError, SettingsError, UnreadableFileError, RefusalError];
+  return kinds.some((kind) => error instanceof kind) || 'syscall' in error;
 }

@@ -46,10 +46,9 @@ async function formatPaths(given: string[], { check }: { check?: boolean }): Pro
         files.disk.write(path, bytes);
       }
     } catch (error) {
-      const isRefusal = error instanceof RefusalError;
-      if (!isRefusal && !isUserError(error as Error)) throw error;
+      if (!isUserError(error as Error)) throw error;
       process.stderr.write(`dtlens: ${name} is left as it is: ${(error as Error).message}\n`);
-      status = Math.max(status, isRefusal ? EXIT.findings : EXIT.failure);
+      status = Math.max(status, error instanceof RefusalError ? EXIT.findings : EXIT.failure);
     }
     // An editor that filters its buffer must get its text back, formatted or not.
     if (isFilter && !check && bytes) process.stdout.write(bytes);

@@ -3,11 +3,10 @@ import { type Command, Option } from 'commander';
 import { breaksBuild } from '../features/dts/board-findings';
 import { boardGraph } from '../features/views/graph/board-graph';
 import { formatGraph } from '../features/views/graph/formats';
-import { LayoutError } from '../features/views/graph/layout-thread';
 import { GRAPH_FORMATS, type GraphFormat, type GraphSelection } from '../features/views/vocabulary';
 import type { SourceFile } from '../text/source-file';
 import { isBlob, withDecoded } from './blob-input';
-import { EXIT, UsageError } from './exit-status';
+import { EXIT } from './exit-status';
 import { recordOf } from './finding-record';
 import { outputPath, writeOutput } from './output-file';
 import { addSourceOptions, createService, readInput, type SourceOptions } from './source-options';
@@ -54,9 +53,5 @@ async function drawGraph(path: string, options: GraphOptions): Promise<void> {
     const library = hasBindings ? await workspace.libraries.open(tree, settings) : undefined;
     writeOutput(out, await formatGraph(boardGraph(compilation, findings, library), format, options));
   };
-  try {
-    await (isBlob(service, path) ? withDecoded(service, path, draw) : draw(readInput(service, path)));
-  } catch (error) {
-    throw error instanceof LayoutError ? new UsageError(error.message) : error;
-  }
+  await (isBlob(service, path) ? withDecoded(service, path, draw) : draw(readInput(service, path)));
 }

@@ -6,7 +6,6 @@ import { type Query, queryAt } from '../features/dts/query';
 import { type Awaitable, RefusalError } from '../features/language-support';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import * as views from '../features/views/board-views';
-import { LayoutError } from '../features/views/graph/layout-thread';
 import { baseOf, mergedSource } from '../features/views/merged-source';
 import { treeEntries } from '../features/views/tree-entries';
 import { UnreadableFileError } from '../files/file-store';
@@ -32,9 +31,7 @@ export function registerViews(session: Session): void {
   }: Row): Omit<Row, 'span'> & { location: Location } => ({ ...row, location: documents.locationOf(span) });
 
   answerView('dtlens/viewedBoard', (query, { other }) => views.viewedBoard(query, other && documents.pathOf(other)));
-  answerView('dtlens/graph', (query, { format, ...selection }) =>
-    views.graphView(query, format, selection).catch(refuse),
-  );
+  answerView('dtlens/graph', (query, { format, ...selection }) => views.graphView(query, format, selection));
   answerView('dtlens/addressMap', (query) => {
     const { board, rows } = views.addressView(query);
     return { board, rows: rows.map(withLocation) };
@@ -63,5 +60,5 @@ export function registerViews(session: Session): void {
 }
 
 function refuse(error: Error): never {
-  throw error instanceof UnreadableFileError || error instanceof LayoutError ? new RefusalError(error.message) : error;
+  throw error instanceof UnreadableFileError ? new RefusalError(error.message) : error;
 }

@@ -27,7 +27,7 @@ export function viewedBoard(query: Query, otherPath: string | undefined): Viewed
   return { board: boardName(query), hasBase: analysis.context.base !== undefined, hasOther };
 }
 
-/** Throws LayoutError. */
+/** Throws RefusalError. */
 export async function graphView(query: Query, format: GraphFormat, selection: GraphSelection): Promise<GraphText> {
   const { analysis, compilation, bindings } = query;
   const graph = boardGraph(compilation, analysis.findings, bindings);

@@ -5,7 +5,7 @@ import { layOut } from './layout';
 import { type Pipeline, pipelinesOf } from './pipelines';
 import { drawSvg } from './svg';
 
-/** Throws LayoutError. */
+/** Throws RefusalError. */
 export async function formatGraph(graph: BoardGraph, format: GraphFormat, selection: GraphSelection): Promise<string> {
   const pipelines = pipelinesOf(graph, selection);
   if (format === 'svg') return drawSvg(await layOut(pipelines), selection.filter);

@@ -1,9 +1,7 @@
 // The layout library is large and slow beside a check, so it runs in a thread that exists only while graphs are drawn.
 import type { ElkNode } from 'elkjs/lib/elk-api';
 import { runtime, type Thread } from '../../../base/runtime';
-
-/** The message says what to do instead. */
-export class LayoutError extends Error {}
+import { RefusalError } from '../../language-support';
 
 const IDLE_MS = 60_000;
 const TIMEOUT_MS = 60_000;
@@ -15,7 +13,7 @@ let worker: Thread | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Throws LayoutError. */
+/** Throws RefusalError. */
 export function runLayout(graph: ElkNode): Promise<ElkNode> {
   const key = JSON.stringify(graph);
   let layout = cache.get(key);
@@ -40,7 +38,7 @@ async function askWorker(graph: ElkNode): Promise<ElkNode> {
     stopWorker();
     const { name, message } = error as Error;
     const cause = name === 'AbortError' ? `it takes over ${TIMEOUT_MS / 1000} s` : message;
-    throw new LayoutError(
+    throw new RefusalError(
       `a pipeline of ${graph.children?.length} devices can't be laid out (${cause}); export it as DOT`,
     );
   }
