@@ -3,6 +3,7 @@ import { type Compilation, nameExtent, nodeExtent } from '../devicetree/compilat
 import type { Report } from '../devicetree/parse/reporter';
 import { isPort } from '../devicetree/tree/graph';
 import { type DeviceTree, type DtNode, DtProperty } from '../devicetree/tree/tree';
+import type { Source } from '../findings/finding';
 import type { Rule } from '../findings/rule';
 import type { Extent } from '../preprocess/expanded-text';
 import type { DtcEdition } from './dtc/dtc-edition';
@@ -20,6 +21,13 @@ export interface Check extends Rule {
   /** It judges one value by itself, so its verdict holds even where the rest of the board is unknown. */
   isLocal?: boolean;
   run(checked: CheckedTree, fail: Fail): void;
+}
+
+/** The severity is `warning` unless it is given. */
+export type CheckBody = Pick<Check, 'about' | 'run'> & Partial<Check>;
+
+export function defineCheck(source: Source, code: string, check: CheckBody): Check {
+  return { source, code, severity: 'warning', ...check };
 }
 
 export type BusName = 'pci' | 'simple_bus' | 'i2c_bus' | 'spi_bus';
@@ -74,6 +82,11 @@ function isGenerated({ name, parent }: DtNode): boolean {
 
 export function extentOf(subject: DtNode | DtProperty): Extent {
   return subject instanceof DtProperty ? nameExtent(subject) : nodeExtent(subject);
+}
+
+/** The `related` places of a finding that rests on another property. */
+export function setHere({ name }: DtProperty, extent: Extent | undefined): Report['related'] {
+  return extent && [{ extent, message: `${name} is set here` }];
 }
 
 /** How a message names a node: by its label where it has one. */

@@ -12,7 +12,7 @@ import { findHeaderMistake } from './parse/header-mistakes';
 import { addFixups, addSymbols } from './tree/overlay-tables';
 import { parse } from './parse/parser';
 import { indexPhandles, PhandleAllocator } from './tree/phandles';
-import { resolveReferences } from './tree/references';
+import { type Dangling, resolveReferences } from './tree/references';
 import type { SpareBlocks } from './parse/spare-blocks';
 import { applyOverlay, applySource } from './tree/top-level';
 import type { DeviceTree, DtNode } from './tree/tree';
@@ -83,7 +83,7 @@ export function compile(
     for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);
   if (!labelsAreMissing) {
     for (const statement of unapplied) unknown.reportTarget(statement);
-    const leftToTheBase = ({ isPhandle, reference }: (typeof dangling)[number]): boolean =>
+    const leftToTheBase = ({ isPhandle, reference }: Dangling): boolean =>
       isPlugin && isPhandle && !reference.target.includes('/');
     for (const reference of dangling.toSorted((a, b) => a.reference.start - b.reference.start)) {
       if (!leftToTheBase(reference)) unknown.reportDangling(reference);

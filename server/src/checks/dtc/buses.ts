@@ -6,9 +6,11 @@ import { type BusKind, I2C, PCI, SIMPLE_BUS, SPI, valuesOf } from './bus-kinds';
 import { type DtcCheck, dtcCheck } from './dtc-check';
 import { expectUnitAddress } from './unit-addresses';
 
+type BusRule = Pick<DtcCheck, 'about' | 'example' | 'needs'>;
+
 /** Also records the buses, for the checks that run later. */
-function checkBuses(kind: BusKind): Check['run'] {
-  return (checked, fail) => {
+function busCheck(kind: BusKind, { needs = [], ...rule }: BusRule): DtcCheck {
+  const run: Check['run'] = (checked, fail) => {
     const buses = new Set(kind.find(checked));
     checked.buses.set(kind.name, buses);
     for (const bus of buses) {
@@ -22,6 +24,7 @@ function checkBuses(kind: BusKind): Check['run'] {
       });
     }
   };
+  return dtcCheck(`${kind.name}_bridge`, { ...rule, needs: ['addr_size_cells', ...needs], run });
 }
 
 function devicesOn(checked: CheckedTree, kind: BusKind): DtNode[] {
@@ -29,8 +32,8 @@ function devicesOn(checked: CheckedTree, kind: BusKind): DtNode[] {
   return buses.flatMap((bus) => (kind.ignoresDevices?.(bus, checked) ? [] : bus.children));
 }
 
-function checkDevices(kind: BusKind): Check['run'] {
-  return (checked, fail) => {
+function deviceCheck(code: string, kind: BusKind, rule: BusRule): DtcCheck {
+  const run: Check['run'] = (checked, fail) => {
     for (const device of devicesOn(checked, kind)) {
       const allowed = kind.unitAddresses(device);
       const complaint = allowed ? undefined : kind.withoutAddress?.(device);
@@ -40,6 +43,7 @@ function checkDevices(kind: BusKind): Check['run'] {
       if (reg) kind.checkReg?.(reg, fail);
     }
   };
+  return dtcCheck(code, { ...rule, needs: ['reg_format', `${kind.name}_bridge`], run });
 }
 
 function pciExample(members: string): string {
@@ -47,17 +51,14 @@ function pciExample(members: string): string {
 }
 
 export const BUS_CHECKS: DtcCheck[] = [
-  dtcCheck('pci_bridge', {
+  busCheck(PCI, {
     about: 'A node with `device_type = "pci"` has the wrong name, cell counts or `bus-range`, or no `ranges`.',
     example: pciExample('bus-range = <0 «0x100→0xff»>;'),
-    needs: ['addr_size_cells', 'device_type_is_string'],
-    run: checkBuses(PCI),
+    needs: ['device_type_is_string'],
   }),
-  dtcCheck('pci_device_reg', {
+  deviceCheck('pci_device_reg', PCI, {
     about: "A PCI device's `reg` is not a configuration address, or its unit address is not `device,function`.",
     example: pciExample('wifi@«0→1»,0 { reg = <0x800 0 0 0 0>; };'),
-    needs: ['reg_format', 'pci_bridge'],
-    run: checkDevices(PCI),
   }),
   dtcCheck('pci_device_bus_num', {
     about: "A PCI device's bus number is outside the bridge's `bus-range`.",
@@ -72,40 +73,29 @@ export const BUS_CHECKS: DtcCheck[] = [
       }
     },
   }),
-  dtcCheck('simple_bus_bridge', {
+  busCheck(SIMPLE_BUS, {
     about: 'Reports nothing itself. It finds the nodes that are compatible with `simple-bus`.',
-    needs: ['addr_size_cells', 'compatible_is_string_list'],
-    run: checkBuses(SIMPLE_BUS),
+    needs: ['compatible_is_string_list'],
   }),
-  dtcCheck('simple_bus_reg', {
+  deviceCheck('simple_bus_reg', SIMPLE_BUS, {
     about: 'A child of a `simple-bus` has no address, or a unit address that is not its first one.',
     example:
       'compatible = "simple-bus";\n#address-cells = <1>;\n#size-cells = <1>;\ntimer@«3000→3400» { reg = <0x3400 0x10>; };',
-    needs: ['reg_format', 'simple_bus_bridge'],
-    run: checkDevices(SIMPLE_BUS),
   }),
-  dtcCheck('i2c_bus_bridge', {
+  busCheck(I2C, {
     about: 'An I2C bus with children does not have one address cell and no size cell.',
     example: 'i2c {\n\t#address-cells = <1>;\n\t#size-cells = <«1→0»>;\n\teeprom@50 { reg = <0x50 0x51>; };\n};',
-    needs: ['addr_size_cells'],
-    run: checkBuses(I2C),
   }),
-  dtcCheck('i2c_bus_reg', {
+  deviceCheck('i2c_bus_reg', I2C, {
     about: 'An I2C device has no `reg`, an address that is too wide, or a unit address that is not its `reg`.',
     example: 'i2c {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\teeprom@«a0→50» { reg = <0x«a0→50»>; };\n};',
-    needs: ['reg_format', 'i2c_bus_bridge'],
-    run: checkDevices(I2C),
   }),
-  dtcCheck('spi_bus_bridge', {
+  busCheck(SPI, {
     about: 'An SPI bus has the wrong cell counts, or is not called `spi`.',
     example: 'spi {\n\t#address-cells = <1>;\n\t#size-cells = <«1→0»>;\n\tflash@0 { reg = <0 1>; };\n};',
-    needs: ['addr_size_cells'],
-    run: checkBuses(SPI),
   }),
-  dtcCheck('spi_bus_reg', {
+  deviceCheck('spi_bus_reg', SPI, {
     about: 'An SPI device has no `reg`, or a unit address that is not its chip select.',
     example: 'spi {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\tflash@«0→1» { reg = <1>; };\n};',
-    needs: ['reg_format', 'spi_bus_bridge'],
-    run: checkDevices(SPI),
   }),
 ];

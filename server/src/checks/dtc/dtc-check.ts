@@ -1,4 +1,4 @@
-import type { Check } from '../check';
+import { type Check, type CheckBody, defineCheck } from '../check';
 
 export interface DtcCheck extends Check {
   /** dtc runs the check only if these found nothing anywhere, and turns it off together with them. */
@@ -8,9 +8,6 @@ export interface DtcCheck extends Check {
   isRecent?: boolean;
 }
 
-export function dtcCheck(
-  code: string,
-  check: Omit<DtcCheck, 'source' | 'code' | 'severity'> & Partial<Check>,
-): DtcCheck {
-  return { source: 'dtc', code, severity: 'warning', ...check };
+export function dtcCheck(code: string, check: Partial<DtcCheck> & CheckBody): DtcCheck {
+  return defineCheck('dtc', code, check);
 }

@@ -3,7 +3,7 @@ import { interruptParentOf, isInterruptProvider } from '../../devicetree/cells/i
 import { nameExtent } from '../../devicetree/compilation';
 import { isValidPhandle } from '../../devicetree/tree/phandles';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree/tree';
-import { describe, type Fail } from '../check';
+import { describe, type Fail, setHere } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
 import { describeLength, expectCell, splitsInto } from './value-types';
 
@@ -28,7 +28,7 @@ function checkInterrupts(tree: DeviceTree, interrupts: DtProperty, fail: Fail): 
   const needed = `each interrupt of ${describe(controller)} takes ${count.number}`;
   fail(interrupts, `interrupts has ${describeLength(interrupts)}, but ${needed}`, {
     at: interrupts.valueExtent,
-    related: [{ extent: nameExtent(count), message: '#interrupt-cells is set here' }],
+    related: setHere(count, nameExtent(count)),
     involves: [controller],
   });
 }

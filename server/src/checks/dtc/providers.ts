@@ -2,11 +2,11 @@
 import { nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/parse/reporter';
 import { cellCountName, formatOf, isGpioList } from '../../devicetree/cells/formats';
-import { type Providers, providersIn, readSpecifiers } from '../../devicetree/cells/specifiers';
+import { providersIn, readSpecifiers } from '../../devicetree/cells/specifiers';
 import { isValidPhandle } from '../../devicetree/tree/phandles';
 import type { DeviceTree, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
-import { describe, type Fail } from '../check';
+import { describe, type Fail, setHere } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
 import { expectCell, isCellCheck } from './value-types';
 
@@ -15,18 +15,17 @@ const CHECKED_LISTS =
     ' ',
   );
 
-/** Unlike the kernel, dtc also takes -1 for a placeholder. */
-function dtcProviders(tree: DeviceTree): Providers {
-  const { find, count } = providersIn(tree);
-  return { find: (cell) => (cell.reference || isValidPhandle(cell.value) ? find(cell) : 'empty'), count };
-}
-
 function checkList(tree: DeviceTree, property: DtProperty, fail: Fail): void {
   const { name, node } = property;
   if (property.byteLength % 4 !== 0)
     return fail(property, `${name} must be 32-bit cells, starting with a &label`, { at: property.valueExtent });
   const countName = cellCountName(name)!;
-  const { entries, problem } = readSpecifiers(property.cells, formatOf(node, name)!, dtcProviders(tree));
+  const { find, count } = providersIn(tree);
+  const { entries, problem } = readSpecifiers(property.cells, formatOf(node, name)!, {
+    // Unlike the kernel, dtc also takes -1 for a placeholder.
+    find: (cell) => (cell.reference || isValidPhandle(cell.value) ? find(cell) : 'empty'),
+    count,
+  });
   if (!problem && entries.every(({ phandle }) => phandle.reference)) return;
   const involves = entries.map(({ provider }) => provider);
 
@@ -43,12 +42,9 @@ function checkList(tree: DeviceTree, property: DtProperty, fail: Fail): void {
     if (!provider || !isLast || !problem) continue;
     const declaration = provider.get(countName);
     if (declaration && declaration.number === undefined) return expectCell(declaration, true, fail);
-    const related = [
-      {
-        extent: declaration ? nameExtent(declaration) : nodeExtent(provider),
-        message: declaration ? `${countName} is set here` : 'the node',
-      },
-    ];
+    const related = declaration
+      ? setHere(declaration, nameExtent(declaration))
+      : [{ extent: nodeExtent(provider), message: 'the node' }];
     const message = declaration
       ? `in ${name}, ${describe(provider)} needs ${counted(declaration.number ?? 0, 'cell')} after its phandle and has ${cells.length}`
       : `${name} refers to ${describe(provider)}, which has no ${countName}`;

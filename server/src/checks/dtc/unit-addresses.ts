@@ -2,7 +2,7 @@
 import { firstAddress, joinCells } from '../../devicetree/cells/addresses';
 import type { Repair } from '../../devicetree/parse/reporter';
 import { type DtNode, OVERLAY_BODY } from '../../devicetree/tree/tree';
-import type { Fail } from '../check';
+import { type Fail, setHere } from '../check';
 import { type DtcCheck, dtcCheck } from './dtc-check';
 
 /** Fails the node unless its unit address is `expected`, with a fix that renames it. */
@@ -16,7 +16,7 @@ export function expectUnitAddress(node: DtNode, expected: string, fail: Fail): v
       : `the unit address ${node.unitAddress} doesn't match ${source?.name}`;
   fail(node, `${found}; the node should be called ${name}`, {
     repair: renaming(node, name),
-    related: source?.valueExtent && [{ extent: source.valueExtent, message: `${source.name} is set here` }],
+    related: source && setHere(source, source.valueExtent),
   });
 }
 

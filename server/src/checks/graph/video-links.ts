@@ -3,7 +3,7 @@
 import { remoteOf } from '../../devicetree/tree/graph';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { counted } from '../../text/counted';
-import { type CheckedTree, type Check, describe, type Fail } from '../check';
+import { type Check, type CheckedTree, defineCheck, describe, type Fail } from '../check';
 import { linkExample } from './link-example';
 
 export const BUS_TYPES = new Map([
@@ -15,109 +15,74 @@ export const BUS_TYPES = new Map([
   [6, 'BT.656'],
 ]);
 
-/** `measure` words a setting so that ends that agree read the same. Each end is told of the other. */
-function compareEnds(
-  checked: CheckedTree,
-  fail: Fail,
-  settingOf: (end: DtNode) => DtProperty | undefined,
-  measure: (setting: DtProperty) => string,
-): void {
+/** How a message words an end's setting, if it has one. Ends agree if their words are equal. */
+type Setting = (end: DtNode) => { property: DtProperty; words: string } | undefined;
+
+function setting(name: string, word: (property: DtProperty) => string): Setting {
+  return (end) => end.get(name) && { property: end.get(name)!, words: word(end.get(name)!) };
+}
+
+const LANE_COUNT = setting('data-lanes', ({ cells }) => counted(cells.length, 'data lane'));
+const BUS_WIDTH = setting('bus-width', ({ number }) => `bus-width ${number}`);
+const BUS_TYPE = setting('bus-type', ({ number }) => {
+  const name = BUS_TYPES.get(number ?? 0);
+  return `bus-type ${number}${name ? ` (${name})` : ''}`;
+});
+const IMPLIED_BUS_TYPE: Setting = (end) => {
+  const [lanes, width] = [end.get('data-lanes'), end.get('bus-width')];
+  if (end.get('bus-type') || (lanes && width)) return undefined;
+  if (lanes) return { property: lanes, words: 'a serial bus (data-lanes)' };
+  return width && { property: width, words: 'a parallel bus (bus-width)' };
+};
+
+function compareEnds(checked: CheckedTree, settingOf: Setting, fail: Fail): void {
   for (const { node: near } of checked.named('remote-endpoint')) {
     const far = remoteOf(checked.tree, near);
     const [own, other] = [settingOf(near), far && settingOf(far)];
-    if (!far || !own?.valueExtent || !other?.valueExtent || measure(own) === measure(other)) continue;
+    if (!far || !own || !other || own.words === other.words) continue;
+    if (remoteOf(checked.tree, far) !== near || !near.enabled || !far.enabled) continue;
+    const [at, otherAt] = [own.property.valueExtent, other.property.valueExtent];
     // One finding for the link, on the end that was written last.
-    if (
-      remoteOf(checked.tree, far) !== near ||
-      own.valueExtent.start < other.valueExtent.start ||
-      !near.enabled ||
-      !far.enabled
-    )
-      continue;
-    const related = [{ extent: other.valueExtent, message: `the other end has ${measure(other)}` }];
-    fail(own, `this end has ${measure(own)}, but ${describe(far)} has ${measure(other)}`, {
-      at: own.valueExtent,
-      related,
-      involves: [far],
-    });
+    if (!at || !otherAt || at.start < otherAt.start) continue;
+    const related = [{ extent: otherAt, message: `the other end has ${other.words}` }];
+    const message = `this end has ${own.words}, but ${describe(far)} has ${other.words}`;
+    fail(own.property, message, { at, related, involves: [far] });
   }
 }
 
-function disagreement(code: string, about: string, near: string, far: string, run: Check['run']): Check {
-  const example = linkExample(`remote-endpoint = <&receiver_in>;\n${near}`, `remote-endpoint = <&sensor_out>;\n${far}`);
-  return { source: 'graph', code, severity: 'warning', about, example, run };
-}
-
-function nameBusType({ number }: DtProperty): string {
-  return `bus-type ${number}${BUS_TYPES.has(number ?? 0) ? ` (${BUS_TYPES.get(number!)})` : ''}`;
+function linkedExample(near: string, far: string): string {
+  return linkExample(`remote-endpoint = <&receiver_in>;\n${near}`, `remote-endpoint = <&sensor_out>;\n${far}`);
 }
 
 export const VIDEO_LINK_CHECKS: Check[] = [
-  disagreement(
-    'lane-count',
-    'The enabled ends of a link have different numbers of data lanes.',
-    'data-lanes = <1 2>;',
-    'data-lanes = <1 2« 3 4→»>;',
-    (checked, fail) =>
-      compareEnds(
-        checked,
-        fail,
-        (end) => end.get('data-lanes'),
-        (lanes) => counted(lanes.cells.length, 'data lane'),
-      ),
-  ),
-  disagreement(
-    'bus-type',
-    'The enabled ends of a link have different bus types, or one is serial and the other parallel.',
-    'bus-type = <4>;',
-    'bus-type = <«1→4»>;',
-    (checked, fail) => {
-      compareEnds(checked, fail, (end) => end.get('bus-type'), nameBusType);
-      const implied = (end: DtNode): DtProperty | undefined => {
-        const [lanes, width] = [end.get('data-lanes'), end.get('bus-width')];
-        return end.get('bus-type') || (lanes && width) ? undefined : (lanes ?? width);
-      };
-      compareEnds(checked, fail, implied, ({ name }) =>
-        name === 'data-lanes' ? 'a serial bus (data-lanes)' : 'a parallel bus (bus-width)',
-      );
-    },
-  ),
-  disagreement(
-    'bus-width',
-    'The enabled ends of a link have different bus widths.',
-    'bus-width = <8>;',
-    'bus-width = <«10→8»>;',
-    (checked, fail) =>
-      compareEnds(
-        checked,
-        fail,
-        (end) => end.get('bus-width'),
-        ({ number }) => `bus-width ${number}`,
-      ),
-  ),
-  {
-    source: 'graph',
-    code: 'lane-polarities',
-    severity: 'warning',
+  defineCheck('graph', 'lane-count', {
+    about: 'The enabled ends of a link have different numbers of data lanes.',
+    example: linkedExample('data-lanes = <1 2>;', 'data-lanes = <1 2« 3 4→»>;'),
+    run: (checked, fail) => compareEnds(checked, LANE_COUNT, fail),
+  }),
+  defineCheck('graph', 'bus-type', {
+    about: 'The enabled ends of a link have different bus types, or one is serial and the other parallel.',
+    example: linkedExample('bus-type = <4>;', 'bus-type = <«1→4»>;'),
+    run: (checked, fail) => [BUS_TYPE, IMPLIED_BUS_TYPE].forEach((type) => compareEnds(checked, type, fail)),
+  }),
+  defineCheck('graph', 'bus-width', {
+    about: 'The enabled ends of a link have different bus widths.',
+    example: linkedExample('bus-width = <8>;', 'bus-width = <«10→8»>;'),
+    run: (checked, fail) => compareEnds(checked, BUS_WIDTH, fail),
+  }),
+  defineCheck('graph', 'lane-polarities', {
     about: '`lane-polarities` does not have one entry for the clock lane and one for each data lane.',
     example: 'port {\n\tendpoint {\n\t\tdata-lanes = <1 2>;\n\t\tlane-polarities = <«→0 »1 1>;\n\t};\n};',
     run(checked, fail) {
       for (const polarities of checked.named('lane-polarities')) {
-        const lanes = polarities.node.get('data-lanes')?.cells.length;
-        // C-PHY has no clock lane.
-        if (
-          lanes === undefined ||
-          polarities.cells.length === lanes + 1 ||
-          polarities.node.get('bus-type')?.number === 1
-        )
-          continue;
+        const { node, cells, valueExtent } = polarities;
+        const lanes = node.get('data-lanes')?.cells.length;
+        // Bus type 1 is C-PHY, which has no clock lane.
+        if (lanes === undefined || cells.length === lanes + 1 || node.get('bus-type')?.number === 1) continue;
+        const found = counted(cells.length, 'entry', 'entries');
         const needed = `${lanes + 1}: one for the clock lane, then ${counted(lanes, 'data lane')}`;
-        fail(
-          polarities,
-          `lane-polarities has ${counted(polarities.cells.length, 'entry', 'entries')}, but needs ${needed}`,
-          { at: polarities.valueExtent },
-        );
+        fail(polarities, `lane-polarities has ${found}, but needs ${needed}`, { at: valueExtent });
       }
     },
-  },
+  }),
 ];

@@ -2,7 +2,7 @@
 import { isGpioList } from '../../devicetree/cells/formats';
 import { specifiersOf } from '../../devicetree/cells/specifiers';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
-import { type CheckedTree, type Check, describe, extentOf, type Fail } from '../check';
+import { type Check, type CheckedTree, defineCheck, describe, extentOf, type Fail } from '../check';
 
 function reportDisabled(checked: CheckedTree, fail: Fail, matches: (name: string) => boolean): void {
   for (const property of checked.namedLike(matches)) {
@@ -30,22 +30,17 @@ function disablingStatus(node: DtNode): DtProperty | undefined {
 }
 
 export const DISABLED_PROVIDER_CHECKS: Check[] = [
-  {
-    source: 'lint',
-    code: 'disabled-provider',
-    severity: 'warning',
+  defineCheck('lint', 'disabled-provider', {
     about: 'An enabled node uses a supply, a PWM or a GPIO controller that is disabled.',
     example: 'vdd: regulator { status = "«disabled→okay»"; };\nsensor { vdd-supply = <&vdd>; };',
     run: (checked, fail) =>
       reportDisabled(checked, fail, (name) => name === 'pwms' || name.endsWith('-supply') || isGpioList(name)),
-  },
-  {
-    source: 'lint',
-    code: 'disabled-optional-provider',
+  }),
+  defineCheck('lint', 'disabled-optional-provider', {
     severity: 'hint',
     about: 'An enabled node uses a PHY, a power domain or a DMA controller that is disabled. Many drivers do without.',
     example: 'dma: dma {\n\t#dma-cells = <1>;\n\tstatus = "«disabled→okay»";\n};\nserial { dmas = <&dma 3>; };',
     run: (checked, fail) =>
       reportDisabled(checked, fail, (name) => name === 'phys' || name === 'power-domains' || name === 'dmas'),
-  },
+  }),
 ];

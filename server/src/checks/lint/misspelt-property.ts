@@ -3,7 +3,7 @@ import { replacing } from '../../devicetree/parse/reporter';
 import { nearestName } from '../../text/nearest-name';
 import { remembered } from '../../base/remembered';
 import { OVERLAY_BODY } from '../../devicetree/tree/tree';
-import type { Check } from '../check';
+import { defineCheck } from '../check';
 
 /** Only names long and common enough that a near miss is no other word. */
 const STANDARD_NAMES = new Set(
@@ -52,10 +52,7 @@ function stem(name: string): string {
   return name.replace(/[s-]/g, '');
 }
 
-export const MISSPELT_PROPERTY: Check = {
-  source: 'lint',
-  code: 'misspelt-property',
-  severity: 'warning',
+export const MISSPELT_PROPERTY = defineCheck('lint', 'misspelt-property', {
   about:
     "A property's name is one slip away from a standard one, which the node does not have. Only a hint if it is just a plural or a hyphen away.",
   example: 'serial { «compatibel→compatible» = "acme,uart"; };',
@@ -76,4 +73,4 @@ export const MISSPELT_PROPERTY: Check = {
       });
     }
   },
-};
+});

@@ -1,7 +1,7 @@
 import { entriesOf } from '../../devicetree/cells/entries';
 import { NAMES_OF_LIST } from '../../devicetree/cells/names';
 import { counted } from '../../text/counted';
-import { type CheckedTree, type Check, type Fail } from '../check';
+import { type Check, type CheckedTree, defineCheck, type Fail, setHere } from '../check';
 
 function compareLengths(checked: CheckedTree, fail: Fail, isWrong: (names: number, entries: number) => boolean): void {
   for (const [listName, namesName] of NAMES_OF_LIST) {
@@ -14,13 +14,9 @@ function compareLengths(checked: CheckedTree, fail: Fail, isWrong: (names: numbe
       const [named, entries] = [names.strings?.length, entriesOf(checked.tree, list)?.length];
       if (named === undefined || entries === undefined || !isWrong(named, entries)) continue;
       const [earlier, later] = [names, list].sort((a, b) => (a.statement?.start ?? 0) - (b.statement?.start ?? 0));
-      const related = earlier.valueExtent && [{ extent: earlier.valueExtent, message: `${earlier.name} is set here` }];
+      const message = `${namesName} has ${counted(named, 'name')}, but ${listName} has ${counted(entries, 'entry', 'entries')}`;
       const involves = list.cells.map((cell) => cell.reference?.node);
-      fail(
-        later,
-        `${namesName} has ${counted(named, 'name')}, but ${listName} has ${counted(entries, 'entry', 'entries')}`,
-        { at: later.valueExtent, related, involves },
-      );
+      fail(later, message, { at: later.valueExtent, related: setHere(earlier, earlier.valueExtent), involves });
     }
   }
 }
@@ -28,20 +24,15 @@ function compareLengths(checked: CheckedTree, fail: Fail, isWrong: (names: numbe
 const PROVIDER = 'clk: clock { #clock-cells = <1>; };\n';
 
 export const NAMES_LENGTH_CHECKS: Check[] = [
-  {
-    source: 'lint',
-    code: 'names-length',
-    severity: 'warning',
+  defineCheck('lint', 'names-length', {
     about: 'A `…-names` property of an enabled node has more names than its list has entries.',
     example: `${PROVIDER}serial {\n\tclocks = <&clk 1>«→, <&clk 2>»;\n\tclock-names = "bus", "baud";\n};`,
     run: (checked, fail) => compareLengths(checked, fail, (names, entries) => names > entries),
-  },
-  {
-    source: 'lint',
-    code: 'unnamed-entry',
+  }),
+  defineCheck('lint', 'unnamed-entry', {
     severity: 'hint',
     about: 'A `…-names` property of an enabled node has fewer names than its list has entries.',
     example: `${PROVIDER}serial {\n\tclocks = <&clk 1>, <&clk 2>;\n\tclock-names = "bus"«→, "baud"»;\n};`,
     run: (checked, fail) => compareLengths(checked, fail, (names, entries) => names < entries),
-  },
+  }),
 ];

@@ -1,12 +1,9 @@
 import { isOverlayNote } from '../../devicetree/tree/overlay-notes';
 import { replacing } from '../../devicetree/parse/reporter';
 import { OVERLAY_BODY } from '../../devicetree/tree/tree';
-import type { Check } from '../check';
+import { defineCheck } from '../check';
 
-export const OVERLAY_ROOT_NODE: Check = {
-  source: 'lint',
-  code: 'overlay-root-node',
-  severity: 'warning',
+export const OVERLAY_ROOT_NODE = defineCheck('lint', 'overlay-root-node', {
   about: 'An overlay puts a device straight under its own root, from where it never reaches the base.',
   example: '/dts-v1/;\n/plugin/;\n«/→&{/}» {\n\tleds { compatible = "gpio-leds"; };\n};',
   run({ tree }, fail) {
@@ -22,4 +19,4 @@ export const OVERLAY_ROOT_NODE: Check = {
       });
     }
   },
-};
+});

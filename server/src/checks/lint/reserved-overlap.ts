@@ -1,10 +1,7 @@
 import { hex, regionsOf } from '../../devicetree/cells/addresses';
-import type { Check } from '../check';
+import { defineCheck } from '../check';
 
-export const RESERVED_OVERLAP: Check = {
-  source: 'lint',
-  code: 'reserved-overlap',
-  severity: 'warning',
+export const RESERVED_OVERLAP = defineCheck('lint', 'reserved-overlap', {
   about: 'Two enabled regions in `/reserved-memory` overlap.',
   example:
     '#address-cells = <1>;\n#size-cells = <1>;\nreserved-memory {\n\t#address-cells = <1>;\n\t#size-cells = <1>;\n\tranges;\n' +
@@ -21,18 +18,14 @@ export const RESERVED_OVERLAP: Check = {
     for (const region of regions.slice(1)) {
       if (region.address < furthest.end) {
         const [earlier, later] = [furthest, region].sort((a, b) => a.cells[0].start - b.cells[0].start);
-        const describe = ({ address, end }: typeof region): string => `${hex(address)} to ${hex(end - 1n)}`;
-        fail(
-          later.node.get('reg')!,
-          `${describe(later)} overlaps ${earlier.node.name}, which reserves ${describe(earlier)}`,
-          {
-            at: { start: later.cells[0].start, end: later.cells[later.cells.length - 1].end },
-            related: [{ extent: earlier.cells[0], message: 'the other region' }],
-            involves: [earlier.node],
-          },
-        );
+        const span = ({ address, end }: typeof region): string => `${hex(address)} to ${hex(end - 1n)}`;
+        fail(later.node.get('reg')!, `${span(later)} overlaps ${earlier.node.name}, which reserves ${span(earlier)}`, {
+          at: { start: later.cells[0].start, end: later.cells[later.cells.length - 1].end },
+          related: [{ extent: earlier.cells[0], message: 'the other region' }],
+          involves: [earlier.node],
+        });
       }
       if (region.end > furthest.end) furthest = region;
     }
   },
-};
+});

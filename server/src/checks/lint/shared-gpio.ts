@@ -2,7 +2,7 @@ import { isGpioList } from '../../devicetree/cells/formats';
 import { specifiersOf } from '../../devicetree/cells/specifiers';
 import type { Cell } from '../../devicetree/parse/statements';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
-import { type Check, describe } from '../check';
+import { defineCheck, describe } from '../check';
 
 function isRegulator(node: DtNode): boolean {
   return (
@@ -11,9 +11,7 @@ function isRegulator(node: DtNode): boolean {
   );
 }
 
-export const SHARED_GPIO: Check = {
-  source: 'lint',
-  code: 'shared-gpio',
+export const SHARED_GPIO = defineCheck('lint', 'shared-gpio', {
   severity: 'hint',
   about: 'Two enabled nodes claim one GPIO line. Regulators may share one.',
   example: 'gpio: gpio { #gpio-cells = <2>; };\nled { gpios = <&gpio 7 0>; };\nkey { gpios = <&gpio «7→8» 0>; };',
@@ -42,4 +40,4 @@ export const SHARED_GPIO: Check = {
       }
     }
   },
-};
+});

@@ -2,7 +2,7 @@
 import { nameExtent } from '../../devicetree/compilation';
 import { replacing } from '../../devicetree/parse/reporter';
 import { nearestName } from '../../text/nearest-name';
-import type { Check } from '../check';
+import { type Check, defineCheck, setHere } from '../check';
 
 const STATUSES = ['okay', 'disabled', 'reserved', 'fail'];
 const MEANT_AS = new Map([
@@ -12,24 +12,15 @@ const MEANT_AS = new Map([
 const BYTE_ORDERS = ['big-endian', 'little-endian', 'native-endian'];
 
 export const STANDARD_VALUE_CHECKS: Check[] = [
-  {
-    source: 'lint',
-    code: 'status-value',
-    severity: 'warning',
+  defineCheck('lint', 'status-value', {
     about: '`status` is none of `okay`, `disabled`, `reserved`, `fail` and `fail-…`.',
     example: 'serial { status = "«ok→okay»"; };',
     isLocal: true,
     run(checked, fail) {
       for (const status of checked.named('status')) {
         const [value, ...others] = status.strings ?? [];
-        if (
-          value === undefined ||
-          others.length > 0 ||
-          STATUSES.includes(value) ||
-          value.startsWith('fail-') ||
-          status.node.name.startsWith('__')
-        )
-          continue;
+        if (value === undefined || others.length > 0 || status.node.name.startsWith('__')) continue;
+        if (STATUSES.includes(value) || value.startsWith('fail-')) continue;
         const meant = MEANT_AS.get(value.toLowerCase()) ?? nearestName(value, STATUSES, 2);
         const at = status.parts[0];
         const advice = meant ? `write "${meant}"` : `use one of ${STATUSES.join(', ')}`;
@@ -39,11 +30,8 @@ export const STANDARD_VALUE_CHECKS: Check[] = [
         });
       }
     },
-  },
-  {
-    source: 'lint',
-    code: 'endianness',
-    severity: 'warning',
+  }),
+  defineCheck('lint', 'endianness', {
     about: 'A node has more than one of `big-endian`, `little-endian` and `native-endian`.',
     example: 'serial { big-endian;« little-endian;→» };',
     run(checked, fail) {
@@ -52,14 +40,12 @@ export const STANDARD_VALUE_CHECKS: Check[] = [
           (a, b) => nameExtent(a).start - nameExtent(b).start,
         );
         for (const other of others) {
-          const related = [{ extent: nameExtent(first), message: `${first.name} is set here` }];
-          fail(
-            other,
-            `${other.name} contradicts ${first.name}; keep one, with /delete-property/ if the other is inherited`,
-            { related },
-          );
+          const advice = 'keep one, with /delete-property/ if the other is inherited';
+          fail(other, `${other.name} contradicts ${first.name}; ${advice}`, {
+            related: setHere(first, nameExtent(first)),
+          });
         }
       }
     },
-  },
+  }),
 ];

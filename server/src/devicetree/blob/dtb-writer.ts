@@ -4,6 +4,9 @@ import type { DeviceTree, DtNode } from '../tree/tree';
 export const DTB_MAGIC = 0xd00dfeed;
 export const DTB_HEADER_BYTES = 40;
 export const DTB_TOKENS = { beginNode: 1, endNode: 2, property: 3, nop: 4, end: 9 };
+/** The format's version, and the oldest that it is compatible with. */
+const VERSIONS = [17, 16];
+const BOOT_CPU = 0;
 
 export function writeDtb(tree: Pick<DeviceTree, 'root' | 'reservations'>): Buffer {
   const reservations = Buffer.alloc(16 * (tree.reservations.length + 1));
@@ -19,19 +22,9 @@ export function writeDtb(tree: Pick<DeviceTree, 'root' | 'reservations'>): Buffe
 
   const structureOffset = DTB_HEADER_BYTES + reservations.length;
   const stringsOffset = structureOffset + structure.length;
-  const [version, oldestCompatibleVersion, bootCpu] = [17, 16, 0];
-  const fields = [
-    DTB_MAGIC,
-    stringsOffset + strings.length,
-    structureOffset,
-    stringsOffset,
-    DTB_HEADER_BYTES,
-    version,
-    oldestCompatibleVersion,
-    bootCpu,
-    strings.length,
-    structure.length,
-  ];
+  const offsets = [structureOffset, stringsOffset, DTB_HEADER_BYTES];
+  const totalSize = stringsOffset + strings.length;
+  const fields = [DTB_MAGIC, totalSize, ...offsets, ...VERSIONS, BOOT_CPU, strings.length, structure.length];
   const header = Buffer.alloc(DTB_HEADER_BYTES);
   fields.forEach((field, index) => header.writeUInt32BE(field, 4 * index));
   return Buffer.concat([header, reservations, structure, strings]);

@@ -1,9 +1,8 @@
 // Finds the missing or extra brace. Counting alone would blame the end of the file; the indentation shows which
 // pairs the author meant.
 import { indentAt, lineStart } from './recovery';
-import { inserting, replacing } from './reporter';
+import { inserting, replacing, type TextMistake } from './reporter';
 import { SYNTAX_RULES } from './syntax-rules';
-import type { TextMistake } from './text-repair';
 
 type BraceMistake = Omit<TextMistake, 'rule'>;
 

@@ -7,16 +7,12 @@ const C_DECLARATION =
 
 /** Reports and passes over the declaration at the scanner. Gives false if none stands there. */
 export function skipCDeclaration(scanner: Scanner): boolean {
-  if (scanner.match(C_DECLARATION) === undefined) return false;
+  if (!scanner.sees(C_DECLARATION)) return false;
   const { file } = scanner.expanded.originAt(scanner.position);
-  // One guard mends a whole header, so its later declarations aren't reported.
-  if (
-    scanner.findings.some(
-      (finding) => finding.code === SYNTAX_RULES.cDeclaration.code && finding.span.file === file.source,
-    )
-  ) {
+  // One #ifndef fixes a whole header, so only its first declaration is reported.
+  const { code } = SYNTAX_RULES.cDeclaration;
+  if (scanner.findings.some((each) => each.code === code && each.span.file === file.source))
     scanner.silence(scanner.position);
-  }
   const message = `${scanner.nextDescription} begins a C declaration, which dtc can't read; put it inside #ifndef __DTS__`;
   scanner.report(SYNTAX_RULES.cDeclaration, scanner.next, message);
   for (let depth = 0; !scanner.atEnd && scanner.expanded.originAt(scanner.position).file === file;) {

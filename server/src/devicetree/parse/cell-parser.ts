@@ -65,7 +65,7 @@ export function readBytes(scanner: Scanner, start: number, labels: Label[]): Byt
 }
 
 export function takeLabelInto(scanner: Scanner, labels: Label[]): boolean {
-  if (scanner.match(/\w+:\s*[\w,.+@-]+\s*\{/y) !== undefined) return false;
+  if (scanner.sees(/\w+:\s*[\w,.+@-]+\s*\{/y)) return false;
   const label = scanner.takeLabel();
   if (label) labels.push(label);
   return label !== undefined;
@@ -87,7 +87,7 @@ function fit(scanner: Scanner, value: Integer, bits: number, extent: Extent): In
 /** Reports what stands at the scanner. Gives false where the array must have ended. */
 function recoverInCells(scanner: Scanner, before: Cell | undefined): boolean {
   const next = scanner.peek();
-  const closesLater = scanner.match(/[^<;\n]{0,400}>|.[^<;\n]{0,400}>/y) !== undefined;
+  const closesLater = scanner.sees(/[^<;\n]{0,400}>|.[^<;\n]{0,400}>/y);
   if (atNextStatement(scanner) || (!closesLater && (next === ';' || scanner.match(/,\s*[<"[]/y)))) {
     scanner.reportMissing('>', 'after these cells');
     return false;

@@ -29,11 +29,8 @@ export function readInteger(scanner: Scanner): Integer {
     if (!scanner.take(')')) recoverToParenthesis(scanner);
     return value;
   } else if (first === '' || ')>;'.includes(first)) {
-    scanner.report(
-      SYNTAX_RULES.missingToken,
-      scanner.previous,
-      `a number is missing before ${scanner.nextDescription}`,
-    );
+    const message = `a number is missing before ${scanner.nextDescription}`;
+    scanner.report(SYNTAX_RULES.missingToken, scanner.previous, message);
   } else {
     scanner.reportUnexpected('a number');
   }
@@ -152,7 +149,7 @@ function readUnary(scanner: Scanner): Integer {
 }
 
 function endsCells(scanner: Scanner): boolean {
-  return scanner.peek() === '>' && scanner.match(/>\s*[;,]/y) !== undefined;
+  return scanner.peek() === '>' && scanner.sees(/>\s*[;,]/y);
 }
 
 function recoverToParenthesis(scanner: Scanner): void {

@@ -1,8 +1,7 @@
 // A block that was commented out although it holds a comment, whose end then ends both.
 import type { ExpandedText } from '../../preprocess/expanded-text';
-import { replacing } from './reporter';
+import { replacing, type TextMistake } from './reporter';
 import { SYNTAX_RULES } from './syntax-rules';
-import type { TextMistake } from './text-repair';
 
 const STRAY_END = /"(?:[^"\\\n]|\\.)*"|\*\/(?!\*)/g;
 

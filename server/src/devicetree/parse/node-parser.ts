@@ -112,7 +112,7 @@ export class NodeParser {
     }
     const close = scanner.previous.start;
     if (scanner.take(';') || this.repairedBraces.has(close)) return;
-    if (scanner.onNewLine || scanner.match(/[,:.]\s*\n/y) === undefined) {
+    if (scanner.onNewLine || !scanner.sees(/[,:.]\s*\n/y)) {
       scanner.reportMissing(';', `after the '}' of ${block.name || scanner.textOf(block.nameExtent)}`);
     } else {
       const wrong = scanner.advanceTo(scanner.position + 1);
@@ -220,33 +220,23 @@ export class NodeParser {
       return undefined;
     }
     if (next === ';') {
-      const extra = scanner.skip();
-      scanner.report(SYNTAX_RULES.unexpectedToken, extra, "this ';' ends nothing", {
-        repair: replacing("Remove the ';'", extra, ''),
-      });
+      scanner.reportExtraSemicolon();
       return undefined;
     }
-    if (scanner.match(/(?:&\w+|&\{[^}]*\}|\/)\s*\{/y) !== undefined) {
-      scanner.report(
-        SYNTAX_RULES.misplacedStatement,
-        scanner.next,
-        `${scanner.nextDescription} can be extended only at the top level, outside all nodes`,
-      );
+    if (scanner.sees(/(?:&\w+|&\{[^}]*\}|\/)\s*\{/y)) {
+      const message = `${scanner.nextDescription} can be extended only at the top level, outside all nodes`;
+      scanner.report(SYNTAX_RULES.misplacedStatement, scanner.next, message);
       scanner.skip();
     } else if (
       last?.kind === 'property' &&
       last.end === scanner.previousEnd &&
       last.parts.length > 0 &&
-      scanner.match(PART_START) !== undefined &&
-      scanner.match(/[^;\n]{0,400}[={}]/y) === undefined
+      scanner.sees(PART_START) &&
+      !scanner.sees(/[^;\n]{0,400}[={}]/y)
     ) {
       const repair = replacing("Replace with ','", scanner.previous, ',');
-      scanner.report(
-        SYNTAX_RULES.missingComma,
-        scanner.previous,
-        `more of the value of ${last.name} follows, so this ';' must be ','`,
-        { repair },
-      );
+      const message = `more of the value of ${last.name} follows, so this ';' must be ','`;
+      scanner.report(SYNTAX_RULES.missingComma, scanner.previous, message, { repair });
       last.uncertain = true;
       scanner.skip();
     } else if (next !== '}') {
@@ -262,61 +252,45 @@ export class NodeParser {
     const { name, nameExtent } = header;
     const { mistakes, onNewLine } = scanner;
     scanner.doubtful.push({ start: header.start, end: nameExtent.end });
-    if (
-      !atNextStatement(scanner) &&
-      scanner.match(PART_START) !== undefined &&
-      scanner.match(/[^;\n]{0,400}[={]/y) === undefined
-    ) {
+    if (!atNextStatement(scanner) && scanner.sees(PART_START) && !scanner.sees(/[^;\n]{0,400}[={]/y)) {
       scanner.reportMissing('=', `after ${name}`);
       return this.readProperty(header, true, mistakes);
     }
     if (
       !onNewLine &&
       /^[A-Za-z_]\w*$/.test(name) &&
-      scanner.match(/[\w,.+@-]+\s*\{/y) !== undefined &&
+      scanner.sees(/[\w,.+@-]+\s*\{/y) &&
       !/^(struct|enum|union)$/.test(name)
     ) {
       scanner.reportMissing(':', `after the label ${name}`);
       const nameStart = scanner.position;
       const nodeName = scanner.takeName();
       const labels = [...header.labels, { ...nameExtent, name }];
-      const labelled = {
-        ...header,
-        labels,
-        name: nodeName,
-        nameExtent: { start: nameStart, end: scanner.previousEnd },
-      };
+      const nodeNameExtent = { start: nameStart, end: scanner.previousEnd };
       scanner.take('{');
-      return this.readBlock(labelled);
+      return this.readBlock({ ...header, labels, name: nodeName, nameExtent: nodeNameExtent });
     }
     scanner.position = nameExtent.start;
     scanner.previousEnd = before;
     if (skipCDeclaration(scanner)) return undefined;
     // As typed: `name` lacks a leading backslash, which skipping a macro would never get past.
     const looksLikeMacro = onNewLine && /^[A-Z_][A-Z0-9_]+$/.test(scanner.textOf(nameExtent));
-    if (scanner.match(MACRO_CALL) !== undefined || looksLikeMacro) {
+    if (scanner.sees(MACRO_CALL) || looksLikeMacro) {
       this.skipUndefinedCall();
       return undefined;
     }
     scanner.advanceTo(nameExtent.end);
     if (onNewLine || scanner.peek() === '}') {
       const repair = inserting("Insert ';'", nameExtent.end, ';');
-      scanner.report(
-        SYNTAX_RULES.missingSemicolon,
-        nameExtent,
-        `${name} must be followed by ';', by '=' and a value, or by '{'`,
-        { repair },
-      );
+      const message = `${name} must be followed by ';', by '=' and a value, or by '{'`;
+      scanner.report(SYNTAX_RULES.missingSemicolon, nameExtent, message, { repair });
       const goesOn =
         !atNextStatement(scanner) &&
         indentAt(scanner.text, scanner.position) > indentAt(scanner.text, nameExtent.start);
       if (goesOn) this.skipBrokenStatement();
     } else if (scanner.peek() === ':') {
-      scanner.report(
-        SYNTAX_RULES.unexpectedToken,
-        nameExtent,
-        `a label holds only letters, digits and '_', and is followed at once by ':'`,
-      );
+      const message = `a label holds only letters, digits and '_', and is followed at once by ':'`;
+      scanner.report(SYNTAX_RULES.unexpectedToken, nameExtent, message);
       this.skipBrokenStatement();
     } else {
       scanner.reportUnexpected(`'=', ';' or '{' after ${name}`);

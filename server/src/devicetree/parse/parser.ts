@@ -7,7 +7,7 @@ import { PREPROCESS_RULES } from '../../preprocess/rules';
 import { skipCDeclaration } from './c-declarations';
 import { readInteger } from './integers';
 import { MACRO_CALL, NodeParser } from './node-parser';
-import { findingAt, inserting, replacing } from './reporter';
+import { findingAt, inserting } from './reporter';
 import { Scanner, type UndefinedName } from './scanner';
 import type { ReusableBlocks, SpareBlocks, TypedParse } from './spare-blocks';
 import type { Label, NodeBlock, ParsedSource } from './statements';
@@ -43,21 +43,15 @@ const REMAINS_OF_DIRECTIVE = /^\W*(include|define|ifn?def)\b|^#\s*[a-z]+$|\.(dts
 
 export function parse(expanded: ExpandedText, unit: Extent, options: ParseOptions): ParseResult {
   const text = expanded.text.slice(0, unit.end);
-  const asTyped = new SourceParser(
-    new Scanner(expanded, text, unit.start, options.macrosAreMissing),
-    options,
-    new Set(),
-    options.spare?.takeFor(text),
-  ).read();
+  const read = (source: string, repairedBraces: ReadonlySet<number>, reusable?: ReusableBlocks): ParseResult => {
+    const scanner = new Scanner(expanded, source, unit.start, options.macrosAreMissing);
+    return new SourceParser(scanner, options, repairedBraces, reusable).read();
+  };
+  const asTyped = read(text, new Set(), options.spare?.takeFor(text));
   const patched = asTyped.findings.length > 0 && !asTyped.gaveUp ? repairText(expanded, text, unit.start) : undefined;
   if (!patched) return asTyped;
 
-  const positions = new Set(patched.mistakes.map((mistake) => mistake.position));
-  const repaired = new SourceParser(
-    new Scanner(expanded, patched.text, unit.start, options.macrosAreMissing),
-    options,
-    positions,
-  ).read();
+  const repaired = read(patched.text, new Set(patched.mistakes.map((mistake) => mistake.position)));
   const causes = patched.mistakes.map(({ rule, extent, message, report }) =>
     findingAt(expanded, rule, extent, message, report),
   );
@@ -138,10 +132,10 @@ class SourceParser {
     if (scanner.take('/memreserve/')) return this.readReservation(start);
     if (scanner.take('/delete-node/')) return this.readDirective('delete-reference', start);
     if (scanner.take('/omit-if-no-ref/')) return this.readDirective('omit-reference', start);
-    if (scanner.match(/\/(?:dts-v1|plugin)\//y) !== undefined) return this.readLateHeader();
+    if (scanner.sees(/\/(?:dts-v1|plugin)\//y)) return this.readLateHeader();
 
     const target = scanner.takeReference();
-    if (!target && (scanner.match(/\/\s*\{/y) === undefined || !scanner.take('/'))) return this.recover(labels);
+    if (!target && (!scanner.sees(/\/\s*\{/y) || !scanner.take('/'))) return this.recover(labels);
     const nameExtent = { start: nameStart, end: scanner.previousEnd };
     if (labels.length > (target ? 1 : 0)) {
       const message = target
@@ -159,11 +153,8 @@ class SourceParser {
   private readReservation(start: number): void {
     const { scanner, source } = this;
     if (source.topLevel.length > 0) {
-      scanner.report(
-        SYNTAX_RULES.misplacedStatement,
-        { start, end: scanner.previousEnd },
-        '/memreserve/ must come before the first node',
-      );
+      const message = '/memreserve/ must come before the first node';
+      scanner.report(SYNTAX_RULES.misplacedStatement, { start, end: scanner.previousEnd }, message);
     }
     const address = BigInt(readInteger(scanner));
     const size = BigInt(readInteger(scanner));
@@ -204,30 +195,21 @@ class SourceParser {
     const { scanner, nodes } = this;
     for (const label of labels) scanner.doubtful.push(label);
     if (skipCDeclaration(scanner)) return;
-    if (
-      scanner.match(MACRO_CALL) !== undefined ||
-      scanner.match(/[A-Z_][A-Z0-9_]+[ \t]*;?[ \t]*[\r\n]/y) !== undefined
-    ) {
+    if (scanner.sees(MACRO_CALL) || scanner.sees(/[A-Z_][A-Z0-9_]+[ \t]*;?[ \t]*[\r\n]/y)) {
       return nodes.skipUndefinedCall();
     }
     const name = scanner.match(/(?:\/delete-property\/\s*)?[\w,.+#?@-]+(?=\s*[={;])/y);
     if (name !== undefined) {
       this.reportOutsideNode(name);
       scanner.skip();
-    } else if (scanner.match(/#\s*[a-z]+\s+["<\w]/y) !== undefined) {
+    } else if (scanner.sees(/#\s*[a-z]+\s+["<\w]/y)) {
       const directive = scanner.advanceTo(scanner.position + scanner.match(/#\s*[a-z]+/y)!.length);
-      scanner.report(
-        SYNTAX_RULES.unexpectedToken,
-        directive,
-        `${scanner.textOf(directive)} is no directive that works here`,
-      );
+      const message = `${scanner.textOf(directive)} is no directive that works here`;
+      scanner.report(SYNTAX_RULES.unexpectedToken, directive, message);
       scanner.doubtful.push(directive, scanner.advanceTo(scanner.lineEnd(directive.end)));
       return;
     } else if (scanner.peek() === ';') {
-      const extra = scanner.skip();
-      return scanner.report(SYNTAX_RULES.unexpectedToken, extra, "this ';' ends nothing", {
-        repair: replacing("Remove the ';'", extra, ''),
-      });
+      return scanner.reportExtraSemicolon();
     } else if (scanner.peek() === '{') {
       scanner.report(SYNTAX_RULES.missingToken, scanner.next, "'/' or a &label is missing before '{'");
     } else {
@@ -241,7 +223,7 @@ class SourceParser {
     const { scanner } = this;
     if (this.options.isFragment || this.reportedOutsideNode) return scanner.silence(scanner.position);
     this.reportedOutsideNode = true;
-    const couldBeLabel = scanner.text.includes(`${name}:`) && scanner.match(/\w+\s*\{/y) !== undefined;
+    const couldBeLabel = scanner.text.includes(`${name}:`) && scanner.sees(/\w+\s*\{/y);
     const advice = couldBeLabel ? `; to extend the node with that label, write &${name}` : '';
     const repair = couldBeLabel ? inserting("Insert '&'", scanner.position, '&') : undefined;
     scanner.report(SYNTAX_RULES.misplacedStatement, scanner.next, `${name} stands outside all nodes${advice}`, {

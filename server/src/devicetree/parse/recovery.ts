@@ -6,14 +6,14 @@ const STATEMENT_START =
 
 /** Whether the next token opens a line and looks like the beginning of a statement or the end of a node. */
 export function atNextStatement(scanner: Scanner): boolean {
-  return scanner.atEnd || (scanner.onNewLine && scanner.match(STATEMENT_START) !== undefined);
+  return scanner.atEnd || (scanner.onNewLine && scanner.sees(STATEMENT_START));
 }
 
 /** Passes over the rest of a broken statement. It stops before a `{` or `}`, so that nodes stay balanced. */
 export function skipStatement(scanner: Scanner): void {
   while (!atNextStatement(scanner) && scanner.peek() !== '{' && scanner.peek() !== '}') {
     if (!scanner.take(';')) scanner.skip();
-    else if (scanner.onNewLine || scanner.match(STATEMENT_START) !== undefined) return;
+    else if (scanner.onNewLine || scanner.sees(STATEMENT_START)) return;
   }
 }
 

@@ -14,6 +14,17 @@ export interface Report extends Omit<Details, 'fixes' | 'related'> {
   related?: { extent: Extent; message: string }[];
 }
 
+/** A mistake that changes how all later text is read, with the patch that lets parsing go on. See text-repair.ts. */
+export interface TextMistake {
+  rule: Rule;
+  /** Where `patch` overwrites the text. Its length never changes, so all offsets hold. */
+  position: number;
+  patch: string;
+  extent: Extent;
+  message: string;
+  report: Report;
+}
+
 export function replacing(title: string, extent: Extent, newText: string): Repair {
   return { title, edits: [{ extent, newText }] };
 }

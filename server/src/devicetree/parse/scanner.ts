@@ -116,6 +116,10 @@ export class Scanner {
     return pattern.test(this.text) ? this.text.slice(this.position, pattern.lastIndex) : undefined;
   }
 
+  sees(pattern: RegExp): boolean {
+    return this.match(pattern) !== undefined;
+  }
+
   takeLabel(): Label | undefined {
     this.peek();
     const { text, position: start } = this;
@@ -224,14 +228,16 @@ export class Scanner {
   }
 
   reportMissing(token: string, where: string): void {
-    const rule =
-      token === ';'
-        ? SYNTAX_RULES.missingSemicolon
-        : token === ','
-          ? SYNTAX_RULES.missingComma
-          : SYNTAX_RULES.missingToken;
+    const { missingSemicolon, missingComma, missingToken } = SYNTAX_RULES;
+    const rule = token === ';' ? missingSemicolon : token === ',' ? missingComma : missingToken;
     const repair = inserting(`Insert '${token}'`, this.previousEnd, token === '=' ? ' =' : token);
     this.report(rule, this.previous, `'${token}' is missing ${where}`, { repair });
+  }
+
+  reportExtraSemicolon(): void {
+    const extra = this.skip();
+    const repair = replacing("Remove the ';'", extra, '');
+    this.report(SYNTAX_RULES.unexpectedToken, extra, "this ';' ends nothing", { repair });
   }
 
   /** Reports the next token and passes over it. */
@@ -244,12 +250,8 @@ export class Scanner {
     } else {
       const plain = character.normalize('NFKC').replace(/[\u2010-\u2015\u2212]/, '-');
       const repair = /^[ -~]$/.test(plain) ? replacing(`Replace with '${plain}'`, this.next, plain) : undefined;
-      this.report(
-        SYNTAX_RULES.badCharacter,
-        this.next,
-        `dtc can't read ${describeCharacter(character)} outside a string`,
-        { repair },
-      );
+      const message = `dtc can't read ${describeCharacter(character)} outside a string`;
+      this.report(SYNTAX_RULES.badCharacter, this.next, message, { repair });
     }
     this.skip();
   }

@@ -1,6 +1,5 @@
-// What the parser reads from the preprocessed text, before any merging.
+// What the parser reads from the preprocessed text, before any merging. tree/tree.ts adds the links to nodes.
 import type { Extent } from '../../preprocess/expanded-text';
-import type { DtNode } from '../tree/tree';
 
 export interface Label extends Extent {
   name: string;
@@ -10,8 +9,6 @@ export interface Label extends Extent {
 export interface Reference extends Extent {
   /** Without the `&` and the braces. */
   target: string;
-  /** Set once references are resolved; missing for a mistake, and for an overlay's reference into its base. */
-  node?: DtNode;
 }
 
 /** The value of a cell whose reference leads to no node, or to none yet. */
@@ -99,8 +96,6 @@ export interface NodeBlock extends Extent {
   incomplete: boolean;
   /** Its body gave no finding and depends on nothing but its own text, so the next parse can take it over. */
   isSelfContained: boolean;
-  /** The node that this block was merged into. */
-  node: DtNode | undefined;
 }
 
 export type Statement = PropertyStatement | Deletion | NodeBlock;

@@ -1,19 +1,8 @@
 // Mistakes that change how all the text after them is read. They are patched, and the text is parsed again.
-import type { Rule } from '../../findings/rule';
-import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
+import type { ExpandedText } from '../../preprocess/expanded-text';
 import { findBraceMistake } from './brace-balance';
 import { findNestedComment } from './nested-comments';
-import type { Report } from './reporter';
-
-export interface TextMistake {
-  rule: Rule;
-  /** Where `patch` overwrites the text. Its length never changes, so all offsets hold. */
-  position: number;
-  patch: string;
-  extent: Extent;
-  message: string;
-  report: Report;
-}
+import type { TextMistake } from './reporter';
 
 const MAX_REPAIRS = 6;
 

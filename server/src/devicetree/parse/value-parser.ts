@@ -55,11 +55,8 @@ function readSizedCells(scanner: Scanner, start: number, labels: Label[]): Value
   const width = startsInteger(scanner.peek()) ? Number(readInteger(scanner)) : 0;
   const bits = width === 8 || width === 16 || width === 64 ? width : 32;
   if (bits !== width) {
-    scanner.report(
-      SYNTAX_RULES.badNumber,
-      { start, end: scanner.previousEnd },
-      '/bits/ must be followed by 8, 16, 32 or 64',
-    );
+    const message = '/bits/ must be followed by 8, 16, 32 or 64';
+    scanner.report(SYNTAX_RULES.badNumber, { start, end: scanner.previousEnd }, message);
   }
   if (!scanner.take('<')) scanner.reportMissing('<', 'after the width');
   return readCells(scanner, start, bits, labels);
@@ -142,12 +139,8 @@ function recoverPart(scanner: Scanner, name: string, partsBefore: number): boole
         next === ';'
           ? replacing("Remove the ','", scanner.previous, '')
           : replacing("Replace with ';'", scanner.previous, ';');
-      scanner.report(
-        SYNTAX_RULES.unexpectedToken,
-        scanner.previous,
-        `no value follows this ','; ${name} must end with ';'`,
-        { repair },
-      );
+      const message = `no value follows this ','; ${name} must end with ';'`;
+      scanner.report(SYNTAX_RULES.unexpectedToken, scanner.previous, message, { repair });
     }
     scanner.take(';');
     return false;
@@ -165,12 +158,8 @@ function recoverPart(scanner: Scanner, name: string, partsBefore: number): boole
   if (unopened !== undefined) {
     const opener = unopened.endsWith('>') ? '<' : '"';
     const repair = inserting(`Insert '${opener}'`, scanner.position, opener);
-    scanner.report(
-      SYNTAX_RULES.missingToken,
-      scanner.next,
-      `'${opener}' is missing before ${scanner.nextDescription}`,
-      { repair },
-    );
+    const message = `'${opener}' is missing before ${scanner.nextDescription}`;
+    scanner.report(SYNTAX_RULES.missingToken, scanner.next, message, { repair });
   } else if (bare !== undefined) {
     const repair = replacing(`Write <${bare}>`, scanner.next, `<${bare}>`);
     scanner.report(SYNTAX_RULES.missingToken, scanner.next, `a number must stand in angle brackets: <${bare}>`, {
@@ -188,13 +177,13 @@ function recoverPart(scanner: Scanner, name: string, partsBefore: number): boole
 
 /** Neither `,` nor `;` follows a part. Gives false once the statement is over. */
 function recoverAfterPart(scanner: Scanner, name: string): boolean {
-  if (!atNextStatement(scanner) && scanner.match(PART_START) !== undefined) {
+  if (!atNextStatement(scanner) && scanner.sees(PART_START)) {
     scanner.reportMissing(',', `between the values of ${name}`);
     return true;
   }
-  if (scanner.onNewLine || scanner.match(/\}\s*;|[\w,.+#?-]+\s*=/y) !== undefined) {
+  if (scanner.onNewLine || scanner.sees(/\}\s*;|[\w,.+#?-]+\s*=/y)) {
     scanner.reportMissing(';', `after the value of ${name}`);
-    if (scanner.match(/[\d(]/y) !== undefined) skipStatement(scanner);
+    if (scanner.sees(/[\d(]/y)) skipStatement(scanner);
   } else {
     scanner.reportUnexpected(`',' or ';' after the value of ${name}`);
     skipStatement(scanner);

@@ -178,10 +178,8 @@ export class TreeBuilder {
     else node.labels.unshift(label);
     // An overlay's label takes the place of the base's.
     for (const other of mode === 'overlay' ? (this.nodesByLabel.get(label.name) ?? []) : []) {
-      this.removeLabel(
-        other,
-        other.labels.find(({ name }) => name === label.name)!,
-      );
+      const replaced = other.labels.find(({ name }) => name === label.name)!;
+      this.removeLabel(other, replaced);
     }
     if (!this.nodesByLabel.get(label.name)?.push(node)) this.nodesByLabel.set(label.name, [node]);
   }

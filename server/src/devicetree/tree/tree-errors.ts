@@ -27,13 +27,8 @@ export function findTreeErrors(tree: DeviceTree, builder: TreeBuilder, expanded:
     if (builder.isPartial && [node, other.node].some(({ path }) => path.includes('/__overlay__'))) return;
     const [first, second] = other.label.start < label.start ? [other, { label, node }] : [{ label, node }, other];
     const related = [{ extent: first.label, message: `${label.name} is first given here` }];
-    report(
-      TREE_RULES.duplicateLabel,
-      second.node,
-      second.label,
-      `the label ${label.name} is already on ${first.node.path}`,
-      { related },
-    );
+    const message = `the label ${label.name} is already on ${first.node.path}`;
+    report(TREE_RULES.duplicateLabel, second.node, second.label, message, { related });
   };
   for (const node of tree.nodes) {
     checkNodeName(node, report);

@@ -12,6 +12,17 @@ import type {
   ValuePart,
 } from '../parse/statements';
 
+declare module '../parse/statements' {
+  interface Reference {
+    /** Set once references are resolved. Undefined for a mistake, and for an overlay's reference into its base. */
+    node?: DtNode;
+  }
+  interface NodeBlock {
+    /** The node that this block was merged into. */
+    node: DtNode | undefined;
+  }
+}
+
 /** The child of an overlay's fragment that holds what is added to the target. */
 export const OVERLAY_BODY = '__overlay__';
 

@@ -8,7 +8,7 @@ import type { Preprocessed } from '../../preprocess/preprocessor';
 import { nearestName } from '../../text/nearest-name';
 import type { ParseResult } from '../parse/parser';
 import type { Dangling } from './references';
-import { findingAt, inserting, type Report, replacing } from '../parse/reporter';
+import { findingAt, inserting, type Repair, type Report, replacing } from '../parse/reporter';
 import type { UndefinedName } from '../parse/scanner';
 import type { NodeBlock, Reference } from '../parse/statements';
 import { SYNTAX_RULES } from '../parse/syntax-rules';
@@ -19,6 +19,8 @@ import { TREE_RULES } from './tree-rules';
 /** Beyond this many, names are reported without a search for the nearest, which costs a pass over all names. */
 const MAX_SUGGESTIONS = 40;
 const MAX_RELATED = 20;
+
+type Explanation = [message: string, report?: Report];
 
 export class UnknownNames {
   readonly findings: Finding[] = [];
@@ -44,7 +46,7 @@ export class UnknownNames {
   }
 
   reportTarget({ target }: Unapplied): void {
-    this.reportReference(SYNTAX_RULES.unknownTarget, target, {});
+    this.reportReference(SYNTAX_RULES.unknownTarget, target);
   }
 
   reportDangling({ property, reference, isPhandle }: Dangling): void {
@@ -54,79 +56,56 @@ export class UnknownNames {
   }
 
   reportMacro(use: UndefinedName): void {
-    const { name } = use;
-    if (name === FAILED_CALL) return;
-    this.once(name, SYNTAX_RULES.undefinedMacro, use, () => {
-      const { macros, definitions, expanded } = this.preprocessed;
-      const defined = definitions.find((macro) => macro.name === name);
-      if (defined) {
-        const needsArguments = defined.parameters && expanded.text[use.end] !== '(';
-        return [
-          needsArguments
-            ? `${name} needs arguments: ${defined.signature}`
-            : `${name} is not defined at this point, only elsewhere in the build`,
-          {},
-        ];
-      }
-      if (use.context !== 'statement' && use.context !== 'expression' && this.builder.find(name)) {
-        return [`${name} is a label, so it needs '&' before it`, { repair: inserting("Insert '&'", use.start, '&') }];
-      }
-      const nearest = this.nearest(name, () => [...macros.values()].map((macro) => macro.name), 2);
-      if (nearest)
-        return [
-          `${name} is not defined; did you mean ${nearest}?`,
-          { repair: replacing(`Change to ${nearest}`, use, nearest) },
-        ];
-      if (use.context === 'value' && /^[a-z]/.test(name)) {
-        return [`${name} is not defined; a string needs quotes`, { repair: replacing('Add quotes', use, `"${name}"`) }];
-      }
-      return [
-        `${name} is not defined; ${/^[a-f][0-9a-f]+$/i.test(name) ? 'a hexadecimal number needs 0x' : 'an #include or a #define may be missing'}`,
-        {},
-      ];
+    if (use.name !== FAILED_CALL) this.once(use.name, SYNTAX_RULES.undefinedMacro, use, () => this.explainMacro(use));
+  }
+
+  private explainMacro(use: UndefinedName): Explanation {
+    const { name, context } = use;
+    const { macros, definitions, expanded } = this.preprocessed;
+    const defined = definitions.find((macro) => macro.name === name);
+    if (defined?.parameters && expanded.text[use.end] !== '(') return [`${name} needs arguments: ${defined.signature}`];
+    if (defined) return [`${name} is not defined at this point, only elsewhere in the build`];
+    if (context !== 'statement' && context !== 'expression' && this.builder.find(name))
+      return [`${name} is a label, so it needs '&' before it`, { repair: inserting("Insert '&'", use.start, '&') }];
+    const advise = (advice: string, repair?: Repair): Explanation => [`${name} is not defined; ${advice}`, { repair }];
+    const nearest = this.nearest(name, () => [...macros.values()].map((macro) => macro.name), 2);
+    if (nearest) return advise(`did you mean ${nearest}?`, replacing(`Change to ${nearest}`, use, nearest));
+    if (context === 'value' && /^[a-z]/.test(name))
+      return advise('a string needs quotes', replacing('Add quotes', use, `"${name}"`));
+    if (/^[a-f][0-9a-f]+$/i.test(name)) return advise('a hexadecimal number needs 0x');
+    return advise('an #include or a #define may be missing');
+  }
+
+  private reportReference(rule: Rule, reference: Reference, subject?: Report): void {
+    if (reference.target.split('/').some((name) => this.lostLabels.has(name))) return;
+    this.once(`&${reference.target}`, rule, reference, () => {
+      const [message, report] = this.explainReference(reference);
+      return [message, { ...subject, ...report }];
     });
   }
 
-  private reportReference(rule: Rule, reference: Reference, details: Report): void {
+  private explainReference(reference: Reference): Explanation {
     const { target } = reference;
-    const { builder } = this;
-    if (
-      this.lostLabels.has(target.split('/')[0]) ||
-      target.split('/').some((name) => name !== '' && this.lostLabels.has(name))
-    )
-      return;
-    this.once(`&${target}`, rule, reference, () => {
-      const later = builder.find(target);
-      const deletion = builder.deletedLabels.get(target);
-      if (later) {
-        const related = later.blocks
-          .slice(0, 1)
-          .map((block) => ({ extent: block.nameExtent, message: `${target} is defined here` }));
-        return [
-          `&${target} is used before its node is defined; move this block or the #include`,
-          { ...details, related },
-        ];
-      }
-      if (deletion)
-        return [
-          `the node labelled ${target} was deleted`,
-          { ...details, related: [{ extent: deletion, message: 'it is deleted here' }] },
-        ];
-      const isPath = target.includes('/');
-      const nearest = isPath ? this.nearestPath(target) : this.nearest(target, () => builder.labelNames);
-      const problem = isPath ? `no node has the path ${target}` : `no node has the label ${target}`;
-      if (!nearest) return [problem, details];
-      const quoted = this.preprocessed.expanded.text[reference.start] === '"';
-      const repair = replacing(
-        `Change to ${nearest}`,
-        reference,
-        quoted ? `"${nearest}"` : isPath ? `&{${nearest}}` : `&${nearest}`,
-      );
-      return [`${problem}; did you mean ${nearest}?`, { ...details, repair }];
-    });
+    const later = this.builder.find(target);
+    if (later) {
+      const extent = later.blocks[0]?.nameExtent;
+      const related = extent && [{ extent, message: `${target} is defined here` }];
+      return [`&${target} is used before its node is defined; move this block or the #include`, { related }];
+    }
+    const extent = this.builder.deletedLabels.get(target);
+    if (extent)
+      return [`the node labelled ${target} was deleted`, { related: [{ extent, message: 'it is deleted here' }] }];
+    const isPath = target.includes('/');
+    const nearest = isPath ? this.nearestPath(target) : this.nearest(target, () => this.builder.labelNames);
+    const problem = `no node has the ${isPath ? 'path' : 'label'} ${target}`;
+    if (!nearest) return [problem];
+    const isQuoted = this.preprocessed.expanded.text[reference.start] === '"';
+    const written = isQuoted ? `"${nearest}"` : isPath ? `&{${nearest}}` : `&${nearest}`;
+    return [`${problem}; did you mean ${nearest}?`, { repair: replacing(`Change to ${nearest}`, reference, written) }];
   }
 
-  private once(key: string, rule: Rule, extent: Extent, describe: () => [string, Report]): void {
+  /** Reports a name at its first use, and lists later uses as related places. */
+  private once(key: string, rule: Rule, extent: Extent, explain: () => Explanation): void {
     const { expanded } = this.preprocessed;
     const first = this.reported.get(key);
     if (first) {
@@ -135,18 +114,14 @@ export class UnknownNames {
         first.related.push({ span: expanded.locate(extent), message: 'also used here' });
       return;
     }
-    const finding = findingAt(expanded, rule, extent, ...describe());
+    const finding = findingAt(expanded, rule, extent, ...explain());
     this.reported.set(key, finding);
     this.findings.push(finding);
   }
 
   private nearest(name: string, candidates: () => string[], maxDistance?: number): string | undefined {
     if (this.findings.length >= MAX_SUGGESTIONS) return undefined;
-    return nearestName(
-      name,
-      candidates(),
-      maxDistance === undefined ? undefined : Math.min(maxDistance, name.length >> 2),
-    );
+    return nearestName(name, candidates(), maxDistance && Math.min(maxDistance, name.length >> 2));
   }
 
   private nearestPath(path: string): string | undefined {
