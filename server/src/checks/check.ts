@@ -1,4 +1,4 @@
-// What a check of the merged tree is, and what it has to work with.
+// The interface of a check, and the indexed tree that it reads.
 import { type Compilation, nameExtent, nodeExtent } from '../devicetree/compilation';
 import type { Report } from '../devicetree/parse/reporter';
 import { isPort } from '../devicetree/tree/graph';
@@ -11,19 +11,19 @@ import type { DtcEdition } from './dtc/dtc-edition';
 export interface FailDetails extends Omit<Report, 'node' | 'property'> {
   /** Where to underline, if not on the subject's name. */
   at?: Extent;
-  /** Other nodes that the verdict rests on. If one has a syntax mistake, the finding isn't reported. */
+  /** Other nodes that the finding depends on. It is dropped if one of them has a syntax mistake. */
   involves?: (DtNode | undefined)[];
 }
 
 export type Fail = (subject: DtNode | DtProperty, message: string, details?: FailDetails) => void;
 
 export interface Check extends Rule {
-  /** It judges one value by itself, so its verdict holds even where the rest of the board is unknown. */
+  /** The check looks at one name or value only, so it also reports where the rest of the board is unknown. */
   isLocal?: boolean;
   run(checked: CheckedTree, fail: Fail): void;
 }
 
-/** The severity is `warning` unless it is given. */
+/** A check without its source and code. The severity defaults to `warning`. */
 export type CheckBody = Pick<Check, 'about' | 'run'> & Partial<Check>;
 
 export function defineCheck(source: Source, code: string, check: CheckBody): Check {
@@ -38,7 +38,7 @@ export class CheckedTree {
   readonly nodes: readonly DtNode[];
   /** A kind has an entry once its `…_bridge` check has run. If that is off, dtc knows no such buses. */
   readonly buses = new Map<BusName, ReadonlySet<DtNode>>();
-  private knownPorts: DtNode[] | undefined;
+  private cachedPorts: DtNode[] | undefined;
   private readonly byName = new Map<string, DtProperty[]>();
 
   constructor(
@@ -59,7 +59,7 @@ export class CheckedTree {
   }
 
   get ports(): readonly DtNode[] {
-    return (this.knownPorts ??= this.nodes.filter(isPort));
+    return (this.cachedPorts ??= this.nodes.filter(isPort));
   }
 
   named(name: string): readonly DtProperty[] {
@@ -75,7 +75,7 @@ export class CheckedTree {
   }
 }
 
-/** By name, since the source of a decoded blob spells these tables out. */
+/** Whether the node is in `__symbols__` or a fixup table. Goes by name, since a decompiled blob has them as source. */
 function isGenerated({ name, parent }: DtNode): boolean {
   return parent !== undefined && (parent.parent ? isGenerated(parent) : /^__(\w*fixups|symbols)__/.test(name));
 }
@@ -84,7 +84,7 @@ export function extentOf(subject: DtNode | DtProperty): Extent {
   return subject instanceof DtProperty ? nameExtent(subject) : nodeExtent(subject);
 }
 
-/** The `related` places of a finding that rests on another property. */
+/** The `related` places of a finding that depends on another property. */
 export function setHere({ name }: DtProperty, extent: Extent | undefined): Report['related'] {
   return extent && [{ extent, message: `${name} is set here` }];
 }

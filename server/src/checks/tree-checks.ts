@@ -1,4 +1,4 @@
-// Runs the checks of a merged tree, and withholds every verdict that may only follow from unreadable text.
+// Runs the checks of a merged tree, and drops the findings that a syntax mistake may have caused.
 import type { Compilation } from '../devicetree/compilation';
 import { findingAt } from '../devicetree/parse/reporter';
 import { type DtNode, DtProperty } from '../devicetree/tree/tree';
@@ -47,7 +47,7 @@ export function checkTree(compilation: Compilation, options: CheckOptions): Find
       const node = subject instanceof DtProperty ? subject.node : subject;
       const isSure = check.isLocal
         ? !property?.uncertain
-        : !compilation.incomplete && ![node, ...involves].some(isDamaged);
+        : !compilation.incomplete && ![node, ...involves].some(hasSyntaxMistake);
       const extent = at ?? extentOf(subject);
       const key = `${check.code} ${node.path} ${extent.start}`;
       if (!isSure || reported.has(key)) return;
@@ -66,10 +66,12 @@ export function checkTree(compilation: Compilation, options: CheckOptions): Find
   return findings;
 }
 
-/** A node inherits cell counts and its interrupt parent, so damage above it counts too. */
-function isDamaged(node: DtNode | undefined): boolean {
+/** A node inherits cell counts and its interrupt parent, so a mistake in an ancestor counts too. */
+function hasSyntaxMistake(node: DtNode | undefined): boolean {
   if (!node) return false;
   return (
-    node.incomplete || [...node.properties.values()].some((property) => property.uncertain) || isDamaged(node.parent)
+    node.incomplete ||
+    [...node.properties.values()].some((property) => property.uncertain) ||
+    hasSyntaxMistake(node.parent)
   );
 }

@@ -11,27 +11,27 @@ export interface Compilation {
   entry: SourceFile;
   preprocessed: Preprocessed;
   parsed: ParsedSource;
-  /** Of the first source, which is the base where there is one. See SpareBlocks. */
+  /** The first source's parse, kept for reuse by SpareBlocks. With an overlay, the first source is its base. */
   typed: TypedParse;
   tree: DeviceTree;
-  /** What cpp or dtc would stop at. */
+  /** The mistakes that would stop cpp or dtc. */
   findings: Finding[];
   /** Some text is missing or unreadable, so an unknown name may well be defined there. */
   incomplete: boolean;
-  /** See `derive`. */
+  /** The cache of `derive`. */
   derived: Map<object, unknown>;
 }
 
 /**
- * What `make` gives, worked out once for each compilation and key. A WeakMap won't do: while its value refers back to
- * the tree, the tree outlives every minor collection.
+ * Caches the result of `make` in the compilation, under `key`. In a WeakMap, a value that refers back to the tree would
+ * keep the tree alive through V8's minor garbage collections.
  */
 export function derive<T>({ derived }: Compilation, key: object, make: () => T): T {
   if (!derived.has(key)) derived.set(key, make());
   return derived.get(key) as T;
 }
 
-/** Where an extent was typed. What a macro produced is located at the macro's use, or at its argument. */
+/** The place in a source file that an extent came from. A macro's output maps to the macro's use or its argument. */
 export function locate(compilation: Compilation, extent: Extent): Span {
   return compilation.preprocessed.expanded.locate(extent);
 }

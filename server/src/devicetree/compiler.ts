@@ -26,7 +26,7 @@ export interface CompileOptions extends PreprocessOptions {
   symbols?: boolean;
   /** The entry is an overlay, to be merged into this board and these earlier overlays. */
   bases?: readonly SourceFile[];
-  /** The build may define such a macro although dtlens can't tell its value, so its use is no mistake. */
+  /** Whether the build may define this macro with a value that dtlens can't find. Its use is then not reported. */
   hasUnknownValue?(name: string): boolean;
 }
 
@@ -83,10 +83,10 @@ export function compile(
     for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);
   if (!labelsAreMissing) {
     for (const statement of unapplied) unknown.reportTarget(statement);
-    const leftToTheBase = ({ isPhandle, reference }: Dangling): boolean =>
+    const mayBeInBase = ({ isPhandle, reference }: Dangling): boolean =>
       isPlugin && isPhandle && !reference.target.includes('/');
     for (const reference of dangling.toSorted((a, b) => a.reference.start - b.reference.start)) {
-      if (!leftToTheBase(reference)) unknown.reportDangling(reference);
+      if (!mayBeInBase(reference)) unknown.reportDangling(reference);
     }
   }
 
@@ -107,7 +107,7 @@ export function compile(
   for (const node of tree.nodes)
     for (const { name } of node.labels) if (!tree.labels.has(name)) tree.labels.set(name, node);
   dropRedundantNames(tree);
-  // The base of an overlay is built with -@, and the rest of a fragment's board may refer to anything.
+  // Omit nothing from an overlay's base, which is built with -@, or from an include file, whose board may refer to it.
   if (builder.omissible.size > 0 && overlays.length === 0 && !isFragment) omitNodes(tree, isOmitted);
   if (symbols) addSymbols(tree, builder.labelled, phandles);
   if (isPlugin) addFixups(tree);

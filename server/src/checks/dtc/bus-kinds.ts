@@ -5,14 +5,14 @@ import type { BusName, CheckedTree, Fail } from '../check';
 
 export interface BusKind {
   name: BusName;
-  /** How messages call such a bus. */
+  /** What messages call such a bus. */
   title: string;
   find(checked: CheckedTree): DtNode[];
   /** The `#address-cells` and `#size-cells` that the bus must have, if any. */
   counts?(bus: DtNode): number[] | undefined;
   /** Whatever else the bus must satisfy. */
   checkBus?(bus: DtNode, fail: Fail): void;
-  /** Whether the bus's children are exempt from all that follows. */
+  /** Whether the bus's children go unchecked. */
   ignoresDevices?(bus: DtNode, checked: CheckedTree): boolean;
   /** The unit addresses that the device may have, the usual one first. Undefined if it has no address. */
   unitAddresses(device: DtNode): string[] | undefined;
@@ -50,7 +50,7 @@ export const PCI: BusKind = {
     if (range && (range.byteLength !== 8 || first > last || last > 0xff))
       fail(range, 'bus-range must be two cells in ascending order, each at most 0xff', { at: range.valueExtent });
   },
-  // Simple buses are known this early only if unit_address_format asked for them.
+  // A bus of both kinds counts as a simple-bus if those were found earlier, which unit_address_format causes.
   ignoresDevices: (bus, { buses }) => buses.get('simple_bus')?.has(bus) ?? false,
   unitAddresses(device) {
     const [address] = valuesOf(device.get('reg'));

@@ -4,7 +4,7 @@ export interface DtcCheck extends Check {
   /** dtc runs the check only if these found nothing anywhere, and turns it off together with them. */
   needs?: string[];
   offByDefault?: boolean;
-  /** It came after dtc 1.7.0. */
+  /** dtc gained the check after 1.7.0. */
   isRecent?: boolean;
 }
 

@@ -1,7 +1,7 @@
-// How one release of dtc differs from another. A tree's copy is a snapshot between releases, and vendors patch it, so
-// its checks.c is read and its version number isn't.
+// How one release of dtc differs from another. We read the tree's checks.c rather than its version number, because
+// a tree's copy is a snapshot between releases, and vendors patch it.
 
-/** Each way in which a check has changed, with what shows in checks.c that it has. */
+/** Each change in a check's behaviour, with a pattern that matches a checks.c that has the change. */
 const TRAITS = {
   /** An `i2c` node with an `i2c-bus` child is no bus itself. */
   i2cBusChild: /child->basenamelen,\s*"i2c-bus"/,
@@ -20,7 +20,7 @@ const TRAITS = {
 export type DtcTrait = keyof typeof TRAITS;
 
 export interface DtcEdition {
-  /** Missing for 1.7.0, which has all but those marked `isRecent`. */
+  /** The codes of its checks. Undefined for 1.7.0, which has all but those marked `isRecent`. */
   checks?: ReadonlySet<string>;
   traits: ReadonlySet<DtcTrait>;
 }
@@ -28,7 +28,7 @@ export interface DtcEdition {
 /** For a tree that holds no dtc. */
 export const DTC_1_7_0: DtcEdition = { traits: new Set() };
 
-/** Nothing, if the text has no table of checks. */
+/** Undefined if the text has no table of checks. */
 export function readDtcEdition(checksSource: string): DtcEdition | undefined {
   const table = /\bcheck_table\[\]\s*=\s*\{([^}]*)\}/.exec(checksSource)?.[1];
   if (table === undefined) return undefined;

@@ -28,7 +28,7 @@ function renaming(node: DtNode, newText: string): Repair {
 
 function reportMissingUnitAddress(node: DtNode, fail: Fail): void {
   const address = firstAddress(node, 'reg');
-  // A wider address has a notation of its bus's own.
+  // How a wider address is written depends on the bus.
   if (address.length === 1 || address.length === 2) expectUnitAddress(node, joinCells(address).toString(16), fail);
   else fail(node, 'a node with reg or ranges needs a unit address after @');
 }

@@ -23,7 +23,7 @@ function expectStrings(property: DtProperty, fail: Fail): void {
   if (!property.strings) fail(property, `${property.name} must be a list of strings`, { at: property.valueExtent });
 }
 
-/** Where one of dtc's checks reads the value without testing its length, dtc aborts, and so the build breaks. */
+/** Reports a value that is not one cell. It is an error with `abortsDtc`, where dtc would crash on the value. */
 export function expectCell(property: DtProperty, abortsDtc: boolean, fail: Fail): void {
   const example = property.name.startsWith('#') ? '<1>' : '<&label>';
   fail(property, `${property.name} must be one cell, such as ${example}`, {

@@ -1,4 +1,4 @@
-// Bus settings that the two ends of a link can't rightly differ in. Polarity, lane order and shift may differ,
+// Bus settings that must be equal at both ends of a link. Polarity, lane order and shift may differ,
 // since a board can invert or cross lines.
 import { remoteOf } from '../../devicetree/tree/graph';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
@@ -15,11 +15,11 @@ export const BUS_TYPES = new Map([
   [6, 'BT.656'],
 ]);
 
-/** How a message words an end's setting, if it has one. Ends agree if their words are equal. */
-type Setting = (end: DtNode) => { property: DtProperty; words: string } | undefined;
+/** Reads a setting from an endpoint and describes it. Two ends agree if the descriptions are equal. */
+type Setting = (end: DtNode) => { property: DtProperty; description: string } | undefined;
 
-function setting(name: string, word: (property: DtProperty) => string): Setting {
-  return (end) => end.get(name) && { property: end.get(name)!, words: word(end.get(name)!) };
+function setting(name: string, describeValue: (property: DtProperty) => string): Setting {
+  return (end) => end.get(name) && { property: end.get(name)!, description: describeValue(end.get(name)!) };
 }
 
 const LANE_COUNT = setting('data-lanes', ({ cells }) => counted(cells.length, 'data lane'));
@@ -31,21 +31,21 @@ const BUS_TYPE = setting('bus-type', ({ number }) => {
 const IMPLIED_BUS_TYPE: Setting = (end) => {
   const [lanes, width] = [end.get('data-lanes'), end.get('bus-width')];
   if (end.get('bus-type') || (lanes && width)) return undefined;
-  if (lanes) return { property: lanes, words: 'a serial bus (data-lanes)' };
-  return width && { property: width, words: 'a parallel bus (bus-width)' };
+  if (lanes) return { property: lanes, description: 'a serial bus (data-lanes)' };
+  return width && { property: width, description: 'a parallel bus (bus-width)' };
 };
 
 function compareEnds(checked: CheckedTree, settingOf: Setting, fail: Fail): void {
   for (const { node: near } of checked.named('remote-endpoint')) {
     const far = remoteOf(checked.tree, near);
     const [own, other] = [settingOf(near), far && settingOf(far)];
-    if (!far || !own || !other || own.words === other.words) continue;
+    if (!far || !own || !other || own.description === other.description) continue;
     if (remoteOf(checked.tree, far) !== near || !near.enabled || !far.enabled) continue;
     const [at, otherAt] = [own.property.valueExtent, other.property.valueExtent];
     // One finding for the link, on the end that was written last.
     if (!at || !otherAt || at.start < otherAt.start) continue;
-    const related = [{ extent: otherAt, message: `the other end has ${other.words}` }];
-    const message = `this end has ${own.words}, but ${describe(far)} has ${other.words}`;
+    const related = [{ extent: otherAt, message: `the other end has ${other.description}` }];
+    const message = `this end has ${own.description}, but ${describe(far)} has ${other.description}`;
     fail(own.property, message, { at, related, involves: [far] });
   }
 }

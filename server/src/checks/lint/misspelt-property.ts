@@ -5,7 +5,7 @@ import { remembered } from '../../base/remembered';
 import { OVERLAY_BODY } from '../../devicetree/tree/tree';
 import { defineCheck } from '../check';
 
-/** Only names long and common enough that a near miss is no other word. */
+/** Only names so long and common that a similar name is almost surely a typo. */
 const STANDARD_NAMES = new Set(
   `compatible status ranges dma-ranges device_type phandle bootargs stdout-path reg-names
   #address-cells #size-cells #interrupt-cells #gpio-cells #clock-cells #reset-cells #power-domain-cells #sound-dai-cells
@@ -20,19 +20,19 @@ const STANDARD_NAMES = new Set(
 /** In these nodes the author chooses the names. */
 const FREE_NAMES = /^(aliases|chosen|__\w+__)$/;
 
-/** A board has the same few hundred names at every key. */
+/** Cached, since each keystroke asks about the same few hundred names. */
 const meantName = remembered(20_000, (name): string | undefined => {
   if (STANDARD_NAMES.has(name) || name.includes(',')) return undefined;
   const hyphenated = name.replaceAll('_', '-');
   const meant = STANDARD_NAMES.has(hyphenated) ? hyphenated : nearestName(hyphenated, STANDARD_NAMES, 1);
-  return meant !== undefined && isSlip(name, meant) ? meant : undefined;
+  return meant !== undefined && isTypo(name, meant) ? meant : undefined;
 });
 
 /**
- * Some changes make another name on purpose: a digit, a word's first letter, a short word's vowel (`states`, `data-lines`), or
- * any change to an abbreviation (`spfi-…`).
+ * These differences are likely deliberate, and no typo: a digit, a word's first letter, a short word's vowel (`states`,
+ * `data-lines`), or any change to an abbreviation (`spfi-…`).
  */
-function isSlip(name: string, meant: string): boolean {
+function isTypo(name: string, meant: string): boolean {
   if (name.replace(/[-_]/g, '') === meant.replace(/[-_]/g, '')) return true;
   const [words, meantWords] = [name, meant].map((text) => text.split(/[-_]/));
   const index = meantWords.findIndex((word, at) => word !== words[at]);
@@ -47,7 +47,7 @@ function isSlip(name: string, meant: string): boolean {
   );
 }
 
-/** Without what plurals and hyphens add. */
+/** Drops each `s` and `-`, so that plurals and hyphens make no difference. */
 function stem(name: string): string {
   return name.replace(/[s-]/g, '');
 }

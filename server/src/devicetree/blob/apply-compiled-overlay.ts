@@ -17,23 +17,24 @@ const MAX_PHANDLE = 0xfffffffe;
 export function applyCompiledOverlay(base: DeviceTree, overlay: DeviceTree): void {
   const fragments = overlay.root.children.filter((node) => node.child(OVERLAY_BODY));
   if (fragments.length === 0 && !overlay.isPlugin) refuse('it is no overlay: it has no fragment');
-  const application = new Application(base, overlay);
+  const application = new OverlayApplication(base, overlay);
   for (const fragment of fragments) application.copyFragment(fragment);
   application.correctPhandles();
   application.exportSymbols();
   reindex(base);
 }
 
-class Application {
+class OverlayApplication {
   /** The cells of the overlay that hold a phandle. */
   private readonly fixups: Fixup[];
   /** What is added to the overlay's own phandles, so that they clash with none of the base's. */
   private readonly shift: number;
   private readonly phandlesByLabel = new Map<string, number>();
-  /** For each of the overlay's phandles whose node landed on one that already had a phandle, the latter. */
+  /** Maps an overlay's phandle to the base's, where a node was merged into one that already had a phandle. */
   private readonly keptPhandles = new Map<number, number>();
+  /** Maps each property of the overlay to its copy in the base. */
   private readonly copies = new Map<DtProperty, DtProperty>();
-  /** By the name of the fragment. */
+  /** The path of each fragment's target, by the fragment's name. */
   private readonly targetPaths = new Map<string, string>();
 
   constructor(

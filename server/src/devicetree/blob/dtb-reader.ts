@@ -1,4 +1,4 @@
-// Reads the flattened form. Every value comes back as plain bytes, since a DTB holds no types.
+// Reads a DTB. Every value comes back as plain bytes, since a DTB holds no types.
 import { LIMITS } from '../../preprocess/limits';
 import { hex } from '../cells/addresses';
 import { aligned, DTB_HEADER_BYTES, DTB_MAGIC, DTB_TOKENS } from './dtb-writer';
@@ -12,7 +12,7 @@ export class DamagedBlobError extends Error {}
 
 const OLDEST_VERSION = 16;
 const NEWEST_VERSION = 17;
-/** dtc's own limit is none, but names may share bytes, so that a small blob could ask for gigabytes of them. */
+/** dtc has no limit. We need one because names may overlap, so a small blob could expand to gigabytes. */
 const MAX_NAME_LENGTH = 1024;
 
 export function hasBlobMagic(bytes: Buffer): boolean {
@@ -35,8 +35,8 @@ export function readDtb(file: Buffer): DeviceTree {
   return tree;
 }
 
-/** A place within one block of the blob. */
-class Block {
+/** Reads one block of the blob from start to end, checking its bounds. */
+class BlockReader {
   position = 0;
 
   constructor(
@@ -70,7 +70,7 @@ class Block {
   }
 }
 
-function splitBlocks(file: Buffer): Record<'reservations' | 'structure' | 'strings', Block> {
+function splitBlocks(file: Buffer): Record<'reservations' | 'structure' | 'strings', BlockReader> {
   if (file.length === 0) throw new DamagedBlobError('it is empty');
   if (!hasBlobMagic(file))
     throw new DamagedBlobError(`it starts with 0x${file.toString('hex', 0, 4)}, not with ${hex(DTB_MAGIC)}`);
@@ -82,9 +82,9 @@ function splitBlocks(file: Buffer): Record<'reservations' | 'structure' | 'strin
   if (size > file.length)
     throw new DamagedBlobError(`it is cut short: its header says ${size} bytes, and it has ${file.length}`);
 
-  const block = (name: string, start: number, length: number = Math.max(0, size - start)): Block => {
+  const block = (name: string, start: number, length: number = Math.max(0, size - start)): BlockReader => {
     if (start + length > size) throw new DamagedBlobError(`its header puts the ${name} outside its ${size} bytes`);
-    return new Block(name, file.subarray(start, start + length), start);
+    return new BlockReader(name, file.subarray(start, start + length), start);
   };
   return {
     reservations: block('list of reserved memory', reservationsAt),
@@ -93,7 +93,7 @@ function splitBlocks(file: Buffer): Record<'reservations' | 'structure' | 'strin
   };
 }
 
-function readReservations(block: Block): Reservation[] {
+function readReservations(block: BlockReader): Reservation[] {
   const reservations: Reservation[] = [];
   for (;;) {
     const [address, size] = [block.take(8).readBigUInt64BE(), block.take(8).readBigUInt64BE()];
@@ -102,7 +102,7 @@ function readReservations(block: Block): Reservation[] {
   }
 }
 
-function readNodes(structure: Block, strings: Block): DtNode {
+function readNodes(structure: BlockReader, strings: BlockReader): DtNode {
   const open: { node: DtNode; childNames: Set<string> }[] = [];
   let root: DtNode | undefined;
   for (;;) {

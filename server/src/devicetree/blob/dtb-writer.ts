@@ -1,4 +1,4 @@
-// The flattened form, version 17, laid out as dtc lays it out.
+// Writes a DTB of version 17, byte for byte as dtc does.
 import type { DeviceTree, DtNode } from '../tree/tree';
 
 export const DTB_MAGIC = 0xd00dfeed;

@@ -21,7 +21,7 @@ export function graftChild(parent: DtNode, name: string): DtNode {
   return child;
 }
 
-/** Each property replaces its namesake in place, or else goes before all others. */
+/** Each property replaces the one of its name in place, or else goes before all others. */
 export function graftProperties({ properties }: DtNode, added: readonly DtProperty[]): void {
   const fresh = added.filter(({ name }) => !properties.has(name)).reverse();
   // A Map keeps a key where it was first set, and the value that was set last.

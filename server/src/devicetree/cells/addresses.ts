@@ -1,4 +1,4 @@
-// `reg` and `ranges`.
+// Reads the addresses and sizes in `reg` and `ranges`.
 import type { Cell } from '../parse/statements';
 import type { DtNode, DtProperty } from '../tree/tree';
 

@@ -6,7 +6,7 @@ import { SYNTAX_RULES } from './syntax-rules';
 
 type BraceMistake = Omit<TextMistake, 'rule'>;
 
-/** A pair as counting matches them. `close` is -1 if there is none. */
+/** Two braces that match by counting. `close` is -1 if the `{` is never closed. */
 interface Pair {
   open: number;
   close: number;
@@ -46,20 +46,20 @@ function looksLikeClose(text: string, { open, close }: Pair): boolean {
   return alone && /^\s*(?:;|\n)/.test(text.slice(close + 1, close + 80));
 }
 
-/** `pair` is never closed, so it or a block inside it lacks its `}`, and each enclosing one has lent it theirs. */
+/** `pair` is never closed. The `}` may be missing from an inner block, which then matched its parent's `}`. */
 function explainExtraOpen(text: string, pair: Pair): BraceMistake {
   for (;;) {
     const stray = [pair, ...pair.children].find((candidate) => isStrayOpen(text, candidate));
     if (stray) return removal(text, stray.open);
     const indent = indentAt(text, pair.open);
     const end = bodyEnd(text, pair);
-    const borrower = pair.children.find(
+    const unclosedChild = pair.children.find(
       (child) =>
         child.open < end &&
         (child.close < 0 || (indentAt(text, child.close) <= indent && indentAt(text, child.open) > indent)),
     );
-    if (!borrower) return missingClose(text, pair, end);
-    pair = borrower;
+    if (!unclosedChild) return missingClose(text, pair, end);
+    pair = unclosedChild;
   }
 }
 
@@ -122,7 +122,7 @@ function missingClose(text: string, pair: Pair, end: number): BraceMistake {
   };
 }
 
-/** The `}` at `close` matches nothing, so some earlier one ended a block too soon, and the others moved up. */
+/** The `}` at `close` matches nothing, so an earlier `}` may have closed its block too soon. */
 function explainExtraClose(text: string, top: Pair, close: number): BraceMistake {
   let parent = top;
   for (;;) {

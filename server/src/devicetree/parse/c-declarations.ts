@@ -1,11 +1,11 @@
-// C in a header that a devicetree includes.
+// Recognises C declarations, which reach the parser when a devicetree includes a C header.
 import type { Scanner } from './scanner';
 import { SYNTAX_RULES } from './syntax-rules';
 
 const C_DECLARATION =
   /(?:typedef|extern|static|struct|union|enum|const|void|int|char|unsigned|long|u8|u16|u32|u64)[ \t]+[\w*{]/y;
 
-/** Reports and passes over the declaration at the scanner. Gives false if none stands there. */
+/** Reports and skips the C declaration at the scanner's position. Returns false if there is none. */
 export function skipCDeclaration(scanner: Scanner): boolean {
   if (!scanner.sees(C_DECLARATION)) return false;
   const { file } = scanner.expanded.originAt(scanner.position);

@@ -1,4 +1,4 @@
-// `<…>` and `[…]`.
+// Parses cell lists `<…>` and byte strings `[…]`.
 import type { Extent } from '../../preprocess/expanded-text';
 import { isWordStart } from '../../preprocess/characters';
 import { type Integer, readInteger, skipUndefinedName, startsInteger } from './integers';
@@ -10,7 +10,7 @@ import { SYNTAX_RULES } from './syntax-rules';
 
 const BARE_OPERATOR = /(?:<<|>>|[-+*/%|^&~!])(?=\s*[\w('])/y;
 
-/** After the `<`. */
+/** Starts after the `<`. */
 export function readCells(scanner: Scanner, start: number, bits: CellsPart['bits'], labels: Label[]): CellsPart {
   const cells = scanner.cellBuffer;
   let count = 0;
@@ -21,7 +21,7 @@ export function readCells(scanner: Scanner, start: number, bits: CellsPart['bits
       const mistakes = scanner.mistakes;
       const value = readInteger(scanner);
       const cell: Cell = { start: cellStart, end: scanner.previousEnd, value: 0, reference: undefined };
-      cell.value = fit(scanner, scanner.mistakes === mistakes ? value : 0, bits, cell);
+      cell.value = fitToWidth(scanner, scanner.mistakes === mistakes ? value : 0, bits, cell);
       cells[count++] = cell;
       continue;
     }
@@ -45,7 +45,7 @@ export function readCells(scanner: Scanner, start: number, bits: CellsPart['bits
   return { kind: 'cells', start, end: scanner.previousEnd, bits, cells: cells.slice(0, count) };
 }
 
-/** After the `[`. */
+/** Starts after the `[`. */
 export function readBytes(scanner: Scanner, start: number, labels: Label[]): BytesPart {
   const bytes: number[] = [];
   while (!scanner.take(']')) {
@@ -71,7 +71,7 @@ export function takeLabelInto(scanner: Scanner, labels: Label[]): boolean {
   return label !== undefined;
 }
 
-function fit(scanner: Scanner, value: Integer, bits: number, extent: Extent): Integer {
+function fitToWidth(scanner: Scanner, value: Integer, bits: number, extent: Extent): Integer {
   if (bits === 64) return BigInt(value);
   if (value < (bits === 32 ? 2 ** 32 : 1 << bits)) return Number(value);
   const cut = BigInt.asUintN(bits, BigInt(value));
@@ -84,7 +84,7 @@ function fit(scanner: Scanner, value: Integer, bits: number, extent: Extent): In
   return Number(cut);
 }
 
-/** Reports what stands at the scanner. Gives false where the array must have ended. */
+/** Reports a token that can't be a cell. Returns false if the list seems to have ended without its `>`. */
 function recoverInCells(scanner: Scanner, before: Cell | undefined): boolean {
   const next = scanner.peek();
   const closesLater = scanner.sees(/[^<;\n]{0,400}>|.[^<;\n]{0,400}>/y);

@@ -31,12 +31,9 @@ export function findHeaderMistake(
   if (header.start === header.end) {
     // A mistake before the first node is likely a misspelt header.
     const firstNode = source.topLevel[0] && expanded.locate(source.topLevel[0]);
-    if (
-      findings.some(
-        ({ span }) => !firstNode || (span.file === entry && (firstNode.file !== entry || span.start < firstNode.start)),
-      )
-    )
-      return undefined;
+    const precedesNodes = ({ span }: Finding): boolean =>
+      !firstNode || (span.file === entry && (firstNode.file !== entry || span.start < firstNode.start));
+    if (findings.some(precedesNodes)) return undefined;
     const line = entry.lineSpanAt(scan(entry).span(Math.max(0, scan(entry).text.search(/\S/)), 0).start);
     const lines = meantAsOverlay ? ['/dts-v1/;', '/plugin/;'] : ['/dts-v1/;'];
     const fix = replaceFix(

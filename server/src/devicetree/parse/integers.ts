@@ -6,7 +6,7 @@ import { replacing } from './reporter';
 import type { Scanner, UndefinedName } from './scanner';
 import { SYNTAX_RULES } from './syntax-rules';
 
-/** A number where that is exact, which is nearly always and much faster. */
+/** A bigint only where a number could lose precision, since numbers are much faster. */
 export type Integer = number | bigint;
 
 const LITERAL = /^(0[xX][0-9a-fA-F]+|\d+)(?:U|L|UL|LL|ULL)?$/;
@@ -17,7 +17,7 @@ export function startsInteger(character: string): boolean {
   return (character >= '0' && character <= '9') || character === '(' || character === "'";
 }
 
-/** A literal or an expression in parentheses. After a mistake, which it reports, it gives 0. */
+/** A literal or an expression in parentheses. Reports a mistake and returns 0 for it. */
 export function readInteger(scanner: Scanner): Integer {
   const first = scanner.peek();
   if (isDigit(first.charCodeAt(0))) return readLiteral(scanner);
@@ -37,7 +37,7 @@ export function readInteger(scanner: Scanner): Integer {
   return 0;
 }
 
-/** Notes the word at the scanner as undefined, and passes over it and its arguments. */
+/** Records the next word as an undefined macro, and skips it and its arguments. */
 export function skipUndefinedName(scanner: Scanner, context: UndefinedName['context']): void {
   const extent = scanner.advanceTo(wordEnd(scanner.text, scanner.position));
   scanner.reportUndefined({ ...extent, name: scanner.textOf(extent), context });
@@ -61,7 +61,7 @@ function readLiteral(scanner: Scanner): Integer {
   return value >= 0 ? value : readOtherLiteral(scanner, start, end);
 }
 
-/** A short decimal or hexadecimal literal with no suffix, read without making a string of it; else -1. */
+/** Fast path for a short decimal or hexadecimal literal without a suffix. Returns -1 for any other. */
 function plainNumber(text: string, start: number, end: number): number {
   const isHex = end - start > 2 && text[start] === '0' && text[start + 1] === 'x';
   if (end - start > 10 || (text[start] === '0' && !isHex && end - start > 1)) return -1;

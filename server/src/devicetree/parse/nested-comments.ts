@@ -1,4 +1,4 @@
-// A block that was commented out although it holds a comment, whose end then ends both.
+// Finds a comment inside a commented-out block. Comments don't nest, so the inner one's end closes both.
 import type { ExpandedText } from '../../preprocess/expanded-text';
 import { replacing, type TextMistake } from './reporter';
 import { SYNTAX_RULES } from './syntax-rules';

@@ -1,4 +1,4 @@
-// The statements inside a node.
+// Parses the statements inside a node.
 import type { Extent } from '../../preprocess/expanded-text';
 import { skipCDeclaration } from './c-declarations';
 import { skipUndefinedName } from './integers';
@@ -24,7 +24,7 @@ const NO_LABELS: readonly Label[] = [];
 export const MACRO_CALL = /[A-Za-z_]\w*\s*\(/y;
 
 export class NodeParser {
-  /** Blocks that were read only to get past them. They belong to no node, but their labels were meant to exist. */
+  /** Blocks with a broken header. They join no node, but references to their labels must not be reported. */
   readonly lostBlocks: NodeBlock[] = [];
 
   constructor(
@@ -35,7 +35,7 @@ export class NodeParser {
     private readonly reusable: ReusableBlocks | undefined,
   ) {}
 
-  /** After the `{`. */
+  /** Starts after the `{`. */
   readBlock({ start, name, nameExtent, target, labels, omitIfUnreferenced = false }: BlockHeader): NodeBlock {
     const { scanner } = this;
     const bodyStart = scanner.previousEnd;
@@ -56,23 +56,23 @@ export class NodeParser {
       isSelfContained: false,
       node: undefined,
     };
-    const { irregularities } = scanner;
+    const { irregularityCount } = scanner;
     if (earlier) scanner.advanceTo(earlier.end);
     else scanner.nested('nodes', () => this.readBody(block));
     block.end = scanner.previousEnd;
-    if (block.incomplete) scanner.oddities++;
-    block.isSelfContained = scanner.irregularities === irregularities;
+    if (block.incomplete) scanner.reuseBlockers++;
+    block.isSelfContained = scanner.irregularityCount === irregularityCount;
     return block;
   }
 
-  /** At a `{` whose header was unreadable. */
+  /** Starts at a `{` whose header was unreadable. */
   readLostBlock(labels: readonly Label[] = NO_LABELS): void {
     const nameExtent = this.scanner.next;
     this.scanner.take('{');
     this.lostBlocks.push(this.readBlock({ start: nameExtent.start, name: '', nameExtent, labels }));
   }
 
-  /** Passes over the rest of a broken statement, with the block that it may open. */
+  /** Skips the rest of a broken statement, with the block that it may open. */
   skipBrokenStatement(): void {
     skipStatement(this.scanner);
     if (this.scanner.peek() === '{') this.readLostBlock();
@@ -122,7 +122,7 @@ export class NodeParser {
     }
   }
 
-  /** Gives nothing for a statement that can't be used; it has then been reported and passed over. */
+  /** Returns undefined for a broken statement, after reporting and skipping it. */
   private readStatement(parent: NodeBlock): Statement | undefined {
     const { scanner } = this;
     const start = scanner.position;
@@ -214,7 +214,7 @@ export class NodeParser {
       this.readLostBlock(labels);
       return undefined;
     }
-    for (const label of labels) scanner.doubtful.push(label);
+    for (const label of labels) scanner.unsureExtents.push(label);
     if (labels.length > 0 && (next === '}' || next === '')) {
       scanner.report(SYNTAX_RULES.missingToken, scanner.previous, 'a node or a property is missing after this label');
       return undefined;
@@ -251,7 +251,7 @@ export class NodeParser {
     const { scanner } = this;
     const { name, nameExtent } = header;
     const { mistakes, onNewLine } = scanner;
-    scanner.doubtful.push({ start: header.start, end: nameExtent.end });
+    scanner.unsureExtents.push({ start: header.start, end: nameExtent.end });
     if (!atNextStatement(scanner) && scanner.sees(PART_START) && !scanner.sees(/[^;\n]{0,400}[={]/y)) {
       scanner.reportMissing('=', `after ${name}`);
       return this.readProperty(header, true, mistakes);
@@ -273,7 +273,7 @@ export class NodeParser {
     scanner.position = nameExtent.start;
     scanner.previousEnd = before;
     if (skipCDeclaration(scanner)) return undefined;
-    // As typed: `name` lacks a leading backslash, which skipping a macro would never get past.
+    // Tests the source text, since `name` drops a leading backslash, on which skipUndefinedCall would loop forever.
     const looksLikeMacro = onNewLine && /^[A-Z_][A-Z0-9_]+$/.test(scanner.textOf(nameExtent));
     if (scanner.sees(MACRO_CALL) || looksLikeMacro) {
       this.skipUndefinedCall();

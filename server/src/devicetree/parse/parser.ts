@@ -1,4 +1,4 @@
-// The top level of a source: the header, memory reservations and blocks.
+// Parses the top level of a source: the header, memory reservations and blocks.
 import type { Finding } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
@@ -28,12 +28,12 @@ export interface ParseResult {
   typed: TypedParse;
   findings: Finding[];
   undefinedNames: UndefinedName[];
-  /** See Scanner.doubtful and NodeParser.lostBlocks. */
-  doubtful: Extent[];
+  /** See Scanner.unsureExtents and NodeParser.lostBlocks. */
+  unsureExtents: Extent[];
   lostBlocks: NodeBlock[];
-  /** What may have been meant as an `#include` or a `#define` was passed over. */
+  /** Recovery skipped text that looks like a broken `#include` or `#define`. */
   lostDirective: boolean;
-  /** A limit was passed, so the source counts as empty. */
+  /** A limit was exceeded, so the source counts as empty. */
   gaveUp: boolean;
   /** The last `/dts-v1/;`, or the empty place where it is missing. */
   header: Extent;
@@ -80,7 +80,7 @@ class SourceParser {
 
   read(): ParseResult {
     const { scanner, source } = this;
-    const { findings, undefinedNames, doubtful, position: start } = scanner;
+    const { findings, undefinedNames, unsureExtents, position: start } = scanner;
     let gaveUp = false;
     try {
       this.readHeaders();
@@ -96,9 +96,9 @@ class SourceParser {
       typed: { text: scanner.text, topLevel: source.topLevel },
       findings,
       undefinedNames,
-      doubtful,
+      unsureExtents,
       lostBlocks: this.nodes.lostBlocks,
-      lostDirective: doubtful.some((extent) => REMAINS_OF_DIRECTIVE.test(scanner.textOf(extent))),
+      lostDirective: unsureExtents.some((extent) => REMAINS_OF_DIRECTIVE.test(scanner.textOf(extent))),
       gaveUp,
       header: this.header ?? { start, end: start },
     };
@@ -193,7 +193,7 @@ class SourceParser {
 
   private recover(labels: Label[]): void {
     const { scanner, nodes } = this;
-    for (const label of labels) scanner.doubtful.push(label);
+    for (const label of labels) scanner.unsureExtents.push(label);
     if (skipCDeclaration(scanner)) return;
     if (scanner.sees(MACRO_CALL) || scanner.sees(/[A-Z_][A-Z0-9_]+[ \t]*;?[ \t]*[\r\n]/y)) {
       return nodes.skipUndefinedCall();
@@ -206,7 +206,7 @@ class SourceParser {
       const directive = scanner.advanceTo(scanner.position + scanner.match(/#\s*[a-z]+/y)!.length);
       const message = `${scanner.textOf(directive)} is no directive that works here`;
       scanner.report(SYNTAX_RULES.unexpectedToken, directive, message);
-      scanner.doubtful.push(directive, scanner.advanceTo(scanner.lineEnd(directive.end)));
+      scanner.unsureExtents.push(directive, scanner.advanceTo(scanner.lineEnd(directive.end)));
       return;
     } else if (scanner.peek() === ';') {
       return scanner.reportExtraSemicolon();

@@ -1,4 +1,4 @@
-// Guesses about text after a mistake. People put each statement on a line of its own, so these look at lines.
+// Finds where to resume parsing after a mistake. It goes by lines, since people put each statement on its own.
 import type { Scanner } from './scanner';
 
 const STATEMENT_START =
@@ -9,7 +9,7 @@ export function atNextStatement(scanner: Scanner): boolean {
   return scanner.atEnd || (scanner.onNewLine && scanner.sees(STATEMENT_START));
 }
 
-/** Passes over the rest of a broken statement. It stops before a `{` or `}`, so that nodes stay balanced. */
+/** Skips the rest of a broken statement. It stops before a `{` or `}`, so that nodes stay balanced. */
 export function skipStatement(scanner: Scanner): void {
   while (!atNextStatement(scanner) && scanner.peek() !== '{' && scanner.peek() !== '}') {
     if (!scanner.take(';')) scanner.skip();

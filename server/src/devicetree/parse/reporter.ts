@@ -3,7 +3,7 @@ import { type Details, makeFinding, type Rule } from '../../findings/rule';
 import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
 import { outermost } from '../../preprocess/tokens';
 
-/** A fix in terms of the expanded text. */
+/** A fix whose edits are offsets in the preprocessed text. `findingAt` maps them to the source files. */
 export interface Repair {
   title: string;
   edits: { extent: Extent; newText: string }[];
@@ -56,7 +56,7 @@ export function findingAt(
   return finding;
 }
 
-/** Nothing where the text to change lies in a macro's body, since the edit would hit the call instead. */
+/** Undefined where the text to change lies in a macro's body, since the edit would hit the call instead. */
 function toFix(expanded: ExpandedText, { title, edits }: Repair): Fix | undefined {
   const fix: Fix = { title, edits: [] };
   for (const { extent, newText } of edits) {

@@ -1,4 +1,4 @@
-// The parser's place in the expanded text, and its findings. There is no token list: what a word means in DTS
+// The parser's position in the expanded text, and its findings. There is no token list: what a word means in DTS
 // depends on where it stands.
 import type { Finding } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
@@ -21,7 +21,7 @@ const LINE_MARKER = /#(?:line)?[ \t]+\d+[ \t]+"(?:[^"\\\n]|\\.)*"(?:[ \t]+\d+)*/
 const PATH_REFERENCE = /&\{[\w,.+*#?@/-]*\}/y;
 const ANY_TOKEN = /"(?:[^"\\\n]|\\.)*"|\/[a-z][a-z0-9-]*\/|&\{[^\s}]*\}|&?\w[\w,.+#?@-]*\w|&?\w|[^]/uy;
 
-/** A word that stands where only a macro can. The compiler reports it, once it knows the labels and what is missing. */
+/** A word where only a macro could be. The compiler reports it later, when it can tell if a label was meant. */
 export interface UndefinedName extends Extent {
   name: string;
   context: 'cell' | 'expression' | 'value' | 'statement';
@@ -37,15 +37,15 @@ export class Scanner {
   previousEnd: number;
   readonly findings: Finding[] = [];
   readonly undefinedNames: UndefinedName[] = [];
-  /** Text that recovery passed over or guessed at. A label may be hidden in it. */
-  readonly doubtful: Extent[] = [];
+  /** Text that recovery skipped or guessed at. A label may be hidden in it. */
+  readonly unsureExtents: Extent[] = [];
   /** Counts every mistake, also those that go unreported because they follow from another. */
   mistakes = 0;
-  /** Counts the warnings, and the text whose meaning depends on its surroundings or on other files. */
-  oddities = 0;
+  /** Counts what else rules out reusing a block: warnings, and text that depends on its surroundings or other files. */
+  reuseBlockers = 0;
   /** Counts the references that were taken. */
   references = 0;
-  /** Where a list of cells is gathered. An array that grows by itself takes several times the room that it needs. */
+  /** Scratch space for a cell list, which is then copied at its exact size. Growing an array would over-allocate. */
   readonly cellBuffer: Cell[] = [];
   /** How many blocks and parentheses are open. */
   depth = 0;
@@ -53,7 +53,7 @@ export class Scanner {
   private peeked = '';
   private quietUntil = -1;
   private undefinedUntil = -1;
-  /** Recovery asks for the end of one line again and again, and a line may be very long. */
+  /** Caches `lineEnd`, which recovery calls repeatedly for one line that may be very long. */
   private lastLine: Extent = { start: 0, end: -1 };
 
   constructor(
@@ -61,24 +61,24 @@ export class Scanner {
     /** The expanded text up to the end of one unit, perhaps with braces repaired. */
     readonly text: string,
     start: number,
-    /** Some macros' definitions are out of reach, so text that looks like a macro's use can't be judged. */
+    /** An include is missing, so no mistake is reported in a line that seems to use a macro. */
     private readonly macrosAreMissing: boolean,
   ) {
     this.position = this.previousEnd = start;
   }
 
-  /** Stays the same for as long as the text is plain and right. */
-  get irregularities(): number {
-    return this.mistakes + this.oddities + this.doubtful.length;
+  /** A block can be reused by the next parse if this count did not change while it was read. */
+  get irregularityCount(): number {
+    return this.mistakes + this.reuseBlockers + this.unsureExtents.length;
   }
 
   get atEnd(): boolean {
     return this.peek() === '';
   }
 
-  /** Moves to the next token and gives its first character, or '' at the end. */
+  /** Moves to the next token and returns its first character, or '' at the end. */
   peek(): string {
-    // Several kinds of token are tried at each place.
+    // Cached, since several kinds of token are tried at each position.
     return this.position === this.peekedAt ? this.peeked : this.moveToToken();
   }
 
@@ -187,10 +187,10 @@ export class Scanner {
     return end;
   }
 
-  /** Passes over the next token. */
+  /** Skips the next token. */
   skip(): Extent {
     const extent = this.atEnd ? this.previous : this.advanceTo(this.next.end);
-    this.doubtful.push(extent);
+    this.unsureExtents.push(extent);
     return extent;
   }
 
@@ -203,13 +203,13 @@ export class Scanner {
     return result;
   }
 
-  /** Only the first mistake of a line is reported: what follows it there is more likely its effect than another. */
+  /** Only the first mistake of a line is reported: later ones there are likely caused by it. */
   report(rule: Rule, extent: Extent, message: string, report?: Report): void {
-    // A closed value needs its `;` whatever the macros inside it stand for.
+    // After `>` or `"` a `;` is certainly missing, whatever an undefined macro would expand to.
     const isCertain = rule === SYNTAX_RULES.missingSemicolon && '>"'.includes(this.text[extent.start]);
     const quiet = extent.start <= this.quietUntil || (!isCertain && this.mayBeDueToMacro(extent.start));
     if (rule.severity === 'error') this.silence(extent.start);
-    else this.oddities++;
+    else this.reuseBlockers++;
     if (!quiet && this.findings.length < MAX_FINDINGS)
       this.findings.push(findingAt(this.expanded, rule, extent, message, report));
   }
@@ -240,7 +240,7 @@ export class Scanner {
     this.report(SYNTAX_RULES.unexpectedToken, extra, "this ';' ends nothing", { repair });
   }
 
-  /** Reports the next token and passes over it. */
+  /** Reports the next token and skips it. */
   reportUnexpected(expected: string): void {
     if (this.atEnd)
       return this.report(SYNTAX_RULES.missingToken, this.previous, `the file ends where ${expected} should be`);

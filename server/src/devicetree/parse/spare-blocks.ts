@@ -1,5 +1,5 @@
-// The blocks of a compilation that an edit has outdated, for the next parse to take over wherever their text is the
-// same. They are changed in place, so the compilation that they came from is of no use afterwards.
+// Incremental parsing: after a keystroke, the next parse reuses the previous one's blocks whose text is unchanged.
+// They are modified in place, so the previous compilation must not be used afterwards.
 import type { Extent } from '../../preprocess/expanded-text';
 import { commonEnds } from '../../text/common-ends';
 import {
@@ -11,27 +11,27 @@ import {
   type ValuePart,
 } from './statements';
 
-/** A text and what was read from it, before any repair. */
+/** A text as the user typed it, and its parse. Neither has the patches of text-repair.ts. */
 export interface TypedParse {
   text: string;
   topLevel: ParsedSource['topLevel'];
 }
 
-/** By where their bodies start in the new text. `depth` is how many blocks were around one. */
+/** Keyed by the offset of the block's body in the new text. `depth` is the block's nesting depth. */
 export type ReusableBlocks = ReadonlyMap<number, { block: NodeBlock; depth: number }>;
 
 export class SpareBlocks {
   private readonly text: string;
   private blocks: NodeBlock[];
 
-  /** Cuts the blocks off from their tree at once, so that they don't keep it alive. */
+  /** Unlinks the blocks from their tree at once, so that the tree can be garbage-collected. */
   constructor({ text, topLevel }: TypedParse) {
     this.text = text;
     this.blocks = topLevel.filter((statement) => statement.kind === 'node');
     for (const block of this.blocks) unlink(block);
   }
 
-  /** The outermost blocks that `text` still holds. Each is given away only once. */
+  /** The outermost blocks that `text` still holds. A second call returns none. */
   takeFor(text: string): ReusableBlocks {
     const { head, tail } = commonEnds(this.text, text);
     const tailStart = this.text.length - tail;
@@ -89,7 +89,7 @@ function movePart(part: ValuePart, shift: number): void {
   move(part, shift);
   if (part.kind === 'path') move(part.reference, shift);
   if (part.kind !== 'cells') return;
-  // Not through `move`, which is slow for seeing every kind of object, since most objects are cells.
+  // Inlined for speed: most objects are cells, and `move` is megamorphic.
   for (const cell of part.cells) {
     cell.start += shift;
     cell.end += shift;

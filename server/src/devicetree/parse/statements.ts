@@ -67,9 +67,9 @@ export interface PropertyStatement extends Extent {
   parts: ValuePart[];
   /** The value holds a mistake or a name that nothing defines, so no check may judge it. */
   uncertain: boolean;
-  /** False spares a walk through all the cells. */
+  /** Lets callers skip the cells of a value without references. */
   hasReference: boolean;
-  /** Where the schema checks keep a hash of the name and value, if no reference can change it. */
+  /** A hash of the name and value, cached here by the schema checks if the value has no reference. */
   fingerprint: number | undefined;
 }
 
@@ -94,7 +94,7 @@ export interface NodeBlock extends Extent {
   statements: Statement[];
   /** Some of the body couldn't be read, so it may hold more than `statements`. */
   incomplete: boolean;
-  /** Its body gave no finding and depends on nothing but its own text, so the next parse can take it over. */
+  /** Its body has no finding and depends only on its own text, so the next parse can reuse it. */
   isSelfContained: boolean;
 }
 

@@ -6,7 +6,7 @@ import type { TextMistake } from './reporter';
 
 const MAX_REPAIRS = 6;
 
-/** Nothing if there is no such mistake. */
+/** Undefined if there is no such mistake. */
 export function repairText(
   expanded: ExpandedText,
   text: string,

@@ -1,4 +1,4 @@
-// A property's value: its parts, between `=` and `;`.
+// Parses a property's value: the parts between `=` and `;`.
 import { unescape } from '../../preprocess/escapes';
 import type { Extent } from '../../preprocess/expanded-text';
 import { isWordStart } from '../../preprocess/characters';
@@ -20,7 +20,7 @@ const PLAIN_STRING = /"[ !#-[\]-~]*"/y;
 const OTHER_QUOTES = /[“”„«‘’'`][^\n"]{0,400}?[“”»‘’'`"]/y;
 export const PART_START = /["<[]|&[\w{](?![^;\n]{0,400}\{\s*\n)|\/(?:bits|incbin)\//y;
 
-/** After the `=`. Takes the `;` too. */
+/** Starts after the `=`. Takes the `;` too. */
 export function readValue(scanner: Scanner, name: string, labels: Label[], readBinary: BinaryReader): ValuePart[] {
   let parts: ValuePart[] = [];
   for (;;) {
@@ -68,9 +68,9 @@ function readString(scanner: Scanner): StringPart {
   let end = PLAIN_STRING.test(text) ? PLAIN_STRING.lastIndex : start;
   let written = end > start ? sharedSlice(text, start + 1, end - 1) : '';
   if (end === start) {
-    scanner.oddities++;
+    scanner.reuseBlockers++;
     end = start + (scanner.match(STRING)?.length ?? 0);
-    // A string may span lines, but one that does and then isn't followed by what follows strings has lost its quote.
+    // A string may span lines. But if no `,`, `;` or `)` follows such a string, its closing quote is missing.
     if (end === start || (end > scanner.lineEnd(start) && !/^\s*[,;)]/.test(text.slice(end, end + 80))))
       return readUnclosedString(scanner);
     written = text.slice(start + 1, end - 1).replace(/\r\n?/g, '\n');
@@ -84,7 +84,7 @@ function readString(scanner: Scanner): StringPart {
   return { kind: 'string', start, end, value: written };
 }
 
-/** cpp sees no string after the first line, so there it keeps the indent's width and squeezes other white space. */
+/** cpp treats a string's later lines as code: it turns their indent into spaces and collapses other white space. */
 function asCppPrints(written: string): string {
   const [first, ...later] = written.split('\n');
   const printed = later.map((line, index) => {
@@ -109,7 +109,7 @@ function readUnclosedString(scanner: Scanner): StringPart {
 
 function readIncludedBinary(scanner: Scanner, start: number, readBinary: BinaryReader): BytesPart {
   let bytes: Uint8Array = new Uint8Array();
-  scanner.oddities++;
+  scanner.reuseBlockers++;
   if (scanner.take('(') && scanner.peek() === '"') {
     const name = readString(scanner);
     const content = readBinary(Buffer.from(name.value, 'latin1').toString(), name);
@@ -127,7 +127,7 @@ function readIncludedBinary(scanner: Scanner, start: number, readBinary: BinaryR
   return { kind: 'bytes', start, end: scanner.previousEnd, bytes };
 }
 
-/** No part stands where one must. Gives false once the statement is over. */
+/** Recovers where a part of the value is missing. Returns false once the statement is over. */
 function recoverPart(scanner: Scanner, name: string, partsBefore: number): boolean {
   const next = scanner.peek();
   const quoted = scanner.match(OTHER_QUOTES);
@@ -175,7 +175,7 @@ function recoverPart(scanner: Scanner, name: string, partsBefore: number): boole
   return false;
 }
 
-/** Neither `,` nor `;` follows a part. Gives false once the statement is over. */
+/** Recovers where neither `,` nor `;` follows a part. Returns false once the statement is over. */
 function recoverAfterPart(scanner: Scanner, name: string): boolean {
   if (!atNextStatement(scanner) && scanner.sees(PART_START)) {
     scanner.reportMissing(',', `between the values of ${name}`);

@@ -7,11 +7,11 @@ export interface Fixup {
   property: DtProperty;
   /** In bytes. */
   offset: number;
-  /** The base's label. Missing where the phandle is the overlay's own. */
+  /** The base's label. Undefined where the phandle is the overlay's own. */
   label?: string;
 }
 
-/** Nothing if an entry names a place that the overlay lacks. */
+/** Undefined if an entry names a place that the overlay lacks. */
 export function readFixups({ root }: DeviceTree): Fixup[] | undefined {
   const entries: (Omit<Fixup, 'property'> & { property: DtProperty | undefined })[] = [];
   for (const { name: label, strings } of root.child(GENERATED_NODES.fixups)?.properties.values() ?? []) {

@@ -8,7 +8,7 @@ import type { DtNode } from './tree';
 
 type TextEdit = Repair['edits'][number];
 
-/** As the last property of the node's last block, which is the one nearest to the board. */
+/** Adds a last property to the node's last block, which is most likely in the board's own file. */
 export function addProperty(compilation: Compilation, node: DtNode, statement: string): TextEdit | undefined {
   const block = node.blocks.at(-1);
   if (!block) return undefined;
@@ -24,7 +24,7 @@ export function addProperty(compilation: Compilation, node: DtNode, statement: s
   return { extent: at(offset), newText: closesOnSameLine ? `${line}\n${indent}` : line };
 }
 
-/** After the block's last property, so that they come before its child nodes. */
+/** Adds lines after the block's last property, so that they come before its child nodes. */
 export function addMembersFix(compilation: Compilation, block: NodeBlock, title: string, lines: string[]): Fix[] {
   const { expanded } = compilation.preprocessed;
   const last = block.statements.findLast((statement) => statement.kind === 'property');

@@ -1,4 +1,4 @@
-// A merged tree as one source, with its labels and references, that compiles to the same tree.
+// Prints a merged tree as one source, with its labels and references, that compiles to the same tree.
 import type { Extent } from '../../preprocess/expanded-text';
 import { hex } from '../cells/addresses';
 import { GENERATED_NODES, readFixups } from './fixups';
@@ -15,7 +15,7 @@ export interface PrintedLine {
 export interface PrintOptions {
   /** Leaves out the phandles that the compiler numbered, which shift with every new reference. */
   hidePhandles?: boolean;
-  /** Nothing leaves the choice to the printer. */
+  /** How to write a cell. Undefined leaves the choice to the printer. */
   spellNumber?(cell: Cell, property: DtProperty): string | undefined;
 }
 
@@ -36,7 +36,7 @@ export function joinLines(lines: PrintedLine[]): string {
 export class SourcePrinter implements Spelling {
   private readonly lines: PrintedLine[] = [];
   private readonly live: Set<DtNode>;
-  /** A later overlay may have taken a label over. */
+  /** The node of each label. Two nodes may have one label after an overlay is applied, and the last wins. */
   private readonly owners = new Map<string, DtNode>();
 
   constructor(
@@ -74,7 +74,7 @@ export class SourcePrinter implements Spelling {
     return this.options.spellNumber?.(cell, property) ?? defaultSpelling(cell.value);
   }
 
-  /** Then the compiler makes the tables again, and they needn't be shown. */
+  /** Whether every fixup has a `&label`. If so, compiling the output recreates the tables, and they are left out. */
   private referencesCoverFixups(): boolean {
     return readFixups(this.tree)?.every(({ property, offset }) => property.cells[offset / 4]?.reference) ?? false;
   }

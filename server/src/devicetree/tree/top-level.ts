@@ -19,14 +19,14 @@ export interface Unapplied {
 
 /** In an overlay or a partial source, a block whose target is unknown becomes a `fragment@N`. */
 export function applySource(builder: TreeBuilder, source: ParsedSource): Unapplied[] {
-  const { creating, isPartial } = builder;
+  const { modeForNewNodes, isPartial } = builder;
   const unapplied: Unapplied[] = [];
   let fragments = 0;
   for (const statement of source.topLevel) {
     const { target } = statement;
     const isFirst = statement === source.topLevel[0];
     if (!target) {
-      if (statement.kind === 'node') builder.merge(builder.root, statement, isFirst ? creating : 'extend');
+      if (statement.kind === 'node') builder.merge(builder.root, statement, isFirst ? modeForNewNodes : 'extend');
       continue;
     }
     const isPlainBlock = statement.kind === 'node' && statement.labels.length === 0;
@@ -41,7 +41,7 @@ export function applySource(builder: TreeBuilder, source: ParsedSource): Unappli
       statement.kind === 'node' &&
       (isPartial || (source.isPlugin && isPlainBlock && !/^[^/]+\//.test(target.target)))
     ) {
-      builder.merge(addFragment(builder, `fragment@${fragments++}`, target), statement, creating);
+      builder.merge(addFragment(builder, `fragment@${fragments++}`, target), statement, modeForNewNodes);
     } else {
       unapplied.push({ target, statement });
     }
@@ -85,7 +85,7 @@ function writtenTarget(fragment: NodeBlock): Reference | undefined {
   return undefined;
 }
 
-/** Gives the fragment's `__overlay__`. */
+/** Returns the fragment's `__overlay__`. */
 function addFragment(builder: TreeBuilder, name: string, target: Reference): DtNode {
   const fragment = builder.addChild(builder.root, name);
   if (target.target.startsWith('/')) fragment.set('target-path', [stringPart(target.target, target)]);

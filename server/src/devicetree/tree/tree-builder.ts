@@ -5,7 +5,7 @@ import { LIMITS } from '../../preprocess/limits';
 import type { Deletion, Label, NodeBlock, PropertyStatement } from '../parse/statements';
 import { DtNode, DtProperty } from './tree';
 
-/** `new` blocks make a node and can't yet delete or override; an `overlay` can add to its base but delete nothing. */
+/** A `new` block creates its node, so a repeated name is an error. `extend` overrides. `overlay` can't delete. */
 export type MergeMode = 'new' | 'extend' | 'overlay';
 
 export interface Duplicate<T> {
@@ -14,7 +14,7 @@ export interface Duplicate<T> {
   second: T;
 }
 
-const MAX_NAMESAKES = 16;
+const MAX_NODES_PER_LABEL = 16;
 
 export class TreeBuilder {
   readonly root = new DtNode(undefined, '');
@@ -24,7 +24,7 @@ export class TreeBuilder {
   readonly omissible = new Set<DtNode>();
   /** Nodes that have or once had a label. */
   readonly labelled = new Set<DtNode>();
-  /** For each label that went with its node, the statement that deleted it. */
+  /** For each label of a deleted node, the statement that deleted the node. */
   readonly deletedLabels = new Map<string, Extent>();
   tooDeep: NodeBlock | undefined;
   private readonly deleted = new Set<DtNode | DtProperty | Label>();
@@ -33,11 +33,11 @@ export class TreeBuilder {
   private readonly childrenByName = new Map<DtNode, Map<string, DtNode>>();
   private readonly nodesByLabel = new Map<string, DtNode[]>();
 
-  /** How the block of a node that doesn't exist yet is merged. In a partial source the node may exist after all. */
-  readonly creating: MergeMode;
+  /** `extend` if part of the source is missing, since that part may have created the node. */
+  readonly modeForNewNodes: MergeMode;
 
   constructor(readonly isPartial: boolean) {
-    this.creating = isPartial ? 'extend' : 'new';
+    this.modeForNewNodes = isPartial ? 'extend' : 'new';
   }
 
   /** `target` is a label, a path, or a label and a path below it. */
@@ -99,12 +99,12 @@ export class TreeBuilder {
   finish(): void {
     const { deleted } = this;
     const isLive = (node: DtNode): boolean => !node.parent || (!deleted.has(node) && isLive(node.parent));
-    const bereft = new Set(this.unlabelled);
+    const changed = new Set(this.unlabelled);
     for (const gone of deleted) {
       if (gone instanceof DtProperty && isLive(gone.node)) gone.node.properties.delete(gone.name);
-      else if (gone instanceof DtNode && gone.parent) bereft.add(gone.parent);
+      else if (gone instanceof DtNode && gone.parent) changed.add(gone.parent);
     }
-    for (const node of [...bereft].filter(isLive)) {
+    for (const node of [...changed].filter(isLive)) {
       node.labels = node.labels.filter((label) => !deleted.has(label));
       node.children = node.children.filter((child) => !deleted.has(child));
     }
@@ -112,8 +112,8 @@ export class TreeBuilder {
 
   private findLabel(name: string): DtNode | undefined {
     const nodes = this.nodesByLabel.get(name);
-    // While two nodes have the label, dtc takes the one that comes first in the tree. More than a few is an error anyway.
-    if (!nodes || nodes.length < 2 || nodes.length > MAX_NAMESAKES) return nodes?.[0];
+    // Of several nodes with one label, dtc takes the first in tree order. The limit keeps bad input fast.
+    if (!nodes || nodes.length < 2 || nodes.length > MAX_NODES_PER_LABEL) return nodes?.[0];
     return nodes.reduce((first, node) => (precedes(node, first) ? node : first));
   }
 
@@ -132,7 +132,7 @@ export class TreeBuilder {
     if (existing && mode !== 'new') return this.merge(existing, block, mode, depth);
     const child = this.addChild(parent, block.name);
     if (block.omitIfUnreferenced) this.omissible.add(child);
-    this.merge(child, block, mode === 'overlay' ? mode : this.creating, depth);
+    this.merge(child, block, mode === 'overlay' ? mode : this.modeForNewNodes, depth);
   }
 
   private deleteChild(parent: DtNode, deletion: Deletion, mode: MergeMode): void {

@@ -29,10 +29,10 @@ export const OVERLAY_BODY = '__overlay__';
 export class DtProperty {
   /** The statement that gave the final value. */
   statement: PropertyStatement | undefined = undefined;
-  /** Missing while `statement` is all of it, as it nearly always is. */
+  /** Undefined while the history is just `statement`, which saves an array for nearly every property. */
   private longHistory: (PropertyStatement | Deletion)[] | undefined = undefined;
-  private knownBytes: Buffer | undefined = undefined;
-  private knownCells: Cell[] | undefined = undefined;
+  private cachedBytes: Buffer | undefined = undefined;
+  private cachedCells: Cell[] | undefined = undefined;
 
   constructor(
     readonly node: DtNode,
@@ -66,12 +66,12 @@ export class DtProperty {
 
   /** The value as the DTB holds it. */
   get bytes(): Buffer {
-    return (this.knownBytes ??= encodeValue(this.parts));
+    return (this.cachedBytes ??= encodeValue(this.parts));
   }
 
   /** The value as 32-bit cells, however it was written. Each has the extent of the text behind it. */
   get cells(): readonly Cell[] {
-    return (this.knownCells ??= this.readCells());
+    return (this.cachedCells ??= this.readCells());
   }
 
   /** The value, if it is exactly one cell. */
@@ -79,7 +79,7 @@ export class DtProperty {
     return this.byteLength === 4 ? Number(this.cells[0].value) : undefined;
   }
 
-  /** The value split at its NULs, or nothing if it doesn't end in one. */
+  /** The value split at its NULs, or undefined if it doesn't end in one. */
   get strings(): string[] | undefined {
     if (this.parts.every(isOneString)) return this.parts.map(textOfPart);
     const text = this.bytes.toString('latin1');
@@ -104,7 +104,7 @@ export class DtProperty {
 
   /** To be called when `parts`, or a cell in them, has changed. */
   valueChanged(): void {
-    this.knownBytes = this.knownCells = undefined;
+    this.cachedBytes = this.cachedCells = undefined;
   }
 
   private readCells(): Cell[] {
@@ -149,11 +149,11 @@ export class DtNode {
   labels: Label[] = [];
   /** Each block that defines or extends the node, in order. Empty where the compiler made it. */
   readonly blocks: NodeBlock[] = [];
-  /** Even if all were deleted since, which some of dtc's checks don't notice. */
+  /** Stays true when all children are deleted, because some of dtc's checks count deleted children. */
   hadChildren = false;
   /** 0 for none. */
   phandle = 0;
-  private knownPath: string | undefined = undefined;
+  private cachedPath: string | undefined = undefined;
 
   constructor(
     readonly parent: DtNode | undefined,
@@ -162,7 +162,7 @@ export class DtNode {
   ) {}
 
   get path(): string {
-    return (this.knownPath ??= this.parent ? `${this.parent.parent ? this.parent.path : ''}/${this.name}` : '/');
+    return (this.cachedPath ??= this.parent ? `${this.parent.parent ? this.parent.path : ''}/${this.name}` : '/');
   }
 
   get baseName(): string {
@@ -180,7 +180,7 @@ export class DtNode {
     return this.blocks.some((block) => block.incomplete);
   }
 
-  /** No `status` here or above turns it off. */
+  /** Neither this node's `status` nor an ancestor's disables it. */
   get enabled(): boolean {
     const status = this.get('status')?.strings?.[0];
     return (status === undefined || status === 'okay' || status === 'ok') && (this.parent?.enabled ?? true);

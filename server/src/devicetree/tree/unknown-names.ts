@@ -25,6 +25,7 @@ type Explanation = [message: string, report?: Report];
 export class UnknownNames {
   readonly findings: Finding[] = [];
   private readonly reported = new Map<string, Finding>();
+  /** Names that may be labels in text that was skipped or never merged. */
   private readonly lostLabels = new Set<string>();
 
   constructor(
@@ -34,15 +35,15 @@ export class UnknownNames {
     unapplied: readonly Unapplied[],
   ) {
     const { text } = preprocessed.expanded;
-    for (const { doubtful, lostBlocks } of parses) {
-      for (const { start, end } of doubtful)
+    for (const { unsureExtents, lostBlocks } of parses) {
+      for (const { start, end } of unsureExtents)
         for (const word of text.slice(start, end).match(/\w+/g) ?? []) this.lostLabels.add(word);
-      for (const block of lostBlocks) this.loseLabels(block);
+      for (const block of lostBlocks) this.addLostLabels(block);
     }
-    // What an overlay puts straight under its root never reaches the base, and a check of its own says so.
+    // Nodes directly under an overlay's root never reach the base. overlay-root-node reports that instead.
     for (const { source } of parses.slice(1))
-      for (const block of source.topLevel) if (block.kind === 'node' && !block.target) this.loseLabels(block);
-    for (const { statement } of unapplied) if (statement.kind === 'node') this.loseLabels(statement);
+      for (const block of source.topLevel) if (block.kind === 'node' && !block.target) this.addLostLabels(block);
+    for (const { statement } of unapplied) if (statement.kind === 'node') this.addLostLabels(statement);
   }
 
   reportTarget({ target }: Unapplied): void {
@@ -132,8 +133,8 @@ export class UnknownNames {
     );
   }
 
-  private loseLabels(block: NodeBlock): void {
+  private addLostLabels(block: NodeBlock): void {
     for (const label of block.labels) this.lostLabels.add(label.name);
-    for (const statement of block.statements) if (statement.kind === 'node') this.loseLabels(statement);
+    for (const statement of block.statements) if (statement.kind === 'node') this.addLostLabels(statement);
   }
 }

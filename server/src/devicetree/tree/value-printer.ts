@@ -1,10 +1,10 @@
-// One property's value as source that compiles to the same bytes.
+// Prints one property's value as source that compiles to the same bytes.
 import { hex } from '../cells/addresses';
 import type { Cell, CellsPart, Reference, ValuePart } from '../parse/statements';
 import type { DtProperty } from './tree';
 
 export interface Spelling {
-  /** `&label` or `&{/path}`; nothing where the reference can't be written, so that its value must do. */
+  /** `&label` or `&{/path}`; undefined if the node is gone, and then the plain value is printed. */
   reference(reference: Reference, phandle?: number): string | undefined;
   /** A cell that is no reference. */
   number(cell: Cell, property: DtProperty): string;
