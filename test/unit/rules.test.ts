@@ -93,10 +93,10 @@ function codesInSource() {
   const sources = textsBelow('server/src', '.ts');
   const matches = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, match]) => match);
   const ruleCalls = sources.flatMap((text) => {
-    const makers = ['syntaxRule', 'dtcCheck', ...matches(text, /const (\w+) = ruleMaker\(/g)];
+    const makers = ['syntaxRule', 'dtcCheck', 'deviceCheck', ...matches(text, /const (\w+) = ruleMaker\(/g)];
     return matches(text, new RegExp(`\\b(?:${makers.join('|')})\\(\\s*'([^']+)'`, 'g'));
   });
-  const literals = sources.flatMap((text) => matches(text, /\bcode: '([^']+)'/g));
+  const literals = sources.flatMap((text) => matches(text, /\b(?:code: |defineCheck\('\w+', )'([^']+)'/g));
   const inMetaSchemas = textsBelow('schemas/meta', '.yml').flatMap((text) => matches(text, /\bcode: ([\w-]+)/g));
   return [ruleCalls, literals, inMetaSchemas];
 }

@@ -20,7 +20,7 @@ function checkInterrupts(tree: DeviceTree, interrupts: DtProperty, fail: Fail): 
     const lack = 'has neither interrupt-controller nor interrupt-map';
     fail(controller, `${describe(controller)} is used as interrupt-parent, but ${lack}`, {
       at: via.valueExtent,
-      involves: [interrupts.node],
+      involves: [via.node],
     });
   }
   const count = controller.get('#interrupt-cells');
