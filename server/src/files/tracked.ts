@@ -1,4 +1,4 @@
-import { perObject, remembered } from '../base/remembered';
+import { remembered } from '../base/remembered';
 import type { FileStore } from './file-store';
 import type { SourceFile } from '../text/source-file';
 import { atOnce, type Steps } from '../base/steps';
@@ -59,10 +59,6 @@ export class Tracked<T> {
     }
     return this.isStillValid(made.value);
   }
-}
-
-export function perFile<T>(compute: (file: SourceFile) => T): (file: SourceFile) => T {
-  return perObject(compute);
 }
 
 /** Gives what `make` gives, made again after each change of the layout. */

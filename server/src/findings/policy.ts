@@ -1,4 +1,5 @@
 // Applies the user's severity settings and `dtlens-ignore` comments to findings.
+import { perObject } from '../base/remembered';
 import { fileKind } from '../files/file-kinds';
 import type { SourceFile } from '../text/source-file';
 import type { Edit, Finding, Severity } from './finding';
@@ -9,8 +10,7 @@ interface IgnoreComment {
   line: number | undefined;
 }
 
-const SILENCE = /(?:\/\/|\/\*|#)[ \t]*dtlens-ignore(-file)?:?[ \t]+([\w$/-]+(?:[ \t]*,[ \t]*[\w$/-]+)*)/g;
-const silencesByFile = new WeakMap<SourceFile, IgnoreComment[]>();
+const IGNORE_COMMENT = /(?:\/\/|\/\*|#)[ \t]*dtlens-ignore(-file)?:?[ \t]+([\w$/-]+(?:[ \t]*,[ \t]*[\w$/-]+)*)/g;
 
 export function applyPolicy(
   findings: readonly Finding[],
@@ -49,20 +49,16 @@ function namesOf({ source, code }: Finding): string[] {
 function isSilenced(finding: Finding): boolean {
   const { file, start } = finding.span;
   const names = namesOf(finding);
-  return silencesIn(file).some(
+  return ignoreCommentsIn(file).some(
     ({ codes, line }) =>
       codes.some((code) => names.includes(code)) && (line === undefined || line === file.positionAt(start).line),
   );
 }
 
-function silencesIn(file: SourceFile): IgnoreComment[] {
-  let silences = silencesByFile.get(file);
-  if (silences) return silences;
-  silences = (file.text.includes('dtlens-ignore') ? [...file.text.matchAll(SILENCE)] : []).map((match) => {
+const ignoreCommentsIn = perObject((file: SourceFile): IgnoreComment[] =>
+  (file.text.includes('dtlens-ignore') ? [...file.text.matchAll(IGNORE_COMMENT)] : []).map((match) => {
     const { line, character } = file.positionAt(match.index);
     const isAlone = file.indentAt(match.index).length === character;
     return { codes: match[2].split(/[ \t,]+/), line: match[1] ? undefined : isAlone ? line + 1 : line };
-  });
-  silencesByFile.set(file, silences);
-  return silences;
-}
+  }),
+);

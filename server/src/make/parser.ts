@@ -1,5 +1,5 @@
 // Splits a Makefile into statements. Nothing is expanded here.
-import { perFile } from '../files/tracked';
+import { perObject } from '../base/remembered';
 import type { SourceFile, Span } from '../text/source-file';
 import { maskReferences, readBracketed } from './references';
 
@@ -38,7 +38,7 @@ const DEFINE = /^define\s+(\S+?)\s*((?:::?|[+?!])?=)?$/;
 const CONDITIONAL = /^(else\s+)?if(n?)(eq|def)(?![^\s("'])\s*(.*)$/s;
 const QUOTED_OPERANDS = /^(?:"([^"]*)"|'([^']*)')\s*(?:"([^"]*)"|'([^']*)')/;
 
-export const parseMakefile = perFile((file): Statement[] => {
+export const parseMakefile = perObject((file: SourceFile): Statement[] => {
   const statements: Statement[] = [];
   const lines = logicalLines(file);
   for (let index = 0; index < lines.length; index++) {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { perObject, remembered } from '../../base/remembered';
 import { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
 import { checkBinding } from '../../bindings/dt-schema/authoring/check-binding';
 import { examplePathOf } from '../../bindings/dt-schema/authoring/example-source';
@@ -35,8 +36,7 @@ import { foldingRanges, outline } from './structure';
 export class BindingSupport implements LanguageSupport {
   /** Caches open files only, or the command would keep the compiled examples of thousands of bindings. */
   private readonly opened = new WeakMap<SourceFile, BindingFile>();
-  private readonly cachedFindings = new WeakMap<BindingFile, Finding[]>();
-  private readonly metaSchemas = new Map<string, MetaSchemas>();
+  private readonly cachedFindings = perObject((binding: BindingFile) => this.findingsOf(binding, binding.library));
   readonly generatedPathOf = examplePathOf;
 
   constructor(
@@ -56,9 +56,7 @@ export class BindingSupport implements LanguageSupport {
   }
 
   async diagnostics(file: SourceFile): Promise<Finding[]> {
-    const binding = await this.open(file);
-    if (!this.cachedFindings.has(binding)) this.cachedFindings.set(binding, this.findingsOf(binding, binding.library));
-    return this.cachedFindings.get(binding)!;
+    return this.cachedFindings(await this.open(file));
   }
 
   async completion(file: SourceFile, offset: number): Promise<CompletionList> {
@@ -182,15 +180,13 @@ export class BindingSupport implements LanguageSupport {
     return applyPolicy(found, settings.severity).sort((one, other) => one.span.start - other.span.start);
   }
 
-  private metaSchemasFor(choice: string): MetaSchemas {
+  private readonly metaSchemasFor = remembered(Infinity, (choice): MetaSchemas => {
     try {
-      if (!this.metaSchemas.has(choice))
-        this.metaSchemas.set(choice, new MetaSchemas(choice, this.services.workspace.files));
-      return this.metaSchemas.get(choice)!;
+      return new MetaSchemas(choice, this.services.workspace.files);
     } catch (error) {
       // Opening the library has told the user about the setting.
       if (error instanceof SchemaFolderError && choice !== 'builtin') return this.metaSchemasFor('builtin');
       throw error;
     }
-  }
+  });
 }

@@ -1,10 +1,10 @@
 // Finds the C assignments that give bootm the tag list's address, the machine type and the RAM banks.
+import { perObject } from '../../base/remembered';
 import { scan } from '../../preprocess/scanned-file';
 import { type Token, tokensBetween } from '../../preprocess/tokens';
 import type { SourceFile, Span } from '../../text/source-file';
 import { isDead } from '../c/branches';
 import { spanOfTokens } from '../c/code-reader';
-import { perFile } from '../../files/tracked';
 
 export interface FieldAssignment {
   field: 'bi_boot_params' | 'bi_arch_number' | 'ram_size' | 'start' | 'size';
@@ -22,7 +22,7 @@ export interface FieldAssignment {
 const ASSIGNMENT =
   /\b(?:(bi_boot_params|bi_arch_number|(?<=gd->)ram_size)|(?:bi_dram|(?<=gd->)dram)\s*\[([^\]\n]*)\]\s*\.\s*(start|size))\s*([-+|&]?)=(?!=)([^;{}]{1,2000});/dg;
 
-export const assignmentsIn = perFile((file): FieldAssignment[] => {
+export const assignmentsIn = perObject((file: SourceFile): FieldAssignment[] => {
   if (!/bi_boot_params|bi_arch_number|ram_size|dram\s*\[/.test(file.text)) return [];
   const scanned = scan(file);
   return [...scanned.text.matchAll(ASSIGNMENT)].flatMap((match) => {

@@ -1,5 +1,6 @@
 // The C files that one board builds from its own, its vendor's and its SoC's folders.
 import { join } from 'node:path';
+import { perObject, remembered } from '../../base/remembered';
 import type { MacroTable } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
@@ -8,7 +9,6 @@ import { directivesOf } from '../c/board-view';
 import { directiveBefore } from '../c/branches';
 import { type UbootBoard, boardFolder } from '../config/board';
 import { machineFolders } from '../config/board-headers';
-import { perFile } from '../../files/tracked';
 import { filesBelow } from '../../files/walk';
 import type { UbootSource } from '../uboot-source';
 import { type FieldAssignment, assignmentsIn } from './assignments';
@@ -18,14 +18,14 @@ export interface CompiledAssignment extends FieldAssignment {
 }
 
 const HOOK = /\b(dram_init_banksize|setup_board_tags|get_effective_memsize)\s*\([^(){};]*\)\s*\{/g;
-const hooksIn = perFile((file) =>
+const hooksIn = perObject((file: SourceFile) =>
   /dram_init_banksize|setup_board_tags|get_effective_memsize/.test(file.text)
     ? [...scan(file).text.matchAll(HOOK)]
     : [],
 );
 
 /** A cache key of all that a report reads from a file, so that unrelated edits keep the report valid. */
-export const bootFactsOf = perFile((file) => {
+export const bootFactsOf = perObject((file: SourceFile) => {
   const assignments = assignmentsIn(file).map(({ field, bank, value, isCertain, position }) => [
     field,
     spell(bank),
@@ -40,6 +40,11 @@ export const bootFactsOf = perFile((file) => {
 /** A folder with more C files than this holds many boards' code. */
 const MAX_FILES = 1000;
 
+/** Cached, since many boards share a folder. */
+const cFilesBelow = perObject(({ files, root }: UbootSource) =>
+  remembered(Infinity, (folder) => filesBelow(files, join(root, folder), ['c']).slice(0, MAX_FILES)),
+);
+
 export class BoardSources {
   /** The board's own files, then shared ones. Its own come first because they override weak functions. */
   private readonly groups: SourceFile[][];
@@ -47,18 +52,13 @@ export class BoardSources {
   constructor(
     private readonly source: UbootSource,
     private readonly board: UbootBoard,
-    listings: Map<string, string[]>,
   ) {
     const { files, root } = source;
     const { arch, cpu, soc, vendor } = board.place;
     const configuration = source.views.of(board);
     const builtFrom = (folders: string[]): SourceFile[] =>
       folders
-        .flatMap((folder) => {
-          if (!listings.has(folder))
-            listings.set(folder, filesBelow(files, join(root, folder), ['c']).slice(0, MAX_FILES));
-          return listings.get(folder)!;
-        })
+        .flatMap(cFilesBelow(source))
         .flatMap((path) => files.tryRead(path) ?? [])
         .filter((file) => assignmentsIn(file).length > 0 || hooksIn(file).length > 0)
         .filter((file) => configuration.builds(file, true));

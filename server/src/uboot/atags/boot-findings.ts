@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by';
 import type { Finding } from '../../findings/finding';
 import { makeFinding } from '../../findings/rule';
 import type { SourceFile } from '../../text/source-file';
@@ -5,21 +6,16 @@ import type { UbootBoard } from '../config/board';
 import type { UbootSource } from '../uboot-source';
 import { bootParamsIn } from './assignments';
 import { bootReports } from './boot-reports';
-import { type Misplacement, misplacements } from './placement';
+import { misplacements } from './placement';
 
 export async function bootFindings(file: SourceFile, boards: UbootBoard[], source: UbootSource): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const assignment of bootParamsIn(file)) {
-    const byMessage = new Map<string, Misplacement & { boards: string[] }>();
-    for (const report of await bootReports(source, boards, assignment)) {
-      for (const misplacement of misplacements(report))
-        byMessage.set(misplacement.message, {
-          ...misplacement,
-          boards: [...(byMessage.get(misplacement.message)?.boards ?? []), report.board],
-        });
-    }
-    for (const { rule, severity, message, boards: names } of byMessage.values()) {
-      const where = boards.length > 1 ? ` (${listBoards(names)})` : '';
+    const reports = await bootReports(source, boards, assignment);
+    const found = reports.flatMap((report) => misplacements(report).map((each) => ({ ...each, board: report.board })));
+    for (const [message, same] of groupBy(found, ({ message }) => message)) {
+      const [{ rule, severity }] = same;
+      const where = boards.length > 1 ? ` (${listBoards(same.map(({ board }) => board))})` : '';
       findings.push(makeFinding(rule, assignment.valueSpan, message + where, { severity }));
     }
   }

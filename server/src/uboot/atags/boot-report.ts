@@ -2,16 +2,13 @@
 import { spell } from '../../preprocess/tokens';
 import type { BoardView } from '../c/board-view';
 import { firstUnknown, integerOf, macrosBehind } from '../c/constants';
+import type { UbootSource } from '../uboot-source';
 import type { BoardSources, CompiledAssignment } from './board-sources';
-import type { BootCode } from './boot-code';
-import { Environment } from './environment';
+import { readBootCode } from './boot-code';
+import { readEnvironment } from './environment';
+import { completeMachine, type Machine } from './machine-types';
 import { type Memory, readMemory } from './memory';
 import { type Tag, tagList } from './tag-list';
-
-export interface Machine {
-  name: string | undefined;
-  number: bigint | undefined;
-}
 
 /** Holds no macro tables, so that reports for many boards can stay cached. */
 export interface BootReport {
@@ -39,12 +36,13 @@ export function bootReport(
   assignment: CompiledAssignment | undefined,
   view: BoardView,
   sources: BoardSources,
-  code: BootCode,
+  source: UbootSource,
 ): BootReport {
+  const code = readBootCode(source);
   const { arch, cpu } = view.board.place;
   const protocol = arch !== 'arm' ? 'other' : view.has('CONFIG_ARM64') || cpu === 'armv8' ? 'arm64' : 'arm';
-  const environment = new Environment(view);
-  const memory = readMemory(view, sources, code, environment.loadAddresses);
+  const { bootargs, loadAddresses } = readEnvironment(view);
+  const memory = readMemory(view, sources, code, loadAddresses);
   const buildsList = protocol === 'arm' && code.switches.some((option) => view.has(option));
   const value = assignment && integerOf(assignment.value, assignment.macros);
   return {
@@ -55,18 +53,10 @@ export function bootReport(
     addressMacros: assignment ? macrosBehind(assignment.value, assignment.macros) : new Set(),
     memory,
     protocol,
-    tags: buildsList
-      ? tagList({
-          order: code.order,
-          view,
-          memory,
-          bootargs: environment.bootargs,
-          hasBoardTags: sources.defines('setup_board_tags'),
-        })
-      : [],
+    tags: buildsList ? tagList(code.order, { view, sources, memory, bootargs }) : [],
     switches: code.switches,
     takesDevicetree: code.passesDevicetree && view.has('CONFIG_OF_LIBFDT'),
-    machines: machinesOf(view, sources),
+    machines: machinesOf(view, sources).map((machine) => completeMachine(machine, source)),
   };
 }
 

@@ -1,22 +1,19 @@
 // Builds and caches the report of what each board passes to Linux.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { perObject } from '../../base/remembered';
 import type { SourceFile } from '../../text/source-file';
 import type { UbootBoard } from '../config/board';
 import type { UbootSource } from '../uboot-source';
 import { type FieldAssignment, assignmentsIn } from './assignments';
 import { BoardSources, bootFactsOf } from './board-sources';
-import { readBootCode } from './boot-code';
 import { type BootReport, bootReport } from './boot-report';
-import { completeMachine } from './machine-types';
 
 interface CachedReport {
   report: BootReport | undefined;
   inputs: SourceFile[];
 }
 
-/** The C files of each folder, which many boards share. */
-const listings = new WeakMap<UbootSource, Map<string, string[]>>();
-const cache = new WeakMap<UbootBoard, Map<string, CachedReport>>();
+const reportsOf = perObject<UbootBoard, Map<string, CachedReport>>(() => new Map());
 
 /**
  * Reports on one assignment to `bi_boot_params`, and leaves out the boards that don't compile it. Without
@@ -35,8 +32,7 @@ export async function bootReports(
   };
   const reports: BootReport[] = [];
   for (const board of boards) {
-    const ofBoard = cache.get(board) ?? new Map<string, CachedReport>();
-    cache.set(board, ofBoard);
+    const ofBoard = reportsOf(board);
     if (!ofBoard.get(key)?.inputs.every(isUnchanged)) {
       // A hundred boards may build one file, so let other requests run in between.
       await nextTurn();
@@ -49,8 +45,7 @@ export async function bootReports(
 }
 
 function buildReport(source: UbootSource, board: UbootBoard, wanted: FieldAssignment | undefined): CachedReport {
-  if (!listings.has(source)) listings.set(source, new Map());
-  const sources = new BoardSources(source, board, listings.get(source)!);
+  const sources = new BoardSources(source, board);
   const assignment = wanted
     ? sources.compiledIn(wanted.fieldSpan.file, ['bi_boot_params']).find(({ position }) => position === wanted.position)
     : sources.assignments('bi_boot_params').at(-1);
@@ -58,9 +53,5 @@ function buildReport(source: UbootSource, board: UbootBoard, wanted: FieldAssign
   const view = source.views.of(board, file);
   const inputs = [...(file ? [file] : []), ...view.headers, ...sources.files];
   if (wanted && (!assignment || !view.builds(wanted.fieldSpan.file, true))) return { report: undefined, inputs };
-  const report = bootReport(assignment, view, sources, readBootCode(source));
-  return {
-    report: { ...report, machines: report.machines.map((machine) => completeMachine(machine, source)) },
-    inputs,
-  };
+  return { report: bootReport(assignment, view, sources, source), inputs };
 }

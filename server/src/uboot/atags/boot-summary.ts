@@ -1,6 +1,7 @@
 // Turns a boot report into text, for both the hover and `dtlens atags`.
 import { byteSize, hex } from '../addresses';
-import type { BootReport, Machine } from './boot-report';
+import type { BootReport } from './boot-report';
+import type { Machine } from './machine-types';
 import { type Bank, bankOf, isOutsideRam, type Memory } from './memory';
 import { misplacements } from './placement';
 import { listSize, type Tag } from './tag-list';

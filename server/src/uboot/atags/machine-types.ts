@@ -1,19 +1,19 @@
 // ARM's machine numbers, from the tree's own table.
-import { perFile } from '../../files/tracked';
+import { perObject } from '../../base/remembered';
+import type { SourceFile } from '../../text/source-file';
 import type { UbootSource } from '../uboot-source';
-import type { Machine } from './boot-report';
+
+export interface Machine {
+  name: string | undefined;
+  number: bigint | undefined;
+}
 
 const TABLES = ['arch/arm/include/asm/mach-types.h', 'include/asm-arm/mach-types.h'];
 
-const numbersIn = perFile(
-  (file) =>
-    new Map(
-      [...file.text.matchAll(/^#\s*define\s+(MACH_TYPE_\w+)\s+(\d+)\b/gm)].map(([, name, digits]) => [
-        name,
-        BigInt(digits),
-      ]),
-    ),
-);
+const numbersIn = perObject((file: SourceFile) => {
+  const defines = [...file.text.matchAll(/^#\s*define\s+(MACH_TYPE_\w+)\s+(\d+)\b/gm)];
+  return new Map(defines.map(([, name, digits]) => [name, BigInt(digits)]));
+});
 
 /** Fills in whichever of the name and the number is missing. */
 export function completeMachine({ name, number }: Machine, source: UbootSource): Machine {

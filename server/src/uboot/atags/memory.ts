@@ -45,13 +45,8 @@ export function readMemory(view: BoardView, sources: BoardSources, code: BootCod
     ...loads.map(({ name, address }): Region => ({ kind: 'image', name, start: address })),
   ];
   if (ramBase !== undefined && view.board.place.arch === 'arm' && !view.has('CONFIG_ARM64')) {
-    const size = KERNEL_OFFSET - PAGE_TABLES_OFFSET;
-    regions.push({
-      kind: 'page tables',
-      name: "the kernel's first page tables",
-      start: ramBase + PAGE_TABLES_OFFSET,
-      size,
-    });
+    const [start, size] = [ramBase + PAGE_TABLES_OFFSET, KERNEL_OFFSET - PAGE_TABLES_OFFSET];
+    regions.push({ kind: 'page tables', name: "the kernel's first page tables", start, size });
   }
   return { ramBase, banks, isCounted, regions };
 }
@@ -87,12 +82,8 @@ function readBanks(view: BoardView, sources: BoardSources, code: BootCode, count
       const own = assigned.filter((each) => indexOf(each) === BigInt(index));
       // U-Boot clears the table, and passes on even the banks that nothing filled in.
       if (own.length === 0) return { start: 0n, size: 0n };
-      const sizes = own.filter(({ field }) => field === 'size');
-      return {
-        start: constantOf(own.filter(({ field }) => field === 'start')),
-        size: constantOf(sizes),
-        maxSize: probeLimit(sizes),
-      };
+      const [starts, sizes] = ['start', 'size'].map((wanted) => own.filter(({ field }) => field === wanted));
+      return { start: constantOf(starts), size: constantOf(sizes), maxSize: probeLimit(sizes) };
     }
     if (sources.defines('dram_init_banksize')) return {};
     if (!code.relocates)

@@ -1,6 +1,7 @@
 // The list that bootm writes, tag by tag.
 import { byteSize, hex } from '../addresses';
 import type { BoardView } from '../c/board-view';
+import type { BoardSources } from './board-sources';
 import type { Bank, Memory } from './memory';
 import { commandLineWords, TAGS } from './tag-facts';
 
@@ -19,12 +20,11 @@ export interface Tag {
   needsRamdisk: boolean;
 }
 
-export interface TagInputs {
-  order: string[];
+interface TagInputs {
   view: BoardView;
+  sources: BoardSources;
   memory: Memory;
   bootargs: string | undefined;
-  hasBoardTags: boolean;
 }
 
 const RUN_TIME = 'known only at run time';
@@ -40,10 +40,11 @@ const CONTENTS: Record<string, string> = {
 
 type TagWithoutOffset = Pick<Tag, 'name' | 'id' | 'words' | 'contents'>;
 
-export function tagList(inputs: TagInputs): Tag[] {
+/** `order` is `BootCode.order`. */
+export function tagList(order: string[], inputs: TagInputs): Tag[] {
   let offset = 0n;
   let isOffsetExact = true;
-  return inputs.order
+  return order
     .flatMap((writer) => tagsWrittenBy(writer, inputs))
     .map((entry) => {
       const tag = { ...entry, offset, isOffsetExact, needsRamdisk: entry.name === 'ATAG_INITRD2' };
@@ -59,11 +60,11 @@ export function listSize(tags: Tag[]): bigint {
   return last ? last.offset + BigInt(4 * (last.words ?? 0)) : 0n;
 }
 
-function tagsWrittenBy(writer: string, { view, memory, bootargs, hasBoardTags }: TagInputs): TagWithoutOffset[] {
+function tagsWrittenBy(writer: string, { view, sources, memory, bootargs }: TagInputs): TagWithoutOffset[] {
   const fact = TAGS.find((tag) => tag.writer === writer);
   if (!fact) {
     const contents = `from setup_${writer}_tag${writer === 'board' ? 's' : ''}(), ${RUN_TIME}`;
-    return writer !== 'board' || hasBoardTags
+    return writer !== 'board' || sources.defines('setup_board_tags')
       ? [{ name: `${writer} tags`, id: undefined, words: undefined, contents }]
       : [];
   }

@@ -1,4 +1,5 @@
 // A C file as one board's build preprocesses it.
+import { perObject } from '../../base/remembered';
 import { fileKind } from '../../files/file-kinds';
 import type { MacroTable } from '../../preprocess/macro';
 import { preprocess } from '../../preprocess/preprocessor';
@@ -8,7 +9,6 @@ import { SourceFile } from '../../text/source-file';
 import type { UbootBoard } from '../config/board';
 import { headerSearch } from '../config/board-headers';
 import { isBuilt, waysToBuild } from '../config/build-gates';
-import { perFile } from '../../files/tracked';
 import { directiveBefore } from './branches';
 import { integerOf } from './constants';
 import { guardOf, IncludeReach } from './include-reach';
@@ -19,7 +19,7 @@ const KEPT_VIEWS = 48;
 
 const CONFIG_ONLY = new SourceFile('<config>', '#include <config.h>\n');
 
-export const directivesOf = perFile((file) => {
+export const directivesOf = perObject((file: SourceFile) => {
   const { directives, text } = scan(file);
   return directives.map(({ start, end }) => text.slice(start, end)).join('\n');
 });

@@ -1,8 +1,8 @@
 // The `#if` branches of a C file, without evaluating their conditions.
+import { perObject } from '../../base/remembered';
 import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
 import { lastIndexAtMost } from '../../base/sorted-search';
 import { SourceFile, type Span } from '../../text/source-file';
-import { perFile } from '../../files/tracked';
 
 export interface Branch {
   /** The `#if` that opens the group. */
@@ -20,7 +20,7 @@ export interface Branch {
 
 const MAX_CONDITION = 200;
 
-const innermostBranches = perFile((file) => {
+const innermostBranches = perObject((file: SourceFile) => {
   const scanned = scan(file);
   let branch: Branch | undefined;
   const after = scanned.directives.map((directive) => {

@@ -4,13 +4,12 @@ import { HEADER_NAME } from '../../preprocess/directives';
 import { findInclude } from '../../preprocess/include-search';
 import { scan } from '../../preprocess/scanned-file';
 import type { FileStore } from '../../files/file-store';
-import { remembered } from '../../base/remembered';
+import { perObject, remembered } from '../../base/remembered';
 import type { SourceFile } from '../../text/source-file';
 import type { HeaderSearch } from '../config/board-headers';
-import { perFile } from '../../files/tracked';
 import { branchesAt } from './branches';
 
-const outlineOf = perFile((file) => {
+const outlineOf = perObject((file: SourceFile) => {
   const { directives, text } = scan(file);
   const operandsOf = (kinds: RegExp): string[] =>
     directives
@@ -27,7 +26,7 @@ const outlineOf = perFile((file) => {
 });
 
 /** The macro of a header's include guard, if it has one. */
-export const guardOf = perFile((file): string | undefined => {
+export const guardOf = perObject((file: SourceFile): string | undefined => {
   const { directives } = scan(file);
   const [branch] = directives[0]?.name === 'ifndef' ? branchesAt(file, directives[0].start) : [];
   const holdsAll = branch && directives.slice(0, -1).every(({ start }) => branchesAt(file, start)[0] === branch);

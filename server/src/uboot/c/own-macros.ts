@@ -1,9 +1,10 @@
+import { perObject } from '../../base/remembered';
 import { MacroTable, readDefinition } from '../../preprocess/macro';
 import { scan } from '../../preprocess/scanned-file';
-import { perFile } from '../../files/tracked';
+import type { SourceFile } from '../../text/source-file';
 
 /** The macros that a file defines exactly once. They stand in for a board's macros when no board is known. */
-export const ownMacros = perFile((file) => {
+export const ownMacros = perObject((file: SourceFile) => {
   const scanned = scan(file);
   const table = new MacroTable();
   const seen = new Set<string>();

@@ -1,5 +1,6 @@
 // Finds the uses of the command macros. They are read as tokens, as cpp reads them, because their arguments aren't
 // C: names such as `2048`, blank arguments, and directives anywhere among them.
+import { perObject } from '../../base/remembered';
 import { scan } from '../../preprocess/scanned-file';
 import type { Token } from '../../preprocess/tokens';
 import type { SourceFile, Span } from '../../text/source-file';
@@ -36,18 +37,16 @@ export interface Call {
 /** Real files have a few dozen. The limit matters because calls are compared pairwise. */
 const MAX_CALLS = 1000;
 
-const known = new WeakMap<SourceFile, { conventions: Conventions; calls: Call[] }>();
+const callReader = perObject(({ macros }: Conventions) =>
+  perObject((file: SourceFile): Call[] =>
+    macroUses(file).flatMap(({ name, position }) =>
+      macros.has(name) ? readCall(file, macros.get(name)!, position) : [],
+    ),
+  ),
+);
 
 export function callsIn(file: SourceFile, conventions: Conventions): Call[] {
-  if (!file.text.includes('U_BOOT_')) return [];
-  if (known.get(file)?.conventions !== conventions) {
-    const calls = macroUses(file).flatMap(({ name, position }) => {
-      const macro = conventions.macros.get(name);
-      return macro ? readCall(file, macro, position) : [];
-    });
-    known.set(file, { conventions, calls });
-  }
-  return known.get(file)!.calls;
+  return file.text.includes('U_BOOT_') ? callReader(conventions)(file) : [];
 }
 
 /** Each `U_BOOT_…(` outside comments and strings, other than where it is being defined. */

@@ -1,10 +1,11 @@
 // Where a board's build finds its headers, with the links and the config.h that configuring it would make.
 import { join } from 'node:path';
+import { perObject } from '../../base/remembered';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
 import type { FileStore } from '../../files/file-store';
-import { perFile } from '../../files/tracked';
+import type { SourceFile } from '../../text/source-file';
 import type { UbootBoard } from './board';
-import { isBuilt, gatesByTarget, type Ways } from './build-gates';
+import { isBuilt, gatesByTarget } from './build-gates';
 
 export type HeaderSearch = Required<Pick<PreprocessOptions, 'includePaths' | 'prepended' | 'redirectInclude'>>;
 
@@ -47,20 +48,19 @@ export function headerSearch(
   };
 }
 
-const machinesByBoard = perFile(() => new WeakMap<UbootBoard, string[]>());
+const machinesBuilt = perObject((makefile: SourceFile) =>
+  perObject(({ defines }: UbootBoard): string[] => {
+    const options = new Set(defines.map((define) => define.split('=', 1)[0]));
+    return [...gatesByTarget(makefile)]
+      .filter(([key, ways]) => key.startsWith('machine:') && isBuilt(ways, (option) => options.has(option), false))
+      .map(([key]) => key.slice('machine:'.length));
+  }),
+);
 
 /** The `arch/ARCH/mach-…` folders that the board builds. */
 export function machineFolders(files: FileStore, root: string, board: UbootBoard): string[] {
   const { arch, soc } = board.place;
   const makefile = files.tryRead(join(root, 'arch', arch, 'Makefile'));
-  const cache = makefile && machinesByBoard(makefile);
-  if (cache && !cache.has(board)) cache.set(board, machinesBuilt(gatesByTarget(makefile), board));
-  return [...new Set([...(cache?.get(board) ?? []), soc])].map((machine) => `arch/${arch}/mach-${machine}`);
-}
-
-function machinesBuilt(targets: Map<string, Ways>, board: UbootBoard): string[] {
-  const options = new Set(board.defines.map((define) => define.split('=', 1)[0]));
-  return [...targets]
-    .filter(([key, ways]) => key.startsWith('machine:') && isBuilt(ways, (option) => options.has(option), false))
-    .map(([key]) => key.slice('machine:'.length));
+  const machines = makefile ? machinesBuilt(makefile)(board) : [];
+  return [...new Set([...machines, soc])].map((machine) => `arch/${arch}/mach-${machine}`);
 }

@@ -1,11 +1,12 @@
 // Finds the `CONFIG_…` options under which the Makefiles build a file.
 import { dirname, join } from 'node:path';
+import { perObject } from '../../base/remembered';
 import type { FileStore } from '../../files/file-store';
 import { ancestors, isInside, slashedPath } from '../../files/folders';
-import { perFile } from '../../files/tracked';
 import { allAssignments } from '../../make/all-assignments';
 import type { Condition } from '../../make/parser';
 import { wordsOf } from '../../make/text-functions';
+import type { SourceFile } from '../../text/source-file';
 
 export interface Gate {
   /** The gate tests whether any of these options is set. Empty for a condition that isn't understood. */
@@ -22,7 +23,7 @@ const PHASE = /\$\((?:SPL_|XPL_|PHASE_|SPL_TPL_)\)/g;
 const MAX_WAYS = 16;
 
 /** Maps each `foo.o`, `folder` or `machine:name` that a Makefile lists to the gates before it. */
-export const gatesByTarget = perFile((file) => {
+export const gatesByTarget = perObject((file: SourceFile) => {
   const listed = new Map<string, Ways>();
   for (const { name, value, conditions } of allAssignments(file)) {
     const [, list, suffix = 'y'] = LIST.exec(name.replace(PHASE, '')) ?? [];

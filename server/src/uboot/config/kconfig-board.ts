@@ -1,8 +1,9 @@
 // A board that a defconfig or a .config describes.
 import { dirname, join } from 'node:path';
+import { perObject } from '../../base/remembered';
 import type { SourceFile } from '../../text/source-file';
 import { filterInSteps, type Steps } from '../../base/steps';
-import { perFile, type Read } from '../../files/tracked';
+import type { Read } from '../../files/tracked';
 import { type UbootBoard, type BoardPlace, listedOptions } from './board';
 import type { Kconfig } from './kconfig';
 import { type ConfigValues, KconfigValues } from './kconfig-values';
@@ -18,7 +19,7 @@ export const PLACE_SYMBOLS: Record<keyof BoardPlace, string> = {
 
 const LINE = /^(?:CONFIG_(\w+)=(.*?)|# CONFIG_(\w+) is not set|#include\s*["<](.+)[">])[ \t\r]*$/gm;
 
-const linesOf = perFile((file) => {
+const linesOf = perObject((file: SourceFile) => {
   const assignments = new Map<string, string>();
   const includes: string[] = [];
   for (const [, name, value, unset, included] of file.text.matchAll(LINE)) {

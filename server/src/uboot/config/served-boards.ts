@@ -1,9 +1,10 @@
 // Finds the boards that build or include a file, given its path from the root of the tree.
 import { basename, join } from 'node:path';
+import { perObject } from '../../base/remembered';
 import { filterInSteps, type Steps } from '../../base/steps';
 import { fileKind } from '../../files/file-kinds';
 import type { FileStore } from '../../files/file-store';
-import { perFile } from '../../files/tracked';
+import type { SourceFile } from '../../text/source-file';
 import { boardFolder, type BoardPlace, type UbootBoard, hasOption } from './board';
 import { isBuilt, gatesByTarget } from './build-gates';
 
@@ -18,7 +19,7 @@ interface BoardLookup {
 const BOARD_SPECIFIC_PATH =
   /^(\.config$|configs\/|board\/|include\/configs\/|cpu\/|arch\/[^/]+\/(cpu|mach-[^/]+)\/)|\/arch-/;
 
-const includedHeaders = perFile((file) =>
+const includedHeaders = perObject((file: SourceFile) =>
   [...file.text.matchAll(/^[ \t]*#[ \t]*include[ \t]*["<](?:configs\/)?([^">\n]+)\.h[">]/gm)].map((match) => match[1]),
 );
 

@@ -1,8 +1,9 @@
 // How U-Boot builds a devicetree: with which board's options, which include folders and which files appended.
 import { basename, dirname, extname, join } from 'node:path';
+import { perObject, remembered } from '../../base/remembered';
 import { findInclude } from '../../preprocess/include-search';
 import type { PreprocessOptions } from '../../preprocess/preprocessor';
-import { isInside } from '../../files/folders';
+import { existingFolders, isInside } from '../../files/folders';
 import { wordsOf } from '../../make/text-functions';
 import type { SourceFile } from '../../text/source-file';
 import { type UbootBoard, hasOption } from '../config/board';
@@ -10,7 +11,6 @@ import { headerSearch } from '../config/board-headers';
 import { isBuilt, gatesByTarget } from '../config/build-gates';
 import { atOnce } from '../../base/steps';
 import { BOARDS_AND_OVERLAYS, fileKind, hasKind } from '../../files/file-kinds';
-import { perFile } from '../../files/tracked';
 import type { UbootSource } from '../uboot-source';
 
 const UPSTREAM = 'dts/upstream/src';
@@ -20,16 +20,13 @@ const UBOOT_DTSI = /(^|-)u-boot\.dtsi$/;
 /** Hundreds of boards may share one file, so the search stops after this many. */
 const ENOUGH_BOARDS = 8;
 
-const includedNames = perFile((file) =>
+const includedNames = perObject((file: SourceFile) =>
   [...file.text.matchAll(/(?:^[ \t]*#[ \t]*include|\/include\/)\s*["<]([^">\n]+\.dtsi)[">]/gm)].map(
     (match) => match[1],
   ),
 );
 
 export class DevicetreeBuilds {
-  private readonly upstreamFolders = new Map<string, string[]>();
-  private readonly boardsByPath = new Map<string, UbootBoard | undefined>();
-
   constructor(private readonly source: UbootSource) {}
 
   optionsFor(path: string): PreprocessOptions {
@@ -51,19 +48,8 @@ export class DevicetreeBuilds {
     const arch = this.archOf(path);
     const folders = ['include', `arch/${arch}/include`, UPSTREAM_HEADERS].map((name) => join(root, name));
     const local = this.localFolder(path);
-    return [
-      ...[...folders, dirname(path), local, join(local, 'include'), join(root, UPSTREAM)].filter((folder) =>
-        files.kindOf(folder),
-      ),
-      ...this.foldersBelow(arch),
-      ...this.foldersBelow('arm64'),
-    ];
-  }
-
-  /** The board whose options the devicetree is built with. The one that the tree is configured for wins. */
-  boardOf(path: string): UbootBoard | undefined {
-    if (!this.boardsByPath.has(path)) this.boardsByPath.set(path, this.findBoard(path));
-    return this.boardsByPath.get(path);
+    const own = [...folders, dirname(path), local, join(local, 'include'), join(root, UPSTREAM)];
+    return [...own.filter((folder) => files.kindOf(folder)), ...this.upstreamFolders(arch)];
   }
 
   /** The first `-u-boot.dtsi` that exists, then those of CONFIG_DEVICE_TREE_INCLUDES. */
@@ -126,27 +112,18 @@ export class DevicetreeBuilds {
     const name = basename(dtsi);
     const stem = name.replace(UBOOT_DTSI, '');
     const arch = this.archOf(dtsi);
+    const isExtended = (tree: string): boolean =>
+      files.kindOf(tree) !== undefined && this.appendedTo(tree).some(({ path }) => path === dtsi);
     const extended = (trees: string[]): string[] => {
       const found: string[] = [];
-      for (const tree of new Set(trees))
-        if (
-          found.length < ENOUGH_BOARDS &&
-          files.kindOf(tree) &&
-          this.appendedTo(tree).some(({ path }) => path === dtsi)
-        )
-          found.push(tree);
+      for (const tree of new Set(trees)) if (found.length < ENOUGH_BOARDS && isExtended(tree)) found.push(tree);
       return found;
     };
     const treesOf = (some: UbootBoard[]): string[] => some.flatMap((board) => this.treesOf(board));
     const listing = atOnce(boards.withOption('DEVICE_TREE_INCLUDES', (list) => list.includes(name)));
     if (stem === name || listing.length > 0) return extended(treesOf(listing));
     if (stem === '') return extended(treesOf(atOnce(boards.placedAt('arch', (value) => value === arch))));
-    const folders = [
-      this.localFolder(dtsi),
-      join(this.source.root, UPSTREAM, arch),
-      ...this.foldersBelow(arch),
-      ...this.foldersBelow('arm64'),
-    ];
+    const folders = [this.localFolder(dtsi), join(this.source.root, UPSTREAM, arch), ...this.upstreamFolders(arch)];
     const namesakes = extended(folders.map((folder) => join(folder, `${stem}.dts`)));
     // While a board moves to the upstream sources, both have a file of its name.
     if (namesakes.length > 0) return namesakes.sort((a, b) => Number(!this.boardOf(a)) - Number(!this.boardOf(b)));
@@ -154,7 +131,8 @@ export class DevicetreeBuilds {
     return extended(treesOf(fields.flatMap((field) => atOnce(boards.placedAt(field, (value) => value === stem)))));
   }
 
-  private findBoard(path: string): UbootBoard | undefined {
+  /** The board whose options the devicetree is built with. The one that the tree is configured for wins. */
+  readonly boardOf = remembered(Infinity, (path): UbootBoard | undefined => {
     const { files, boards } = this.source;
     const stem = basename(path, extname(path));
     if (!hasKind(path, BOARDS_AND_OVERLAYS)) return undefined;
@@ -182,7 +160,7 @@ export class DevicetreeBuilds {
           !hasOption(board, 'CONFIG_OF_UPSTREAM'),
       )
     );
-  }
+  });
 
   private reaches(dtsi: string, path: string): boolean {
     const reached = new Set([dtsi]);
@@ -202,19 +180,15 @@ export class DevicetreeBuilds {
     return join(this.source.root, 'arch', this.archOf(path), 'dts');
   }
 
-  /** The vendors' folders of the upstream sources, and the folders in those. */
-  private foldersBelow(arch: string): string[] {
+  /** The vendors' folders of the upstream sources, and the folders in those. U-Boot's `arm` covers `arm64` too. */
+  private readonly upstreamFolders = remembered(Infinity, (arch): string[] => {
     const { files, root } = this.source;
     const inside = (folder: string): string[] =>
-      files
-        .list(folder)
-        .filter((name) => !name.includes('.'))
-        .map((name) => join(folder, name))
-        .filter((path) => files.kindOf(path) === 'folder');
-    if (!this.upstreamFolders.has(arch)) {
-      const vendors = inside(join(root, UPSTREAM, arch));
-      this.upstreamFolders.set(arch, [...vendors, ...vendors.flatMap(inside)]);
-    }
-    return this.upstreamFolders.get(arch)!;
-  }
+      existingFolders(
+        files,
+        files.list(folder).flatMap((name) => (name.includes('.') ? [] : join(folder, name))),
+      );
+    const vendorsOf = [arch, 'arm64'].map((name) => inside(join(root, UPSTREAM, name)));
+    return vendorsOf.flatMap((vendors) => [...vendors, ...vendors.flatMap(inside)]);
+  });
 }

@@ -1,8 +1,9 @@
 // The source of a FIT image: its images, its configurations, and the names by which they refer to each other.
+import { perObject } from '../../base/remembered';
 import type { DeviceTree, DtNode } from '../../devicetree/tree/tree';
 import { fileKind } from '../../files/file-kinds';
 import { scan } from '../../preprocess/scanned-file';
-import { perFile } from '../../files/tracked';
+import type { SourceFile } from '../../text/source-file';
 import type { UbootSource } from '../uboot-source';
 
 /** Maps each allowed value to its description. */
@@ -36,7 +37,7 @@ const COMMON_VALUES: Record<string, string> = {
   comp: 'none gzip bzip2 lzma lzo lz4 zstd',
 };
 
-const tablesIn = perFile((file) => {
+const tablesIn = perObject((file: SourceFile) => {
   const tables = scan(file).text.matchAll(/\buimage_(\w+)\s*\[\]\s*=\s*\{([^;]*)\}\s*;/g);
   const choicesIn = (rows: string): Choices =>
     new Map([...rows.matchAll(/\{\s*\w+\s*,\s*"([^"]+)"\s*,\s*"([^"]*)"/g)].map(([, name, about]) => [name, about]));

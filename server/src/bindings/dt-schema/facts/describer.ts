@@ -1,5 +1,6 @@
 // Gathers the schemas that apply to a node: its own bindings, and what those of its ancestors say about it.
 import { groupBy } from '../../../base/group-by';
+import { perObject } from '../../../base/remembered';
 import type { BindingDescription, MemberDescription, NodeDescription } from '../../descriptions';
 import type { Catalog } from '../catalog';
 import { applicableSchemas, type Applicable } from '../evaluation/applicable-schemas';
@@ -31,7 +32,6 @@ interface Applied {
 
 export class Describer {
   private readonly evaluator = new Evaluator();
-  private readonly applied = new WeakMap<NodeView, Applied[]>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -56,9 +56,7 @@ export class Describer {
     return admittedNames(this.appliedTo(view));
   }
 
-  private appliedTo(view: NodeView): Applied[] {
-    const known = this.applied.get(view);
-    if (known) return known;
+  private readonly appliedTo = perObject((view: NodeView): Applied[] => {
     const { name } = view.node;
     const inherited = (view.parent ? this.appliedTo(view.parent) : []).flatMap(({ common, parts }) =>
       parts.flatMap(({ schema, optional }) =>
@@ -69,10 +67,8 @@ export class Describer {
     );
     const applied = [...this.chosenFor(new NamedNode(view)), ...inherited];
     this.evaluator.defects.length = 0;
-    applied.sort((one, other) => Number(one.common) - Number(other.common));
-    this.applied.set(view, applied);
-    return applied;
-  }
+    return applied.sort((one, other) => Number(one.common) - Number(other.common));
+  });
 
   private chosenFor(node: Mapping): Applied[] {
     return this.catalog.bindingsFor(node, this.evaluator, true).map(({ root, selector }) => {
