@@ -108,11 +108,8 @@ class ConditionReader {
 function combine(operator: string, left: Integer, right: Integer, evaluated: boolean): Integer {
   if (operator === '<<' || operator === '>>') {
     const reversed = operator === '<<' ? '>>' : '<<';
-    const shifted =
-      right.value < 0n
-        ? applyOperator(reversed, left.value, -right.value)
-        : applyOperator(operator, left.value, right.value);
-    return integer(shifted, left.unsigned);
+    const [direction, distance] = right.value < 0n ? [reversed, -right.value] : [operator, right.value];
+    return integer(applyOperator(direction, left.value, distance), left.unsigned);
   }
   const unsigned = left.unsigned || right.unsigned;
   if ((operator === '/' || operator === '%') && right.value === 0n) {

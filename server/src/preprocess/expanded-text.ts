@@ -48,10 +48,8 @@ export class ExpandedText {
     this.length += text.length;
     if (this.length <= LIMITS.expandedCharacters) return;
     const span = this.locate({ start: this.length - text.length, end: this.length - text.length + 1 });
-    throw new LimitError(
-      `with its includes and macros the source is over ${LIMITS.expandedCharacters / 2 ** 20} MiB`,
-      span,
-    );
+    const limit = `${LIMITS.expandedCharacters / 2 ** 20} MiB`;
+    throw new LimitError(`with its includes and macros the source is over ${limit}`, span);
   }
 
   /** Appends white space that is in no source file. It becomes part of the preceding piece. */

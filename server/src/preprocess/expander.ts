@@ -131,12 +131,7 @@ export class Expander {
     return expanded;
   }
 
-  private readArguments(
-    macro: Macro,
-    name: Token,
-    stack: Frame[],
-    following: FollowingText | undefined,
-  ): Arguments | undefined {
+  private readArguments(macro: Macro, name: Token, stack: Frame[], following?: FollowingText): Arguments | undefined {
     const wanted = macro.parameters?.length ?? 0;
     const lists: Token[][] = [[]];
     let depth = 0;
@@ -204,10 +199,8 @@ export class Expander {
   private countTokens(tokens: number, name: Token): void {
     this.tokenCount += tokens;
     if (this.tokenCount <= LIMITS.macroTokens) return;
-    throw new LimitError(
-      `macros expand to more than ${LIMITS.macroTokens} tokens; does one double itself?`,
-      siteOf(name),
-    );
+    const message = `macros expand to more than ${LIMITS.macroTokens} tokens; does one double itself?`;
+    throw new LimitError(message, siteOf(name));
   }
 }
 

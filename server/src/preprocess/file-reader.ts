@@ -2,7 +2,7 @@
 import { makeFinding } from '../findings/rule';
 import { expansionCacheOf } from './expansion-cache';
 import type { FollowingText } from './expander';
-import { conditionHolds, runDirective } from './directives';
+import { DirectiveRunner } from './directives';
 import type { PreprocessorState } from './preprocessor-state';
 import { PREPROCESS_RULES } from './rules';
 import type { Directive, ScannedFile } from './scanned-file';
@@ -22,6 +22,7 @@ const CONTINUING = new Set(['elif', 'elifdef', 'elifndef', 'else', 'endif']);
 const MIN_CACHED_RUN = 40;
 
 export class FileReader implements FollowingText {
+  private readonly runner: DirectiveRunner;
   private position = 0;
   private directiveIndex = 0;
   private wordIndex = 0;
@@ -32,18 +33,18 @@ export class FileReader implements FollowingText {
   constructor(
     private readonly state: PreprocessorState,
     private readonly file: ScannedFile,
-    /** The folder that `#include "…"` searches first. */
-    private readonly folder: string,
-  ) {}
+    folder: string,
+  ) {
+    this.runner = new DirectiveRunner(state, file, folder);
+  }
 
   read(): void {
-    const { output } = this.state;
     while (this.position < this.file.text.length || this.directiveIndex < this.file.directives.length) {
       if (!this.state.directivesOnly) this.readRun();
       this.position = this.textEnd;
       if (this.directiveIndex < this.file.directives.length) this.takeDirective();
     }
-    output.separate('\n');
+    this.state.output.separate('\n');
     for (const { opening } of this.conditionals) this.reportUnbalanced(opening, `this #${opening.name} has no #endif`);
   }
 
@@ -62,7 +63,7 @@ export class FileReader implements FollowingText {
       }
       if (this.directiveIndex === this.file.directives.length) return undefined;
       if (this.beforeCall.directiveIndex === this.directiveIndex)
-        this.beforeCall.conditionals = copyConditionals(this.conditionals);
+        this.beforeCall.conditionals = this.conditionals.map((conditional) => ({ ...conditional }));
       this.takeDirective();
     }
   }
@@ -143,13 +144,13 @@ export class FileReader implements FollowingText {
     const directive = this.file.directives[this.directiveIndex++];
     this.position = directive.end;
     if (OPENING.has(directive.name)) {
-      const taken = conditionHolds(this.state, this.file, directive, this.folder);
+      const taken = this.runner.holds(directive);
       this.conditionals.push({ opening: directive, taken, sawElse: false });
       if (!taken) this.skipBranch();
     } else if (CONTINUING.has(directive.name)) {
       this.continueConditional(directive);
     } else {
-      runDirective(this.state, this.file, directive, this.folder);
+      this.runner.run(directive);
     }
   }
 
@@ -159,14 +160,8 @@ export class FileReader implements FollowingText {
     if (directive.name === 'endif') return void this.conditionals.pop();
     if (conditional.sawElse) this.reportUnbalanced(directive, `#${directive.name} can't follow #else`);
     conditional.sawElse ||= directive.name === 'else';
-    if (
-      !conditional.taken &&
-      (directive.name === 'else' || conditionHolds(this.state, this.file, directive, this.folder))
-    ) {
-      conditional.taken = true;
-    } else {
-      this.skipBranch();
-    }
+    if (!conditional.taken && (directive.name === 'else' || this.runner.holds(directive))) conditional.taken = true;
+    else this.skipBranch();
   }
 
   private skipBranch(): void {
@@ -186,8 +181,4 @@ export class FileReader implements FollowingText {
     const span = this.file.span(directive.start, directive.operandStart);
     this.state.findings.push(makeFinding(PREPROCESS_RULES.unbalancedConditional, span, message));
   }
-}
-
-function copyConditionals(conditionals: Conditional[]): Conditional[] {
-  return conditionals.map((conditional) => ({ ...conditional }));
 }

@@ -67,15 +67,8 @@ export function readDefinition(file: ScannedFile, directive: Directive): Macro |
   const parameters: string[] = list[0].match(/\w+/g) ?? [];
   if (/[(,]\s*\.\.\./.test(list[0])) parameters.push('__VA_ARGS__');
   if (new Set(parameters).size < parameters.length) return `two parameters of ${name} have the same name`;
-  return new LazyMacro(
-    name,
-    parameters,
-    list[1] !== undefined,
-    file,
-    nameStart,
-    nameEnd + list[0].length,
-    directive.end,
-  );
+  const variadic = list[1] !== undefined;
+  return new LazyMacro(name, parameters, variadic, file, nameStart, nameEnd + list[0].length, directive.end);
 }
 
 export class MacroTable {

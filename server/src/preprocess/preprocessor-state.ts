@@ -13,19 +13,27 @@ export interface Include {
   file: SourceFile | undefined;
 }
 
+/** What a run notes beside its output. */
+export interface PreprocessLog {
+  /** Every `#define` that was reached, in order. */
+  definitions: Macro[];
+  includes: Include[];
+  sources: Set<SourceFile>;
+  inactive: Span[];
+  findings: Finding[];
+  /** An include, a definition or a branch was lost, so names may be undefined for that reason alone. */
+  textIsMissing: boolean;
+}
+
 /** The state that all files of one preprocessor run share. */
-export interface PreprocessorState {
+export interface PreprocessorState extends PreprocessLog {
   files: FileStore;
   includePaths: readonly string[];
   directivesOnly: boolean;
   output: ExpandedText;
   expander: Expander;
-  findings: Finding[];
-  definitions: Macro[];
-  inactive: Span[];
   /** Files with `#pragma once`. */
   readOnce: Set<SourceFile>;
-  textIsMissing: boolean;
   /** Reads the first file called `name` in `folders`, at this point of the output. */
   include(name: string, span: Span, folders: readonly string[]): void;
 }

@@ -1,7 +1,7 @@
 // cpp in assembler mode, followed by dtc's own /include/.
 import { dirname } from 'node:path';
 import type { Finding } from '../findings/finding';
-import { makeFinding } from '../findings/rule';
+import { makeFinding, type Rule } from '../findings/rule';
 import { isUtf16 } from '../text/decode';
 import { type FileStore, UnreadableFileError } from '../files/file-store';
 import { SourceFile, type Span } from '../text/source-file';
@@ -12,7 +12,7 @@ import { FileReader } from './file-reader';
 import { findInclude } from './include-search';
 import { LimitError, LIMITS } from './limits';
 import { type Macro, MacroTable } from './macro';
-import type { Include, PreprocessorState } from './preprocessor-state';
+import type { Include, PreprocessLog, PreprocessorState } from './preprocessor-state';
 import { PREPROCESS_RULES } from './rules';
 import { scan } from './scanned-file';
 import type { Expansion } from './tokens';
@@ -35,21 +35,13 @@ export interface PreprocessOptions {
   redirectInclude?(name: string): readonly string[] | undefined;
 }
 
-export interface Preprocessed {
+export interface Preprocessed extends PreprocessLog {
   expanded: ExpandedText;
   /** The output of each entry. */
   units: Extent[];
   /** The macros that are defined at the end. */
   macros: MacroTable;
-  /** Every `#define` that was reached, in order. */
-  definitions: Macro[];
   calls: Expansion[];
-  includes: Include[];
-  sources: Set<SourceFile>;
-  inactive: Span[];
-  findings: Finding[];
-  /** An include, a definition or a branch was lost, so names may be undefined for that reason alone. */
-  textIsMissing: boolean;
 }
 
 export const COMMAND_LINE = '<command line>';
@@ -57,29 +49,18 @@ export const COMMAND_LINE = '<command line>';
 /** Each entry starts with fresh macros, as a base and its overlays do; they share only the output. */
 export function preprocess(entries: readonly SourceFile[], files: FileStore, options: PreprocessOptions): Preprocessed {
   const run = new Preprocessor(files, options);
-  const expanded = new ExpandedText();
-  const units: Extent[] = [];
-  const result = entries.length === 1 ? undefined : expanded;
-  for (const entry of entries) {
+  const joined = new ExpandedText();
+  const units = entries.map((entry): Extent => {
     run.readUnit(entry);
-    const start = expanded.length;
-    result?.appendFrom(run.output, { start: 0, end: run.output.length });
-    units.push({ start, end: start + run.output.length });
-  }
+    const start = joined.length;
+    // The output of a lone entry is used as it is, without a copy.
+    if (entries.length > 1) joined.appendFrom(run.output, { start: 0, end: run.output.length });
+    return { start, end: start + run.output.length };
+  });
+  const expanded = entries.length === 1 ? run.output : joined;
   const { definitions, includes, sources, inactive, findings, textIsMissing, expander } = run;
   const { macros, calls } = expander;
-  return {
-    expanded: result ?? run.output,
-    units,
-    macros,
-    definitions,
-    calls,
-    includes,
-    sources,
-    inactive,
-    findings,
-    textIsMissing,
-  };
+  return { expanded, units, macros, calls, definitions, includes, sources, inactive, findings, textIsMissing };
 }
 
 const DTC_INCLUDE = /"(?:[^"\\\n]|\\.)*"|\/include\/\s*("[^"\n]*")/g;
@@ -123,7 +104,7 @@ class Preprocessor implements PreprocessorState {
       }
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      this.findings.push(makeFinding(PREPROCESS_RULES.limit, error.span, error.message));
+      this.report(PREPROCESS_RULES.limit, error.span, error.message);
       this.textIsMissing = true;
       this.stack.length = 0;
       this.startOutput(entry);
@@ -174,23 +155,17 @@ class Preprocessor implements PreprocessorState {
     let file: SourceFile | undefined;
     try {
       file = path === undefined ? undefined : this.files.read(path);
-      if (!file)
-        this.findings.push(
-          makeFinding(PREPROCESS_RULES.includeNotFound, span, `can't find ${name} in the include folders`),
-        );
+      if (!file) this.report(PREPROCESS_RULES.includeNotFound, span, `can't find ${name} in the include folders`);
     } catch (error) {
       if (!(error instanceof UnreadableFileError)) throw error;
-      this.findings.push(makeFinding(PREPROCESS_RULES.unreadableFile, span, error.message));
+      this.report(PREPROCESS_RULES.unreadableFile, span, error.message);
     }
     this.includes.push({ span, name, file });
     if (this.includes.length > LIMITS.includes)
       throw new LimitError(`more than ${LIMITS.includes} files are included`, span);
     if (this.stack.length >= LIMITS.includeDepth) {
-      const cause =
-        file && this.stack.includes(file)
-          ? `${name} includes itself without end`
-          : `includes are nested ${LIMITS.includeDepth} deep`;
-      throw new LimitError(cause, span);
+      if (file && this.stack.includes(file)) throw new LimitError(`${name} includes itself without end`, span);
+      throw new LimitError(`includes are nested ${LIMITS.includeDepth} deep`, span);
     }
     this.textIsMissing ||= !file;
     return file && { file, folder: this.files.canonical(dirname(path!)) };
@@ -202,14 +177,18 @@ class Preprocessor implements PreprocessorState {
     this.sources.add(file);
     if (isUtf16(file.encoding)) {
       const message = "this file is saved as UTF-16, which cpp and dtc can't read; save it as UTF-8";
-      this.findings.push(makeFinding(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message));
+      this.report(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message);
     }
     const scanned = scan(file);
     if (scanned.unclosedComment !== undefined) {
       const span = scanned.span(scanned.unclosedComment, scanned.unclosedComment + 2);
-      this.findings.push(makeFinding(PREPROCESS_RULES.unclosedComment, span, 'this comment has no closing */'));
+      this.report(PREPROCESS_RULES.unclosedComment, span, 'this comment has no closing */');
       this.textIsMissing = true;
     }
+  }
+
+  private report(rule: Rule, span: Span, message: string): void {
+    this.findings.push(makeFinding(rule, span, message));
   }
 }
 

@@ -75,6 +75,11 @@ export class ScannedFile {
     return { file: this.source, start: from, end: end > start ? Math.min(this.toSource(end - 1) + 1, length) : from };
   }
 
+  /** What follows the directive's name. */
+  operandOf({ operandStart, end }: Directive): string {
+    return this.text.slice(operandStart, end).trim();
+  }
+
   /** The offset in `text` of an offset in the source. */
   fromSource(offset: number): number {
     let join = this.joins.length - 1;
@@ -113,8 +118,7 @@ function findWordsAndDirectives(text: string, directives: Directive[]): ScanResu
     const code = text.charCodeAt(position);
     if (isSpace(code)) {
       if (isLineEnd(code)) {
-        if (hash >= 0)
-          directives.push({ name: '', start: hash, operandStart: position, end: position, macro: undefined });
+        if (hash >= 0) directives.push(directiveOf('', hash, position, position));
         if (directive) directive.end = position;
         directive = undefined;
         hash = -1;
@@ -131,13 +135,7 @@ function findWordsAndDirectives(text: string, directives: Directive[]): ScanResu
     if (isWordStart(code)) {
       end = wordEnd(text, position);
       if (hash >= 0 && DIRECTIVE_NAMES.has(text.slice(position, end))) {
-        directive = {
-          name: text.slice(position, end),
-          start: hash,
-          operandStart: end,
-          end: text.length,
-          macro: undefined,
-        };
+        directive = directiveOf(text.slice(position, end), hash, end, text.length);
         directives.push(directive);
         HEADER_NAME.lastIndex = end;
         if (directive.name === 'include' && HEADER_NAME.test(text)) end = HEADER_NAME.lastIndex;
@@ -154,6 +152,10 @@ function findWordsAndDirectives(text: string, directives: Directive[]): ScanResu
     position = end;
   }
   return found;
+}
+
+function directiveOf(name: string, start: number, operandStart: number, end: number): Directive {
+  return { name, start, operandStart, end, macro: undefined };
 }
 
 function skipComment(text: string, start: number, found: ScanResult): number {

@@ -18,12 +18,7 @@ function unclosedComment({ rootNode: { lastChild } }: Tree): Node | undefined {
 
 function innermostError(root: Node): Node | undefined {
   let error: Node | undefined;
-  for (
-    let node: Node | null | undefined = root;
-    node?.hasError;
-    node = node.children.find((child) => child?.hasError)
-  ) {
-    error = node;
-  }
+  const faultyChild = (node: Node): Node | null | undefined => node.children.find((child) => child?.hasError);
+  for (let node = root.hasError ? root : undefined; node; node = faultyChild(node) ?? undefined) error = node;
   return error;
 }
