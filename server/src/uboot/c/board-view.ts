@@ -46,13 +46,8 @@ export class BoardView {
     /** If given, the file's hundreds of headers are preprocessed only when a lookup depends on them. */
     private readonly settled?: SettledMacros,
   ) {
-    if (settled) {
-      this.macros = settled.or(() => this.preprocessed.macros);
-      this.headers = settled.headers;
-    } else {
-      this.macros = this.preprocessed.macros;
-      this.headers = this.preprocessed.headers;
-    }
+    this.macros = settled?.or(() => this.preprocessed.macros) ?? this.preprocessed.macros;
+    this.headers = (settled ?? this.preprocessed).headers;
   }
 
   has(name: string): boolean {

@@ -2,7 +2,8 @@
 import { perObject } from '../../base/remembered';
 import { type Directive, scan, type ScannedFile } from '../../preprocess/scanned-file';
 import { lastIndexAtMost } from '../../base/sorted-search';
-import { SourceFile, type Span } from '../../text/source-file';
+import { applyInOrder } from '../../text/apply-edits';
+import { SourceFile, type Span, textOf } from '../../text/source-file';
 
 export interface Branch {
   /** The `#if` that opens the group. */
@@ -27,23 +28,12 @@ const innermostBranches = perObject((file: SourceFile) => {
     const { name } = directive;
     if (name.startsWith('if')) {
       const condition = conditionOf(scanned, directive);
-      branch = {
-        opening: directive,
-        directive,
-        previous: undefined,
-        condition,
-        isDead: condition === '0',
-        outer: branch,
-      };
+      const isDead = condition === '0';
+      branch = { opening: directive, directive, previous: undefined, condition, isDead, outer: branch };
     } else if (branch && name.startsWith('el')) {
       const condition = name === 'else' ? `!(${branch.condition})` : conditionOf(scanned, directive);
-      branch = {
-        ...branch,
-        directive,
-        previous: branch,
-        condition,
-        isDead: condition === '0' || branch.condition === '1',
-      };
+      const isDead = condition === '0' || branch.condition === '1';
+      branch = { ...branch, directive, previous: branch, condition, isDead };
     } else if (name === 'endif') {
       branch = branch?.outer;
     }
@@ -79,25 +69,18 @@ export function isLive({ file, start }: Span): boolean {
  */
 export function withoutLoneConditionals(file: SourceFile): SourceFile {
   const scanned = scan(file);
-  const open: (Directive | undefined)[] = [];
-  const lone: Directive[] = [];
-  for (const directive of scanned.directives) {
-    if (directive.name.startsWith('if')) open.push(conditionOf(scanned, directive) === '0' ? undefined : directive);
-    else if (directive.name.startsWith('el')) open.splice(-1, 1, undefined);
-    else if (directive.name === 'endif') {
-      const opening = open.pop();
-      if (opening) lone.push(opening, directive);
-    }
-  }
-  let text = '';
-  for (const directive of lone.sort((a, b) => a.start - b.start)) {
-    const { start, end } = scanned.span(directive.start, directive.end);
-    text += file.text.slice(text.length, start) + file.text.slice(start, end).replace(/[^\n]/g, ' ');
-  }
-  return new SourceFile(file.path, text + file.text.slice(text.length));
+  const { after } = innermostBranches(file);
+  const lone = scanned.directives.flatMap((directive, index) => {
+    const closed = directive.name === 'endif' ? after[index - 1] : undefined;
+    return closed && !closed.previous && !closed.isDead ? [closed.opening, directive] : [];
+  });
+  const spans = lone.sort((a, b) => a.start - b.start).map(({ start, end }) => scanned.span(start, end));
+  const blanks = spans.map((span) => ({ span, newText: textOf(span).replace(/[^\n]/g, ' ') }));
+  return new SourceFile(file.path, applyInOrder(file.text, blanks));
 }
 
-function conditionOf({ text }: ScannedFile, { name, operandStart, end }: Directive): string {
-  const operand = text.slice(operandStart, end).trim().replace(/\s+/g, ' ').slice(0, MAX_CONDITION);
+function conditionOf(scanned: ScannedFile, directive: Directive): string {
+  const { name } = directive;
+  const operand = scanned.operandOf(directive).replace(/\s+/g, ' ').slice(0, MAX_CONDITION);
   return name.endsWith('ndef') ? `!defined(${operand})` : name.endsWith('def') ? `defined(${operand})` : operand;
 }

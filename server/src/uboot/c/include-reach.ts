@@ -10,11 +10,9 @@ import type { HeaderSearch } from '../config/board-headers';
 import { branchesAt } from './branches';
 
 const outlineOf = perObject((file: SourceFile) => {
-  const { directives, text } = scan(file);
+  const scanned = scan(file);
   const operandsOf = (kinds: RegExp): string[] =>
-    directives
-      .filter(({ name }) => kinds.test(name))
-      .map(({ operandStart, end }) => text.slice(operandStart, end).trim());
+    scanned.directives.filter(({ name }) => kinds.test(name)).map((directive) => scanned.operandOf(directive));
   return {
     changed: new Set(operandsOf(/^(define|undef)$/).map((operand) => /^\w*/.exec(operand)![0])),
     /** Null for a computed include or `#include_next`, which only the preprocessor can resolve. */

@@ -54,8 +54,9 @@ const ROLES: Record<string, Role> = {
   comp: 'comp',
 };
 
+/** A probed-up command. Expanding U_BOOT_CMD for it shows how the tree names symbols and sections. */
 const PROBE = 'dtlens_probe';
-const ALL_ON = ['CONFIG_CMDLINE', 'CONFIG_SYS_LONGHELP', 'CONFIG_AUTO_COMPLETE', 'CONFIG_IS_ENABLED(option)=1'];
+const FULL_SHELL = ['CONFIG_CMDLINE', 'CONFIG_SYS_LONGHELP', 'CONFIG_AUTO_COMPLETE', 'CONFIG_IS_ENABLED(option)=1'];
 
 export function* readConventions(files: FileStore, root: string, read: Read): Steps<Conventions> {
   const codeOf = (name: string): string => {
@@ -65,7 +66,7 @@ export function* readConventions(files: FileStore, root: string, read: Read): St
   const expand = (text: string): ReturnType<typeof preprocess> =>
     preprocess([new SourceFile('<probe>', `#include <command.h>\n${PROBE}_start ${text}`)], files, {
       includePaths: [join(root, 'include')],
-      defines: ALL_ON,
+      defines: FULL_SHELL,
       plainC: true,
       redirectInclude: (name) =>
         /^(command|linker_lists)\.h$/.test(name) && read(join(root, 'include', name)) ? undefined : [],
@@ -73,9 +74,9 @@ export function* readConventions(files: FileStore, root: string, read: Read): St
   const table = expand('').macros;
   const macros = new Map([...table.values()].flatMap(describeMacro).map((macro) => [macro.name, macro]));
   const operands = macros.get('U_BOOT_CMD')?.parameters.map(({ role }) => (role === 'name' ? PROBE : '0')) ?? [];
-  const made = expand(`U_BOOT_CMD(${operands.join()})`).expanded.text.split(`${PROBE}_start`)[1] ?? '';
-  const symbol = new RegExp(`\\w+${PROBE}\\w*`).exec(made.replace(/"[^"]*"/g, ''))?.[0];
-  const section = /section\s*\(((?:\s*"[^"]*")+)/.exec(made)?.[1].replace(/["\s]/g, '');
+  const probed = expand(`U_BOOT_CMD(${operands.join()})`).expanded.text.split(`${PROBE}_start`)[1] ?? '';
+  const symbol = new RegExp(`\\w+${PROBE}\\w*`).exec(probed.replace(/"[^"]*"/g, ''))?.[0];
+  const section = /section\s*\(((?:\s*"[^"]*")+)/.exec(probed)?.[1].replace(/["\s]/g, '');
   yield;
 
   const header = codeOf('include/command.h');
@@ -89,7 +90,7 @@ export function* readConventions(files: FileStore, root: string, read: Read): St
     macros,
     symbolOf: (name) => symbol?.replace(PROBE, () => name),
     sectionOf: (name) => section?.replace(PROBE, () => name),
-    macroEndsInSemicolon: !/[^;\s]\s*$/.test(made),
+    macroEndsInSemicolon: !/[^;\s]\s*$/.test(probed),
     tableTypes: /\bcmd_tbl_t\b/.test(header) ? ['cmd_tbl_t', struct] : [struct],
     argvIsConst: handler === undefined || /\*\s*const\b/.test(handler),
     hasReturnCodes: header.includes('CMD_RET_USAGE'),

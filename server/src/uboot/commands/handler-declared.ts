@@ -30,11 +30,8 @@ export function checkDeclared(call: Call, functions: CFunction[], source: UbootS
   const later = functions.find(({ name }) => name === handler.text);
   if (later) {
     const related = [{ span: later.nameSpan, message: 'it is defined here' }];
-    return [
-      makeFinding(COMMAND_RULES.handlerUndeclared, span, `${handler.text} must be declared before the command`, {
-        related,
-      }),
-    ];
+    const message = `${handler.text} must be declared before the command`;
+    return [makeFinding(COMMAND_RULES.handlerUndeclared, span, message, { related })];
   }
   const nearest = nearestName(
     handler.text,

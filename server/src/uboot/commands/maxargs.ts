@@ -30,17 +30,10 @@ export function checkMaxargs(call: Call, definitions: CFunction[], source: Uboot
   const consequence = most
     ? `but ${handlerOf(call)!.text} ${most.reason}, which needs ${words}`
     : 'so the command can never run';
-  return [
-    makeFinding(
-      COMMAND_RULES.maxargs,
-      span,
-      `maxargs is ${maxargs}, ${consequence}; maxargs counts the command's name too`,
-      {
-        related: most && [{ span: most.span, message: `this needs ${words} words` }],
-        fixes: [replaceFix(`Set maxargs to ${words}`, span, String(words))],
-      },
-    ),
-  ];
+  const message = `maxargs is ${maxargs}, ${consequence}; maxargs counts the command's name too`;
+  const related = most && [{ span: most.span, message: `this needs ${words} words` }];
+  const fixes = [replaceFix(`Set maxargs to ${words}`, span, String(words))];
+  return [makeFinding(COMMAND_RULES.maxargs, span, message, { related, fixes })];
 }
 
 /** U-Boot doesn't enforce maxargs in a plain array of subcommands. The file's own dispatcher may count differently. */

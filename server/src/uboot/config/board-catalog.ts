@@ -1,4 +1,4 @@
-// The boards of a tree.
+// The boards of a tree, from its defconfigs or, before Kconfig, from its Makefile and boards.cfg.
 import { basename, join } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { filterInSteps, inTurns, type Steps } from '../../base/steps';
@@ -10,7 +10,7 @@ import { boardsCfgBoards, configuredHeaderBoard, makefileBoards, unlistedBoards 
 import type { Kconfig } from './kconfig';
 import { KconfigBoard, PLACE_SYMBOLS, readConfigValues } from './kconfig-board';
 import { parseKconfig } from './kconfig-parser';
-import { isCommonToAll, findBoardsUsing } from './served-boards';
+import { isCommonToAll, findBoardsUsing } from './boards-using-file';
 
 interface LoadedBoards {
   /** The Kconfig that these boards were built from. They are reloaded when it changes. */

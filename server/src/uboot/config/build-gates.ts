@@ -8,6 +8,7 @@ import type { Condition } from '../../make/parser';
 import { wordsOf } from '../../make/text-functions';
 import type { SourceFile } from '../../text/source-file';
 
+/** One condition that a Makefile puts on a file, by `ifdef`, `ifeq` or `obj-$(CONFIG_…)`. */
 export interface Gate {
   /** The gate tests whether any of these options is set. Empty for a condition that isn't understood. */
   options: string[];
@@ -22,7 +23,7 @@ const LIST = /^([\w$()-]+?)(?:-(y|\$\(.*\)))?$/;
 const PHASE = /\$\((?:SPL_|XPL_|PHASE_|SPL_TPL_)\)/g;
 const MAX_WAYS = 16;
 
-/** Maps each `foo.o`, `folder` or `machine:name` that a Makefile lists to the gates before it. */
+/** Maps each `foo.o`, `folder` or `machine:name` that a Makefile lists to the conditions under which it is built. */
 export const gatesByTarget = perObject((file: SourceFile) => {
   const listed = new Map<string, Ways>();
   for (const { name, value, conditions } of allAssignments(file)) {

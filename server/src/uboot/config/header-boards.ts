@@ -15,12 +15,11 @@ const MAX_BOARDS = 3000;
 
 export function makefileBoards(files: FileStore, root: string, read: Read): UbootBoard[] {
   const make = new MakeEvaluator(files, root, { obj: '', src: '', MKCONFIG }, read).read('Makefile');
-  const rules = make.rules.flatMap(({ targets, recipe }) => {
-    const text = recipe.join('\n');
-    return targets.filter((target) => /^[\w.+-]+_config$/.test(target)).map((target) => ({ target, text }));
-  });
-  return rules.slice(0, MAX_BOARDS).flatMap(({ target, text }) => {
-    const script = make.expand(text, new Map([['@', target]])).replace(/^[ \t@+-]+/gm, '');
+  const rules = make.rules.flatMap(({ targets, recipe }) =>
+    targets.filter((target) => /^[\w.+-]+_config$/.test(target)).map((target) => ({ target, recipe })),
+  );
+  return rules.slice(0, MAX_BOARDS).flatMap(({ target, recipe }) => {
+    const script = make.expand(recipe.join('\n'), new Map([['@', target]])).replace(/^[ \t@+-]+/gm, '');
     return boardOfRecipe(root, target, script, read) ?? [];
   });
 }

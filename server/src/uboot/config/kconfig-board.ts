@@ -1,6 +1,6 @@
 // A board that a defconfig or a .config describes.
 import { dirname, join } from 'node:path';
-import { perObject } from '../../base/remembered';
+import { perObject, remembered } from '../../base/remembered';
 import type { SourceFile } from '../../text/source-file';
 import { filterInSteps, type Steps } from '../../base/steps';
 import type { Read } from '../../files/tracked';
@@ -44,7 +44,7 @@ export class KconfigBoard implements UbootBoard {
   private knownPlace: BoardPlace | undefined;
   private knownValues: WeakRef<KconfigValues> | undefined;
   private knownDefines: WeakRef<string[]> | undefined;
-  private readonly options = new Map<string, string | undefined>();
+  readonly option = remembered(Infinity, (name) => this.values().get(name));
 
   constructor(
     readonly name: string,
@@ -71,11 +71,6 @@ export class KconfigBoard implements UbootBoard {
       this.knownDefines = new WeakRef(defines);
     }
     return defines;
-  }
-
-  option(name: string): string | undefined {
-    if (!this.options.has(name)) this.options.set(name, this.values().get(name));
-    return this.options.get(name);
   }
 
   with(options: string[]): UbootBoard {

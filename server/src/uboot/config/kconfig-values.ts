@@ -102,17 +102,12 @@ export class KconfigValues {
     const order = wanted.length > 1 ? [...this.given.keys()] : [];
     wanted.sort((a, b) => order.indexOf(b.name) - order.indexOf(a.name));
     if (isOptional && wanted.length === 0) return undefined;
-    const isVisible = (member: KconfigSymbol | undefined): boolean => member !== undefined && this.isVisible(member);
-    const named = ({ value }: Clause): KconfigSymbol | undefined =>
-      value.kind === 'symbol' ? value.symbol : undefined;
-    return (
-      wanted.find(isVisible) ??
+    const isVisible = (member: KconfigSymbol): boolean => this.isVisible(member);
+    const byDefault = (): KconfigSymbol[] =>
       defaults
         .filter((clause) => this.applies(clause))
-        .map(named)
-        .find(isVisible) ??
-      members.find(isVisible)
-    );
+        .flatMap(({ value }) => (value.kind === 'symbol' ? value.symbol : []));
+    return wanted.find(isVisible) ?? byDefault().find(isVisible) ?? members.find(isVisible);
   }
 
   private holds(expression: Expression): boolean {

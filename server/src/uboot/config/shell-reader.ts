@@ -3,8 +3,8 @@ import { globMatches } from '../../make/wildcard';
 
 const TOKEN = /\n|;;|&&|\|\||>>|[;()>|]|#.*|(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`|\\.|[^\s;()>|&"'`\\])+/g;
 const WORD_PART = /'([^']*)'|"((?:[^"\\]|\\.)*)"|([^'"]+)/g;
-const SEPARATORS = new Set(['\n', ';']);
-const COMMAND_ENDS = new Set([...SEPARATORS, ';;', '&&', '||', '|']);
+const ESCAPE_OR_VARIABLE = /\\(.)|\$(?:\{(\w+)[^}]*\}|([A-Za-z_]\w*|\d))/g;
+const COMMAND_ENDS = new Set(['\n', ';', ';;', '&&', '||', '|']);
 const MAX_DEPTH = 50;
 const MAX_WORD_LENGTH = 4096;
 
@@ -51,8 +51,8 @@ export class ShellReader {
   private command(live: boolean): boolean {
     if (this.take('if')) return this.conditional(live);
     if (this.take('case')) return this.cases(live);
-    if (this.take('{')) return this.through(live, '}');
-    if (this.take('(')) return this.through(live, ')');
+    if (this.take('{')) return this.listUntil(live, '}');
+    if (this.take('(')) return this.listUntil(live, ')');
     const words: string[] = [];
     let outputFile: string | undefined;
     while (this.index < this.tokens.length && !COMMAND_ENDS.has(this.next)) {
@@ -69,12 +69,12 @@ export class ShellReader {
 
   private conditional(live: boolean): boolean {
     do {
-      const holds = this.through(live, 'then');
+      const holds = this.listUntil(live, 'then');
       this.list(live && holds, ['elif', 'else', 'fi']);
       live &&= !holds;
     } while (this.take('elif'));
     this.take('else');
-    return this.through(live, 'fi');
+    return this.listUntil(live, 'fi');
   }
 
   private cases(live: boolean): boolean {
@@ -92,7 +92,7 @@ export class ShellReader {
     }
   }
 
-  private through(live: boolean, end: string): boolean {
+  private listUntil(live: boolean, end: string): boolean {
     const status = this.list(live, [end]);
     this.take(end);
     return status;
@@ -101,10 +101,8 @@ export class ShellReader {
   private word(): string {
     const substitute = (text: string): string =>
       text.replace(
-        /\\(.)|\$(?:\{(\w+)[^}]*\}|([A-Za-z_]\w*|\d))/g,
-        (_, escaped?: string, braced?: string, bare = '') => {
-          return escaped ?? this.variables.get(braced ?? bare) ?? '';
-        },
+        ESCAPE_OR_VARIABLE,
+        (_, escaped?: string, braced?: string, bare = '') => escaped ?? this.variables.get(braced ?? bare) ?? '',
       );
     return (this.tokens[this.index++] ?? '')
       .replace(WORD_PART, (_, literal?: string, quoted?: string, bare = '') => literal ?? substitute(quoted ?? bare))

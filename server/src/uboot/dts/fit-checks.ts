@@ -24,14 +24,12 @@ export function checkFit(compilation: Compilation, source: UbootSource | undefin
   const overlaps = (root.child('configurations')?.children ?? []).flatMap((node) => checkOverlaps(compilation, node));
   return [
     ...properties.flatMap((property) =>
-      stringsOf(property).flatMap((part) => checkString(compilation, property, part, source)),
+      property.parts.flatMap((part) =>
+        part.kind === 'string' ? checkString(compilation, property, part, source) : [],
+      ),
     ),
     ...new Map(overlaps.map((finding) => [finding.span.start, finding])).values(),
   ];
-}
-
-function stringsOf({ parts }: DtProperty): StringPart[] {
-  return parts.filter((part) => part.kind === 'string');
 }
 
 function checkString(
@@ -54,15 +52,9 @@ function checkString(
     const isDamaged = incomplete || [tree.root, ...tree.root.children].some((each) => each.incomplete);
     // As libfdt does, a name with no unit address finds a node that has one.
     if (isDamaged || targets.some((target) => target.name === part.value || target.baseName === part.value)) return [];
-    const nearest = nearestName(
-      part.value,
-      targets.map((target) => target.name),
-    );
-    return report(
-      DEVICETREE_RULES.fitReference,
-      `there is no ${name === 'default' ? 'configuration' : 'image'} "${part.value}"`,
-      nearest,
-    );
+    const names = targets.map((target) => target.name);
+    const problem = `there is no ${name === 'default' ? 'configuration' : 'image'} "${part.value}"`;
+    return report(DEVICETREE_RULES.fitReference, problem, nearestName(part.value, names));
   }
   const values = valuesOf(node, name, source);
   const known = [...(values?.choices.keys() ?? [])];

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import type { Compilation } from '../../devicetree/compilation';
 import { findingAt, replacing } from '../../devicetree/parse/reporter';
 import type { Finding } from '../../findings/finding';
-import type { Rule } from '../../findings/rule';
 import { nearestName } from '../../text/nearest-name';
 import { DEVICETREE_RULES } from '../rules';
 import type { UbootSource } from '../uboot-source';
@@ -15,6 +14,7 @@ export const PHASE_TAGS = [
   { name: 'bootph-pre-sram', oldName: 'u-boot,dm-tpl', phase: 'TPL, before SRAM works' },
   { name: 'bootph-verify', oldName: 'u-boot,dm-vpl', phase: 'VPL, which verifies the next image' },
 ];
+const NEW_NAMES = PHASE_TAGS.map(({ name }) => name);
 
 const FILES_READING_TAGS = [
   'drivers/core/ofnode.c',
@@ -35,43 +35,30 @@ export function checkPhaseTags({ tree, preprocessed }: Compilation, source: Uboo
   const tagged = tree.nodes.flatMap((node) =>
     [...node.properties.values()].filter(({ name }) => /^(bootph-|u-boot,dm-)/.test(name)),
   );
-  const mistakeIn = tagged.length > 0 && readsNewTags(source) ? mistakeInRecentTree : mistakeInOldTree;
+  const isRecent = tagged.length > 0 && readsNewTags(source);
   return tagged.flatMap(({ name, node, statement }) => {
-    const mistake = mistakeIn(name);
-    if (!statement || !mistake) return [];
-    const { rule, message, correction } = mistake;
+    const isOld = !name.startsWith('bootph-');
+    const correction = isRecent ? newNameFor(name) : PHASE_TAGS.find((tag) => tag.name === name)?.oldName;
+    const isUnknown = isRecent && !isOld && !NEW_NAMES.includes(name);
+    if (!statement || (correction === undefined && !isUnknown)) return [];
+    const rule = isOld ? DEVICETREE_RULES.oldPhaseTag : DEVICETREE_RULES.unknownPhaseTag;
+    const message = isOld
+      ? `${name} is the old name of ${correction}`
+      : `${name} is no boot phase that this tree knows${correction ? `; did you mean ${correction}?` : ''}`;
     return findingAt(preprocessed.expanded, rule, statement.nameExtent, message, {
       node: node.path,
       property: name,
-      tag: rule === DEVICETREE_RULES.oldPhaseTag ? 'deprecated' : undefined,
+      tag: isOld ? 'deprecated' : undefined,
       repair:
         correction === undefined ? undefined : replacing(`Change to ${correction}`, statement.nameExtent, correction),
     });
   });
 }
 
-interface TagMistake {
-  rule: Rule;
-  message: string;
-  correction: string | undefined;
-}
-
-function mistakeInRecentTree(name: string): TagMistake | undefined {
-  const names = PHASE_TAGS.map((tag) => tag.name);
+/** The tag that an old or misspelt name stands for. */
+function newNameFor(name: string): string | undefined {
+  if (NEW_NAMES.includes(name)) return undefined;
   // This also finds bootph-pre-reloc, the new prefix on an old name.
-  const correction = PHASE_TAGS.find(({ oldName }) => oldName === name.replace('bootph-', 'u-boot,dm-'))?.name;
-  if (name.startsWith('bootph-'))
-    return names.includes(name) ? undefined : unknownTag(name, correction ?? nearestName(name, names));
-  if (correction === undefined) return undefined;
-  return { rule: DEVICETREE_RULES.oldPhaseTag, message: `${name} is the old name of ${correction}`, correction };
-}
-
-function mistakeInOldTree(name: string): TagMistake | undefined {
-  const tag = PHASE_TAGS.find((each) => each.name === name);
-  return tag && unknownTag(name, tag.oldName);
-}
-
-function unknownTag(name: string, correction: string | undefined): TagMistake {
-  const message = `${name} is no boot phase that this tree knows${correction ? `; did you mean ${correction}?` : ''}`;
-  return { rule: DEVICETREE_RULES.unknownPhaseTag, message, correction };
+  const renamed = PHASE_TAGS.find(({ oldName }) => oldName === name.replace('bootph-', 'u-boot,dm-'));
+  return renamed?.name ?? (name.startsWith('bootph-') ? nearestName(name, NEW_NAMES) : undefined);
 }
