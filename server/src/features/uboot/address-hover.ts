@@ -5,7 +5,8 @@ import { bootReports } from '../../uboot/atags/boot-reports';
 import { placeInRam } from '../../uboot/atags/boot-summary';
 import { bankOf } from '../../uboot/atags/memory';
 import { describeBank, listSize } from '../../uboot/atags/tag-list';
-import { boardsLine, groupAnswers, prose, table } from './boot-markdown';
+import { paragraphs } from '../markdown';
+import { boardsLine, groupAnswers, markUp, table } from './boot-markdown';
 import type { UbootFile } from './uboot-file';
 
 const MEMORY_ADDRESS = /TEXT_BASE$|LOAD_?ADDR|^PHYS_S?DRAM(_\d+)?$|SDRAM_BASE$|BOOT_PARAM|MEMTEST_(START|END)$/;
@@ -33,47 +34,38 @@ export async function addressMarkdown(
     const { value } = known[index];
     const heading = `${name} = ${hex(value)}`;
     const { board, memory } = report;
-    if (MEMORY_SIZE.test(name)) return { board, report, text: `**${prose(heading)}** (${byteSize(value)})` };
+    if (MEMORY_SIZE.test(name)) return { board, report, text: `**${markUp(heading)}** (${byteSize(value)})` };
     const isInRam = ANY_ADDRESS.test(name) && bankOf(memory, value)?.isCertain;
     if (!MEMORY_ADDRESS.test(name) && !isInRam && !affectsList) return [];
     const isOffset = !MEMORY_ADDRESS.test(name) && !bankOf(memory, value);
-    return { board, report, text: `**${prose(heading)}**${isOffset ? '' : `  \n${prose(placeInRam(memory, value))}`}` };
+    return {
+      board,
+      report,
+      text: `**${markUp(heading)}**${isOffset ? '' : `  \n${markUp(placeInRam(memory, value))}`}`,
+    };
   });
   if (answers.length === 0) return undefined;
   const groups = groupAnswers(answers, ({ text }) => text).slice(0, MAX_ANSWERS);
   const maps = new Set(answers.map(({ report }) => memoryMap(report)));
-  const sections = [
+  const markdown = paragraphs(
     ...groups.map(([text, same]) => `${text}  \n${boardsLine(same)}`),
     ...(maps.size === 1 && !affectsList ? maps : []),
-    ...(fewBoards.length < boards.length
-      ? [`This is from ${fewBoards.length} of the file's ${boards.length} boards.`]
-      : []),
-  ];
-  return { markdown: sections.filter(Boolean).join('\n\n'), affectsList };
+    fewBoards.length < boards.length && `This is from ${fewBoards.length} of the file's ${boards.length} boards.`,
+  );
+  return { markdown, affectsList };
 }
 
 function memoryMap({ memory, address, tags }: BootReport): string {
-  const rows: [bigint | undefined, string][] = [
-    ...memory.banks.map((bank, index): [bigint | undefined, string] => [
-      bank.size === 0n ? undefined : bank.start,
-      `RAM bank ${index}: ${describeBank(bank)}`,
-    ]),
-    [
-      tags.length > 0 ? address : undefined,
-      `the tag list (${tags.at(-1)?.isOffsetExact ? '' : 'at least '}${listSize(tags)} bytes)`,
-    ],
-    ...memory.regions.map(({ kind, name, start, size }): [bigint, string] => [
-      start,
-      kind === 'image' ? `load address: ${name}` : size === undefined ? name : `${name} (${byteSize(size)})`,
-    ]),
-  ];
-  const placed = rows
-    .filter((row): row is [bigint, string] => row[0] !== undefined)
-    .sort((a, b) => Number(a[0] - b[0]));
-  return placed.length > 0
-    ? table(
-        ['From', 'Lies'],
-        placed.map(([start, what]) => [hex(start), what]),
-      )
-    : '';
+  const parts: { start: bigint; what: string }[] = [];
+  for (const [index, bank] of memory.banks.entries())
+    if (bank.start !== undefined && bank.size !== 0n)
+      parts.push({ start: bank.start, what: `RAM bank ${index}: ${describeBank(bank)}` });
+  const listBytes = `${tags.at(-1)?.isOffsetExact ? '' : 'at least '}${listSize(tags)} bytes`;
+  if (tags.length > 0 && address !== undefined) parts.push({ start: address, what: `the tag list (${listBytes})` });
+  for (const { kind, name, start, size } of memory.regions) {
+    const withSize = size === undefined ? name : `${name} (${byteSize(size)})`;
+    parts.push({ start, what: kind === 'image' ? `load address: ${name}` : withSize });
+  }
+  const rows = parts.sort((a, b) => Number(a.start - b.start)).map(({ start, what }) => [hex(start), what]);
+  return rows.length > 0 ? table(['From', 'Lies'], rows) : '';
 }

@@ -44,17 +44,13 @@ export function commandSignature(subject: UbootFile, offset: number): Signature 
 }
 
 export function argumentHints({ file, source }: UbootFile, visible: Span): InlayHint[] {
-  return callsIn(file, source.conventions).flatMap(({ macro, arguments: given }) =>
+  const { conventions } = source;
+  return callsIn(file, conventions).flatMap(({ macro, arguments: given }) =>
     macro.parameters.flatMap(({ label, role }, index): InlayHint | [] => {
       const span = given.at(index)?.span;
       if (!span || role === 'entries' || span.start < visible.start || span.start > visible.end || textOf(span) === '')
         return [];
-      return {
-        offset: span.start,
-        label: `${label}:`,
-        side: 'before',
-        markdown: explain(role, macro, source.conventions),
-      };
+      return { offset: span.start, label: `${label}:`, side: 'before', markdown: explain(role, macro, conventions) };
     }),
   );
 }

@@ -16,7 +16,7 @@ import { wordAt } from '../dts/cursor';
 import type { Hover } from '../language-support';
 import { inlineCode } from '../markdown';
 import { addressMarkdown } from './address-hover';
-import { boardsLine, bootMarkdown, groupAnswers, HOW_TO_CHOOSE, prose } from './boot-markdown';
+import { boardsLine, bootMarkdown, groupAnswers, HOW_TO_CHOOSE, markUp } from './boot-markdown';
 import type { UbootFile } from './uboot-file';
 
 export async function bootHover(subject: UbootFile, offset: number): Promise<Hover | undefined> {
@@ -39,9 +39,9 @@ async function assignmentMarkdown(assignment: FieldAssignment, subject: UbootFil
   const reports = await bootReports(source, boards, assignment);
   if (reports.length > 0) return bootMarkdown(reports);
   const value = integerOf(assignment.value, ownMacros(file));
-  const heading = `**${prose(value === undefined ? `bi_boot_params = ${spell(assignment.value)}` : `bi_boot_params = ${hex(value)}`)}**`;
+  const heading = `**${markUp(`bi_boot_params = ${value === undefined ? spell(assignment.value) : hex(value)}`)}**`;
   return boards.length > 0
-    ? `${heading}\n\nThis line is not compiled for ${prose(listBoards(boards.map(({ name }) => name)))}.`
+    ? `${heading}\n\nThis line is not compiled for ${markUp(listBoards(boards.map(({ name }) => name)))}.`
     : `${heading}\n\nNo board is known for this file, so its tag list is not known either. ${HOW_TO_CHOOSE}`;
 }
 
@@ -60,7 +60,7 @@ async function wordMarkdown(span: Span, subject: UbootFile): Promise<string | un
   if (word === TAGS_SWITCH) return withList(`${inlineCode(word)} lets bootm build a tag list.`);
   if (TAG_OPTIONS.includes(word)) {
     const { name, about } = TAGS.find(({ options }) => options?.includes(word))!;
-    return withList(`${inlineCode(word)} adds ${inlineCode(name)} to the tag list. ${prose(about)}`);
+    return withList(`${inlineCode(word)} adds ${inlineCode(name)} to the tag list. ${markUp(about)}`);
   }
   if (word === 'CONFIG_BOOTARGS' || word === 'CONFIG_NR_DRAM_BANKS') return withList();
   const address = await addressMarkdown(word, subject);
@@ -79,9 +79,9 @@ function tagMarkdown({ name, id, words, about, writer, options }: TagFact, repor
     return places.length > 0 ? `At ${places.join(' and ')}` : 'Not in the list';
   };
   return [
-    `**${prose(`${name} = ${hex(id)}`)}**`,
-    prose(`${about} ${size} ${when}`),
-    ...groupAnswers(reports, placeIn).map(([place, same]) => `${prose(place)}. ${boardsLine(same)}`),
+    `**${markUp(`${name} = ${hex(id)}`)}**`,
+    markUp(`${about} ${size} ${when}`),
+    ...groupAnswers(reports, placeIn).map(([place, same]) => `${markUp(place)}. ${boardsLine(same)}`),
   ].join('\n\n');
 }
 
@@ -94,5 +94,5 @@ async function machineMarkdown(word: string, subject: UbootFile): Promise<string
   const number = numbers.find((each) => each !== undefined) ?? (own && integerOf(own.body, ownMacros(file)));
   if (name === undefined && number === undefined) return undefined;
   const machine = describeMachine(completeMachine({ name, number }, source));
-  return `**${prose(machine)}**\n\nThe machine type, which Linux gets in r1 and must have been built for. The variable \`machid\` overrides it.`;
+  return `**${markUp(machine)}**\n\nThe machine type, which Linux gets in r1 and must have been built for. The variable \`machid\` overrides it.`;
 }

@@ -4,7 +4,7 @@ import type { Span } from '../../text/source-file';
 import { directiveBefore } from '../../uboot/c/branches';
 import { isInComment } from '../../uboot/c/code-reader';
 import { callsIn, handlerOf, nameOf } from '../../uboot/commands/calls';
-import type { CommandMacro, Conventions, Role } from '../../uboot/commands/conventions';
+import type { CommandMacro, Role } from '../../uboot/commands/conventions';
 import { type CFunction, looksLikeHandler } from '../../uboot/commands/functions';
 import { commandText, handlerText } from '../../uboot/commands/new-command';
 import { wordAt } from '../dts/cursor';
@@ -55,9 +55,11 @@ export function commandCompletion(subject: UbootFile, offset: number, functions:
   // An indented line is inside a table or a function.
   if (call || file.indentAt(span.start) !== '')
     return macros.filter(({ kind }) => kind === 'entry').map((macro) => macroSnippet(macro, span));
+  const command = commandText('${1:name}', conventions, '${2:what it does}', '$0');
   return [
     ...macros.filter(({ kind }) => kind !== 'entry').map((macro) => macroSnippet(macro, span)),
-    ...codeSnippets(conventions, span),
+    snippet('ubootcmd', 'a U-Boot command with its handler', command, span),
+    snippet('uboothandler', 'the handler of a U-Boot command', handlerText('do_${1:name}', conventions, '$0'), span),
   ];
 }
 
@@ -68,31 +70,9 @@ function macroSnippet({ name, kind, parameters }: CommandMacro, span: Span): Com
     return separator + PLACEHOLDERS[role](index + 1);
   });
   const text = `${name}(${operands.join('')})${kind === 'entry' ? ',' : ';'}`;
-  return {
-    label: name,
-    kind: 'snippet',
-    span,
-    text,
-    isSnippet: true,
-    detail: parameters.map(({ label }) => label).join(', '),
-  };
+  return snippet(name, parameters.map(({ label }) => label).join(', '), text, span);
 }
 
-function codeSnippets(conventions: Conventions, span: Span): Completion[] {
-  const snippet = (label: string, detail: string, text: string): Completion => ({
-    label,
-    kind: 'snippet',
-    span,
-    text,
-    isSnippet: true,
-    detail,
-  });
-  return [
-    snippet(
-      'ubootcmd',
-      'a U-Boot command with its handler',
-      commandText('${1:name}', conventions, '${2:what it does}', '$0'),
-    ),
-    snippet('uboothandler', 'the handler of a U-Boot command', handlerText('do_${1:name}', conventions, '$0')),
-  ];
+function snippet(label: string, detail: string, text: string, span: Span): Completion {
+  return { label, kind: 'snippet', span, text, isSnippet: true, detail };
 }

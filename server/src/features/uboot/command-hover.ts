@@ -16,7 +16,7 @@ import {
 import { helpOutput, listLine, shortestAbbreviation, textSource } from '../../uboot/commands/help-text';
 import { optionsNeeded, waysToBuild } from '../../uboot/config/build-gates';
 import type { Hover } from '../language-support';
-import { codeBlock, inlineCode } from '../markdown';
+import { codeBlock, inlineCode, paragraphs } from '../markdown';
 import { explain, parameterIndex } from './argument-help';
 import type { UbootFile } from './uboot-file';
 
@@ -30,11 +30,8 @@ export async function commandHover(subject: UbootFile, offset: number): Promise<
   if (!spanTouches(span, file, offset)) return undefined;
   const { label, role } = call.macro.parameters[Math.max(0, index)];
   const about = index > 0 ? explain(role, call.macro, conventions) : undefined;
-  const sections = [
-    about && `**${label}**: ${about}`,
-    ...(call.macro.kind === 'command' ? await describeCommand(call, subject) : describeEntry(call, subject)),
-  ];
-  return { span, markdown: sections.filter(Boolean).join('\n\n') };
+  const sections = call.macro.kind === 'command' ? await describeCommand(call, subject) : describeEntry(call, subject);
+  return { span, markdown: paragraphs(about && `**${label}**: ${about}`, ...sections) };
 }
 
 async function describeCommand(written: Call, subject: UbootFile): Promise<string[]> {

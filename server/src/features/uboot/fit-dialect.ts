@@ -7,7 +7,7 @@ import { applyPolicy } from '../../findings/policy';
 import { asUbootTree } from '../../project/trees/uboot';
 import { type Span, textOf } from '../../text/source-file';
 import { hex } from '../../uboot/addresses';
-import { IMAGE_REFERENCES, isFit, namedBy, valuesOf } from '../../uboot/dts/fit';
+import { type Choices, IMAGE_REFERENCES, isFit, namedBy, valuesOf } from '../../uboot/dts/fit';
 import { checkFit } from '../../uboot/dts/fit-checks';
 import { cursorAt, wordAt } from '../dts/cursor';
 import type { Dialect } from '../dts/dialect';
@@ -25,64 +25,58 @@ export const FIT_DIALECT: Dialect = {
   diagnostics: (query, findings) => findings.flatMap((finding) => allowUnbuilt(query, finding)),
 };
 
+/** The string at the cursor. */
 interface Value {
-  node: DtNode;
   property: string;
   /** Without the quotes. */
   span: Span;
   isQuoted: boolean;
+  /** The nodes that it may name, and the one that it does. */
+  targets: DtNode[] | undefined;
+  target: DtNode | undefined;
+  choices: Choices | undefined;
 }
 
 /** Matched against the text, since a value that is being typed has no closing quote and doesn't parse. */
 const BEFORE_VALUE = /([\w-]+)\s*=\s*(?:"[^"\n]*"\s*,\s*)*("?)$/d;
 const LOOK_BACK = 1000;
 
-function valueAt({ compilation, file, offset }: Query): Value | undefined {
+function valueAt({ analysis, compilation, file, offset }: Query): Value | undefined {
   const span = wordAt(file, offset, /[^\s";=]/);
   if (textOf(span).startsWith(',')) span.start++;
   const from = Math.max(0, span.start - LOOK_BACK);
   const match = BEFORE_VALUE.exec(file.text.slice(from, span.start));
   const node = match && cursorAt(compilation, file, from + match.index).block?.node;
-  return node ? { node, property: match[1], span, isQuoted: match[2] !== '' } : undefined;
-}
-
-function targetOf({ compilation }: Query, { node, property, span }: Value): DtNode | undefined {
+  if (!node) return undefined;
+  const [, property, quote] = match;
+  const written = textOf(span);
   const targets = namedBy(compilation.tree, node, property);
-  return (
-    targets?.find(({ name }) => name === textOf(span)) ?? targets?.find(({ baseName }) => baseName === textOf(span))
-  );
+  const target = targets?.find(({ name }) => name === written) ?? targets?.find(({ baseName }) => baseName === written);
+  const choices = valuesOf(node, property, asUbootTree(analysis.tree)?.source)?.choices;
+  return { property, span, isQuoted: quote !== '', targets, target, choices };
 }
 
 function fitDefinition(query: Query): Target[] | undefined {
   const value = valueAt(query);
-  const target = value && targetOf(query, value);
-  return target && [{ origin: value.span, span: locate(query.compilation, nodeExtent(target)) }];
+  return value?.target && [{ origin: value.span, span: locate(query.compilation, nodeExtent(value.target)) }];
 }
 
 function fitHover(query: Query): Hover | undefined {
   const value = valueAt(query);
   if (!value) return undefined;
-  const { node, property, span } = value;
-  const target = targetOf(query, value);
-  const about = target
-    ? describe(target)
-    : valuesOf(node, property, asUbootTree(query.analysis.tree)?.source)?.choices.get(textOf(span));
+  const { span, target, choices } = value;
+  const about = target ? describe(target) : choices?.get(textOf(span));
   return about ? { span, markdown: `${inlineCode(textOf(span))}: ${escapeMarkdown(about)}` } : undefined;
 }
 
 function fitCompletion(query: Query): Completion[] {
   const value = valueAt(query);
   if (!value) return [];
-  const { node, property, span, isQuoted } = value;
+  const { property, span, isQuoted, targets, choices } = value;
   const suits = (image: DtNode): number =>
     Number(IMAGE_REFERENCES.get(property)?.includes(image.get('type')?.strings?.[0] ?? '') ?? false);
-  const choices =
-    namedBy(query.compilation.tree, node, property)
-      ?.toSorted((a, b) => suits(b) - suits(a))
-      .map((target) => [target.name, describe(target)]) ??
-    valuesOf(node, property, asUbootTree(query.analysis.tree)?.source)?.choices ??
-    [];
-  return [...choices]
+  const nodes = targets?.toSorted((a, b) => suits(b) - suits(a)).map((target) => [target.name, describe(target)]);
+  return [...(nodes ?? choices ?? [])]
     .filter(([label]) => label !== 'invalid')
     .map(([label, detail]) => ({ label, kind: 'value', span, text: isQuoted ? label : `"${label}"`, detail }));
 }

@@ -7,6 +7,7 @@ import { PHASE_TAGS, readsNewTags } from '../../uboot/dts/phase-tags';
 import { cursorAt, wordAt } from '../dts/cursor';
 import type { Query } from '../dts/query';
 import type { Completion, Hover } from '../language-support';
+import { paragraphs } from '../markdown';
 
 const NAME_CHARACTER = /[\w,-]/;
 
@@ -17,11 +18,8 @@ export function phaseHover({ analysis, file, offset }: Query): Hover | undefined
   if (!tag) return undefined;
   const isRecent = readsNewTags(asUbootTree(analysis.tree)!.source);
   const right = isRecent ? tag.name : tag.oldName;
-  const lines = [
-    `\`${written}\` keeps this node for ${tag.phase}.${isRecent ? ' A tag covers the parents of its node too.' : ''}`,
-    ...(written === right ? [] : [`This tree reads \`${right}\` instead.`]),
-  ];
-  return { span, markdown: lines.join('\n\n') };
+  const purpose = `\`${written}\` keeps this node for ${tag.phase}.${isRecent ? ' A tag covers the parents of its node too.' : ''}`;
+  return { span, markdown: paragraphs(purpose, written !== right && `This tree reads \`${right}\` instead.`) };
 }
 
 export function phaseCompletion({ analysis, file, offset }: Query): Completion[] {

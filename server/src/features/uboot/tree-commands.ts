@@ -31,11 +31,11 @@ export class TreeCommands {
     return file && counterparts(workspace.analysisOf(file), file)[0]?.path;
   }
 
-  /** Of the boards that the file serves, or else of all. */
+  /** The boards that use the file, or all boards if none does. */
   async boardNames(): Promise<string[]> {
     const boards = await this.source.boards.load();
-    const served = await boards.using(this.path);
-    return (served?.length ? served : boards.all).map(({ name }) => name);
+    const users = await boards.using(this.path);
+    return (users?.length ? users : boards.all).map(({ name }) => name);
   }
 
   /** An undefined name means all boards. */

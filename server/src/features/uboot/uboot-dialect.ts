@@ -55,12 +55,9 @@ function buildHover({ analysis, file, offset }: Query): Hover | undefined {
     const name = inlineCode(textOf(option));
     const macro = compilation.preprocessed.macros.get(textOf(option));
     const value = macro ? `= ${inlineCode(spell(macro.body))}` : 'is not set';
-    return {
-      span: option,
-      markdown: board
-        ? `${name} ${value} in ${inlineCode(board.name)}`
-        : `${name} ${macro ? value : 'has an unknown value: no defconfig names this devicetree'}`,
-    };
+    if (board) return { span: option, markdown: `${name} ${value} in ${inlineCode(board.name)}` };
+    const unknown = 'has an unknown value: no defconfig names this devicetree';
+    return { span: option, markdown: `${name} ${macro ? value : unknown}` };
   }
   const span = fileMarks(file).find((mark) => spanTouches(mark, file, offset) && textOf(mark) !== '/');
   if (!span) return undefined;

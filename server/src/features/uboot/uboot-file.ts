@@ -1,6 +1,7 @@
 // A file of a U-Boot tree, and the boards for which it is analysed.
 import type { SourceFile } from '../../text/source-file';
 import { C_FILES, hasKind } from '../../files/file-kinds';
+import type { CFunction } from '../../uboot/commands/functions';
 import { type UbootBoard, representatives } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
 
@@ -13,6 +14,8 @@ export class UbootFile {
     readonly source: UbootSource,
     /** The name of the board that the user picked for this tree. */
     private readonly chosen: string | undefined,
+    /** Parses this file or any other of the tree. */
+    readonly functionsOf: (file: SourceFile) => Promise<CFunction[]>,
   ) {}
 
   get isC(): boolean {
@@ -22,12 +25,12 @@ export class UbootFile {
   /** The chosen or configured board if that uses the file, and otherwise all boards that use it. */
   async boards(): Promise<UbootBoard[]> {
     const { boards } = this.source;
-    const served = await boards.using(this.file.path);
-    if (this.chosen === undefined && !boards.isConfigured) return served ?? [];
+    const users = await boards.using(this.file.path);
+    if (this.chosen === undefined && !boards.isConfigured) return users ?? [];
     await boards.load();
     const preferred = [this.chosen === undefined ? undefined : boards.named(this.chosen), boards.configured];
-    const one = preferred.find((board) => board && (served?.includes(board) ?? true));
-    return one ? [one] : (served ?? []);
+    const one = preferred.find((board) => board && (users?.includes(board) ?? true));
+    return one ? [one] : (users ?? []);
   }
 
   async fewBoards(): Promise<UbootBoard[]> {

@@ -36,7 +36,7 @@ import { UbootFile } from './uboot-file';
 
 export class UbootSupport implements LanguageSupport {
   /** The name of the board that the user chose, by the root of its tree. */
-  private readonly chosenBoards = new Map<string, string>();
+  private readonly chosenBoards = new Map<string, string | undefined>();
   private readonly awaitedIndexes = new WeakSet<CommandIndex>();
   private readonly functions = new WeakMap<SourceFile, CFunction[]>();
 
@@ -56,13 +56,12 @@ export class UbootSupport implements LanguageSupport {
   /** The file must be one that `handles` accepts. */
   subjectOf(file: SourceFile): UbootFile {
     const source = this.sourceOf(file.path)!;
-    return new UbootFile(file, source, this.chosenBoards.get(source.root));
+    return new UbootFile(file, source, this.chosenBoards.get(source.root), (each) => this.functionsOf(each));
   }
 
   /** An undefined name clears the choice, so each file is analysed for all of its boards. */
   chooseBoard({ root }: UbootSource, name: string | undefined): void {
-    if (name === undefined) this.chosenBoards.delete(root);
-    else this.chosenBoards.set(root, name);
+    this.chosenBoards.set(root, name);
   }
 
   /** `path` is any file or folder of the tree. Throws NewCommandError. */
@@ -117,11 +116,11 @@ export class UbootSupport implements LanguageSupport {
   }
 
   definition(file: SourceFile, offset: number): Promise<Target[]> {
-    return commandDefinition(this.subjectOf(file), offset, (each) => this.functionsOf(each));
+    return commandDefinition(this.subjectOf(file), offset);
   }
 
   references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
-    return handlerReferences(this.subjectOf(file), offset, withDeclaration, (each) => this.functionsOf(each));
+    return handlerReferences(this.subjectOf(file), offset, withDeclaration);
   }
 
   outline(file: SourceFile): OutlineSymbol[] {
