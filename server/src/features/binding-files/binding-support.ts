@@ -104,10 +104,8 @@ export class BindingSupport implements LanguageSupport {
   async references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
     const binding = await this.open(file);
     const place = binding.placeInExamples(offset);
-    if (place)
-      return (await this.dts.references(...place, withDeclaration)).flatMap(
-        (span) => binding.examples.spanOf(span) ?? [],
-      );
+    const spans = place && (await this.dts.references(...place, withDeclaration));
+    if (spans) return spans.flatMap((span) => binding.examples.spanOf(span) ?? []);
     // A partial list would look complete, so this one request waits for the index.
     await binding.waitForLibrary();
     return references(binding, offset, withDeclaration);

@@ -70,15 +70,8 @@ class Completer {
       .map(([name, meaning]): Completion => {
         const text = hasColon ? name : aligned(`${escapeSnippet(name)}:${snippetAfter(name)}`, word);
         const continues = !hasColon && WITH_CHOICES.includes(name);
-        return {
-          label: name,
-          kind: 'keyword',
-          span: word,
-          text,
-          isSnippet: !hasColon,
-          continues,
-          documentation: () => meaning,
-        };
+        const documentation = (): string => meaning;
+        return { label: name, kind: 'keyword', span: word, text, isSnippet: !hasColon, continues, documentation };
       });
     if (hasColon) return items;
     const isNew = path.length === 0 && siblings.length === 0;

@@ -49,24 +49,17 @@ export class PropertyDrafter {
     const nameOf = ({ name }: DtProperty): string => (name === 'interrupts-extended' ? 'interrupts' : name);
     const children = nodes.flatMap((node) => node.children);
     const isNumbered = (child: DtNode): boolean => child.unitAddress !== '' && !PORT.test(child.name);
-    const patternOf = (child: DtNode): string => `^${child.baseName.replace(/[.+]/g, '\\$&')}@[0-9a-f,]+$`;
-    const childBlocks = (
-      some: DtNode[],
-      keyOf: (child: DtNode) => string,
-      quote: (key: string) => string,
-    ): string[][] =>
-      [...groupBy(some, keyOf)].map(([key, alike]) => [`${quote(key)}:`, ...indented(this.nodeSchema(alike))]);
+    const patternOf = (child: DtNode): string => `'^${child.baseName.replace(/[.+]/g, '\\$&')}@[0-9a-f,]+$'`;
+    const childBlocks = (some: DtNode[], keyOf: (child: DtNode) => string): string[][] =>
+      [...groupBy(some, keyOf)].map(([key, alike]) => [`${key}:`, ...indented(this.nodeSchema(alike))]);
     const named = [...groupBy(properties, nameOf)].map(([name, alike]) => {
       const lines = this.valueSchema(name, alike);
       return lines.length === 0 ? [`${yamlString(name)}: true`] : [`${yamlString(name)}:`, ...indented(lines)];
     });
     const single = children.filter((child) => !isNumbered(child));
     return [
-      ...section('properties', [...named, ...childBlocks(single, (child) => child.name, yamlString)]),
-      ...section(
-        'patternProperties',
-        childBlocks(children.filter(isNumbered), patternOf, (key) => `'${key}'`),
-      ),
+      ...section('properties', [...named, ...childBlocks(single, (child) => yamlString(child.name))]),
+      ...section('patternProperties', childBlocks(children.filter(isNumbered), patternOf)),
     ];
   }
 
@@ -75,24 +68,15 @@ export class PropertyDrafter {
     const isGraph = (node: DtNode): boolean => node.subtree().some(({ baseName }) => baseName === 'endpoint');
     const isStructural = ({ name: property }: DtProperty): boolean =>
       /^(reg|remote-endpoint|#(address|size)-cells)$/.test(property);
-    const base = PORT.test(name)
-      ? 'port'
-      : name.startsWith('endpoint') && PORT.test(parent!.name)
-        ? 'endpoint'
-        : undefined;
+    const isEndpoint = name.startsWith('endpoint') && PORT.test(parent!.name);
+    const base = PORT.test(name) ? 'port' : isEndpoint ? 'endpoint' : undefined;
     if (base) {
       const isPlain = alike
         .flatMap((node) => node.subtree())
         .every((node) => [...node.properties.values()].filter(needsListing).every(isStructural));
       if (isPlain) return [`$ref: ${GRAPH}/properties/${base}`, DESCRIPTION];
-      const members = this.membersOf(alike, isStructural);
-      return [
-        `$ref: ${GRAPH}/$defs/${base}-base`,
-        DESCRIPTION,
-        'unevaluatedProperties: false',
-        '',
-        ...members.slice(0, -1),
-      ];
+      const members = this.membersOf(alike, isStructural).slice(0, -1);
+      return [`$ref: ${GRAPH}/$defs/${base}-base`, DESCRIPTION, 'unevaluatedProperties: false', '', ...members];
     }
     if (/^(\w+-)?ports$/.test(name) && alike.some(isGraph)) {
       return [`$ref: ${GRAPH}/properties/ports`, '', ...this.membersOf(alike, isStructural).slice(0, -1)];
@@ -124,14 +108,7 @@ export class PropertyDrafter {
     if (this.isStandard(name)) return name.includes(',') || first.byteLength === 4 ? [DESCRIPTION] : [];
     // A name must have the same type in all bindings, so prefer a fitting type that is already in use.
     const guessed = typeOf(alike);
-    const known = this.library
-      .typesOf(name)
-      .map((type) => type.name)
-      .find(
-        (type) =>
-          type.replace(/^u|-.*/g, '') === guessed.replace(/^u|-.*/g, '') &&
-          (type.includes('-') || !guessed.includes('-')),
-      );
+    const known = this.library.typesOf(name).find((type) => canHold(type.name, guessed))?.name;
     if (known === 'flag' && !name.includes(',')) return [];
     const type = known ?? guessed;
     return [type === 'flag' ? 'type: boolean' : `$ref: ${typeReference(type)}`, DESCRIPTION];
@@ -143,6 +120,12 @@ export class PropertyDrafter {
       return property.byteLength / (property.name.endsWith('u64') ? 8 : 4);
     return entriesOf(this.tree, property)?.length ?? (references || property.parts.length);
   }
+}
+
+/** Both have the same kind of element, whatever its sign, and a list needs a type for lists. */
+function canHold(type: string, guessed: string): boolean {
+  const elementOf = (name: string): string => name.replace(/^u|-.*/g, '');
+  return elementOf(type) === elementOf(guessed) && (type.includes('-') || !guessed.includes('-'));
 }
 
 function countLimits(counts: number[]): string[] {

@@ -39,14 +39,8 @@ function draftActions({ workspace, analysis, file, offset }: Query, library: Bin
   const folder = files.kindOf(join(root, node.baseName)) === 'folder' ? join(root, node.baseName) : root;
   const path = join(folder, `${compatible}.yaml`);
   if (files.kindOf(path)) return [];
-  const id = SCHEMAS_URL + slashedPath(root, path);
-  return [
-    {
-      title: `Draft a binding for ${compatible}`,
-      edits: [],
-      newFiles: [{ path, text: draftOf(compilation.tree, library, node, id) }],
-    },
-  ];
+  const text = draftOf(compilation.tree, library, node, SCHEMAS_URL + slashedPath(root, path));
+  return [{ title: `Draft a binding for ${compatible}`, edits: [], newFiles: [{ path, text }] }];
 }
 
 /** If a fallback string has a binding, the new string belongs in that binding. */

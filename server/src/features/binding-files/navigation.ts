@@ -45,11 +45,8 @@ export function yamlWordAt({ file, nodes }: BindingText, offset: number): Word |
 export function describingSchema(binding: BindingFile, { role, text, path }: Word): Referent | undefined {
   if (role === 'reference') return binding.references?.follow(text, binding.referent);
   if (role !== 'name') return undefined;
-  const holder = path.slice(
-    0,
-    path.findLastIndex((step) => /^(properties|required|dependen)/.test(String(step))),
-  );
-  const { own, inherited } = membersAt(binding, binding.text.value, holder);
+  const section = path.findLastIndex((step) => /^(properties|required|dependen)/.test(String(step)));
+  const { own, inherited } = membersAt(binding, binding.text.value, path.slice(0, section));
   const listed = own.get(text);
   if (listed && listed.path.join('/') !== path.join('/')) return listed;
   return inherited.get(text) ?? standardMembers(binding).get(text);
@@ -98,13 +95,12 @@ function referencesTo({ library, workspace }: BindingFile, target: Referent): Sp
     .filter(({ body, summary }) => summary.id === target.id || body.includes(basename(target.id)))
     .flatMap(({ path, summary }) => {
       const file = workspace.files.tryRead(path);
-      return [...(file?.text.matchAll(REFERENCE) ?? [])].flatMap(({ index, 1: lead, 2: reference }) => {
-        const leadsHere =
-          idNamedBy(reference, summary.id) === target.id &&
-          `${reference.split('#')[1] ?? ''}/`.startsWith(`${pointer}/`);
-        return leadsHere
-          ? { file: file!, start: index + lead.length, end: index + lead.length + reference.length }
-          : [];
+      if (!file) return [];
+      return [...file.text.matchAll(REFERENCE)].flatMap(({ index, 1: lead, 2: reference }) => {
+        const start = index + lead.length;
+        const isInTarget = `${reference.split('#')[1] ?? ''}/`.startsWith(`${pointer}/`);
+        const leadsHere = idNamedBy(reference, summary.id) === target.id && isInTarget;
+        return leadsHere ? { file, start, end: start + reference.length } : [];
       });
     });
 }

@@ -2,8 +2,6 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { SCHEMAS_URL } from '../../bindings/dt-schema/authoring/references';
 import { fileKind } from '../../files/file-kinds';
-import type { Settings } from '../../project/settings';
-import type { SourceTree } from '../../project/trees/tree-kind';
 import type { Workspace } from '../../project/workspace';
 import { ancestors, isInside, slashedPath } from '../../files/folders';
 import { filesBelow } from '../../files/walk';
@@ -28,10 +26,8 @@ export interface BindingHome {
 export function isBinding(workspace: Workspace, { path, text }: SourceFile): boolean {
   if (fileKind(path) !== 'yaml' || META_SCHEMA.test(text)) return false;
   if (DECLARATION.test(text)) return true;
-  const tree = workspace.treeOf(path);
-  if (!isReadByDtSchema(path) || listedFolder(workspace, tree, workspace.settingsOf(path), path) === undefined)
-    return false;
-  if (isKernelFolder(tree, path)) return true;
+  if (!isReadByDtSchema(path) || listedFolder(workspace, path) === undefined) return false;
+  if (isInKernelFolder(workspace, path)) return true;
   // Any project may have a folder called bindings, so go by the other files in it.
   const { files } = workspace;
   const neighbours = files.list(dirname(path)).filter((name) => isReadByDtSchema(name));
@@ -47,35 +43,35 @@ export function bindingsBelow(workspace: Workspace, folder: string): string[] {
   return filesBelow(workspace.files, folder, ['yaml']).filter((path) => {
     if (!isReadByDtSchema(path)) return false;
     const file = workspace.files.tryRead(path);
-    return file ? isBinding(workspace, file) : isKernelFolder(workspace.treeOf(path), path);
+    return file ? isBinding(workspace, file) : isInKernelFolder(workspace, path);
   });
 }
 
 export function homeOf(workspace: Workspace, { path, text }: SourceFile): BindingHome {
-  const tree = workspace.treeOf(path);
-  const listed = listedFolder(workspace, tree, workspace.settingsOf(path), path);
+  const listed = listedFolder(workspace, path);
   const idFrom = (root: string): string => SCHEMAS_URL + slashedPath(root, path);
   // Outside a kernel's tree, only the file's own $id tells how many folders belong to it.
   const written = /^\$id:\s*["']?(\S*\/)/m.exec(text)?.[1];
   const claimed =
-    written === undefined || isKernelFolder(tree, path)
+    written === undefined || isInKernelFolder(workspace, path)
       ? undefined
       : ancestors(dirname(path)).find((root) => idFrom(root) === written + basename(path));
   const root = claimed ?? listed ?? dirname(path);
   return { root, id: idFrom(root), isListed: listed !== undefined };
 }
 
-/** It passes over a .yml file. */
+/** dt-schema ignores .yml files. */
 function isReadByDtSchema(path: string): boolean {
   return extname(path) === '.yaml';
 }
 
-function listedFolder(workspace: Workspace, tree: SourceTree, settings: Settings, path: string): string | undefined {
-  return [...(tree.bindingFolders ?? []), ...settings.bindings]
+function listedFolder(workspace: Workspace, path: string): string | undefined {
+  return [...(workspace.treeOf(path).bindingFolders ?? []), ...workspace.settingsOf(path).bindings]
     .map((folder) => workspace.files.canonical(folder))
     .find((folder) => isInside(folder, path));
 }
 
-function isKernelFolder({ isGuessed, bindingFolders = [] }: SourceTree, path: string): boolean {
+function isInKernelFolder(workspace: Workspace, path: string): boolean {
+  const { isGuessed, bindingFolders = [] } = workspace.treeOf(path);
   return !isGuessed && bindingFolders.some((folder) => isInside(folder, path));
 }

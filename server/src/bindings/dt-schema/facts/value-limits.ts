@@ -84,11 +84,8 @@ function eitherLimits(one: Limits, other: Limits): Limits {
 function both(one: ValueLimits, other: ValueLimits): ValueLimits {
   if (one === ANYTHING || other === ANYTHING) return one === ANYTHING ? other : one;
   const maxEntries = tighter(Math.min, one.maxEntries, other.maxEntries);
-  const { values, minimum, maximum } = bothLimits(one, other);
   return {
-    values,
-    minimum,
-    maximum,
+    ...bothLimits(one, other),
     minEntries: tighter(Math.max, one.minEntries, other.minEntries),
     maxEntries,
     entries: zip(one.entries, other.entries, bothLimits).slice(0, maxEntries),
