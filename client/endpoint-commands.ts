@@ -4,7 +4,7 @@ import type { LanguageClient, Position } from 'vscode-languageclient/node';
 import { COMMANDS, type EndpointChoice, METHODS } from '../server/src/lsp/custom-protocol';
 
 export function registerEndpointCommands(client: LanguageClient): Disposable[] {
-  /** A code lens names its place. A key or the palette means the cursor. */
+  /** A code lens passes its position. From a shortcut or the palette, the cursor's is used. */
   const atPlace =
     (run: (uri: string, position: Position) => Thenable<unknown>) =>
     async (uri?: unknown, position?: Position): Promise<void> => {

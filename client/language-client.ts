@@ -14,7 +14,7 @@ export function createLanguageClient(commandPath: string): LanguageClient {
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
     {
-      // The files whose text the server gets. It claims features itself, for those that are its own.
+      // The files that are synced to the server. The server registers each feature itself, for the files that have it.
       documentSelector: [
         ...DTS_DOCUMENTS,
         // The server tells bindings from other YAML, and is silent about the rest.

@@ -7,7 +7,7 @@ const ALL_BOARDS = 'All boards';
 
 export const UBOOT_DOCUMENTS: DocumentFilter[] = [
   { scheme: 'file', language: 'c' },
-  // VS Code takes a header for C++.
+  // VS Code opens .h files as C++.
   { scheme: 'file', language: 'cpp', pattern: '**/*.h' },
   { scheme: 'file', pattern: '**/{*_defconfig,.config}' },
   // A new command edits these, so the server must know their unsaved text.

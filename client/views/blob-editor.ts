@@ -1,4 +1,4 @@
-// Opens a .dtb or .dtbo as a read-only source, in which all that works in a .dts works too.
+// Opens a .dtb or .dtbo as read-only source, with all the features of a .dts.
 import { posix } from 'node:path';
 import { Disposable, EventEmitter, RelativePattern, TabInputCustom, Uri, window, workspace } from 'vscode';
 import { BLOB_SCHEME } from '../../server/src/lsp/custom-protocol';
@@ -36,7 +36,7 @@ export function registerBlobEditor(board: ViewedBoard): Disposable[] {
     window.registerCustomEditorProvider(VIEW_TYPE, {
       async openCustomDocument(uri) {
         if (uri.scheme !== 'file') throw new Error('DT Lens reads a blob only from a file on disk.');
-        // VS Code shows this request's own message in the editor's place.
+        // If this request fails, VS Code shows its message in place of the editor.
         await board.ask('dtlens/decodeBlob', {}, uri.toString());
         return { uri, dispose: () => undefined };
       },
@@ -58,7 +58,7 @@ async function handOver(blob: Uri, viewColumn: number | undefined): Promise<void
   await window.tabGroups.close(placeholders, true);
 }
 
-/** A build writes the blob again. */
+/** Calls the listener when a build rewrites the blob. */
 function watch(blob: Uri, listener: () => void): Disposable {
   const folder = blob.with({ path: posix.dirname(blob.path) });
   const watcher = workspace.createFileSystemWatcher(new RelativePattern(folder, '*'));

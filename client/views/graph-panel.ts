@@ -34,7 +34,7 @@ export function registerGraph(board: ViewedBoard, extension: Uri): Disposable[] 
       if (message.kind === 'export') return exportGraph(board, options);
       if (message.kind === 'options') {
         options = { filter: message.filter, hideDisabled: message.hideDisabled };
-        // A new page sends its options, and has the focus, so that no editor is active.
+        // A new page sends its options while it has the focus, so no text editor is active then.
         return Promise.all([panel.refresh(), followCursor(window.visibleTextEditors.find(isSource))]);
       }
       const location = await board.ask('dtlens/locateNode', { path: message.path });
@@ -49,7 +49,7 @@ export function registerGraph(board: ViewedBoard, extension: Uri): Disposable[] 
     panel,
     board.command('dtlens.showGraph', () => panel.show()),
     board.onChange(() => followCursor(window.activeTextEditor)),
-    // While the text is changing, the pause that follows does this.
+    // During typing, the update after the next pause does this.
     window.onDidChangeTextEditorSelection(({ textEditor }) => board.isSettled && followCursor(textEditor)),
   ];
 }

@@ -4,12 +4,12 @@ import type { FromAnyPage, ToAnyPage } from './page-messages';
 import type { ViewedBoard } from './viewed-board';
 
 interface PageOptions<ToPage, FromPage> {
-  /** Of its script and its style sheet in dist/. */
+  /** The base name of its script and its style sheet in dist/. */
   name: string;
   title: string;
   /** Fixed markup: whatever comes from a source reaches the page as a message. */
   body: string;
-  /** Nothing if there is no board to show. */
+  /** Undefined if there is no board to show. */
   content(): Promise<(ToPage & { board: string }) | null>;
   onMessage(message: FromPage): Promise<unknown>;
 }
@@ -54,7 +54,7 @@ export class Panel<ToPage, FromPage> {
     void this.panel?.webview.postMessage(message);
   }
 
-  /** One request at a time, and one more for all that happened meanwhile. */
+  /** Runs one request at a time. Changes during it are coalesced into one more. */
   async refresh(): Promise<void> {
     this.isStale = true;
     if (this.isLoading) return;

@@ -36,7 +36,7 @@ export function registerTreeView(board: ViewedBoard): Disposable[] {
   const nameBoard = async (): Promise<void> => {
     if (view.visible) view.description = (await board.ask('dtlens/viewedBoard', {}).catch(() => null))?.board;
   };
-  // A refresh, such as follows each round of checks, makes VS Code drop a reveal that is under way.
+  // VS Code drops a reveal that is under way when the view refreshes, as it does after each round of checks.
   const reveal = async (row: TreeRow): Promise<void> => {
     for (let attempt = 1; attempt <= REVEAL_ATTEMPTS; attempt++) {
       await view.reveal(row, { expand: true, focus: true }).then(undefined, (error: unknown) => {

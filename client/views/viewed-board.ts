@@ -26,7 +26,7 @@ export class ViewedBoard {
   /** A file of the board. */
   uri: string | undefined;
   private readonly changed = new EventEmitter<void>();
-  /** The board is another, or was edited. */
+  /** Fires when another board comes into view, or this one is edited. */
   readonly onChange = this.changed.event;
   private readonly subscriptions: Disposable;
   private timer: NodeJS.Timeout | undefined;
@@ -43,7 +43,7 @@ export class ViewedBoard {
     );
   }
 
-  /** No update is waiting for a pause. */
+  /** True unless an update is waiting for a pause in typing. */
   get isSettled(): boolean {
     return this.timer === undefined;
   }
@@ -66,7 +66,7 @@ export class ViewedBoard {
     });
   }
 
-  /** In the column where the user edits, and not over the view. */
+  /** Opens the location in the column where the user edits, not over the view. */
   async reveal(location: Location, preserveFocus = false): Promise<void> {
     const selection = this.client.protocol2CodeConverter.asRange(location.range);
     await window.showTextDocument(Uri.parse(location.uri), { selection, viewColumn: this.sourceColumn, preserveFocus });

@@ -149,7 +149,7 @@ const PARTS: Record<string, () => Promise<void>> = {
       [ours[0].keyInInclude, ours[0].key],
     ]);
     report(
-      'Requests, 95th percentile, against a key',
+      'Requests, 95th percentile, against a keystroke',
       'ms',
       1,
       ours.map(({ requests, key }) => [requests, key]),

@@ -2,7 +2,7 @@ import type { AddressRow } from '../../../server/src/lsp/views-protocol';
 
 const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
 
-/** Text finds the rows that have it in a name. Text that reads as hexadecimal also finds those that hold that address. */
+/** Matches rows by name. Text that reads as hexadecimal also matches the rows that contain that address. */
 export function searchRows(rows: AddressRow[], query: string): AddressRow[] {
   const text = query.trim().toLowerCase();
   const digits = /^(?:0x)?([\da-f]+)$/.exec(text.replaceAll('_', ''))?.[1];

@@ -35,7 +35,7 @@ function all(selector: string): SVGElement[] {
 
 function showGraph(graph: GraphText): void {
   const isSameView = shown?.board === graph.board && !optionsChanged;
-  // Half a statement can hide whole nodes, and the picture would come apart at every key.
+  // A half-typed statement can hide whole nodes, so the picture would change at every keystroke.
   if (isSameView && graph.hasSyntaxErrors && !shown!.hasSyntaxErrors)
     return showStatus('The source has a syntax error. This is the last picture without one.', true);
   const broken = graph.brokenLinks > 0 ? `${graph.brokenLinks} broken link${graph.brokenLinks > 1 ? 's' : ''}` : '';
@@ -77,7 +77,7 @@ function open(target: EventTarget | null): void {
   if (path !== undefined) send({ kind: 'open', path });
 }
 
-/** To the nearest device, port or note in that direction, where straight ahead counts as nearer than aside. */
+/** Moves to the nearest device, port or note in that direction, preferring those straight ahead. */
 function moveFocus([x, y]: [number, number]): void {
   const items = all('.device, .port, .note');
   const centreOf = (item: Element): [number, number] => {

@@ -1,4 +1,4 @@
-// What every page has: a line to the extension, a filter box and a status line.
+// What every page has: messaging with the extension, a filter box and a status line.
 import type { FromAnyPage, ToAnyPage } from '../page-messages';
 
 export function byId<T extends HTMLElement>(id: string): T {

@@ -1,4 +1,4 @@
-/** A running hash of 53 bits, which is enough for a collision never to be met among millions of nodes. */
+/** An incremental 53-bit hash. That is wide enough to make collisions among millions of nodes negligible. */
 export class Fingerprint {
   private high = 0x9e3779b9 | 0;
   private low = 0x7f4a7c15;

@@ -1,4 +1,4 @@
-/** `compute`, with its answers kept. They are all dropped at `limit`, since typing brings new questions without end. */
+/** Memoises `compute`. The cache is cleared at `limit` entries, since typing brings new arguments without end. */
 export function remembered<Answer>(limit: number, compute: (question: string) => Answer): (question: string) => Answer {
   const answers = new Map<string, Answer>();
   return (question) => {

@@ -1,10 +1,10 @@
-// A board has the same few thousand names at every key. Handing out one string for each saves making and hashing it
-// again, and lets any cache keep a name: a plain slice would keep the whole text that it was cut from.
+// Interns names. A board has the same few thousand at every keystroke, so this saves allocating and hashing them
+// again. It also lets caches keep a name: in V8, a plain slice keeps alive the whole text that it was cut from.
 
 const SLOTS = 1 << 15;
 const MAX_LENGTH = 256;
 
-/** By hash. A string that needs a taken slot takes it over, so this never grows. */
+/** Indexed by hash. A new string evicts the one in its slot, so the table never grows. */
 const recent = new Array<string>(SLOTS).fill('');
 
 export function sharedSlice(text: string, start: number, end: number): string {
@@ -18,7 +18,7 @@ export function sharedSlice(text: string, start: number, end: number): string {
   return isSame ? known : (recent[slot] = detached(text.slice(start, end)));
 }
 
-/** A copy that keeps no other text alive. As an object's key, it is the very string that equal literals are. */
+/** A copy that keeps no other text alive. Using it as a property key makes V8 intern it. */
 export function detached(text: string): string {
   const holder = Object.create(null) as Record<string, true>;
   holder[text] = true;

@@ -1,7 +1,7 @@
 // Long work that can be done at once, or in turns that let the server answer other requests between them.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-/** It yields wherever it can be put aside. */
+/** A computation that yields wherever it may be paused. */
 export type Steps<T> = Generator<void, T, void>;
 
 const TURN_MILLISECONDS = 10;

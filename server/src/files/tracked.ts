@@ -12,16 +12,16 @@ interface Made<T> {
   checkedAt?: number;
 }
 
-/** A value that is made from files, and made again once one of them has changed. */
+/** A value that is computed from files, and recomputed once one of them has changed. */
 export class Tracked<T> {
   private known: Made<T> | undefined;
-  /** All who ask meanwhile drive the same steps, so that they get the same value. */
+  /** The computation in progress. Concurrent callers share it, so that they get the same value. */
   private making: Steps<void> | undefined;
 
   constructor(
     private readonly files: FileStore,
     private readonly make: (read: Read) => Steps<T>,
-    /** For a value that also rests on something other than files. */
+    /** For a value that also depends on something other than files. */
     private readonly isStillValid: (value: T) => boolean = () => true,
   ) {}
 

@@ -96,7 +96,7 @@ export class Analysis {
     return [...this.sources].some((file) => file.path === path);
   }
 
-  /** An overlay answers for its own text, not for that of its base. */
+  /** Whether to report a finding here. An overlay doesn't report the findings in its base's files. */
   owns(finding: Finding): boolean {
     const { file } = finding.span;
     if (this.isExcused(finding)) return false;
@@ -162,7 +162,7 @@ export class Analysis {
 export function buildOptions(tree: SourceTree, settings: Settings, board: string): Build {
   const build = tree.buildOf(blobPathOf(board), settings.warningLevel);
   const { dtcFlags, overlayDtcFlags, dtcEdition } = build;
-  // A blob already holds all that its build added.
+  // A blob is already preprocessed, so it needs no include folders, defines or appended files.
   if (isDecodedBlob(board)) return { includePaths: [], dtcFlags, overlayDtcFlags, dtcEdition };
   return {
     ...build,

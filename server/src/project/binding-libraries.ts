@@ -22,14 +22,14 @@ export class BindingLibraries {
     private readonly host: WorkspaceHost,
   ) {}
 
-  /** Nothing where dt-schema doesn't apply, or the settings name schemas that aren't there. */
+  /** Undefined if dt-schema doesn't apply to the tree, or if the settings name schemas that aren't there. */
   async open(tree: SourceTree, settings: Settings): Promise<Bindings | undefined> {
     const library = await this.opening(tree, settings)?.done;
     await library?.load();
     return library;
   }
 
-  /** Doesn't wait. The host hears when a library that wasn't ready has become so. */
+  /** Undefined until the index is ready. The host is then notified. */
   ifReady(tree: SourceTree, settings: Settings): Bindings | undefined {
     return this.opening(tree, settings)?.library;
   }

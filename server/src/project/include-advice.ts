@@ -1,4 +1,4 @@
-// Adds what only the tree can tell to findings about undefined macros and missing includes.
+// Adds advice and fixes, found by searching the tree, to findings about undefined macros and missing includes.
 import { basename, dirname, join, sep } from 'node:path';
 import { SYNTAX_RULES } from '../devicetree/parse/syntax-rules';
 import { SETTINGS_FILE } from '../files/file-kinds';
@@ -32,7 +32,7 @@ export interface AdviceInputs {
   includes: readonly Include[];
 }
 
-/** Each costs a search of the tree. */
+/** Advice on a missing include costs a search of the tree. */
 const MAX_MISSING_INCLUDES = 50;
 const MAX_HEADER_FIXES = 3;
 const MAX_SEARCHED_FOLDERS = 300;

@@ -4,7 +4,7 @@ import type { FileStore } from '../files/file-store';
 import { MakeEvaluator } from '../make/evaluator';
 import type { OverlayBase } from './trees/tree-kind';
 
-/** From the Makefile's `name-dtbs := base.dtb one.dtbo two.dtbo` lines, else boards whose name the overlay's starts with. */
+/** From the Makefile's `name-dtbs := base.dtb one.dtbo` lines, or else the boards whose names are a prefix of the overlay's. */
 export function basesInMakefile(files: FileStore, overlay: string): OverlayBase[] {
   const folder = dirname(overlay);
   const stem = basename(overlay, extname(overlay));

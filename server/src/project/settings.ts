@@ -1,4 +1,4 @@
-// The editor's `dtlens.*` settings, the command's options and a tree's .dtlens.json all give these.
+// Settings, which come from the editor's `dtlens.*`, the command's options and .dtlens.json.
 import { dirname, join, resolve, sep } from 'node:path';
 import { type Finding, SEVERITIES, type Severity } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
@@ -79,7 +79,7 @@ function readSeverities(raw: unknown): Settings['severity'] {
   return raw as Settings['severity'];
 }
 
-/** What `over` says wins, and its folders are searched first. */
+/** Values in `over` win, and its folders are searched first. */
 export function mergeSettings(under: Settings, over: Partial<Settings>): Settings {
   return {
     ...under,
@@ -131,7 +131,7 @@ function parseStored(text: string): unknown {
   try {
     return text.trim() === '' ? {} : JSON.parse(text);
   } catch (error) {
-    // VS Code's own settings allow both, and JSON.parse names neither.
+    // VS Code's settings allow comments and trailing commas, so people write them. JSON.parse's error names neither.
     const habits = text.matchAll(/"(?:[^"\\\n]|\\.)*"|(\/[/*])|(,)(?=\s*[\]}])/g);
     const habit = [...habits].find(([, comment, comma]) => comment ?? comma);
     if (!habit) throw error;

@@ -44,7 +44,7 @@ function withoutControls(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (control) => String.fromCharCode(0x100 + control.charCodeAt(0)));
 }
 
-/** The first four bytes tell. */
+/** Needs only the first four bytes. */
 export function utf16Encoding(bytes: Buffer): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';

@@ -18,7 +18,7 @@ export function nearestName(
   return nearest;
 }
 
-/** Used again by every comparison, of which one mistake makes thousands. */
+/** Scratch rows, shared between comparisons because one misspelt name causes thousands. */
 const rows: number[][] = [[], [], []];
 
 /** Insertions, deletions, replacements and swaps of neighbours. Gives up once `limit` is certainly passed. */

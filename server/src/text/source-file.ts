@@ -7,7 +7,7 @@ export interface Position {
   character: number;
 }
 
-/** A stretch of one file, in offsets into its text. */
+/** A range of one file, as offsets into its text. */
 export interface Span {
   file: SourceFile;
   start: number;
@@ -16,7 +16,7 @@ export interface Span {
 
 /** One version of a file. It never changes, so whatever is derived from it can be cached in a WeakMap. */
 export class SourceFile {
-  /** The preprocessor's scan. In a WeakMap, that of each outdated version would outlive every minor collection. */
+  /** Caches the preprocessor's scan. A WeakMap would keep outdated scans alive until a major garbage collection. */
   scanned: object | undefined;
   private knownLineStarts: number[] | undefined;
   private knownLineEnding: string | undefined;

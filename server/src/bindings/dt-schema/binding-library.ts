@@ -140,7 +140,7 @@ export class BindingLibrary implements Bindings {
   }
 }
 
-/** Each keeps the types of its edition, and typing in a binding makes a new edition at every key. */
+/** A view keeps its edition's types alive, and typing in a binding makes a new edition at every keystroke. */
 function forgetViews({ derived }: Compilation): void {
   for (const [key, value] of derived) if (value instanceof TreeView) derived.delete(key);
 }

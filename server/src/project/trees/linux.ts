@@ -57,7 +57,7 @@ function kbuildIncludePaths(files: FileStore, root: string, arch: string): strin
   variables.read(...KBUILD_RULES);
   const options = variables.words('dtc_cpp_flags').join(' ');
   const written = [...(options.match(/(?<=(?:^| )-I ?)\S+/g) ?? []), ...variables.words('DTC_INCLUDE')];
-  // A path that starts at the top of the file system began with a variable that isn't known here.
+  // An absolute path here began with a variable that we don't know, and that expanded to nothing.
   const inTree = written.filter((folder) => !folder.startsWith('/'));
   return existingFolders(
     files,
@@ -65,7 +65,7 @@ function kbuildIncludePaths(files: FileStore, root: string, arch: string): strin
   );
 }
 
-/** As before Linux 5.0, which brought `make dtbs_check` and the first YAML files in this folder. */
+/** True before Linux 5.0, which brought `make dtbs_check` and the first YAML bindings. */
 export function holdsOnlyProse(files: FileStore, bindings: string): boolean {
   const names = files.list(bindings);
   return names.includes('vendor-prefixes.txt') && !names.some((name) => fileKind(name) === 'yaml');

@@ -11,11 +11,11 @@ export interface Build extends Pick<
   CompileOptions,
   'includePaths' | 'defines' | 'prepended' | 'appended' | 'redirectInclude' | 'hasUnknownValue'
 > {
-  /** Those of dtc's options that turn checks on and off, such as `-Wno-alias_paths`. */
+  /** The dtc options that turn checks on and off, such as `-Wno-alias_paths`. */
   dtcFlags: string[];
-  /** Those that it gets besides if it is an overlay. */
+  /** Further such options that apply only to an overlay. */
   overlayDtcFlags?: string[];
-  /** Missing where the tree holds no dtc of its own. */
+  /** Undefined if the tree has no dtc of its own. */
   dtcEdition?: DtcEdition;
 }
 
@@ -41,10 +41,10 @@ export function nearestRoot(isRoot: (files: FileStore, folder: string) => boolea
 
 /** One tree on the disk. */
 export interface SourceTree {
-  /** As the user is told, such as `Linux`. */
+  /** The name shown to the user, such as `Linux`. */
   kind: string;
   root: string;
-  /** Nothing told what kind of tree it is, so its root and folders are guesses. */
+  /** No kind of tree was recognised, so the root and the folders are guesses. */
   isGuessed?: boolean;
   /** Folders of dt-schema bindings. Missing where dt-schema's rules don't apply. */
   bindingFolders: string[] | undefined;
@@ -52,15 +52,15 @@ export interface SourceTree {
   predatesSchemas?: boolean;
   /** Where its boards are. */
   sourceFolders: string[];
-  /** Where its drivers are, if not just anywhere near the root. */
+  /** The folders to search for drivers. By default, those nearest the root. */
   driverFolders?: string[];
   includePathsFor(path: string): string[];
   buildOf(board: string, warningLevel: number): Build;
-  /** The likeliest first. */
+  /** The boards that an overlay is applied to, the likeliest first. */
   basesOf(overlay: string): OverlayBase[];
   /** The boards to which the build adds this file, although none of them includes it. */
   boardsExtendedBy?(path: string): string[];
-  /** A general rule that doesn't hold at that place in this kind of tree. */
+  /** Whether to drop a finding, because its rule doesn't hold there in this kind of tree. */
   excuses?(finding: Finding, compilation: Compilation): boolean;
   /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */
   missingDependency?: string;
