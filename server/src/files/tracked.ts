@@ -61,7 +61,7 @@ export class Tracked<T> {
   }
 }
 
-/** Gives what `make` gives, made again after each change of the layout. */
+/** Caches the result of `make` until the layout changes. */
 export function perLayout<T>(files: FileStore, make: () => T): () => T {
   let known: { value: T; revision: number } | undefined;
   return () => {
