@@ -1,4 +1,5 @@
 // Limits the work on one Makefile, since a few lines can recurse forever or double a value at each step.
+import { unlessThrown } from '../base/expected-error';
 
 /** In characters read or produced. All of U-Boot's top Makefile takes less than a tenth of this. */
 const TOTAL = 10_000_000;
@@ -15,12 +16,7 @@ export class Budget {
   /** Runs one request from outside. Returns undefined if it had to be stopped. */
   attempt<T>(request: () => T): T | undefined {
     this.left = Math.max(this.left, PER_REQUEST);
-    try {
-      return request();
-    } catch (error) {
-      if (error instanceof BudgetExceeded) return undefined;
-      throw error;
-    }
+    return unlessThrown([BudgetExceeded], request);
   }
 
   spend(amount: number): void {

@@ -1,4 +1,5 @@
 // The value of a C expression, where the preprocessor alone can tell it.
+import { unlessThrown } from '../../base/expected-error';
 import { ConditionError, evaluateCondition } from '../../preprocess/condition';
 import { Expander } from '../../preprocess/expander';
 import { LimitError } from '../../preprocess/limits';
@@ -9,23 +10,13 @@ const TYPE_WORD =
   /^(unsigned|signed|long|int|void|const|volatile|u?int(32|64|ptr)_t|ulong|uint|u32|u64|\w+_(addr|size)_t|size_t)$/;
 
 export function expandTokens(tokens: readonly Token[], macros: MacroTable): readonly Token[] {
-  try {
-    return new Expander(macros, []).expand(tokens).tokens;
-  } catch (error) {
-    if (error instanceof LimitError) return tokens;
-    throw error;
-  }
+  return unlessThrown([LimitError], () => new Expander(macros, []).expand(tokens).tokens) ?? tokens;
 }
 
 export function integerOf(tokens: readonly Token[], macros: MacroTable): bigint | undefined {
   const plain = withoutCasts(expandTokens(tokens, macros));
   if (plain.some(({ kind }) => kind === 'word')) return undefined;
-  try {
-    return evaluateCondition(plain, macros);
-  } catch (error) {
-    if (error instanceof ConditionError) return undefined;
-    throw error;
-  }
+  return unlessThrown([ConditionError], () => evaluateCondition(plain, macros));
 }
 
 /** The first identifier that is left after macro expansion. */

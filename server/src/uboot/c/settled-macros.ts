@@ -1,5 +1,6 @@
 // A macro is settled if neither a C file nor its headers can redefine it. It then has its value from config.h on
 // every line, so it can be looked up without preprocessing the file for each board.
+import { unlessThrown } from '../../base/expected-error';
 import { ConditionError, evaluateCondition } from '../../preprocess/condition';
 import { Expander } from '../../preprocess/expander';
 import { LimitError } from '../../preprocess/limits';
@@ -42,13 +43,7 @@ export class SettledMacros {
         if (this.holds(file, earlier.directive)) return false;
       return this.holds(file, directive);
     };
-    try {
-      return branchesAt(file, offset).every(isTaken);
-    } catch (error) {
-      if (error instanceof Unsettled || error instanceof ConditionError || error instanceof LimitError)
-        return undefined;
-      throw error;
-    }
+    return unlessThrown([Unsettled, ConditionError, LimitError], () => branchesAt(file, offset).every(isTaken));
   }
 
   private holds(file: SourceFile, { name, operandStart, end }: Directive): boolean {
