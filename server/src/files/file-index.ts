@@ -30,7 +30,7 @@ interface IndexedFolder<Summary> {
 
 /** A small summary of each of many files. It can't go stale: each answer is checked against the store's versions. */
 export class FileIndex<Summary> {
-  private readonly saved = new Map<string, { version: string; summary: Summary | undefined }>();
+  private readonly saved = new Map<string, { version: number; summary: Summary | undefined }>();
   private readonly edited = new Map<string, { version: SourceFile; summary: Summary }>();
   private readonly folders = new Map<string, IndexedFolder<Summary>>();
 
@@ -75,10 +75,10 @@ export class FileIndex<Summary> {
       const fresh = new Map<string, Summary>();
       for (const path of unsaved.length > 0 ? [...paths, ...unsaved].sort() : paths) {
         // Only reading is worth a pause, so that a pass after an edit is never overtaken by the next edit.
-        const isNew = !this.saved.has(path) && !files.isOpen(path);
+        const before = this.saved.size;
         const summary = this.of(path);
         if (summary !== undefined) fresh.set(path, summary);
-        if (isNew && this.saved.size % (definition.filesPerStep ?? 1) === 0) yield;
+        if (this.saved.size > before && this.saved.size % (definition.filesPerStep ?? 1) === 0) yield;
       }
       const earlier = known?.summaries;
       const isSame = earlier?.size === fresh.size && [...fresh].every(([path, each]) => earlier.get(path) === each);
@@ -91,13 +91,13 @@ export class FileIndex<Summary> {
   }
 
   /** Identifies the saved version of a file. */
-  stampOf(path: string): string | undefined {
+  stampOf(path: string): number | undefined {
     const stat = this.files.stat(this.files.canonical(path));
     return stat?.kind === 'file' ? stat.stamp : undefined;
   }
 
   /** Takes the summary of a saved version from elsewhere, such as a cache on disk or another thread. */
-  adopt(path: string, stamp: string, summary: Summary): void {
+  adopt(path: string, stamp: number, summary: Summary): void {
     if (this.saved.get(path)?.version !== stamp) this.saved.set(path, { version: stamp, summary });
   }
 }

@@ -1,5 +1,5 @@
 // What a file is, by its name.
-import { basename, extname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import picomatch from 'picomatch';
 
 export const SETTINGS_FILE = '.dtlens.json';
@@ -47,17 +47,18 @@ export const BUILD_PRODUCTS: FileKind[] = ['generated', 'blob', 'fit-blob'];
 /** Each file that has a kind matches one of these. */
 export const KNOWN_NAMES = [...Object.values(BY_NAME).flat(), ...Object.keys(BY_EXTENSION).map((end) => `*${end}`)];
 
-const NAME_MATCHERS = Object.entries(BY_NAME).map(
-  ([kind, globs]) => [kind as FileKind, picomatch.makeRe(`@(${globs.join('|')})`, { dot: true })] as const,
-);
+const patternOf = (globs: string[]): RegExp => picomatch.makeRe(`@(${globs.join('|')})`, { dot: true });
+const NAME_PATTERNS = Object.entries(BY_NAME).map(([kind, globs]) => [kind as FileKind, patternOf(globs)] as const);
+/** Most files match none of them, which one test can tell. */
+const ANY_NAME = patternOf(Object.values(BY_NAME).flat());
 /** Tells which checks the tree's dtc has. */
 const DTC_CHECKS = join('scripts', 'dtc', 'checks.c');
 
 export function fileKind(path: string): FileKind | undefined {
   if (path.endsWith(DTC_CHECKS)) return 'setup';
   const name = basename(path);
-  const named = NAME_MATCHERS.find(([, matcher]) => matcher.test(name));
-  return named?.[0] ?? BY_EXTENSION[extname(name) as keyof typeof BY_EXTENSION];
+  if (ANY_NAME.test(name)) return NAME_PATTERNS.find(([, pattern]) => pattern.test(name))![0];
+  return BY_EXTENSION[name.slice(name.lastIndexOf('.')) as keyof typeof BY_EXTENSION];
 }
 
 export function hasKind(path: string, kinds: readonly FileKind[]): boolean {

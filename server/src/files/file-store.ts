@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { Steps } from '../base/steps';
 import { decode, isUtf16, utf16Encoding } from '../text/decode';
 import { SourceFile } from '../text/source-file';
@@ -39,7 +39,7 @@ export class FileStore {
   /** The one name under which a file is known, however a symlink or a drive letter spells it. */
   canonical(path: string): string {
     let real = this.realPaths.get(path);
-    if (real === undefined) this.realPaths.set(path, (real = this.resolveLinks(resolve(path))));
+    if (real === undefined) this.realPaths.set(path, (real = this.resolveLinks(path)));
     return real;
   }
 
@@ -169,7 +169,7 @@ export class FileStore {
       if (now?.kind === 'folder' && this.hasOtherSources(path)) return this.forgetAll();
       if (now?.kind !== 'file') continue;
       const real = this.canonical(path);
-      if (this.setupFiles.has(real) || this.resolveLinks(resolve(path)) !== real) return this.forgetAll();
+      if (this.setupFiles.has(real) || this.resolveLinks(path) !== real) return this.forgetAll();
       if (hasKind(real, SOURCE_KINDS) || this.buffers.has(real)) this.textChanged(real);
     }
   }
@@ -208,17 +208,19 @@ export class FileStore {
     return new SourceFile(path, text, encoding, this.stat(path)?.modified);
   }
 
-  private resolveLinks(path: string): string {
-    const [folder, name] = [dirname(path), basename(path)];
+  private resolveLinks(given: string): string {
+    const cut = given.lastIndexOf(sep);
+    const [listed, name] = [given.slice(0, cut), given.slice(cut + 1)];
     // A listing saves asking the disk about each of its files.
-    if (this.listings.get(folder)?.get(name)?.isSymbolicLink() === false)
-      return this.canonical(folder) === folder ? path : join(this.canonical(folder), name);
+    if (cut > 0 && this.listings.get(listed)?.get(name)?.isSymbolicLink() === false)
+      return this.canonical(listed) === listed ? given : join(this.canonical(listed), name);
+    const path = resolve(given);
     const real = this.disk.realPath(path);
     if (real === path || !hasKind(path, KERNEL_SOURCES)) return real;
     // People link a board from a repository of their own into a kernel. The build finds its includes from where the
     // link lies, so such a source goes by that place.
-    const realFolder = this.disk.realPath(folder);
-    return realFolder === dirname(real) ? real : join(realFolder, name);
+    const realFolder = this.disk.realPath(dirname(path));
+    return realFolder === dirname(real) ? real : join(realFolder, basename(path));
   }
 }
 

@@ -18,7 +18,7 @@ export interface FileStat {
   /** In milliseconds since 1970. */
   modified: number;
   /** Differs after any change of a file's content, or of a folder's entries. */
-  stamp: string;
+  stamp: number;
 }
 
 export interface FolderEntry {

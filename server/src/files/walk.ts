@@ -4,6 +4,7 @@ import { type Entry, type FileSystemAdapter, walkSync } from '@nodelib/fs.walk';
 import ignore, { type Ignore } from 'ignore';
 import { type FileKind, hasKind } from './file-kinds';
 import type { FileStore } from './file-store';
+import type { FolderEntry } from './file-system';
 import { ancestors, isInside, repositoryOf, slashedPath } from './folders';
 
 export interface WalkOptions {
@@ -36,15 +37,22 @@ export function walk(
   { maxFolders = Infinity, followLinks, withIgnored }: WalkOptions = {},
 ): { paths: string[]; isCutShort: boolean } {
   const ignoreFiles = new Map([[root, withIgnored ? undefined : ignoreFilesAtRoot(files, root)]]);
-  const isListed = ({ name, path }: Entry, suffix = ''): boolean =>
-    !name.startsWith('.') && name !== 'node_modules' && !isIgnored(ignoreFiles.get(dirname(path)), path + suffix);
-  let folders = 1;
-  const enter = (entry: Entry): boolean => {
-    if (!isListed(entry, sep) || ++folders > maxFolders) return false;
-    const outer = files.list(entry.path).includes('.git') && !withIgnored ? [] : ignoreFiles.get(dirname(entry.path));
-    ignoreFiles.set(entry.path, outer && [...ignoreFileIn(files, entry.path), ...outer]);
-    return true;
+  /** Those of the folder whose entries are being visited. */
+  let rules: IgnoreFiles | undefined;
+  const readdirSync = (folder: string): FolderEntry[] => {
+    const entries = files.entries(folder);
+    if (!ignoreFiles.has(folder)) {
+      const isRepository = !withIgnored && entries.some(({ name }) => name === '.git');
+      const outer = isRepository ? [] : ignoreFiles.get(dirname(folder));
+      ignoreFiles.set(folder, outer && [...ignoreFileIn(files, folder), ...outer]);
+    }
+    rules = ignoreFiles.get(folder);
+    return entries;
   };
+  const isListed = ({ name, path }: Entry, suffix = ''): boolean =>
+    !name.startsWith('.') && name !== 'node_modules' && !(rules && isIgnored(rules, path + suffix));
+  let folders = 1;
+  const enter = (entry: Entry): boolean => isListed(entry, sep) && ++folders <= maxFolders;
   // By their targets, so that each is followed once. None leads back into the root, or above it.
   const starts = new Map([[files.canonical(root), root]]);
   const keep = (entry: Entry): boolean => {
@@ -56,7 +64,7 @@ export function walk(
     }
     return !entry.dirent.isDirectory() && (!kinds || hasKind(entry.name, kinds)) && isListed(entry);
   };
-  const fs = { readdirSync: (folder: string) => files.entries(folder) } as unknown as FileSystemAdapter;
+  const fs = { readdirSync } as unknown as FileSystemAdapter;
   const paths: string[] = [];
   for (const start of starts.values())
     for (const { path } of walkSync(start, { fs, deepFilter: enter, entryFilter: keep })) paths.push(path);
@@ -78,7 +86,7 @@ function ignoreFileIn(files: FileStore, folder: string): IgnoreFiles {
 }
 
 /** The nearest file that has a rule for the path decides. */
-function isIgnored(ignoreFiles: IgnoreFiles = [], path: string): boolean {
+function isIgnored(ignoreFiles: IgnoreFiles, path: string): boolean {
   for (const { folder, rules } of ignoreFiles) {
     const { ignored, unignored } = rules.test(path.slice(join(folder, sep).length).replaceAll(sep, '/'));
     if (ignored || unignored) return ignored;

@@ -9,12 +9,9 @@ function stat(path: string): FileStat | undefined {
     const found = fs.statSync(path, { throwIfNoEntry: false });
     if (!found?.isFile() && !found?.isDirectory()) return undefined;
     const { size, mtimeMs, ctimeMs } = found;
-    return {
-      kind: found.isFile() ? 'file' : 'folder',
-      size,
-      modified: mtimeMs,
-      stamp: [size, mtimeMs, ctimeMs].join(),
-    };
+    // A number is much cheaper than a string. With the factor, a change of size can't cancel a change of time.
+    const stamp = size * Math.PI + mtimeMs + ctimeMs;
+    return { kind: found.isFile() ? 'file' : 'folder', size, modified: mtimeMs, stamp };
   } catch {
     return undefined;
   }

@@ -56,7 +56,7 @@ export class FolderIndex {
     while (this.loadedLayout !== files.layoutRevision) {
       const { layoutRevision } = files;
       const caches = this.folders.map((folder) => new IndexCache(files.disk, cacheFolder, folder));
-      const stale: [IndexCache, string, string][] = [];
+      const stale: [IndexCache, string, number][] = [];
       for (const cache of caches) await inTurns(this.adoptCached(cache, stale));
       let done = 0;
       const paths = stale.map(([, path]) => path);
@@ -72,7 +72,7 @@ export class FolderIndex {
   }
 
   /** Adds to `stale` the files that the cache lacks, or has in another version. */
-  private *adoptCached(cache: IndexCache, stale: [IndexCache, string, string][]): Steps<void> {
+  private *adoptCached(cache: IndexCache, stale: [IndexCache, string, number][]): Steps<void> {
     for (const path of this.index.pathsBelow(cache.folder)) {
       const stamp = this.index.stampOf(path);
       const cached = stamp && cache.get(path, stamp);
@@ -82,7 +82,7 @@ export class FolderIndex {
     }
   }
 
-  private adopt(cache: IndexCache, stamp: string, file: IndexedFile): void {
+  private adopt(cache: IndexCache, stamp: number, file: IndexedFile): void {
     cache.keep(stamp, file);
     this.index.adopt(file.path, stamp, file);
   }

@@ -5,7 +5,7 @@ import type { FileSystem } from '../../../files/file-system';
 import type { Summary } from './summary';
 
 /** Raise this whenever `digestFile` would give another result for the same text. */
-const FORMAT = 6;
+const FORMAT = 7;
 
 export interface IndexedFile {
   path: string;
@@ -15,13 +15,13 @@ export interface IndexedFile {
 }
 
 /** The path within the folder, the stamp, the summary and the length of the body. */
-type Row = [string, string, Summary, number];
+type Row = [string, number, Summary, number];
 
 /** The file is a checksum, a line of JSON with all the rows, and then the bodies. */
 export class IndexCache {
   private readonly path: string;
-  private readonly stored = new Map<string, { stamp: string; file: IndexedFile }>();
-  private readonly kept: { stamp: string; file: IndexedFile }[] = [];
+  private readonly stored = new Map<string, { stamp: number; file: IndexedFile }>();
+  private readonly kept: { stamp: number; file: IndexedFile }[] = [];
 
   /** Starts empty if the cache is missing, damaged or another folder's. */
   constructor(
@@ -41,12 +41,12 @@ export class IndexCache {
     }
   }
 
-  get(path: string, stamp: string): IndexedFile | undefined {
+  get(path: string, stamp: number): IndexedFile | undefined {
     const stored = this.stored.get(path);
     return stored?.stamp === stamp ? stored.file : undefined;
   }
 
-  keep(stamp: string, file: IndexedFile): void {
+  keep(stamp: number, file: IndexedFile): void {
     this.kept.push({ stamp, file });
   }
 
