@@ -11,8 +11,8 @@ export async function fragmentsSuite(run: Run): Promise<Outcome> {
   let withoutBoard = 0;
   for (const path of paths) {
     const file = workspace.files.read(path)!;
-    const { context } = workspace.analysisOf(file);
-    if (context.isFragment || (path.endsWith('.dtso') && !context.base)) withoutBoard++;
+    const { target } = workspace.analysisOf(file);
+    if (target.isFragment || (path.endsWith('.dtso') && !target.base)) withoutBoard++;
     // The second is what a user sees who has copied the file out of its tree.
     const findings = [
       ...(await service.dts.check(file, ['syntax', 'dtc'])),

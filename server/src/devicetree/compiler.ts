@@ -77,7 +77,7 @@ export function compile(
 
   const undefinedNames = parses.flatMap((result) => result.undefinedNames);
   // An undefined macro among the statements might have made any label.
-  const labelsAreMissing = namesAreMissing || undefinedNames.some(({ context }) => context === 'statement');
+  const labelsAreMissing = namesAreMissing || undefinedNames.some(({ position }) => position === 'statement');
   const unknown = new UnknownNames(preprocessed, builder, parses, unapplied);
   if (!namesAreMissing)
     for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);

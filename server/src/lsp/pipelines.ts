@@ -20,7 +20,7 @@ export function registerPipelines(session: Session): void {
     return { name, detail, kind: SymbolKind.Struct, uri, range, selectionRange: range, data: id };
   };
   const hopsOf = (id: StageId | undefined, towards: 'sinks' | 'sources'): [CallHierarchyItem, Range[]][] =>
-    id?.context
+    id?.target
       ? hopsFrom(workspace, id, towards).map(({ stage, outputs }) => [itemOf(stage), outputs.map(rangeOf)])
       : [];
 

@@ -54,15 +54,15 @@ export class Analysis {
   constructor(
     private readonly workspace: { files: FileStore; headers: HeaderIndex },
     readonly entry: SourceFile,
-    readonly context: BuildTarget,
+    readonly target: BuildTarget,
     readonly tree: SourceTree,
     readonly settings: Settings,
     recycled: Recycled = {},
   ) {
     const { files } = workspace;
-    this.options = { ...buildOptions(tree, settings, entry.path), isFragment: context.isFragment };
+    this.options = { ...buildOptions(tree, settings, entry.path), isFragment: target.isFragment };
     const alone = compile(entry, files, this.options, recycled.alone);
-    const bases = (alone.tree.isPlugin && context.base?.paths.flatMap((path) => files.tryRead(path) ?? [])) || [];
+    const bases = (alone.tree.isPlugin && target.base?.paths.flatMap((path) => files.tryRead(path) ?? [])) || [];
     const onBase = bases.length > 0 ? compile(entry, files, { ...this.options, bases }, recycled.onBase) : undefined;
     this.parses = { alone: alone.typed, onBase: onBase?.typed };
     this.alone = this.guarded(alone);
@@ -148,7 +148,7 @@ export class Analysis {
   }
 
   private allowForGuess(finding: Finding): Finding {
-    if (!this.context.base?.guessed || !failsCheck(finding)) return finding;
+    if (!this.target.base?.guessed || !failsCheck(finding)) return finding;
     // A near miss is a typo. Anything else may only show that the overlay is for another board.
     const isTypo = finding.fixes !== undefined && finding.severity === 'error';
     return {

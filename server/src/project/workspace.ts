@@ -129,11 +129,11 @@ export class Workspace {
   }
 
   private settle(file: SourceFile, analysis: Analysis): Analysis {
-    const { context, tree } = analysis;
-    this.targets().set(file.path, context);
-    const where = context.isFragment
+    const { target, tree } = analysis;
+    this.targets().set(file.path, target);
+    const where = target.isFragment
       ? 'by itself'
-      : `in ${[...(context.base?.paths ?? []), context.entry].map((path) => basename(path)).join(' + ')}`;
+      : `in ${[...(target.base?.paths ?? []), target.entry].map((path) => basename(path)).join(' + ')}`;
     this.host.log(`${basename(file.path)} is analysed ${where}; tree: ${tree.kind} at ${tree.root}`);
     return analysis;
   }

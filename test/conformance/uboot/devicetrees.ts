@@ -37,7 +37,7 @@ export const devicetreesSuite: Suite = async ({ service, tree, sample, count }) 
   // When a -u-boot.dtsi is opened by itself, dtlens must find a board for it.
   for (const path of extensions) {
     const tried = workspace.treeOf(path).boardsExtendedBy!(path);
-    if (tried.length === 0 && workspace.analysisOf(source.files.read(path)!).context.isFragment)
+    if (tried.length === 0 && workspace.analysisOf(source.files.read(path)!).target.isFragment)
       failures.set(source.nameOf(path), 'no board is found for it');
   }
   const fits = sample(filesBelow(tree.source.files, tree.root, ['fit']));

@@ -38,15 +38,15 @@ export function readInteger(scanner: Scanner): Integer {
 }
 
 /** Records the next word as an undefined macro, and skips it and its arguments. */
-export function skipUndefinedName(scanner: Scanner, context: UndefinedName['context']): void {
+export function skipUndefinedName(scanner: Scanner, position: UndefinedName['position']): void {
   const extent = scanner.advanceTo(wordEnd(scanner.text, scanner.position));
-  scanner.reportUndefined({ ...extent, name: scanner.textOf(extent), context });
-  const isCall = context === 'statement' ? scanner.peek() === '(' : scanner.text[extent.end] === '(';
+  scanner.reportUndefined({ ...extent, name: scanner.textOf(extent), position });
+  const isCall = position === 'statement' ? scanner.peek() === '(' : scanner.text[extent.end] === '(';
   if (!isCall) return;
   let depth = 0;
   do {
     const next = scanner.peek();
-    if (next === '' || (next === ';' && context !== 'statement')) return;
+    if (next === '' || (next === ';' && position !== 'statement')) return;
     if (next === '(') depth++;
     else if (next === ')') depth--;
     scanner.skip();

@@ -24,7 +24,7 @@ const ANY_TOKEN = /"(?:[^"\\\n]|\\.)*"|\/[a-z][a-z0-9-]*\/|&\{[^\s}]*\}|&?\w[\w,
 /** A word where only a macro could be. The compiler reports it later, when it can tell if a label was meant. */
 export interface UndefinedName extends Extent {
   name: string;
-  context: 'cell' | 'expression' | 'value' | 'statement';
+  position: 'cell' | 'expression' | 'value' | 'statement';
 }
 
 export function isNameCharacter(code: number): boolean {

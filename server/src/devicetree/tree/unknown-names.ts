@@ -61,17 +61,17 @@ export class UnknownNames {
   }
 
   private explainMacro(use: UndefinedName): Explanation {
-    const { name, context } = use;
+    const { name, position } = use;
     const { macros, definitions, expanded } = this.preprocessed;
     const defined = definitions.find((macro) => macro.name === name);
     if (defined?.parameters && expanded.text[use.end] !== '(') return [`${name} needs arguments: ${defined.signature}`];
     if (defined) return [`${name} is not defined at this point, only elsewhere in the build`];
-    if (context !== 'statement' && context !== 'expression' && this.builder.find(name))
+    if (position !== 'statement' && position !== 'expression' && this.builder.find(name))
       return [`${name} is a label, so it needs '&' before it`, { repair: inserting("Insert '&'", use.start, '&') }];
     const advise = (advice: string, repair?: Repair): Explanation => [`${name} is not defined; ${advice}`, { repair }];
     const nearest = this.nearest(name, () => [...macros.values()].map((macro) => macro.name), 2);
     if (nearest) return advise(`did you mean ${nearest}?`, replacing(`Change to ${nearest}`, use, nearest));
-    if (context === 'value' && /^[a-z]/.test(name))
+    if (position === 'value' && /^[a-z]/.test(name))
       return advise('a string needs quotes', replacing('Add quotes', use, `"${name}"`));
     if (/^[a-f][0-9a-f]+$/i.test(name)) return advise('a hexadecimal number needs 0x');
     return advise('an #include or a #define may be missing');

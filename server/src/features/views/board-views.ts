@@ -13,18 +13,18 @@ import { formatGraph } from './graph/formats';
 import { locateOrigin } from './merged-source';
 import type { AddressEntry, BoardStatus, GraphFormat, GraphSelection, GraphText, ViewedBoard } from './vocabulary';
 
-export function boardStatus({ analysis: { context, entry, tree }, file }: Query): BoardStatus {
+export function boardStatus({ analysis: { target, entry, tree }, file }: Query): BoardStatus {
   const where = `${tree.kind} at ${tree.root}`;
-  if (context.isFragment) return { role: 'alone', board: undefined, tree: where };
+  if (target.isFragment) return { role: 'alone', board: undefined, tree: where };
   if (entry === file && fileKind(file.path) === 'overlay')
-    return { role: 'overlay', board: context.base?.paths[0], tree: where };
+    return { role: 'overlay', board: target.base?.paths[0], tree: where };
   return { role: entry === file ? 'board' : 'included', board: entry.path, tree: where };
 }
 
 export function viewedBoard(query: Query, otherPath: string | undefined): ViewedBoard {
   const { analysis } = query;
   const hasOther = otherPath !== undefined && analysis.reads(otherPath);
-  return { board: boardName(query), hasBase: analysis.context.base !== undefined, hasOther };
+  return { board: boardName(query), hasBase: analysis.target.base !== undefined, hasOther };
 }
 
 /** Throws RefusalError. */
@@ -69,8 +69,8 @@ export function locateNode({ compilation }: Query, path: string): Span | undefin
   return node && locateOrigin(compilation, node.get('remote-endpoint') ?? node);
 }
 
-function boardName({ analysis: { context } }: Query): string {
-  return [...(context.base?.paths ?? []), blobPathOf(context.entry)].map((path) => basename(path)).join(' + ');
+function boardName({ analysis: { target } }: Query): string {
+  return [...(target.base?.paths ?? []), blobPathOf(target.entry)].map((path) => basename(path)).join(' + ');
 }
 
 function regionName({ node }: MappedRegion): string {

@@ -18,8 +18,8 @@ export function mergedSource(compilation: Compilation): MergedLine[] {
 }
 
 /** What an overlay is applied to. Undefined if the file isn't an overlay, or its base is unknown. */
-export function baseOf({ entry, context, options }: Analysis, files: FileStore): Compilation | undefined {
-  const bases = context.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
+export function baseOf({ entry, target, options }: Analysis, files: FileStore): Compilation | undefined {
+  const bases = target.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
   // Under an empty overlay the base keeps its unused /omit-if-no-ref/ nodes, as it does under the real one.
   const empty = new SourceFile(entry.path, '/dts-v1/;\n/plugin/;\n&{/} { };\n');
   return bases.length === 0 ? undefined : compile(empty, files, { ...options, bases });

@@ -13,7 +13,7 @@ import { deviceName, isGraphEndpoint, linkHolder } from './endpoints';
 
 /** A device may lie in a shared file, so it is named with the board that the walk began in. */
 export interface StageId {
-  context: BuildTarget;
+  target: BuildTarget;
   path: string;
 }
 
@@ -38,12 +38,12 @@ export function stageAt({ analysis, compilation, file, offset }: Query): Stage |
   let node =
     (reference && property?.name !== 'remote-endpoint' ? targetOf(compilation, reference) : undefined) ?? block?.node;
   while (node && !devices.has(node)) node = node.parent;
-  return node && stageOf(compilation, analysis.context, node);
+  return node && stageOf(compilation, analysis.target, node);
 }
 
 /** A link whose direction nothing states is listed on both sides. */
-export function hopsFrom(workspace: Workspace, { context, path }: StageId, towards: 'sinks' | 'sources'): Hop[] {
-  const analysis = workspace.analyse(context);
+export function hopsFrom(workspace: Workspace, { target, path }: StageId, towards: 'sinks' | 'sources'): Hop[] {
+  const analysis = workspace.analyse(target);
   if (!analysis) return [];
   const { compilation, tree, settings } = analysis;
   const bindings = workspace.libraries.ifReady(tree, settings);
@@ -55,7 +55,7 @@ export function hopsFrom(workspace: Workspace, { context, path }: StageId, towar
       const [near, far] = towards === 'sinks' ? [source, sink] : [sink, source];
       if (near.device.path !== path) continue;
       const hop = hops.get(far.device.path) ?? {
-        stage: stageOf(compilation, context, nodeAt(far.device.path)),
+        stage: stageOf(compilation, target, nodeAt(far.device.path)),
         outputs: [],
       };
       const device = locate(compilation, nodeExtent(nodeAt(source.device.path)));
@@ -68,8 +68,8 @@ export function hopsFrom(workspace: Workspace, { context, path }: StageId, towar
   return [...hops.values()];
 }
 
-function stageOf(compilation: Compilation, context: BuildTarget, device: DtNode): Stage {
+function stageOf(compilation: Compilation, target: BuildTarget, device: DtNode): Stage {
   const detail = `${device.get('compatible')?.strings?.[0] ?? device.path}${device.enabled ? '' : ', disabled'}`;
-  const id = { context, path: device.path };
+  const id = { target, path: device.path };
   return { id, name: deviceName(device), detail, span: locate(compilation, nodeExtent(device)) };
 }
