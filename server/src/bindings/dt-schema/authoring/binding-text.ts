@@ -71,6 +71,6 @@ export class BindingText {
   }
 }
 
-function firstLineOf({ file, start, end }: Span): Span {
+export function firstLineOf({ file, start, end }: Span): Span {
   return { file, start, end: Math.max(start, Math.min(end, file.lineSpanAt(start).end)) };
 }

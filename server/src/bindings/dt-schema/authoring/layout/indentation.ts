@@ -1,32 +1,35 @@
 // How far each level is indented. A level is judged against the one that holds it, so one mistake is one finding.
+import type { Finding } from '../../../../findings/finding';
+import { makeFinding } from '../../../../findings/rule';
 import type { YamlCollection } from '../../../../syntax/yaml-nodes';
 import type { Span } from '../../../../text/source-file';
+import { firstLineOf } from '../binding-text';
 import { BINDING_RULES } from '../rules';
 import { columnOf, opensLine, shiftEdits } from '../yaml-edits';
-import type { LayoutConfig, LayoutProblem } from './layout-config';
+import type { LayoutConfig } from './layout-config';
 
 const RULE = BINDING_RULES.indentation;
 
-export function indentationProblems(collections: YamlCollection[], config: LayoutConfig): LayoutProblem[] {
+export function indentationFindings(collections: YamlCollection[], config: LayoutConfig): Finding[] {
   const step = config.option(RULE, 'spaces');
   if (typeof step !== 'number' || collections.length === 0) return [];
   const indentsLists = config.option(RULE, 'indent-sequences') ?? true;
-  const problems = misplaced(collections[0], 0);
+  const findings = misplaced(collections[0], 0);
   for (const collection of collections) {
-    if (collection.isFlow) problems.push(...flowProblems(collection, step));
+    if (collection.isFlow) findings.push(...flowFindings(collection, step));
     for (const entry of collection.entries) {
       const { value, valueStart, mark } = entry;
       if (!value || valueStart === undefined || mark === undefined) continue;
       const block = opensLine({ ...value, start: valueStart }) ? { ...value, start: valueStart } : value;
       const isList = entry.key && value.kind === 'list' && !value.isFlow;
       const isFlush = isList && indentsLists !== true && (!indentsLists || columnOf(block) === columnOf(entry));
-      problems.push(...misplaced(block, columnOf(entry) + (isFlush ? 0 : step)));
+      findings.push(...misplaced(block, columnOf(entry) + (isFlush ? 0 : step)));
     }
   }
-  return problems;
+  return findings;
 }
 
-function flowProblems({ file, start, end, entries }: YamlCollection, step: number): LayoutProblem[] {
+function flowFindings({ file, start, end, entries }: YamlCollection, step: number): Finding[] {
   const lineIndent = file.indentAt(start).length;
   const [first] = entries;
   const column = first && first.start <= file.lineSpanAt(start).end ? columnOf(first) : lineIndent + step;
@@ -36,16 +39,9 @@ function flowProblems({ file, start, end, entries }: YamlCollection, step: numbe
   ];
 }
 
-function misplaced(block: Span, wanted: number): LayoutProblem[] {
+function misplaced(block: Span, wanted: number): Finding[] {
   const found = columnOf(block);
   if (found === wanted || !opensLine(block)) return [];
-  const { file, start } = block;
-  return [
-    {
-      rule: RULE,
-      span: { file, start, end: Math.min(block.end, file.lineSpanAt(start).end) },
-      message: `this is indented by ${found}; indent it by ${wanted}`,
-      fix: { title: `Indent by ${wanted}`, edits: shiftEdits(block, wanted - found) },
-    },
-  ];
+  const fixes = [{ title: `Indent by ${wanted}`, edits: shiftEdits(block, wanted - found) }];
+  return [makeFinding(RULE, firstLineOf(block), `this is indented by ${found}; indent it by ${wanted}`, { fixes })];
 }

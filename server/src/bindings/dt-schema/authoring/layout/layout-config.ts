@@ -1,15 +1,7 @@
 // Which of yamllint's rules apply, from the tree's own .yamllint where it has one.
-import type { Fix, Severity } from '../../../../findings/finding';
+import type { Finding, Severity } from '../../../../findings/finding';
 import type { Rule } from '../../../../findings/rule';
-import type { Span } from '../../../../text/source-file';
 import { entriesOf, isObject, type Json, type JsonObject, member } from '../../loading/json';
-
-export interface LayoutProblem {
-  rule: Rule;
-  span: Span;
-  message: string;
-  fix?: Fix;
-}
 
 const BRACKETS = { level: 'warning', 'max-spaces-inside': 1 };
 
@@ -54,7 +46,7 @@ export class LayoutConfig {
   }
 
   /** Undefined if the rule is off. */
-  severityOf({ code, severity }: Rule): Severity | undefined {
+  severityOf({ code, severity }: Finding): Severity | undefined {
     const options = this.rules.get(code);
     return options && (severity === 'hint' ? severity : options.level === 'warning' ? 'warning' : 'error');
   }

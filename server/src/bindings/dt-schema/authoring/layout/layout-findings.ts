@@ -7,11 +7,11 @@ import { isObject } from '../../loading/json';
 import { type BindingText, valueOf } from '../binding-text';
 import { BINDING_RULES } from '../rules';
 import { opensLine } from '../yaml-edits';
-import { indentationProblems } from './indentation';
-import { LayoutConfig, type LayoutProblem } from './layout-config';
-import { lineProblems } from './lines';
-import { quotingProblems } from './quoting';
-import { commentProblems, spacingProblems } from './spacing';
+import { indentationFindings } from './indentation';
+import { LayoutConfig } from './layout-config';
+import { lineFindings } from './lines';
+import { quotingFindings } from './quoting';
+import { commentFindings, spacingFindings } from './spacing';
 
 const DIRECTIVE = /^# yamllint (disable-line|disable|enable)((?: rule:\S+)*)\s*$/;
 
@@ -22,15 +22,14 @@ export function layoutFindings(text: BindingText, configFile: SourceFile | undef
   const collections = collectionsIn(nodes.root);
   const directives = nodes.comments.filter((comment) => DIRECTIVE.test(textOf(comment)));
   const findings = [
-    ...lineProblems(file, config),
-    ...commentProblems(nodes.comments, config),
-    ...spacingProblems(collections, config),
-    ...indentationProblems(collections, config),
-    ...quotingProblems(collections, config),
-  ].flatMap((problem) => {
-    const severity = config.severityOf(problem.rule);
-    if (!severity || isDisabled(problem, directives)) return [];
-    return makeFinding(problem.rule, problem.span, problem.message, { severity, fixes: problem.fix && [problem.fix] });
+    ...lineFindings(file, config),
+    ...commentFindings(nodes.comments, config),
+    ...spacingFindings(collections, config),
+    ...indentationFindings(collections, config),
+    ...quotingFindings(collections, config),
+  ].flatMap((finding) => {
+    const severity = config.severityOf(finding);
+    return severity && !isDisabled(finding, directives) ? { ...finding, severity } : [];
   });
   if (configFile && !isObject(valueOf(configFile))) {
     const message = `${configFile.path} can't be read, so the layout is checked by the rules of Linux`;
@@ -39,12 +38,12 @@ export function layoutFindings(text: BindingText, configFile: SourceFile | undef
   return findings;
 }
 
-function isDisabled({ rule, span }: LayoutProblem, directives: Span[]): boolean {
+function isDisabled({ code, span }: Finding, directives: Span[]): boolean {
   const { line } = span.file.positionAt(span.start);
   let disabled = false;
   for (const directive of directives) {
     const [, verb, names] = DIRECTIVE.exec(textOf(directive))!;
-    if (names !== '' && !names.split(' ').includes(`rule:${rule.code}`)) continue;
+    if (names !== '' && !names.split(' ').includes(`rule:${code}`)) continue;
     const own = span.file.positionAt(directive.start).line;
     if (verb === 'disable-line' && line === own + Number(opensLine(directive))) return true;
     if (verb !== 'disable-line' && own <= line) disabled = verb === 'disable';

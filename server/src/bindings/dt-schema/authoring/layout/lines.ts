@@ -1,23 +1,24 @@
 // The rules that look at lines, whatever is on them.
-import { insertAfterFix, replaceFix } from '../../../../findings/finding';
+import { type Finding, insertAfterFix, replaceFix } from '../../../../findings/finding';
+import { makeFinding } from '../../../../findings/rule';
 import { type SourceFile, type Span, textOf } from '../../../../text/source-file';
 import { BINDING_RULES } from '../rules';
-import type { LayoutConfig, LayoutProblem } from './layout-config';
+import type { LayoutConfig } from './layout-config';
 
 const ONE_WORD = /^ *(?:#+.|-.)?[^ ]*$/;
 const KEY_AND_ONE_WORD = /^ *(?:- +)*(?:'[^']*'|"[^"]*"|[^#'"\s](?:(?!: ).)*): +[^ ]+$/;
 
-export function lineProblems(file: SourceFile, config: LayoutConfig): LayoutProblem[] {
+export function lineFindings(file: SourceFile, config: LayoutConfig): Finding[] {
   const lines = Array.from({ length: file.lineCount }, (_, line) => file.lineSpan(line));
   return [
-    ...lines.flatMap((line) => [...lengthProblems(line, config), ...trailingProblems(line)]),
-    ...blankProblems(lines, config),
-    ...endingProblems(lines),
-    ...startProblems(lines, config),
+    ...lines.flatMap((line) => [...lengthFindings(line, config), ...trailingFindings(line)]),
+    ...blankFindings(lines, config),
+    ...endingFindings(lines),
+    ...startFindings(lines, config),
   ];
 }
 
-function lengthProblems(line: Span, config: LayoutConfig): LayoutProblem[] {
+function lengthFindings(line: Span, config: LayoutConfig): Finding[] {
   const rule = BINDING_RULES.lineLength;
   const most = config.limit(rule, 'max', 80);
   if (line.end - line.start <= most) return [];
@@ -28,62 +29,53 @@ function lengthProblems(line: Span, config: LayoutConfig): LayoutProblem[] {
   if (characters.length <= most || (sparesWords && ONE_WORD.test(text))) return [];
   if (sparesValues && KEY_AND_ONE_WORD.test(text)) return [];
   const span = { ...line, start: line.start + characters.slice(0, most).join('').length };
-  return [{ rule, span, message: `this line has ${characters.length} characters; break it to at most ${most}` }];
+  return [makeFinding(rule, span, `this line has ${characters.length} characters; break it to at most ${most}`)];
 }
 
-function trailingProblems(line: Span): LayoutProblem[] {
+function trailingFindings(line: Span): Finding[] {
   const span = { ...line, start: line.start + textOf(line).trimEnd().length };
   if (span.start === span.end) return [];
-  const fix = replaceFix('Remove the spaces', span, '');
-  return [{ rule: BINDING_RULES.trailingSpaces, span, message: 'remove the spaces at the end of this line', fix }];
+  const fixes = [replaceFix('Remove the spaces', span, '')];
+  return [makeFinding(BINDING_RULES.trailingSpaces, span, 'remove the spaces at the end of this line', { fixes })];
 }
 
-function blankProblems(lines: Span[], config: LayoutConfig): LayoutProblem[] {
+function blankFindings(lines: Span[], config: LayoutConfig): Finding[] {
   const rule = BINDING_RULES.emptyLines;
-  const problems: LayoutProblem[] = [];
+  const findings: Finding[] = [];
   let first = 0;
   for (const [index, line] of lines.entries()) {
-    const isLast = index === lines.length - 1;
-    if (line.start === line.end && !isLast) continue;
+    const isBlank = line.start === line.end;
+    if (isBlank && index < lines.length - 1) continue;
     const [option, where] =
-      first === 0
-        ? ['max-start', 'at the start']
-        : line.start === line.end
-          ? ['max-end', 'at the end']
-          : ['max', 'in a row'];
+      first === 0 ? ['max-start', 'at the start'] : isBlank ? ['max-end', 'at the end'] : ['max', 'in a row'];
     const most = config.limit(rule, option, option === 'max' ? 2 : 0);
     if (index - first > most) {
       const span = { ...line, start: lines[first + most].start, end: line.start };
       const message = `too many blank lines ${where}; keep ${most === 0 ? 'none' : `at most ${most}`}`;
-      problems.push({ rule, span, message, fix: replaceFix('Remove the blank lines', span, '') });
+      findings.push(makeFinding(rule, span, message, { fixes: [replaceFix('Remove the blank lines', span, '')] }));
     }
     first = index + 1;
   }
-  return problems;
+  return findings;
 }
 
-function endingProblems(lines: Span[]): LayoutProblem[] {
+function endingFindings(lines: Span[]): Finding[] {
   const [first, last] = [lines[0], lines.at(-1)!];
-  const problems: LayoutProblem[] = [];
+  const findings: Finding[] = [];
   if (first.file.text[first.end] === '\r') {
-    problems.push({ rule: BINDING_RULES.newLines, span: first, message: 'lines end in CRLF; commit the file with LF' });
+    findings.push(makeFinding(BINDING_RULES.newLines, first, 'lines end in CRLF; commit the file with LF'));
   }
   if (last.end > last.start) {
-    const fix = insertAfterFix('Add a line break', last, last.file.lineEnding);
-    problems.push({
-      rule: BINDING_RULES.finalNewline,
-      span: last,
-      message: 'end the last line with a line break',
-      fix,
-    });
+    const fixes = [insertAfterFix('Add a line break', last, last.file.lineEnding)];
+    findings.push(makeFinding(BINDING_RULES.finalNewline, last, 'end the last line with a line break', { fixes }));
   }
-  return problems;
+  return findings;
 }
 
-function startProblems(lines: Span[], config: LayoutConfig): LayoutProblem[] {
+function startFindings(lines: Span[], config: LayoutConfig): Finding[] {
   const rule = BINDING_RULES.documentStart;
   const first = lines.find((line) => /^\s*[^\s#%]/.test(textOf(line)));
   if (!first || /^ ?---/.test(textOf(first)) || config.option(rule, 'present') === false) return [];
   const fix = replaceFix('Add ---', { ...first, end: first.start }, `---${first.file.lineEnding}`);
-  return [{ rule, span: first, message: 'write --- on a line before the first key', fix }];
+  return [makeFinding(rule, first, 'write --- on a line before the first key', { fixes: [fix] })];
 }

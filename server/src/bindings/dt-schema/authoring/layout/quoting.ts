@@ -1,11 +1,12 @@
 // Quotes that a string doesn't need.
-import { replaceFix } from '../../../../findings/finding';
+import { type Finding, replaceFix } from '../../../../findings/finding';
+import { makeFinding } from '../../../../findings/rule';
 import type { YamlCollection } from '../../../../syntax/yaml-nodes';
 import { textOf } from '../../../../text/source-file';
 import { patternProblem, PythonPattern } from '../../evaluation/python-pattern';
 import { listOf } from '../../loading/json';
 import { BINDING_RULES } from '../rules';
-import type { LayoutConfig, LayoutProblem } from './layout-config';
+import type { LayoutConfig } from './layout-config';
 
 /** What YAML 1.1 or 1.2 reads as something other than a string. yamllint follows 1.1, and dtschema 1.2. */
 const NOT_A_STRING = new RegExp(
@@ -24,7 +25,7 @@ export function needsQuotes(text: string, inFlow: boolean): boolean {
   return NOT_A_STRING.test(text) || READ_AS_SYNTAX.test(text) || (inFlow && /[,[\]{}]/.test(text));
 }
 
-export function quotingProblems(collections: YamlCollection[], config: LayoutConfig): LayoutProblem[] {
+export function quotingFindings(collections: YamlCollection[], config: LayoutConfig): Finding[] {
   const rule = BINDING_RULES.quotedStrings;
   if (config.option(rule, 'required') !== 'only-when-needed') return [];
   const allowed = ['extra-allowed', 'extra-required']
@@ -38,7 +39,7 @@ export function quotingProblems(collections: YamlCollection[], config: LayoutCon
       const folded = value.text.replace(/[ \t]*\r?\n[ \t]*(?=\S)/g, ' ');
       if (needsQuotes(folded, isFlow) || allowed.some((pattern) => pattern.testQuietly(folded))) return [];
       const fix = replaceFix('Remove the quotes', value, value.text);
-      return { rule, span: value, message: 'this string needs no quotes; remove them', fix };
+      return makeFinding(rule, value, 'this string needs no quotes; remove them', { fixes: [fix] });
     }),
   );
 }
