@@ -20,7 +20,6 @@ import { References } from './references';
 import { BINDING_RULES } from './rules';
 import { syntaxFindings } from './syntax-findings';
 import { typeConflicts } from './type-conflicts';
-import { violationsOf } from './violations';
 
 export interface BindingSurroundings {
   files: FileStore;
@@ -35,10 +34,7 @@ export interface BindingSurroundings {
 export function checkBinding(text: BindingText, surroundings: BindingSurroundings): Finding[] {
   const { files, id, layoutConfig, metaSchemas, catalog } = surroundings;
   const { value, file } = text;
-  if (value === undefined)
-    return syntaxFindings(text, (repaired) =>
-      isObject(repaired) ? violationsOf(repaired, metaSchemas).length : Infinity,
-    );
+  if (value === undefined) return syntaxFindings(text, metaSchemas);
   if (!isObject(value)) {
     const message = 'a binding is a mapping of keywords; start it with $id, $schema, title and maintainers';
     return [makeFinding(BINDING_RULES.missingKeyword, text.keySpan([]), message)];
@@ -57,7 +53,7 @@ export function checkBinding(text: BindingText, surroundings: BindingSurrounding
 }
 
 function clashFindings(text: BindingText, catalog: Catalog, files: FileStore): Finding[] {
-  // A binding that is ignored clashes with none.
+  // A broken or duplicate binding isn't in the catalog, so it can't clash with another.
   const own = catalog.schemas.find(({ path }) => files.canonical(path) === text.file.path);
   if (!own) return [];
   const others = new OtherBindings(own, catalog, files);
@@ -68,9 +64,8 @@ function clashFindings(text: BindingText, catalog: Catalog, files: FileStore): F
 function withoutRepeats(groups: Finding[][]): Finding[] {
   const kept = new Map<string, Finding>();
   for (const group of groups) {
-    const failed = new Set(
-      [...kept.values()].filter(({ severity }) => severity === 'error').map(({ span }) => span.start),
-    );
+    const errors = [...kept.values()].filter(({ severity }) => severity === 'error');
+    const failed = new Set(errors.map(({ span }) => span.start));
     for (const finding of group) {
       if (!failed.has(finding.span.start)) kept.set(`${finding.span.start} ${finding.message}`, finding);
     }

@@ -23,7 +23,7 @@ export function examplePathOf(bindingPath: string): string {
 
 export class ExampleSource {
   readonly file: SourceFile;
-  private readonly pieces: CopiedExample[] = [];
+  private readonly copies: CopiedExample[] = [];
 
   constructor(text: BindingText) {
     let dts = '/dts-v1/;\n/plugin/;\n';
@@ -32,29 +32,29 @@ export class ExampleSource {
       const { body, margin, source } = contentOf(value);
       const hasRoot = /\/\s*\{/.test(source);
       if (!hasRoot) dts += opening(index, source);
-      this.pieces.push({ body, margin, start: dts.length, end: dts.length + source.length });
+      this.copies.push({ body, margin, start: dts.length, end: dts.length + source.length });
       dts += hasRoot ? `${source}\n` : `${source}\n  };\n};\n`;
     }
     this.file = new SourceFile(examplePathOf(text.file.path), dts);
   }
 
   get isEmpty(): boolean {
-    return this.pieces.length === 0;
+    return this.copies.length === 0;
   }
 
   /** From the YAML to the DTS. Undefined outside the examples. */
   offsetOf(yamlOffset: number): number | undefined {
-    const piece = this.pieces.find(({ body }) => body.start <= yamlOffset && yamlOffset <= body.end);
-    return piece && piece.start + yamlOffset - piece.body.start;
+    const copy = this.copies.find(({ body }) => body.start <= yamlOffset && yamlOffset <= body.end);
+    return copy && copy.start + yamlOffset - copy.body.start;
   }
 
   /** From the DTS to the YAML. Spans in other files stay, and those in the wrapper give undefined. */
   spanOf(span: Span): Span | undefined {
     if (span.file !== this.file) return span;
-    const piece = this.pieceAt(span.start);
-    if (!piece) return undefined;
-    const shift = piece.body.start - piece.start;
-    return { file: piece.body.file, start: span.start + shift, end: Math.min(span.end, piece.end) + shift };
+    const copy = this.copyAt(span.start);
+    if (!copy) return undefined;
+    const shift = copy.body.start - copy.start;
+    return { file: copy.body.file, start: span.start + shift, end: Math.min(span.end, copy.end) + shift };
   }
 
   /** A finding in the wrapping or in a header is shown at the nearest end of an example. */
@@ -83,23 +83,23 @@ export class ExampleSource {
   editsOf(edits: Edit[], yamlOffset: number): Edit[] | undefined {
     const mapped = edits.map(({ span, newText }): Edit | undefined => {
       if (span.file !== this.file) return { span, newText };
-      const piece = this.pieceAt(span.start);
-      if (piece) return span.end <= piece.end ? indented(this.spanOf(span)!, newText, piece) : undefined;
-      const home = this.pieceAt(this.offsetOf(yamlOffset) ?? -1);
+      const copy = this.copyAt(span.start);
+      if (copy) return span.end <= copy.end ? indented(this.spanOf(span)!, newText, copy) : undefined;
+      const home = this.copyAt(this.offsetOf(yamlOffset) ?? -1);
       if (!home || !newText.trim().startsWith('#include')) return undefined;
       return indented({ ...home.body, end: home.body.start }, `${newText.trim()}\n`, home);
     });
     return mapped.every((edit) => edit !== undefined) ? mapped : undefined;
   }
 
-  private pieceAt(offset: number): CopiedExample | undefined {
-    return this.pieces.find(({ start, end }) => start <= offset && offset <= end);
+  private copyAt(offset: number): CopiedExample | undefined {
+    return this.copies.find(({ start, end }) => start <= offset && offset <= end);
   }
 
   private nearestSpan(offset: number): Span {
     const distance = ({ start, end }: CopiedExample): number =>
       Math.min(Math.abs(offset - start), Math.abs(offset - end));
-    const { body, start } = this.pieces.toSorted((one, other) => distance(one) - distance(other))[0];
+    const { body, start } = this.copies.toSorted((one, other) => distance(one) - distance(other))[0];
     const text = textOf(body);
     const at = body.start + Math.max(0, offset < start ? text.search(/\S/) : text.trimEnd().length - 1);
     const line = body.file.lineSpanAt(at);
@@ -111,12 +111,8 @@ function contentOf(scalar: YamlScalar): Pick<CopiedExample, 'body' | 'margin'> &
   const { file, style } = scalar;
   if (style !== 'block') {
     const body = style === 'quoted' ? { file, start: scalar.start + 1, end: scalar.end - 1 } : scalar;
-    // Escapes are padded, so that later text keeps its offset.
-    const unescaped = textOf(body).replace(
-      /\\(["nt])/g,
-      (_, letter: string) => ({ n: ' \n', t: ' \t' })[letter] ?? ' "',
-    );
-    return { body, margin: undefined, source: /^"/.test(textOf(scalar)) ? withTightStrings(unescaped) : textOf(body) };
+    const source = file.text[scalar.start] === '"' ? unescaped(textOf(body)) : textOf(body);
+    return { body, margin: undefined, source };
   }
   const header = file.lineSpanAt(scalar.start);
   const start = file.offsetAt({ line: file.positionAt(header.start).line + 1, character: 0 });
@@ -127,9 +123,10 @@ function contentOf(scalar: YamlScalar): Pick<CopiedExample, 'body' | 'margin'> &
   return { body, margin, source: file.text[scalar.start] === '>' ? folded(textOf(body), margin) : textOf(body) };
 }
 
-/** Moves the padding of an escaped closing quote out of the string. */
-function withTightStrings(source: string): string {
-  return source.replace(/"([^"]*) "/g, '"$1" ');
+/** Pads each escape with a space, so that later text keeps its offset. A closing quote's space follows it. */
+function unescaped(source: string): string {
+  const padded = source.replace(/\\(["nt])/g, (_, letter: string) => ({ n: ' \n', t: ' \t' })[letter] ?? ' "');
+  return padded.replace(/"([^"]*) "/g, '"$1" ');
 }
 
 /** After `>`, YAML joins neighbouring lines that both start at the margin. */

@@ -66,16 +66,13 @@ function findingsOfNode(text: BindingText, node: Referent, references: Reference
           [...add, ...renameKeyFix(text, [...node.path, 'additionalProperties'], 'unevaluatedProperties')],
         ]
       : [meant ? `did you mean ${meant}?` : 'list it under properties', [...replaceValueFix(text, at, meant), ...add]];
-    return makeFinding(BINDING_RULES.impossibleRequired, text.valueSpan(at), `${problem}; ${advice}`, {
-      fixes,
-      property: name,
-    });
+    const message = `${problem}; ${advice}`;
+    return makeFinding(BINDING_RULES.impossibleRequired, text.valueSpan(at), message, { fixes, property: name });
   };
+  const isWrittenInNode = ({ file, path }: Referent): boolean =>
+    file === node.file && startsWith(path, node.path) && !/^\$?def/.test(String(path[node.path.length]));
   return schemas
-    .filter(
-      ({ file, path }) =>
-        file === node.file && startsWith(path, node.path) && !/^\$?def/.test(String(path[node.path.length])),
-    )
+    .filter(isWrittenInNode)
     .flatMap(({ value, path }) =>
       listOf(member(value, 'required')).flatMap((name, index) =>
         typeof name !== 'string' || allowed.has(name) ? [] : finding(name, [...path, 'required', index]),

@@ -40,6 +40,7 @@ export function metaFindings(text: BindingText, binding: JsonObject, metaSchemas
   });
 }
 
+/** `meant` is the keyword that a misspelt one most likely stands for. */
 type Suggested = Violation & { meant?: string };
 
 function withSuggestion(violation: Violation, binding: JsonObject): Suggested {
@@ -47,10 +48,8 @@ function withSuggestion(violation: Violation, binding: JsonObject): Suggested {
   if (fix !== 'rename') return violation;
   const holder = memberAt(binding, path.slice(0, -1));
   const key = String(path.at(-1));
-  const meant = nearestName(
-    key,
-    allowed.filter((name) => member(holder, name) === undefined),
-  );
+  const unused = allowed.filter((name) => member(holder, name) === undefined);
+  const meant = nearestName(key, unused);
   if (meant !== undefined) return { ...violation, meant, message: `${message}; did you mean ${meant}?` };
   const value = member(holder, key);
   const isProperty = /[-,#@]/.test(key) || isObject(value) || value === true;
@@ -89,11 +88,8 @@ function fixesFor({ fix, path, missing, allowed = [] }: Violation, text: Binding
     case 'retitle':
       return replaceValueFix(text, path, withoutJargon(written));
     case 'reference':
-      return replaceValueFix(
-        text,
-        path,
-        /schemas\//.test(written) ? written.replace(/^.*?schemas\//, '/schemas/') : undefined,
-      );
+      if (!written.includes('schemas/')) return [];
+      return replaceValueFix(text, path, written.replace(/^.*?schemas\//, '/schemas/'));
     case 'type':
       return typeFixes(text, path, written);
     case 'enum': {
@@ -126,9 +122,6 @@ function typeFixes(text: BindingText, path: JsonPath, written: string): Fix[] {
   const entry = text.entryAt(path);
   const type = TYPE_OF_JSON_TYPE.get(written) ?? /^(u?int\d+|string|phandle)(-array|-matrix)?$/.exec(written)?.[0];
   if (entry && type) return [replaceFix(`Change to a $ref to ${type}`, entry, `$ref: ${typeReference(type)}`)];
-  return replaceValueFix(
-    text,
-    path,
-    /^(bool|flag)/.test(written) ? 'boolean' : nearestName(written, ['object', 'boolean']),
-  );
+  const meant = /^(bool|flag)/.test(written) ? 'boolean' : nearestName(written, ['object', 'boolean']);
+  return replaceValueFix(text, path, meant);
 }

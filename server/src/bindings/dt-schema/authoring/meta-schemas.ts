@@ -12,7 +12,7 @@ import { mapSubschemas } from '../loading/subschemas';
 import { splitDependencies } from '../shorthand/node-shorthand';
 import { valueOf } from './binding-text';
 
-const BASE_URL = 'http://devicetree.org/meta-schemas/';
+export const META_SCHEMAS_URL = 'http://devicetree.org/meta-schemas/';
 
 /** A pattern of the meta-schemas ran out of time on some text of the binding. */
 export class MetaSchemaTimeout extends Error {}
@@ -29,8 +29,9 @@ class MetaFolder {
 
   /** Undefined if the folder has no such schema. Throws MetaSchemaTimeout. */
   failures(reference: string, value: Value, triesLeft = 2): Failure[] | undefined {
-    const schema = this.schemaAt(reference);
-    if (!schema) return undefined;
+    const [name, pointer = ''] = reference.split('#');
+    const schema = this.documents.get(META_SCHEMAS_URL + name)?.resolve(`#${pointer}`);
+    if (!(schema instanceof Schema)) return undefined;
     const evaluator = new Evaluator();
     const failures = evaluator.failures(schema, value);
     const timeout = evaluator.defects.find(({ steps }) => steps.length === 0);
@@ -47,17 +48,10 @@ class MetaFolder {
       const path = join(folder, name);
       const json = valueOf(files.tryRead(path));
       if (!isObject(json) || firstMalformedKeyword(json)) continue;
-      this.documents.set(
-        BASE_URL + name,
-        new SchemaDocument(BASE_URL + name, path, withSplitDependencies(json), (id) => this.documents.get(id)),
-      );
+      const id = META_SCHEMAS_URL + name;
+      const document = new SchemaDocument(id, path, withSplitDependencies(json), (other) => this.documents.get(other));
+      this.documents.set(id, document);
     }
-  }
-
-  private schemaAt(reference: string): Schema | undefined {
-    const [name, pointer = ''] = reference.split('#');
-    const found = this.documents.get(BASE_URL + name)?.resolve(`#${pointer}`);
-    return found instanceof Schema ? found : undefined;
   }
 }
 
@@ -65,18 +59,10 @@ function withSplitDependencies(schema: JsonObject): JsonObject {
   return mapSubschemas(splitDependencies(schema), withSplitDependencies);
 }
 
-export interface MetaFailures {
-  /** Of JSON Schema's own rules, which always apply. */
-  general: Failure[];
-  /** Of our meta-schemas. */
-  own(): Failure[];
-  /** Of dtschema's, if they are in use. */
-  installed: Failure[] | undefined;
-}
-
 export class MetaSchemas {
-  private readonly own: MetaFolder;
-  private readonly installed: MetaFolder;
+  readonly own: MetaFolder;
+  /** dtschema's. Empty unless it is in use. */
+  readonly installed: MetaFolder;
 
   /** `choice` is the `schemas` setting. Throws SchemaFolderError. */
   constructor(choice: string, files: FileStore) {
@@ -84,21 +70,6 @@ export class MetaSchemas {
     const [chosen] = chooseCoreSchemas(choice, files).folders;
     this.own = new MetaFolder(join(builtin, 'meta'), files);
     this.installed = new MetaFolder(join(dirname(chosen), 'meta-schemas'), files);
-  }
-
-  failuresOf(binding: JsonObject): MetaFailures {
-    const kind = binding.$schema === `${BASE_URL}base.yaml#` ? 'base' : 'core';
-    const value = asValue(binding);
-    const own = (reference: string): Failure[] => {
-      const failures = this.own.failures(reference, value);
-      if (!failures) throw new Error(`this installation of dtlens lacks schemas/meta/${reference}`);
-      return failures;
-    };
-    return {
-      general: own('json-schema.yml#/$defs/schema'),
-      own: () => own(`binding.yml#/$defs/${kind}`),
-      installed: this.installed.failures(`${kind}.yaml`, value),
-    };
   }
 }
 

@@ -4,6 +4,7 @@ import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { nearestName } from '../../../text/nearest-name';
 import { entriesOf, type JsonPath, member, memberAt } from '../loading/json';
+import { suggestion } from '../messages/wording';
 import { type BindingText, valueOf } from './binding-text';
 import { idNamedBy, type References, referenceTo, type Referent } from './references';
 import { BINDING_RULES } from './rules';
@@ -27,8 +28,7 @@ export function referenceFindings(text: BindingText, own: Referent, references: 
     // A file that isn't YAML has its own finding, and may well hold what is wanted.
     if (target && (target.value !== undefined || valueOf(target.file) === undefined)) return [];
     const [problem, repaired] = target ? explainPointer($ref, target) : explainFile($ref, own, references);
-    const message = repaired === undefined ? problem : `${problem}; did you mean ${repaired}?`;
-    return makeFinding(BINDING_RULES.danglingReference, text.valueSpan(at), message, {
+    return makeFinding(BINDING_RULES.danglingReference, text.valueSpan(at), problem + suggestion(repaired), {
       severity: isVisitedByDtschema(path) ? 'error' : 'warning',
       fixes: replaceValueFix(text, at, repaired),
     });

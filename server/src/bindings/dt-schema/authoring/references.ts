@@ -38,13 +38,9 @@ function unescaped(escapes: string): string {
   return Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
 }
 
-/** The references that apply to the same node or value that `schema` describes. */
-export function referencesOf(schema: Json | undefined): string[] {
-  if (!isObject(schema)) return [];
-  return [
-    ...(typeof schema.$ref === 'string' ? [schema.$ref] : []),
-    ...branchesOf(schema).flatMap(({ value }) => referencesOf(value)),
-  ];
+/** Whether a `$ref` applies to the same node or value that `schema` describes. */
+export function hasReference(schema: Json | undefined): boolean {
+  return typeof member(schema, '$ref') === 'string' || branchesOf(schema).some(({ value }) => hasReference(value));
 }
 
 /** The schemas directly inside `schema` that demand something of the same node or value. */
@@ -86,27 +82,22 @@ export class References {
 
   /** `start` with every schema that may apply along with it. Not `complete` if a reference leads nowhere. */
   gather(start: Referent): { schemas: Referent[]; complete: boolean } {
-    const schemas = [start];
-    const seen = new Set<Json | undefined>([start.value]);
+    // Iterating over a Map also visits the entries that are added meanwhile.
+    const found = new Map([[start.value, start]]);
+    const add = (referent: Referent): void => {
+      if (!found.has(referent.value)) found.set(referent.value, referent);
+    };
     let complete = true;
-    for (const from of schemas) {
+    for (const from of found.values()) {
+      for (const { steps, value } of branchesOf(from.value)) add({ ...from, path: [...from.path, ...steps], value });
       const reference = member(from.value, '$ref');
-      const next = branchesOf(from.value).map(({ steps, value }): Referent => ({
-        ...from,
-        path: [...from.path, ...steps],
-        value,
-      }));
       if (typeof reference === 'string') {
         const target = this.follow(reference, from);
         if (target?.value === undefined) complete = false;
-        else next.push(target);
+        else add(target);
       }
-      for (const each of next) {
-        if (!seen.has(each.value)) schemas.push(each);
-        seen.add(each.value);
-      }
-      if (schemas.length > MAX_GATHERED) return { schemas, complete: false };
+      if (found.size > MAX_GATHERED) break;
     }
-    return { schemas, complete };
+    return { schemas: [...found.values()], complete: complete && found.size <= MAX_GATHERED };
   }
 }

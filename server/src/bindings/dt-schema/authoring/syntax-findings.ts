@@ -3,10 +3,12 @@ import { type Finding, replaceFix } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { collectionsIn, type YamlEntry } from '../../../syntax/yaml-nodes';
 import { type SourceFile, type Span, textOf } from '../../../text/source-file';
-import type { Json } from '../loading/json';
+import { isObject } from '../loading/json';
 import { parseYaml, YamlError } from '../loading/yaml-document';
 import { type BindingText, yamlOf } from './binding-text';
+import type { MetaSchemas } from './meta-schemas';
 import { BINDING_RULES } from './rules';
+import { violationsOf } from './violations';
 
 interface Repair {
   /** The whole line after the repair. */
@@ -24,15 +26,12 @@ const SUSPECT_LINES = 12;
 const MAX_PARSED_CHARACTERS = 1_000_000;
 const KEY = /^\s*(?:- +)*(?:'[^']*'|"[^"]*"|[^\s:'"]+):(?= |$)/;
 
-/** How much is still wrong with a binding. It decides between repairs that all make the file readable. */
-export type MistakeCounter = (binding: Json) => number;
-
-export function syntaxFindings(text: BindingText, countMistakes: MistakeCounter): Finding[] {
+export function syntaxFindings(text: BindingText, metaSchemas: MetaSchemas): Finding[] {
   const { file } = text;
   const error = yamlOf(file);
   if (!(error instanceof YamlError)) return [];
   const offset = Math.min(error.offset, file.text.trimEnd().length);
-  const best = bestRepair(file, offset, countMistakes);
+  const best = bestRepair(file, offset, metaSchemas);
   const isDuplicate = error.message.includes('duplicated');
   // The children of a misindented key join its neighbour's, and then look like duplicate keys.
   const isMisindented = best?.mistakes === 0 && best.span.end < offset;
@@ -67,17 +66,18 @@ function trimmed(line: Span): Span {
   return { ...line, start, end: Math.max(start, line.start + text.trimEnd().length) };
 }
 
-function bestRepair(file: SourceFile, offset: number, countMistakes: MistakeCounter): TriedRepair | undefined {
+/** Of the repairs that make the file readable, the one that leaves the fewest mistakes in the binding. */
+function bestRepair(file: SourceFile, offset: number, metaSchemas: MetaSchemas): TriedRepair | undefined {
   const filled: Span[] = [];
   for (let line = file.positionAt(offset).line; line >= 0; line--) {
     if (/^\s*[^\s#]/.test(textOf(file.lineSpan(line)))) filled.push(file.lineSpan(line));
   }
-  const near = filled.slice(0, SUSPECT_LINES);
+  const near = oddestFirst(filled.slice(0, SUSPECT_LINES));
   // An open quote or bracket runs on for any number of lines.
   const candidates = [
     ...filled.flatMap((span) => closingRepairs(textOf(span)).map((repair) => ({ span, repair }))),
     ...[punctuationRepairs, indentationRepairs].flatMap((repairsOf) =>
-      oddestFirst(near).flatMap((span) => repairsOf(textOf(span)).map((repair) => ({ span, repair }))),
+      near.flatMap((span) => repairsOf(textOf(span)).map((repair) => ({ span, repair }))),
     ),
   ];
   let best: TriedRepair | undefined;
@@ -85,7 +85,8 @@ function bestRepair(file: SourceFile, offset: number, countMistakes: MistakeCoun
     const repaired = file.text.slice(0, span.start) + repair.line + file.text.slice(span.end);
     const document = parseYaml(repaired);
     if (document instanceof YamlError) continue;
-    const mistakes = countMistakes(document.value) + unevenSteps(repaired, span.start);
+    const violations = isObject(document.value) ? violationsOf(document.value, metaSchemas).length : Infinity;
+    const mistakes = violations + unevenSteps(repaired, span.start);
     if (!best || mistakes < best.mistakes) best = { ...repair, span, mistakes };
     if (mistakes === 0) break;
   }

@@ -16,13 +16,13 @@ export function typeConflicts(text: BindingText, others: OtherBindings): Finding
     const clash = typeClash(declaration, others.declaring(name));
     const path = clash && declarationPath(text.schemas, name);
     if (!clash || !path) return [];
-    const { other, isFatal } = clash;
+    const { other, isAmbiguous } = clash;
     const [, otherType] = other.declaration;
     const at = [...path, '$ref'];
-    const message = `${name} is ${type} here and ${otherType} in ${basename(other.file.path)}${isFatal ? ", and a DTB doesn't tell them apart" : ''}; use the same type or another name`;
+    const message = `${name} is ${type} here and ${otherType} in ${basename(other.file.path)}${isAmbiguous ? ", and a DTB doesn't tell them apart" : ''}; use the same type or another name`;
     return makeFinding(BINDING_RULES.typeConflict, text.valueSpan(at), message, {
       property: name,
-      severity: isFatal ? 'warning' : 'info',
+      severity: isAmbiguous ? 'warning' : 'info',
       related: others.placeIn(other.file, (schemas) => declarationPath(schemas, name)),
       fixes: replaceValueFix(text, at, typeReference(otherType)),
     });
@@ -39,7 +39,8 @@ function integerTypeOf(type: string): { width: string; form: string } | undefine
   return match ? { width: match[1], form: match[2] ?? 'scalar' } : undefined;
 }
 
-function typeClash(own: TypeDeclaration, others: Declared[]): { other: Declared; isFatal: boolean } | undefined {
+/** `isAmbiguous` means that a value in a DTB could be of either type. */
+function typeClash(own: TypeDeclaration, others: Declared[]): { other: Declared; isAmbiguous: boolean } | undefined {
   const canBeOneCell = ([, , shape]: TypeDeclaration): boolean => !shape || shape[0][0] * shape[1][0] === 1;
   const looksAlike = ({ declaration }: Declared): boolean => {
     const [one, other] = [integerTypeOf(own[1]), integerTypeOf(declaration[1])];
@@ -47,9 +48,10 @@ function typeClash(own: TypeDeclaration, others: Declared[]): { other: Declared;
     return [one.form, other.form].includes('array') || canBeOneCell(one.form === 'matrix' ? own : declaration);
   };
   const ambiguous = others.find(looksAlike);
-  if (ambiguous) return { other: ambiguous, isFatal: true };
+  if (ambiguous) return { other: ambiguous, isAmbiguous: true };
   const family = (type: string): string => type.replace(/^u|-(array|matrix)$/g, '');
   const typed = others.filter(({ declaration }) => !declaration[1].startsWith('='));
-  const isAlone = typed.every(({ declaration }) => family(declaration[1]) !== family(own[1]));
-  return typed.length > 0 && isAlone && !own[1].startsWith('=') ? { other: typed[0], isFatal: false } : undefined;
+  const differsFromAll = typed.every(({ declaration }) => family(declaration[1]) !== family(own[1]));
+  if (typed.length === 0 || !differsFromAll || own[1].startsWith('=')) return undefined;
+  return { other: typed[0], isAmbiguous: false };
 }

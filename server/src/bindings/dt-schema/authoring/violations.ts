@@ -3,14 +3,14 @@ import type { Failure } from '../evaluation/failure';
 import { firstRepeat } from '../evaluation/scalar-keywords';
 import { isObject, type JsonObject, type JsonPath, listOf, memberAt } from '../loading/json';
 import { schemasIn, startsWith } from './binding-text';
-import { asValue, type MetaSchemas, MetaSchemaTimeout } from './meta-schemas';
+import { asValue, META_SCHEMAS_URL, type MetaSchemas, MetaSchemaTimeout } from './meta-schemas';
 import { BINDING_RULES } from './rules';
 
 export interface Violation {
   /** The key or the entry at fault. */
   path: JsonPath;
   /** Its value is at fault, and not the key itself. */
-  inValue: boolean;
+  inValue?: boolean;
   code: string;
   message: string;
   /** The kind of repair, as the meta-schema names it. */
@@ -23,7 +23,9 @@ export interface Violation {
 
 /** dtschema stops looking for a needless `minItems` above this length. */
 const LONGEST_JUDGED_LIST = 12;
+/** Keywords that refuse a key by its name. */
 const NAMING = ['propertyNames', 'additionalProperties'];
+/** Keywords whose failures are shown on the key, and not on its value. */
 const ON_THE_KEY = [...NAMING, 'required', 'dependentRequired', 'anyOf', 'oneOf', 'false'];
 
 export function violationsOf(binding: JsonObject, metaSchemas: MetaSchemas): Violation[] {
@@ -32,25 +34,31 @@ export function violationsOf(binding: JsonObject, metaSchemas: MetaSchemas): Vio
   } catch (error) {
     if (!(error instanceof MetaSchemaTimeout)) throw error;
     const message = `the keywords can't be checked, because ${error.message}`;
-    return [{ path: [], inValue: false, code: BINDING_RULES.metaSchema.code, message }];
+    return [{ path: [], code: BINDING_RULES.metaSchema.code, message }];
   }
 }
 
 /** Where dtschema's meta-schemas are in use they decide what is wrong, and ours put it into words. */
 function judge(binding: JsonObject, metaSchemas: MetaSchemas): Violation[] {
-  const failures = metaSchemas.failuresOf(binding);
-  const general = failures.general.map((failure) => ownViolation(failure, binding));
-  if (failures.installed?.length === 0) return general;
-  const own = [...failures.own().map((failure) => ownViolation(failure, binding)), ...redundantLimits(binding)];
-  if (!failures.installed) return [...general, ...own];
-  const installed = failures.installed.map((failure) => ({ failure, path: subjectOf(failure, binding) }));
-  return [
-    ...general,
-    ...own.filter((violation) => installed.some(({ path }) => overlap(path, violation.path))),
-    ...installed
-      .filter(({ path }) => ![...general, ...own].some((violation) => overlap(path, violation.path)))
-      .map(({ failure }) => installedViolation(failure, binding)),
-  ];
+  const kind = binding.$schema === `${META_SCHEMAS_URL}base.yaml#` ? 'base' : 'core';
+  const value = asValue(binding);
+  const ownViolations = (reference: string): Violation[] => {
+    const failures = metaSchemas.own.failures(reference, value);
+    if (!failures) throw new Error(`this installation of dtlens lacks schemas/meta/${reference}`);
+    return failures.map((failure) => ownViolation(failure, binding));
+  };
+  // JSON Schema's own rules always apply.
+  const general = ownViolations('json-schema.yml#/$defs/schema');
+  const installed = metaSchemas.installed.failures(`${kind}.yaml`, value);
+  if (installed?.length === 0) return general;
+  const own = [...ownViolations(`binding.yml#/$defs/${kind}`), ...redundantLimits(binding)];
+  if (!installed) return [...general, ...own];
+  const paths = installed.map((failure) => subjectOf(failure, binding));
+  const confirmed = own.filter((violation) => paths.some((path) => overlap(path, violation.path)));
+  const unworded = installed.filter(
+    (_, index) => ![...general, ...own].some(({ path }) => overlap(paths[index], path)),
+  );
+  return [...general, ...confirmed, ...unworded.map((failure) => installedViolation(failure, binding))];
 }
 
 /** Whether one path lies within the other. The root only overlaps its direct keys, or it would match everything. */
@@ -126,20 +134,15 @@ function redundantLimits(binding: JsonObject): Violation[] {
     const { items, minItems, maxItems } = schema;
     if (!Array.isArray(items) || 'additionalItems' in schema || path[0] === 'definitions') return [];
     if (!items.every((item) => isObject(item) || typeof item === 'boolean')) return [];
-    const violation = (keyword: string, message: string): Violation => ({
-      path: [...path, keyword],
-      inValue: false,
-      code: BINDING_RULES.redundantLimit.code,
-      message,
-      fix: 'remove',
-    });
-    const implied = `the items list already asks for exactly ${items.length}`;
-    const isNeedless = typeof minItems === 'number' && minItems >= items.length && items.length <= LONGEST_JUDGED_LIST;
-    return [
-      ...(maxItems === undefined
-        ? []
-        : [violation('maxItems', 'the items list sets the most entries; remove maxItems')]),
-      ...(isNeedless ? [violation('minItems', `${implied}; remove minItems, or lower it to make some optional`)] : []),
-    ];
+    const found: Violation[] = [];
+    const add = (keyword: string, message: string): void => {
+      found.push({ path: [...path, keyword], code: BINDING_RULES.redundantLimit.code, message, fix: 'remove' });
+    };
+    if (maxItems !== undefined) add('maxItems', 'the items list sets the most entries; remove maxItems');
+    if (typeof minItems === 'number' && minItems >= items.length && items.length <= LONGEST_JUDGED_LIST) {
+      const implied = `the items list already asks for exactly ${items.length}`;
+      add('minItems', `${implied}; remove minItems, or lower it to make some optional`);
+    }
+    return found;
   });
 }
