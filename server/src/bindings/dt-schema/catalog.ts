@@ -27,6 +27,7 @@ export class Catalog {
   private readonly byId = new Map<string, SchemaFile | BrokenFile>();
   readonly schemas: SchemaFile[] = [];
   private readonly texts: IndexedFile[] = [];
+  /** For each compatible string, the binding that is applied to it. */
   private readonly claimed = new Map<string, SchemaFile | BrokenFile>();
   private readonly mentioned = new Map<string, SchemaFile>();
   private readonly exampleOnly = new Set<string>();
@@ -71,7 +72,7 @@ export class Catalog {
     return this.byId.get(id)?.path;
   }
 
-  documentWithId(id: string): SchemaDocument | 'broken' | undefined {
+  private documentWithId(id: string): SchemaDocument | 'broken' | undefined {
     const file = this.byId.get(id);
     return file && (isSchemaFile(file) ? this.document(file) : 'broken');
   }

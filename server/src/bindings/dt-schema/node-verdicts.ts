@@ -20,17 +20,10 @@ export interface NodeVerdict {
   /** Properties whose size doesn't suit their type. */
   missized: string[];
   /** If the verdict depends on the numbers of phandles, their fingerprint. */
-  phandles: number | undefined;
+  phandles?: number;
 }
 
-export const CLEAN: NodeVerdict = {
-  failures: [],
-  defects: [],
-  untyped: [],
-  undocumented: [],
-  missized: [],
-  phandles: undefined,
-};
+export const CLEAN: NodeVerdict = { failures: [], defects: [], untyped: [], undocumented: [], missized: [] };
 
 export class NodeVerdicts {
   /** How many nodes missed the cache. */
@@ -66,8 +59,8 @@ export class NodeVerdicts {
     for (const binding of catalog.bindingsFor(node, evaluator)) {
       for (const failure of evaluator.failures(binding.root, node)) {
         // With no value, `compatible` passes the `select` of unrelated bindings.
-        const follows = failure.consequence || (compatibles === true && failure.path[0] !== 'compatible');
-        if (!follows) failures.push({ binding, failure });
+        const isConsequence = failure.consequence || (compatibles === true && failure.path[0] !== 'compatible');
+        if (!isConsequence) failures.push({ binding, failure });
       }
     }
     const names = [...view.node.properties.keys()];
@@ -82,6 +75,6 @@ export class NodeVerdicts {
     };
     if (tree.usedNumbering || evaluator.usedPhandleNumber)
       return { ...found, phandles: tree.phandlesWithin(view.node) };
-    return Object.values(found).some((list) => list.length > 0) ? { ...found, phandles: undefined } : CLEAN;
+    return Object.values(found).some((list) => list.length > 0) ? found : CLEAN;
   }
 }

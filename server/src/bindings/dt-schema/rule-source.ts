@@ -26,14 +26,14 @@ export class RuleSource {
 
   /** The key that `steps` lead to from `schema`, or its nearest ancestor that is in the file. */
   span(schema: Schema, ...steps: JsonPath): Span | undefined {
-    return this.remembered(schema, steps.join('/'), () =>
+    return this.cachedSpan(schema, steps.join('/'), () =>
       this.spanIn(schema.document.path, [...schema.path, ...steps]),
     );
   }
 
   /** `name` in the `required` list of `schema`, or in the list that `schema` was expanded from. */
   requirement(schema: Schema, name: string): Span | undefined {
-    return this.remembered(schema, `requires ${name}`, () => {
+    return this.cachedSpan(schema, `requires ${name}`, () => {
       const root = this.documentOf(schema)?.value;
       const { path } = schema;
       for (const holder of path.at(-2) === 'allOf' ? [path, path.slice(0, -2)] : [path]) {
@@ -44,7 +44,7 @@ export class RuleSource {
     });
   }
 
-  private remembered(schema: Schema, key: string, find: () => Span | undefined): Span | undefined {
+  private cachedSpan(schema: Schema, key: string, find: () => Span | undefined): Span | undefined {
     // An edit of a binding may move its text and leave its rules as they are.
     const revision = this.files.revisionOf(['yaml']);
     if (revision !== this.spansRevision) [this.spans, this.spansRevision] = [new WeakMap(), revision];

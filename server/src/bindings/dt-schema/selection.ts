@@ -24,6 +24,7 @@ export class Selection {
   private readonly others: Schema[] = [];
   /** Bindings that select every node, but can only fail on a node with one of a few names. */
   private readonly dormant: SchemaDocument[] = [];
+  /** For each of those names, the dormant bindings that can then fail. */
   private readonly wokenBy = new Map<string, SchemaDocument[]>();
 
   constructor(documents: SchemaDocument[]) {

@@ -52,20 +52,20 @@ export function validateTree(tree: TreeView, verdicts: NodeVerdicts, inputs: Mes
   const syntaxErrors = compilation.findings.filter(
     ({ source, severity }) => source === 'syntax' && severity === 'error',
   );
-  const isExplained = (property: DtProperty): boolean => catalog.excusesMissingType(property.name);
   const names = (properties: DtProperty[]): string[] => properties.filter(hasNoError).map(({ name }) => name);
   return [
     ...failures.finish().filter((finding) => !followsFromSyntax(finding)),
     ...devices.map((device) => noBindingFinding(device.view, device.indexes, names(device.untyped), inputs)),
     ...untyped
-      .filter((property) => hasNoError(property) && !isExplained(property) && !compatibleIsUnsure(property.node))
+      .filter((property) => hasNoError(property) && !isExcused(property))
       .map((property) => untypedFinding(property, inputs)),
     ...missized.filter(hasNoError).map((property) => missizedFinding(property, inputs)),
     ...brokenBindingFindings(defects, inputs),
   ];
 
-  function compatibleIsUnsure(node: DtNode): boolean {
-    return node.get('compatible')?.uncertain ?? compilation.incomplete;
+  /** A property may have its type from a binding that is broken, or that an unknown `compatible` would select. */
+  function isExcused({ name, node }: DtProperty): boolean {
+    return catalog.excusesMissingType(name) || (node.get('compatible')?.uncertain ?? compilation.incomplete);
   }
 
   function followsFromSyntax({ span, node, property }: Finding): boolean {

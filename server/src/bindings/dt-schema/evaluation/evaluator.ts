@@ -47,7 +47,7 @@ export class Evaluator {
   /** For each schema, the cache keys of the child nodes that passed it with no doubt and no deprecation. */
   private readonly cleanChildren = new Map<Schema, Set<number | undefined>>();
   private cleanChildCount = 0;
-  /** How often a rule was let pass because something is unknown. */
+  /** How many rules passed only because something is unknown. */
   private doubts = 0;
   /** The bits of each number in the current property. */
   private width = 32;
@@ -317,8 +317,8 @@ export class Evaluator {
       if (!this.apply(part, value, sink)) holds = false;
       if (!holds && !sink) return false;
     }
-    if (rules.oneOf.length > 0 && !this.applyChoice(schema, 'oneOf', rules.oneOf, value, sink)) holds = false;
-    if (rules.anyOf.length > 0 && !this.applyChoice(schema, 'anyOf', rules.anyOf, value, sink)) holds = false;
+    if (rules.oneOf.length > 0 && !this.applyChoice(schema, 'oneOf', value, sink)) holds = false;
+    if (rules.anyOf.length > 0 && !this.applyChoice(schema, 'anyOf', value, sink)) holds = false;
     if (rules.not) {
       const verdict = this.verdict(rules.not, value);
       if (verdict === 'pass') holds = this.fail(sink, schema, 'not');
@@ -333,13 +333,8 @@ export class Evaluator {
     return holds;
   }
 
-  private applyChoice(
-    schema: Schema,
-    keyword: FailedKeyword,
-    branches: readonly Schema[],
-    value: Value,
-    sink: Sink,
-  ): boolean {
+  private applyChoice(schema: Schema, keyword: 'oneOf' | 'anyOf', value: Value, sink: Sink): boolean {
+    const branches = schema.logic![keyword];
     const satisfied: Schema[] = [];
     let unsure = false;
     for (const branch of branches) {

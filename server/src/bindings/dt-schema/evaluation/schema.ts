@@ -1,14 +1,6 @@
 // An effective schema, compiled for evaluation. Each part is compiled on first use.
-import {
-  entriesOf,
-  isObject,
-  listOf,
-  member,
-  memberAt,
-  type Json,
-  type JsonObject,
-  type JsonPath,
-} from '../loading/json';
+import { remembered } from '../../../base/remembered';
+import { entriesOf, isObject, member, memberAt, type Json, type JsonObject, type JsonPath } from '../loading/json';
 import { firstMalformedKeyword } from '../loading/keyword-forms';
 import { PythonPattern } from './python-pattern';
 import { TYPE_BITS } from './value';
@@ -23,7 +15,6 @@ export type DocumentLookup = (id: string) => SchemaDocument | 'broken' | undefin
 export class SchemaDocument {
   readonly root: Schema;
   readonly selector: Schema | undefined;
-  private readonly pointed = new Map<string, Schema | undefined>();
 
   constructor(
     readonly id: string,
@@ -43,18 +34,16 @@ export class SchemaDocument {
     return document instanceof SchemaDocument ? document.at(pointer) : document;
   }
 
-  private at(pointer: string): Schema | undefined {
+  /** The schema that a JSON pointer leads to. */
+  private readonly at = remembered(Infinity, (pointer): Schema | undefined => {
     if (pointer === '') return this.root;
-    if (!this.pointed.has(pointer)) {
-      // Older kernels often leave out the first slash, which the tools of their day accepted.
-      const steps = pointer.replace(/^\//, '').split('/').map(unescapeStep);
-      const target = memberAt(this.json, steps);
-      // A pointer can lead into a part that wasn't checked as a schema.
-      const usable = target !== undefined && !firstMalformedKeyword(target);
-      this.pointed.set(pointer, usable ? new Schema(this, undefined, steps, target) : undefined);
-    }
-    return this.pointed.get(pointer);
-  }
+    // Older kernels often leave out the first slash, which the tools of their day accepted.
+    const steps = pointer.replace(/^\//, '').split('/').map(unescapeStep);
+    const target = memberAt(this.json, steps);
+    // A pointer can lead into a part that wasn't checked as a schema.
+    const usable = target !== undefined && !firstMalformedKeyword(target);
+    return usable ? new Schema(this, undefined, steps, target) : undefined;
+  });
 }
 
 function unescapeStep(step: string): string {
@@ -64,6 +53,7 @@ function unescapeStep(step: string): string {
     .replaceAll('~0', '~');
 }
 
+/** Groups of keywords, as bits. A schema compiles only the groups that it uses. */
 const [SCALAR, LIST, NODE, LOGIC, OTHER] = [1, 2, 4, 8, 16];
 const GROUPS = {
   [SCALAR]: 'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf typeSize pattern minLength maxLength',
@@ -262,12 +252,12 @@ export class NodeRules {
   /** `names`, if no other member matters and they are so few that looking them up beats scanning the node. */
   readonly onlyNames: readonly string[] | undefined;
   private readonly matches = new Map<string, readonly Schema[]>();
-  private readonly patterned: Schema[] = [];
+  private readonly patternSchemas: Schema[] = [];
   private knownCandidates: Map<string, number[]> | undefined = undefined;
 
   constructor(private readonly schema: Schema) {
     const { keywords } = schema;
-    this.required = listOf(keywords.required) as string[];
+    this.required = (keywords.required ?? []) as string[];
     this.dependentRequired = entriesOf(keywords.dependentRequired).map(([because, names]) => ({
       because,
       names: names as string[],
@@ -316,6 +306,6 @@ export class NodeRules {
   }
 
   patternSchema(index: number): Schema {
-    return (this.patterned[index] ??= this.schema.inner('patternProperties', this.patterns[index].source)!);
+    return (this.patternSchemas[index] ??= this.schema.inner('patternProperties', this.patterns[index].source)!);
   }
 }

@@ -23,10 +23,8 @@ export function brokenBindingFindings(
     const file = files.tryRead(path);
     const [start, end] = [summary.start, summary.end].map((offset) => Math.min(offset, file?.text.length ?? 0));
     const severity = onlyAffectsOtherBoards(summary, compilation.tree) ? 'info' : 'error';
-    add(path, file && { file, start, end }, `this binding is ignored: ${summary.message}`, {
-      severity,
-      schema: summary.id,
-    });
+    const message = `this binding is ignored: ${summary.message}`;
+    add(path, file && { file, start, end }, message, { severity, schema: summary.id });
   }
   for (const { file, original } of catalog.duplicates) {
     const message = `this binding is ignored: ${basename(original.path)} has the same $id`;

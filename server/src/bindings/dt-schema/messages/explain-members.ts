@@ -2,6 +2,7 @@
 import { perObject } from '../../../base/remembered';
 import { nameExtent, nodeExtent } from '../../../devicetree/compilation';
 import { addMembersFix } from '../../../devicetree/tree/source-edits';
+import type { Fix } from '../../../findings/finding';
 import type { Extent } from '../../../preprocess/expanded-text';
 import { nearestName } from '../../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
@@ -47,11 +48,7 @@ export function missingMembers(failure: Failure, site: FailureSite, inputs: Mess
   });
 }
 
-export function addMissingFix(
-  missing: Missing[],
-  site: FailureSite,
-  inputs: MessageInputs,
-): NonNullable<Explanation['fixes']> {
+export function addMissingFix(missing: Missing[], site: FailureSite, inputs: MessageInputs): Fix[] {
   const block = likeliestBlock(site.node, inputs.compilation, inputs.files);
   const ordered = missing.toSorted((one, other) => Number(one.kind === 'node') - Number(other.kind === 'node'));
   const names = ordered.map((each) => each.name);
@@ -83,8 +80,9 @@ export function explainMembers(failure: Failure, site: FailureSite, inputs: Mess
       .flatMap((part) => part.node?.required ?? [])
       .filter((each) => site.view.has(each));
   const groups = (failure.satisfied ?? (keyword === 'not' ? [schema.logic!.not!] : [])).map(present);
+  const conflicting = groups.flat();
   const names = [
-    ...new Set([...(failure.because && groups.flat().length > 0 ? [failure.because] : []), ...groups.flat()]),
+    ...new Set(failure.because && conflicting.length > 0 ? [failure.because, ...conflicting] : conflicting),
   ];
   if (names.length === 0 || (failure.satisfied && names.length === 1)) {
     const problem = failure.satisfied
@@ -92,10 +90,9 @@ export function explainMembers(failure: Failure, site: FailureSite, inputs: Mess
       : 'is in a form that the binding rules out';
     return { extent, message: `${title} ${problem}` };
   }
+  const extents = names.map((each) => memberExtent(site, each));
   return {
-    extent: names
-      .map((each) => memberExtent(site, each))
-      .reduce((one, other) => (other.start > one.start ? other : one)),
+    extent: extents.reduce((one, other) => (other.start > one.start ? other : one)),
     message: conflictMessage(names, groups),
     fixes: names.flatMap((each) => removeFix(inputs.compilation, site.node.get(each))),
   };

@@ -15,13 +15,10 @@ import { listed, typePhrase, writtenPhrase } from './wording';
 const VALUE_KEYWORDS = new Set(['uniqueItems', 'minimum', 'maximum']);
 
 /** Undefined if the type isn't what is wrong. */
-export function explainType(
-  { failure, rivals }: Cause,
-  site: FailureSite,
-  inputs: MessageInputs,
-): Explanation | undefined {
+export function explainType(cause: Cause, site: FailureSite, inputs: MessageInputs): Explanation | undefined {
+  const { failure, rivals } = cause;
   const { property, node } = site;
-  const named = [failure, ...rivals].flatMap(typeWantedBy);
+  const named = [failure, ...rivals].flatMap((each) => typeWantedBy(each) || []);
   const isTypeFailure =
     failure.keyword === 'type' ||
     failure.keyword === 'typeSize' ||
@@ -42,6 +39,7 @@ export function explainType(
   return explainWrittenType(property, [...new Set(named.length > 0 ? named : readAs)], readAs, inputs);
 }
 
+/** `types` are those that the binding wants. `readAs` are those that any binding gives the name. */
 export function explainWrittenType(
   property: DtProperty,
   types: string[],
@@ -62,22 +60,19 @@ export function explainWrittenType(
     return { extent, message, wrongType: true };
   }
   const numeric = types.find((type) => type.includes('int'));
-  const fixes = numeric ? widthFix(inputs.compilation, property, valueTypeNamed(numeric).bits) : [];
-  const hint =
-    numeric && fixes.length > 0 && valueTypeNamed(numeric).bits !== 32
-      ? `; write /bits/ ${valueTypeNamed(numeric).bits}`
-      : '';
+  const width = numeric === undefined ? undefined : valueTypeNamed(numeric).bits;
+  const fixes = width === undefined ? [] : widthFix(inputs.compilation, property, width);
+  const hint = fixes.length > 0 && width !== 32 ? `; write /bits/ ${width}` : '';
   return { extent, message: `${name} takes ${wanted}, but has ${written}${hint}`, fixes, wrongType: true };
 }
 
-function typeWantedBy({ schema, via }: Failure): string[] {
-  const type = typeNamedBy(isTypeDefinition(schema) && via ? via : schema);
-  return type ? [type] : [];
+function typeWantedBy({ schema, via }: Failure): string | undefined {
+  return typeNamedBy(isTypeDefinition(schema) && via ? via : schema);
 }
 
 /** Whether the failure is about the number of cells in an address, which isn't a matter of type. */
 function isRowLength(failure: Failure, site: FailureSite): boolean {
-  return failure.keyword === 'maxItems' && site.indexes.length > 0 && typeWantedBy(failure)[0] === 'address';
+  return failure.keyword === 'maxItems' && site.indexes.length > 0 && typeWantedBy(failure) === 'address';
 }
 
 /** Whether the value and the type agree on being empty, text or numbers. */

@@ -18,12 +18,13 @@ const MAX_FIXES = 4;
 /** `offered` are the values for quick fixes. */
 type ExplainedChoice = { message: string; offered?: Json[] };
 
-const BOUNDS: Record<string, (limit: string) => string> = {
-  minimum: (limit) => `the smallest allowed is ${limit}`,
-  maximum: (limit) => `the largest allowed is ${limit}`,
-  exclusiveMinimum: (limit) => `it must be more than ${limit}`,
-  exclusiveMaximum: (limit) => `it must be less than ${limit}`,
-  multipleOf: (limit) => `it must be a multiple of ${limit}`,
+/** Each is followed by the limit. */
+const BOUNDS: Record<string, string> = {
+  minimum: 'the smallest allowed is',
+  maximum: 'the largest allowed is',
+  exclusiveMinimum: 'it must be more than',
+  exclusiveMaximum: 'it must be less than',
+  multipleOf: 'it must be a multiple of',
 };
 
 export function explainValue({ failure, allowed }: Cause, site: FailureSite, inputs: MessageInputs): Explanation {
@@ -55,7 +56,7 @@ export function explainValue({ failure, allowed }: Cause, site: FailureSite, inp
   if (keyword in BOUNDS) {
     const limit = schema.keywords[keyword] as number;
     const fixes = keyword === 'minimum' || keyword === 'maximum' ? changeTo([limit]) : [];
-    return { extent, message: `${is}; ${BOUNDS[keyword](spelling.other(limit))}`, fixes };
+    return { extent, message: `${is}; ${BOUNDS[keyword]} ${spelling.other(limit)}`, fixes };
   }
   if (keyword === 'pattern') return { extent, message: `${is}; it must match ${schema.scalar?.pattern?.source}` };
   if (keyword === 'minLength' || keyword === 'maxLength') {

@@ -24,6 +24,7 @@ const WAIVED_WHEN_DISABLED = new Set(['required', 'unevaluatedProperties']);
 /** The failures of these keywords are about the member in `Failure.name`. */
 const NAMING = new Set(['required', 'additionalProperties', 'unevaluatedProperties']);
 
+/** Failures are cached across keystrokes, and so is the search for their causes. */
 const causes = new WeakMap<Failure, Cause>();
 
 interface KeptFinding {
@@ -49,9 +50,8 @@ export class FailureFindings {
     const site = new FailureSite(view, failure.path);
     if (site.touchesSyntaxError(view, failure.name)) return;
     if (failure.keyword === 'deprecated') return this.addDeprecation(site, binding, failure);
-    const isWaivable = [failure, ...(failure.branches?.flat() ?? [])].some((each) =>
-      WAIVED_WHEN_DISABLED.has(each.keyword),
-    );
+    const withBranches = [failure, ...(failure.branches?.flat() ?? [])];
+    const isWaivable = withBranches.some(({ keyword }) => WAIVED_WHEN_DISABLED.has(keyword));
     if (isWaivable && (disabled || (site.name === undefined && site.view.isDisabled))) return;
 
     const cause = causes.get(failure) ?? nearestCause(failure, (each) => isNearMiss(each, view));
@@ -94,7 +94,7 @@ export class FailureFindings {
     );
   }
 
-  /** False for a repeat. The node's own binding comes first and says most, so later findings on the same text go. */
+  /** False for a duplicate. The first finding on a piece of text wins, since it is from the node's own binding. */
   private keep(entry: KeptFinding): boolean {
     const { node, property, span, code, message } = entry.finding;
     const key = `${node} ${property ?? ''}`;
@@ -115,6 +115,7 @@ export class FailureFindings {
     return true;
   }
 
+  /** Collects what each node lacks, so that `finish` can offer one fix that adds it all. */
   private noteMissing(failure: Failure, site: FailureSite, finding: Finding): void {
     const missing = site.name === undefined ? missingMembers(failure, site, this.inputs) : [];
     if (missing.length === 0) return;

@@ -9,16 +9,11 @@ import { bothLimits, type Limits } from '../../limits';
 
 const MAX_PLACEHOLDER_ENTRIES = 32;
 
-/** Whether the text is written in a file, and doesn't come from a macro. */
-function isTyped(compilation: Compilation, extent: Extent): boolean {
-  return compilation.preprocessed.expanded.isTyped(extent);
-}
-
 /** Whether `extent` is one cell or string with source text of its own, unlike a cell of a macro that gives several. */
 function standsAlone(compilation: Compilation, property: DtProperty, extent: Extent): boolean {
   const pieces = property.parts.flatMap((part): Extent[] => (part.kind === 'cells' ? part.cells : [part]));
   if (!pieces.some((piece) => piece.start === extent.start && piece.end === extent.end)) return false;
-  if (isTyped(compilation, extent)) return true;
+  if (compilation.preprocessed.expanded.isTyped(extent)) return true;
   const span = locate(compilation, extent);
   const overlaps = (other: Span): boolean =>
     other.file === span.file && other.start < span.end && span.start < other.end;
@@ -33,7 +28,7 @@ export function changeValueFix(compilation: Compilation, property: DtProperty, e
 }
 
 export function renameFix(compilation: Compilation, extent: Extent, name: string | undefined): Fix[] {
-  if (name === undefined || !isTyped(compilation, extent)) return [];
+  if (name === undefined || !compilation.preprocessed.expanded.isTyped(extent)) return [];
   return [replaceFix(`Change to ${name}`, locate(compilation, extent), name)];
 }
 
@@ -41,14 +36,13 @@ export function renameFix(compilation: Compilation, extent: Extent, name: string
 export function removeFix(compilation: Compilation, property: DtProperty | undefined): Fix[] {
   const history = property?.history ?? [];
   const statements = history.slice(history.findLastIndex((statement) => statement.kind !== 'property') + 1);
-  if (statements.length === 0 || !statements.every((statement) => isTyped(compilation, statement))) return [];
-  const edits = statements.map((statement): Edit => ({
-    span: withItsLine(locate(compilation, statement)),
-    newText: '',
-  }));
+  const { expanded } = compilation.preprocessed;
+  if (statements.length === 0 || !statements.every((statement) => expanded.isTyped(statement))) return [];
+  const edits = statements.map((each): Edit => ({ span: withItsLine(locate(compilation, each)), newText: '' }));
   return [{ title: `Remove ${property!.name}`, edits }];
 }
 
+/** Widens a span to its whole line, if nothing else is on that line. */
 function withItsLine(span: Span): Span {
   const { file } = span;
   const start = file.lineSpanAt(span.start).start;

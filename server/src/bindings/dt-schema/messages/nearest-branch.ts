@@ -46,11 +46,9 @@ export function nearestCause(failure: Failure, isNearMiss: (failure: Failure) =>
     const { branches, path } = nearest[0];
     const distances = branches.map((branch) => distance(branch, path.length));
     const least = Math.min(...distances);
-    const firsts = branches
-      .filter((_, index) => distances[index] === least)
-      .flatMap(
-        (branch) => branch.toSorted((one, other) => weight(other, path.length) - weight(one, path.length))[0] ?? [],
-      );
+    const heaviestOf = (branch: Failure[]): Failure | [] =>
+      branch.toSorted((one, other) => weight(other, path.length) - weight(one, path.length))[0] ?? [];
+    const firsts = branches.filter((_, index) => distances[index] === least).flatMap(heaviestOf);
     if (firsts.length === 0) break;
     isPartial ||= distances.some((each) => each > least && each < WRONG_TYPE);
     nearest = firsts;

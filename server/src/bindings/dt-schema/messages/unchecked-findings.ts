@@ -17,22 +17,23 @@ import { listed, suggestion } from './wording';
 export function noBindingFinding(view: NodeView, indexes: number[], untyped: string[], inputs: MessageInputs): Finding {
   const { catalog, compilation, files } = inputs;
   const sites = indexes.map((index) => new FailureSite(view, ['compatible', index]));
-  const [{ value, extent, property }] = sites;
-  const names = sites.map((site) => `"${site.value as string}"`);
-  const inProse = sites.find((site) => catalog.textBindingOf(site.value as string))?.value as string | undefined;
+  const [{ extent, property }] = sites;
+  const strings = sites.map((site) => site.value as string);
+  const names = strings.map((each) => `"${each}"`);
+  const inProse = strings.find((each) => catalog.textBindingOf(each));
   const textPath = inProse === undefined ? undefined : catalog.textBindingOf(inProse);
   const mention = textPath === undefined ? undefined : mentionIn(textPath, inProse!, files);
-  const nearest = inProse === value ? undefined : catalog.nearestCompatible(value as string);
-  const isFree = nearest !== undefined && !property!.strings?.includes(nearest);
+  const nearest = inProse === strings[0] ? undefined : catalog.nearestCompatible(strings[0]);
+  const isSuggested = nearest !== undefined && !property!.strings?.includes(nearest);
   const verb = names.length > 1 ? 'have' : 'has';
   const lack = textPath === undefined ? 'no binding' : `no schema, only the text binding ${basename(textPath)}`;
   const consequence = untyped.length > 0 ? `, so ${listed([...new Set(untyped)], 'and')} can't be checked` : '';
-  const message = `${listed(names, 'and')} ${verb} ${lack}${consequence}${isFree ? `; the nearest known is "${nearest}"` : ''}`;
+  const message = `${listed(names, 'and')} ${verb} ${lack}${consequence}${isSuggested ? `; the nearest known is "${nearest}"` : ''}`;
   return makeFinding(UNCHECKED_RULES.noBinding, locate(compilation, extent), message, {
     node: view.node.path,
     property: 'compatible',
     related: mention && [{ span: mention, message: 'the text binding' }],
-    fixes: isFree ? changeValueFix(compilation, property!, extent, `"${nearest}"`) : undefined,
+    fixes: isSuggested ? changeValueFix(compilation, property!, extent, `"${nearest}"`) : undefined,
   });
 }
 
