@@ -8,14 +8,14 @@ import { PREPROCESS_RULES } from '../preprocess/rules';
 import { type FileStore, UnreadableFileError } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
 import type { Compilation } from './compilation';
-import { findHeaderMistake } from './parse/header-mistakes';
+import { checkHeader } from './parse/header-mistakes';
 import { addFixups, addSymbols } from './tree/overlay-tables';
 import { parse } from './parse/parser';
 import { indexPhandles, PhandleAllocator } from './tree/phandles';
 import { type Dangling, resolveReferences } from './tree/references';
 import type { SpareBlocks } from './parse/spare-blocks';
 import { applyOverlay, applySource } from './tree/top-level';
-import type { DeviceTree, DtNode } from './tree/tree';
+import { type DeviceTree, type DtNode, treeOf } from './tree/tree';
 import { TreeBuilder } from './tree/tree-builder';
 import { findTreeErrors, isRedundantName } from './tree/tree-errors';
 import { UnknownNames } from './tree/unknown-names';
@@ -53,8 +53,7 @@ export function compile(
   const own = parses[parses.length - 1];
 
   const namesAreMissing = macrosAreMissing || parses.some(({ lostDirective, gaveUp }) => lostDirective || gaveUp);
-  const headerMistake = namesAreMissing ? undefined : findHeaderMistake(entry, own, preprocessed.expanded);
-  if (headerMistake?.meantAsOverlay) own.source.isPlugin = true;
+  const headerMistake = namesAreMissing ? undefined : checkHeader(entry, own, preprocessed.expanded);
   const { isPlugin, reservations } = first.source;
 
   const builder = new TreeBuilder(namesAreMissing);
@@ -63,14 +62,7 @@ export function compile(
     ...overlays.flatMap((overlay) => applyOverlay(builder, overlay.source)),
   ];
   builder.finish();
-  const tree: DeviceTree = {
-    root: builder.root,
-    nodes: builder.root.subtree(),
-    labels: new Map(),
-    phandles: new Map(),
-    reservations,
-    isPlugin,
-  };
+  const tree = treeOf(builder.root, reservations, isPlugin);
   indexPhandles(tree, false);
   const phandles = new PhandleAllocator(tree.phandles);
   const { referenced, dangling } = resolveReferences(tree, builder, phandles);
@@ -92,7 +84,7 @@ export function compile(
 
   const findings: Finding[] = [
     ...preprocessed.findings,
-    ...(headerMistake ? [headerMistake.finding] : []),
+    ...(headerMistake ? [headerMistake] : []),
     ...parses.flatMap((result) => result.findings),
     ...unknown.findings,
     ...findTreeErrors(tree, builder, preprocessed.expanded),

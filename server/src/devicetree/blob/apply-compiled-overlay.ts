@@ -3,7 +3,7 @@
 import { hex } from '../cells/addresses';
 import { stringPart } from '../parse/statements';
 import { type Fixup, GENERATED_NODES, readFixups } from '../tree/fixups';
-import { PHANDLE_NAMES, reindex } from '../tree/phandles';
+import { indexPhandles, PHANDLE_NAMES } from '../tree/phandles';
 import { type DeviceTree, type DtNode, DtProperty, OVERLAY_BODY } from '../tree/tree';
 import { withCell } from '../tree/value-bytes';
 import { findNode, graftChild, graftProperties } from './graft';
@@ -21,7 +21,8 @@ export function applyCompiledOverlay(base: DeviceTree, overlay: DeviceTree): voi
   for (const fragment of fragments) application.copyFragment(fragment);
   application.correctPhandles();
   application.exportSymbols();
-  reindex(base);
+  base.nodes = base.root.subtree();
+  indexPhandles(base, true);
 }
 
 class OverlayApplication {

@@ -2,10 +2,10 @@
 import { LIMITS } from '../../preprocess/limits';
 import { hex } from '../cells/addresses';
 import { aligned, DTB_HEADER_BYTES, DTB_MAGIC, DTB_TOKENS } from './dtb-writer';
-import { reindex } from '../tree/phandles';
+import { indexPhandles } from '../tree/phandles';
 import { isNameCharacter } from '../parse/scanner';
 import type { Reservation } from '../parse/statements';
-import { type DeviceTree, DtNode, OVERLAY_BODY } from '../tree/tree';
+import { type DeviceTree, DtNode, OVERLAY_BODY, treeOf } from '../tree/tree';
 
 /** The message says what is wrong, without naming the file. */
 export class DamagedBlobError extends Error {}
@@ -23,15 +23,9 @@ export function hasBlobMagic(bytes: Buffer): boolean {
 export function readDtb(file: Buffer): DeviceTree {
   const { reservations, structure, strings } = splitBlocks(file);
   const root = readNodes(structure, strings);
-  const tree: DeviceTree = {
-    root,
-    nodes: [],
-    labels: new Map(),
-    phandles: new Map(),
-    reservations: readReservations(reservations),
-    isPlugin: root.children.some((child) => child.child(OVERLAY_BODY)),
-  };
-  reindex(tree);
+  const isPlugin = root.children.some((child) => child.child(OVERLAY_BODY));
+  const tree = treeOf(root, readReservations(reservations), isPlugin);
+  indexPhandles(tree, true);
   return tree;
 }
 

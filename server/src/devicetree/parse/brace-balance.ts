@@ -4,7 +4,7 @@ import { indentAt, lineStart } from './recovery';
 import { inserting, replacing, type TextMistake } from './reporter';
 import { SYNTAX_RULES } from './syntax-rules';
 
-type BraceMistake = Omit<TextMistake, 'rule'>;
+const rule = SYNTAX_RULES.unbalancedBrace;
 
 /** Two braces that match by counting. `close` is -1 if the `{` is never closed. */
 interface Pair {
@@ -16,11 +16,6 @@ interface Pair {
 const BRACE = /"(?:[^"\\\n]|\\.)*"|'\\?.'|&\{[^\s{}]*\}|[{}]/g;
 
 export function findBraceMistake(text: string, start: number): TextMistake | undefined {
-  const mistake = matchBraces(text, start);
-  return mistake && { ...mistake, rule: SYNTAX_RULES.unbalancedBrace };
-}
-
-function matchBraces(text: string, start: number): BraceMistake | undefined {
   const top: Pair = { open: start, close: -1, children: [] };
   const stack = [top];
   BRACE.lastIndex = start;
@@ -47,7 +42,7 @@ function looksLikeClose(text: string, { open, close }: Pair): boolean {
 }
 
 /** `pair` is never closed. The `}` may be missing from an inner block, which then matched its parent's `}`. */
-function explainExtraOpen(text: string, pair: Pair): BraceMistake {
+function explainExtraOpen(text: string, pair: Pair): TextMistake {
   for (;;) {
     const stray = [pair, ...pair.children].find((candidate) => isStrayOpen(text, candidate));
     if (stray) return removal(text, stray.open);
@@ -90,7 +85,7 @@ function bodyEnd(text: string, pair: Pair): number {
   return limit;
 }
 
-function missingClose(text: string, pair: Pair, end: number): BraceMistake {
+function missingClose(text: string, pair: Pair, end: number): TextMistake {
   const headerStart = lineStart(text, pair.open) + text.slice(lineStart(text, pair.open)).search(/\S/);
   const header = text
     .slice(headerStart, pair.open)
@@ -100,30 +95,20 @@ function missingClose(text: string, pair: Pair, end: number): BraceMistake {
   const remnant = /^[^\n{}]{0,3};/.exec(text.slice(end, end + 40))?.[0];
   if (remnant !== undefined && indentAt(text, end) === indentAt(text, pair.open) && !/^\w\w/.test(remnant)) {
     const extent = { start: end, end: end + remnant.length };
-    const report = { related, repair: replacing("Write '};'", extent, '};') };
-    return {
-      position: end - 1,
-      patch: '}'.padEnd(remnant.length),
-      extent,
-      message: `'}' is missing here, to close ${header}`,
-      report,
-    };
+    const repair = replacing("Write '};'", extent, '};');
+    const message = `'}' is missing here, to close ${header}`;
+    return { rule, position: end - 1, patch: '}'.padEnd(remnant.length), extent, message, related, repair };
   }
   const last = text.slice(0, end).trimEnd().length;
   const indent = text.slice(lineStart(text, pair.open), headerStart);
-  const report = { related, repair: inserting(`Close ${header}`, last, `\n${indent}};`) };
+  const repair = inserting(`Close ${header}`, last, `\n${indent}};`);
   const position = end > last ? last : end - 1;
-  return {
-    position,
-    patch: '}',
-    extent: { start: last - 1, end: last },
-    message: `'};' is missing after this, to close ${header}`,
-    report,
-  };
+  const message = `'};' is missing after this, to close ${header}`;
+  return { rule, position, patch: '}', extent: { start: last - 1, end: last }, message, related, repair };
 }
 
 /** The `}` at `close` matches nothing, so an earlier `}` may have closed its block too soon. */
-function explainExtraClose(text: string, top: Pair, close: number): BraceMistake {
+function explainExtraClose(text: string, top: Pair, close: number): TextMistake {
   let parent = top;
   for (;;) {
     const indent = indentAt(text, close);
@@ -137,7 +122,7 @@ function explainExtraClose(text: string, top: Pair, close: number): BraceMistake
 }
 
 /** Looks back from a `}` for a line at its depth that reads like a node's header without the `{`. */
-function missingOpen(text: string, parent: Pair, close: number): BraceMistake | undefined {
+function missingOpen(text: string, parent: Pair, close: number): TextMistake | undefined {
   const indent = indentAt(text, close);
   for (let start = lineStart(text, close); start > parent.open;) {
     const end = start - 1;
@@ -150,21 +135,16 @@ function missingOpen(text: string, parent: Pair, close: number): BraceMistake | 
     const extent = { start: start + line.search(/\S/), end: start + line.length };
     const repair = replacing("Insert '{'", { start: position, end: extent.end }, ' {');
     const patch = '{'.padEnd(line.length - header[1].length);
-    return { position, patch, extent, message: `'{' is missing after ${header[1].trim()}`, report: { repair } };
+    return { rule, position, patch, extent, message: `'{' is missing after ${header[1].trim()}`, repair };
   }
   return undefined;
 }
 
-function removal(text: string, position: number): BraceMistake {
+function removal(text: string, position: number): TextMistake {
   const alone = text.slice(lineStart(text, position), position).trim() === '';
   const written = (alone && /^\}[ \t]*;/.exec(text.slice(position, position + 40))?.[0]) || text[position];
   const extent = { start: position, end: position + written.length };
   const message = `this '${text[position]}' ${text[position] === '{' ? 'opens' : 'closes'} no node`;
-  return {
-    position,
-    patch: ' '.repeat(written.length),
-    extent,
-    message,
-    report: { repair: replacing(`Remove the '${written}'`, extent, '') },
-  };
+  const repair = replacing(`Remove the '${written}'`, extent, '');
+  return { rule, position, patch: ' '.repeat(written.length), extent, message, repair };
 }

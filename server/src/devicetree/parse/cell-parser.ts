@@ -3,7 +3,7 @@ import type { Extent } from '../../preprocess/expanded-text';
 import { isWordStart } from '../../preprocess/characters';
 import { type Integer, readInteger, skipUndefinedName, startsInteger } from './integers';
 import { atNextStatement } from './recovery';
-import { replacing } from './reporter';
+import { insertion, replacing } from './reporter';
 import type { Scanner } from './scanner';
 import { type BytesPart, type Cell, type CellsPart, type Label, UNRESOLVED_PHANDLE } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
@@ -127,10 +127,7 @@ function reportBareOperator(scanner: Scanner, operator: string, before: Cell | u
     scanner.take(more);
   }
   const extent = { start: isSign || !before ? own.start : before.start, end: scanner.previousEnd };
-  const edits = [
-    { extent: { start: extent.start, end: extent.start }, newText: '(' },
-    { extent: { start: extent.end, end: extent.end }, newText: ')' },
-  ];
+  const edits = [insertion(extent.start, '('), insertion(extent.end, ')')];
   const message = `${isSign && operator === '-' ? 'a negative number' : 'an expression'} in a cell needs parentheses: (${scanner.textOf(extent)})`;
   scanner.report(SYNTAX_RULES.needsParentheses, extent, message, { repair: { title: 'Add parentheses', edits } });
 }

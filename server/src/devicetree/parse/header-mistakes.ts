@@ -9,16 +9,8 @@ import type { ParseResult } from './parser';
 import { findingAt, inserting } from './reporter';
 import { SYNTAX_RULES } from './syntax-rules';
 
-export interface HeaderMistake {
-  finding: Finding;
-  meantAsOverlay: boolean;
-}
-
-export function findHeaderMistake(
-  entry: SourceFile,
-  parsed: ParseResult,
-  expanded: ExpandedText,
-): HeaderMistake | undefined {
+/** Marks the source as a plugin if it was meant as one, so that its references into a base aren't reported too. */
+export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: ExpandedText): Finding | undefined {
   const { header, source, findings, undefinedNames } = parsed;
   const rule = SYNTAX_RULES.missingHeader;
   const hasRoot = source.topLevel.some((statement) => !statement.target);
@@ -41,25 +33,21 @@ export function findHeaderMistake(
       { ...line, end: line.start },
       [...lines, ''].join(entry.lineEnding),
     );
-    return {
-      finding: makeFinding(rule, line, `the source must begin with ${lines.join(' ')}`, { fixes: [fix] }),
-      meantAsOverlay,
-    };
+    source.isPlugin ||= meantAsOverlay;
+    return makeFinding(rule, line, `the source must begin with ${lines.join(' ')}`, { fixes: [fix] });
   }
   if (meantAsOverlay) {
     const message =
       fileKind(entry.path) === 'overlay'
         ? 'an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base'
         : 'there is no root node for these blocks to extend: #include the board or SoC, or add /plugin/; to make this an overlay';
-    return {
-      finding: findingAt(expanded, rule, header, message, {
-        repair: inserting('Add /plugin/;', header.end, '\n/plugin/;'),
-      }),
-      meantAsOverlay,
-    };
+    source.isPlugin = true;
+    return findingAt(expanded, rule, header, message, {
+      repair: inserting('Add /plugin/;', header.end, '\n/plugin/;'),
+    });
   }
   if (source.topLevel.length > 0 || !isOtherwiseSound) return undefined;
-  return { finding: findingAt(expanded, rule, header, 'a root node must follow: / { };'), meantAsOverlay };
+  return findingAt(expanded, rule, header, 'a root node must follow: / { };');
 }
 
 function refersOutside({ source }: ParseResult): boolean {

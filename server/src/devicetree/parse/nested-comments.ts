@@ -25,10 +25,8 @@ export function findNestedComment(expanded: ExpandedText, text: string, start: n
       patch: text.slice(position, stray.index + 2).replace(/\S/g, ' '),
       extent,
       message: "comments don't nest, so the end of this one also ends the comment around it; use #if 0 and #endif",
-      report: {
-        related: [{ extent: { start: stray.index, end: stray.index + 2 }, message: 'this */ is left over' }],
-        repair: endsItsLine ? repair : undefined,
-      },
+      related: [{ extent: { start: stray.index, end: stray.index + 2 }, message: 'this */ is left over' }],
+      repair: endsItsLine ? repair : undefined,
     };
   }
   return undefined;

@@ -1,5 +1,4 @@
 // Parses the statements inside a node.
-import type { Extent } from '../../preprocess/expanded-text';
 import { skipCDeclaration } from './c-declarations';
 import { skipUndefinedName } from './integers';
 import { reportPropertyAfterNode } from './property-order';
@@ -7,18 +6,12 @@ import { atNextStatement, indentAt, skipStatement } from './recovery';
 import { inserting, replacing } from './reporter';
 import type { Scanner } from './scanner';
 import type { ReusableBlocks } from './spare-blocks';
-import type { Label, NodeBlock, Reference, Statement } from './statements';
+import type { Label, NodeBlock, Statement } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
 import { type BinaryReader, PART_START, readValue } from './value-parser';
 
-export interface BlockHeader {
-  start: number;
-  name: string;
-  nameExtent: Extent;
-  target?: Reference;
-  labels: readonly Label[];
-  omitIfUnreferenced?: boolean;
-}
+type BlockHeader = Pick<NodeBlock, 'start' | 'name' | 'nameExtent' | 'labels'> &
+  Partial<Pick<NodeBlock, 'target' | 'omitIfUnreferenced'>>;
 
 const NO_LABELS: readonly Label[] = [];
 export const MACRO_CALL = /[A-Za-z_]\w*\s*\(/y;
@@ -76,6 +69,13 @@ export class NodeParser {
   skipBrokenStatement(): void {
     skipStatement(this.scanner);
     if (this.scanner.peek() === '{') this.readLostBlock();
+  }
+
+  /** Takes the `;` that must follow `what`. */
+  endStatement(what: string): void {
+    if (this.scanner.take(';')) return;
+    this.scanner.reportMissing(';', `after ${what}`);
+    if (!this.scanner.onNewLine) this.skipBrokenStatement();
   }
 
   skipUndefinedCall(): void {
@@ -141,7 +141,7 @@ export class NodeParser {
     const before = scanner.previousEnd;
     const nameStart = scanner.position;
     const name = scanner.takeName();
-    if (name === '') return this.recoverWithoutName(parent, labels ?? NO_LABELS);
+    if (name === '') return void this.recoverWithoutName(parent, labels ?? NO_LABELS);
     const header = {
       start,
       name,
@@ -187,42 +187,31 @@ export class NodeParser {
     const { scanner } = this;
     const name = scanner.takeName();
     if (name === '') {
-      if (scanner.peek() !== '&') scanner.reportUnexpected(`a name after /${kind}/`);
-      else
-        scanner.report(
-          SYNTAX_RULES.misplacedStatement,
-          scanner.next,
-          `inside a node /${kind}/ takes a name; a &label works only at the top level`,
-        );
+      const onlyNames = `inside a node /${kind}/ takes a name; a &label works only at the top level`;
+      if (scanner.peek() === '&') scanner.report(SYNTAX_RULES.misplacedStatement, scanner.next, onlyNames);
+      else scanner.reportUnexpected(`a name after /${kind}/`);
       this.skipBrokenStatement();
       return undefined;
     }
     const nameExtent = { start: scanner.previousEnd - name.length, end: scanner.previousEnd };
-    if (!scanner.take(';')) {
-      scanner.reportMissing(';', `after /${kind}/ ${name}`);
-      if (!scanner.onNewLine) this.skipBrokenStatement();
-    }
+    this.endStatement(`/${kind}/ ${name}`);
     return { kind, start, end: scanner.previousEnd, name, nameExtent };
   }
 
-  private recoverWithoutName(parent: NodeBlock, labels: readonly Label[]): undefined {
+  private recoverWithoutName(parent: NodeBlock, labels: readonly Label[]): void {
     const { scanner } = this;
     const next = scanner.peek();
     const last = parent.statements.at(-1);
     if (next === '{') {
       scanner.report(SYNTAX_RULES.missingToken, scanner.next, "a node's name is missing before '{'");
-      this.readLostBlock(labels);
-      return undefined;
+      return this.readLostBlock(labels);
     }
     for (const label of labels) scanner.unsureExtents.push(label);
     if (labels.length > 0 && (next === '}' || next === '')) {
       scanner.report(SYNTAX_RULES.missingToken, scanner.previous, 'a node or a property is missing after this label');
-      return undefined;
+      return;
     }
-    if (next === ';') {
-      scanner.reportExtraSemicolon();
-      return undefined;
-    }
+    if (next === ';') return scanner.reportExtraSemicolon();
     if (scanner.sees(/(?:&\w+|&\{[^}]*\}|\/)\s*\{/y)) {
       const message = `${scanner.nextDescription} can be extended only at the top level, outside all nodes`;
       scanner.report(SYNTAX_RULES.misplacedStatement, scanner.next, message);
@@ -243,7 +232,6 @@ export class NodeParser {
       scanner.reportUnexpected("a property, a node or '}'");
     }
     this.skipBrokenStatement();
-    return undefined;
   }
 
   /** A name is followed by none of `=`, `;` and `{`. `before` is the end of the token before it. */
@@ -256,12 +244,8 @@ export class NodeParser {
       scanner.reportMissing('=', `after ${name}`);
       return this.readProperty(header, true, mistakes);
     }
-    if (
-      !onNewLine &&
-      /^[A-Za-z_]\w*$/.test(name) &&
-      scanner.sees(/[\w,.+@-]+\s*\{/y) &&
-      !/^(struct|enum|union)$/.test(name)
-    ) {
+    const mayBeLabel = /^(?!(struct|enum|union)$)[A-Za-z_]\w*$/.test(name);
+    if (!onNewLine && mayBeLabel && scanner.sees(/[\w,.+@-]+\s*\{/y)) {
       scanner.reportMissing(':', `after the label ${name}`);
       const nameStart = scanner.position;
       const nodeName = scanner.takeName();
@@ -287,15 +271,14 @@ export class NodeParser {
       const goesOn =
         !atNextStatement(scanner) &&
         indentAt(scanner.text, scanner.position) > indentAt(scanner.text, nameExtent.start);
-      if (goesOn) this.skipBrokenStatement();
+      if (!goesOn) return undefined;
     } else if (scanner.peek() === ':') {
       const message = `a label holds only letters, digits and '_', and is followed at once by ':'`;
       scanner.report(SYNTAX_RULES.unexpectedToken, nameExtent, message);
-      this.skipBrokenStatement();
     } else {
       scanner.reportUnexpected(`'=', ';' or '{' after ${name}`);
-      this.skipBrokenStatement();
     }
+    this.skipBrokenStatement();
     return undefined;
   }
 }

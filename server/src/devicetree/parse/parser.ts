@@ -45,15 +45,16 @@ export function parse(expanded: ExpandedText, unit: Extent, options: ParseOption
   const text = expanded.text.slice(0, unit.end);
   const read = (source: string, repairedBraces: ReadonlySet<number>, reusable?: ReusableBlocks): ParseResult => {
     const scanner = new Scanner(expanded, source, unit.start, options.macrosAreMissing);
-    return new SourceParser(scanner, options, repairedBraces, reusable).read();
+    const nodes = new NodeParser(scanner, options.readBinary, repairedBraces, reusable);
+    return new SourceParser(scanner, nodes, options.isFragment).read();
   };
   const asTyped = read(text, new Set(), options.spare?.takeFor(text));
   const patched = asTyped.findings.length > 0 && !asTyped.gaveUp ? repairText(expanded, text, unit.start) : undefined;
   if (!patched) return asTyped;
 
   const repaired = read(patched.text, new Set(patched.mistakes.map((mistake) => mistake.position)));
-  const causes = patched.mistakes.map(({ rule, extent, message, report }) =>
-    findingAt(expanded, rule, extent, message, report),
+  const causes = patched.mistakes.map(({ rule, extent, message, repair, related }) =>
+    findingAt(expanded, rule, extent, message, { repair, related }),
   );
   const lines = new Set<string>();
   const findings = [...causes, ...repaired.findings].filter(({ span }) => {
@@ -64,19 +65,15 @@ export function parse(expanded: ExpandedText, unit: Extent, options: ParseOption
 }
 
 class SourceParser {
-  private readonly nodes: NodeParser;
   private readonly source: ParsedSource = { isPlugin: false, reservations: [], topLevel: [] };
   private header: Extent | undefined;
   private reportedOutsideNode = false;
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly options: ParseOptions,
-    repairedBraces: ReadonlySet<number>,
-    reusable?: ReusableBlocks,
-  ) {
-    this.nodes = new NodeParser(scanner, options.readBinary, repairedBraces, reusable);
-  }
+    private readonly nodes: NodeParser,
+    private readonly isFragment: boolean,
+  ) {}
 
   read(): ParseResult {
     const { scanner, source } = this;
@@ -110,10 +107,10 @@ class SourceParser {
       if (skipCDeclaration(scanner)) continue;
       const start = scanner.position;
       if (!scanner.take('/dts-v1/')) break;
-      this.endStatement('/dts-v1/');
+      this.nodes.endStatement('/dts-v1/');
       const header = { start, end: scanner.previousEnd };
       const isPlugin = scanner.take('/plugin/');
-      if (isPlugin) this.endStatement('/plugin/');
+      if (isPlugin) this.nodes.endStatement('/plugin/');
       if (this.header && isPlugin !== source.isPlugin) {
         scanner.report(SYNTAX_RULES.missingHeader, header, 'either each /dts-v1/; is followed by /plugin/; or none is');
       }
@@ -158,7 +155,7 @@ class SourceParser {
     }
     const address = BigInt(readInteger(scanner));
     const size = BigInt(readInteger(scanner));
-    this.endStatement('the address and size of /memreserve/');
+    this.nodes.endStatement('the address and size of /memreserve/');
     source.reservations.push({ start, end: scanner.previousEnd, address, size });
   }
 
@@ -166,11 +163,11 @@ class SourceParser {
     const { scanner } = this;
     const target = scanner.takeReference();
     if (!target) {
-      if (this.options.isFragment) scanner.silence(scanner.position);
+      if (this.isFragment) scanner.silence(scanner.position);
       scanner.reportUnexpected('a &label or &{/path}, since this is outside all nodes');
       return this.nodes.skipBrokenStatement();
     }
-    this.endStatement(scanner.textOf(target));
+    this.nodes.endStatement(scanner.textOf(target));
     this.source.topLevel.push({ kind, start, end: scanner.previousEnd, target });
   }
 
@@ -221,7 +218,7 @@ class SourceParser {
   /** One early `};` leaves many statements outside their node, so only the first is reported. */
   private reportOutsideNode(name: string): void {
     const { scanner } = this;
-    if (this.options.isFragment || this.reportedOutsideNode) return scanner.silence(scanner.position);
+    if (this.isFragment || this.reportedOutsideNode) return scanner.silence(scanner.position);
     this.reportedOutsideNode = true;
     const couldBeLabel = scanner.text.includes(`${name}:`) && scanner.sees(/\w+\s*\{/y);
     const advice = couldBeLabel ? `; to extend the node with that label, write &${name}` : '';
@@ -229,11 +226,5 @@ class SourceParser {
     scanner.report(SYNTAX_RULES.misplacedStatement, scanner.next, `${name} stands outside all nodes${advice}`, {
       repair,
     });
-  }
-
-  private endStatement(what: string): void {
-    if (this.scanner.take(';')) return;
-    this.scanner.reportMissing(';', `after ${what}`);
-    if (!this.scanner.onNewLine) this.nodes.skipBrokenStatement();
   }
 }

@@ -1,6 +1,6 @@
 // A property after a child node, and the edit that moves it.
 import { lineStart } from './recovery';
-import type { Repair } from './reporter';
+import { insertion } from './reporter';
 import type { Scanner } from './scanner';
 import type { Statement } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
@@ -12,16 +12,9 @@ export function reportPropertyAfterNode(scanner: Scanner, property: Statement, c
   const source = scanner.expanded.locate(property);
   const indent = source.file.indentAt(source.start);
   const moved = `${source.file.text.slice(source.start, source.end)}${alone ? `\n${indent}` : ' '}`;
-  const repair: Repair = {
-    title: `Move ${property.name} before the child nodes`,
-    edits: [
-      { extent: { start: child.start, end: child.start }, newText: moved.replaceAll('\r', '') },
-      {
-        extent: alone ? { ...line, start: text[line.start - 1] === '\r' ? line.start - 1 : line.start } : property,
-        newText: '',
-      },
-    ],
-  };
+  const removed = alone ? { ...line, start: text[line.start - 1] === '\r' ? line.start - 1 : line.start } : property;
+  const edits = [insertion(child.start, moved.replaceAll('\r', '')), { extent: removed, newText: '' }];
+  const repair = { title: `Move ${property.name} before the child nodes`, edits };
   const related = [{ extent: child.nameExtent, message: 'the first child node' }];
   const message = `${property.name} comes after the node ${child.name}; all properties must come before the child nodes`;
   scanner.report(SYNTAX_RULES.propertyAfterNode, property.nameExtent, message, { repair, related });

@@ -3,10 +3,12 @@ import { type Details, makeFinding, type Rule } from '../../findings/rule';
 import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
 import { outermost } from '../../preprocess/tokens';
 
+export type RepairEdit = { extent: Extent; newText: string };
+
 /** A fix whose edits are offsets in the preprocessed text. `findingAt` maps them to the source files. */
 export interface Repair {
   title: string;
-  edits: { extent: Extent; newText: string }[];
+  edits: RepairEdit[];
 }
 
 export interface Report extends Omit<Details, 'fixes' | 'related'> {
@@ -15,14 +17,13 @@ export interface Report extends Omit<Details, 'fixes' | 'related'> {
 }
 
 /** A mistake that changes how all later text is read, with the patch that lets parsing go on. See text-repair.ts. */
-export interface TextMistake {
+export interface TextMistake extends Pick<Report, 'repair' | 'related'> {
   rule: Rule;
   /** Where `patch` overwrites the text. Its length never changes, so all offsets hold. */
   position: number;
   patch: string;
   extent: Extent;
   message: string;
-  report: Report;
 }
 
 export function replacing(title: string, extent: Extent, newText: string): Repair {
@@ -30,7 +31,11 @@ export function replacing(title: string, extent: Extent, newText: string): Repai
 }
 
 export function inserting(title: string, offset: number, newText: string): Repair {
-  return replacing(title, { start: offset, end: offset }, newText);
+  return { title, edits: [insertion(offset, newText)] };
+}
+
+export function insertion(offset: number, newText: string): RepairEdit {
+  return { extent: { start: offset, end: offset }, newText };
 }
 
 /** Makes a finding at the place where the user typed the text at fault. */

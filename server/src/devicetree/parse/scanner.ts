@@ -148,12 +148,8 @@ export class Scanner {
     if (end === start) return undefined;
     this.references++;
     this.position = this.previousEnd = end;
-    return {
-      start,
-      end,
-      target: isLabel ? sharedSlice(text, start + 1, end) : sharedSlice(text, start + 2, end - 1),
-      node: undefined,
-    };
+    const target = isLabel ? sharedSlice(text, start + 1, end) : sharedSlice(text, start + 2, end - 1);
+    return { start, end, target, node: undefined };
   }
 
   /** The next token, roughly as a person would see it. For messages and recovery. */

@@ -88,10 +88,9 @@ function readString(scanner: Scanner): StringPart {
 function asCppPrints(written: string): string {
   const [first, ...later] = written.split('\n');
   const printed = later.map((line, index) => {
-    const body = index < later.length - 1 ? line.trim() : line.trimStart();
-    return body === '' && index < later.length - 1
-      ? ''
-      : ' '.repeat(line.length - line.trimStart().length) + body.replace(/[ \t]+/g, ' ');
+    const kept = index < later.length - 1 ? line.trimEnd() : line;
+    const body = kept.trimStart();
+    return ' '.repeat(kept.length - body.length) + body.replace(/[ \t]+/g, ' ');
   });
   return [first, ...printed].join('\n');
 }

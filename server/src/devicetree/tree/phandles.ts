@@ -9,12 +9,6 @@ export function isValidPhandle(value: number | bigint | undefined): boolean {
   return value !== undefined && value !== 0 && value !== UNRESOLVED_PHANDLE;
 }
 
-/** Refreshes `nodes`, `phandles` and each node's `phandle`, for a tree that was not made by the compiler. */
-export function reindex(tree: DeviceTree): void {
-  tree.nodes = tree.root.subtree();
-  indexPhandles(tree, true);
-}
-
 /** Reads the numbers that nodes state. `phandle = <&self>` states one only once references are resolved. */
 export function indexPhandles({ nodes, phandles }: DeviceTree, isResolved: boolean): void {
   phandles.clear();

@@ -1,15 +1,12 @@
 // Edits that add to a node where the user wrote it.
 import { type Fix, insertAfterFix } from '../../findings/finding';
-import type { Extent } from '../../preprocess/expanded-text';
 import { type Compilation, locate } from '../compilation';
-import type { Repair } from '../parse/reporter';
+import { insertion, type RepairEdit } from '../parse/reporter';
 import type { NodeBlock } from '../parse/statements';
 import type { DtNode } from './tree';
 
-type TextEdit = Repair['edits'][number];
-
 /** Adds a last property to the node's last block, which is most likely in the board's own file. */
-export function addProperty(compilation: Compilation, node: DtNode, statement: string): TextEdit | undefined {
+export function addProperty(compilation: Compilation, node: DtNode, statement: string): RepairEdit | undefined {
   const block = node.blocks.at(-1);
   if (!block) return undefined;
   const header = locate(compilation, block.nameExtent);
@@ -20,8 +17,8 @@ export function addProperty(compilation: Compilation, node: DtNode, statement: s
   const inner = sibling && sibling.file.indentAt(sibling.start);
   const line = `\n${inner !== undefined && inner.length > indent.length ? inner : `${indent}\t`}${statement}`;
   const closesOnSameLine = /^[ \t]*\}/.exec(compilation.preprocessed.expanded.text.slice(offset, offset + 80));
-  if (closesOnSameLine && block.statements.length > 0) return { extent: at(offset), newText: ` ${statement}` };
-  return { extent: at(offset), newText: closesOnSameLine ? `${line}\n${indent}` : line };
+  if (closesOnSameLine && block.statements.length > 0) return insertion(offset, ` ${statement}`);
+  return insertion(offset, closesOnSameLine ? `${line}\n${indent}` : line);
 }
 
 /** Adds lines after the block's last property, so that they come before its child nodes. */
@@ -52,16 +49,12 @@ export function ensureLabel(
   compilation: Compilation,
   node: DtNode,
   wanted: string,
-): { label: string; edits: TextEdit[] } | undefined {
+): { label: string; edits: RepairEdit[] } | undefined {
   if (node.labels.length > 0) return { label: node.labels[node.labels.length - 1].name, edits: [] };
   const block = node.blocks.findLast(({ name }) => name !== '');
   if (!block) return undefined;
   const stem = wanted.replace(/\W+/g, '_').replace(/^(?=\d)/, '_');
   let label = stem;
   for (let suffix = 2; compilation.tree.labels.has(label); suffix++) label = `${stem}${suffix}`;
-  return { label, edits: [{ extent: at(block.nameExtent.start), newText: `${label}: ` }] };
-}
-
-function at(offset: number): Extent {
-  return { start: offset, end: offset };
+  return { label, edits: [insertion(block.nameExtent.start, `${label}: `)] };
 }

@@ -113,22 +113,17 @@ export class DtProperty {
     const cells: Cell[] = [];
     let offset = 0;
     for (const part of parts) {
-      const end = offset + partLength(part);
+      const partEnd = offset + partLength(part);
       if (part.kind === 'cells' && part.bits === 32 && offset % 4 === 0) {
         for (const cell of part.cells) cells.push(cell);
       } else {
-        for (let at = cells.length * 4; at + 4 <= end; at += 4) {
-          const source =
+        for (let at = cells.length * 4; at + 4 <= partEnd; at += 4) {
+          const { start, end } =
             part.kind === 'cells' ? part.cells[Math.floor(Math.max(0, at - offset) / (part.bits / 8))] : part;
-          cells.push({
-            start: source.start,
-            end: source.end,
-            value: this.bytes.readUInt32BE(at),
-            reference: undefined,
-          });
+          cells.push({ start, end, value: this.bytes.readUInt32BE(at), reference: undefined });
         }
       }
-      offset = end;
+      offset = partEnd;
     }
     return cells;
   }
@@ -218,6 +213,11 @@ export interface DeviceTree {
   reservations: Reservation[];
   /** An overlay that stands alone, as `fragment@N` nodes. */
   isPlugin: boolean;
+}
+
+/** Its labels and phandles are not indexed yet. */
+export function treeOf(root: DtNode, reservations: Reservation[], isPlugin: boolean): DeviceTree {
+  return { root, nodes: root.subtree(), labels: new Map(), phandles: new Map(), reservations, isPlugin };
 }
 
 export function nodeAtPath(root: DtNode, path: string): DtNode | undefined {
