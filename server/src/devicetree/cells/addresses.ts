@@ -1,4 +1,5 @@
 // Reads the addresses and sizes in `reg` and `ranges`.
+import { chunks } from '../../base/chunks';
 import type { Cell } from '../parse/statements';
 import type { DtNode, DtProperty } from '../tree/tree';
 
@@ -33,14 +34,7 @@ export function hex(value: number | bigint): string {
 /** The cells of each entry. Undefined if the value doesn't split into whole ones of that length. */
 export function evenEntries(list: DtProperty, length: number): Cell[][] | undefined {
   if (length === 0 || list.uncertain || list.byteLength % (4 * length) !== 0) return undefined;
-  return wholeEntries(list.cells, length);
-}
-
-/** Leaves out an unfinished last entry. */
-function wholeEntries(cells: readonly Cell[], length: number): Cell[][] {
-  const entries: Cell[][] = [];
-  for (let at = 0; length > 0 && at + length <= cells.length; at += length) entries.push(cells.slice(at, at + length));
-  return entries;
+  return chunks(list.cells, length);
 }
 
 /** How many cells each field of an entry has, in their order. Only `ranges` and `dma-ranges` have a child's address. */
@@ -62,7 +56,9 @@ export function addressEntryLength(node: DtNode, name: string): number | undefin
 /** The whole entries of `reg` or `ranges`. `value` may be one that is unfinished or was overridden. */
 export function readRegions(node: DtNode, name: string, value = node.get(name)?.cells ?? []): Region[] {
   const { child = 0, address = 0, size = 0 } = addressFields(node, name) ?? {};
-  return wholeEntries(value, child + address + size).map((cells) => ({
+  const length = child + address + size;
+  const entries = length > 0 ? chunks(value, length).filter((cells) => cells.length === length) : [];
+  return entries.map((cells) => ({
     childAddress: joinCells(cells.slice(0, child)),
     address: joinCells(cells.slice(child, child + address)),
     size: joinCells(cells.slice(child + address)),

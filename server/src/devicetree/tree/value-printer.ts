@@ -1,4 +1,5 @@
 // Prints one property's value as source that compiles to the same bytes.
+import { chunks } from '../../base/chunks';
 import { hex } from '../cells/addresses';
 import type { Cell, CellsPart, Reference, ValuePart } from '../parse/statements';
 import type { DtProperty } from './tree';
@@ -30,12 +31,7 @@ function printPart(part: ValuePart, property: DtProperty, spelling: Spelling): s
     case 'path':
       return [spelling.reference(part.reference) ?? quote(part.reference.node?.path ?? '')];
     case 'bytes':
-      return slices(part.bytes.length, BYTES_PER_PIECE).map(
-        ([start, end]) =>
-          `[${Buffer.from(part.bytes.subarray(start, end))
-            .toString('hex')
-            .replace(/..(?!$)/g, '$& ')}]`,
-      );
+      return pieces(Array.from(part.bytes, hexByte), BYTES_PER_PIECE).map((piece) => `[${piece}]`);
     case 'cells':
       return printCells(part, property, spelling);
   }
@@ -48,19 +44,22 @@ function printCells({ bits, cells }: CellsPart, property: DtProperty, spelling: 
   );
   const width = bits === 32 ? '' : `/bits/ ${bits} `;
   const length = words.length > 2 * CELLS_PER_PIECE ? CELLS_PER_PIECE : 2 * CELLS_PER_PIECE;
-  return slices(words.length, length).map(([start, end]) => `${width}<${words.slice(start, end).join(' ')}>`);
+  return pieces(words, length).map((piece) => `${width}<${piece}>`);
 }
 
 /** At least one, so that an empty list is still written. */
-function slices(total: number, length: number): [number, number][] {
-  return Array.from({ length: Math.ceil(total / length) || 1 }, (_, index) => [index * length, (index + 1) * length]);
+function pieces(words: string[], length: number): string[] {
+  return words.length === 0 ? [''] : chunks(words, length).map((chunk) => chunk.join(' '));
+}
+
+function hexByte(byte: number): string {
+  return byte.toString(16).padStart(2, '0');
 }
 
 /** UTF-8 text stays readable. Any other byte outside ASCII is escaped. */
 function quote(bytes: string): string {
   const text = Buffer.from(bytes, 'latin1').toString('utf8');
   const isReadable = !/[\ufffd\p{Cf}\p{Zl}\p{Zp}\x80-\x9f]/u.test(text);
-  const escape = (character: string): string =>
-    ESCAPES[character] ?? `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  const escape = (character: string): string => ESCAPES[character] ?? `\\x${hexByte(character.charCodeAt(0))}`;
   return `"${isReadable ? text.replace(/["\\\p{Cc}]/gu, escape) : bytes.replace(/["\\]|[^ -~]/g, escape)}"`;
 }

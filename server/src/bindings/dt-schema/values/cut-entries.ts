@@ -1,11 +1,12 @@
 // Cuts a value into the entries that bindings count. See "Entries" in docs/schemas.md.
+import { chunks } from '../../../base/chunks';
 import { cellCountName, isGpioList, type ListFormat } from '../../../devicetree/cells/formats';
 import { specifierAt, type Providers } from '../../../devicetree/cells/specifiers';
 import { UNRESOLVED_PHANDLE } from '../../../devicetree/parse/statements';
 import type { DtNode, DtProperty } from '../../../devicetree/tree/tree';
 import { Phandle, UNKNOWN, type Value } from '../evaluation/value';
 import type { PropertyType } from '../types/property-types';
-import { isFixed, rowsOf, type CellValue } from './read-value';
+import { isFixed, type CellValue } from './read-value';
 
 /** What a node's position in the tree says about its values. A count that can't be known is NaN. */
 export interface InheritedCells {
@@ -63,7 +64,7 @@ export function cutEntries(
 
 function phandleArrayEntries(name: string, cells: CellValue[], providers: CellProviders): Value {
   const [first] = cells;
-  if (name === 'memory-region') return rowsOf(cells, 1);
+  if (name === 'memory-region') return chunks(cells, 1);
   // In some bindings this is a number of masters.
   if (name === 'dma-masters' && typeof first === 'number' && first >= 1 && first <= 4) {
     const provider = providers.find(first);
@@ -74,17 +75,13 @@ function phandleArrayEntries(name: string, cells: CellValue[], providers: CellPr
   if (!format.countName) return [cells];
   const entries = listEntries(cells, format, providers);
   if (entries === UNKNOWN) return entries;
-  if (name === 'interconnects') return inPairs(entries);
+  // A path has a source and a destination.
+  if (name === 'interconnects') return chunks(entries, 2).map((ends) => ends.flat());
   return entries.length === 0 && format.countName === guessed ? [cells] : entries;
 }
 
-/** A path has a source and a destination. */
-function inPairs(entries: CellValue[][]): CellValue[][] {
-  return entries.flatMap((entry, index) => (index % 2 === 0 ? [entry.concat(entries[index + 1] ?? [])] : []));
-}
-
 function equalEntries(cells: CellValue[], length: number): Entries {
-  return length > 0 ? rowsOf(cells, length) : UNKNOWN;
+  return length > 0 ? chunks(cells, length) : UNKNOWN;
 }
 
 /** Each provider sizes its own entry. The list ends at a number that names no node. */
@@ -107,10 +104,10 @@ function mapEntries(cells: CellValue[], format: ListFormat & { before: number },
   const { before } = format;
   if (isInBase(cells[before])) {
     const next = nextIndex(cells, before, isInBase);
-    return next < cells.length ? rowsOf(cells, next - before) : [cells];
+    return next < cells.length ? chunks(cells, next - before) : [cells];
   }
   const first = Number.isNaN(before) ? undefined : specifierAt(cells, 0, format, providers);
-  return first?.provider && first.problem !== 'no-cell-count' ? rowsOf(cells, first.end) : UNKNOWN;
+  return first?.provider && first.problem !== 'no-cell-count' ? chunks(cells, first.end) : UNKNOWN;
 }
 
 /** An overlay's reference to a label of its base, whose cell counts are unknown. */

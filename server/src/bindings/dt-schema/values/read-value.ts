@@ -1,4 +1,5 @@
 // Reads a property's bytes as its type. See "Which value is checked" in docs/schemas.md.
+import { chunks } from '../../../base/chunks';
 import { UNRESOLVED_PHANDLE } from '../../../devicetree/parse/statements';
 import type { DtProperty } from '../../../devicetree/tree/tree';
 import { Phandle, UNKNOWN, UNTYPED, type Value } from '../evaluation/value';
@@ -60,8 +61,8 @@ function numbersOf(property: DtProperty, width: number, isSigned: boolean): Cell
 /** As one number, a list or rows. */
 function arrange(numbers: CellValue[], type: string, { types, shape }: PropertyType): Value {
   const isReference = type === 'phandle' || type === 'address';
-  if (isReference && types.some(hasRows)) return rowsOf(numbers, 1);
-  if (isReference || hasRows(type)) return shape ? rowsOf(numbers, rowLength(numbers.length, shape)) : [numbers];
+  if (isReference && types.some(hasRows)) return chunks(numbers, 1);
+  if (isReference || hasRows(type)) return shape ? chunks(numbers, rowLength(numbers.length, shape)) : [numbers];
   return numbers.length > 1 || type.endsWith('-array') ? numbers : numbers[0];
 }
 
@@ -76,11 +77,4 @@ function rowLength(count: number, [rows, lengths]: MatrixShape): number {
 
 export function isFixed([least, most]: CountRange): boolean {
   return least > 0 && least === most;
-}
-
-/** The last row may be short. */
-export function rowsOf(cells: CellValue[], length: number): CellValue[][] {
-  const rows: CellValue[][] = [];
-  for (let start = 0; start < cells.length; start += length) rows.push(cells.slice(start, start + length));
-  return rows;
 }
