@@ -20,8 +20,9 @@ export function slashedPath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/');
 }
 
-export function existingFolders(files: FileStore, folders: string[]): string[] {
-  return folders.filter((folder) => files.kindOf(folder) === 'folder');
+/** The paths of those of `names` that are folders. They are relative to `parent`. */
+export function existingFolders(files: FileStore, parent: string, names: readonly string[]): string[] {
+  return names.map((name) => resolve(parent, name)).filter((folder) => files.kindOf(folder) === 'folder');
 }
 
 /** The top of the git repository that `folder` is in. In a submodule or a worktree, `.git` is a file. */

@@ -127,13 +127,8 @@ export class Analysis {
     const { tree, alone, compilation, options } = this;
     const { files, headers } = this.workspace;
     const { includes } = alone.preprocessed;
-    const findings = addIncludeAdvice(alone.findings, {
-      files,
-      headers,
-      tree,
-      includePaths: options.includePaths,
-      includes,
-    });
+    const { includePaths } = options;
+    const findings = addIncludeAdvice(alone.findings, { files, headers, tree, includePaths, includes });
     const checked = { ...options, describesHardware: this.hasBindings };
     const dtcFlags = [...options.dtcFlags, ...((alone.tree.isPlugin && options.overlayDtcFlags) || [])];
     const own = [...findings, ...checkTree(alone, { ...checked, dtcFlags })];

@@ -25,13 +25,10 @@ export function basesInMakefile(files: FileStore, overlay: string): OverlayBase[
   }
   if (listed.size > 0) return [...listed.values()].map((paths) => ({ paths, guessed: false }));
 
+  const isPrefix = (board: string): boolean => stem.startsWith(`${board}-`) || stem.startsWith(`${board}_`);
   return files
     .list(folder)
-    .filter(
-      (name) =>
-        fileKind(name) === 'board' &&
-        [`${name.slice(0, -4)}-`, `${name.slice(0, -4)}_`].some((prefix) => stem.startsWith(prefix)),
-    )
+    .filter((name) => fileKind(name) === 'board' && isPrefix(name.slice(0, -4)))
     .sort((a, b) => b.length - a.length)
     .map((name) => ({ paths: [join(folder, name)], guessed: true }));
 }

@@ -69,11 +69,7 @@ export const PCI: BusKind = {
 export const SIMPLE_BUS: BusKind = {
   name: 'simple_bus',
   title: 'a simple-bus',
-  find: (checked) =>
-    checked
-      .named('compatible')
-      .map(({ node }) => node)
-      .filter(isSimpleBus),
+  find: (checked) => checked.named('compatible').flatMap(({ node }) => (isSimpleBus(node) ? node : [])),
   unitAddresses(device) {
     const list = device.get('reg') ?? device.get('ranges');
     if (!list?.byteLength) return undefined;

@@ -1,4 +1,4 @@
-import { join, relative, resolve, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { remembered } from '../../base/remembered';
 import { fileKind } from '../../files/file-kinds';
@@ -11,6 +11,7 @@ import { nearestRoot, type SourceTree, type TreeKind } from './tree-kind';
 const KBUILD_RULES = ['scripts/Makefile.lib', 'scripts/Makefile.dtbs'];
 const MAX_ARCHITECTURES = 100;
 const INCLUDE_PREFIXES = 'scripts/dtc/include-prefixes';
+const BINDINGS = 'Documentation/devicetree/bindings';
 /** Before 4.12 each architecture had an include folder of its own instead. */
 const OLDER_MARKERS = ['Documentation/devicetree', 'include/dt-bindings', 'scripts/dtc', 'kernel'];
 
@@ -33,17 +34,14 @@ function linuxTree(files: FileStore, root: string): SourceTree {
     const [top, arch] = relative(root, path).split(sep);
     return includePathsOf(top === 'arch' ? arch : '');
   };
-  const bindings = join(root, 'Documentation/devicetree/bindings');
+  const boardFolders = files.list(join(root, 'arch')).map((arch) => `arch/${arch}/boot/dts`);
   const dtcOf = dtcSetupReader(files, root, KBUILD_RULES);
   return {
     kind: 'Linux',
     root,
-    bindingFolders: existingFolders(files, [bindings]),
-    predatesSchemas: holdsOnlyProse(files, bindings),
-    sourceFolders: existingFolders(
-      files,
-      files.list(join(root, 'arch')).map((arch) => join(root, 'arch', arch, 'boot/dts')),
-    ),
+    bindingFolders: existingFolders(files, root, [BINDINGS]),
+    predatesSchemas: holdsOnlyProse(files, join(root, BINDINGS)),
+    sourceFolders: existingFolders(files, root, boardFolders),
     driverFolders: ['drivers', 'sound', 'arch', 'kernel', 'net', 'mm', 'lib'].map((name) => join(root, name)),
     includePathsFor,
     basesOf: (overlay) => basesInMakefile(files, overlay),
@@ -59,10 +57,7 @@ function kbuildIncludePaths(files: FileStore, root: string, arch: string): strin
   const written = [...(options.match(/(?<=(?:^| )-I ?)\S+/g) ?? []), ...variables.words('DTC_INCLUDE')];
   // An absolute path here began with a variable that we don't know, and that expanded to nothing.
   const inTree = written.filter((folder) => !folder.startsWith('/'));
-  return existingFolders(
-    files,
-    inTree.map((folder) => resolve(root, folder)),
-  );
+  return existingFolders(files, root, inTree);
 }
 
 /** True before Linux 5.0, which brought `make dtbs_check` and the first YAML bindings. */

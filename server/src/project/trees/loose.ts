@@ -22,11 +22,7 @@ function looseTree(files: FileStore, folder: string): SourceTree {
   const nearby = above
     .slice(0, top < 0 ? NEARBY_LEVELS : top + 1)
     .filter((ancestor) => ancestor !== dirname(ancestor) && !/^\/usr(\/local)?$/.test(ancestor));
-  const named = (name: string): string[] =>
-    existingFolders(
-      files,
-      nearby.map((ancestor) => join(ancestor, name)),
-    );
+  const named = (name: string): string[] => nearby.flatMap((ancestor) => existingFolders(files, ancestor, [name]));
   const includePaths = [folder, ...named('include')];
   // Such a Makefile may only add to the flags of a kernel elsewhere, so it can't tell which checks are on.
   const turnedOff = nearby

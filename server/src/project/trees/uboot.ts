@@ -35,8 +35,8 @@ function ubootTree(files: FileStore, root: string): UbootTree {
   const source = new UbootSource(files, root);
   const builds = new DevicetreeBuilds(source);
   const dtcOf = dtcSetupReader(files, root, ['scripts/Makefile.lib', 'scripts/Makefile.extrawarn']);
-  const bindingFolders = existingFolders(files, [join(root, 'dts/upstream/Bindings')]);
-  const arches = files.list(join(root, 'arch')).map((arch) => join(root, 'arch', arch, 'dts'));
+  const bindingFolders = existingFolders(files, root, ['dts/upstream/Bindings']);
+  const arches = files.list(join(root, 'arch')).map((arch) => `arch/${arch}/dts`);
   return {
     kind: 'U-Boot',
     root,
@@ -44,7 +44,7 @@ function ubootTree(files: FileStore, root: string): UbootTree {
     builds,
     bindingFolders,
     predatesSchemas: bindingFolders.length === 0,
-    sourceFolders: existingFolders(files, [...arches, join(root, 'dts/upstream/src'), join(root, 'board')]),
+    sourceFolders: existingFolders(files, root, [...arches, 'dts/upstream/src', 'board']),
     driverFolders: ['drivers', 'arch', 'board', 'net', 'boot', 'common', 'lib'].map((name) => join(root, name)),
     includePathsFor: (path) => builds.includePathsFor(path),
     boardsExtendedBy: (path) => builds.boardsExtendedBy(path),

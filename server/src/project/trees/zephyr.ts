@@ -41,14 +41,10 @@ export const ZEPHYR: TreeKind = {
 };
 
 function zephyrTree(files: FileStore, root: string): SourceTree {
-  const below = (folder: string): string[] =>
-    existingFolders(
-      files,
-      files
-        .list(folder)
-        .filter((name) => !name.startsWith('.'))
-        .map((name) => join(folder, name)),
-    );
+  const below = (folder: string): string[] => {
+    const names = files.list(folder).filter((name) => !name.startsWith('.'));
+    return existingFolders(files, folder, names);
+  };
   const addOns = below(join(root, 'modules')).flatMap((group) => [group, ...below(group)]);
   const modules = [
     root,
@@ -60,10 +56,7 @@ function zephyrTree(files: FileStore, root: string): SourceTree {
     ...addOns,
   ];
   const foldersOf = (module: string): string[] => [
-    ...existingFolders(
-      files,
-      ['include', 'include/zephyr', 'dts'].map((name) => join(module, name)),
-    ),
+    ...existingFolders(files, module, ['include', 'include/zephyr', 'dts']),
     ...below(join(module, 'dts')).filter((folder) => !folder.endsWith('bindings')),
   ];
   const shared = [...new Set(modules.flatMap(foldersOf))];

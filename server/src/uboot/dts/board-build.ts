@@ -183,11 +183,10 @@ export class DevicetreeBuilds {
   /** The vendors' folders of the upstream sources, and the folders in those. U-Boot's `arm` covers `arm64` too. */
   private readonly upstreamFolders = remembered(Infinity, (arch): string[] => {
     const { files, root } = this.source;
-    const inside = (folder: string): string[] =>
-      existingFolders(
-        files,
-        files.list(folder).flatMap((name) => (name.includes('.') ? [] : join(folder, name))),
-      );
+    const inside = (folder: string): string[] => {
+      const names = files.list(folder).filter((name) => !name.includes('.'));
+      return existingFolders(files, folder, names);
+    };
     const vendorsOf = [arch, 'arm64'].map((name) => inside(join(root, UPSTREAM, name)));
     return vendorsOf.flatMap((vendors) => [...vendors, ...vendors.flatMap(inside)]);
   });

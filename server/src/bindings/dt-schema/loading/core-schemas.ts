@@ -3,7 +3,7 @@ import { basename, delimiter, dirname, join } from 'node:path';
 import { type Runtime, runtime } from '../../../base/runtime';
 import type { FileStore } from '../../../files/file-store';
 import { memberAt } from './json';
-import { YamlDocument, YamlError } from './yaml-document';
+import { parseYaml, YamlError } from './yaml-document';
 
 export interface CoreSchemas {
   /** In order of precedence. */
@@ -43,13 +43,9 @@ export function chooseCoreSchemas(choice: string, files: FileStore, environment 
 
 /** Schemas written for a decoder that made every number a matrix would fail every number of ours. */
 function hasScalarNumbers(typesText: string): boolean {
-  try {
-    const uint32 = memberAt(new YamlDocument(typesText).value, ['definitions', 'uint32']);
-    return uint32 !== undefined && !/"items"|array|matrix/.test(JSON.stringify(uint32));
-  } catch (error) {
-    if (error instanceof YamlError) return false;
-    throw error;
-  }
+  const types = parseYaml(typesText);
+  const uint32 = types instanceof YamlError ? undefined : memberAt(types.value, ['definitions', 'uint32']);
+  return uint32 !== undefined && !/"items"|array|matrix/.test(JSON.stringify(uint32));
 }
 
 function installedVersion(schemas: string, files: FileStore): string | undefined {
