@@ -78,7 +78,10 @@ test('a rename in an untitled buffer changes no file', async (context) => {
   const editor = await startEditor(context, root, {}, { includePaths: [root] });
   await editor.open(UNTITLED, 'dts', '/dts-v1/;\n#include "soc.dtsi"\n&uart { };\n');
   await editor.diagnostics(UNTITLED, (found) => !codesOf(found).includes('include-not-found'));
-  await assert.rejects(editor.ask('textDocument/rename', UNTITLED, '&ua|rt', { newName: 'serial' }), /can.t be renamed here/);
+  await assert.rejects(
+    editor.ask('textDocument/rename', UNTITLED, '&ua|rt', { newName: 'serial' }),
+    /can.t be renamed here/,
+  );
 });
 
 test('no search for a tree or for settings goes above an untitled buffer', () => {
