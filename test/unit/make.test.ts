@@ -55,9 +55,9 @@ test('statements know where they stand, also with CRLF', () => {
   );
   assert.deepEqual(
     statements.map((each) =>
-      each.kind === 'rule' ? each.prerequisites : each.kind === 'assignment' ? each.value : each.recipe,
+      each.kind === 'rule' ? each.targets : each.kind === 'assignment' ? each.value : each.recipe,
     ),
-    ['1 2', 'b', ' %.dts', 'dtc $<'],
+    ['1 2', 'b', '%.dtb', 'dtc $<'],
   );
 });
 

@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { unlessThrown } from '../base/expected-error';
 import type { Steps } from '../base/steps';
 import { decode, isUtf16, utf16Encoding } from '../text/decode';
 import { SourceFile } from '../text/source-file';
@@ -63,14 +64,14 @@ export class FileStore {
 
   /** For files that dtlens merely consults, where an unreadable one is as good as none. */
   tryRead(path: string): SourceFile | undefined {
-    return ifReadable(() => this.read(path));
+    return unlessThrown([UnreadableFileError], () => this.read(path));
   }
 
   /** For searches of many files: it caches nothing, and passes over a saved file that has none of `words`. */
   skim(path: string, words?: readonly string[]): SourceFile | undefined {
     const real = this.canonical(path);
     if (this.buffers.has(real) || this.kindOf(real) !== 'file') return this.buffers.get(real);
-    const bytes = ifReadable(() => this.readBytes(real));
+    const bytes = unlessThrown([UnreadableFileError], () => this.readBytes(real));
     if (!bytes) return undefined;
     const content = utf16Encoding(bytes) ? decode(bytes).text : bytes;
     return (words?.some((word) => content.includes(word)) ?? true) ? this.decoded(real, bytes) : undefined;
@@ -90,7 +91,8 @@ export class FileStore {
 
   /** Enough to tell a file's format or encoding. Empty if it can't be read. */
   firstBytes(path: string): Buffer {
-    return (this.stat(path)?.kind === 'file' && ifReadable(() => this.readBytes(path, 4))) || Buffer.alloc(0);
+    const isFile = this.stat(path)?.kind === 'file';
+    return (isFile && unlessThrown([UnreadableFileError], () => this.readBytes(path, 4))) || Buffer.alloc(0);
   }
 
   /** Sorted by name. Empty if the folder can't be listed. */
@@ -221,14 +223,5 @@ export class FileStore {
     // link lies, so such a source goes by that place.
     const realFolder = this.disk.realPath(dirname(path));
     return realFolder === dirname(real) ? real : join(realFolder, basename(path));
-  }
-}
-
-function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return undefined;
-    throw error;
   }
 }

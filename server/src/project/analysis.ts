@@ -21,10 +21,7 @@ export interface BuildTarget {
 }
 
 /** The parsed blocks that an outdated analysis leaves to the next one of the same target. */
-export interface Recycled {
-  alone?: SpareBlocks;
-  onBase?: SpareBlocks;
-}
+export type Recycled = [alone?: SpareBlocks, onBase?: SpareBlocks];
 
 /** A file changed after the work on it began. The work must start again, or be dropped. */
 export class OutdatedError extends Error {
@@ -57,13 +54,13 @@ export class Analysis {
     readonly target: BuildTarget,
     readonly tree: SourceTree,
     readonly settings: Settings,
-    recycled: Recycled = {},
+    [spareAlone, spareOnBase]: Recycled = [],
   ) {
     const { files } = workspace;
     this.options = { ...buildOptions(tree, settings, entry.path), isFragment: target.isFragment };
-    const alone = compile(entry, files, this.options, recycled.alone);
+    const alone = compile(entry, files, this.options, spareAlone);
     const bases = (alone.tree.isPlugin && target.base?.paths.flatMap((path) => files.tryRead(path) ?? [])) || [];
-    const onBase = bases.length > 0 ? compile(entry, files, { ...this.options, bases }, recycled.onBase) : undefined;
+    const onBase = bases.length > 0 ? compile(entry, files, { ...this.options, bases }, spareOnBase) : undefined;
     this.parses = { alone: alone.typed, onBase: onBase?.typed };
     this.alone = this.guarded(alone);
     this.compilation = onBase ? this.guarded(onBase) : this.alone;
@@ -89,7 +86,7 @@ export class Analysis {
   recycle(): Recycled {
     const { alone, onBase } = this.parses;
     this.currentAt = -1;
-    return { alone: new SpareBlocks(alone), onBase: onBase && new SpareBlocks(onBase) };
+    return [new SpareBlocks(alone), onBase && new SpareBlocks(onBase)];
   }
 
   reads(path: string): boolean {

@@ -24,6 +24,7 @@ export class HeaderIndex {
     withIgnored: true,
     summarise: ({ text }) => new Set([...text.matchAll(DEFINITION)].map((match) => detached(match[1]))),
   });
+  private readonly headers = new Map<string, { summaries: object; headers: Header[] }>();
 
   constructor(private readonly files: FileStore) {}
 
@@ -31,19 +32,20 @@ export class HeaderIndex {
   availableTo(source: string, includePaths: readonly string[]): Header[] {
     const shared = includePaths.flatMap((folder) =>
       BINDING_HEADER_FOLDERS.filter((name) => this.files.kindOf(join(folder, name))).flatMap((name) =>
-        this.below(followTextLink(this.files, join(folder, name)), MAX_FOLDERS, (path) => `<${name}/${path}>`),
+        this.below(followTextLink(this.files, join(folder, name)), MAX_FOLDERS, `<${name}/%>`),
       ),
     );
-    return [...this.below(dirname(source), 1, (path) => `"${path}"`), ...shared];
+    return [...this.below(dirname(source), 1, '"%"'), ...shared];
   }
 
-  private below(folder: string, maxFolders: number, spell: (path: string) => string): Header[] {
-    return [...atOnce(this.index.below(folder, maxFolders))].map(([path, macros]) => ({
-      path,
-      macros,
-      get spelling(): string {
-        return spell(slashedPath(folder, path));
-      },
-    }));
+  /** In `template`, `%` stands for a header's path below the folder. */
+  private below(folder: string, maxFolders: number, template: string): Header[] {
+    const summaries = atOnce(this.index.below(folder, maxFolders));
+    const known = this.headers.get(template + folder);
+    if (known?.summaries === summaries) return known.headers;
+    const spell = (path: string): string => template.replace('%', () => slashedPath(folder, path));
+    const headers = [...summaries].map(([path, macros]) => ({ path, macros, spelling: spell(path) }));
+    this.headers.set(template + folder, { summaries, headers });
+    return headers;
   }
 }
