@@ -1,3 +1,6 @@
+/** What the user asked for can't be done. The message says why. */
+export class RefusalError extends Error {}
+
 type ErrorClass = new (...parameters: never[]) => Error;
 
 /** Gives `undefined` if `work` throws one of the expected errors. Any other is a bug, and is thrown on. */

@@ -1,4 +1,4 @@
-import { RefusalError } from '../features/language-support';
+import { RefusalError } from '../base/expected-error';
 import { SettingsError } from '../project/settings';
 import { UnreadableFileError } from '../files/file-store';
 

@@ -98,9 +98,6 @@ export interface SemanticToken {
   isDeclaration: boolean;
 }
 
-/** What the user asked for can't be done. The message says why. */
-export class RefusalError extends Error {}
-
 export interface LanguageSupport {
   /** `languageId` is the editor's language mode, if an editor is asking. */
   handles(file: SourceFile, languageId?: string): boolean;

@@ -1,10 +1,11 @@
 // Endpoints: the code lenses, the jump to the peer, and Connect. Each is a command, so that any editor can run it.
 import { CodeLensRequest, MessageType, type Position } from 'vscode-languageserver/node';
+import { RefusalError } from '../base/expected-error';
 import { connectTo, freeEndpoints, locatePeer } from '../features/dts/graph/endpoint-commands';
 import { endpointLenses } from '../features/dts/graph/endpoints';
 import { type Query, queryAt } from '../features/dts/query';
 import { placeName } from '../features/dts/quotes';
-import { type Awaitable, RefusalError } from '../features/language-support';
+import type { Awaitable } from '../features/language-support';
 import { COMMANDS, type EndpointChoice, METHODS } from './custom-protocol';
 import { rangeOf } from './documents';
 import { answer, answerIn } from './requests';

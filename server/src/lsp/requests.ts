@@ -7,7 +7,8 @@ import {
   type RequestType,
   ResponseError,
 } from 'vscode-languageserver/node';
-import { type Awaitable, RefusalError } from '../features/language-support';
+import { RefusalError } from '../base/expected-error';
+import type { Awaitable } from '../features/language-support';
 import { OutdatedError } from '../project/analysis';
 import type { ServedDocument } from './documents';
 import type { Session } from './session';

@@ -8,7 +8,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { RefusalError } from '../features/language-support';
+import { RefusalError } from '../base/expected-error';
 import type { Span } from '../text/source-file';
 import { rangeOf, type ServedDocument, spanOf, textEditOf } from './documents';
 import { answerAt, answerIn } from './requests';

@@ -1,5 +1,5 @@
 // The commands for a U-Boot tree. Any client can run them; ours first asks the user for their arguments.
-import { RefusalError } from '../features/language-support';
+import { RefusalError } from '../base/expected-error';
 import { TreeCommands } from '../features/uboot/tree-commands';
 import { UBOOT_COMMANDS } from './custom-protocol';
 import type { Session } from './session';
@@ -8,7 +8,8 @@ import type { Session } from './session';
 export async function runUbootCommand(session: Session, command: string, [uri, given]: unknown[]): Promise<unknown> {
   const { connection, documents, service } = session;
   if (typeof uri !== 'string') throw new RefusalError('Open a file of a U-Boot tree first.');
-  const tree = new TreeCommands(service, documents.pathOf(uri));
+  const path = documents.pathOf(uri);
+  const tree = new TreeCommands(service, path);
   const name = typeof given === 'string' ? given : undefined;
   if (command === UBOOT_COMMANDS.listBoards) return tree.boardNames();
   if (command === UBOOT_COMMANDS.useBoard) return tree.useBoard(name).then(session.refresh);
@@ -16,7 +17,7 @@ export async function runUbootCommand(session: Session, command: string, [uri, g
     const other = tree.counterpart();
     return other && documents.uriOf(other);
   }
-  const { file, edits } = await tree.newCommand(name ?? '');
+  const { file, edits } = await service.uboot.newCommand(path, name ?? '');
   const edit = documents.workspaceEditOf(edits, [file]);
   const { applied, failureReason } = await connection.workspace.applyEdit({
     label: `New U-Boot command ${name}`,

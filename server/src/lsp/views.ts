@@ -1,9 +1,10 @@
 // Answers the requests of views-protocol.ts.
 import type { Location } from 'vscode-languageserver/node';
+import { RefusalError } from '../base/expected-error';
 import { joinLines } from '../devicetree/tree/source-printer';
 import { nodeAtPath } from '../devicetree/tree/tree';
 import { type Query, queryAt } from '../features/dts/query';
-import { type Awaitable, RefusalError } from '../features/language-support';
+import type { Awaitable } from '../features/language-support';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import * as views from '../features/views/board-views';
 import { baseOf, mergedSource } from '../features/views/merged-source';

@@ -1,5 +1,6 @@
 // Renames a label in every board and overlay that shares it.
 import { basename, dirname } from 'node:path';
+import { RefusalError } from '../../base/expected-error';
 import { type Compilation, locate } from '../../devicetree/compilation';
 import { writeDtb } from '../../devicetree/blob/dtb-writer';
 import { fileKind, READ_BY_CPP } from '../../files/file-kinds';
@@ -11,7 +12,6 @@ import { FileStore } from '../../files/file-store';
 import { repositoryOf } from '../../files/folders';
 import { mayEdit } from '../../project/edit-boundary';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
-import { RefusalError } from '../language-support';
 import { cursorAt } from './cursor';
 import { labelAt, type LabelUse, labelUses, spellingOfLabel } from './label-uses';
 import { distinct } from './mentions';

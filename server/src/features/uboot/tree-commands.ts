@@ -1,9 +1,8 @@
 // What the editor's commands do in a U-Boot tree. `path` is any file or folder of it. Each throws RefusalError.
+import { RefusalError } from '../../base/expected-error';
 import { DTS_FILES, hasKind } from '../../files/file-kinds';
-import { type NewCommand, NewCommandError } from '../../uboot/commands/new-command';
 import type { UbootSource } from '../../uboot/uboot-source';
 import type { LanguageService } from '../language-service';
-import { RefusalError } from '../language-support';
 import { counterparts } from './uboot-dialect';
 
 export class TreeCommands {
@@ -16,12 +15,6 @@ export class TreeCommands {
     const source = service.uboot.sourceOf(path);
     if (!source) throw new RefusalError('Open a file of a U-Boot tree first.');
     this.source = source;
-  }
-
-  newCommand(name: string): Promise<NewCommand> {
-    return this.service.uboot.newCommand(this.path, name).catch((error: Error) => {
-      throw error instanceof NewCommandError ? new RefusalError(error.message) : error;
-    });
   }
 
   /** The path of a board's -u-boot.dtsi, or of the board of such a file. */

@@ -1,5 +1,6 @@
 // Language support for the C files and defconfigs of a U-Boot tree.
 import { basename, join } from 'node:path';
+import { RefusalError } from '../../base/expected-error';
 import { C_FILES, hasKind } from '../../files/file-kinds';
 import type { Finding, Source } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
@@ -12,7 +13,7 @@ import { withoutLoneConditionals } from '../../uboot/c/branches';
 import { commandFindings } from '../../uboot/commands/command-findings';
 import type { CommandIndex } from '../../uboot/commands/command-index';
 import { type CFunction, functionsIn } from '../../uboot/commands/functions';
-import { type NewCommand, newCommand, NewCommandError } from '../../uboot/commands/new-command';
+import { type NewCommand, newCommand } from '../../uboot/commands/new-command';
 import type { UbootBoard } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
 import type {
@@ -64,10 +65,10 @@ export class UbootSupport implements LanguageSupport {
     this.chosenBoards.set(root, name);
   }
 
-  /** `path` is any file or folder of the tree. Throws NewCommandError. */
+  /** `path` is any file or folder of the tree. Throws RefusalError. */
   async newCommand(path: string, name: string): Promise<NewCommand> {
     const source = this.sourceOf(path);
-    if (!source) throw new NewCommandError(`${basename(path)} is in no U-Boot tree.`);
+    if (!source) throw new RefusalError(`${basename(path)} is in no U-Boot tree.`);
     await source.commands.update();
     const file = source.files.tryRead(path);
     const [ofFile] = file ? await this.subjectOf(file).boards() : [];

@@ -1,5 +1,6 @@
 // The file and the edits that add a command, in the style of the tree.
 import { join } from 'node:path';
+import { RefusalError } from '../../base/expected-error';
 import type { Edit } from '../../findings/finding';
 import { allAssignments } from '../../make/all-assignments';
 import { scan } from '../../preprocess/scanned-file';
@@ -14,24 +15,21 @@ export interface NewCommand {
   edits: Edit[];
 }
 
-/** Its message is shown to the user, and says what to change. */
-export class NewCommandError extends Error {}
-
 /** Without Kconfig, the option is defined in the header of `board`. The command index must be up to date. */
 export function newCommand(name: string, source: UbootSource, board: UbootBoard | undefined): NewCommand {
   const { files, root, conventions } = source;
   if (!/^\w{1,64}$/.test(name))
-    throw new NewCommandError("A command's name has up to 64 letters, digits and underscores.");
+    throw new RefusalError("A command's name has up to 64 letters, digits and underscores.");
   const existing = source.commands.find((other) => other === name).find(({ macro }) => macro.kind === 'command');
-  if (existing) throw new NewCommandError(`${source.nameOf(existing.span.file.path)} already has a command ${name}.`);
+  if (existing) throw new RefusalError(`${source.nameOf(existing.span.file.path)} already has a command ${name}.`);
   const [folder, stem] = files.kindOf(join(root, 'cmd/Makefile')) ? ['cmd', name] : ['common', `cmd_${name}`];
   const path = join(root, folder, `${stem}.c`);
-  if (files.kindOf(path)) throw new NewCommandError(`${source.nameOf(path)} already exists.`);
+  if (files.kindOf(path)) throw new RefusalError(`${source.nameOf(path)} already exists.`);
   const makefile = files.tryRead(join(root, folder, 'Makefile'));
-  if (!makefile) throw new NewCommandError('This tree has neither cmd/Makefile nor common/Makefile.');
+  if (!makefile) throw new RefusalError('This tree has neither cmd/Makefile nor common/Makefile.');
   const option = `CMD_${name.toUpperCase()}`;
   if (new RegExp(`CONFIG_${option}\\b`).test(makefile.text) || source.boards.kconfig.get(option)?.entries.length)
-    throw new NewCommandError(`This tree already uses the option CONFIG_${option}.`);
+    throw new RefusalError(`This tree already uses the option CONFIG_${option}.`);
 
   const kconfig = files.tryRead(join(root, folder, 'Kconfig'));
   const switchOn = kconfig ? kconfigEntry(kconfig, option, name) : headerOption(source, board, option);
@@ -115,7 +113,7 @@ function kconfigEntry(kconfig: SourceFile, option: string, name: string): Edit {
 function headerOption({ files, root }: UbootSource, board: UbootBoard | undefined, option: string): Edit {
   const header = board && files.tryRead(join(root, 'include/configs', `${board.place.header}.h`));
   const file = header ?? files.tryRead(join(root, 'include/config_cmd_default.h'));
-  if (!file) throw new NewCommandError('Open a file of the board that is to have the command, such as its header.');
+  if (!file) throw new RefusalError('Open a file of the board that is to have the command, such as its header.');
   const scanned = scan(file);
   const hasGuard = scanned.directives[0]?.name === 'ifndef' && scanned.directives.at(-1)?.name === 'endif';
   const unconditional = scanned.directives.filter(

@@ -1,9 +1,9 @@
 import type { Tree } from 'web-tree-sitter';
+import { RefusalError } from '../../../base/expected-error';
 import type { Edit } from '../../../findings/finding';
 import { scan } from '../../../preprocess/scanned-file';
 import { firstSyntaxError } from '../../../syntax/first-syntax-error';
 import { SourceFile, type Span } from '../../../text/source-file';
-import { RefusalError } from '../../language-support';
 import { layOut } from './layout';
 import { type Token, tokensOf } from './tokens';
 

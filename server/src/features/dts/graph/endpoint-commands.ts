@@ -1,10 +1,10 @@
 // The commands for the endpoint at the cursor. Each throws RefusalError.
+import { RefusalError } from '../../../base/expected-error';
 import { locate } from '../../../devicetree/compilation';
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
 import type { Edit } from '../../../findings/finding';
 import { mayEdit } from '../../../project/edit-boundary';
 import type { Span } from '../../../text/source-file';
-import { RefusalError } from '../../language-support';
 import type { EndpointChoice } from '../../views/vocabulary';
 import type { Query } from '../query';
 import { candidatesFor, connect } from './connect';

@@ -1,7 +1,7 @@
 // The layout library is large and slow beside a check, so it runs in a thread that exists only while graphs are drawn.
 import type { ElkNode } from 'elkjs/lib/elk-api';
+import { RefusalError } from '../../../base/expected-error';
 import { runtime, type Thread } from '../../../base/runtime';
-import { RefusalError } from '../../language-support';
 
 const IDLE_MS = 60_000;
 const TIMEOUT_MS = 60_000;
