@@ -1,4 +1,5 @@
 // The regular expressions of bindings, which are written for Python.
+import { unlessThrown } from '../../../base/expected-error';
 import { remembered } from '../../../base/remembered';
 import { runtime } from '../../../base/runtime';
 
@@ -112,12 +113,7 @@ export class PythonPattern {
 
   /** False on a timeout, for callers that leave reporting it to the evaluator. */
   testQuietly(text: string): boolean {
-    try {
-      return this.test(text);
-    } catch (error) {
-      if (error instanceof RunawayPatternError) return false;
-      throw error;
-    }
+    return unlessThrown([RunawayPatternError], () => this.test(text)) ?? false;
   }
 
   private testGuarded(text: string): boolean {

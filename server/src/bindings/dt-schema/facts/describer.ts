@@ -1,4 +1,5 @@
 // Gathers the schemas that apply to a node: its own bindings, and what those of its ancestors say about it.
+import { unlessThrown } from '../../../base/expected-error';
 import { groupBy } from '../../../base/group-by';
 import { perObject } from '../../../base/remembered';
 import type { BindingDescription, MemberDescription, NodeDescription } from '../../descriptions';
@@ -154,13 +155,8 @@ function isCommon(name: string, rule: MemberRule): boolean {
 
 /** `withRest` adds the rule for all names that have none of their own. */
 function rulesFor({ node }: Schema, name: string, withRest = true): readonly Schema[] {
-  try {
-    const rules = node?.schemasFor(name) ?? [];
-    return withRest && rules.length === 0 && node?.additional ? [node.additional] : rules;
-  } catch (error) {
-    if (error instanceof RunawayPatternError) return [];
-    throw error;
-  }
+  const rules = unlessThrown([RunawayPatternError], () => node?.schemasFor(name));
+  return withRest && rules?.length === 0 && node?.additional ? [node.additional] : (rules ?? []);
 }
 
 /** Rewriting turns a required `interrupts` into a choice between it and `interrupts-extended`. */

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../../base/expected-error';
 import type { Compilation } from '../../../devicetree/compilation';
 import { Expander } from '../../../preprocess/expander';
 import { LimitError } from '../../../preprocess/limits';
@@ -36,10 +37,5 @@ function expansionOf({ preprocessed }: Compilation, call: Expansion): string | u
   // If a macro was redefined, the calls so far show which definition was in force.
   for (const { macro } of preprocessed.calls.slice(0, preprocessed.calls.indexOf(call) + 1)) macros.define(macro);
   const tokens = tokensBetween(name.file, name.start, last.start + last.text.length);
-  try {
-    return spell(new Expander(macros, []).expand(tokens).tokens);
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
+  return unlessThrown([LimitError], () => spell(new Expander(macros, []).expand(tokens).tokens));
 }
