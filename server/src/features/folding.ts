@@ -1,5 +1,5 @@
-import type { Landmark, Stretch } from '../syntax/landmarks';
-import type { SourceFile } from '../text/source-file';
+import type { Landmark } from '../syntax/landmarks';
+import type { SourceFile, Stretch } from '../text/source-file';
 
 /** Lines count from 0. Folding hides those after `startLine`, up to and including `endLine`. */
 export interface FoldingRange {

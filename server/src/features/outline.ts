@@ -1,5 +1,5 @@
-import type { Landmark, Stretch } from '../syntax/landmarks';
-import type { SourceFile, Span } from '../text/source-file';
+import type { Landmark } from '../syntax/landmarks';
+import type { SourceFile, Span, Stretch } from '../text/source-file';
 import { shorten } from './shorten';
 
 export interface OutlineSymbol {

@@ -1,14 +1,11 @@
 import { lastIndexAtMost } from '../base/sorted-search';
-import type { SourceFile, Span } from '../text/source-file';
+import type { SourceFile, Span, Stretch } from '../text/source-file';
 import { LimitError, LIMITS } from './limits';
 import type { ScannedFile } from './scanned-file';
 import { callSite, type Origin, outermost } from './tokens';
 
 /** A range of offsets in the expanded text. */
-export interface Extent {
-  start: number;
-  end: number;
-}
+export type Extent = Stretch;
 
 /** A part of the output, with `starts` relative to its own beginning. */
 export interface OutputSlice {

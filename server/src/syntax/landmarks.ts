@@ -2,6 +2,7 @@
 // through a syntax tree is a call into WebAssembly, so after an edit only the nodes around it are read again.
 import type { Edit, Node } from 'web-tree-sitter';
 import { lastIndexAtMost } from '../base/sorted-search';
+import type { Stretch } from '../text/source-file';
 
 const TYPES = [
   'node',
@@ -16,11 +17,6 @@ const TYPES = [
   'else_directive',
   'endif_directive',
 ] as const;
-
-export interface Stretch {
-  start: number;
-  end: number;
-}
 
 export interface Landmark extends Stretch {
   type: (typeof TYPES)[number];

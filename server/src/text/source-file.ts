@@ -7,11 +7,15 @@ export interface Position {
   character: number;
 }
 
-/** A range of one file, as offsets into its text. */
-export interface Span {
-  file: SourceFile;
+/** A range of offsets into some text. */
+export interface Stretch {
   start: number;
   end: number;
+}
+
+/** A range of one file. */
+export interface Span extends Stretch {
+  file: SourceFile;
 }
 
 /** One version of a file. It never changes, so whatever is derived from it can be cached in a WeakMap. */
@@ -54,6 +58,11 @@ export class SourceFile {
 
   lineSpanAt(offset: number): Span {
     return this.lineSpan(this.positionAt(offset).line);
+  }
+
+  /** Where the line after the one that holds `offset` starts, or the end of the text. */
+  nextLineStart(offset: number): number {
+    return this.lineStarts[this.positionAt(offset).line + 1] ?? this.text.length;
   }
 
   /** The white space that opens the line on which `offset` lies. */

@@ -9,10 +9,9 @@ import { bootReports } from '../../uboot/atags/boot-reports';
 import { addressOf, describeMachine } from '../../uboot/atags/boot-summary';
 import { completeMachine } from '../../uboot/atags/machine-types';
 import { TAG_OPTIONS, type TagFact, TAGS, TAGS_SWITCH } from '../../uboot/atags/tag-facts';
-import { isInComment } from '../../uboot/c/code-reader';
 import { integerOf } from '../../uboot/c/constants';
 import { ownMacros } from '../../uboot/c/own-macros';
-import { wordAt } from '../dts/cursor';
+import { isInComment, wordAt } from '../dts/cursor';
 import type { Hover } from '../language-support';
 import { inlineCode } from '../markdown';
 import { addressMarkdown } from './address-hover';
@@ -29,7 +28,7 @@ export async function bootHover(subject: UbootFile, offset: number): Promise<Hov
     return { span, markdown: await assignmentMarkdown(assignment, subject) };
   }
   const span = wordAt(file, offset);
-  const markdown = isC && isInComment(span) ? undefined : await wordMarkdown(span, subject);
+  const markdown = isC && isInComment(file, span.start) ? undefined : await wordMarkdown(span, subject);
   return markdown === undefined ? undefined : { span, markdown };
 }
 

@@ -2,12 +2,11 @@
 import { scan } from '../../preprocess/scanned-file';
 import type { Span } from '../../text/source-file';
 import { directiveBefore } from '../../uboot/c/branches';
-import { isInComment } from '../../uboot/c/code-reader';
 import { callsIn, handlerOf, nameOf } from '../../uboot/commands/calls';
 import type { CommandMacro, Role } from '../../uboot/commands/conventions';
 import { type CFunction, looksLikeHandler } from '../../uboot/commands/functions';
 import { commandText, handlerText } from '../../uboot/commands/new-command';
-import { wordAt } from '../dts/cursor';
+import { isInComment, wordAt } from '../dts/cursor';
 import type { Completion } from '../language-support';
 import { callAround, parameterIndex } from './argument-help';
 import type { UbootFile } from './uboot-file';
@@ -31,7 +30,8 @@ export function commandCompletion(subject: UbootFile, offset: number, functions:
   const span = wordAt(file, offset);
   const scanned = scan(file);
   const start = scanned.fromSource(span.start);
-  if (isInComment(span) || start <= (scanned.directives[directiveBefore(file, start)]?.end ?? -1)) return [];
+  const isCommentedOut = span.end > span.start && isInComment(file, span.start);
+  if (isCommentedOut || start <= (scanned.directives[directiveBefore(file, start)]?.end ?? -1)) return [];
 
   const call = callAround(subject, offset);
   const role = call?.macro.parameters[parameterIndex(call, offset)]?.role;

@@ -2,9 +2,8 @@
 import { scan } from '../../preprocess/scanned-file';
 import { asUbootTree } from '../../project/trees/uboot';
 import { textOf } from '../../text/source-file';
-import { isInComment } from '../../uboot/c/code-reader';
 import { PHASE_TAGS, readsNewTags } from '../../uboot/dts/phase-tags';
-import { cursorAt, wordAt } from '../dts/cursor';
+import { cursorAt, isInComment, wordAt } from '../dts/cursor';
 import type { Query } from '../dts/query';
 import type { Completion, Hover } from '../language-support';
 import { paragraphs } from '../markdown';
@@ -26,7 +25,8 @@ export function phaseCompletion({ analysis, file, offset }: Query): Completion[]
   const span = wordAt(file, offset, NAME_CHARACTER);
   const scanned = scan(file);
   const start = scanned.fromSource(span.start);
-  if (isInComment(span) || !/[{;]$/.test(scanned.text.slice(0, start).trimEnd())) return [];
+  const isCommentedOut = span.end > span.start && isInComment(file, span.start);
+  if (isCommentedOut || !/[{;]$/.test(scanned.text.slice(0, start).trimEnd())) return [];
   const { block } = cursorAt(analysis.compilation, file, span.start);
   if (!block) return [];
   const isRecent = readsNewTags(asUbootTree(analysis.tree)!.source);

@@ -13,12 +13,6 @@ export function spanOfTokens(tokens: readonly Token[]): Span {
   return last.file.span(tokens[0].start, last.start + last.text.length);
 }
 
-/** The span must be a word. Scanning replaces comments with blanks. */
-export function isInComment({ file, start, end }: Span): boolean {
-  const scanned = scan(file);
-  return end > start && scanned.text[scanned.fromSource(start)] === ' ';
-}
-
 /** Reads tokens from an offset, following one branch of each `#if`. Started in a directive, it stops at its end. */
 export class CodeReader {
   readonly isInDirective: boolean;

@@ -76,10 +76,6 @@ function insertion(file: SourceFile, offset: number, lines: string[]): Edit {
   return { span: { file, start: offset, end: offset }, newText: [...opening, ...lines, ''].join(file.lineEnding) };
 }
 
-function lineAfter(file: SourceFile, offset: number): number {
-  return file.offsetAt({ line: file.positionAt(offset).line + 1, character: 0 });
-}
-
 /** Inserts the line in alphabetical order, at the depth of conditionals where most commands are listed. */
 function makefileLine(makefile: SourceFile, option: string, stem: string): Edit {
   const lines = allAssignments(makefile).flatMap(({ name, value, conditions, span }) => {
@@ -93,7 +89,7 @@ function makefileLine(makefile: SourceFile, option: string, stem: string): Edit 
   const [before] = peers
     .filter((line) => line.option < `CONFIG_${option}`)
     .sort((a, b) => (a.option > b.option ? -1 : 1));
-  const offset = before ? lineAfter(makefile, before.span.end) : (peers[0]?.span.start ?? makefile.text.length);
+  const offset = before ? makefile.nextLineStart(before.span.end) : (peers[0]?.span.start ?? makefile.text.length);
   const list = peers[0]?.list ?? 'obj';
   // The oldest Makefiles build every command, and have no `-$(CONFIG_…)` lists.
   const suffix = lines.length === 0 || makefile.text.includes(`${list}-`) ? `-$(CONFIG_${option})` : '';
@@ -122,6 +118,6 @@ function headerOption({ files, root }: UbootSource, board: UbootBoard | undefine
   const anchor =
     unconditional.findLast(({ start, end }) => /CONFIG_CMD_|config_cmd_/.test(scanned.text.slice(start, end))) ??
     unconditional.at(-1);
-  const offset = anchor ? lineAfter(file, scanned.span(anchor.start, anchor.end).end) : file.text.length;
+  const offset = anchor ? file.nextLineStart(scanned.span(anchor.start, anchor.end).end) : file.text.length;
   return insertion(file, offset, [`#define CONFIG_${option}`]);
 }

@@ -115,7 +115,7 @@ function contentOf(scalar: YamlScalar): Pick<CopiedExample, 'body' | 'margin'> &
     return { body, margin: undefined, source };
   }
   const header = file.lineSpanAt(scalar.start);
-  const start = file.offsetAt({ line: file.positionAt(header.start).line + 1, character: 0 });
+  const start = file.nextLineStart(header.start);
   // Blank lines at the end are where the user is about to type.
   const blank = /^(?:[ \t]*(?:\r?\n[ \t]*(?=\r?\n|$))*)/.exec(file.text.slice(scalar.end))![0];
   const body = { file, start, end: Math.max(start, scalar.end + blank.length) };

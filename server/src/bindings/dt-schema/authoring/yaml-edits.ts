@@ -46,7 +46,7 @@ export function removeEntryFix(text: BindingText, path: JsonPath): Fix[] {
   }
   if (!holder.isFlow && opensLine(entry)) {
     const start = file.lineSpanAt(entry.start).start;
-    const end = file.offsetAt({ line: file.positionAt(entry.end).line + 1, character: 0 });
+    const end = file.nextLineStart(entry.end);
     return [replaceFix(title, { file, start, end }, '')];
   }
   const [start, end] = after ? [entry.start, after.start] : [before.end, entry.end];

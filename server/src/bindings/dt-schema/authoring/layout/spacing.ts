@@ -43,7 +43,7 @@ function entryFindings(entry: YamlEntry, config: LayoutConfig): Finding[] {
     return [...gapFindings(rule, before, 0, config.limit(rule, 'max-spaces-before', 0), 'before the colon'), ...after];
   }
   // The later lines of the entry line up with its first key, so they move with it.
-  const nextLine = file.offsetAt({ line: file.positionAt(mark).line + 1, character: 0 });
+  const nextLine = file.nextLineStart(mark);
   if (after.length > 0 && nextLine < entry.end) {
     after[0].fixes![0].edits.push(...shiftEdits({ ...entry, start: nextLine }, most - (gap.end - gap.start)));
   }
