@@ -1,40 +1,27 @@
-// What the editor's commands do in a U-Boot tree. `path` is any file or folder of it. Each throws RefusalError.
+// What the editor's commands do in a U-Boot tree. `path` is any file or folder of it.
 import { RefusalError } from '../../base/expected-error';
 import { DTS_FILES, hasKind } from '../../files/file-kinds';
+import type { Workspace } from '../../project/workspace';
 import type { UbootSource } from '../../uboot/uboot-source';
-import type { LanguageService } from '../language-service';
 import { counterparts } from './uboot-dialect';
+import type { UbootSupport } from './uboot-support';
 
-export class TreeCommands {
-  private readonly source: UbootSource;
+/** The path of a board's -u-boot.dtsi, or of the board of such a file. */
+export function counterpartOf(workspace: Workspace, path: string): string | undefined {
+  const file = hasKind(path, DTS_FILES) ? workspace.files.tryRead(path) : undefined;
+  return file && counterparts(workspace.analysisOf(file), file)[0]?.path;
+}
 
-  constructor(
-    private readonly service: LanguageService,
-    private readonly path: string,
-  ) {
-    const source = service.uboot.sourceOf(path);
-    if (!source) throw new RefusalError('Open a file of a U-Boot tree first.');
-    this.source = source;
-  }
+/** The boards that use the file, or all boards if none does. */
+export async function boardNames(source: UbootSource, path: string): Promise<string[]> {
+  const boards = await source.boards.load();
+  const users = await boards.using(path);
+  return (users?.length ? users : boards.all).map(({ name }) => name);
+}
 
-  /** The path of a board's -u-boot.dtsi, or of the board of such a file. */
-  counterpart(): string | undefined {
-    const { workspace } = this.service;
-    const file = hasKind(this.path, DTS_FILES) ? workspace.files.tryRead(this.path) : undefined;
-    return file && counterparts(workspace.analysisOf(file), file)[0]?.path;
-  }
-
-  /** The boards that use the file, or all boards if none does. */
-  async boardNames(): Promise<string[]> {
-    const boards = await this.source.boards.load();
-    const users = await boards.using(this.path);
-    return (users?.length ? users : boards.all).map(({ name }) => name);
-  }
-
-  /** An undefined name means all boards. */
-  async useBoard(name: string | undefined): Promise<void> {
-    const boards = await this.source.boards.load();
-    if (name !== undefined && !boards.named(name)) throw new RefusalError(`This tree has no board ${name}.`);
-    this.service.uboot.chooseBoard(this.source, name);
-  }
+/** An undefined name means all boards. Throws RefusalError. */
+export async function useBoard(support: UbootSupport, source: UbootSource, name: string | undefined): Promise<void> {
+  const boards = await source.boards.load();
+  if (name !== undefined && !boards.named(name)) throw new RefusalError(`This tree has no board ${name}.`);
+  support.chooseBoard(source, name);
 }
