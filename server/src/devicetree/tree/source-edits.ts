@@ -1,5 +1,5 @@
 // Edits that add to a node where the user wrote it.
-import { type Fix, insertAfterFix } from '../../findings/finding';
+import { type Fix, insertAfterFix, replaceFix } from '../../findings/finding';
 import { type Compilation, locate } from '../compilation';
 import { insertion, type RepairEdit } from '../parse/reporter';
 import type { NodeBlock } from '../parse/statements';
@@ -32,16 +32,19 @@ export function addMembersFix(compilation: Compilation, block: NodeBlock, title:
   // The last property may have come from an include within the block.
   if (span.file !== head.file) span = locate(compilation, { start: block.bodyStart - 1, end: block.bodyStart });
   const { file } = span;
-  const line = file.lineSpanAt(span.end);
-  if (!/^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(span.end, line.end))) {
-    return [insertAfterFix(title, span, lines.map((text) => ` ${text}`).join(''))];
-  }
-  const sibling = block.statements
-    .map((statement) => locate(compilation, statement))
-    .find((each) => each.file === file);
+  const sibling = block.statements.map((each) => locate(compilation, each)).find((each) => each.file === file);
   const onOwnLine = sibling && file.lineSpanAt(sibling.start).start > head.start;
   const indent = onOwnLine ? file.indentAt(sibling.start) : `${file.indentAt(head.start)}\t`;
-  return [insertAfterFix(title, line, lines.map((text) => file.lineEnding + indent + text).join(''))];
+  const newLines = lines.map((text) => file.lineEnding + (text && indent + text)).join('');
+
+  const blank = /^\{(\s*)\}/.exec(file.text.slice(span.start))?.[1];
+  if (blank !== undefined) {
+    const inside = { file, start: span.end, end: span.end + blank.length };
+    return [replaceFix(title, inside, newLines + file.lineEnding + file.indentAt(head.start))];
+  }
+  const line = file.lineSpanAt(span.end);
+  const endsLine = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/.test(file.text.slice(span.end, line.end));
+  return [endsLine ? insertAfterFix(title, line, newLines) : insertAfterFix(title, span, ` ${lines.join(' ')}`)];
 }
 
 /** The node's label, with the edit that gives it one if it has none. */

@@ -131,18 +131,10 @@ function editInPlace(compilation: Compilation, edited: SourceFile, end: LinkEnd,
   if (old && block.statements.includes(old))
     return expanded.isTyped(old) ? [...label, { span: locate(compilation, old), newText: link }] : undefined;
 
-  const lines = end.isPort ? [`${end.label}: endpoint {`, `\t${link}`, '};'] : [link];
-  const body = locate(compilation, { start: block.bodyStart - 1, end: block.end });
-  const blank = /^\{(\s*)\}/.exec(edited.text.slice(body.start, body.end))?.[1];
-  if (blank !== undefined) {
-    const indent = edited.lineEnding + edited.indentAt(header.start);
-    const newText = lines.map((line) => `${indent}\t${line}`).join('') + indent;
-    return [...label, { span: { file: edited, start: body.start + 1, end: body.start + 1 + blank.length }, newText }];
-  }
-  const [fix] = addMembersFix(compilation, block, '', end.isPort ? ['', ...lines] : lines);
-  return (
-    fix && [...label, ...fix.edits.map((edit) => ({ ...edit, newText: edit.newText.replace(/[ \t]+(?=[\r\n])/g, '') }))]
-  );
+  const gap = block.statements.length > 0 ? [''] : [];
+  const lines = end.isPort ? [...gap, `${end.label}: endpoint {`, `\t${link}`, '};'] : [link];
+  const [fix] = addMembersFix(compilation, block, '', lines);
+  return fix && [...label, ...fix.edits];
 }
 
 /** A top-level block that reaches the endpoint from the nearest label above it. */
