@@ -1,13 +1,11 @@
 // Answers the requests of views-protocol.ts.
 import type { Location } from 'vscode-languageserver/node';
 import { RefusalError } from '../base/expected-error';
-import { joinLines } from '../devicetree/tree/source-printer';
-import { nodeAtPath } from '../devicetree/tree/tree';
 import { type Query, queryAt } from '../features/dts/query';
 import type { Awaitable } from '../features/language-support';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import * as views from '../features/views/board-views';
-import { baseOf, mergedSource } from '../features/views/merged-source';
+import { mergedSource } from '../features/views/merged-source';
 import { treeEntries } from '../features/views/tree-entries';
 import { UnreadableFileError } from '../files/file-store';
 import type { Span } from '../text/source-file';
@@ -37,16 +35,10 @@ export function registerViews(session: Session): void {
     const { board, rows } = views.addressView(query);
     return { board, rows: rows.map(withLocation) };
   });
-  answerView('dtlens/tree', ({ compilation }, { path }) => {
-    const node = nodeAtPath(compilation.tree.root, path);
-    return node && treeEntries(compilation, node).map(withLocation);
-  });
-  answerView('dtlens/mergedSource', ({ analysis, compilation }, { withoutOverlay }) => {
-    const shown = withoutOverlay ? baseOf(analysis, workspace.files) : compilation;
-    if (!shown) return undefined;
-    const lines = mergedSource(shown);
-    const origins = lines.map(({ origin }) => (origin ? documents.locationOf(origin) : null));
-    return { text: joinLines(lines), origins };
+  answerView('dtlens/tree', ({ compilation }, { path }) => treeEntries(compilation, path)?.map(withLocation));
+  answerView('dtlens/mergedSource', (query, { withoutOverlay }) => {
+    const merged = views.mergedView(query, withoutOverlay);
+    return merged && { ...merged, origins: merged.origins.map((span) => (span ? documents.locationOf(span) : null)) };
   });
   answerView('dtlens/nodeAt', (query, { document, position }) =>
     views.nodePathAt(query, documents.pathOf(document), position),

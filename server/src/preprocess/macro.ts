@@ -10,7 +10,7 @@ let macrosRead = 0;
 
 class LazyMacro implements Macro {
   readonly serial = ++macrosRead;
-  readonly hash: number;
+  readonly hash: number = wordHash(this.name, 0, this.name.length);
   private cachedBody: Token[] | undefined = undefined;
   private cachedIsPlain: boolean | undefined = undefined;
 
@@ -22,9 +22,7 @@ class LazyMacro implements Macro {
     private readonly nameStart: number,
     private readonly bodyStart: number,
     private readonly bodyEnd: number,
-  ) {
-    this.hash = wordHash(name, 0, name.length);
-  }
+  ) {}
 
   /** Lexed on first use, because a board uses few of the macros that its headers define. */
   get body(): Token[] {

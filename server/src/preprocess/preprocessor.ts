@@ -66,8 +66,8 @@ export function preprocess(entries: readonly SourceFile[], files: FileStore, opt
 const DTC_INCLUDE = /"(?:[^"\\\n]|\\.)*"|\/include\/\s*("[^"\n]*")/g;
 
 class Preprocessor implements PreprocessorState {
-  readonly includePaths: readonly string[];
-  readonly directivesOnly: boolean;
+  readonly includePaths: readonly string[] = this.options.includePaths;
+  readonly directivesOnly: boolean = this.options.directivesOnly ?? false;
   readonly findings: Finding[] = [];
   private readonly stack: SourceFile[] = [];
   readonly expander = new Expander(new MacroTable(), this.findings, this.stack);
@@ -77,16 +77,12 @@ class Preprocessor implements PreprocessorState {
   readonly inactive: Span[] = [];
   readonly readOnce = new Set<SourceFile>();
   output = new ExpandedText();
-  textIsMissing: boolean;
+  textIsMissing: boolean = this.options.isFragment ?? false;
 
   constructor(
     readonly files: FileStore,
     private readonly options: PreprocessOptions,
-  ) {
-    this.includePaths = options.includePaths;
-    this.textIsMissing = options.isFragment ?? false;
-    this.directivesOnly = options.directivesOnly ?? false;
-  }
+  ) {}
 
   readUnit(entry: SourceFile): void {
     const { prepended = [], appended = [], plainC } = this.options;

@@ -67,7 +67,9 @@ export class Workspace {
 
   /** For a source that is on no disk, such as a binding's examples. `analysisOf` then gives the same analysis. */
   analyseGenerated(file: SourceFile, tree: SourceTree, settings: Settings): Analysis {
-    this.generated.set(file, new Analysis(this, file, { entry: file.path, isFragment: false }, tree, settings));
+    const target = { entry: file.path, isFragment: false };
+    if (!this.generated.get(file)?.isCurrent)
+      this.generated.set(file, new Analysis(this, file, target, tree, settings));
     return this.analysisOf(file);
   }
 

@@ -10,18 +10,15 @@ import { Tracked } from '../files/tracked';
 
 /** One U-Boot tree, with its boards, commands and caches. Each is loaded on first use. */
 export class UbootSource {
-  readonly boards: BoardCatalog;
-  readonly views: BoardViews;
-  readonly commands: CommandIndex;
+  readonly boards: BoardCatalog = new BoardCatalog(this.files, this.root);
+  readonly views: BoardViews = new BoardViews(this.files, this.root);
+  readonly commands: CommandIndex = new CommandIndex(this);
   private readonly trackedConventions: Tracked<Conventions>;
 
   constructor(
     readonly files: FileStore,
     readonly root: string,
   ) {
-    this.boards = new BoardCatalog(files, root);
-    this.views = new BoardViews(files, root);
-    this.commands = new CommandIndex(this);
     this.trackedConventions = new Tracked(files, (read) => readConventions(files, root, read));
   }
 

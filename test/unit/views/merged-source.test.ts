@@ -63,7 +63,7 @@ test('the tree view tells why a node is off', async () => {
   );
   const { compilation } = analysis;
   const rows = (node = compilation.tree.root) =>
-    treeEntries(compilation, node).map(({ name, detail, off }) => [name, detail, off]);
+    treeEntries(compilation, node.path)!.map(({ name, detail, off }) => [name, detail, off]);
   assert.deepEqual(rows(), [
     ['bus', '', 'reserved'],
     ['on', '', undefined],

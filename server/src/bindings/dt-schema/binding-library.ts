@@ -40,16 +40,14 @@ interface Edition {
 
 export class BindingLibrary implements Bindings {
   private knownEdition: Edition | undefined = undefined;
-  private source: RuleSource;
+  private source: RuleSource = new RuleSource(this.options.files);
 
   private constructor(
     private readonly options: LibraryOptions,
     private readonly index: FolderIndex,
     /** Which schemas are in use, in one line. */
     readonly description: string,
-  ) {
-    this.source = new RuleSource(options.files);
-  }
+  ) {}
 
   /** Throws SchemaFolderError. */
   static async open(options: LibraryOptions): Promise<BindingLibrary> {

@@ -34,11 +34,9 @@ export class TreeBuilder {
   private readonly nodesByLabel = new Map<string, DtNode[]>();
 
   /** `extend` if part of the source is missing, since that part may have created the node. */
-  readonly modeForNewNodes: MergeMode;
+  readonly modeForNewNodes: MergeMode = this.isPartial ? 'extend' : 'new';
 
-  constructor(readonly isPartial: boolean) {
-    this.modeForNewNodes = isPartial ? 'extend' : 'new';
-  }
+  constructor(readonly isPartial: boolean) {}
 
   /** `target` is a label, a path, or a label and a path below it. */
   find(target: string): DtNode | undefined {

@@ -1,9 +1,12 @@
 // One binding file in its tree: its text, the other bindings, and its examples.
 import { dirname } from 'node:path';
+import { perObject } from '../../base/remembered';
 import type { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
 import { ExampleSource } from '../../bindings/dt-schema/authoring/example-source';
 import { References, type Referent } from '../../bindings/dt-schema/authoring/references';
 import { BindingLibrary } from '../../bindings/dt-schema/binding-library';
+import type { FileStore } from '../../files/file-store';
+import { memoPerLayout } from '../../files/tracked';
 import { walk } from '../../files/walk';
 import type { Analysis } from '../../project/analysis';
 import { dtcFlagsOfMakefile, WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
@@ -25,34 +28,34 @@ const EXAMPLE_DTC_FLAGS = [
 /** Keeps a stray binding from having a whole home folder indexed. Linux's bindings are in 350 folders. */
 const MAX_UNLISTED_FOLDERS = 1000;
 
+const isSmall = perObject((files: FileStore) =>
+  memoPerLayout(files, (root) => !walk(files, root, [], { maxFolders: MAX_UNLISTED_FOLDERS }).isCutShort),
+);
+
 export class BindingFile {
   /** The revision of the files that it is valid for. */
-  readonly revision: number;
+  readonly revision: number = this.workspace.files.revision;
   readonly home: BindingHome;
   readonly tree: SourceTree;
   readonly settings: Settings;
   /** The library knows this file, so its examples can be validated against it. */
   readonly isIndexed: boolean;
-  readonly examples: ExampleSource;
-  /** The revision of the files for which the examples were last analysed. */
-  private analysedRevision = -1;
+  readonly examples = new ExampleSource(this.text);
 
   constructor(
     readonly workspace: Workspace,
     readonly text: BindingText,
   ) {
-    this.revision = workspace.files.revision;
     const { path } = text.file;
     const { root, isListed } = (this.home = homeOf(workspace, text.file));
     const tree = workspace.treeOf(path);
     const settings = workspace.settingsOf(path);
-    this.isIndexed = isListed || !walk(workspace.files, root, [], { maxFolders: MAX_UNLISTED_FOLDERS }).isCutShort;
+    this.isIndexed = isListed || isSmall(workspace.files)(root);
     this.settings = isListed || !this.isIndexed ? settings : { ...settings, bindings: [root, ...settings.bindings] };
     // U-Boot has headers of its own under the same names, and the examples were written for those of the export.
     const isExported = DEVICETREE_EXPORT.findRoot(workspace.files, root) === dirname(root);
-    const includePaths = (isExported ? DEVICETREE_EXPORT.open(workspace.files, dirname(root)) : tree).includePathsFor(
-      path,
-    );
+    const headersFrom = isExported ? DEVICETREE_EXPORT.open(workspace.files, dirname(root)) : tree;
+    const includePaths = headersFrom.includePathsFor(path);
     const { dtcEdition } = tree.buildOf(path, 0);
     this.tree = {
       ...tree,
@@ -60,7 +63,6 @@ export class BindingFile {
       predatesSchemas: false,
       buildOf: () => ({ includePaths, dtcFlags: this.dtcFlags(), dtcEdition }),
     };
-    this.examples = new ExampleSource(text);
   }
 
   /** Undefined until the index is ready. */
@@ -90,10 +92,7 @@ export class BindingFile {
 
   /** After this, the features for DTS can be asked about `examples.file`. */
   analyseExamples(): Analysis {
-    const { workspace, examples } = this;
-    if (this.analysedRevision === workspace.files.revision) return workspace.analysisOf(examples.file);
-    this.analysedRevision = workspace.files.revision;
-    return workspace.analyseGenerated(examples.file, this.tree, this.settings);
+    return this.workspace.analyseGenerated(this.examples.file, this.tree, this.settings);
   }
 
   /** The same place in the examples' DTS, analysed and ready to be asked about. Undefined outside the examples. */

@@ -1,6 +1,7 @@
 // What the editor's views and its status bar show of the board that a file is analysed in.
 import { basename } from 'node:path';
 import { hex } from '../../devicetree/cells/addresses';
+import { joinLines } from '../../devicetree/tree/source-printer';
 import { nodeAtPath } from '../../devicetree/tree/tree';
 import { fileKind } from '../../files/file-kinds';
 import { blobPathOf } from '../../project/decoded-blobs';
@@ -10,7 +11,7 @@ import type { Query } from '../dts/query';
 import { addressMap, type MappedRegion } from './address-map';
 import { boardGraph } from './graph/board-graph';
 import { formatGraph } from './graph/formats';
-import { locateOrigin } from './merged-source';
+import { baseOf, locateOrigin, mergedSource } from './merged-source';
 import type { AddressEntry, BoardStatus, GraphFormat, GraphSelection, GraphText, ViewedBoard } from './vocabulary';
 
 export function boardStatus({ analysis: { target, entry, tree }, file }: Query): BoardStatus {
@@ -55,6 +56,16 @@ export function addressView(query: Query): { board: string; rows: (AddressEntry 
     span: locateOrigin(query.compilation, region.extent),
   }));
   return { board: boardName(query), rows };
+}
+
+/** `origins` has an entry for each line. */
+export function mergedView(
+  query: Query,
+  withoutOverlay = false,
+): { text: string; origins: (Span | undefined)[] } | undefined {
+  const compilation = withoutOverlay ? baseOf(query.analysis, query.workspace.files) : query.compilation;
+  const lines = compilation && mergedSource(compilation);
+  return lines && { text: joinLines(lines), origins: lines.map(({ origin }) => origin) };
 }
 
 /** `path` is any file of the board. */

@@ -1,7 +1,7 @@
 // One level of the merged tree, for a tree view.
 import type { Compilation } from '../../devicetree/compilation';
 import { SourcePrinter } from '../../devicetree/tree/source-printer';
-import type { DtNode } from '../../devicetree/tree/tree';
+import { type DtNode, nodeAtPath } from '../../devicetree/tree/tree';
 import { printValue } from '../../devicetree/tree/value-printer';
 import type { Span } from '../../text/source-file';
 import { shorten } from '../shorten';
@@ -14,7 +14,9 @@ interface TreeEntry extends TreeMember {
 
 const MAX_DETAIL = 200;
 
-export function treeEntries(compilation: Compilation, node: DtNode): TreeEntry[] {
+export function treeEntries(compilation: Compilation, path: string): TreeEntry[] | undefined {
+  const node = nodeAtPath(compilation.tree.root, path);
+  if (!node) return undefined;
   const printer = new SourcePrinter(compilation.tree, numbersAsWritten(compilation));
   const properties = [...node.properties.values()]
     .filter(({ name, statement }) => statement || name !== 'phandle')

@@ -34,16 +34,13 @@ export function startsWith(path: JsonPath, start: JsonPath): boolean {
 
 export class BindingText {
   /** Undefined if the file isn't YAML. */
-  readonly value: Json | undefined;
-  readonly schemas: WrittenSchema[];
+  readonly value: Json | undefined = valueOf(this.file);
+  readonly schemas: WrittenSchema[] = schemasIn(this.value);
 
   constructor(
     readonly file: SourceFile,
     readonly nodes: YamlNodes,
-  ) {
-    this.value = valueOf(file);
-    this.schemas = schemasIn(this.value);
-  }
+  ) {}
 
   /** Undefined for a value that came through a YAML alias. */
   entryAt(path: JsonPath): YamlEntry | undefined {

@@ -88,7 +88,7 @@ function safeLength(source: string): number {
 
 export class PythonPattern {
   /** What every match starts with. */
-  readonly prefix: string;
+  readonly prefix: string = literalPrefix(this.source);
   private safeLength = 0;
   private expression: RegExp | undefined = undefined;
   /** Only matches under the time limit are cached, since setting the limit costs more than matching. */
@@ -96,9 +96,7 @@ export class PythonPattern {
   private ranAway = false;
 
   /** `source` must have passed `patternProblem`. */
-  constructor(readonly source: string) {
-    this.prefix = literalPrefix(source);
-  }
+  constructor(readonly source: string) {}
 
   /** Whether it matches anywhere in `text`. Throws RunawayPatternError. */
   test(text: string): boolean {

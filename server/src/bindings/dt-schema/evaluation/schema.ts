@@ -110,7 +110,7 @@ export class Schema {
     this.types = typeMaskOf(keywords.type);
     this.constant = keywords.const === undefined ? undefined : [keywords.const];
     this.choices = keywords.enum as Json[] | undefined;
-    this.scalar = groups & SCALAR ? new ScalarRules(keywords) : undefined;
+    this.scalar = groups & SCALAR ? new ScalarRules(this) : undefined;
     this.list = groups & LIST ? new ListRules(this) : undefined;
     this.node = groups & NODE ? new NodeRules(this) : undefined;
     this.logic = groups & LOGIC ? new LogicRules(this) : undefined;
@@ -162,91 +162,68 @@ function typeMaskOf(type: Json | undefined): number {
   return typeof type === 'string' ? TYPE_BITS[type] : 0;
 }
 
-function limit(keywords: JsonObject, keyword: string, otherwise: number): number {
+function limit({ keywords }: Schema, keyword: string, otherwise: number): number {
   return (keywords[keyword] as number | undefined) ?? otherwise;
 }
 
-export class ScalarRules {
-  readonly minimum: number;
-  readonly maximum: number;
-  readonly exclusiveMinimum: number;
-  readonly exclusiveMaximum: number;
-  /** 0 for none, as is `typeSize`. */
-  readonly multipleOf: number;
-  readonly typeSize: number;
-  readonly minLength: number;
-  readonly maxLength: number;
-  readonly pattern: PythonPattern | undefined;
+function patternOf(source: Json | undefined): PythonPattern | undefined {
+  return typeof source === 'string' ? new PythonPattern(source) : undefined;
+}
 
-  constructor(keywords: JsonObject) {
-    this.minimum = limit(keywords, 'minimum', -Infinity);
-    this.maximum = limit(keywords, 'maximum', Infinity);
-    this.exclusiveMinimum = limit(keywords, 'exclusiveMinimum', -Infinity);
-    this.exclusiveMaximum = limit(keywords, 'exclusiveMaximum', Infinity);
-    this.multipleOf = limit(keywords, 'multipleOf', 0);
-    this.typeSize = limit(keywords, 'typeSize', 0);
-    this.minLength = limit(keywords, 'minLength', 0);
-    this.maxLength = limit(keywords, 'maxLength', Infinity);
-    this.pattern = typeof keywords.pattern === 'string' ? new PythonPattern(keywords.pattern) : undefined;
-  }
+export class ScalarRules {
+  readonly minimum: number = limit(this.schema, 'minimum', -Infinity);
+  readonly maximum: number = limit(this.schema, 'maximum', Infinity);
+  readonly exclusiveMinimum: number = limit(this.schema, 'exclusiveMinimum', -Infinity);
+  readonly exclusiveMaximum: number = limit(this.schema, 'exclusiveMaximum', Infinity);
+  /** 0 for none, as is `typeSize`. */
+  readonly multipleOf: number = limit(this.schema, 'multipleOf', 0);
+  readonly typeSize: number = limit(this.schema, 'typeSize', 0);
+  readonly minLength: number = limit(this.schema, 'minLength', 0);
+  readonly maxLength: number = limit(this.schema, 'maxLength', Infinity);
+  readonly pattern: PythonPattern | undefined = patternOf(this.schema.keywords.pattern);
+
+  constructor(private readonly schema: Schema) {}
 }
 
 export class ListRules {
-  readonly minItems: number;
-  readonly maxItems: number;
-  readonly unique: boolean;
+  readonly minItems: number = limit(this.schema, 'minItems', 0);
+  readonly maxItems: number = limit(this.schema, 'maxItems', Infinity);
+  readonly unique: boolean = this.schema.keywords.uniqueItems === true;
   /** For the first entries, one each. */
-  readonly positional: readonly Schema[];
+  readonly positional: readonly Schema[] = this.schema.innerList('items');
   /** For all entries after those. */
-  readonly rest: Schema | undefined;
-  readonly contains: Schema | undefined;
-  readonly minContains: number;
-  readonly maxContains: number;
-  readonly unevaluated: Schema | undefined;
+  readonly rest: Schema | undefined = this.schema.inner(
+    Array.isArray(this.schema.keywords.items) ? 'additionalItems' : 'items',
+  );
+  readonly contains: Schema | undefined = this.schema.inner('contains');
+  readonly minContains: number = limit(this.schema, 'minContains', 1);
+  readonly maxContains: number = limit(this.schema, 'maxContains', Infinity);
+  readonly unevaluated: Schema | undefined = this.schema.inner('unevaluatedItems');
 
-  constructor(schema: Schema) {
-    const { keywords } = schema;
-    this.minItems = limit(keywords, 'minItems', 0);
-    this.maxItems = limit(keywords, 'maxItems', Infinity);
-    this.unique = keywords.uniqueItems === true;
-    this.positional = schema.innerList('items');
-    this.rest = schema.inner(Array.isArray(keywords.items) ? 'additionalItems' : 'items');
-    this.contains = schema.inner('contains');
-    this.minContains = limit(keywords, 'minContains', 1);
-    this.maxContains = limit(keywords, 'maxContains', Infinity);
-    this.unevaluated = schema.inner('unevaluatedItems');
-  }
+  constructor(private readonly schema: Schema) {}
 }
 
 export class LogicRules {
-  readonly allOf: readonly Schema[];
-  readonly anyOf: readonly Schema[];
-  readonly oneOf: readonly Schema[];
-  readonly not: Schema | undefined;
-  readonly condition: Schema | undefined;
-  readonly whenTrue: Schema | undefined;
-  readonly whenFalse: Schema | undefined;
+  readonly allOf: readonly Schema[] = this.schema.innerList('allOf');
+  readonly anyOf: readonly Schema[] = this.schema.innerList('anyOf');
+  readonly oneOf: readonly Schema[] = this.schema.innerList('oneOf');
+  readonly not: Schema | undefined = this.schema.inner('not');
+  readonly condition: Schema | undefined = this.schema.inner('if');
+  readonly whenTrue: Schema | undefined = this.schema.inner('then');
+  readonly whenFalse: Schema | undefined = this.schema.inner('else');
 
-  constructor(schema: Schema) {
-    this.allOf = schema.innerList('allOf');
-    this.anyOf = schema.innerList('anyOf');
-    this.oneOf = schema.innerList('oneOf');
-    this.not = schema.inner('not');
-    this.condition = schema.inner('if');
-    this.whenTrue = schema.inner('then');
-    this.whenFalse = schema.inner('else');
-  }
+  constructor(private readonly schema: Schema) {}
 }
 
 export class NodeRules {
   readonly required: string[];
   readonly dependentRequired: { because: string; names: string[] }[];
   readonly dependentSchemas: { because: string; dependent: Schema }[];
-  readonly additional: Schema | undefined;
-  readonly unevaluated: Schema | undefined;
-  readonly propertyNames: Schema | undefined;
-  readonly minProperties: number;
-  readonly maxProperties: number;
+  readonly additional: Schema | undefined = this.schema.inner('additionalProperties');
+  readonly unevaluated: Schema | undefined = this.schema.inner('unevaluatedProperties');
+  readonly propertyNames: Schema | undefined = this.schema.inner('propertyNames');
+  readonly minProperties: number = limit(this.schema, 'minProperties', 0);
+  readonly maxProperties: number = limit(this.schema, 'maxProperties', Infinity);
   readonly patterns: PythonPattern[];
   readonly names: ReadonlySet<string>;
   /** `names`, if no other member matters and they are so few that looking them up beats scanning the node. */
@@ -266,11 +243,6 @@ export class NodeRules {
       because,
       dependent: schema.inner('dependentSchemas', because)!,
     }));
-    this.additional = schema.inner('additionalProperties');
-    this.unevaluated = schema.inner('unevaluatedProperties');
-    this.propertyNames = schema.inner('propertyNames');
-    this.minProperties = limit(keywords, 'minProperties', 0);
-    this.maxProperties = limit(keywords, 'maxProperties', Infinity);
     this.patterns = entriesOf(keywords.patternProperties).map(([source]) => new PythonPattern(source));
     this.names = new Set(isObject(keywords.properties) ? Object.keys(keywords.properties) : []);
     const seesAll = this.patterns.length > 0 || this.additional || this.propertyNames;

@@ -1,10 +1,11 @@
 // What the index keeps of one file.
 import { fileKind } from '../../../files/file-kinds';
+import type { Stretch } from '../../../text/source-file';
 import { effectiveSchema } from '../shorthand/effective-schema';
 import { typeDeclarationsOf, type TypeDeclarations } from '../types/declarations';
 import { entriesOf, isObject, listOf, member, memberAt, type Json, type JsonObject } from './json';
 import { firstMalformedKeyword } from './keyword-forms';
-import { parseYaml, YamlError, type OffsetRange } from './yaml-document';
+import { parseYaml, YamlError } from './yaml-document';
 
 export interface SchemaSummary {
   kind: 'schema';
@@ -23,7 +24,7 @@ export interface SchemaSummary {
   exampleOnly?: string[];
 }
 
-export interface BrokenSummary extends OffsetRange {
+export interface BrokenSummary extends Stretch {
   kind: 'broken';
   id: string | undefined;
   message: string;
@@ -87,7 +88,7 @@ export function unreadableDigest(path: string, error: Error): Digest {
   return fileKind(path) === 'text' ? digestFile(path, '') : brokenDigest('', error.message, { start: 0, end: 0 });
 }
 
-function brokenDigest(text: string, message: string, place: OffsetRange, hasMalformedKeyword?: boolean): Digest {
+function brokenDigest(text: string, message: string, place: Stretch, hasMalformedKeyword?: boolean): Digest {
   const id = /^\$id:\s*["']?([^\s"'#]+)/m.exec(text)?.[1];
   const rules = text.split(/^examples:/m)[0];
   const listed = /^ {2}compatible:.*\r?\n(?:(?: {3}.*)?\r?\n)*/m.exec(rules)?.[0] ?? '';

@@ -11,6 +11,7 @@ import {
   parseEvents,
   type Event,
 } from 'js-yaml';
+import type { Stretch } from '../../../text/source-file';
 import type { Json, JsonPath } from './json';
 
 /** The largest binding of Linux 6.12 has under 10,000 values, 20 deep. */
@@ -19,11 +20,6 @@ const MAX_DEPTH = 100;
 /** Each repair means parsing again. */
 const MAX_REPAIRED_CHARACTERS = 5_000_000;
 const REPAIR_INDENT = ' '.repeat(64);
-
-export interface OffsetRange {
-  start: number;
-  end: number;
-}
 
 export class YamlError extends Error {
   constructor(
@@ -71,8 +67,8 @@ export class YamlDocument {
   }
 
   /** The range of the key or list entry at `path`, or of its nearest ancestor that exists. */
-  placeOf(path: JsonPath): OffsetRange {
-    let place: OffsetRange = { start: 0, end: 0 };
+  placeOf(path: JsonPath): Stretch {
+    let place: Stretch = { start: 0, end: 0 };
     let at = 1;
     for (const step of path) {
       const found = this.findMember(at, step);
@@ -106,7 +102,7 @@ export class YamlDocument {
     return index;
   }
 
-  private firstScalar(index: number): OffsetRange | undefined {
+  private firstScalar(index: number): Stretch | undefined {
     const scalar = this.events.slice(index, this.indexAfter(index)).find((event) => event.type === EVENT_ID.SCALAR);
     return scalar && scalar.valueStart >= 0 ? { start: scalar.valueStart, end: scalar.valueEnd } : undefined;
   }
