@@ -14,6 +14,7 @@ import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
 import { ATAG_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
 import { BINDING_EXAMPLES } from '../test/examples/binding';
+import { COMPILER_EXAMPLES } from '../test/examples/compiler';
 import { DTS_EXAMPLES } from '../test/examples/dts';
 import { type Examples, sidesOf } from '../test/examples/example';
 import { SCHEMA_EXAMPLES } from '../test/examples/schema';
@@ -22,8 +23,13 @@ import { dedent } from '../test/unit/fixture';
 
 export const CHECKS_PAGE = join(__dirname, '../docs/checks.md');
 
-export const RULES: Rule[] = [
-  ...Object.values({ ...SYNTAX_RULES, ...PREPROCESS_RULES, ...EDITOR_RULES, ...TREE_RULES }),
+type RuleWithExample = Rule & { example?: string };
+
+export const RULES: RuleWithExample[] = [
+  ...Object.values({ ...SYNTAX_RULES, ...PREPROCESS_RULES, ...EDITOR_RULES, ...TREE_RULES }).map((rule) => ({
+    ...rule,
+    example: COMPILER_EXAMPLES[rule.code],
+  })),
   MISSING_DEPENDENCY,
   ...DTC_CHECKS,
   ...OWN_CHECKS,
@@ -68,7 +74,7 @@ function diffOf(example: string): string {
 }
 
 export function checksPage(): string {
-  const entry = ({ code, severity, about, example }: Rule): string => {
+  const entry = ({ code, severity, about, example }: RuleWithExample): string => {
     if (example === undefined && !EXAMPLES[code]) throw new Error(`${code} has no example. Add one in test/examples.`);
     return `\n### \`${code}\`\n\n_${severity}_. ${about}\n${diffOf(example ?? dedent(EXAMPLES[code].shown))}`;
   };

@@ -1,4 +1,4 @@
-// Examples of the finding codes that need more than a few lines of DTS. The short ones stand in the rules themselves.
+// Examples of the finding codes that need more than a few lines of DTS. The short ones are in compiler.ts and in the checks.
 // test/unit/rules.test.ts runs them, and docs/checks.md shows them.
 import type { Settings } from '../../server/src/project/settings';
 

@@ -18,6 +18,8 @@ export interface FailDetails extends Omit<Report, 'node' | 'property'> {
 export type Fail = (subject: DtNode | DtProperty, message: string, details?: FailDetails) => void;
 
 export interface Check extends Rule {
+  /** DTS in which `«wrong→right»` marks the mistake and its repair: the root's body, unless it has a `/ {` of its own. */
+  example?: string;
   /** The check looks at one name or value only, so it also reports where the rest of the board is unknown. */
   isLocal?: boolean;
   run(checked: CheckedTree, fail: Fail): void;

@@ -20,7 +20,6 @@ import type { SourceTree } from './trees/tree-kind';
 export const MISSING_DEPENDENCY = syntaxRule(
   'missing-dependency',
   'A Zephyr or ZMK file includes something from a project that is not in the workspace. Only syntax is checked.',
-  undefined,
   'info',
 );
 

@@ -13,13 +13,11 @@ export const EDITOR_RULES = {
   included: syntaxRule(
     'included-findings',
     'In the editor only: sums up the findings in included files that are not open. An error if they break the build.',
-    undefined,
     'info',
   ),
   inactive: syntaxRule(
     'inactive-code',
     'In the editor only: dims an `#if` branch that this board does not take.',
-    undefined,
     'hint',
   ),
 };

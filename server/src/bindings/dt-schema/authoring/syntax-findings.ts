@@ -10,14 +10,14 @@ import type { MetaSchemas } from './meta-schemas';
 import { BINDING_RULES } from './rules';
 import { violationsOf } from './violations';
 
-interface Repair {
+interface LineRepair {
   /** The whole line after the repair. */
   line: string;
   message: string;
   title: string;
 }
 
-type TriedRepair = Repair & { span: Span; mistakes: number };
+type TriedRepair = LineRepair & { span: Span; mistakes: number };
 
 const NEARBY_CHARACTERS = 500;
 /** How many non-blank lines are tried, upward from where the parser stopped. */
@@ -110,7 +110,7 @@ function oddestFirst(lines: Span[]): Span[] {
   return lines.toSorted((one, other) => oddness(other) - oddness(one));
 }
 
-function closingRepairs(line: string): Repair[] {
+function closingRepairs(line: string): LineRepair[] {
   const key = /^(\s*(?:- +)*)(['"])([^'"]*):$/.exec(line);
   const opener = /^\s*(?:- +)*(?:\S+: +)?([[{'"])/.exec(line)?.[1];
   if (opener === undefined) return [];
@@ -121,8 +121,8 @@ function closingRepairs(line: string): Repair[] {
   return [{ line: repaired, message: `this ${opener} is never closed; add ${closer}`, title: `Add ${closer}` }];
 }
 
-function punctuationRepairs(line: string): Repair[] {
-  const repairs: Repair[] = [];
+function punctuationRepairs(line: string): LineRepair[] {
+  const repairs: LineRepair[] = [];
   const offer = (repaired: string, message: string, title: string): void => {
     if (repaired !== line) repairs.push({ line: repaired, message, title });
   };
@@ -149,7 +149,7 @@ function punctuationRepairs(line: string): Repair[] {
   return repairs;
 }
 
-function indentationRepairs(line: string): Repair[] {
+function indentationRepairs(line: string): LineRepair[] {
   const found = line.search(/\S/);
   return (found % 2 === 1 ? [-1, 1, -3, 3] : [-2, 2, -1, 1, -4, 4])
     .map((shift) => found + shift)
