@@ -1,12 +1,12 @@
 /** Memoises `compute`. The cache is cleared at `limit` entries, since typing brings new arguments without end. */
-export function remembered<Answer>(limit: number, compute: (question: string) => Answer): (question: string) => Answer {
-  const answers = new Map<string, Answer>();
-  return (question) => {
-    const known = answers.get(question);
-    if (known !== undefined || answers.has(question)) return known as Answer;
+export function remembered<Answer, Key = string>(limit: number, compute: (key: Key) => Answer): (key: Key) => Answer {
+  const answers = new Map<Key, Answer>();
+  return (key) => {
+    const known = answers.get(key);
+    if (known !== undefined || answers.has(key)) return known as Answer;
     if (answers.size >= limit) answers.clear();
-    const answer = compute(question);
-    answers.set(question, answer);
+    const answer = compute(key);
+    answers.set(key, answer);
     return answer;
   };
 }

@@ -36,7 +36,7 @@ export type BusName = 'pci' | 'simple_bus' | 'i2c_bus' | 'spi_bus';
 
 /** A tree with its properties indexed by name, since most checks are about a few names. */
 export class CheckedTree {
-  readonly tree: DeviceTree;
+  readonly tree: DeviceTree = this.compilation.tree;
   readonly nodes: readonly DtNode[];
   /** A kind has an entry once its `…_bridge` check has run. If that is off, dtc knows no such buses. */
   readonly buses = new Map<BusName, ReadonlySet<DtNode>>();
@@ -49,7 +49,6 @@ export class CheckedTree {
   ) {
     const { tree } = compilation;
     const written = tree.root.children.some(isGenerated) ? tree.nodes.filter((node) => !isGenerated(node)) : tree.nodes;
-    this.tree = tree;
     this.nodes = tree.isPlugin ? written : tree.nodes;
     for (const node of written) {
       for (const property of node.properties.values()) {

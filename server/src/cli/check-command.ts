@@ -1,13 +1,12 @@
 import { once } from 'node:events';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { failsCheck, type Source, SOURCES } from '../findings/finding';
-import { WARNING_LEVELS } from '../project/settings';
+import { settingsEncodingFindings, WARNING_LEVELS } from '../project/settings';
 import { newFindings, readBaseline } from './baseline';
-import { checkSettingsFiles } from './check-file';
 import { findInputs, type Input } from './check-inputs';
 import { checkAll } from './check-jobs';
 import { EXIT, UsageError } from './exit-status';
-import type { FindingRecord } from './finding-record';
+import { type FindingRecord, recordOf } from './finding-record';
 import { formatGithub } from './github-format';
 import { formatJson } from './json-format';
 import { formatSarif } from './sarif-format';
@@ -61,8 +60,10 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   if (inputs.length === 0) throw new UsageError(`there is nothing to check in ${paths.join(', ')}`);
   const selected = options.shard ? shardOf(inputs, options.shard) : inputs;
   const sources = options.only ?? SOURCES;
+  const selectedPaths = selected.map(({ path }) => path);
+  const ofSettings = settingsEncodingFindings(service.workspace.files, selectedPaths);
   const found = [
-    ...checkSettingsFiles(service, selected).filter(({ source }) => sources.includes(source)),
+    ...ofSettings.filter(({ source }) => sources.includes(source)).map(recordOf),
     ...(await checkAll(service, selected, { ...options, sources })),
   ];
   const records = baseline ? newFindings(found, baseline) : found;

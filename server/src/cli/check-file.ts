@@ -1,11 +1,9 @@
-import { dirname } from 'node:path';
 import { encodingFindings } from '../features/encoding-findings';
 import type { LanguageService } from '../features/language-service';
 import { fileKind } from '../files/file-kinds';
 import type { Source } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
-import { findSettingsFile, settingsEncodingFindings } from '../project/settings';
 import { UnreadableFileError } from '../files/file-store';
 import { SourceFile } from '../text/source-file';
 import { isBlob, withDecoded } from './blob-input';
@@ -42,11 +40,4 @@ export async function checkFile(
     const start = new SourceFile(path, '').lineSpan(0);
     return [recordOf(makeFinding(PREPROCESS_RULES.unreadableFile, start, error.message))];
   }
-}
-
-/** Once for each settings file, however many of the inputs it applies to. */
-export function checkSettingsFiles({ workspace: { files } }: LanguageService, inputs: Input[]): FindingRecord[] {
-  const folders = new Set(inputs.map(({ path }) => dirname(path)));
-  const paths = new Set([...folders].flatMap((folder) => findSettingsFile(files, folder) ?? []));
-  return [...paths].flatMap((path) => settingsEncodingFindings(files, path)).map(recordOf);
 }

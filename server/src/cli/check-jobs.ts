@@ -86,7 +86,7 @@ async function ask(worker: Thread, batch: Input[]): Promise<FindingRecord[]> {
 async function checkBatch(service: LanguageService, batch: Input[], { sources }: Job): Promise<FindingRecord[]> {
   const results: FindingRecord[][] = [];
   for (const input of batch) results.push(await checkFile(service, input, sources));
-  service.workspace.trimFiles();
+  service.workspace.analyses.trimFiles();
   service.workspace.libraries.trim(BOARDS_OF_BINDINGS_KEPT);
   return results.flat();
 }

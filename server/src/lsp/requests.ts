@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver/node';
 import { RefusalError } from '../base/expected-error';
 import type { Awaitable } from '../features/language-support';
+import { UnreadableFileError } from '../files/file-store';
 import { OutdatedError } from '../project/analysis';
 import type { ServedDocument } from './documents';
 import type { Session } from './session';
@@ -37,7 +38,8 @@ export function answer<Parameters, Result>(
       return (await respond(parameters, controller.signal)) ?? null;
     } catch (error) {
       if (error instanceof OutdatedError) throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
-      throw error instanceof RefusalError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+      const isRefusal = error instanceof RefusalError || error instanceof UnreadableFileError;
+      throw isRefusal ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
     }
   });
 }

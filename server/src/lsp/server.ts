@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import {
   createConnection,
   DidChangeConfigurationNotification,
@@ -9,7 +8,7 @@ import {
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
 import type { FileSystem } from '../files/file-system';
-import { findSettingsFile, settingsEncodingFindings, SettingsError } from '../project/settings';
+import { settingsEncodingFindings, SettingsError } from '../project/settings';
 import { registerBoardRequests } from './boards';
 import { Capabilities } from './capabilities';
 import { registerCodeActions, storeIncludePath } from './code-actions';
@@ -92,8 +91,7 @@ export function startServer(disk: FileSystem): void {
     if (document) {
       claims.claimOpenFiles();
       const { files, host } = service.workspace;
-      const settingsFile = findSettingsFile(files, dirname(document.file.path));
-      for (const { message } of settingsFile ? settingsEncodingFindings(files, settingsFile) : [])
+      for (const { message } of settingsEncodingFindings(files, [document.file.path]))
         host.badSettings(new SettingsError(message));
     }
     refresh();

@@ -1,13 +1,11 @@
 // Answers the requests of views-protocol.ts.
 import type { Location } from 'vscode-languageserver/node';
-import { RefusalError } from '../base/expected-error';
 import { type Query, queryAt } from '../features/dts/query';
 import type { Awaitable } from '../features/language-support';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import * as views from '../features/views/board-views';
 import { mergedSource } from '../features/views/merged-source';
 import { treeEntries } from '../features/views/tree-entries';
-import { UnreadableFileError } from '../files/file-store';
 import type { Span } from '../text/source-file';
 import { answer } from './requests';
 import type { Session } from './session';
@@ -48,10 +46,6 @@ export function registerViews(session: Session): void {
     return span && documents.locationOf(span);
   });
   answer(session, 'dtlens/decodeBlob' satisfies keyof ViewRequests, ({ uri }: { uri: string }) =>
-    decodeBlob(workspace, documents.pathOf(uri)).catch(refuse),
+    decodeBlob(workspace, documents.pathOf(uri)),
   );
-}
-
-function refuse(error: Error): never {
-  throw error instanceof UnreadableFileError ? new RefusalError(error.message) : error;
 }

@@ -106,12 +106,12 @@ export function readSettingsFile(files: FileStore, path: string): Partial<Settin
   }
 }
 
-/** The error for a settings file that is in UTF-16. Its settings apply all the same. */
-export function settingsEncodingFindings(files: FileStore, path: string): Finding[] {
-  const file = files.tryRead(path);
-  if (!file || !isUtf16(file.encoding)) return [];
+/** An error for each of these sources' settings files that is in UTF-16. Its settings apply all the same. */
+export function settingsEncodingFindings(files: FileStore, sources: string[]): Finding[] {
+  const paths = new Set([...new Set(sources.map(dirname))].flatMap((folder) => findSettingsFile(files, folder) ?? []));
+  const wide = [...paths].flatMap((path) => files.tryRead(path) ?? []).filter(({ encoding }) => isUtf16(encoding));
   const message = `${SETTINGS_FILE} is saved as UTF-16, but JSON must be UTF-8; save it as that`;
-  return [makeFinding(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message)];
+  return wide.map((file) => makeFinding(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message));
 }
 
 /** Keeps all else that the file holds, and leaves a file that it can't read untouched. Throws SettingsError. */

@@ -29,7 +29,7 @@ export class Workspace {
   ]);
   private readonly trees = new TreeFinder(this.files);
   readonly boards = new BoardChoice(this.files, this.trees, this.includeIndex);
-  private readonly analyses = new AnalysisCache(
+  readonly analyses = new AnalysisCache(
     this.files,
     (entry, target, recycled) =>
       new Analysis(this, entry, target, this.treeOf(entry.path), this.settingsOf(entry.path), recycled),
@@ -107,7 +107,7 @@ export class Workspace {
     if (this.includeIndex.includedBy(path) !== before) this.targets().clear();
     this.targets().delete(this.files.canonical(path));
     this.analyses.evict((analysis) => !this.files.openFiles.some((file) => analysis.reads(file.path)));
-    this.trimFiles();
+    this.analyses.trimFiles();
     this.libraries.trim(Math.max(1, this.analyses.size));
   }
 
@@ -124,10 +124,6 @@ export class Workspace {
   /** Compares all that was read with the disk. */
   *pollDisk(): Steps<void> {
     this.diskChanged(yield* this.files.findDiskChanges());
-  }
-
-  trimFiles(): void {
-    this.analyses.trimFiles();
   }
 
   private settle(file: SourceFile, analysis: Analysis): Analysis {

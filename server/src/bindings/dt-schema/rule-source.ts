@@ -1,4 +1,5 @@
 // Maps a rule of an effective schema back to the YAML that its author wrote.
+import { remembered } from '../../base/remembered';
 import type { FileStore } from '../../files/file-store';
 import type { SourceFile, Span } from '../../text/source-file';
 import type { Schema } from './evaluation/schema';
@@ -18,7 +19,6 @@ const WRITTEN_AS = new Map<string | number, string[]>([
 ]);
 
 export class RuleSource {
-  private readonly parsed = new Map<SourceFile, YamlDocument | undefined>();
   private spans = new WeakMap<Schema, Map<string, Span | undefined>>();
   private spansRevision = 0;
 
@@ -73,14 +73,10 @@ export class RuleSource {
     return file && this.parse(file);
   }
 
-  private parse(file: SourceFile): YamlDocument | undefined {
-    if (!this.parsed.has(file)) {
-      if (this.parsed.size >= MAX_PARSED_FILES) this.parsed.delete(this.parsed.keys().next().value!);
-      const document = parseYaml(file.text);
-      this.parsed.set(file, document instanceof YamlDocument ? document : undefined);
-    }
-    return this.parsed.get(file);
-  }
+  private readonly parse = remembered(MAX_PARSED_FILES, (file: SourceFile) => {
+    const document = parseYaml(file.text);
+    return document instanceof YamlDocument ? document : undefined;
+  });
 }
 
 /** Skips the steps that expanding shorthand inserted. */

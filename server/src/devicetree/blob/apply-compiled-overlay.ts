@@ -29,7 +29,7 @@ class OverlayApplication {
   /** The cells of the overlay that hold a phandle. */
   private readonly fixups: Fixup[];
   /** What is added to the overlay's own phandles, so that they clash with none of the base's. */
-  private readonly shift: number;
+  private readonly shift: number = largestPhandle(this.base);
   private readonly phandlesByLabel = new Map<string, number>();
   /** Maps an overlay's phandle to the base's, where a node was merged into one that already had a phandle. */
   private readonly keptPhandles = new Map<number, number>();
@@ -42,7 +42,6 @@ class OverlayApplication {
     private readonly base: DeviceTree,
     private readonly overlay: DeviceTree,
   ) {
-    this.shift = largestPhandle(base);
     if (largestPhandle(overlay) + this.shift > MAX_PHANDLE) refuse('there are no phandles left for it');
     this.fixups = readFixups(overlay) ?? refuse('its fixups name a place that it lacks');
     for (const { label } of this.fixups) if (label) this.phandlesByLabel.set(label, phandleOfLabel(base, label));

@@ -35,7 +35,7 @@ export function joinLines(lines: PrintedLine[]): string {
 
 export class SourcePrinter implements Spelling {
   private readonly lines: PrintedLine[] = [];
-  private readonly live: Set<DtNode>;
+  private readonly live: Set<DtNode> = new Set(this.tree.nodes);
   /** The node of each label. Two nodes may have one label after an overlay is applied, and the last wins. */
   private readonly owners = new Map<string, DtNode>();
 
@@ -43,7 +43,6 @@ export class SourcePrinter implements Spelling {
     private readonly tree: DeviceTree,
     private readonly options: PrintOptions = {},
   ) {
-    this.live = new Set(tree.nodes);
     for (const node of tree.nodes) for (const { name } of node.labels) this.owners.set(name, node);
   }
 

@@ -1,14 +1,20 @@
 // A node as the example of its drafted binding: its final values, without what ties it to the board.
 import { addressCells, regionsOf, sizeCells } from '../../devicetree/cells/addresses';
 import { entriesOf } from '../../devicetree/cells/entries';
-import type { Cell, Reference, ValuePart } from '../../devicetree/parse/statements';
+import type { Cell, Reference } from '../../devicetree/parse/statements';
 import type { DeviceTree, DtNode, DtProperty } from '../../devicetree/tree/tree';
+import { printValue, type Spelling } from '../../devicetree/tree/value-printer';
 import { indented } from './draft-properties';
 
 const STEP = '    ';
 const WIDTH = 72;
 /** These describe the board rather than the device. */
 const LEFT_OUT = /^(status|phandle|linux,phandle|interrupt-parent|pinctrl-(\d+|names)|bootph-.*)$/;
+const SPELLING: Spelling = {
+  // A reference outside cells is written as the path that it stands for.
+  reference: (reference, phandle) => (phandle === undefined ? undefined : `&${labelFor(reference)}`),
+  number: numberText,
+};
 
 export function exampleOf(tree: DeviceTree, node: DtNode): string[] {
   const lines = nodeLines(tree, node);
@@ -42,8 +48,8 @@ function propertyLines(tree: DeviceTree, property: DtProperty): string[] {
   // The tools take an example's interrupt cells from its first <…>, so each entry has its own.
   const entries = /^(reg|interrupts)$/.test(name) ? entriesOf(tree, property) : undefined;
   const values = entries?.length
-    ? entries.map((cells) => `<${cells.map((cell) => cellText(cell, name)).join(' ')}>`)
-    : parts.map((part) => partText(part, name));
+    ? entries.map((cells) => `<${cells.map((cell) => numberText(cell, property)).join(' ')}>`)
+    : printValue(property, SPELLING);
   const lines = [`${name} =`];
   // A string is one word, since it can't be broken.
   for (const word of `${values.join(', ')};`.match(/"(?:\\.|[^"\\])*"[,;]|\S+/g)!) {
@@ -53,28 +59,7 @@ function propertyLines(tree: DeviceTree, property: DtProperty): string[] {
   return lines;
 }
 
-function partText(part: ValuePart, name: string): string {
-  switch (part.kind) {
-    case 'string':
-      return quoted(part.value);
-    case 'path':
-      return quoted(part.reference.node?.path ?? part.reference.target);
-    case 'bytes':
-      return `[${Buffer.from(part.bytes)
-        .toString('hex')
-        .replace(/..(?!$)/g, '$& ')}]`;
-    case 'cells':
-      return `${part.bits === 32 ? '' : `/bits/ ${part.bits} `}<${part.cells.map((cell) => cellText(cell, name)).join(' ')}>`;
-  }
-}
-
-function quoted(bytes: string): string {
-  const escaped = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  return `"${bytes.replace(/["\\]/g, '\\$&').replace(/[^ -~]/g, escaped)}"`;
-}
-
-function cellText({ reference, value }: Cell, name: string): string {
-  if (reference) return `&${labelFor(reference)}`;
+function numberText({ value }: Cell, { name }: DtProperty): string {
   const isAddress = /^(reg|.*ranges)$/.test(name) || (value > 0xffff && Number(value) % 1000 !== 0);
   return isAddress && value > 9 ? `0x${value.toString(16)}` : String(value);
 }

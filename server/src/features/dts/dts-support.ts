@@ -42,6 +42,7 @@ export class DtsSupport implements LanguageSupport {
   private readonly workspace: Workspace = this.services.workspace;
   private readonly drivers = new DriverIndex(this.workspace);
   private readonly labels = new LabelIndex(this.workspace);
+  private readonly trimFiles = (): void => this.workspace.analyses.trimFiles();
 
   readonly declaration = this.withQuery(declaration);
   readonly highlights = this.withQuery(highlights);
@@ -127,7 +128,7 @@ export class DtsSupport implements LanguageSupport {
   }
 
   async references(file: SourceFile, offset: number, withDeclaration: boolean, signal?: AbortSignal): Promise<Span[]> {
-    return references(this.query(file, offset), withDeclaration, signal).finally(() => this.workspace.trimFiles());
+    return references(this.query(file, offset), withDeclaration, signal).finally(this.trimFiles);
   }
 
   workspaceSymbols(query: string, paths: string[], signal?: AbortSignal): Promise<WorkspaceSymbol[]> {
@@ -141,7 +142,7 @@ export class DtsSupport implements LanguageSupport {
   async rename(file: SourceFile, offset: number, newName: string, signal?: AbortSignal): Promise<Edit[]> {
     // An edit that is made from a stale text would spoil the file.
     atOnce(this.workspace.pollDisk());
-    return rename(this.query(file, offset), newName, signal).finally(() => this.workspace.trimFiles());
+    return rename(this.query(file, offset), newName, signal).finally(this.trimFiles);
   }
 
   async format(lines: Span): Promise<Edit[]> {

@@ -21,8 +21,3 @@ export function queryAt(workspace: Workspace, file: SourceFile, offset = 0): Que
   const bindings = hasBindings ? workspace.libraries.ifReady(tree, settings) : undefined;
   return { workspace, analysis, compilation, bindings, file, offset };
 }
-
-/** For after an `await`, when the file may have been edited. */
-export function queryLatest(workspace: Workspace, file: SourceFile): Query {
-  return queryAt(workspace, workspace.files.tryRead(file.path) ?? file);
-}

@@ -76,14 +76,13 @@ async function findSpellings(renaming: Renaming): Promise<{ spans: Span[]; withM
   const collect = (board: Compilation): void => {
     const uses = labelUses(board);
     const own = uses.filter((use) => use.name === name);
-    for (const use of own.toSorted((a, b) => Number(b.isDeclaration) - Number(a.isDeclaration))) {
-      const span = spellingOrRefusal(board, use);
-      if (!mayEdit(workspace, file.path, span.file.path)) refuseOutside(use, span);
-    }
+    // The definition goes first, since it is the best reason for a refusal.
+    own.sort((a, b) => Number(b.isDeclaration) - Number(a.isDeclaration));
+    const spelt = own.map((use) => editableSpelling(renaming, board, use));
     if (own.length > 0) refuseClash(board, uses, newName);
     if (own.some((use) => isInMacroCall(board, use))) withMacros.add(board.entry.path);
     const inactive = inactiveSpellings(board, name).filter((span) => mayEdit(workspace, file.path, span.file.path));
-    for (const span of [...own.map((use) => spellingOrRefusal(board, use)), ...inactive]) {
+    for (const span of [...spelt, ...inactive]) {
       spans.push(span);
       if (touched.has(span.file.path)) continue;
       touched.add(span.file.path);
@@ -117,10 +116,11 @@ function spellingOrRefusal(compilation: Compilation, use: LabelUse): Span {
   );
 }
 
-function refuseOutside({ name, isDeclaration }: LabelUse, { file }: Span): never {
-  throw new RefusalError(
-    `${name} is ${isDeclaration ? 'defined' : 'used'} in ${file.path}, outside this repository, so it can't be renamed here.`,
-  );
+function editableSpelling({ workspace, file }: Renaming, board: Compilation, use: LabelUse): Span {
+  const span = spellingOrRefusal(board, use);
+  if (mayEdit(workspace, file.path, span.file.path)) return span;
+  const place = `${use.isDeclaration ? 'defined' : 'used'} in ${span.file.path}`;
+  throw new RefusalError(`${use.name} is ${place}, outside this repository, so it can't be renamed here.`);
 }
 
 function refuseClash(board: Compilation, uses: LabelUse[], newName: string): void {

@@ -18,7 +18,7 @@ export class CodeReader {
   readonly isInDirective: boolean;
   sawDirective = false;
   skippedComma = false;
-  private readonly scanned: ScannedFile;
+  private readonly scanned: ScannedFile = scan(this.file);
   private index: number;
   private isSkipping = false;
   private depth = 0;
@@ -30,7 +30,6 @@ export class CodeReader {
     private position: number,
     private readonly isActive?: IsActive,
   ) {
-    this.scanned = scan(file);
     this.index = directiveBefore(file, position - 1);
     this.isInDirective = position <= (this.scanned.directives[this.index]?.end ?? -1);
     this.followed = new Map(branchesAt(file, position).map((branch) => [branch.opening, branch]));

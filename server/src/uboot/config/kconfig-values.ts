@@ -9,7 +9,7 @@ const [UNEVALUATED, OFF, ON, TEXT] = [0, 1, 2, 3];
 
 export class KconfigValues {
   /** Indexed by `KconfigSymbol.index`, since lookups by name would take most of the time. */
-  private readonly states: Uint8Array;
+  private readonly states: Uint8Array = new Uint8Array(this.kconfig.size);
   private readonly texts = new Map<KconfigSymbol, string>();
   private readonly givenFor = new Map<KconfigSymbol | undefined, string>();
   private readonly chosen = new Map<Choice, KconfigSymbol | undefined>();
@@ -19,7 +19,6 @@ export class KconfigValues {
     private readonly kconfig: Kconfig,
     private readonly given: ConfigValues,
   ) {
-    this.states = new Uint8Array(kconfig.size);
     for (const [name, value] of given) this.givenFor.set(kconfig.get(name), value);
   }
 

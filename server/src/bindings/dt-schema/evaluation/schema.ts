@@ -70,21 +70,21 @@ const GROUP_OF = new Map(
 );
 
 export class Schema {
-  readonly keywords: JsonObject;
+  readonly keywords: JsonObject = isObject(this.json) ? this.json : {};
   /** The schema `false`. */
-  readonly never: boolean;
+  readonly never: boolean = this.json === false;
   /** The schema `true`. */
-  readonly always: boolean;
+  readonly always: boolean = this.json === true;
   /** It accepts everything and deprecates nothing. */
   readonly trivial: boolean;
-  readonly deprecated: boolean;
+  readonly deprecated: boolean = this.keywords.deprecated === true;
   readonly deprecatedValues: Json[] | undefined;
-  readonly reference: string | undefined;
+  readonly reference: string | undefined = this.keywords.$ref as string | undefined;
   /** A mask of TYPE_BITS, or 0 where any type will do. */
-  readonly types: number;
+  readonly types: number = typeMaskOf(this.keywords.type);
   /** `const`, as a list of one. */
   readonly constant: Json[] | undefined;
-  readonly choices: Json[] | undefined;
+  readonly choices: Json[] | undefined = this.keywords.enum as Json[] | undefined;
   readonly scalar: ScalarRules | undefined;
   readonly list: ListRules | undefined;
   readonly node: NodeRules | undefined;
@@ -96,20 +96,14 @@ export class Schema {
     readonly document: SchemaDocument,
     private readonly parent: Schema | undefined,
     private readonly steps: JsonPath,
-    json: Json,
+    private readonly json: Json,
   ) {
-    const keywords = (this.keywords = isObject(json) ? json : {});
+    const { keywords } = this;
     let groups = 0;
     for (const keyword in keywords) groups |= GROUP_OF.get(keyword) ?? 0;
-    this.never = json === false;
-    this.always = json === true;
     this.trivial = !this.never && groups === 0;
-    this.deprecated = keywords.deprecated === true;
     this.deprecatedValues = Array.isArray(keywords.deprecatedValues) ? keywords.deprecatedValues : undefined;
-    this.reference = keywords.$ref as string | undefined;
-    this.types = typeMaskOf(keywords.type);
     this.constant = keywords.const === undefined ? undefined : [keywords.const];
-    this.choices = keywords.enum as Json[] | undefined;
     this.scalar = groups & SCALAR ? new ScalarRules(this) : undefined;
     this.list = groups & LIST ? new ListRules(this) : undefined;
     this.node = groups & NODE ? new NodeRules(this) : undefined;
@@ -216,7 +210,7 @@ export class LogicRules {
 }
 
 export class NodeRules {
-  readonly required: string[];
+  readonly required = (this.schema.keywords.required ?? []) as string[];
   readonly dependentRequired: { because: string; names: string[] }[];
   readonly dependentSchemas: { because: string; dependent: Schema }[];
   readonly additional: Schema | undefined = this.schema.inner('additionalProperties');
@@ -234,7 +228,6 @@ export class NodeRules {
 
   constructor(private readonly schema: Schema) {
     const { keywords } = schema;
-    this.required = (keywords.required ?? []) as string[];
     this.dependentRequired = entriesOf(keywords.dependentRequired).map(([because, names]) => ({
       because,
       names: names as string[],

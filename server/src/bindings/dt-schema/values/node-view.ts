@@ -21,7 +21,7 @@ export class NodeView extends Mapping {
   /** Equal for two nodes that any schema judges alike, unless the verdict uses the numbers of phandles. */
   fingerprint = 0;
   /** If so, its properties may belong to another node, or be overridden by text that couldn't be parsed. */
-  readonly hasSyntaxError: boolean;
+  readonly hasSyntaxError: boolean = this.node.incomplete;
   readonly children: NodeView[] = [];
   private knownNames: string[] | undefined = undefined;
   private knownChildren: Map<string, NodeView> | undefined = undefined;
@@ -35,7 +35,6 @@ export class NodeView extends Mapping {
     readonly incomplete: boolean,
   ) {
     super();
-    this.hasSyntaxError = node.incomplete;
   }
 
   get names(): readonly string[] {
@@ -95,15 +94,12 @@ export class NodeView extends Mapping {
 
 /** A node with `$nodename`. Only the bindings chosen for the node see that, not its parent's rules for children. */
 export class NamedNode extends Mapping {
-  readonly names: readonly string[];
-  readonly incomplete: boolean;
-  private readonly name: Value;
+  readonly names: readonly string[] = [...this.view.names, NODE_NAME];
+  readonly incomplete: boolean = this.view.incomplete;
+  private readonly name: Value = this.view.node.name === OVERLAY_BODY ? UNKNOWN : [this.view.node.name || '/'];
 
   constructor(private readonly view: NodeView) {
     super();
-    this.names = [...view.names, NODE_NAME];
-    this.incomplete = view.incomplete;
-    this.name = view.node.name === OVERLAY_BODY ? UNKNOWN : [view.node.name || '/'];
   }
 
   has(name: string): boolean {

@@ -15,7 +15,7 @@ const IN_UNKNOWN_BASE: InheritedCells = { addressCells: NaN, sizeCells: NaN, int
 
 export class TreeView implements CellProviders {
   readonly root: NodeView;
-  readonly isPlugin: boolean;
+  readonly isPlugin: boolean = this.compilation.tree.isPlugin;
   /** A value was read in a way that depends on the numbers of phandles. The caller resets it. */
   usedNumbering = false;
   private readonly providerHashes = new Map<DtNode, number>();
@@ -25,7 +25,6 @@ export class TreeView implements CellProviders {
     private readonly compilation: Compilation,
     readonly types: PropertyTypes,
   ) {
-    this.isPlugin = compilation.tree.isPlugin;
     this.root = this.build(compilation.tree.root, undefined, AT_ROOT);
   }
 

@@ -1,7 +1,7 @@
 // What may follow `&`.
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
 import { nodeMarkdown } from '../hover/node';
-import { queryLatest } from '../query';
+import { queryAt } from '../query';
 import { targetOf } from '../statements';
 import { labelScorer } from './label-ranking';
 import { type Item, ranked, type Request, restOfLine } from './request';
@@ -15,7 +15,7 @@ function nodeItem({ workspace, file }: Request, label: string, { path }: DtNode)
     detail: path,
     documentation() {
       // The user may have typed on since the list was made.
-      const query = queryLatest(workspace, file);
+      const query = queryAt(workspace, workspace.files.tryRead(file.path) ?? file);
       const { root, labels } = query.compilation.tree;
       const node = labels.get(label) ?? nodeAtPath(root, path);
       return node && nodeMarkdown(query, node);

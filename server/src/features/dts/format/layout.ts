@@ -29,7 +29,7 @@ export function layOut(tokens: Token[], lineEnding: string): Token[] {
 }
 
 class Formatter {
-  private readonly columns: Columns;
+  private readonly columns: Columns = new Columns(this.tokens);
   /** A file that is included inside a node may be indented as that node's content. */
   private readonly outerDepth: number;
   private column = 0;
@@ -43,7 +43,6 @@ class Formatter {
     private readonly tokens: Token[],
     private readonly lineEnding: string,
   ) {
-    this.columns = new Columns(tokens);
     const first = tokens.findIndex(({ opens }) => opens === 'node' || opens === 'property');
     const hasOwnTop = tokens.some(
       ({ type, depth }, index) => depth === 0 && type === '{' && tokens[index - 1].type !== 'node_name',
