@@ -4,7 +4,6 @@ import { type Query, queryAt } from '../features/dts/query';
 import type { Awaitable } from '../features/language-support';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import * as views from '../features/views/board-views';
-import { mergedSource } from '../features/views/merged-source';
 import { treeEntries } from '../features/views/tree-entries';
 import type { Span } from '../text/source-file';
 import { answer } from './requests';
