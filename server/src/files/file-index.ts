@@ -4,6 +4,7 @@ import type { SourceFile } from '../text/source-file';
 import { type FileKind, hasKind } from './file-kinds';
 import type { FileStore } from './file-store';
 import { isInside } from './folders';
+import { perLayout } from './tracked';
 import { filesBelow, type WalkOptions } from './walk';
 
 export interface IndexDefinition<Summary> extends Omit<WalkOptions, 'maxFolders'> {
@@ -21,18 +22,12 @@ export interface IndexDefinition<Summary> extends Omit<WalkOptions, 'maxFolders'
 /** By path, sorted. It stays the same object until a summary changes, so it can key a cache. */
 export type Summaries<Summary> = ReadonlyMap<string, Summary>;
 
-interface IndexedFolder<Summary> {
-  revision: number;
-  layoutRevision: number;
-  paths: string[];
-  summaries: Summaries<Summary>;
-}
-
 /** A small summary of each of many files. It can't go stale: each answer is checked against the store's versions. */
 export class FileIndex<Summary> {
   private readonly saved = new Map<string, { version: number; summary: Summary | undefined }>();
   private readonly edited = new Map<string, { version: SourceFile; summary: Summary }>();
-  private readonly folders = new Map<string, IndexedFolder<Summary>>();
+  private readonly folders = new Map<string, { revision: number; summaries: Summaries<Summary> }>();
+  private readonly walks = perLayout(this.files, () => new Map<string, string[]>());
 
   constructor(
     private readonly files: FileStore,
@@ -40,9 +35,9 @@ export class FileIndex<Summary> {
   ) {}
 
   /** The same object for as long as edits leave the summary equal. */
-  of(path: string): Summary | undefined {
+  of(path: string, mayBeOpen = true): Summary | undefined {
     const { files, definition } = this;
-    const open = files.isOpen(path) ? files.read(path) : undefined;
+    const open = mayBeOpen && files.isOpen(path) ? files.read(path) : undefined;
     const [edited, saved] = [this.edited.get(path), this.saved.get(path)];
     if (open && edited?.version === open) return edited.summary;
     if (open) {
@@ -66,33 +61,36 @@ export class FileIndex<Summary> {
     const key = `${maxFolders}:${folder}`;
     for (;;) {
       const known = this.folders.get(key);
-      const [revision, { layoutRevision }] = [files.revisionOf(definition.kinds), files];
+      const revision = files.revisionOf(definition.kinds);
       if (known?.revision === revision) return known.summaries;
-      const paths = known?.layoutRevision === layoutRevision ? known.paths : this.pathsBelow(folder, maxFolders);
-      const unsaved = files.openFiles
-        .map(({ path }) => path)
-        .filter((path) => !files.stat(path) && hasKind(path, definition.kinds) && isInside(folder, path));
+      const paths = this.pathsBelow(folder, maxFolders);
+      const open = files.openFiles.map(({ path }) => path).filter((path) => hasKind(path, definition.kinds));
+      const unsaved = open.filter((path) => !files.stat(path) && isInside(folder, path));
       const fresh = new Map<string, Summary>();
       for (const path of unsaved.length > 0 ? [...paths, ...unsaved].sort() : paths) {
         // Only reading is worth a pause, so that a pass after an edit is never overtaken by the next edit.
         const before = this.saved.size;
-        const summary = this.of(path);
+        const summary = this.of(path, open.length > 0);
         if (summary !== undefined) fresh.set(path, summary);
         if (this.saved.size > before && this.saved.size % (definition.filesPerStep ?? 1) === 0) yield;
       }
       const earlier = known?.summaries;
       const isSame = earlier?.size === fresh.size && [...fresh].every(([path, each]) => earlier.get(path) === each);
-      this.folders.set(key, { revision, layoutRevision, paths, summaries: isSame ? earlier : fresh });
+      this.folders.set(key, { revision, summaries: isSame ? earlier : fresh });
     }
   }
 
   pathsBelow(folder: string, maxFolders?: number): string[] {
-    return filesBelow(this.files, folder, this.definition.kinds, { ...this.definition, maxFolders });
+    const [walks, key] = [this.walks(), `${maxFolders}:${folder}`];
+    const paths =
+      walks.get(key) ?? filesBelow(this.files, folder, this.definition.kinds, { ...this.definition, maxFolders });
+    walks.set(key, paths);
+    return paths;
   }
 
   /** Identifies the saved version of a file. */
   stampOf(path: string): number | undefined {
-    const stat = this.files.stat(this.files.canonical(path));
+    const stat = this.files.stat(path);
     return stat?.kind === 'file' ? stat.stamp : undefined;
   }
 

@@ -1,4 +1,5 @@
 // The digests of all bindings in a set of folders. Worker threads and a cache on disk fill the index ahead of its use.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { atOnce, inTurns, type Steps } from '../../../base/steps';
 import { FileIndex, type Summaries } from '../../../files/file-index';
 import type { FileStore } from '../../../files/file-store';
@@ -54,6 +55,8 @@ export class FolderIndex {
   private async catchUp(): Promise<void> {
     const { files, cacheFolder, onProgress } = this.options;
     while (this.loadedLayout !== files.layoutRevision) {
+      // Findings that need no bindings go out first.
+      await nextTurn();
       const { layoutRevision } = files;
       const caches = this.folders.map((folder) => new IndexCache(files.disk, cacheFolder, folder));
       const stale: [IndexCache, string, number][] = [];
