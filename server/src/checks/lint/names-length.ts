@@ -10,9 +10,8 @@ function compareLengths(checked: CheckedTree, fail: Fail, isWrong: (names: numbe
       const list = node.get(listName);
       // An overlay's base decides how long the entries are, and interrupts-extended overrules interrupts.
       if (!list || checked.tree.isPlugin || (listName === 'interrupts' && node.get('interrupts-extended'))) continue;
-      if (!node.enabled) continue;
       const [named, entries] = [names.strings?.length, entriesOf(checked.tree, list)?.length];
-      if (named === undefined || entries === undefined || !isWrong(named, entries)) continue;
+      if (named === undefined || entries === undefined || !isWrong(named, entries) || !node.enabled) continue;
       const [earlier, later] = [names, list].sort((a, b) => (a.statement?.start ?? 0) - (b.statement?.start ?? 0));
       const message = `${namesName} has ${counted(named, 'name')}, but ${listName} has ${counted(entries, 'entry', 'entries')}`;
       const involves = list.cells.map((cell) => cell.reference?.node);

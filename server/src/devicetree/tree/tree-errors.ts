@@ -66,7 +66,7 @@ function reportDuplicates(tree: DeviceTree, builder: TreeBuilder, report: Report
 function checkNodeName(node: DtNode, report: Reporter): void {
   const bad = /[#*?]/.exec(node.name)?.[0];
   if (bad) report(TREE_RULES.nodeNameCharacters, node, nodeExtent(node), `a node's name can't hold '${bad}'`);
-  else if (node.unitAddress.includes('@'))
+  else if (node.name.indexOf('@') !== node.name.lastIndexOf('@'))
     report(TREE_RULES.nodeNameFormat, node, nodeExtent(node), "a node's name can hold only one '@'");
 }
 

@@ -55,8 +55,8 @@ export class FolderIndex {
   private async catchUp(): Promise<void> {
     const { files, cacheFolder, onProgress } = this.options;
     while (this.loadedLayout !== files.layoutRevision) {
-      // Findings that need no bindings go out first.
-      await nextTurn();
+      // Findings that need no bindings go out first, and sending them takes two turns.
+      await nextTurn().then(() => nextTurn());
       const { layoutRevision } = files;
       const caches = this.folders.map((folder) => new IndexCache(files.disk, cacheFolder, folder));
       const stale: [IndexCache, string, number][] = [];
