@@ -35,7 +35,8 @@ function isPinState(node: DtNode): boolean {
 }
 
 function isPinController(node: DtNode | undefined): boolean {
-  return node !== undefined && /pinctrl|pinmux|iomux/.test(`${node.name} ${node.get('compatible')?.strings}`);
+  const pattern = /pinctrl|pinmux|iomux/;
+  return node !== undefined && (pattern.test(node.name) || pattern.test(`${node.get('compatible')?.strings}`));
 }
 
 function namesPins({ properties }: DtNode): boolean {
@@ -99,14 +100,14 @@ function countEach<T>(items: T[]): Map<T, number> {
 export function labelScorer(compilation: Compilation, property: string, user?: DtNode): (label: string) => number {
   const { tree } = compilation;
   const family = familyOf(property);
-  const allUses = derive(compilation, usesIn, () => usesIn(tree));
-  const targetsOf = (isWanted: (use: Use) => boolean): DtNode[] => allUses.filter(isWanted).map(({ target }) => target);
-  const referenced = new Set(targetsOf((use) => use.user.name !== 'aliases'));
-  const usedHere = new Set(targetsOf((use) => use.user === user));
-  const usedByNamesakes = new Set(
-    targetsOf((use) => use.property === property && use.user !== user && use.user.baseName === user?.baseName),
-  );
-  const usedByFamily = targetsOf((use) => use.family === family);
+  const [referenced, usedHere, usedByNamesakes] = [new Set<DtNode>(), new Set<DtNode>(), new Set<DtNode>()];
+  const usedByFamily: DtNode[] = [];
+  for (const use of derive(compilation, usesIn, () => usesIn(tree))) {
+    if (use.user.name !== 'aliases') referenced.add(use.target);
+    if (use.user === user) usedHere.add(use.target);
+    else if (use.property === property && use.user.baseName === user?.baseName) usedByNamesakes.add(use.target);
+    if (use.family === family) usedByFamily.push(use.target);
+  }
   const uses = countEach(usedByFamily);
   // A pin state or a memory region has one user, where a clock controller has many.
   const isExclusive =
