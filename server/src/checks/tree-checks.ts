@@ -15,6 +15,7 @@ import { OVERLAY_ROOT_NODE } from './lint/overlay-root-node';
 import { RESERVED_OVERLAP } from './lint/reserved-overlap';
 import { SHARED_GPIO } from './lint/shared-gpio';
 import { STANDARD_VALUE_CHECKS } from './lint/standard-values';
+import { TAKEN_ADDRESS } from './wiring/taken-address';
 
 export interface CheckOptions {
   /** dtc's `-W` and `-E` options. */
@@ -34,6 +35,7 @@ export const OWN_CHECKS: Check[] = [
   SHARED_GPIO,
   RESERVED_OVERLAP,
   OVERLAY_ROOT_NODE,
+  TAKEN_ADDRESS,
 ];
 
 export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {
