@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { failsCheck, type Source, SOURCES } from '../findings/finding';
-import { settingsEncodingFindings, WARNING_LEVELS } from '../project/settings';
+import { WARNING_LEVELS } from '../project/settings';
+import { settingsEncodingFindings } from '../project/settings-file';
 import { newFindings, readBaseline } from './baseline';
 import { findInputs, type Input } from './check-inputs';
 import { checkAll } from './check-jobs';

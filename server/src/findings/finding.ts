@@ -37,6 +37,8 @@ export interface Finding {
   related?: Related[];
   fixes?: Fix[];
   tag?: 'deprecated' | 'unnecessary';
+  /** A binding is violated, but the build doesn't run dt-validate, so the severity was lowered to information. */
+  isAdvisory?: true;
 }
 
 export function replaceFix(title: string, span: Span, newText: string): Fix {

@@ -3,7 +3,8 @@ import { CodeActionKind, CodeActionRequest, type Command } from 'vscode-language
 import { codeActions } from '../features/code-actions';
 import { SETTINGS_FILE } from '../files/file-kinds';
 import type { Fix } from '../findings/finding';
-import { addIncludePath, SettingsError } from '../project/settings';
+import { SettingsError } from '../project/settings';
+import { addIncludePath } from '../project/settings-file';
 import { COMMANDS } from './custom-protocol';
 import { diagnosticOf } from './diagnostics';
 import { spanOf } from './documents';

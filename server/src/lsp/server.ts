@@ -8,7 +8,8 @@ import {
 import { version } from '../../../package.json';
 import { LanguageService } from '../features/language-service';
 import type { FileSystem } from '../files/file-system';
-import { settingsEncodingFindings, SettingsError } from '../project/settings';
+import { SettingsError } from '../project/settings';
+import { settingsEncodingFindings } from '../project/settings-file';
 import { registerBoardRequests } from './boards';
 import { Capabilities } from './capabilities';
 import { registerCodeActions, storeIncludePath } from './code-actions';

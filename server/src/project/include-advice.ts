@@ -1,7 +1,6 @@
 // Adds advice and fixes, found by searching the tree, to findings about undefined macros and missing includes.
 import { basename, dirname, join, sep } from 'node:path';
 import { SYNTAX_RULES } from '../devicetree/parse/syntax-rules';
-import { SETTINGS_FILE } from '../files/file-kinds';
 import type { Edit, Finding, Fix } from '../findings/finding';
 import { makeFinding, syntaxRule } from '../findings/rule';
 import { findInclude } from '../preprocess/include-search';
@@ -14,7 +13,7 @@ import { filesBelow } from '../files/walk';
 import { nearestName } from '../text/nearest-name';
 import { type SourceFile, textOf } from '../text/source-file';
 import type { Header, HeaderIndex } from './indexes/header-index';
-import { findSettingsFile } from './settings';
+import { settingsFileFor } from './settings-file';
 import type { SourceTree } from './trees/tree-kind';
 
 export const MISSING_DEPENDENCY = syntaxRule(
@@ -154,7 +153,7 @@ function explainMissingInclude(finding: Finding, inputs: AdviceInputs): Finding 
 /** One for each folder of the tree that has the file; failing that, one that lets the user choose a folder. */
 function includePathFixes(name: string, source: SourceFile, { files, tree }: AdviceInputs): Fix[] {
   const ending = sep + name.replaceAll('/', sep);
-  const settingsFile = findSettingsFile(files, dirname(source.path)) ?? join(tree.root, SETTINGS_FILE);
+  const settingsFile = settingsFileFor(files, source.path, tree.root);
   const found = tree.sourceFolders
     .flatMap((folder) => filesBelow(files, folder, undefined, { maxFolders: MAX_SEARCHED_FOLDERS, withIgnored: true }))
     .filter((path) => path.endsWith(ending))

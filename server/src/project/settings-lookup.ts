@@ -3,14 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FileStore } from '../files/file-store';
 import { isInside } from '../files/folders';
 import { memoPerLayout } from '../files/tracked';
-import {
-  DEFAULT_SETTINGS,
-  findSettingsFile,
-  mergeSettings,
-  readSettingsFile,
-  type Settings,
-  type SettingsError,
-} from './settings';
+import { DEFAULT_SETTINGS, mergeSettings, type Settings, type SettingsError } from './settings';
+import { findSettingsFile, readSettingsFile } from './settings-file';
 import type { WorkspaceHost } from './workspace-host';
 
 /** The settings that hold for a file: the editor's or the command's, over the nearest .dtlens.json. */

@@ -1,12 +1,6 @@
 // Settings, which come from the editor's `dtlens.*`, the command's options and .dtlens.json.
-import { dirname, join, resolve, sep } from 'node:path';
-import { type Finding, SEVERITIES, type Severity } from '../findings/finding';
-import { makeFinding } from '../findings/rule';
-import { PREPROCESS_RULES } from '../preprocess/rules';
-import { SETTINGS_FILE } from '../files/file-kinds';
-import { isUtf16 } from '../text/decode';
-import type { FileStore } from '../files/file-store';
-import { ancestors, slashedPath } from '../files/folders';
+import { resolve } from 'node:path';
+import { SEVERITIES, type Severity } from '../findings/finding';
 
 export interface Settings {
   includePaths: string[];
@@ -89,57 +83,6 @@ export function mergeSettings(under: Settings, over: Partial<Settings>): Setting
     defines: [...under.defines, ...(over.defines ?? [])],
     severity: { ...under.severity, ...over.severity },
   };
-}
-
-export function findSettingsFile(files: FileStore, folder: string): string | undefined {
-  return ancestors(folder)
-    .map((ancestor) => join(ancestor, SETTINGS_FILE))
-    .find((path) => files.kindOf(path) === 'file');
-}
-
-/** Throws SettingsError. */
-export function readSettingsFile(files: FileStore, path: string): Partial<Settings> {
-  try {
-    return readSettings(parseStored(files.read(path)?.text ?? ''), dirname(path));
-  } catch (error) {
-    throw new SettingsError(`${path}: ${(error as Error).message}`);
-  }
-}
-
-/** An error for each of these sources' settings files that is in UTF-16. Its settings apply all the same. */
-export function settingsEncodingFindings(files: FileStore, sources: string[]): Finding[] {
-  const paths = new Set([...new Set(sources.map(dirname))].flatMap((folder) => findSettingsFile(files, folder) ?? []));
-  const wide = [...paths].flatMap((path) => files.tryRead(path) ?? []).filter(({ encoding }) => isUtf16(encoding));
-  const message = `${SETTINGS_FILE} is saved as UTF-16, but JSON must be UTF-8; save it as that`;
-  return wide.map((file) => makeFinding(PREPROCESS_RULES.unreadableFile, file.lineSpan(0), message));
-}
-
-/** Keeps all else that the file holds, and leaves a file that it can't read untouched. Throws SettingsError. */
-export function addIncludePath(files: FileStore, path: string, folder: string): void {
-  files.diskChanged([path]);
-  readSettingsFile(files, path);
-  const { text, lineEnding } = files.read(path) ?? { text: '', lineEnding: '\n' };
-  const stored = parseStored(text) as Record<string, unknown>;
-  const spelling = folder.startsWith(dirname(path) + sep) ? slashedPath(dirname(path), folder) : folder;
-  stored.includePaths = [...new Set([...strings(stored, 'includePaths'), spelling])];
-  const written = `${JSON.stringify(stored, undefined, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`;
-  files.disk.write(path, written.replaceAll('\n', lineEnding));
-  files.forgetAll();
-}
-
-function parseStored(text: string): unknown {
-  try {
-    return text.trim() === '' ? {} : JSON.parse(text);
-  } catch (error) {
-    // VS Code's settings allow comments and trailing commas, so people write them. JSON.parse's error names neither.
-    const habits = text.matchAll(/"(?:[^"\\\n]|\\.)*"|(\/[/*])|(,)(?=\s*[\]}])/g);
-    const habit = [...habits].find(([, comment, comma]) => comment ?? comma);
-    if (!habit) throw error;
-    const line = text.slice(0, habit.index).split('\n').length;
-    throw new SettingsError(
-      `line ${line} has ${habit[1] ? 'a comment' : 'a trailing comma'}, which JSON doesn't allow`,
-    );
-  }
 }
 
 function strings(raw: Record<string, unknown>, key: string): string[] {

@@ -50,6 +50,8 @@ export interface SourceTree {
   bindingFolders: string[] | undefined;
   /** Its boards were never held to dt-schema's core rules, which then serve only for completion and hover. */
   predatesSchemas?: boolean;
+  /** The Linux tree elsewhere that gives it headers, .dtsi files, base boards, bindings and drivers. */
+  kernel?: SourceTree;
   /** Where its boards are. */
   sourceFolders: string[];
   /** The folders to search for drivers. By default, those nearest the root. */
