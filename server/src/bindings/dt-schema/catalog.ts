@@ -7,7 +7,7 @@ import { PythonPattern } from './evaluation/python-pattern';
 import { SchemaDocument } from './evaluation/schema';
 import { UNKNOWN, type Mapping } from './evaluation/value';
 import type { IndexedFile } from './loading/index-cache';
-import type { JsonObject } from './loading/json';
+import type { JsonObject } from '../../base/json';
 import type { BrokenSummary, SchemaSummary } from './loading/summary';
 import { Selection } from './selection';
 import { PropertyTypes } from './types/property-types';

@@ -3,8 +3,8 @@ import { remembered } from '../../base/remembered';
 import type { FileStore } from '../../files/file-store';
 import type { SourceFile, Span } from '../../text/source-file';
 import type { Schema } from './evaluation/schema';
-import { listOf, member, memberAt, type Json, type JsonPath } from './loading/json';
-import { parseYaml, YamlDocument } from './loading/yaml-document';
+import { listOf, member, memberAt, type Json, type JsonPath } from '../../base/json';
+import { parseYaml, YamlDocument } from '../../text/yaml-document';
 
 const MAX_PARSED_FILES = 100;
 

@@ -1,4 +1,4 @@
-import { member, memberAt } from '../../bindings/dt-schema/loading/json';
+import { member, memberAt } from '../../base/json';
 import type { Hover } from '../language-support';
 import { inlineCode } from '../markdown';
 import type { BindingFile } from './binding-file';

@@ -2,8 +2,8 @@
 import { basename } from 'node:path';
 import { type BindingText, yamlOf } from '../../bindings/dt-schema/authoring/binding-text';
 import { idNamedBy, type Referent } from '../../bindings/dt-schema/authoring/references';
-import type { JsonPath } from '../../bindings/dt-schema/loading/json';
-import { YamlDocument } from '../../bindings/dt-schema/loading/yaml-document';
+import type { JsonPath } from '../../base/json';
+import { YamlDocument } from '../../text/yaml-document';
 import { entriesAround } from '../../syntax/yaml-nodes';
 import { type SourceFile, type Span, spanTouches } from '../../text/source-file';
 import type { Target } from '../language-support';

@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/group-by';
 import { schemasIn, valueOf } from '../../bindings/dt-schema/authoring/binding-text';
 import type { Referent } from '../../bindings/dt-schema/authoring/references';
-import { entriesOf, type Json, type JsonPath, member } from '../../bindings/dt-schema/loading/json';
+import { entriesOf, type Json, type JsonPath, member } from '../../base/json';
 import type { BindingFile } from './binding-file';
 import { subjectPath } from './schema-paths';
 

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path/posix';
 import { referenceTo, typeReference } from '../../bindings/dt-schema/authoring/references';
 import { yamlString } from '../../bindings/dt-schema/authoring/yaml-edits';
-import { entriesOf, type Json, member, memberAt } from '../../bindings/dt-schema/loading/json';
+import { entriesOf, type Json, member, memberAt } from '../../base/json';
 import { type Span, textOf } from '../../text/source-file';
 import type { Completion } from '../language-support';
 import type { BindingFile } from './binding-file';

@@ -1,7 +1,7 @@
 // A schema in a few lines of Markdown.
 import { basename } from 'node:path';
 import type { References, Referent } from '../../bindings/dt-schema/authoring/references';
-import { entriesOf, listOf, member } from '../../bindings/dt-schema/loading/json';
+import { entriesOf, listOf, member } from '../../base/json';
 import { escapeMarkdown, inlineCode, paragraphs } from '../markdown';
 
 const MAX_NAMES = 40;

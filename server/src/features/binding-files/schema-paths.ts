@@ -1,5 +1,5 @@
 // What a path in a binding's YAML leads to: keywords, the names of properties, or plain data.
-import type { JsonPath } from '../../bindings/dt-schema/loading/json';
+import type { JsonPath } from '../../base/json';
 
 type Content = 'keywords' | 'names' | 'definitions' | 'schemas' | 'required' | 'data';
 

@@ -1,6 +1,6 @@
 // The outline and the folds of a binding.
 import type { BindingText } from '../../bindings/dt-schema/authoring/binding-text';
-import type { JsonPath } from '../../bindings/dt-schema/loading/json';
+import type { JsonPath } from '../../base/json';
 import { collectionsIn, entriesIn, type YamlEntry, type YamlNode } from '../../syntax/yaml-nodes';
 import { type FoldingRange, linesOf, runsOfLines, tidyFolds } from '../folding';
 import type { OutlineSymbol } from '../outline';

@@ -1,5 +1,5 @@
 // Where the cursor is in the YAML, from the indentation alone, since the line being typed is rarely valid.
-import type { JsonPath } from '../../bindings/dt-schema/loading/json';
+import type { JsonPath } from '../../base/json';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 
 export interface TypingPlace {

@@ -2,9 +2,9 @@
 import { perObject } from '../../../base/remembered';
 import { entriesAlong, type YamlEntry, type YamlNodes } from '../../../syntax/yaml-nodes';
 import type { SourceFile, Span } from '../../../text/source-file';
-import { isObject, type Json, type JsonObject, type JsonPath } from '../loading/json';
+import { isObject, type Json, type JsonObject, type JsonPath } from '../../../base/json';
 import { forEachSubschema } from '../loading/subschemas';
-import { parseYaml, YamlDocument } from '../loading/yaml-document';
+import { parseYaml, YamlDocument } from '../../../text/yaml-document';
 
 /** The result is cached, so its values must not be changed. */
 export const yamlOf = perObject((file: SourceFile) => parseYaml(file.text));

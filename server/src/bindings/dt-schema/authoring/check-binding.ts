@@ -4,7 +4,7 @@ import { makeFinding } from '../../../findings/rule';
 import type { FileStore } from '../../../files/file-store';
 import type { SourceFile } from '../../../text/source-file';
 import type { Catalog } from '../catalog';
-import { isObject } from '../loading/json';
+import { isObject } from '../../../base/json';
 import type { BindingText } from './binding-text';
 import { closedNodeFindings } from './closed-nodes';
 import { duplicateCompatibles } from './duplicate-compatibles';

@@ -1,7 +1,7 @@
 // Whether a node is closed to other properties, and with the right keyword.
 import type { Finding, Fix } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
-import { hasAnyKey, isObject, type Json, type JsonObject, type JsonPath, memberAt } from '../loading/json';
+import { hasAnyKey, isObject, type Json, type JsonObject, type JsonPath, memberAt } from '../../../base/json';
 import { type BindingText, startsWith, type WrittenSchema } from './binding-text';
 import { isVisitedByDtschema } from './reference-findings';
 import { hasReference, type References, type Referent } from './references';

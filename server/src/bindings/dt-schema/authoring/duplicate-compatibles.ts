@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
-import { type JsonPath, listOf } from '../loading/json';
+import { type JsonPath, listOf } from '../../../base/json';
 import type { BindingText, WrittenSchema } from './binding-text';
 import type { OtherBindings } from './other-bindings';
 import { BINDING_RULES } from './rules';

@@ -3,7 +3,7 @@ import { sep } from 'node:path';
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { patternProblem } from '../evaluation/python-pattern';
-import { member } from '../loading/json';
+import { member } from '../../../base/json';
 import { patternsIn } from '../loading/keyword-forms';
 import type { BindingText } from './binding-text';
 import { SCHEMAS_URL } from './references';

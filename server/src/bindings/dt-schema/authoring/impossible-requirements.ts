@@ -3,7 +3,7 @@ import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { nearestName } from '../../../text/nearest-name';
 import { patternProblem, PythonPattern } from '../evaluation/python-pattern';
-import { entriesOf, isObject, type JsonPath, listOf, member } from '../loading/json';
+import { entriesOf, isObject, type JsonPath, listOf, member } from '../../../base/json';
 import { ADMITTED_WITH_CLOCKS, ALWAYS_ADMITTED } from '../shorthand/node-shorthand';
 import { type BindingText, startsWith } from './binding-text';
 import type { References, Referent } from './references';

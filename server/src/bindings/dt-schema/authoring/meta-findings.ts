@@ -3,7 +3,7 @@ import { type Finding, type Fix, replaceFix } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { groupBy } from '../../../base/group-by';
 import { nearestName } from '../../../text/nearest-name';
-import { isObject, type JsonObject, type JsonPath, listOf, member, memberAt } from '../loading/json';
+import { isObject, type JsonObject, type JsonPath, listOf, member, memberAt } from '../../../base/json';
 import { type BindingText, startsWith } from './binding-text';
 import { closingFixes } from './closed-nodes';
 import type { MetaSchemas } from './meta-schemas';

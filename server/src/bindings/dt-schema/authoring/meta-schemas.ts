@@ -6,7 +6,7 @@ import type { Failure } from '../evaluation/failure';
 import { Schema, SchemaDocument } from '../evaluation/schema';
 import { PlainMapping, type Value } from '../evaluation/value';
 import { chooseCoreSchemas } from '../loading/core-schemas';
-import { entriesOf, isObject, type Json, type JsonObject } from '../loading/json';
+import { entriesOf, isObject, type Json, type JsonObject } from '../../../base/json';
 import { firstMalformedKeyword } from '../loading/keyword-forms';
 import { mapSubschemas } from '../loading/subschemas';
 import { splitDependencies } from '../shorthand/node-shorthand';

@@ -1,7 +1,7 @@
 // A property that no binding gives a type.
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
-import { entriesOf, hasAnyKey, isObject, type Json, type JsonPath } from '../loading/json';
+import { entriesOf, hasAnyKey, isObject, type Json, type JsonPath } from '../../../base/json';
 import type { BindingText } from './binding-text';
 import { isTypedSection, type OtherBindings } from './other-bindings';
 import { typeReference } from './references';

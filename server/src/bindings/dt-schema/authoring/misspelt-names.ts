@@ -3,7 +3,7 @@ import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { nearestName } from '../../../text/nearest-name';
 import type { Catalog } from '../catalog';
-import { entriesOf } from '../loading/json';
+import { entriesOf } from '../../../base/json';
 import type { BindingText } from './binding-text';
 import { BINDING_RULES } from './rules';
 import { renameKeyFix } from './yaml-edits';

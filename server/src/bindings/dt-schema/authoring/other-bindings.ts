@@ -4,9 +4,9 @@ import type { Related } from '../../../findings/finding';
 import type { FileStore } from '../../../files/file-store';
 import { groupBy } from '../../../base/group-by';
 import type { Catalog, SchemaFile } from '../catalog';
-import type { JsonPath } from '../loading/json';
+import type { JsonPath } from '../../../base/json';
 import type { TypeDeclaration } from '../types/declarations';
-import { YamlDocument } from '../loading/yaml-document';
+import { YamlDocument } from '../../../text/yaml-document';
 import { schemasIn, type WrittenSchema, yamlOf } from './binding-text';
 
 export interface Declared {

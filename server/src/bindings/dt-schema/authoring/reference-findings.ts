@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
 import { nearestName } from '../../../text/nearest-name';
-import { entriesOf, type JsonPath, member, memberAt } from '../loading/json';
+import { entriesOf, type JsonPath, member, memberAt } from '../../../base/json';
 import { suggestion } from '../messages/wording';
 import { type BindingText, valueOf } from './binding-text';
 import { idNamedBy, type References, referenceTo, type Referent } from './references';

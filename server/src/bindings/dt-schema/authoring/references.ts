@@ -2,7 +2,7 @@
 import type { FileStore } from '../../../files/file-store';
 import type { SourceFile } from '../../../text/source-file';
 import type { Catalog } from '../catalog';
-import { entriesOf, isObject, type Json, type JsonPath, member, memberAt, objectsOf } from '../loading/json';
+import { entriesOf, isObject, type Json, type JsonPath, member, memberAt, objectsOf } from '../../../base/json';
 import { valueOf } from './binding-text';
 
 export const SCHEMAS_URL = 'http://devicetree.org/schemas/';

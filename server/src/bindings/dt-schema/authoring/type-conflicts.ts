@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Finding } from '../../../findings/finding';
 import { makeFinding } from '../../../findings/rule';
-import type { JsonPath } from '../loading/json';
+import type { JsonPath } from '../../../base/json';
 import type { TypeDeclaration } from '../types/declarations';
 import type { BindingText, WrittenSchema } from './binding-text';
 import { type Declared, isTypedSection, type OtherBindings } from './other-bindings';

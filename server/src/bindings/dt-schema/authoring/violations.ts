@@ -1,7 +1,7 @@
 // Turns the failures of meta-schemas into messages, each tied to a key of the binding.
 import type { Failure } from '../evaluation/failure';
 import { firstRepeat } from '../evaluation/scalar-keywords';
-import { isObject, type JsonObject, type JsonPath, listOf, memberAt } from '../loading/json';
+import { isObject, type JsonObject, type JsonPath, listOf, memberAt } from '../../../base/json';
 import { schemasIn, startsWith } from './binding-text';
 import { asValue, META_SCHEMAS_URL, type MetaSchemas, MetaSchemaTimeout } from './meta-schemas';
 import { BINDING_RULES } from './rules';

@@ -2,7 +2,7 @@
 import { type Edit, type Fix, replaceFix } from '../../../findings/finding';
 import { entriesIn } from '../../../syntax/yaml-nodes';
 import { type Span, textOf } from '../../../text/source-file';
-import type { JsonPath } from '../loading/json';
+import type { JsonPath } from '../../../base/json';
 import type { BindingText } from './binding-text';
 import { needsQuotes } from './layout/quoting';
 

@@ -13,7 +13,7 @@ import {
 } from './scalar-keywords';
 import { Schema, type ListRules, type LogicRules, type NodeRules, type ScalarRules } from './schema';
 import { Mapping, Phandle, typeBitsOf, UNKNOWN, UNTYPED, type Value } from './value';
-import type { Json } from '../loading/json';
+import type { Json } from '../../../base/json';
 
 /** `$ref`s nested in each other on one value. Real bindings reach about 8. */
 const MAX_REFERENCE_DEPTH = 40;

@@ -1,4 +1,4 @@
-import type { JsonPath } from '../loading/json';
+import type { JsonPath } from '../../../base/json';
 import type { FailedKeyword } from '../rules';
 import type { Schema } from './schema';
 

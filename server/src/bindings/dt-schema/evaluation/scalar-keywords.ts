@@ -1,5 +1,5 @@
 // The keywords that judge one value without looking at any other schema.
-import { isObject, member, type Json } from '../loading/json';
+import { isObject, member, type Json } from '../../../base/json';
 import type { FailedKeyword } from '../rules';
 import type { ScalarRules } from './schema';
 import { Mapping, Phandle, type Value } from './value';

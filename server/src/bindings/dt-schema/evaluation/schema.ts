@@ -1,6 +1,6 @@
 // An effective schema, compiled for evaluation. Each part is compiled on first use.
 import { remembered } from '../../../base/remembered';
-import { entriesOf, isObject, member, memberAt, type Json, type JsonObject, type JsonPath } from '../loading/json';
+import { entriesOf, isObject, member, memberAt, type Json, type JsonObject, type JsonPath } from '../../../base/json';
 import { firstMalformedKeyword } from '../loading/keyword-forms';
 import { PythonPattern } from './python-pattern';
 import { TYPE_BITS } from './value';

@@ -1,7 +1,7 @@
 import type { MemberDescription } from '../../descriptions';
 import { Schema } from '../evaluation/schema';
 import { TYPE_BITS } from '../evaluation/value';
-import { isObject, listOf, member, type Json } from '../loading/json';
+import { isObject, listOf, member, type Json } from '../../../base/json';
 import { TYPE_NAME } from '../types/declarations';
 import type { RuleSource } from '../rule-source';
 import { isTypeDefinition, valueLimits } from './value-limits';

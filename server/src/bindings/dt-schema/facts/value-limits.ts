@@ -1,7 +1,7 @@
 // What a property's schemas allow, summed up for completion, hover and fixes.
 import { bothLimits, type Limits, tighter, type ValueLimits } from '../../limits';
 import { Schema } from '../evaluation/schema';
-import type { Json } from '../loading/json';
+import type { Json } from '../../../base/json';
 
 const ANYTHING: ValueLimits = { entries: [], cells: [] };
 /** Real values need under 100 schemas. This ends a loop of references. */

@@ -2,8 +2,8 @@
 import { basename, delimiter, dirname, join } from 'node:path';
 import { type Runtime, runtime } from '../../../base/runtime';
 import type { FileStore } from '../../../files/file-store';
-import { memberAt } from './json';
-import { parseYaml, YamlError } from './yaml-document';
+import { memberAt } from '../../../base/json';
+import { parseYaml, YamlError } from '../../../text/yaml-document';
 
 export interface CoreSchemas {
   /** In order of precedence. */

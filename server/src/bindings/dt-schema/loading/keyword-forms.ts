@@ -1,7 +1,7 @@
 // Checks that each keyword's value has the right form. Expanding shorthand and evaluation rely on that.
 import { patternProblem } from '../evaluation/python-pattern';
 import { TYPE_BITS } from '../evaluation/value';
-import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from './json';
+import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from '../../../base/json';
 import { forEachSubschema, isNames, SCHEMA_MAPS } from './subschemas';
 
 export interface MalformedKeyword {

@@ -1,5 +1,5 @@
 // Which keywords of JSON Schema hold further schemas.
-import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from './json';
+import { entriesOf, isObject, type Json, type JsonObject, type JsonPath } from '../../../base/json';
 
 const ONE_SCHEMA = new Set(
   'select if then else not contains additionalProperties unevaluatedProperties propertyNames additionalItems unevaluatedItems items'.split(

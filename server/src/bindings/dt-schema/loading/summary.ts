@@ -3,9 +3,9 @@ import { fileKind } from '../../../files/file-kinds';
 import type { Stretch } from '../../../text/source-file';
 import { effectiveSchema } from '../shorthand/effective-schema';
 import { typeDeclarationsOf, type TypeDeclarations } from '../types/declarations';
-import { entriesOf, isObject, listOf, member, memberAt, type Json, type JsonObject } from './json';
+import { entriesOf, isObject, listOf, member, memberAt, type Json, type JsonObject } from '../../../base/json';
 import { firstMalformedKeyword } from './keyword-forms';
-import { parseYaml, YamlError } from './yaml-document';
+import { parseYaml, YamlError } from '../../../text/yaml-document';
 
 export interface SchemaSummary {
   kind: 'schema';

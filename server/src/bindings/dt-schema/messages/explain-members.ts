@@ -8,7 +8,7 @@ import { nearestName } from '../../../text/nearest-name';
 import type { Failure } from '../evaluation/failure';
 import type { Schema } from '../evaluation/schema';
 import type { Explanation, MessageInputs } from './explanation';
-import { placeholderFor, removeFix, renameFix } from './fixes';
+import { placeholderFor, removeFix, renameFix } from '../../fixes';
 import { missingAlternatives } from './nearest-branch';
 import { likeliestBlock, nodeTitle, type FailureSite } from './site';
 import { counted } from '../../../text/counted';

@@ -6,7 +6,7 @@ import { typeNamedBy } from '../facts/describe-member';
 import { isTypeDefinition } from '../facts/value-limits';
 import { valueTypeNamed } from '../facts/value-types';
 import type { Explanation, MessageInputs } from './explanation';
-import { removeFix, widthFix } from './fixes';
+import { removeFix, widthFix } from '../../fixes';
 import type { Cause } from './nearest-branch';
 import { nodeTitle, type FailureSite } from './site';
 import { listed, typePhrase, writtenPhrase } from './wording';

@@ -14,7 +14,7 @@ import { addMissingFix, explainMembers, missingMembers, type Missing } from './e
 import { explainType } from './explain-type';
 import { explainValue } from './explain-value';
 import type { Explanation, MessageInputs } from './explanation';
-import { removeFix } from './fixes';
+import { removeFix } from '../../fixes';
 import { allowedBy, missingAlternatives, nearestCause, type Cause } from './nearest-branch';
 import { nodeTitle, FailureSite } from './site';
 import { Spelling } from './wording';

@@ -1,7 +1,7 @@
 // When no branch of a `oneOf` or `anyOf` fits, finds the one that the author most likely meant.
 import type { Failure } from '../evaluation/failure';
 import { isTypeDefinition } from '../facts/value-limits';
-import type { Json } from '../loading/json';
+import type { Json } from '../../../base/json';
 
 const WRONG_TYPE = 1000;
 

@@ -5,7 +5,7 @@ import type { DtNode, DtProperty } from '../../../devicetree/tree/tree';
 import type { Extent } from '../../../preprocess/expanded-text';
 import type { FileStore } from '../../../files/file-store';
 import type { Value } from '../evaluation/value';
-import type { JsonPath } from '../loading/json';
+import type { JsonPath } from '../../../base/json';
 import { NODE_NAME, type NodeView } from '../values/node-view';
 
 export class FailureSite {

@@ -9,7 +9,7 @@ import { UNCHECKED_RULES } from '../rules';
 import type { NodeView } from '../values/node-view';
 import { explainWrittenType } from './explain-type';
 import type { MessageInputs } from './explanation';
-import { changeValueFix, renameFix } from './fixes';
+import { changeValueFix, renameFix } from '../../fixes';
 import { FailureSite } from './site';
 import { listed, suggestion } from './wording';
 

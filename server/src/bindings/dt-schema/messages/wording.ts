@@ -5,7 +5,7 @@ import type { Extent } from '../../../preprocess/expanded-text';
 import { counted } from '../../../text/counted';
 import { textOf } from '../../../text/source-file';
 import { Phandle, type Value } from '../evaluation/value';
-import type { Json } from '../loading/json';
+import type { Json } from '../../../base/json';
 import { valueTypeNamed } from '../facts/value-types';
 
 const MAX_LISTED = 12;

@@ -1,5 +1,5 @@
 // Turns a binding into the plain JSON Schema that it stands for. See "What a binding means" in docs/schemas.md.
-import { isObject, member, type Json, type JsonObject } from '../loading/json';
+import { isObject, member, type Json, type JsonObject } from '../../../base/json';
 import { mapSubschemas } from '../loading/subschemas';
 import { expandNodeRule, splitDependencies } from './node-shorthand';
 import { expandValueRule, simplifyValueRule, type ValuePosition } from './value-shorthand';

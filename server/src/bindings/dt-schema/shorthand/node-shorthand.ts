@@ -1,5 +1,5 @@
 // What a rule for a node leaves unsaid: the standard properties that it admits, and the two forms of interrupts.
-import { entriesOf, isObject, listOf, member, without, type Json, type JsonObject } from '../loading/json';
+import { entriesOf, isObject, listOf, member, without, type Json, type JsonObject } from '../../../base/json';
 
 export const ALWAYS_ADMITTED = [
   '$nodename',

@@ -1,5 +1,5 @@
 // Bindings describe a value as its author thinks of it, but are applied to lists and rows. This fills the gap.
-import { hasAnyKey, isObject, listOf, objectsOf, without, type Json, type JsonObject } from '../loading/json';
+import { hasAnyKey, isObject, listOf, objectsOf, without, type Json, type JsonObject } from '../../../base/json';
 
 export interface ValuePosition {
   /** The rule's own name or pattern, if it is a member. */

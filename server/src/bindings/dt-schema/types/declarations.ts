@@ -1,5 +1,5 @@
 // The types that one binding gives to property names. See "Which type a property has" in docs/schemas.md.
-import { entriesOf, hasAnyKey, isObject, memberAt, objectsOf, type JsonObject } from '../loading/json';
+import { entriesOf, hasAnyKey, isObject, memberAt, objectsOf, type JsonObject } from '../../../base/json';
 import { describesList, firstItem, limitsString } from '../shorthand/value-shorthand';
 
 /** `most` is 0 where there is no upper limit, since JSON has no Infinity. */

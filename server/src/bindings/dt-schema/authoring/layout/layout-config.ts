@@ -1,7 +1,7 @@
 // Which of yamllint's rules apply, from the tree's own .yamllint where it has one.
 import type { Finding, Severity } from '../../../../findings/finding';
 import type { Rule } from '../../../../findings/rule';
-import { entriesOf, isObject, type Json, type JsonObject, member } from '../../loading/json';
+import { entriesOf, isObject, type Json, type JsonObject, member } from '../../../../base/json';
 
 const BRACKETS = { level: 'warning', 'max-spaces-inside': 1 };
 

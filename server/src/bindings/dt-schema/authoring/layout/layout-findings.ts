@@ -3,7 +3,7 @@ import type { Finding } from '../../../../findings/finding';
 import { makeFinding } from '../../../../findings/rule';
 import { collectionsIn } from '../../../../syntax/yaml-nodes';
 import { type SourceFile, type Span, textOf } from '../../../../text/source-file';
-import { isObject } from '../../loading/json';
+import { isObject } from '../../../../base/json';
 import { type BindingText, valueOf } from '../binding-text';
 import { BINDING_RULES } from '../rules';
 import { opensLine } from '../yaml-edits';

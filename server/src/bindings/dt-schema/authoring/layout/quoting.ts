@@ -4,7 +4,7 @@ import { makeFinding } from '../../../../findings/rule';
 import type { YamlCollection } from '../../../../syntax/yaml-nodes';
 import { textOf } from '../../../../text/source-file';
 import { patternProblem, PythonPattern } from '../../evaluation/python-pattern';
-import { listOf } from '../../loading/json';
+import { listOf } from '../../../../base/json';
 import { BINDING_RULES } from '../rules';
 import type { LayoutConfig } from './layout-config';
 

@@ -1,11 +1,11 @@
 // Quick fixes for schema failures. None is offered in text that a macro's body produced.
-import { locate, type Compilation } from '../../../devicetree/compilation';
-import type { DtProperty } from '../../../devicetree/tree/tree';
-import { replaceFix, type Edit, type Fix } from '../../../findings/finding';
-import type { Extent } from '../../../preprocess/expanded-text';
-import { textOf, type Span } from '../../../text/source-file';
-import type { MemberDescription } from '../../descriptions';
-import { bothLimits, type Limits } from '../../limits';
+import { locate, type Compilation } from '../devicetree/compilation';
+import type { DtProperty } from '../devicetree/tree/tree';
+import { replaceFix, type Edit, type Fix } from '../findings/finding';
+import type { Extent } from '../preprocess/expanded-text';
+import { textOf, type Span } from '../text/source-file';
+import type { MemberDescription } from './descriptions';
+import { bothLimits, type Limits } from './limits';
 
 const MAX_PLACEHOLDER_ENTRIES = 32;
 

@@ -11,8 +11,8 @@ import {
   parseEvents,
   type Event,
 } from 'js-yaml';
-import type { Stretch } from '../../../text/source-file';
-import type { Json, JsonPath } from './json';
+import type { Stretch } from './source-file';
+import type { Json, JsonPath } from '../base/json';
 
 /** The largest binding of Linux 6.12 has under 10,000 values, 20 deep. */
 const MAX_VALUES = 500_000;
