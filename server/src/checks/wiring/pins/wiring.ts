@@ -1,0 +1,68 @@
+// The owners of a board's pins and GPIO lines, which the checks, the hover and the Pins view all read.
+import { isGpioList } from '../../../devicetree/cells/formats';
+import { derive } from '../../../devicetree/compilation';
+import type { DtNode } from '../../../devicetree/tree/tree';
+import type { CheckedTree } from '../../check';
+import type { PinEncoding, PinId } from './encoding';
+import { type GpioLine, lineNumber, type LineUse, lineUsesOf } from './gpio-lines';
+import { defaultState, type PinUse, pinUsesOf } from './pin-uses';
+
+/** A Raspberry Pi overlay's fragment that a parameter may turn on. */
+function isDormant(node: DtNode | undefined): boolean {
+  return node !== undefined && (node.name === '__dormant__' || isDormant(node.parent));
+}
+
+function add<Key, Use>(table: Map<DtNode, Map<Key, Use[]>>, node: DtNode, key: Key, use: Use): void {
+  let row = table.get(node);
+  if (!row) table.set(node, (row = new Map<Key, Use[]>()));
+  const uses = row.get(key);
+  if (uses) uses.push(use);
+  else row.set(key, [use]);
+}
+
+export class Wiring {
+  /** By controller and pin: the default states of enabled devices that set its function. */
+  readonly claims = new Map<DtNode, Map<PinId, PinUse[]>>();
+  /** By bank and line number: the requests of enabled nodes. */
+  readonly requests = new Map<DtNode, Map<string, LineUse[]>>();
+  /** The encodings in which each controller's pins are claimed. */
+  private readonly encodings = new Map<DtNode, Set<PinEncoding>>();
+
+  constructor(checked: CheckedTree) {
+    const { tree } = checked;
+    // An overlay by itself doesn't show which controller its groups are for, or which devices it leaves disabled.
+    for (const { node } of tree.isPlugin ? [] : checked.named('pinctrl-names')) {
+      const state = node.enabled ? defaultState(node) : undefined;
+      for (const use of state ? pinUsesOf(tree, state) : []) {
+        const { controller, encoding } = use.list;
+        if (use.setting.mux === undefined) continue;
+        add(this.claims, controller, use.setting.pin, use);
+        this.encodings.set(controller, (this.encodings.get(controller) ?? new Set<PinEncoding>()).add(encoding));
+      }
+    }
+    for (const list of checked.namedLike(isGpioList)) {
+      if (!list.node.enabled || (tree.isPlugin && isDormant(list.node))) continue;
+      for (const use of lineUsesOf(tree, list)) add(this.requests, use.line.bank, lineNumber(use.line), use);
+    }
+  }
+
+  /** The pin behind a line, among the controllers that have claimed pins. */
+  pinOf(line: GpioLine): { controller: DtNode; encoding: PinEncoding; pin: PinId } | undefined {
+    for (const [controller, encodings] of this.encodings) {
+      for (const encoding of encodings) {
+        const pin = encoding.pinOfLine?.(line, controller);
+        if (pin !== undefined) return { controller, encoding, pin };
+      }
+    }
+    return undefined;
+  }
+
+  claimsOf(line: GpioLine): readonly PinUse[] {
+    const behind = this.pinOf(line);
+    return (behind && this.claims.get(behind.controller)?.get(behind.pin)) ?? [];
+  }
+}
+
+export function wiringOf(checked: CheckedTree): Wiring {
+  return derive(checked.compilation, Wiring, () => new Wiring(checked));
+}
