@@ -4,6 +4,7 @@ import { registerBoardStatus } from './board-status';
 import { registerEndpointCommands } from './endpoint-commands';
 import { registerIncludePathPicker } from './include-path-picker';
 import { createLanguageClient } from './language-client';
+import { registerOldFindingsStatus } from './old-findings-status';
 import { registerUbootCommands } from './uboot-commands';
 import { registerViews } from './views/views';
 
@@ -15,6 +16,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     ...registerBoardStatus(client),
     registerIncludePathPicker(),
     ...registerEndpointCommands(client),
+    ...registerOldFindingsStatus(client),
     ...registerUbootCommands(),
     ...registerViews(client, context.extensionUri),
   );

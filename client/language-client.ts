@@ -1,3 +1,4 @@
+import { workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 import { DTS_DOCUMENTS } from '../server/src/lsp/custom-protocol';
 import { UBOOT_DOCUMENTS } from './uboot-commands';
@@ -21,7 +22,8 @@ export function createLanguageClient(commandPath: string): LanguageClient {
         { scheme: 'file', language: 'yaml' },
         ...UBOOT_DOCUMENTS,
       ],
-      initializationOptions: { isOwnClient: true },
+      // A function, since a server that is restarted must hear of trust that was granted meanwhile.
+      initializationOptions: () => ({ isOwnClient: true, isTrusted: workspace.isTrusted }),
     },
   );
 }

@@ -13,6 +13,7 @@ await build({
     extension: 'client/extension.ts',
     'index-worker': 'server/src/host/index-worker.ts',
     'layout-worker': 'server/src/host/layout-worker.ts',
+    'revision-worker': 'server/src/host/revision-worker.ts',
   },
   outdir: 'dist',
   bundle: true,

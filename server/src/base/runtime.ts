@@ -9,7 +9,9 @@ export interface Runtime {
   /** Where a file that the build copies beside the bundle is, from its path in the repository. */
   bundledFile(pathInRepository: string): string;
   processorCount: number;
-  startThread(name: 'index-worker' | 'layout-worker'): Thread;
+  startThread(name: 'index-worker' | 'layout-worker' | 'revision-worker'): Thread;
+  /** For files/git only. Throws RefusalError if there is no git. */
+  runGit(folder: string, parameters: string[], input?: string): GitResult;
   /** Gives `undefined` if the match takes more processor time than the limit. */
   testWithin(milliseconds: number, pattern: RegExp, text: string): boolean | undefined;
   /** Only a hint: it changes no result. */
@@ -20,6 +22,13 @@ export interface Runtime {
 export interface Thread {
   ask<Answer>(question: unknown, signal?: AbortSignal): Promise<Answer>;
   stop(): Promise<unknown>;
+}
+
+export interface GitResult {
+  succeeded: boolean;
+  output: Buffer;
+  /** What it wrote to standard error. */
+  complaint: string;
 }
 
 export let runtime: Runtime;

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { LanguageService } from '../features/language-service';
 import { startNodeHost } from '../host/node-host';
 import { readSettings } from '../project/settings';
+import { SILENT_HOST } from '../project/workspace-host';
 import type { SourceFile } from '../text/source-file';
 import { UsageError } from './exit-status';
 
@@ -31,9 +32,7 @@ export function addSourceOptions(command: Command): Command {
 
 export function createService(options: SourceOptions): LanguageService {
   const service = new LanguageService(startNodeHost(), {
-    log: () => undefined,
-    indexing: () => undefined,
-    findingsOutdated: () => undefined,
+    ...SILENT_HOST,
     badSettings(error): never {
       throw error;
     },

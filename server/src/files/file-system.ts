@@ -1,5 +1,7 @@
 /** The only way to the disk. FileStore caches its answers. */
 export interface FileSystem {
+  /** Its files differ from the real disk's, which is all that another thread can read. */
+  readonly isVirtual?: boolean;
   /** Follows symlinks. Devices and pipes count as missing, because reading one may never end. */
   stat(path: string): FileStat | undefined;
   /** Empty if the folder can't be listed. */

@@ -17,11 +17,19 @@ export function applyPolicy(
   severities: Readonly<Record<string, Severity | 'off'>>,
 ): Finding[] {
   return findings.flatMap((finding) => {
-    const key = namesOf(finding).find((name) => Object.hasOwn(severities, name));
-    const severity = key === undefined ? finding.severity : severities[key];
+    const severity = severitySetFor(finding, severities) ?? finding.severity;
     if (severity === 'off' || isSilenced(finding)) return [];
     return severity === finding.severity ? finding : { ...finding, severity };
   });
+}
+
+/** What the user's setting makes of the finding, if it names it. */
+export function severitySetFor(
+  finding: Finding,
+  severities: Readonly<Record<string, Severity | 'off'>>,
+): Severity | 'off' | undefined {
+  const key = namesOf(finding).find((name) => Object.hasOwn(severities, name));
+  return key === undefined ? undefined : severities[key];
 }
 
 /** Puts a comment above the finding's line that silences it there. */

@@ -7,6 +7,7 @@ import { type Context, createContext, runInNewContext, Script } from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { setRuntime, type Thread } from '../base/runtime';
 import type { FileSystem } from '../files/file-system';
+import { runGit } from './git-process';
 import { nodeFileSystem } from './node-file-system';
 
 const IS_SOURCE = extname(__filename) === '.ts';
@@ -25,6 +26,7 @@ export function startNodeHost(): FileSystem {
       threadOf(
         new Worker(join(__dirname, name + extname(__filename)), IS_SOURCE ? { execArgv: ['-r', 'tsx/cjs'] } : {}),
       ),
+    runGit,
     testWithin,
     collectYoungGarbage,
   });

@@ -1,5 +1,5 @@
 // What the server and our VS Code client say to each other beyond LSP. views-protocol.ts has the rest.
-export type { BoardStatus, EndpointChoice } from '../features/views/vocabulary';
+export type { BoardStatus, EndpointChoice, OldFindingsStatus } from '../features/views/vocabulary';
 
 /** Of the read-only source that the client shows for a .dtb. */
 export const BLOB_SCHEME = 'dtlens-blob';
@@ -49,6 +49,10 @@ export const METHODS = {
   chooseBoard: 'dtlens/chooseBoard',
   /** Request: `{ uri, position }` gives the EndpointChoices for the endpoint there, or null. */
   freeEndpoints: 'dtlens/freeEndpoints',
+  /** Request: `{ uri }` gives an OldFindingsStatus or null. */
+  oldFindings: 'dtlens/oldFindings',
+  /** Notification from the client: the user has come to trust the workspace. */
+  trusted: 'dtlens/trusted',
   /** Notification from the server: the open files were checked again. */
   checked: 'dtlens/checked',
 };
@@ -56,6 +60,8 @@ export const METHODS = {
 export interface InitializationOptions {
   /** The client has the commands and takes the notifications named here. */
   isOwnClient?: boolean;
+  /** With `false`, git is not run. */
+  isTrusted?: boolean;
   /** The `dtlens.*` settings, for a client that has no `workspace/configuration`. */
   settings?: unknown;
   /** The client sends only these, so the server declares only their features, and registers none later. */

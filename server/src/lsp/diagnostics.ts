@@ -60,12 +60,16 @@ export class DiagnosticsPublisher {
   }
 
   private async publish(uri: string, round: number): Promise<void> {
-    const { connection, documents, service } = this.session;
+    const { connection, documents, service, emphasis } = this.session;
     try {
       const document = documents.get(uri);
       if (!document) return this.clear(uri);
       const { file, support } = document;
-      const findings = [...encodingFindings(service.workspace, file), ...(await support.diagnostics(file))];
+      const own =
+        support === service.dts
+          ? service.dts.diagnostics(file, (all, analysis) => emphasis.apply(file, all, analysis))
+          : emphasis.apply(file, await support.diagnostics(file));
+      const findings = [...encodingFindings(service.workspace, file), ...own];
       const diagnostics = findings.map((finding) => diagnosticOf(finding, documents));
       const parameters = { uri, version: document.version, diagnostics };
       const text = JSON.stringify(parameters);

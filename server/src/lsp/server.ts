@@ -6,6 +6,7 @@ import {
   ResponseError,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { Emphasis } from '../features/history/emphasis';
 import { LanguageService } from '../features/language-service';
 import type { FileSystem } from '../files/file-system';
 import { SettingsError } from '../project/settings';
@@ -22,6 +23,7 @@ import { Documents } from './documents';
 import { editorHost } from './editor-host';
 import { registerExplanations } from './explanations';
 import { connectEndpoint, registerGraph, showPeer } from './graph';
+import { registerHistory } from './history';
 import { refreshMarks, registerMarks } from './marks';
 import { registerNavigation } from './navigation';
 import { registerPipelines } from './pipelines';
@@ -41,7 +43,8 @@ export function startServer(disk: FileSystem): void {
 
   const service = new LanguageService(disk, editorHost(connection, refresh));
   const documents = new Documents(service);
-  const session: Session = { connection, service, documents, client: {}, options: {}, refresh };
+  const emphasis = new Emphasis(service.workspace);
+  const session: Session = { connection, service, documents, emphasis, client: {}, options: {}, refresh };
   const publisher = new DiagnosticsPublisher(session, () => {
     claims.claimOpenFiles();
     if (session.options.isOwnClient) void connection.sendNotification(METHODS.checked);
@@ -57,6 +60,7 @@ export function startServer(disk: FileSystem): void {
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     session.client = capabilities;
     session.options = readOptions(initializationOptions);
+    emphasis.head.isTrusted = session.options.isTrusted !== false;
     configuration.pushed = session.options.settings ?? {};
     configuration.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     claims = new Capabilities(session);
@@ -90,6 +94,7 @@ export function startServer(disk: FileSystem): void {
     documents.open(uri, revision, languageId, text);
     const document = documents.get(uri);
     if (document) {
+      emphasis.open(document.file);
       claims.claimOpenFiles();
       const { files, host } = service.workspace;
       for (const { message } of settingsEncodingFindings(files, [document.file.path]))
@@ -102,6 +107,7 @@ export function startServer(disk: FileSystem): void {
     refresh();
   });
   connection.onDidCloseTextDocument(({ textDocument }) => {
+    emphasis.close(documents.pathOf(textDocument.uri));
     void documents.close(textDocument.uri);
     publisher.clear(textDocument.uri);
     refresh();
@@ -119,6 +125,7 @@ export function startServer(disk: FileSystem): void {
   registerCompletion(session);
   registerExplanations(session);
   registerGraph(session);
+  registerHistory(session);
   registerMarks(session);
   registerPipelines(session);
   registerNavigation(session);

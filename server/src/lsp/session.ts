@@ -1,4 +1,5 @@
 import type { ClientCapabilities, Connection } from 'vscode-languageserver/node';
+import type { Emphasis } from '../features/history/emphasis';
 import type { LanguageService } from '../features/language-service';
 import type { InitializationOptions } from './custom-protocol';
 import type { Documents } from './documents';
@@ -8,6 +9,7 @@ export interface Session {
   connection: Connection;
   service: LanguageService;
   documents: Documents;
+  emphasis: Emphasis;
   /** Empty until the client has said what it can do. */
   client: ClientCapabilities;
   options: InitializationOptions;

@@ -10,7 +10,7 @@ import type { WorkspaceHost } from './workspace-host';
 /** The settings that hold for a file: the editor's or the command's, over the nearest .dtlens.json. */
 export class SettingsLookup {
   /** By workspace folder; '' applies everywhere else. */
-  private overrides = new Map<string, Partial<Settings>>();
+  overrides = new Map<string, Partial<Settings>>();
   private readonly inFolder = memoPerLayout(this.files, (folder) =>
     mergeSettings(
       mergeSettings(DEFAULT_SETTINGS, this.stored(folder)),

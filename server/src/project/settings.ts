@@ -12,6 +12,8 @@ export interface Settings {
   severity: Record<string, Severity | 'off'>;
   /** As in `make W=…`: 0, 1, 2 or 12. */
   warningLevel: number;
+  /** How the editor shows findings that git's HEAD has too. */
+  oldFindings: 'faint' | 'full';
   inlayHints: { entryNames: boolean; overrides: boolean };
 }
 
@@ -22,6 +24,7 @@ export const DEFAULT_SETTINGS: Settings = {
   schemas: 'auto',
   severity: {},
   warningLevel: 0,
+  oldFindings: 'faint',
   inlayHints: { entryNames: true, overrides: true },
 };
 
@@ -55,6 +58,8 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
     if (!WARNING_LEVELS.includes(warningLevel as number)) throw new SettingsError('warningLevel must be 0, 1, 2 or 12');
     settings.warningLevel = warningLevel as number;
   }
+  if (raw.oldFindings === 'faint' || raw.oldFindings === 'full') settings.oldFindings = raw.oldFindings;
+  else if ((raw.oldFindings ?? null) !== null) throw new SettingsError('oldFindings must be "faint" or "full"');
   if (raw.inlayHints !== undefined) {
     if (!isRecord(raw.inlayHints) || Object.values(raw.inlayHints).some((value) => typeof value !== 'boolean'))
       throw new SettingsError('inlayHints must map entryNames and overrides to true or false');

@@ -9,3 +9,11 @@ export interface WorkspaceHost {
   /** Not by an edit: a file has changed on disk, or an index has become ready. */
   findingsOutdated(): void;
 }
+
+/** For work in the background, on settings that have been judged already. */
+export const SILENT_HOST: WorkspaceHost = {
+  log: () => undefined,
+  badSettings: () => undefined,
+  indexing: () => undefined,
+  findingsOutdated: () => undefined,
+};

@@ -84,6 +84,11 @@ export class Workspace {
     this.targets().delete(path);
   }
 
+  /** Has the file analysed as another workspace analyses it. */
+  useTarget(path: string, target: BuildTarget): void {
+    this.targets().set(path, target);
+  }
+
   open(path: string, text: string): SourceFile {
     const file = this.edit(path, text);
     this.boards.opened(file.path);

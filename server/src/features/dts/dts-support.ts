@@ -19,7 +19,7 @@ import type {
 } from '../language-support';
 import { outline, type OutlineSymbol } from '../outline';
 import { selectionRanges } from '../selection-ranges';
-import { boardFindings, includedBy } from './board-findings';
+import { boardFindings, includedBy, withoutRedundantLints } from './board-findings';
 import { completion } from './completion';
 import { compatiblesAt, declaration, definition, includeLinks, nodeBlocks } from './definition';
 import type { Dialect } from './dialect';
@@ -75,7 +75,8 @@ export class DtsSupport implements LanguageSupport {
       .map((finding) => ({ ...finding, board: analysis.entry.path }));
   }
 
-  diagnostics(file: SourceFile): Finding[] {
+  /** `emphasise` sees all of the board's findings, before those in closed files are summed up. */
+  diagnostics(file: SourceFile, emphasise?: (findings: Finding[], analysis: Analysis) => Finding[]): Finding[] {
     const query = this.query(file);
     const { analysis, bindings } = query;
     const { revision } = this.workspace.files;
@@ -84,9 +85,10 @@ export class DtsSupport implements LanguageSupport {
       cached = { revision, bindings, findings: boardFindings(analysis, bindings, this.dialectsOf(analysis.entry)) };
       this.findings.set(analysis, cached);
     }
+    const all = emphasise?.(withoutRedundantLints(cached.findings), analysis) ?? cached.findings;
     return this.dialectsOf(file).reduce(
-      (findings, dialect) => dialect.diagnostics?.(query, findings, cached.findings) ?? findings,
-      editorFindings(query, cached.findings),
+      (findings, dialect) => dialect.diagnostics?.(query, findings, all) ?? findings,
+      editorFindings(query, all),
     );
   }
 

@@ -65,3 +65,10 @@ export interface BoardStatus {
   board: string | undefined;
   tree: string;
 }
+
+export interface OldFindingsStatus {
+  /** The setting `oldFindings`. */
+  shown: 'faint' | 'full';
+  /** How many of the board's findings are faint. */
+  faint: number;
+}

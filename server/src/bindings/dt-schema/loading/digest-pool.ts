@@ -15,7 +15,8 @@ export async function digestAll(
   paths: string[],
   onDigest: (index: number, digest: Digest) => void,
 ): Promise<void> {
-  const workers = Math.min(MAX_WORKERS, runtime.processorCount, Math.floor(paths.length / FILES_PER_WORKER));
+  const limit = files.disk.isVirtual ? 0 : MAX_WORKERS;
+  const workers = Math.min(limit, runtime.processorCount, Math.floor(paths.length / FILES_PER_WORKER));
   for (const [index, path] of workers === 0 ? paths.entries() : []) {
     onDigest(index, digestSavedFile(files, path));
     await nextTurn();
