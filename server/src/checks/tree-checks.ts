@@ -11,6 +11,7 @@ import { VIDEO_LINK_CHECKS } from './graph/video-links';
 import { DISABLED_PROVIDER_CHECKS } from './lint/disabled-providers';
 import { MISSPELT_PROPERTY } from './lint/misspelt-property';
 import { NAMES_LENGTH_CHECKS } from './lint/names-length';
+import { OVERLAY_DELETION } from './lint/overlay-deletions';
 import { OVERLAY_ROOT_NODE } from './lint/overlay-root-node';
 import { RESERVED_OVERLAP } from './lint/reserved-overlap';
 import { SHARED_GPIO } from './lint/shared-gpio';
@@ -35,6 +36,7 @@ export const OWN_CHECKS: Check[] = [
   SHARED_GPIO,
   RESERVED_OVERLAP,
   OVERLAY_ROOT_NODE,
+  OVERLAY_DELETION,
   TAKEN_ADDRESS,
 ];
 

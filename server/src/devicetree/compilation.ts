@@ -18,8 +18,19 @@ export interface Compilation {
   findings: Finding[];
   /** Some text is missing or unreadable, so an unknown name may well be defined there. */
   incomplete: boolean;
+  /** Set where the entry is an overlay that is merged into its base. */
+  overlay?: OverlayOnBase;
   /** The cache of `derive`. */
   derived: Map<object, unknown>;
+}
+
+export interface OverlayOnBase {
+  /** Where the entry's text begins. All before it is the base's, or an earlier overlay's. */
+  start: number;
+  /** The overlay's nodes that are not in the merged tree. They have the paths that they have in the overlay alone. */
+  leftOut: DtNode[];
+  /** The label or path that each of some of the findings is about. */
+  missingTargets: ReadonlyMap<Finding, string>;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Finding } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { findInclude } from '../preprocess/include-search';
@@ -14,8 +14,11 @@ import { parse } from './parse/parser';
 import { indexPhandles, PhandleAllocator } from './tree/phandles';
 import { type Dangling, resolveReferences } from './tree/references';
 import type { SpareBlocks } from './parse/spare-blocks';
-import { applyOverlay, applySource } from './tree/top-level';
-import { type DeviceTree, type DtNode, treeOf } from './tree/tree';
+import type { ParsedSource } from './parse/statements';
+import { bodyOf } from './tree/fragments';
+import { mergeOverlay, restoreLabels } from './tree/merge-overlay';
+import { applySource } from './tree/top-level';
+import { type DeviceTree, type DtNode, OVERLAY_BODY, treeOf } from './tree/tree';
 import { TreeBuilder } from './tree/tree-builder';
 import { findTreeErrors, isRedundantName } from './tree/tree-errors';
 import { UnknownNames } from './tree/unknown-names';
@@ -26,6 +29,8 @@ export interface CompileOptions extends PreprocessOptions {
   symbols?: boolean;
   /** The entry is an overlay, to be merged into this board and these earlier overlays. */
   bases?: readonly SourceFile[];
+  /** How one of the bases is built, if not like the entry. */
+  optionsOfBase?(base: SourceFile): PreprocessOptions;
   /** Whether the build may define this macro with a value that dtlens can't find. Its use is then not reported. */
   hasUnknownValue?(name: string): boolean;
 }
@@ -38,7 +43,9 @@ export function compile(
   spare?: SpareBlocks,
 ): Compilation {
   const { bases = [], isFragment = false, symbols = false } = options;
-  const preprocessed = preprocess([...bases, entry], files, options);
+  const preprocessed = preprocess([...bases, entry], files, options, (each) =>
+    each === entry ? options : (options.optionsOfBase?.(each) ?? options),
+  );
   const readBinary = binaryReader(files, preprocessed, [dirname(entry.path), ...options.includePaths]);
   const macrosAreMissing = preprocessed.textIsMissing;
   const parses = preprocessed.units.map((unit, index) =>
@@ -53,28 +60,31 @@ export function compile(
   const own = parses[parses.length - 1];
 
   const namesAreMissing = macrosAreMissing || parses.some(({ lostDirective, gaveUp }) => lostDirective || gaveUp);
-  const headerMistake = namesAreMissing ? undefined : checkHeader(entry, own, preprocessed.expanded);
-  const { isPlugin, reservations } = first.source;
+  const headerMistake = namesAreMissing ? undefined : checkHeader(entry, own, preprocessed.expanded, refersOutside);
 
   const builder = new TreeBuilder(namesAreMissing);
-  const unapplied = [
-    ...applySource(builder, first.source),
-    ...overlays.flatMap((overlay) => applyOverlay(builder, overlay.source)),
-  ];
+  const unapplied = applySource(builder, first.source);
+  if (overlays.length > 0) restoreLabels(builder);
+  const merged = overlays.map((overlay) => mergeOverlay(builder, overlay.source));
+  for (const overlay of merged) unapplied.push(...overlay.unapplied);
+  const leftOut = merged.flatMap((overlay) => overlay.leftOut);
   builder.finish();
-  const tree = treeOf(builder.root, reservations, isPlugin);
+  const { isPlugin, reservations } = first.source;
+  const tree = treeOf(builder.root, reservations, isPlugin || builder.root.children.some(isWrittenFragment));
   indexPhandles(tree, false);
   const phandles = new PhandleAllocator(tree.phandles);
-  const { referenced, dangling } = resolveReferences(tree, builder, phandles);
+  // mergeOverlay has dealt with the fragments' targets.
+  const users = leftOut.length > 0 ? [...tree.nodes, ...leftOut.filter((node) => !bodyOf(node))] : tree.nodes;
+  const { referenced, dangling } = resolveReferences(users, builder, phandles, preprocessed.units[0].end);
 
   const undefinedNames = parses.flatMap((result) => result.undefinedNames);
   // An undefined macro among the statements might have made any label.
   const labelsAreMissing = namesAreMissing || undefinedNames.some(({ position }) => position === 'statement');
-  const unknown = new UnknownNames(preprocessed, builder, parses, unapplied);
+  const unknown = new UnknownNames(preprocessed, builder, parses, unapplied, bases[0] && basename(bases[0].path));
   if (!namesAreMissing)
     for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);
   if (!labelsAreMissing) {
-    for (const statement of unapplied) unknown.reportTarget(statement);
+    for (const statement of unapplied) unknown.reportTarget(statement, isPlugin);
     const mayBeInBase = ({ isPhandle, reference }: Dangling): boolean =>
       isPlugin && isPhandle && !reference.target.includes('/');
     for (const reference of dangling.toSorted((a, b) => a.reference.start - b.reference.start)) {
@@ -96,7 +106,7 @@ export function compile(
 
   const isOmitted = (node: DtNode): boolean =>
     builder.omissible.has(node) && !referenced.has(node) && !(symbols && builder.labelled.has(node));
-  for (const node of tree.nodes)
+  for (const node of leftOut.length > 0 ? [...tree.nodes, ...leftOut] : tree.nodes)
     for (const { name } of node.labels) if (!tree.labels.has(name)) tree.labels.set(name, node);
   dropRedundantNames(tree);
   // Omit nothing from an overlay's base, which is built with -@, or from an include file, whose board may refer to it.
@@ -105,9 +115,24 @@ export function compile(
   if (isPlugin) addFixups(tree);
   if (symbols || isPlugin) tree.nodes = tree.root.subtree();
 
-  const incomplete = labelsAreMissing || unapplied.length > 0 || parses.some(({ lostBlocks }) => lostBlocks.length > 0);
+  const incomplete = labelsAreMissing || unapplied.length > 0 || merged.some(({ hasOpenTarget }) => hasOpenTarget) || parses.some(({ lostBlocks }) => lostBlocks.length > 0);
   const parsed = { ...own.source, topLevel: parses.flatMap(({ source }) => source.topLevel) };
-  return { entry, preprocessed, parsed, typed: first.typed, tree, findings, incomplete, derived: new Map() };
+  const { missingTargets } = unknown;
+  const overlay = overlays.length > 0 ? { start: preprocessed.units[bases.length].start, leftOut, missingTargets } : undefined;
+  return { entry, preprocessed, parsed, typed: first.typed, tree, findings, incomplete, overlay, derived: new Map() };
+}
+
+/** A source with one is an overlay even without `/plugin/`, which only makes dtc write the fixups. */
+function isWrittenFragment(node: DtNode): boolean {
+  return node.child(OVERLAY_BODY) !== undefined && ['target', 'target-path'].some((name) => node.properties.has(name));
+}
+
+/** Whether dtc would refuse the source without `/plugin/`, for naming a node that it doesn't define. */
+function refersOutside(source: ParsedSource): boolean {
+  const builder = new TreeBuilder(false);
+  if (applySource(builder, source).length > 0) return true;
+  builder.finish();
+  return resolveReferences(builder.root.subtree(), builder, new PhandleAllocator(new Map()), 0).dangling.length > 0;
 }
 
 function dropRedundantNames({ nodes }: DeviceTree): void {

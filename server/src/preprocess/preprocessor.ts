@@ -46,12 +46,12 @@ export interface Preprocessed extends PreprocessLog {
 
 export const COMMAND_LINE = '<command line>';
 
-/** Each entry starts with fresh macros, as a base and its overlays do; they share only the output. */
-export function preprocess(entries: readonly SourceFile[], files: FileStore, options: PreprocessOptions): Preprocessed {
+/** Each entry has its own macros and options, as a base and its overlays do; they share only the output. */
+export function preprocess(entries: readonly SourceFile[], files: FileStore, options: PreprocessOptions, optionsOf: (entry: SourceFile) => PreprocessOptions = () => options): Preprocessed {
   const run = new Preprocessor(files, options);
   const joined = new ExpandedText();
   const units = entries.map((entry): Extent => {
-    run.readUnit(entry);
+    run.readUnit(entry, optionsOf(entry));
     const start = joined.length;
     // The output of a lone entry is used as it is, without a copy.
     if (entries.length > 1) joined.appendFrom(run.output, { start: 0, end: run.output.length });
@@ -66,7 +66,7 @@ export function preprocess(entries: readonly SourceFile[], files: FileStore, opt
 const DTC_INCLUDE = /"(?:[^"\\\n]|\\.)*"|\/include\/\s*("[^"\n]*")/g;
 
 class Preprocessor implements PreprocessorState {
-  readonly includePaths: readonly string[] = this.options.includePaths;
+  includePaths: readonly string[] = this.options.includePaths;
   readonly directivesOnly: boolean = this.options.directivesOnly ?? false;
   readonly findings: Finding[] = [];
   private readonly stack: SourceFile[] = [];
@@ -81,11 +81,13 @@ class Preprocessor implements PreprocessorState {
 
   constructor(
     readonly files: FileStore,
-    private readonly options: PreprocessOptions,
+    private options: PreprocessOptions,
   ) {}
 
-  readUnit(entry: SourceFile): void {
-    const { prepended = [], appended = [], plainC } = this.options;
+  readUnit(entry: SourceFile, options: PreprocessOptions): void {
+    const { prepended = [], appended = [], plainC } = options;
+    this.options = options;
+    this.includePaths = options.includePaths;
     this.expander.macros = new MacroTable();
     this.readOnce.clear();
     this.output = new ExpandedText();

@@ -7,18 +7,20 @@ import { scan } from '../../preprocess/scanned-file';
 import type { SourceFile } from '../../text/source-file';
 import type { ParseResult } from './parser';
 import { findingAt, inserting } from './reporter';
+import type { ParsedSource } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
 
 /** Marks the source as a plugin if it was meant as one, so that its references into a base aren't reported too. */
-export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: ExpandedText): Finding | undefined {
+export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: ExpandedText, refersOutside: (source: ParsedSource) => boolean): Finding | undefined {
   const { header, source, findings, undefinedNames } = parsed;
   const rule = SYNTAX_RULES.missingHeader;
   const hasRoot = source.topLevel.some((statement) => !statement.target);
   const isOtherwiseSound = findings.length === 0 && undefinedNames.length === 0;
+  const looksLikeOverlay = fileKind(entry.path) === 'overlay' || hasFragment(source);
   const meantAsOverlay =
     !source.isPlugin &&
     source.topLevel.length > 0 &&
-    (fileKind(entry.path) === 'overlay' ? !hasRoot || refersOutside(parsed) : !hasRoot && isOtherwiseSound);
+    (looksLikeOverlay ? !hasRoot || refersOutside(source) : !hasRoot && isOtherwiseSound);
 
   if (header.start === header.end) {
     // A mistake before the first node is likely a misspelt header.
@@ -38,7 +40,7 @@ export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: Ex
   }
   if (meantAsOverlay) {
     const message =
-      fileKind(entry.path) === 'overlay'
+      looksLikeOverlay
         ? 'an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base'
         : 'there is no root node for these blocks to extend: #include the board or SoC, or add /plugin/; to make this an overlay';
     source.isPlugin = true;
@@ -50,10 +52,6 @@ export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: Ex
   return findingAt(expanded, rule, header, 'a root node must follow: / { };');
 }
 
-function refersOutside({ source }: ParseResult): boolean {
-  return source.topLevel.some(
-    (block) =>
-      block.target !== undefined ||
-      (block.kind === 'node' && block.statements.some(({ name }) => name.startsWith('fragment@'))),
-  );
+function hasFragment({ topLevel }: ParsedSource): boolean {
+  return topLevel.some((block) => block.kind === 'node' && block.statements.some(({ name }) => name.startsWith('fragment@')));
 }

@@ -14,7 +14,8 @@ import type { TreeBuilder } from './tree-builder';
 /** A statement whose target didn't exist when it was reached. */
 export interface Unapplied {
   target: Reference;
-  statement: NodeBlock | NodeDirective;
+  /** Undefined for an overlay's fragment, whose nodes are kept aside. */
+  statement: NodeBlock | NodeDirective | undefined;
 }
 
 /** In an overlay or a partial source, a block whose target is unknown becomes a `fragment@N`. */
@@ -47,42 +48,6 @@ export function applySource(builder: TreeBuilder, source: ParsedSource): Unappli
     }
   }
   return unapplied;
-}
-
-/** Merges an overlay into its base as fdtoverlay would, but from source, so that every value keeps its origin. */
-export function applyOverlay(builder: TreeBuilder, overlay: ParsedSource): Unapplied[] {
-  const unapplied: Unapplied[] = [];
-  const apply = (target: Reference, statement: NodeBlock): void => {
-    target.node = builder.find(target.target);
-    if (target.node) builder.merge(target.node, statement, 'overlay');
-    else unapplied.push({ target, statement });
-  };
-  for (const block of overlay.topLevel) {
-    if (block.kind !== 'node') continue;
-    if (block.target) {
-      apply(block.target, block);
-      continue;
-    }
-    for (const fragment of block.statements) {
-      if (fragment.kind !== 'node') continue;
-      const target = writtenTarget(fragment);
-      const content = fragment.statements.find((statement) => statement.name === OVERLAY_BODY);
-      if (target && content?.kind === 'node') apply(target, content);
-    }
-  }
-  return unapplied;
-}
-
-function writtenTarget(fragment: NodeBlock): Reference | undefined {
-  for (const statement of fragment.statements) {
-    const part = statement.kind === 'property' ? statement.parts[0] : undefined;
-    if (statement.name === 'target' && part?.kind === 'cells') return part.cells[0]?.reference;
-    // A path that doesn't start with a slash goes through an alias.
-    if (statement.name === 'target-path' && part?.kind === 'string' && part.value.startsWith('/')) {
-      return { start: part.start, end: part.end, target: part.value };
-    }
-  }
-  return undefined;
 }
 
 /** Returns the fragment's `__overlay__`. */

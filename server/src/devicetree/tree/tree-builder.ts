@@ -5,8 +5,8 @@ import { LIMITS } from '../../preprocess/limits';
 import type { Deletion, Label, NodeBlock, PropertyStatement } from '../parse/statements';
 import { DtNode, DtProperty } from './tree';
 
-/** A `new` block creates its node, so a repeated name is an error. `extend` overrides. `overlay` can't delete. */
-export type MergeMode = 'new' | 'extend' | 'overlay';
+/** A `new` block creates its node, so a repeated name is an error. `extend` overrides. */
+export type MergeMode = 'new' | 'extend';
 
 export interface Duplicate<T> {
   node: DtNode;
@@ -26,6 +26,8 @@ export class TreeBuilder {
   readonly labelled = new Set<DtNode>();
   /** For each label of a deleted node, the statement that deleted the node. */
   readonly deletedLabels = new Map<string, Extent>();
+  /** For each label that an overlay gives to another node, the node that had it. */
+  readonly takenOver = new Map<string, DtNode>();
   tooDeep: NodeBlock | undefined;
   private readonly deleted = new Set<DtNode | DtProperty | Label>();
   /** Nodes that lost a label. */
@@ -61,14 +63,40 @@ export class TreeBuilder {
     block.node = node;
     node.blocks.push(block);
     this.deleted.delete(node);
-    for (const label of mode === 'new' ? block.labels.toReversed() : block.labels) this.addLabel(node, label, mode);
+    for (const label of mode === 'new' ? block.labels.toReversed() : block.labels) this.addLabel(node, label);
     for (const statement of block.statements) {
       if (statement.kind === 'property') this.setProperty(node, statement, mode);
       else if (statement.kind === 'node') this.mergeChild(node, statement, mode, depth + 1);
-      else if (mode === 'overlay') continue;
       else if (statement.kind === 'delete-property') this.deleteProperty(node, statement, mode);
       else this.deleteChild(node, statement, mode);
     }
+  }
+
+  /** Copies a node of an overlay's own tree onto `node`. `landed` gets the place of each node that is copied. */
+  graft(node: DtNode, source: DtNode, landed: Map<DtNode, DtNode>, depth: number = depthOf(node)): void {
+    if (depth > LIMITS.nesting) {
+      this.tooDeep ??= source.blocks[0];
+      return;
+    }
+    landed.set(source, node);
+    this.deleted.delete(node);
+    for (const block of source.blocks) {
+      block.node = node;
+      if (block.target) block.target.node = node;
+      node.blocks.push(block);
+    }
+    for (const label of source.labels.toReversed()) this.takeOverLabel(node, label);
+    for (const { history } of source.properties.values())
+      for (const change of history) if (change.kind === 'property') this.setProperty(node, change, 'extend');
+    for (const child of source.children) {
+      const existing = this.childrenByName.get(node)?.get(child.name);
+      this.graft(existing ?? this.addChild(node, child.name), child, landed, depth + 1);
+    }
+  }
+
+  /** Lets `find` give `node` for a label that no other node has. */
+  offerLabel(name: string, node: DtNode): void {
+    if (!this.findLabel(name)) this.nodesByLabel.set(name, [node]);
   }
 
   addChild(parent: DtNode, name: string): DtNode {
@@ -130,7 +158,7 @@ export class TreeBuilder {
     if (existing && mode !== 'new') return this.merge(existing, block, mode, depth);
     const child = this.addChild(parent, block.name);
     if (block.omitIfUnreferenced) this.omissible.add(child);
-    this.merge(child, block, mode === 'overlay' ? mode : this.modeForNewNodes, depth);
+    this.merge(child, block, this.modeForNewNodes, depth);
   }
 
   private deleteChild(parent: DtNode, deletion: Deletion, mode: MergeMode): void {
@@ -168,18 +196,22 @@ export class TreeBuilder {
     this.deleted.add(property);
   }
 
-  private addLabel(node: DtNode, label: Label, mode: MergeMode): void {
+  private addLabel(node: DtNode, label: Label): void {
     this.labelled.add(node);
     const index = this.nodesByLabel.has(label.name) ? node.labels.findIndex(({ name }) => name === label.name) : -1;
     if (index >= 0 && !this.deleted.has(node.labels[index])) return;
     if (index >= 0) node.labels[index] = label;
     else node.labels.unshift(label);
-    // An overlay's label takes the place of the base's.
-    for (const other of mode === 'overlay' ? (this.nodesByLabel.get(label.name) ?? []) : []) {
-      const replaced = other.labels.find(({ name }) => name === label.name)!;
-      this.removeLabel(other, replaced);
-    }
     if (!this.nodesByLabel.get(label.name)?.push(node)) this.nodesByLabel.set(label.name, [node]);
+  }
+
+  /** An overlay's label takes the place of the base's. */
+  private takeOverLabel(node: DtNode, label: Label): void {
+    for (const other of this.nodesByLabel.get(label.name)?.filter((each) => each !== node) ?? []) {
+      this.removeLabel(other, other.labels.find(({ name }) => name === label.name)!);
+      if (!this.takenOver.has(label.name)) this.takenOver.set(label.name, other);
+    }
+    this.addLabel(node, label);
   }
 
   private removeLabel(node: DtNode, label: Label): void {

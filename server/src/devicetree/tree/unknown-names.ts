@@ -24,6 +24,8 @@ type Explanation = [message: string, report?: Report];
 
 export class UnknownNames {
   readonly findings: Finding[] = [];
+  /** The label or path that each of some of the findings is about. */
+  readonly missingTargets = new Map<Finding, string>();
   private readonly reported = new Map<string, Finding>();
   /** Names that may be labels in text that was skipped or never merged. */
   private readonly lostLabels = new Set<string>();
@@ -33,6 +35,8 @@ export class UnknownNames {
     private readonly builder: TreeBuilder,
     parses: readonly ParseResult[],
     unapplied: readonly Unapplied[],
+    /** The file name of the board that the last source is merged into. */
+    private readonly baseName: string | undefined,
   ) {
     const { text } = preprocessed.expanded;
     for (const { unsureExtents, lostBlocks } of parses) {
@@ -40,14 +44,18 @@ export class UnknownNames {
         for (const word of text.slice(start, end).match(/\w+/g) ?? []) this.lostLabels.add(word);
       for (const block of lostBlocks) this.addLostLabels(block);
     }
-    // Nodes directly under an overlay's root never reach the base. overlay-root-node reports that instead.
-    for (const { source } of parses.slice(1))
-      for (const block of source.topLevel) if (block.kind === 'node' && !block.target) this.addLostLabels(block);
-    for (const { statement } of unapplied) if (statement.kind === 'node') this.addLostLabels(statement);
+    for (const { statement } of unapplied) if (statement?.kind === 'node') this.addLostLabels(statement);
   }
 
-  reportTarget({ target }: Unapplied): void {
-    this.reportReference(SYNTAX_RULES.unknownTarget, target);
+  reportTarget({ target, statement }: Unapplied, isInOverlay: boolean): void {
+    const rule = SYNTAX_RULES.unknownTarget;
+    if (!isInOverlay || statement?.kind !== 'delete-reference' || this.builder.find(target.target))
+      return this.reportReference(rule, target);
+    const advice = 'an overlay can delete only its own nodes, so set status = "disabled" on one of the base';
+    this.once(`-${target.target}`, rule, target, () => {
+      const [problem, report] = this.explainReference(target);
+      return [report ? problem : `${problem}; ${advice}`, report];
+    });
   }
 
   reportDangling({ property, reference, isPhandle }: Dangling): void {
@@ -83,6 +91,7 @@ export class UnknownNames {
       const [message, report] = this.explainReference(reference);
       return [message, { ...subject, ...report }];
     });
+    this.missingTargets.set(this.reported.get(`&${reference.target}`)!, reference.target);
   }
 
   private explainReference(reference: Reference): Explanation {
@@ -96,12 +105,16 @@ export class UnknownNames {
     const extent = this.builder.deletedLabels.get(target);
     if (extent)
       return [`the node labelled ${target} was deleted`, { related: [{ extent, message: 'it is deleted here' }] }];
-    const isPath = target.includes('/');
-    const nearest = isPath ? this.nearestPath(target) : this.nearest(target, () => this.builder.labelNames);
-    const problem = `no node has the ${isPath ? 'path' : 'label'} ${target}`;
+    const sign = this.preprocessed.expanded.text[reference.start];
+    const kind = target.includes('/') ? 'path' : sign === '"' ? 'alias' : 'label';
+    const aliases = (): string[] => [...(this.builder.find('/aliases')?.properties.keys() ?? [])];
+    const names = kind === 'alias' ? aliases : (): string[] => this.builder.labelNames;
+    const nearest = kind === 'path' ? this.nearestPath(target) : this.nearest(target, names);
+    const problem = `no node${this.baseName ? ` of ${this.baseName}` : ''} has the ${kind} ${target}`;
     if (!nearest) return [problem];
-    const isQuoted = this.preprocessed.expanded.text[reference.start] === '"';
-    const written = isQuoted ? `"${nearest}"` : isPath ? `&{${nearest}}` : `&${nearest}`;
+    // In a written `__fixups__`, a label has no sign before it.
+    const written =
+      sign === '"' ? `"${nearest}"` : sign !== '&' ? nearest : kind === 'path' ? `&{${nearest}}` : `&${nearest}`;
     return [`${problem}; did you mean ${nearest}?`, { repair: replacing(`Change to ${nearest}`, reference, written) }];
   }
 
