@@ -1,6 +1,14 @@
 // Names the board that the active file is analysed in, and lets the user pick another.
 import { basename, dirname } from 'node:path';
-import { commands, type Disposable, StatusBarAlignment, window, workspace } from 'vscode';
+import {
+  commands,
+  type Disposable,
+  type QuickPickItem,
+  QuickPickItemKind,
+  StatusBarAlignment,
+  window,
+  workspace,
+} from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { type BoardStatus, DTS_LANGUAGE_IDS, METHODS } from '../server/src/lsp/custom-protocol';
 import { onChecked } from './checked-event';
@@ -37,30 +45,71 @@ function activeUri(): string | undefined {
   return document && DTS_LANGUAGE_IDS.includes(document.languageId) ? document.uri.toString() : undefined;
 }
 
-function describe({ role, board }: BoardStatus): [string, string] {
-  if (board === undefined) {
-    return [
-      role === 'overlay' ? 'no base' : 'no board',
-      'No board is known for this file, so only certain mistakes are shown.',
-    ];
-  }
+function describe({ role, board, origin }: BoardStatus): [string, string] {
+  if (board === undefined && role === 'overlay')
+    return ['no base', 'No base is known for this overlay, so only certain mistakes are shown. Click to choose one.'];
+  if (board === undefined) return ['no board', 'No board is known for this file, so only certain mistakes are shown.'];
   if (role === 'board') return [basename(board), 'This file is the board.'];
   const text = `${role === 'overlay' ? 'on' : 'in'} ${basename(board)}`;
-  return [text, `This file is checked ${text}. Click to choose another board.`];
+  const about = `This file is checked ${text}${origin ? `, which is ${origin.words}` : ''}.`;
+  return [origin?.isGuess ? `${text} (guessed)` : text, `${about} Click to choose another board.`];
 }
+
+/** An entry of the quick pick, which does something when it is picked. */
+interface Entry extends QuickPickItem {
+  run?(): Promise<unknown>;
+}
+
+const STORE = { overlay: 'Store for This Overlay', folder: 'Store for This Folder' };
 
 async function chooseBoard(client: LanguageClient, given: string | undefined): Promise<void> {
   const uri = activeUri();
   if (!uri) return;
+  if (given !== undefined) return client.sendRequest(METHODS.chooseBoard, { uri, board: given });
+  const status = await client.sendRequest<BoardStatus | null>(METHODS.status, { uri });
   const boards = await client.sendRequest<string[]>(METHODS.boards, { uri });
-  if (boards.length === 0) return void window.showInformationMessage('No other board includes this file.');
-  const items = boards.map((path) => ({
-    label: basename(path),
-    description: workspace.asRelativePath(dirname(path)),
-    path,
-  }));
-  const board =
-    given ??
-    (await window.showQuickPick(items, { placeHolder: 'Check this file as part of…', matchOnDescription: true }))?.path;
-  if (board !== undefined) await client.sendRequest(METHODS.chooseBoard, { uri, board });
+  const isOverlay = status?.role === 'overlay';
+  const entries: Entry[] = [
+    ...(status ? storingEntries(client, uri, status) : []),
+    ...boards.map((board) => ({
+      label: basename(board),
+      description: workspace.asRelativePath(dirname(board)),
+      run: () => (isOverlay ? chooseBase(client, uri, board) : client.sendRequest(METHODS.chooseBoard, { uri, board })),
+    })),
+    ...(isOverlay
+      ? [{ label: '$(folder-opened) Browse…', alwaysShow: true, run: () => browseForBase(client, uri) }]
+      : []),
+  ];
+  if (entries.length === 0) return void window.showInformationMessage('No other board includes this file.');
+  const placeHolder = isOverlay ? 'Check this overlay on…' : 'Check this file as part of…';
+  await (await window.showQuickPick(entries, { placeHolder, matchOnDescription: true }))?.run?.();
+}
+
+function storingEntries(client: LanguageClient, uri: string, { board, origin }: BoardStatus): Entry[] {
+  if (board === undefined || !origin || origin.isStored) return [];
+  const description = 'keeps the base in .dtlens.json';
+  return [
+    { label: `$(save) ${STORE.overlay}`, description, run: () => storeBase(client, uri, false) },
+    { label: `$(save-all) ${STORE.folder}`, description, run: () => storeBase(client, uri, true) },
+    { label: 'boards', kind: QuickPickItemKind.Separator },
+  ];
+}
+
+async function browseForBase(client: LanguageClient, uri: string): Promise<void> {
+  const [file] = (await window.showOpenDialog({ openLabel: 'Use as Base', filters: { Boards: ['dts'] } })) ?? [];
+  if (file) await chooseBase(client, uri, file.fsPath);
+}
+
+async function chooseBase(client: LanguageClient, uri: string, board: string): Promise<void> {
+  await client.sendRequest(METHODS.chooseBoard, { uri, board });
+  const message = 'The base is chosen until the window closes. Store it in .dtlens.json, for CI and your team too?';
+  // Not awaited, since a notification may stay unanswered.
+  void window.showInformationMessage(message, STORE.overlay, STORE.folder).then(async (answer) => {
+    if (answer) await storeBase(client, uri, answer === STORE.folder);
+  });
+}
+
+async function storeBase(client: LanguageClient, uri: string, forFolder: boolean): Promise<void> {
+  const path = await client.sendRequest<string | null>(METHODS.storeBase, { uri, forFolder });
+  if (path) window.setStatusBarMessage(`The base is stored in ${workspace.asRelativePath(path)}`, 5000);
 }

@@ -12,11 +12,13 @@ import { SOURCES } from '../server/src/findings/finding';
 import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
+import { UNUSABLE_BASE } from '../server/src/project/overlays/base-findings';
 import { ATAG_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
 import { BINDING_EXAMPLES } from '../test/examples/binding';
 import { COMPILER_EXAMPLES } from '../test/examples/compiler';
 import { DTS_EXAMPLES } from '../test/examples/dts';
 import { type Examples, sidesOf } from '../test/examples/example';
+import { OVERLAY_EXAMPLES } from '../test/examples/overlays';
 import { SCHEMA_EXAMPLES } from '../test/examples/schema';
 import { UBOOT_EXAMPLES } from '../test/examples/uboot';
 import { dedent } from '../test/unit/fixture';
@@ -31,6 +33,7 @@ export const RULES: RuleWithExample[] = [
     example: COMPILER_EXAMPLES[rule.code],
   })),
   MISSING_DEPENDENCY,
+  UNUSABLE_BASE,
   ...DTC_CHECKS,
   ...OWN_CHECKS,
   ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
@@ -39,7 +42,13 @@ export const RULES: RuleWithExample[] = [
 ];
 
 /** For the rules that have no `example` of their own. */
-export const EXAMPLES: Examples = { ...DTS_EXAMPLES, ...SCHEMA_EXAMPLES, ...BINDING_EXAMPLES, ...UBOOT_EXAMPLES };
+export const EXAMPLES: Examples = {
+  ...DTS_EXAMPLES,
+  ...OVERLAY_EXAMPLES,
+  ...SCHEMA_EXAMPLES,
+  ...BINDING_EXAMPLES,
+  ...UBOOT_EXAMPLES,
+};
 
 const INTRODUCTION = `# Finding codes
 

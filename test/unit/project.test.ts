@@ -46,7 +46,7 @@ test('the flags in the command for overlays hold for overlays alone', async () =
   const source = (header: string, carets: string) => `
     //- arch/arm/boot/dts/a.dts
     ${header}
-    / { __overrides__ { label = <1>; }; };
+    / { panel-setting { label = <1>; }; };
     ${carets}
     //- scripts/Makefile.lib
     cmd_dtco = $(CPP) -Wp,-MMD $< ; $(DTC) $(DTC_FLAGS) \\
@@ -68,7 +68,7 @@ test("what an overlay keeps under its root for the loader is no lost device, and
     /dts-v1/; /plugin/;
     / {
       metadata { title = "Camera"; compatible = "acme,board"; model = "a", "b"; };
-      __overrides__ { compatible = <&camera>, "compatible"; };
+      __overrides__ { compatible = <0>, ""; };
       leds { compatible = "acme,leds"; status = "okay"; };
     //^^^^ warning: leds is left out
     };`,

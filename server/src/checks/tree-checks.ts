@@ -12,6 +12,7 @@ import { DISABLED_PROVIDER_CHECKS } from './lint/disabled-providers';
 import { MISSPELT_PROPERTY } from './lint/misspelt-property';
 import { NAMES_LENGTH_CHECKS } from './lint/names-length';
 import { OVERLAY_DELETION } from './lint/overlay-deletions';
+import { PARAMETER_CHECKS } from './lint/overlay-parameters';
 import { OVERLAY_ROOT_NODE } from './lint/overlay-root-node';
 import { RESERVED_OVERLAP } from './lint/reserved-overlap';
 import { SHARED_GPIO } from './lint/shared-gpio';
@@ -37,6 +38,7 @@ export const OWN_CHECKS: Check[] = [
   RESERVED_OVERLAP,
   OVERLAY_ROOT_NODE,
   OVERLAY_DELETION,
+  ...PARAMETER_CHECKS,
   TAKEN_ADDRESS,
 ];
 

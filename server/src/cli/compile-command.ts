@@ -51,6 +51,7 @@ export function addCompileCommand(program: Command): void {
 }
 
 async function compileFile(path: string, options: CompileCommandOptions): Promise<void> {
+  if (options.base) throw new UsageError('to apply an overlay to its base, use: dtlens compile BASE --overlay OVERLAY');
   const service = createService(options);
   const { workspace } = service;
   const { overlay: overlayPaths = [], symbols = false } = options;

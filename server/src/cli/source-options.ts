@@ -11,6 +11,7 @@ export interface SourceOptions {
   include?: string[];
   define?: string[];
   bindings?: string[];
+  base?: string[];
   schemas?: string;
   warningLevel?: string;
 }
@@ -24,6 +25,7 @@ export function addSourceOptions(command: Command): Command {
     .option('-I, --include <dir>', 'search this folder for includes too', collect)
     .option('-D, --define <name[=value]>', 'define a macro', collect)
     .option('--bindings <dir>', 'read bindings from this folder too', collect)
+    .option('--base <file>', 'check overlays on this board; may be repeated', collect)
     .option(
       '--schemas <builtin|dir>',
       "the core schemas to use (default: dtschema's if it is installed, else built in)",
@@ -40,7 +42,10 @@ export function createService(options: SourceOptions): LanguageService {
   const { include, define, bindings, schemas, warningLevel } = options;
   const missing = bindings?.find((folder) => service.workspace.files.kindOf(folder) !== 'folder');
   if (missing !== undefined) throw new UsageError(`--bindings: there is no folder ${missing}`);
+  const missingBase = options.base?.find((path) => service.workspace.files.kindOf(path) !== 'file');
+  if (missingBase !== undefined) throw new UsageError(`--base: there is no file ${missingBase}`);
   const settings = {
+    bases: options.base && { '*': options.base },
     includePaths: include,
     defines: define,
     bindings,

@@ -115,10 +115,15 @@ export function compile(
   if (isPlugin) addFixups(tree);
   if (symbols || isPlugin) tree.nodes = tree.root.subtree();
 
-  const incomplete = labelsAreMissing || unapplied.length > 0 || merged.some(({ hasOpenTarget }) => hasOpenTarget) || parses.some(({ lostBlocks }) => lostBlocks.length > 0);
+  const incomplete =
+    labelsAreMissing ||
+    unapplied.length > 0 ||
+    merged.some(({ hasOpenTarget }) => hasOpenTarget) ||
+    parses.some(({ lostBlocks }) => lostBlocks.length > 0);
   const parsed = { ...own.source, topLevel: parses.flatMap(({ source }) => source.topLevel) };
   const { missingTargets } = unknown;
-  const overlay = overlays.length > 0 ? { start: preprocessed.units[bases.length].start, leftOut, missingTargets } : undefined;
+  const overlay =
+    overlays.length > 0 ? { start: preprocessed.units[bases.length].start, leftOut, missingTargets } : undefined;
   return { entry, preprocessed, parsed, typed: first.typed, tree, findings, incomplete, overlay, derived: new Map() };
 }
 

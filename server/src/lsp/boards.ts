@@ -1,6 +1,10 @@
 // Which board a file is analysed in, for the status bar.
 import { queryAt } from '../features/dts/query';
 import { boardStatus } from '../features/views/board-views';
+import { isInside, NO_FOLDER } from '../files/folders';
+import { storeBase } from '../project/overlays/bases-setting';
+import { SettingsError } from '../project/settings';
+import { settingsFileFor } from '../project/settings-file';
 import type { SourceFile } from '../text/source-file';
 import { METHODS } from './custom-protocol';
 import { answer } from './requests';
@@ -28,5 +32,30 @@ export function registerBoardRequests(session: Session): void {
     const file = dtsFile(uri);
     if (file) workspace.chooseBoard(file.path, workspace.files.canonical(board));
     refresh();
+  });
+
+  answer(session, METHODS.storeBase, ({ uri, forFolder }: { uri: string; forFolder?: boolean }) => {
+    const file = dtsFile(uri);
+    const analysis = file && workspace.analysisOf(file);
+    const paths = analysis?.target.base?.paths;
+    if (!analysis || !paths || isInside(NO_FOLDER, analysis.entry.path)) return null;
+    const { entry, tree } = analysis;
+    const settingsFile = settingsFileFor(workspace.files, entry.path, tree.root);
+    try {
+      storeBase(workspace.files, settingsFile, {
+        overlay: entry.path,
+        forFolder: !!forFolder,
+        paths,
+        kernel: tree.kernel?.root,
+      });
+    } catch (error) {
+      if (!(error instanceof SettingsError)) throw error;
+      void session.connection.window.showErrorMessage(error.message);
+      return null;
+    }
+    // The editor's own settings would win over the file, so the choice then stays in force for this session.
+    if (workspace.bases.of(entry.path)[0]?.paths[0] === paths[0]) workspace.boards.forget(entry.path);
+    refresh();
+    return settingsFile;
   });
 }

@@ -47,6 +47,8 @@ export const METHODS = {
   boards: 'dtlens/boards',
   /** Request: `{ uri, board }`. */
   chooseBoard: 'dtlens/chooseBoard',
+  /** Request: `{ uri, forFolder }` stores the overlay's base in .dtlens.json, and gives that file's path or null. */
+  storeBase: 'dtlens/storeBase',
   /** Request: `{ uri, position }` gives the EndpointChoices for the endpoint there, or null. */
   freeEndpoints: 'dtlens/freeEndpoints',
   /** Request: `{ uri }` gives an OldFindingsStatus or null. */

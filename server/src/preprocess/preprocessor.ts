@@ -47,7 +47,12 @@ export interface Preprocessed extends PreprocessLog {
 export const COMMAND_LINE = '<command line>';
 
 /** Each entry has its own macros and options, as a base and its overlays do; they share only the output. */
-export function preprocess(entries: readonly SourceFile[], files: FileStore, options: PreprocessOptions, optionsOf: (entry: SourceFile) => PreprocessOptions = () => options): Preprocessed {
+export function preprocess(
+  entries: readonly SourceFile[],
+  files: FileStore,
+  options: PreprocessOptions,
+  optionsOf: (entry: SourceFile) => PreprocessOptions = () => options,
+): Preprocessed {
   const run = new Preprocessor(files, options);
   const joined = new ExpandedText();
   const units = entries.map((entry): Extent => {

@@ -3,12 +3,14 @@ import type { Compilation } from '../devicetree/compilation';
 import { compile, type CompileOptions } from '../devicetree/compiler';
 import { SpareBlocks, type TypedParse } from '../devicetree/parse/spare-blocks';
 import { hasKind } from '../files/file-kinds';
-import { failsCheck, type Finding } from '../findings/finding';
+import { type Finding } from '../findings/finding';
 import type { FileStore } from '../files/file-store';
-import type { SourceFile } from '../text/source-file';
+import { SourceFile } from '../text/source-file';
 import { blobPathOf, isDecodedBlob } from './decoded-blobs';
 import type { HeaderIndex } from './indexes/header-index';
 import { addIncludeAdvice } from './include-advice';
+import type { BaseFinder } from './overlays/base-finder';
+import { findingsOnBase } from './overlays/base-findings';
 import type { Settings } from './settings';
 import type { Build, OverlayBase, SourceTree } from './trees/tree-kind';
 
@@ -49,7 +51,7 @@ export class Analysis {
   private currentAt = this.workspace.files.revision;
 
   constructor(
-    private readonly workspace: { files: FileStore; headers: HeaderIndex },
+    readonly workspace: { files: FileStore; headers: HeaderIndex; bases: BaseFinder; buildOf(board: string): Build },
     readonly entry: SourceFile,
     readonly target: BuildTarget,
     readonly tree: SourceTree,
@@ -59,8 +61,7 @@ export class Analysis {
     const { files } = workspace;
     this.options = { ...buildOptions(tree, settings, entry.path), isFragment: target.isFragment };
     const alone = compile(entry, files, this.options, spareAlone);
-    const bases = (alone.tree.isPlugin && target.base?.paths.flatMap((path) => files.tryRead(path) ?? [])) || [];
-    const onBase = bases.length > 0 ? compile(entry, files, { ...this.options, bases }, spareOnBase) : undefined;
+    const onBase = alone.tree.isPlugin ? this.compileOnBase(entry, spareOnBase) : undefined;
     this.parses = { alone: alone.typed, onBase: onBase?.typed };
     this.alone = this.guarded(alone);
     this.compilation = onBase ? this.guarded(onBase) : this.alone;
@@ -104,6 +105,21 @@ export class Analysis {
     return this.ifCurrent((this.knownFindings ??= this.collectFindings().filter((each) => !this.isExcused(each))));
   }
 
+  /** What the overlay is applied to. Undefined if the entry has no base. */
+  compileBase(): Compilation | undefined {
+    // Under an empty overlay the base keeps its unused /omit-if-no-ref/ nodes, as it does under the real one.
+    return this.compileOnBase(new SourceFile(this.entry.path, '/dts-v1/;\n/plugin/;\n&{/} { };\n'));
+  }
+
+  private compileOnBase(overlay: SourceFile, spare?: SpareBlocks): Compilation | undefined {
+    const { workspace } = this;
+    const paths = this.target.base?.paths ?? [];
+    const bases = paths.flatMap((path) => (hasKind(path, ['blob']) ? [] : (workspace.files.tryRead(path) ?? [])));
+    if (bases.length === 0 || bases.length < paths.length) return undefined;
+    const optionsOfBase = ({ path }: SourceFile): Build => workspace.buildOf(path);
+    return compile(overlay, workspace.files, { ...this.options, bases, optionsOfBase }, spare);
+  }
+
   /** A node that was taken out earlier is covered too: only its compilation can say where it stands in a file. */
   private guarded(compilation: Compilation): Compilation {
     return new Proxy(compilation, { get: (target, key: keyof Compilation) => this.ifCurrent(target[key]) });
@@ -121,7 +137,7 @@ export class Analysis {
   }
 
   private collectFindings(): Finding[] {
-    const { tree, alone, compilation, options } = this;
+    const { tree, alone, target, options } = this;
     const { files, headers } = this.workspace;
     const { includes } = alone.preprocessed;
     const { includePaths } = options;
@@ -129,25 +145,7 @@ export class Analysis {
     const checked = { ...options, describesHardware: this.hasBindings };
     const dtcFlags = [...options.dtcFlags, ...((alone.tree.isPlugin && options.overlayDtcFlags) || [])];
     const own = [...findings, ...checkTree(alone, { ...checked, dtcFlags })];
-    if (compilation === alone) return own;
-
-    const placeOf = ({ code, span }: Finding): string => `${code}:${span.start}:${span.file.path}`;
-    const known = new Set([...alone.findings, ...own].map(placeOf));
-    const onBase = [...compilation.findings, ...checkTree(compilation, checked)].filter(
-      (finding) => this.owns(finding) && !known.has(placeOf(finding)),
-    );
-    return [...own, ...onBase.map((finding) => this.allowForGuess(finding))];
-  }
-
-  private allowForGuess(finding: Finding): Finding {
-    if (!this.target.base?.guessed || !failsCheck(finding)) return finding;
-    // A near miss is a typo. Anything else may only show that the overlay is for another board.
-    const isTypo = finding.fixes !== undefined && finding.severity === 'error';
-    return {
-      ...finding,
-      severity: isTypo ? 'warning' : 'info',
-      message: `${finding.message} (on a base guessed from the file's name)`,
-    };
+    return target.base ? [...own, ...findingsOnBase(this, own, checked)] : own;
   }
 }
 

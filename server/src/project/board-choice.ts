@@ -1,10 +1,12 @@
 // Which board an include file is analysed in, and which base an overlay is applied to.
-import { dirname } from 'node:path';
 import { BOARDS_AND_OVERLAYS, fileKind, hasKind } from '../files/file-kinds';
 import type { FileStore } from '../files/file-store';
 import type { BuildTarget } from './analysis';
+import { isDecodedBlob } from './decoded-blobs';
 import type { IncludeIndex } from './indexes/include-index';
+import type { BaseFinder } from './overlays/base-finder';
 import type { TreeFinder } from './trees/tree-finder';
+import { isGuess, type OverlayBase } from './trees/tree-kind';
 
 const MAX_RECENT_BOARDS = 20;
 /** Several are tried, because a board may include the file only under an `#if` that is false. */
@@ -20,17 +22,13 @@ export class BoardChoice {
     private readonly files: FileStore,
     private readonly trees: TreeFinder,
     private readonly includes: IncludeIndex,
+    private readonly bases: BaseFinder,
   ) {}
 
   /** The boards that a file can be analysed in, or the bases for an overlay. */
   allFor(path: string): string[] {
     const tree = this.trees.treeOf(path);
-    if (fileKind(path) === 'overlay') {
-      const siblings = this.includes
-        .sources(tree)
-        .filter((other) => fileKind(other) === 'board' && dirname(other) === dirname(path));
-      return [...new Set([...tree.basesOf(path).map(({ paths }) => paths[0]), ...siblings])];
-    }
+    if (this.bases.isOverlay(path)) return this.bases.choicesFor(path);
     return standsAlone(path) ? [] : [...(tree.boardsExtendedBy?.(path) ?? []), ...this.includes.allBoards(tree, path)];
   }
 
@@ -75,16 +73,27 @@ export class BoardChoice {
       .map((board) => (fileKind(board) === 'overlay' ? this.onBase(board) : { entry: board, isFragment: false }));
   }
 
-  private onBase(overlay: string): BuildTarget {
-    const bases = this.trees.treeOf(overlay).basesOf(overlay);
-    const startingWith = (board: string): string[] | undefined => bases.find(({ paths }) => paths[0] === board)?.paths;
+  /** The user's choice, else the one of its bases that was opened last, else the likeliest. */
+  onBase(overlay: string): BuildTarget {
+    // A blob is shown as it is.
+    const bases = isDecodedBlob(overlay) ? [] : this.bases.of(overlay);
+    const startingWith = (board: string): OverlayBase | undefined => bases.find(({ paths }) => paths[0] === board);
     const chosen = this.chosen.get(overlay);
-    const recent = this.recent.find(startingWith);
-    const base =
-      chosen === undefined
-        ? (bases.find(({ paths }) => paths[0] === recent) ?? bases[0])
-        : { paths: startingWith(chosen) ?? [chosen], guessed: false };
-    return { entry: overlay, isFragment: false, base };
+    const listed =
+      chosen === undefined ? (this.recent.map(startingWith).find(Boolean) ?? bases[0]) : startingWith(chosen);
+    const isChosen = chosen !== undefined && (!listed || isGuess(listed));
+    return { entry: overlay, isFragment: false, base: isChosen ? { paths: [chosen], origin: 'chosen' } : listed };
+  }
+
+  /** A guess follows the overlay's text, but outlasts a half-typed label that fits no board. */
+  withFreshGuess(target: BuildTarget): BuildTarget {
+    const fresh = target.base && isGuess(target.base) ? this.onBase(target.entry) : undefined;
+    return fresh?.base ? fresh : target;
+  }
+
+  /** Drops the choice for a file, once the settings hold it. */
+  forget(path: string): void {
+    this.chosen.delete(path);
   }
 }
 

@@ -6,6 +6,8 @@ export interface Settings {
   includePaths: string[];
   defines: string[];
   bindings: string[];
+  /** The first that matches an overlay holds. */
+  bases: BaseRule[];
   /** `auto`, `builtin` or a folder. */
   schemas: string;
   /** Keyed by a source, a code, or `source/code`. */
@@ -17,10 +19,18 @@ export interface Settings {
   inlayHints: { entryNames: boolean; overrides: boolean };
 }
 
+/** One key of `bases`. The glob and the paths start at `folder`. */
+export interface BaseRule {
+  glob: string;
+  bases: string[];
+  folder: string;
+}
+
 export const DEFAULT_SETTINGS: Settings = {
   includePaths: [],
   defines: [],
   bindings: [],
+  bases: [],
   schemas: 'auto',
   severity: {},
   warningLevel: 0,
@@ -46,6 +56,7 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
     includePaths: strings(raw, 'includePaths').map(toPath),
     bindings: strings(raw, 'bindings').map(toPath),
     defines: strings(raw, 'defines'),
+    bases: readBases(raw.bases ?? {}, folder),
   };
   const badDefine = settings.defines?.find((define) => !/^[A-Za-z_]\w*(\([\w, .]*\))?(=.*)?$/.test(define));
   if (badDefine !== undefined) throw new SettingsError(`defines: '${badDefine}' must have the form NAME or NAME=VALUE`);
@@ -69,6 +80,21 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
   return settings;
 }
 
+/** The glob with the most plain characters comes first. */
+function readBases(raw: unknown, folder: string): BaseRule[] {
+  const isList = (value: unknown): boolean => Array.isArray(value) && value.every((path) => typeof path === 'string');
+  if (!isRecord(raw) || !Object.values(raw).every(isList) || '' in raw)
+    throw new SettingsError('bases must map globs to lists of files, as in { "*-overlay.dts": ["base.dts"] }');
+  const weight = ({ glob }: BaseRule): number => (/(?<!\\)[*?]/.test(glob) ? glob.replace(/[*?]/g, '').length : 1e6);
+  return Object.keys(raw)
+    .map((glob) => ({
+      glob,
+      folder,
+      bases: strings(raw, glob).map((path) => path.replaceAll('\\', '/').replace('${workspaceFolder}', () => folder)),
+    }))
+    .sort((a, b) => weight(b) - weight(a));
+}
+
 function readSeverities(raw: unknown): Settings['severity'] {
   const levels: unknown[] = [...SEVERITIES, 'off'];
   const rule = `severity must map each source or code to one of ${levels.join(', ')}`;
@@ -85,6 +111,7 @@ export function mergeSettings(under: Settings, over: Partial<Settings>): Setting
     ...over,
     includePaths: [...(over.includePaths ?? []), ...under.includePaths],
     bindings: [...(over.bindings ?? []), ...under.bindings],
+    bases: [...(over.bases ?? []), ...under.bases],
     defines: [...under.defines, ...(over.defines ?? [])],
     severity: { ...under.severity, ...over.severity },
   };

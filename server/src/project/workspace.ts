@@ -1,21 +1,22 @@
 // Ties together the files, trees, settings, indexes and analyses. Each part notices by itself what has changed.
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Steps } from '../base/steps';
-import { fileKind } from '../files/file-kinds';
 import { FileStore } from '../files/file-store';
 import type { FileSystem } from '../files/file-system';
 import { perLayout } from '../files/tracked';
 import type { SourceFile } from '../text/source-file';
-import { Analysis, type BuildTarget, OutdatedError } from './analysis';
+import { Analysis, buildOptions, type BuildTarget, OutdatedError } from './analysis';
 import { AnalysisCache } from './analysis-cache';
 import { BindingLibraries } from './binding-libraries';
 import { BoardChoice, standsAlone } from './board-choice';
 import { HeaderIndex } from './indexes/header-index';
 import { IncludeIndex } from './indexes/include-index';
+import { BaseFinder } from './overlays/base-finder';
 import type { Settings } from './settings';
 import { SettingsLookup } from './settings-lookup';
 import { TreeFinder } from './trees/tree-finder';
-import type { SourceTree } from './trees/tree-kind';
+import type { Build, SourceTree } from './trees/tree-kind';
 import type { WorkspaceHost } from './workspace-host';
 
 export class Workspace {
@@ -28,7 +29,8 @@ export class Workspace {
     ...this.treeOf(path).includePathsFor(path),
   ]);
   private readonly trees = new TreeFinder(this.files);
-  readonly boards = new BoardChoice(this.files, this.trees, this.includeIndex);
+  readonly bases = new BaseFinder(this.files, this.trees, this.includeIndex, this.settings);
+  readonly boards = new BoardChoice(this.files, this.trees, this.includeIndex, this.bases);
   readonly analyses = new AnalysisCache(
     this.files,
     (entry, target, recycled) =>
@@ -51,13 +53,17 @@ export class Workspace {
     return this.settings.of(path);
   }
 
+  buildOf(board: string): Build {
+    return buildOptions(this.treeOf(board), this.settingsOf(board), board);
+  }
+
   /** The file within its board, or an overlay on its base. Throws OutdatedError for an old version of the file. */
   analysisOf(file: SourceFile): Analysis {
     if (this.generated.has(file)) return this.generated.get(file)!;
     if ((this.files.tryRead(file.path) ?? file).text !== file.text) throw new OutdatedError(file.path);
     const known = this.targets().get(file.path);
-    const analysis = known && this.analyse(known);
-    if (analysis?.reads(file.path)) return analysis;
+    const analysis = known && this.analyse(this.boards.withFreshGuess(known));
+    if (analysis?.reads(file.path)) return analysis.alone.tree.isPlugin ? this.settle(file, analysis) : analysis;
     for (const target of this.boards.candidatesFor(file.path)) {
       const candidate = this.analyse(target);
       if (candidate?.reads(file.path)) return this.settle(file, candidate);
@@ -94,8 +100,7 @@ export class Workspace {
     this.boards.opened(file.path);
     // It may be the include that a board was missing, or a better board for the other open files.
     this.analyses.evict(({ lacksInclude }) => lacksInclude);
-    for (const [other, { entry }] of this.targets())
-      if (entry !== other || fileKind(other) === 'overlay') this.targets().delete(other);
+    for (const [other, { entry, base }] of this.targets()) if (entry !== other || base) this.targets().delete(other);
     return file;
   }
 
@@ -131,8 +136,13 @@ export class Workspace {
     this.diskChanged(yield* this.files.findDiskChanges());
   }
 
-  private settle(file: SourceFile, analysis: Analysis): Analysis {
+  /** Only compiling a .dts tells for sure that it is an overlay, so that is when it gets its base. */
+  private settle(file: SourceFile, found: Analysis): Analysis {
+    const lacksBase = found.alone.tree.isPlugin && !found.target.base && !found.target.isFragment;
+    const onBase = lacksBase ? this.boards.onBase(found.entry.path) : undefined;
+    const analysis = (onBase?.base && this.analyse(onBase)) || found;
     const { target, tree } = analysis;
+    if (isDeepStrictEqual(this.targets().get(file.path), target)) return analysis;
     this.targets().set(file.path, target);
     const where = target.isFragment
       ? 'by itself'

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { joinLines, printSource } from '../../../server/src/devicetree/tree/source-printer';
-import { baseOf, mergedSource } from '../../../server/src/features/views/merged-source';
+import { mergedSource } from '../../../server/src/features/views/merged-source';
 import { treeEntries } from '../../../server/src/features/views/tree-entries';
 import { openFixture } from '../fixture';
 import { blobOf, treeOf } from './built-tree';
 
 async function analyse(source: string) {
   const { service, file, placeOf } = await openFixture(source);
-  return { analysis: service.workspace.analysisOf(file), files: service.workspace.files, placeOf };
+  return { analysis: service.workspace.analysisOf(file), placeOf };
 }
 
 test('the merged source keeps labels and references, and each line knows where it was set', async () => {
@@ -44,7 +44,7 @@ test('the printed source builds to the same bytes', () => {
 });
 
 test('before and after an overlay differ only in what it sets', async () => {
-  const { analysis, files } = await analyse(`
+  const { analysis } = await analyse(`
     //- board-extra.dtso
     /dts-v1/;
     /plugin/;
@@ -53,7 +53,7 @@ test('before and after an overlay differ only in what it sets', async () => {
     /dts-v1/;
     / { first: first { }; second: second { uses = <&second>; }; /omit-if-no-ref/ spare { }; };
   `);
-  const [before, after] = [baseOf(analysis, files)!, analysis.compilation].map((each) => joinLines(mergedSource(each)));
+  const [before, after] = [analysis.compileBase()!, analysis.compilation].map((each) => joinLines(mergedSource(each)));
   assert.equal(after, before.replace('first {\n', 'first {\n\t\tuses = <&first>;\n'));
 });
 

@@ -11,7 +11,12 @@ import type { ParsedSource } from './statements';
 import { SYNTAX_RULES } from './syntax-rules';
 
 /** Marks the source as a plugin if it was meant as one, so that its references into a base aren't reported too. */
-export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: ExpandedText, refersOutside: (source: ParsedSource) => boolean): Finding | undefined {
+export function checkHeader(
+  entry: SourceFile,
+  parsed: ParseResult,
+  expanded: ExpandedText,
+  refersOutside: (source: ParsedSource) => boolean,
+): Finding | undefined {
   const { header, source, findings, undefinedNames } = parsed;
   const rule = SYNTAX_RULES.missingHeader;
   const hasRoot = source.topLevel.some((statement) => !statement.target);
@@ -39,10 +44,9 @@ export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: Ex
     return makeFinding(rule, line, `the source must begin with ${lines.join(' ')}`, { fixes: [fix] });
   }
   if (meantAsOverlay) {
-    const message =
-      looksLikeOverlay
-        ? 'an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base'
-        : 'there is no root node for these blocks to extend: #include the board or SoC, or add /plugin/; to make this an overlay';
+    const message = looksLikeOverlay
+      ? 'an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base'
+      : 'there is no root node for these blocks to extend: #include the board or SoC, or add /plugin/; to make this an overlay';
     source.isPlugin = true;
     return findingAt(expanded, rule, header, message, {
       repair: inserting('Add /plugin/;', header.end, '\n/plugin/;'),
@@ -53,5 +57,7 @@ export function checkHeader(entry: SourceFile, parsed: ParseResult, expanded: Ex
 }
 
 function hasFragment({ topLevel }: ParsedSource): boolean {
-  return topLevel.some((block) => block.kind === 'node' && block.statements.some(({ name }) => name.startsWith('fragment@')));
+  return topLevel.some(
+    (block) => block.kind === 'node' && block.statements.some(({ name }) => name.startsWith('fragment@')),
+  );
 }

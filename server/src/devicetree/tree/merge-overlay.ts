@@ -24,6 +24,8 @@ export function mergeOverlay(base: TreeBuilder, source: ParsedSource): MergedOve
   const landed = new Map<DtNode, DtNode>();
   /** False while the target is a node of the overlay that hasn't reached the base. */
   const apply = (fragment: DtNode, { reference, isPath }: FragmentTarget): boolean => {
+    // The table that `-@` adds to a base. Overlays write to it to give a node another label.
+    if (reference.target === `/${GENERATED_NODES.symbols}`) return true;
     const ownTarget = isPath ? undefined : own.find(reference.target);
     reference.node = ownTarget;
     if (ownTarget && !landed.has(ownTarget)) return false;
@@ -42,7 +44,7 @@ export function mergeOverlay(base: TreeBuilder, source: ParsedSource): MergedOve
   });
   const hasOpenTarget = waiting.length < fragments.length;
   // Raspberry Pi's loader lets a fragment target a node that a later one adds.
-  for (let before = Infinity; waiting.length < before; ) {
+  for (let before = Infinity; waiting.length < before;) {
     before = waiting.length;
     waiting = waiting.filter(({ fragment, target }) => !apply(fragment, target));
   }
@@ -67,7 +69,7 @@ function restoreReferences(root: DtNode): void {
   const table = root.child(GENERATED_NODES.fixups);
   for (const { property, offset, label } of (table && readFixups(treeOf(root, [], true))) ?? []) {
     const [cell, name] = [property.cells[offset / 4], label && table?.get(label)?.statement?.nameExtent];
-    if (!cell || !name || !property.statement) continue;
+    if (!cell || !label || !name || !property.statement) continue;
     cell.reference = { ...name, target: label };
     property.statement.hasReference = true;
   }

@@ -208,7 +208,10 @@ export class TreeBuilder {
   /** An overlay's label takes the place of the base's. */
   private takeOverLabel(node: DtNode, label: Label): void {
     for (const other of this.nodesByLabel.get(label.name)?.filter((each) => each !== node) ?? []) {
-      this.removeLabel(other, other.labels.find(({ name }) => name === label.name)!);
+      this.removeLabel(
+        other,
+        other.labels.find(({ name }) => name === label.name)!,
+      );
       if (!this.takenOver.has(label.name)) this.takenOver.set(label.name, other);
     }
     this.addLabel(node, label);

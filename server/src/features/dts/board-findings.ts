@@ -2,6 +2,7 @@ import type { Bindings } from '../../bindings/bindings';
 import type { Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import type { Analysis } from '../../project/analysis';
+import { schemaFindings } from '../../project/overlays/base-findings';
 import type { SourceFile } from '../../text/source-file';
 import type { BoardFinding } from '../language-support';
 import type { Dialect } from './dialect';
@@ -13,7 +14,7 @@ export function breaksBuild({ source, severity }: Finding): boolean {
 
 /** Everything that is wrong with a board. What breaks the build comes first. */
 export function boardFindings(analysis: Analysis, bindings: Bindings | undefined, dialects: Dialect[]): Finding[] {
-  const schema = (bindings?.validate(analysis.compilation) ?? []).filter((finding) => analysis.owns(finding));
+  const schema = bindings ? schemaFindings(analysis, bindings) : [];
   const ofDialects = dialects.flatMap((dialect) => dialect.check?.(analysis) ?? []);
   const findings = applyPolicy([...analysis.findings, ...ofDialects, ...schema], analysis.settings.severity);
   const { sources } = analysis.compilation.preprocessed;

@@ -4,7 +4,7 @@ import { entryAt } from './cell-roles';
 import { compatibleItems, wholeNodeItems } from './completion/compatibles';
 import { includeItems } from './completion/includes';
 import { deletionItems, keywordItems } from './completion/keywords';
-import { pathItems, phandleItems, targetItems } from './completion/labels';
+import { pathItems, phandleItems, targetItems, targetPathItems } from './completion/labels';
 import { definedMacroItems, valueMacroItems } from './completion/macros';
 import { memberItems } from './completion/members';
 import type { Item, Request } from './completion/request';
@@ -59,6 +59,10 @@ function valueItems(request: Request, typing: ValueTyping): Item[] {
   const list = cellsBefore(request.compilation, typing);
   if (typing.isReference) return phandleItems(request, typing.property, list?.node);
   if (typing.within === 'bytes') return [];
+  if (typing.property === 'target-path' && typing.within !== 'cells')
+    return targetPathItems(request).map((item) =>
+      typing.within === 'string' ? item : { ...item, text: `"${item.text}"` },
+    );
   if (typing.property === 'compatible' && typing.within !== 'cells')
     return compatibleItems(request, typing, list?.node);
   if (!list) return typing.within === 'string' ? [] : definedMacroItems(request);

@@ -30,6 +30,7 @@ import { connectActions } from './graph/connect';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { LabelIndex } from './label-index';
+import { findingsOnEachBase, MAX_BASES_IN_EDITOR } from './other-bases';
 import { type Query, queryAt } from './query';
 import { highlights, references } from './references';
 import { rename, renameTarget } from './rename';
@@ -70,7 +71,7 @@ export class DtsSupport implements LanguageSupport {
     const file = workspace.files.tryRead(asked.path) ?? asked;
     const analysis = workspace.analysisOf(file);
     const own = analysis.entry === file ? undefined : includedBy(analysis, file);
-    return boardFindings(analysis, bindings, this.dialectsOf(analysis.entry))
+    return this.boardFindings(analysis, bindings)
       .filter(({ span }) => own?.has(span.file) ?? true)
       .map((finding) => ({ ...finding, board: analysis.entry.path }));
   }
@@ -82,7 +83,7 @@ export class DtsSupport implements LanguageSupport {
     const { revision } = this.workspace.files;
     let cached = this.findings.get(analysis);
     if (cached?.revision !== revision || cached.bindings !== bindings) {
-      cached = { revision, bindings, findings: boardFindings(analysis, bindings, this.dialectsOf(analysis.entry)) };
+      cached = { revision, bindings, findings: this.boardFindings(analysis, bindings, MAX_BASES_IN_EDITOR) };
       this.findings.set(analysis, cached);
     }
     const all = emphasise?.(withoutRedundantLints(cached.findings), analysis) ?? cached.findings;
@@ -161,6 +162,11 @@ export class DtsSupport implements LanguageSupport {
 
   async folding(file: SourceFile): Promise<FoldingRange[]> {
     return foldingRanges((await this.services.syntax()).landmarksOf(file), file);
+  }
+
+  private boardFindings(analysis: Analysis, bindings: Bindings | undefined, maxBases?: number): Finding[] {
+    const dialects = this.dialectsOf(analysis.entry);
+    return findingsOnEachBase(this.workspace, analysis, (each) => boardFindings(each, bindings, dialects), maxBases);
   }
 
   /** Makes a method of a feature that needs nothing but the query. */

@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { RefusalError } from '../../base/expected-error';
 import { type Compilation, locate } from '../../devicetree/compilation';
 import { writeDtb } from '../../devicetree/blob/dtb-writer';
-import { fileKind, READ_BY_CPP } from '../../files/file-kinds';
+import { READ_BY_CPP } from '../../files/file-kinds';
 import type { Edit } from '../../findings/finding';
 import { scan } from '../../preprocess/scanned-file';
 import { callSite, outermost } from '../../preprocess/tokens';
@@ -138,8 +138,8 @@ function overlaysWithBases(workspace: Workspace, file: SourceFile): [string, str
   const tree = workspace.treeOf(file.path);
   return workspace.includeIndex
     .sources(tree)
-    .filter((path) => fileKind(path) === 'overlay')
-    .map((path) => [path, tree.basesOf(path).flatMap(({ paths }) => paths)]);
+    .filter((path) => workspace.bases.isOverlay(path))
+    .map((path) => [path, workspace.bases.of(path).flatMap(({ paths }) => paths)]);
 }
 
 /** A branch that no board takes today must still build when one does. */

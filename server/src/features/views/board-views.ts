@@ -4,21 +4,29 @@ import { hex } from '../../devicetree/cells/addresses';
 import { joinLines } from '../../devicetree/tree/source-printer';
 import { nodeAtPath } from '../../devicetree/tree/tree';
 import { fileKind } from '../../files/file-kinds';
-import { blobPathOf } from '../../project/decoded-blobs';
+import { blobPathOf, isDecodedBlob } from '../../project/decoded-blobs';
+import { BASE_ORIGINS, isGuess } from '../../project/trees/tree-kind';
 import type { Position, Span } from '../../text/source-file';
 import { cursorAt } from '../dts/cursor';
 import type { Query } from '../dts/query';
 import { addressMap, type MappedRegion } from './address-map';
 import { boardGraph } from './graph/board-graph';
 import { formatGraph } from './graph/formats';
-import { baseOf, locateOrigin, mergedSource } from './merged-source';
+import { locateOrigin, mergedSource } from './merged-source';
 import type { AddressEntry, BoardStatus, GraphFormat, GraphSelection, GraphText, ViewedBoard } from './vocabulary';
 
-export function boardStatus({ analysis: { target, entry, tree }, file }: Query): BoardStatus {
+export function boardStatus({ analysis: { target, entry, tree, alone }, file }: Query): BoardStatus {
   const where = `${tree.kind} at ${tree.root}`;
   if (target.isFragment) return { role: 'alone', board: undefined, tree: where };
-  if (entry === file && fileKind(file.path) === 'overlay')
-    return { role: 'overlay', board: target.base?.paths[0], tree: where };
+  const { base } = target;
+  if (entry === file && (fileKind(file.path) === 'overlay' || alone.tree.isPlugin) && !isDecodedBlob(file.path)) {
+    const origin = base && {
+      words: BASE_ORIGINS[base.origin],
+      isGuess: isGuess(base),
+      isStored: base.origin === 'setting',
+    };
+    return { role: 'overlay', board: base?.paths[0], origin, tree: where };
+  }
   return { role: entry === file ? 'board' : 'included', board: entry.path, tree: where };
 }
 
@@ -63,7 +71,7 @@ export function mergedView(
   query: Query,
   withoutOverlay = false,
 ): { text: string; origins: (Span | undefined)[] } | undefined {
-  const compilation = withoutOverlay ? baseOf(query.analysis, query.workspace.files) : query.compilation;
+  const compilation = withoutOverlay ? query.analysis.compileBase() : query.compilation;
   const lines = compilation && mergedSource(compilation);
   return lines && { text: joinLines(lines), origins: lines.map(({ origin }) => origin) };
 }

@@ -1,11 +1,8 @@
 // The board as one source, each line with the place where it was set.
 import { type Compilation, locate, nameExtent, nodeExtent } from '../../devicetree/compilation';
-import { compile } from '../../devicetree/compiler';
 import { type PrintedLine, type PrintOptions, printSource } from '../../devicetree/tree/source-printer';
 import { DtNode, DtProperty } from '../../devicetree/tree/tree';
-import type { Analysis } from '../../project/analysis';
-import type { FileStore } from '../../files/file-store';
-import { SourceFile, type Span } from '../../text/source-file';
+import type { Span } from '../../text/source-file';
 
 interface MergedLine {
   text: string;
@@ -15,14 +12,6 @@ interface MergedLine {
 export function mergedSource(compilation: Compilation): MergedLine[] {
   const lines = printSource(compilation.tree, { hidePhandles: true, ...numbersAsWritten(compilation) });
   return lines.map(({ text, origin }) => ({ text, origin: origin && locateOrigin(compilation, origin) }));
-}
-
-/** What an overlay is applied to. Undefined if the file isn't an overlay, or its base is unknown. */
-export function baseOf({ entry, target, options }: Analysis, files: FileStore): Compilation | undefined {
-  const bases = target.base?.paths.flatMap((path) => files.tryRead(path) ?? []) ?? [];
-  // Under an empty overlay the base keeps its unused /omit-if-no-ref/ nodes, as it does under the real one.
-  const empty = new SourceFile(entry.path, '/dts-v1/;\n/plugin/;\n&{/} { };\n');
-  return bases.length === 0 ? undefined : compile(empty, files, { ...options, bases });
 }
 
 /** A number keeps its base, and a negative one its sign. Any other expression gives its value. */

@@ -63,6 +63,8 @@ export interface BoardStatus {
   /** `board`: the file is one. `included`: it is analysed in `board`. `overlay`: on `board`, if it has a base. */
   role: 'board' | 'included' | 'overlay' | 'alone';
   board: string | undefined;
+  /** Where an overlay's base came from. */
+  origin?: { words: string; isGuess: boolean; isStored: boolean };
   tree: string;
 }
 

@@ -66,15 +66,19 @@ export class IncludeIndex {
 
   /** Follows the board's includes, so it reads no other source. */
   reaches(board: string, path: string): boolean {
+    return this.sourcesOf(board).slice(1).includes(path);
+  }
+
+  /** The board, then the sources that it includes, nearest first. Headers are left out. */
+  sourcesOf(board: string): string[] {
     const reached = new Set([board]);
     for (const includer of reached) {
       for (const name of this.index.of(includer) ?? []) {
         const included = fileKind(name) === 'header' ? undefined : this.resolve(includer, name);
-        if (included === path) return true;
         if (included !== undefined) reached.add(included);
       }
     }
-    return false;
+    return [...reached];
   }
 
   /** The sources that include the file directly. */

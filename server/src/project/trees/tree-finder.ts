@@ -5,12 +5,13 @@ import { dirname } from 'node:path';
 import { DEVICETREE_EXPORT } from './devicetree-export';
 import { LINUX } from './linux';
 import { LOOSE_FILES } from './loose';
+import { RASPBERRY_PI } from './raspberry-pi';
 import type { SourceTree, TreeKind } from './tree-kind';
 import { UBOOT } from './uboot';
 import { ZEPHYR } from './zephyr';
 
 /** An earlier kind wins even over a nearer tree of a later kind. The last takes any file. */
-const TREE_KINDS: TreeKind[] = [UBOOT, LINUX, DEVICETREE_EXPORT, ZEPHYR, LOOSE_FILES];
+const TREE_KINDS: TreeKind[] = [UBOOT, RASPBERRY_PI, LINUX, DEVICETREE_EXPORT, ZEPHYR, LOOSE_FILES];
 
 /** Looks upward from a file for the tree that it belongs to, since a user may open any subfolder. */
 export class TreeFinder {

@@ -22,8 +22,22 @@ export interface Build extends Pick<
 export interface OverlayBase {
   /** A board, and the overlays that are applied to it first. */
   paths: string[];
-  /** Taken from the file names, because the build doesn't say. */
-  guessed: boolean;
+  origin: keyof typeof BASE_ORIGINS;
+}
+
+/** Where an overlay's base may come from, in the words that the user is told. */
+export const BASE_ORIGINS = {
+  chosen: 'chosen in the editor',
+  setting: 'named by the settings',
+  build: 'named by the Makefile',
+  name: "guessed from the overlay's name",
+  family: "guessed among the boards that this kernel's overlays are for",
+  compatible: "guessed from the overlay's compatible",
+  labels: 'guessed from the labels that the overlay uses',
+};
+
+export function isGuess({ origin }: OverlayBase): boolean {
+  return !['chosen', 'setting', 'build'].includes(origin);
 }
 
 /** One way to lay out and build devicetrees, such as Linux's. Each has a file here, and is listed in tree-finder.ts. */
@@ -60,6 +74,8 @@ export interface SourceTree {
   buildOf(board: string, warningLevel: number): Build;
   /** The boards that an overlay is applied to, the likeliest first. */
   basesOf(overlay: string): OverlayBase[];
+  /** Where overlays are picked at boot: all boards that one with this root `compatible` may be for, the likeliest first. */
+  boardsFor?(overlay: string, compatibles: string[]): string[];
   /** The boards to which the build adds this file, although none of them includes it. */
   boardsExtendedBy?(path: string): string[];
   /** Whether to drop a finding, because its rule doesn't hold there in this kind of tree. */

@@ -1,4 +1,5 @@
 // What may follow `&`.
+import { pathFromTarget } from '../../../devicetree/tree/fragments';
 import { type DtNode, nodeAtPath } from '../../../devicetree/tree/tree';
 import { nodeMarkdown } from '../hover/node';
 import { queryAt } from '../query';
@@ -7,12 +8,13 @@ import { labelScorer } from './label-ranking';
 import { type Item, ranked, type Request, restOfLine } from './request';
 import { block } from './statement-snippet';
 
-function nodeItem({ workspace, file }: Request, label: string, { path }: DtNode): Item {
+function nodeItem({ workspace, file }: Request, label: string, shown: DtNode): Item {
+  const { path } = shown;
   return {
     label,
     kind: 'label',
     text: label,
-    detail: path,
+    detail: pathFromTarget(shown),
     documentation() {
       // The user may have typed on since the list was made.
       const query = queryAt(workspace, workspace.files.tryRead(file.path) ?? file);
@@ -49,4 +51,25 @@ export function pathItems(request: Request, above: string): Item[] {
   return children
     .filter(({ blocks }) => blocks.length > 0)
     .map((child) => ({ ...nodeItem(request, above === '' ? child.path : child.name, child), kind: 'node' }));
+}
+
+/** In a fragment's `target-path`: every node and alias of the base, since the editor filters the whole string. */
+export function targetPathItems(request: Request): Item[] {
+  const { tree, overlay } = request.compilation;
+  if (!overlay) return [];
+  const nodes = tree.nodes.filter(({ path, blocks }) => blocks[0]?.start < overlay.start && !path.startsWith('/__'));
+  const aliases = [...(tree.root.child('aliases')?.properties.values() ?? [])].filter(({ statement }) => statement);
+  return [
+    ...nodes.map((node): Item => ({
+      ...nodeItem(request, node.path, node),
+      kind: 'node',
+      detail: node.labels.at(-1)?.name,
+    })),
+    ...aliases.map(({ name, strings }): Item => ({
+      label: name,
+      kind: 'value',
+      text: name,
+      detail: `alias of ${strings?.[0]}`,
+    })),
+  ];
 }

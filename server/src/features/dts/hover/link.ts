@@ -2,6 +2,7 @@
 import { describe } from '../../../checks/check';
 import { BUS_TYPES } from '../../../checks/graph/video-links';
 import type { Compilation } from '../../../devicetree/compilation';
+import { pathFromTarget } from '../../../devicetree/tree/fragments';
 import { deviceOf, remoteOf } from '../../../devicetree/tree/graph';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { escapeMarkdown, inlineCode, paragraphs } from '../../markdown';
@@ -33,10 +34,10 @@ export function linkMarkdown(compilation: Compilation, near: DtNode, far: DtNode
     ...names.map((name) => [escapeMarkdown(name), setting(near, name), setting(far, name)]),
   ];
   return paragraphs(
-    [`Linked to ${inlineCode(device.path)}`, compatible && inlineCode(compatible), stateOf(compilation, far)]
+    [`Linked to ${inlineCode(pathFromTarget(device))}`, compatible && inlineCode(compatible), stateOf(compilation, far)]
       .filter(Boolean)
       .join(' · '),
-    `Endpoint: ${inlineCode(far.path)}`,
+    `Endpoint: ${inlineCode(pathFromTarget(far))}`,
     back !== near && `**It points ${back ? `at ${inlineCode(describe(back))}` : 'nowhere'}, not back here.**`,
     names.length > 0 && table.map((row) => `| ${row.join(' | ')} |`).join('\n'),
   );

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Bindings } from '../../../bindings/bindings';
 import { describe } from '../../../checks/check';
 import { type Compilation, locate } from '../../../devicetree/compilation';
+import { pathFromTarget } from '../../../devicetree/tree/fragments';
 import type { DtNode } from '../../../devicetree/tree/tree';
 import { codeBlock, inlineCode, oneLine, paragraphs } from '../../markdown';
 import { shorten } from '../../shorten';
@@ -16,7 +17,7 @@ const MAX_PLACES = 8;
 export function nodeMarkdown({ compilation, bindings }: Query, node: DtNode): string {
   const places = node.blocks.slice(-MAX_PLACES).map(({ nameExtent }) => placeLink(locate(compilation, nameExtent)));
   return paragraphs(
-    `${inlineCode(node.path)} · ${stateOf(compilation, node)}`,
+    `${inlineCode(pathFromTarget(node))} · ${stateOf(compilation, node)}`,
     bindings && bindingLine(compilation, bindings, node),
     codeBlock(mergedText(compilation, node)),
     places.length > 0 && `Written in ${node.blocks.length > MAX_PLACES ? '…, ' : ''}${places.join(', ')}`,
@@ -24,6 +25,7 @@ export function nodeMarkdown({ compilation, bindings }: Query, node: DtNode): st
 }
 
 export function stateOf(compilation: Compilation, node: DtNode): string {
+  if (compilation.overlay?.leftOut.includes(node)) return '**not in the base**';
   if (!compilation.tree.nodes.includes(node)) return '**deleted**';
   if (node.enabled) return 'enabled';
   let cause = node;
