@@ -4,6 +4,7 @@ import { registerAddressMap } from './address-map-panel';
 import { registerBlobEditor } from './blob-editor';
 import { registerGraph } from './graph-panel';
 import { registerMergedSource } from './merged-source';
+import { registerTreeDiff } from './tree-diff';
 import { registerTreeView } from './tree-view';
 import { ViewedBoard } from './viewed-board';
 
@@ -15,6 +16,7 @@ export function registerViews(client: LanguageClient, extension: Uri): Disposabl
     ...registerAddressMap(board, extension),
     ...registerTreeView(board),
     ...registerMergedSource(board),
+    ...registerTreeDiff(client, board),
     ...registerBlobEditor(board),
   ];
 }

@@ -20,6 +20,7 @@ import { schemaCasesSuite } from './schemas/cases';
 import { runUbootSuite } from './uboot/suites';
 import { blobFindingsSuite } from './views/blob-findings';
 import { blobSuite } from './views/blobs';
+import { diffSuite } from './views/diffs';
 import { layoutSuite } from './views/layouts';
 import { overlaySuite } from './views/overlays';
 
@@ -34,6 +35,7 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   format: formatSuite,
   blobs: blobSuite,
   'blob-findings': blobFindingsSuite,
+  diffs: diffSuite,
   overlays: overlaySuite,
   layouts: layoutSuite,
   'dtc-cases': dtcCasesSuite,

@@ -1,16 +1,11 @@
 // Lets the commands take a .dtb or .dtbo wherever they take a source.
-import { hasBlobMagic } from '../devicetree/blob/dtb-reader';
 import type { LanguageService } from '../features/language-service';
-import { decodeBlob } from '../features/views/blob/decode-blob';
-import { fileKind } from '../files/file-kinds';
+import { decodeBlob, holdsBlob } from '../features/views/blob/decode-blob';
 import { decodedPathOf } from '../project/decoded-blobs';
 import type { SourceFile } from '../text/source-file';
 
-/** Goes by the extension as well as the magic number, so that a damaged blob isn't parsed as source. */
-export function isBlob({ workspace: { files } }: LanguageService, path: string): boolean {
-  return (
-    files.kindOf(path) === 'file' && (fileKind(path.toLowerCase()) === 'blob' || hasBlobMagic(files.firstBytes(path)))
-  );
+export function isBlob({ workspace }: LanguageService, path: string): boolean {
+  return holdsBlob(workspace, path);
 }
 
 /** Decodes the blob, and keeps its source open as a buffer while `use` runs. Throws UnreadableFileError. */

@@ -6,6 +6,7 @@ import { addAtagsCommand } from './atags-command';
 import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
+import { addDiffCommand } from './diff-command';
 import { tuneEngine } from '../host/engine-flags';
 import { nodeFileSystem } from '../host/node-file-system';
 import { startNodeHost } from '../host/node-host';
@@ -23,6 +24,7 @@ async function main(): Promise<void> {
     .exitOverride();
   addCheckCommand(program);
   addCompileCommand(program);
+  addDiffCommand(program);
   addFmtCommand(program);
   addAtagsCommand(program);
   addGraphCommand(program);

@@ -17,10 +17,14 @@ function usesColour(stream: NodeJS.WriteStream): boolean {
   return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && !NO_COLOR && TERM !== 'dumb';
 }
 
+export function painterFor(stream: NodeJS.WriteStream): Paint {
+  const colour = usesColour(stream);
+  return (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+}
+
 /** `stream` is where it will be written, which decides about colour. */
 export function formatText(records: FindingRecord[], stream: NodeJS.WriteStream): string {
-  const colour = usesColour(stream);
-  const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+  const paint = painterFor(stream);
   const distinct = mergeBoards(records);
   const totals = SEVERITIES.flatMap((severity) => {
     const amount = distinct.filter(([first]) => first.severity === severity).length;

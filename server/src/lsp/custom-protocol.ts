@@ -53,11 +53,24 @@ export const METHODS = {
   freeEndpoints: 'dtlens/freeEndpoints',
   /** Request: `{ uri }` gives an OldFindingsStatus or null. */
   oldFindings: 'dtlens/oldFindings',
+  /** Request: a DiffQuestion gives DiffTexts. */
+  diff: 'dtlens/diff',
   /** Notification from the client: the user has come to trust the workspace. */
   trusted: 'dtlens/trusted',
   /** Notification from the server: the open files were checked again. */
   checked: 'dtlens/checked',
 };
+
+export interface DiffQuestion {
+  uri: string;
+  against: { revision: string } | { uri: string };
+}
+
+/** The nodes that differ, as each side has them. */
+export interface DiffTexts {
+  old: string;
+  now: string;
+}
 
 export interface InitializationOptions {
   /** The client has the commands and takes the notifications named here. */

@@ -18,6 +18,7 @@ import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
 import { COMMANDS, type InitializationOptions, LANGUAGES, METHODS, UBOOT_COMMANDS } from './custom-protocol';
 import { DiagnosticsPublisher } from './diagnostics';
+import { registerDiff } from './diff';
 import { DiskWatcher } from './disk-watcher';
 import { Documents } from './documents';
 import { editorHost } from './editor-host';
@@ -123,6 +124,7 @@ export function startServer(disk: FileSystem): void {
   registerBoardRequests(session);
   registerCodeActions(session);
   registerCompletion(session);
+  registerDiff(session);
   registerExplanations(session);
   registerGraph(session);
   registerHistory(session);

@@ -37,7 +37,7 @@ interface PhandleUse {
   reference: Reference;
 }
 
-function phandleUses(property: DtProperty): PhandleUse[] {
+export function phandleUses(property: DtProperty): PhandleUse[] {
   const uses: PhandleUse[] = [];
   let start = 0;
   for (const part of property.parts) {

@@ -135,22 +135,27 @@ export class SourcePrinter implements Spelling {
 
   private printProperty(property: DtProperty, depth: number): void {
     if (this.options.hidePhandles && property.name === 'phandle' && !property.statement) return;
-    const indent = '\t'.repeat(depth);
-    const name = writtenName(property.name);
-    const pieces = printValue(property, this);
-    const width = pieces.reduce((sum, piece) => sum + piece.length + 2, depth * TAB_WIDTH + name.length + 2);
-    const rows = width <= LINE_WIDTH || pieces.length === 0 ? [pieces.join(', ')] : pieces;
-    const hang = name.length + 3;
-    const continuation = '\t'.repeat(Math.floor(hang / TAB_WIDTH)) + ' '.repeat(hang % TAB_WIDTH);
-    rows.forEach((row, index) => {
-      const lead = index > 0 ? continuation : row === '' ? name : `${name} = `;
-      this.lines.push({ text: `${indent}${lead}${row}${index === rows.length - 1 ? ';' : ','}`, origin: property });
-    });
+    for (const text of propertyRows(property, this, depth)) this.lines.push({ text, origin: property });
   }
 
   private labelsOf(node: DtNode): string[] {
     return [...new Set(node.labels.map(({ name }) => name))].filter((name) => this.owners.get(name) === node);
   }
+}
+
+/** A value that is too long for one line gets a line for each piece. */
+export function propertyRows(property: DtProperty, spelling: Spelling, depth: number): string[] {
+  const indent = '\t'.repeat(depth);
+  const name = writtenName(property.name);
+  const pieces = printValue(property, spelling);
+  const width = pieces.reduce((sum, piece) => sum + piece.length + 2, depth * TAB_WIDTH + name.length + 2);
+  const rows = width <= LINE_WIDTH || pieces.length === 0 ? [pieces.join(', ')] : pieces;
+  const hang = name.length + 3;
+  const continuation = '\t'.repeat(Math.floor(hang / TAB_WIDTH)) + ' '.repeat(hang % TAB_WIDTH);
+  return rows.map((row, index) => {
+    const lead = index > 0 ? continuation : row === '' ? name : `${name} = `;
+    return `${indent}${lead}${row}${index === rows.length - 1 ? ';' : ','}`;
+  });
 }
 
 function writtenName(name: string): string {

@@ -7,8 +7,8 @@ import { SOURCES } from '../../findings/finding';
 import { type FindingTraits, traitsOf } from '../../findings/matching';
 import type { BuildTarget } from '../../project/analysis';
 import type { Settings } from '../../project/settings';
-import { SILENT_HOST } from '../../project/workspace-host';
-import { LanguageService } from '../language-service';
+import type { LanguageService } from '../language-service';
+import { serviceOn } from './earlier-service';
 import { type CheckedForerunner, forerunnersOf } from './forerunners';
 
 export interface HeadQuestion {
@@ -72,9 +72,8 @@ async function readFiles(
     if (committed) revision.changes.set(path, committed);
   }
   const earlier = new RevisionFileSystem(disk, revision);
-  const service = new LanguageService(earlier, SILENT_HOST);
+  const service = serviceOn(earlier, overrides);
   const { workspace } = service;
-  workspace.settings.setOverrides(overrides);
   const answers: HeadAnswer['files'] = new Map();
   for (const { path, board } of files) {
     const answer: FileAtHead = { forerunners: [] };
