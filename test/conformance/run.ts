@@ -14,6 +14,7 @@ import { generatedSuite } from './generated';
 import { grammarSuite } from './grammar';
 import { makeSuite } from './make/suite';
 import { mistakesSuite } from './mistakes';
+import { pinsSuite } from './pins/suite';
 import { buildDtc, cacheFolder, findLinux, type Outcome, type Run } from './rig';
 import { schemaSuite, ubootSchemaSuite } from './schema-suite';
 import { schemaCasesSuite } from './schemas/cases';
@@ -42,6 +43,7 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   'dtc-warnings': dtcWarningsSuite,
   fragments: fragmentsSuite,
   mistakes: mistakesSuite,
+  pins: pinsSuite,
   generated: generatedSuite,
   grammar: grammarSuite,
   make: makeSuite,

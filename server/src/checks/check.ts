@@ -46,6 +46,7 @@ export class CheckedTree {
   constructor(
     readonly compilation: Compilation,
     readonly dtc: DtcEdition,
+    readonly pinsHaveNoOwners = false,
   ) {
     const { tree } = compilation;
     const written = tree.root.children.some(isGenerated) ? tree.nodes.filter((node) => !isGenerated(node)) : tree.nodes;

@@ -15,8 +15,8 @@ import { OVERLAY_DELETION } from './lint/overlay-deletions';
 import { PARAMETER_CHECKS } from './lint/overlay-parameters';
 import { OVERLAY_ROOT_NODE } from './lint/overlay-root-node';
 import { RESERVED_OVERLAP } from './lint/reserved-overlap';
-import { SHARED_GPIO } from './lint/shared-gpio';
 import { STANDARD_VALUE_CHECKS } from './lint/standard-values';
+import { PIN_CHECKS } from './wiring/pins/pin-checks';
 import { TAKEN_ADDRESS } from './wiring/taken-address';
 
 export interface CheckOptions {
@@ -25,6 +25,7 @@ export interface CheckOptions {
   dtcEdition?: DtcEdition;
   /** False where Linux's conventions don't hold, as in Zephyr or a FIT image. Only dtc's checks run there. */
   describesHardware: boolean;
+  pinsHaveNoOwners?: boolean;
 }
 
 export const OWN_CHECKS: Check[] = [
@@ -34,7 +35,7 @@ export const OWN_CHECKS: Check[] = [
   MISSPELT_PROPERTY,
   ...NAMES_LENGTH_CHECKS,
   ...DISABLED_PROVIDER_CHECKS,
-  SHARED_GPIO,
+  ...PIN_CHECKS,
   RESERVED_OVERLAP,
   OVERLAY_ROOT_NODE,
   OVERLAY_DELETION,
@@ -43,7 +44,7 @@ export const OWN_CHECKS: Check[] = [
 ];
 
 export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {
-  const checked = new CheckedTree(compilation, options.dtcEdition ?? DTC_1_7_0);
+  const checked = new CheckedTree(compilation, options.dtcEdition ?? DTC_1_7_0, options.pinsHaveNoOwners);
   const findings: Finding[] = [];
   const reported = new Set<string>();
   const failFor =

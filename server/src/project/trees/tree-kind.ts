@@ -17,6 +17,8 @@ export interface Build extends Pick<
   overlayDtcFlags?: string[];
   /** Undefined if the tree has no dtc of its own. */
   dtcEdition?: DtcEdition;
+  /** Unlike Linux, the program that reads the tree lets any device set any pin. */
+  pinsHaveNoOwners?: boolean;
 }
 
 export interface OverlayBase {

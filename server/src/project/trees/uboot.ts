@@ -53,7 +53,8 @@ function ubootTree(files: FileStore, root: string): UbootTree {
       if (warningLevel === 0 && dtc.dtcFlags.length === 0) dtc.dtcFlags = LATER_CHECKS.map((check) => `-Wno-${check}`);
       // mkimage hands a FIT's source straight to dtc.
       if (isFit(board)) return { includePaths: [], ...dtc };
-      return { ...builds.optionsFor(board), ...dtc, hasUnknownValue: (name) => /^(CONFIG|CFG)_/.test(name) };
+      const hasUnknownValue = (name: string): boolean => /^(CONFIG|CFG)_/.test(name);
+      return { ...builds.optionsFor(board), ...dtc, hasUnknownValue, pinsHaveNoOwners: true };
     },
     basesOf: (overlay) => basesInMakefile(files, overlay),
     excuses: (finding, { tree }) => misjudgesBinman(finding, tree),

@@ -24,6 +24,10 @@ export interface PinEncoding {
   /** The datasheet's name for a numbered pin. */
   pinName?(pin: number): string;
   functionName?(mux: number): string;
+  /** Each pin and function has a macro, named `PIN__FUNCTION` or the like, which starts the entry. */
+  hasPinMacros?: boolean;
+  /** Captures how people write the pin, from an entry as it was typed. */
+  typedPin?: RegExp;
   /** What each cell of an entry holds, for the hover. */
   cellNames?: readonly string[];
   /** Whether the setting hands the pin to the GPIO controller. Undefined where only the datasheet knows. */
@@ -32,6 +36,8 @@ export interface PinEncoding {
   pinOfLine?(line: GpioLine, controller: DtNode): PinId | undefined;
   /** The driver refuses a GPIO request for a pin that any device has muxed, even to GPIO. */
   isStrict?: boolean;
+  /** The driver keeps no owners, so two devices may set a pin as long as they agree on its function. */
+  hasNoOwners?: boolean;
 }
 
 export function isCompatible(node: DtNode, pattern: RegExp): boolean {

@@ -19,6 +19,8 @@ export interface LineUse extends Extent {
   list: DtProperty;
   /** The phandle, or in a hog the first cell. */
   first: Cell;
+  /** The cell that holds the line's number. Undefined behind a connector, which has numbers of its own. */
+  number: Cell | undefined;
 }
 
 /** Connectors may be stacked, or by mistake lead to one another. */
@@ -51,8 +53,11 @@ export function lineUsesOf(tree: DeviceTree, list: DtProperty): LineUse[] {
   const uses: LineUse[] = [];
   for (const cells of entriesOf(tree, list) ?? []) {
     const bank = isHog ? list.node.parent : tree.phandles.get(Number(cells[0].value));
-    const line = bank && lineOf(tree, bank, numbers(isHog ? cells : cells.slice(1)));
-    if (line) uses.push({ line, list, first: cells[0], start: cells[0].start, end: cells[cells.length - 1].end });
+    const specifier = isHog ? cells : cells.slice(1);
+    const line = bank && lineOf(tree, bank, numbers(specifier));
+    if (!line) continue;
+    const number = line.bank === bank ? specifier[line.port === undefined ? 0 : 1] : undefined;
+    uses.push({ line, list, first: cells[0], number, start: cells[0].start, end: cells[cells.length - 1].end });
   }
   return uses;
 }

@@ -1,7 +1,7 @@
 // Which device sets which pin, through its `pinctrl-N` states.
 import type { Cell } from '../../../devicetree/parse/statements';
 import type { DeviceTree, DtNode, DtProperty } from '../../../devicetree/tree/tree';
-import type { PinSetting } from './encoding';
+import { isCompatible, type PinSetting } from './encoding';
 import { decodeGroup, type PinList } from './groups';
 
 export interface PinUse {
@@ -26,6 +26,14 @@ export function stateName({ node, name }: DtProperty): string | undefined {
 export function defaultState(device: DtNode): DtProperty | undefined {
   const index = device.get('pinctrl-names')?.strings?.indexOf('default') ?? -1;
   return index < 0 ? undefined : device.get(`pinctrl-${index}`);
+}
+
+/** Whether a driver is bound to the node itself, which is when its pins are claimed. */
+export function isProbed(node: DtNode): boolean {
+  // Fixed clocks are set up before there are devices.
+  if (node.get('compatible')) return !isCompatible(node, /^fixed-(factor-)?clock$/);
+  const { parent } = node;
+  return !parent?.parent || node.baseName.includes('phy') || isCompatible(parent, /^(gpio-leds|simple-bus|arm,scmi)/);
 }
 
 export function pinUsesOf(tree: DeviceTree, state: DtProperty): PinUse[] {

@@ -5,7 +5,7 @@ import type { DtNode } from '../../../devicetree/tree/tree';
 import type { CheckedTree } from '../../check';
 import type { PinEncoding, PinId } from './encoding';
 import { type GpioLine, lineNumber, type LineUse, lineUsesOf } from './gpio-lines';
-import { defaultState, type PinUse, pinUsesOf } from './pin-uses';
+import { defaultState, isProbed, type PinUse, pinUsesOf } from './pin-uses';
 
 /** A Raspberry Pi overlay's fragment that a parameter may turn on. */
 function isDormant(node: DtNode | undefined): boolean {
@@ -32,7 +32,7 @@ export class Wiring {
     const { tree } = checked;
     // An overlay by itself doesn't show which controller its groups are for, or which devices it leaves disabled.
     for (const { node } of tree.isPlugin ? [] : checked.named('pinctrl-names')) {
-      const state = node.enabled ? defaultState(node) : undefined;
+      const state = node.enabled && isProbed(node) ? defaultState(node) : undefined;
       for (const use of state ? pinUsesOf(tree, state) : []) {
         const { controller, encoding } = use.list;
         if (use.setting.mux === undefined) continue;

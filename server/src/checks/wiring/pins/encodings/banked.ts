@@ -1,23 +1,28 @@
-// Entries of four cells: a bank, a pin in it, a function and the pad's settings.
+// Entries of a bank, a pin in it, a function and mostly the pad's settings.
 import { isMuxZero, letteredPin, type PinEncoding, portLetter, readEntries } from '../encoding';
-import { byBankPosition } from '../line-pins';
+import { byBankPosition, byGpioRanges } from '../line-pins';
 
-function banked(property: string, width: number, pinName: (pin: number) => string): PinEncoding {
+const CELL_NAMES = ['bank', 'pin', 'function', 'settings'];
+
+function banked(property: string, length: number, width: number): PinEncoding {
   return {
     property,
-    cellNames: ['bank', 'pin', 'function', 'settings'],
-    decode: (list) => readEntries(list, 4, ([bank, pin, mux]) => [bank * width + pin, mux]),
-    pinName,
+    cellNames: CELL_NAMES.slice(0, length),
+    decode: (list) => readEntries(list, length, ([bank, pin, mux]) => [bank * width + pin, mux]),
+    pinName: (pin) => letteredPin(pin, width),
     isGpio: isMuxZero,
     pinOfLine: (line, controller) => byBankPosition(line, controller, width),
   };
 }
 
 export const BANKED_ENCODINGS: PinEncoding[] = [
-  banked('rockchip,pins', 32, (pin) => `GPIO${pin >> 5}_${portLetter((pin >> 3) & 3)}${pin & 7}`),
   {
-    ...banked('atmel,pins', 32, (pin) => letteredPin(pin, 32)),
-    functionName: (mux) => `peripheral ${portLetter(mux - 1)}`,
+    ...banked('rockchip,pins', 4, 32),
+    pinName: (pin) => `GPIO${pin >> 5}_${portLetter((pin >> 3) & 3)}${pin & 7}`,
+    typedPin: /^\w+\s+(RK_P[A-D]\d)\b/,
+    pinOfLine: (line, controller) =>
+      line.bank.get('gpio-ranges') ? byGpioRanges(line, controller) : byBankPosition(line, controller, 32),
   },
-  banked('nuvoton,pins', 16, (pin) => letteredPin(pin, 16)),
+  { ...banked('atmel,pins', 4, 32), functionName: (mux) => `peripheral ${portLetter(mux - 1)}` },
+  banked('nuvoton,pins', 3, 16),
 ];

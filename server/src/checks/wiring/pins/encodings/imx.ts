@@ -29,16 +29,29 @@ function isGpio({ pin, mux }: PinSetting, controller: DtNode): boolean | undefin
 
 const BY_REGISTER = {
   property: 'fsl,pins',
+  hasPinMacros: true,
   pinName: (pin) => hex(pin * 4),
   functionName: (mux) => `ALT${mux & 0xf}`,
   isGpio,
   pinOfLine: byGpioRanges,
 } satisfies Partial<PinEncoding>;
 
+const SIX_CELLS: PinEncoding = {
+  ...BY_REGISTER,
+  cellNames: ['mux register', 'config register', 'input register', 'mux mode', 'input value', 'pad settings'],
+  decode(list, controller) {
+    return readEntries(list, 6, ([muxRegister, configRegister, , mux]) => {
+      const hasMux = muxRegister !== 0 || isCompatible(controller, HAS_MUX_AT_ZERO);
+      return [(hasMux ? muxRegister : configRegister) >>> 2, mux];
+    });
+  },
+};
+
 export const IMX_ENCODINGS: PinEncoding[] = [
   {
     property: 'fsl,pins',
     compatible: /^fsl,imx(1|21|27)-iomuxc/,
+    hasPinMacros: true,
     cellNames: ['pin', 'mux', 'pull-up'],
     decode: (list) => readEntries(list, 3, ([pin, mux]) => [pin, mux]),
     pinName: (pin) => letteredPin(pin, 32),
@@ -49,12 +62,10 @@ export const IMX_ENCODINGS: PinEncoding[] = [
     // The system controller owns the registers, so pads have numbers.
     property: 'fsl,pins',
     compatible: /^fsl,imx8(qm|qxp|dxl)-iomuxc/,
+    hasPinMacros: true,
     cellNames: ['pad', 'mux mode', 'pad settings'],
     decode: (list) => readEntries(list, 3, ([pad, mux]) => [pad, mux]),
     functionName: BY_REGISTER.functionName,
-    // GPIO is mode 3 or 4, depending on the pad.
-    isGpio: ({ mux }) => (Number(mux) < 3 ? false : undefined),
-    pinOfLine: byGpioRanges,
   },
   {
     ...BY_REGISTER,
@@ -62,19 +73,12 @@ export const IMX_ENCODINGS: PinEncoding[] = [
     cellNames: ['mux and config register', 'input register', 'mux mode', 'input value', 'pad settings'],
     decode: (list) => readEntries(list, 5, ([register, , mux]) => [register >>> 2, mux]),
   },
-  {
-    ...BY_REGISTER,
-    cellNames: ['mux register', 'config register', 'input register', 'mux mode', 'input value', 'pad settings'],
-    decode(list, controller) {
-      return readEntries(list, 6, ([muxRegister, configRegister, , mux]) => {
-        const hasMux = muxRegister !== 0 || isCompatible(controller, HAS_MUX_AT_ZERO);
-        return [(hasMux ? muxRegister : configRegister) >>> 2, mux];
-      });
-    },
-  },
+  { ...SIX_CELLS, compatible: /^arm,scmi/, hasNoOwners: true },
+  SIX_CELLS,
   {
     // i.MX23 and i.MX28. A group without `reg` only configures its pins.
     property: 'fsl,pinmux-ids',
+    hasPinMacros: true,
     decode: (list) =>
       readEntries(list, 1, ([id]) => [
         ((id >> 12) & 0xf) * 32 + ((id >> 4) & 0xff),

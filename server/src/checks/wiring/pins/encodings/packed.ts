@@ -40,8 +40,12 @@ export const PACKED_ENCODINGS: PinEncoding[] = [
     },
     isStrict: true,
   }),
-  packed(/^mediatek,/, [8, 24], [0, 4], { ...OWN_LINES, pinName: (pin) => `GPIO${pin}` }),
-  packed(/^(atmel|microchip),sama/, [0, 16], [16, 4], { ...OWN_LINES, pinName: (pin) => letteredPin(pin, 32) }),
+  packed(/^mediatek,/, [8, 24], [0, 4], { ...OWN_LINES, hasPinMacros: true, pinName: (pin) => `GPIO${pin}` }),
+  packed(/^(atmel|microchip),sama/, [0, 16], [16, 4], {
+    ...OWN_LINES,
+    hasPinMacros: true,
+    pinName: (pin) => letteredPin(pin, 32),
+  }),
   packed(/^apple,/, [0, 16], [16, 16], OWN_LINES),
   packed(/^renesas,r9a06g032-/, [0, 8], [8, 8]),
   packed(/^renesas,(r7s72100|r7s72101|r7s72102|r9a09g011)-/, [0, 16], [16, 16], renesasPorts(16)),
@@ -50,7 +54,7 @@ export const PACKED_ENCODINGS: PinEncoding[] = [
   packed(/^starfive,jh7100-/, [0, 6], [6, 26], { pinName: (pin) => `GPIO${pin}`, functionName: hex }),
   packed(/^starfive,jh7110-/, [0, 8], [8, 24], { pinName: (pin) => `GPIO${pin}`, functionName: hex }),
   packed(/^canaan,k210-/, [16, 16], [0, 16], { pinName: (pin) => `IO${pin}` }),
-  packed(/^sophgo,/, [0, 16], [16, 8]),
+  packed(/^sophgo,/, [0, 16], [16, 8], { typedPin: /^PINMUX2?\(\s*(\w+)/ }),
   packed(/^nxp,s32/, [4, 28], [0, 3]),
 ];
 

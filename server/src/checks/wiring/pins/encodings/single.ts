@@ -39,6 +39,7 @@ export const SINGLE_ENCODINGS: PinEncoding[] = [
       ]);
     },
     pinName: hex,
+    typedPin: /^\w*(?:PADCONF|IOPAD)\w*\(\s*(\w+)\s*,/,
     functionName: (mux) => `mode ${mux}`,
     isGpio: ({ mux }, controller) => (typeof mux === 'number' ? mux === modesOf(controller)?.[2] : undefined),
     pinOfLine(line, controller) {
