@@ -5,6 +5,7 @@ import { BINDING_FILE_RULES } from '../server/src/bindings/dt-schema/authoring/r
 import { KEYWORD_RULES, UNCHECKED_RULES } from '../server/src/bindings/dt-schema/rules';
 import { DTC_CHECKS } from '../server/src/checks/dtc/dtc-checks';
 import { OWN_CHECKS } from '../server/src/checks/tree-checks';
+import { COMPATIBLE_SLIP } from '../server/src/checks/wiring/compatible-slip';
 import { SYNTAX_RULES } from '../server/src/devicetree/parse/syntax-rules';
 import { TREE_RULES } from '../server/src/devicetree/tree/tree-rules';
 import { EDITOR_RULES } from '../server/src/features/dts/editor-findings';
@@ -36,6 +37,7 @@ export const RULES: RuleWithExample[] = [
   UNUSABLE_BASE,
   ...DTC_CHECKS,
   ...OWN_CHECKS,
+  COMPATIBLE_SLIP,
   ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
   ...BINDING_FILE_RULES,
   ...[COMMAND_RULES, ATAG_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),

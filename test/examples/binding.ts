@@ -67,6 +67,7 @@ export const BINDING_EXAMPLES: Examples = {
   'dangling-ref': property('port:\n  $ref: /schemas/«grph→graph».yaml#/properties/port'),
   'bad-pattern': property("label:\n  pattern: '^(left|right«→)»$'"),
   'impossible-required': binding('properties:\n  reg: true\nrequired:\n  - «regs→reg»\nadditionalProperties: false'),
+  'idle-condition': binding('properties:\n  reg: true\n  label: true\nif:\n  required:\n    - «regs→reg»\nthen:\n  required:\n    - label\nadditionalProperties: false'),
   'misspelt-name': binding('properties:\n  «compatilbe→compatible»:\n    const: acme,sensor\nrequired:\n  - compatible\nadditionalProperties: false'),
   'closing-choice': binding('properties:\n  reg: true\n«unevaluated→additional»Properties: false'),
   'missing-type': property(`acme,gain:\n«→  ${UINT32}»\n  description: The amplifier's gain`),

@@ -8,6 +8,19 @@ const settings = () => ({ severity: { schema: 'off' as const } });
 
 export const DTS_EXAMPLES: Examples = {
   'unreadable-file': { settings, shown: '/* This file is saved as «UTF-16→UTF-8». */\n/dts-v1/;\n/ { };' },
+  'disabled-bus': {
+    settings,
+    shown: `
+      //- board.dts
+      /dts-v1/;
+      #include "soc.dtsi"
+      &bus {
+          «→status = "okay";»
+          rtc { compatible = "acme,rtc"; status = "okay"; };
+      };
+      //- soc.dtsi
+      / { bus: bus { status = "disabled"; }; };`,
+  },
   'included-findings': {
     settings,
     editorOnly: true,

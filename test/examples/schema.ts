@@ -79,7 +79,8 @@ export const SCHEMA_EXAMPLES: Examples = {
   uniqueItems: channels('0 «0→1»', 'uniqueItems: true'),
   contains: property('acme,modes = "fast"«→, "idle"»;', typed('string-array'), 'contains:', '  const: idle'),
   deprecated: sensor('«acme,legacy;→»', 'properties:\n  acme,legacy:\n    type: boolean\n    deprecated: true'),
-  'no-binding': sensor('', 'properties:\n  compatible:\n    const: acme,sensor', 'acme,«sensr→sensor»'),
+  'no-binding': sensor('', 'properties:\n  compatible:\n    const: acme,sensor', 'acme,«sensor2→sensor»'),
+  'compatible-slip': sensor('', 'properties:\n  compatible:\n    const: acme,sensor', 'acme«-→,»sensor'),
   'untyped-property': sensor('acme,«gian→gain» = <4>;', `properties:\n  acme,gain:\n    ${typed('uint32')}`),
   'value-size': {
     shown: '//- board.dts\nlink {\n  link-frequencies = «→/bits/ 64 »<456000000>;\n};\n',

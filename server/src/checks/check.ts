@@ -22,6 +22,8 @@ export interface Check extends Rule {
   example?: string;
   /** The check looks at one name or value only, so it also reports where the rest of the board is unknown. */
   isLocal?: boolean;
+  /** The check doesn't rest on Linux's conventions, so it holds in Zephyr too. */
+  isPortable?: boolean;
   run(checked: CheckedTree, fail: Fail): void;
 }
 
@@ -32,11 +34,21 @@ export function defineCheck(source: Source, code: string, check: CheckBody): Che
   return { source, code, severity: 'warning', ...check };
 }
 
+export interface BoardTraits {
+  /** The source is an include file whose board isn't known. */
+  isFragment?: boolean;
+  /** U-Boot reads the tree, and it gets by with some of what Linux refuses. */
+  isForUboot?: boolean;
+  /** Unlike Linux, the program that reads the tree lets any device set any pin. */
+  pinsHaveNoOwners?: boolean;
+}
+
 export type BusName = 'pci' | 'simple_bus' | 'i2c_bus' | 'spi_bus';
 
 /** A tree with its properties indexed by name, since most checks are about a few names. */
 export class CheckedTree {
   readonly tree: DeviceTree = this.compilation.tree;
+  readonly pinsHaveNoOwners = this.board.pinsHaveNoOwners ?? false;
   readonly nodes: readonly DtNode[];
   /** A kind has an entry once its `…_bridge` check has run. If that is off, dtc knows no such buses. */
   readonly buses = new Map<BusName, ReadonlySet<DtNode>>();
@@ -46,7 +58,7 @@ export class CheckedTree {
   constructor(
     readonly compilation: Compilation,
     readonly dtc: DtcEdition,
-    readonly pinsHaveNoOwners = false,
+    readonly board: BoardTraits = {},
   ) {
     const { tree } = compilation;
     const written = tree.root.children.some(isGenerated) ? tree.nodes.filter((node) => !isGenerated(node)) : tree.nodes;
@@ -58,6 +70,11 @@ export class CheckedTree {
         else this.byName.set(property.name, [property]);
       }
     }
+  }
+
+  /** Not an overlay or an include file by itself, where the rest of the board may add or enable anything. */
+  get isWholeBoard(): boolean {
+    return !this.board.isFragment && !this.tree.isPlugin;
   }
 
   get ports(): readonly DtNode[] {

@@ -3,7 +3,7 @@ import type { Compilation } from '../devicetree/compilation';
 import { findingAt } from '../devicetree/parse/reporter';
 import { type DtNode, DtProperty } from '../devicetree/tree/tree';
 import type { Finding, Severity } from '../findings/finding';
-import { CheckedTree, type Check, extentOf, type Fail } from './check';
+import { type BoardTraits, CheckedTree, type Check, extentOf, type Fail } from './check';
 import { DTC_1_7_0, type DtcEdition } from './dtc/dtc-edition';
 import { runDtcChecks } from './dtc/schedule';
 import { LINK_CHECKS } from './graph/links';
@@ -17,15 +17,14 @@ import { OVERLAY_ROOT_NODE } from './lint/overlay-root-node';
 import { RESERVED_OVERLAP } from './lint/reserved-overlap';
 import { STANDARD_VALUE_CHECKS } from './lint/standard-values';
 import { PIN_CHECKS } from './wiring/pins/pin-checks';
-import { TAKEN_ADDRESS } from './wiring/taken-address';
+import { WIRING_CHECKS } from './wiring/wiring-checks';
 
-export interface CheckOptions {
+export interface CheckOptions extends BoardTraits {
   /** dtc's `-W` and `-E` options. */
   dtcFlags: readonly string[];
   dtcEdition?: DtcEdition;
-  /** False where Linux's conventions don't hold, as in Zephyr or a FIT image. Only dtc's checks run there. */
+  /** False where Linux's conventions don't hold, as in Zephyr or a FIT image. Only dtc's and the portable checks run there. */
   describesHardware: boolean;
-  pinsHaveNoOwners?: boolean;
 }
 
 export const OWN_CHECKS: Check[] = [
@@ -40,11 +39,11 @@ export const OWN_CHECKS: Check[] = [
   OVERLAY_ROOT_NODE,
   OVERLAY_DELETION,
   ...PARAMETER_CHECKS,
-  TAKEN_ADDRESS,
+  ...WIRING_CHECKS,
 ];
 
 export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {
-  const checked = new CheckedTree(compilation, options.dtcEdition ?? DTC_1_7_0, options.pinsHaveNoOwners);
+  const checked = new CheckedTree(compilation, options.dtcEdition ?? DTC_1_7_0, options);
   const findings: Finding[] = [];
   const reported = new Set<string>();
   const failFor =
@@ -69,7 +68,8 @@ export function checkTree(compilation: Compilation, options: CheckOptions): Find
       );
     };
   runDtcChecks(checked, options.dtcFlags, failFor);
-  if (options.describesHardware) for (const check of OWN_CHECKS) check.run(checked, failFor(check, check.severity));
+  for (const check of OWN_CHECKS)
+    if (options.describesHardware || check.isPortable) check.run(checked, failFor(check, check.severity));
   return findings;
 }
 

@@ -5,6 +5,7 @@ import type { SourceFile, Span } from '../text/source-file';
 import type { TypedParse } from './parse/spare-blocks';
 import type { ParsedSource } from './parse/statements';
 import type { DeviceTree, DtNode, DtProperty } from './tree/tree';
+import type { IdleDeletion } from './tree/tree-builder';
 
 /** One source with all that it includes, read as the build reads it. */
 export interface Compilation {
@@ -20,6 +21,7 @@ export interface Compilation {
   incomplete: boolean;
   /** Set where the entry is an overlay that is merged into its base. */
   overlay?: OverlayOnBase;
+  idleDeletions: readonly IdleDeletion[];
   /** The cache of `derive`. */
   derived: Map<object, unknown>;
 }

@@ -124,7 +124,18 @@ export function compile(
   const { missingTargets } = unknown;
   const overlay =
     overlays.length > 0 ? { start: preprocessed.units[bases.length].start, leftOut, missingTargets } : undefined;
-  return { entry, preprocessed, parsed, typed: first.typed, tree, findings, incomplete, overlay, derived: new Map() };
+  return {
+    entry,
+    preprocessed,
+    parsed,
+    typed: first.typed,
+    tree,
+    findings,
+    incomplete,
+    overlay,
+    idleDeletions: builder.idleDeletions,
+    derived: new Map(),
+  };
 }
 
 /** A source with one is an overlay even without `/plugin/`, which only makes dtc write the fixups. */

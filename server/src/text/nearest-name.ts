@@ -18,6 +18,16 @@ export function nearestName(
   return nearest;
 }
 
+/** For names where another number means another thing, as with `pinctrl-0` and `pinctrl-1`, or two chips. */
+export function nearestWithSameDigits(name: string, candidates: string[], maxDistance: number): string | undefined {
+  const digitsOf = (text: string): string => text.replace(/\D/g, '');
+  return nearestName(
+    name,
+    candidates.filter((other) => digitsOf(other) === digitsOf(name)),
+    maxDistance,
+  );
+}
+
 /** Scratch rows, shared between comparisons because one misspelt name causes thousands. */
 const rows: number[][] = [[], [], []];
 

@@ -13,6 +13,9 @@ const SOUND = withProperties('reg:\n  maxItems: 1');
 const common = `${header('common')}properties:\n  label: true\nadditionalProperties: true\n`;
 const other = (lines: string) => withProperties(lines).replaceAll('acme,dev.yaml', 'other.yaml');
 
+const withCondition = (compatible: string) =>
+  `${withProperties(`compatible:\n  ${compatible}`)}if:\n  properties:\n    compatible:\n      contains:\n        const: acme,dev_2\nthen:\n  required: [compatible]\n`;
+
 /** The code, the text that it underlines, the source, and what the fix must put there. */
 const CASES: [code: string, underlined: string, source: string, mended?: string][] = [
   ['yaml-syntax', 'reg', withProperties('reg\n  maxItems: 1'), '  reg:\n'],
@@ -78,6 +81,8 @@ const CASES: [code: string, underlined: string, source: string, mended?: string]
   ['bad-pattern', "'^(a'", withProperties("label:\n  pattern: '^(a'")],
   ['impossible-required', 'regs', `${SOUND}required: [regs]\n`, '[reg]'],
   ['impossible-required', 'label', `${SOUND}$ref: common.yaml#\nrequired: [label]\n${common}`, 'label: true'],
+  ['idle-condition', 'regs', `${SOUND}if:\n  not:\n    required: [regs]\nthen:\n  required: [reg]\n`, '[reg]\nthen'],
+  ['idle-condition', 'acme,dev_2', withCondition('enum:\n    - acme,dev-1\n    - acme,dev-2'), 'const: acme,dev-2'],
   ['closing-choice', 'unevaluatedProperties', SOUND.replace('additional', 'unevaluated')],
   ['missing-type', 'acme,gain', withProperties('acme,gain:\n  description: The gain'), `$ref: ${U32}`],
   [
@@ -126,6 +131,9 @@ for (const [code, underlined, source, mended] of CASES) {
     assert.ok(text.includes(mended), text);
   });
 }
+
+test('an if may test a compatible string that a binding which refers to this one allows', () =>
+  checkFindings(withCondition('contains:\n    const: acme,dev-1')));
 
 test('no two rules share a code', () => {
   assert.equal(new Set(BINDING_FILE_RULES.map(({ code }) => code)).size, BINDING_FILE_RULES.length);

@@ -1,8 +1,8 @@
 // An enabled device waits forever for a provider that is never probed.
 import { isGpioList } from '../../devicetree/cells/formats';
 import { specifiersOf } from '../../devicetree/cells/specifiers';
-import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { type Check, type CheckedTree, defineCheck, describe, extentOf, type Fail } from '../check';
+import { disablingStatus } from '../wiring/enabling';
 
 function reportDisabled(checked: CheckedTree, fail: Fail, matches: (name: string) => boolean): void {
   for (const property of checked.namedLike(matches)) {
@@ -21,12 +21,6 @@ function reportDisabled(checked: CheckedTree, fail: Fail, matches: (name: string
       break;
     }
   }
-}
-
-/** Only "disabled" counts: a "reserved" device is in use by firmware. */
-function disablingStatus(node: DtNode): DtProperty | undefined {
-  const status = node.get('status');
-  return status?.strings?.[0] === 'disabled' ? status : node.parent && disablingStatus(node.parent);
 }
 
 export const DISABLED_PROVIDER_CHECKS: Check[] = [

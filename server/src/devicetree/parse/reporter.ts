@@ -2,8 +2,14 @@ import type { Finding, Fix, Related } from '../../findings/finding';
 import { type Details, makeFinding, type Rule } from '../../findings/rule';
 import type { ExpandedText, Extent } from '../../preprocess/expanded-text';
 import { outermost } from '../../preprocess/tokens';
+import { textOf } from '../../text/source-file';
 
-export type RepairEdit = { extent: Extent; newText: string };
+export interface RepairEdit {
+  extent: Extent;
+  newText: string;
+  /** The extent is the output of this macro, and the edit replaces the macro's name where it is used. */
+  macro?: string;
+}
 
 /** A fix whose edits are offsets in the preprocessed text. `findingAt` maps them to the source files. */
 export interface Repair {
@@ -64,9 +70,9 @@ export function findingAt(
 /** Undefined where the text to change lies in a macro's body, since the edit would hit the call instead. */
 function toFix(expanded: ExpandedText, { title, edits }: Repair): Fix | undefined {
   const fix: Fix = { title, edits: [] };
-  for (const { extent, newText } of edits) {
+  for (const { extent, newText, macro: replaced } of edits) {
     if (extent.end > extent.start) {
-      if (!expanded.isTyped(extent)) return undefined;
+      if (!expanded.isTyped(extent) && textOf(expanded.locate(extent)) !== replaced) return undefined;
       fix.edits.push({ span: expanded.locate(extent), newText });
       continue;
     }

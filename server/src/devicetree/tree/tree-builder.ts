@@ -14,6 +14,12 @@ export interface Duplicate<T> {
   second: T;
 }
 
+/** A deletion in `node` that found nothing of its name. */
+export interface IdleDeletion {
+  node: DtNode;
+  deletion: Deletion;
+}
+
 const MAX_NODES_PER_LABEL = 16;
 
 export class TreeBuilder {
@@ -28,6 +34,7 @@ export class TreeBuilder {
   readonly deletedLabels = new Map<string, Extent>();
   /** For each label that an overlay gives to another node, the node that had it. */
   readonly takenOver = new Map<string, DtNode>();
+  readonly idleDeletions: IdleDeletion[] = [];
   tooDeep: NodeBlock | undefined;
   private readonly deleted = new Set<DtNode | DtProperty | Label>();
   /** Nodes that lost a label. */
@@ -163,6 +170,7 @@ export class TreeBuilder {
 
   private deleteChild(parent: DtNode, deletion: Deletion, mode: MergeMode): void {
     const existing = this.childrenByName.get(parent)?.get(deletion.name);
+    if (!existing) this.idleDeletions.push({ node: parent, deletion });
     if (mode !== 'new') {
       if (existing) this.deleteNode(existing, deletion);
     } else if (existing && !this.deleted.has(existing)) {
@@ -187,6 +195,7 @@ export class TreeBuilder {
 
   private deleteProperty(node: DtNode, deletion: Deletion, mode: MergeMode): void {
     let property = node.properties.get(deletion.name);
+    if (!property) this.idleDeletions.push({ node, deletion });
     if (mode === 'new') {
       if (property) return;
       node.properties.set(deletion.name, (property = new DtProperty(node, deletion.name, [])));

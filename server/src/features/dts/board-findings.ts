@@ -1,5 +1,6 @@
 import type { Bindings } from '../../bindings/bindings';
-import type { Finding } from '../../findings/finding';
+import { compatibleSlips } from '../../checks/wiring/compatible-slip';
+import { failsCheck, type Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import type { Analysis } from '../../project/analysis';
 import { schemaFindings } from '../../project/overlays/base-findings';
@@ -14,7 +15,7 @@ export function breaksBuild({ source, severity }: Finding): boolean {
 
 /** Everything that is wrong with a board. What breaks the build comes first. */
 export function boardFindings(analysis: Analysis, bindings: Bindings | undefined, dialects: Dialect[]): Finding[] {
-  const schema = bindings ? schemaFindings(analysis, bindings) : [];
+  const schema = bindings ? bindingFindings(analysis, bindings) : [];
   const ofDialects = dialects.flatMap((dialect) => dialect.check?.(analysis) ?? []);
   const findings = applyPolicy([...analysis.findings, ...ofDialects, ...schema], analysis.settings.severity);
   const { sources } = analysis.compilation.preprocessed;
@@ -26,6 +27,14 @@ export function boardFindings(analysis: Analysis, bindings: Bindings | undefined
       (fileOrder.get(a.span.file) ?? sources.size) - (fileOrder.get(b.span.file) ?? sources.size) ||
       a.span.start - b.span.start,
   );
+}
+
+/** A warning of a slip in a compatible string replaces the note that the string has no binding. */
+function bindingFindings(analysis: Analysis, bindings: Bindings): Finding[] {
+  const slips = compatibleSlips(analysis.compilation, bindings).filter((slip) => analysis.owns(slip));
+  const isRepeat = ({ code, node }: Finding): boolean =>
+    code === 'no-binding' && slips.some((slip) => slip.node === node && failsCheck(slip));
+  return [...schemaFindings(analysis, bindings).filter((finding) => !isRepeat(finding)), ...slips];
 }
 
 /** Drops the lints on a property that already has a schema error. */

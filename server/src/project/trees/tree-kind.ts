@@ -19,6 +19,8 @@ export interface Build extends Pick<
   dtcEdition?: DtcEdition;
   /** Unlike Linux, the program that reads the tree lets any device set any pin. */
   pinsHaveNoOwners?: boolean;
+  /** U-Boot reads the tree, and it gets by with some of what Linux refuses. */
+  isForUboot?: boolean;
 }
 
 export interface OverlayBase {

@@ -9,6 +9,7 @@ import type { BindingText } from './binding-text';
 import { closedNodeFindings } from './closed-nodes';
 import { duplicateCompatibles } from './duplicate-compatibles';
 import { idFindings, patternFindings } from './identity-findings';
+import { idleConditions } from './idle-conditions';
 import { impossibleRequirements } from './impossible-requirements';
 import { layoutFindings } from './layout/layout-findings';
 import { metaFindings } from './meta-findings';
@@ -46,6 +47,7 @@ export function checkBinding(text: BindingText, surroundings: BindingSurrounding
     groups.push(
       referenceFindings(text, own, references),
       [...closedNodeFindings(text, own, references), ...impossibleRequirements(text, own, references)],
+      idleConditions(text, own, references),
       clashFindings(text, catalog, files),
     );
   }

@@ -25,6 +25,7 @@ export const BINDING_RULES = {
   danglingReference: error('dangling-ref', "The file or the pointer that a `$ref` names doesn't exist."),
   badPattern: error('bad-pattern', "A pattern isn't a regular expression."),
   impossibleRequired: warning('impossible-required', "A node requires a name that its own schema doesn't allow."),
+  idleCondition: warning('idle-condition', "An `if` tests a property or a compatible string that its node can't have."),
   misspeltName: warning('misspelt-name', 'A listed name nearly matches one that is required or in an example.'),
   closingChoice: hint(
     'closing-choice',
