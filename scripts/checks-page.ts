@@ -14,8 +14,9 @@ import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
 import { UNUSABLE_BASE } from '../server/src/project/overlays/base-findings';
-import { ATAG_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
+import { ATAG_RULES, BOOT_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
 import { BINDING_EXAMPLES } from '../test/examples/binding';
+import { BOOT_EXAMPLES } from '../test/examples/boot';
 import { COMPILER_EXAMPLES } from '../test/examples/compiler';
 import { DTS_EXAMPLES } from '../test/examples/dts';
 import { type Examples, sidesOf } from '../test/examples/example';
@@ -40,7 +41,7 @@ export const RULES: RuleWithExample[] = [
   COMPATIBLE_SLIP,
   ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
   ...BINDING_FILE_RULES,
-  ...[COMMAND_RULES, ATAG_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),
+  ...[COMMAND_RULES, ATAG_RULES, BOOT_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),
 ];
 
 /** For the rules that have no `example` of their own. */
@@ -50,6 +51,7 @@ export const EXAMPLES: Examples = {
   ...SCHEMA_EXAMPLES,
   ...BINDING_EXAMPLES,
   ...UBOOT_EXAMPLES,
+  ...BOOT_EXAMPLES,
 };
 
 const INTRODUCTION = `# Finding codes

@@ -21,7 +21,12 @@ export function findInputs({ workspace, uboot }: LanguageService, paths: string[
     const found =
       kind === 'file'
         ? [real]
-        : [...filesBelow(files, real, DTS_FILES), ...bindingsBelow(workspace, real), ...uboot.filesToCheck(real)];
+        : [
+            ...filesBelow(files, real, DTS_FILES),
+            ...bindingsBelow(workspace, real),
+            ...uboot.filesToCheck(real),
+            ...uboot.boot.filesToCheck(real),
+          ];
     const listed = new Set(found);
     // An include file is checked as part of each board that includes it.
     const isCovered = (path: string): boolean =>

@@ -11,6 +11,7 @@ import { tuneEngine } from '../host/engine-flags';
 import { nodeFileSystem } from '../host/node-file-system';
 import { startNodeHost } from '../host/node-host';
 import { EXIT, isUserError } from './exit-status';
+import { addEnvCommand } from './env-command';
 import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
 
@@ -27,6 +28,7 @@ async function main(): Promise<void> {
   addDiffCommand(program);
   addFmtCommand(program);
   addAtagsCommand(program);
+  addEnvCommand(program);
   addGraphCommand(program);
   program
     .command('lsp')

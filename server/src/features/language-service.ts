@@ -21,7 +21,7 @@ export class LanguageService implements Services {
     this.workspace = new Workspace(disk, host);
     this.dts = new DtsSupport(this, DIALECTS);
     this.uboot = new UbootSupport(this);
-    this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot];
+    this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot, this.uboot.boot];
   }
 
   syntax(): Promise<SyntaxTrees> {

@@ -11,6 +11,19 @@ const BY_NAME = {
   defconfig: ['*_defconfig', '.config'],
   /** Other files that say what a tree is or how it builds. */
   setup: [SETTINGS_FILE, '.gitignore', '*.config', '*.cfg', 'prj.conf'],
+  /** Other programs use some of these names too, so the content decides. Kbuild's own .cmd files are hidden. */
+  'boot-script': [
+    '[^.]*.cmd',
+    '*.cmd.in',
+    '*.scr',
+    '*.scr.txt',
+    '*.scr.in',
+    '*.scr-cmd',
+    '*bootscript',
+    'bootscript-*',
+    'boot.txt',
+  ],
+  environment: ['[^.]*.env', 'uEnv*.txt'],
   generated: ['*.mod.c', 'processed-schema*.yaml', '*.example.dt.yaml'],
 };
 
@@ -42,6 +55,7 @@ export const DEVICETREE_SOURCES: FileKind[] = [...KERNEL_SOURCES, 'zephyr-overla
 export const DTS_FILES: FileKind[] = [...DEVICETREE_SOURCES, 'fit'];
 export const READ_BY_CPP: FileKind[] = [...DTS_FILES, 'header'];
 export const C_FILES: FileKind[] = ['c', 'header'];
+export const BOOT_FILES: FileKind[] = ['boot-script', 'environment'];
 export const BUILD_PRODUCTS: FileKind[] = ['generated', 'blob', 'fit-blob'];
 
 /** Each file that has a kind matches one of these. */

@@ -3,7 +3,16 @@ import { unlessThrown } from '../base/expected-error';
 import type { Steps } from '../base/steps';
 import { decode, isUtf16, utf16Encoding } from '../text/decode';
 import { SourceFile } from '../text/source-file';
-import { BUILD_PRODUCTS, C_FILES, DTS_FILES, type FileKind, fileKind, hasKind, KERNEL_SOURCES } from './file-kinds';
+import {
+  BOOT_FILES,
+  BUILD_PRODUCTS,
+  C_FILES,
+  DTS_FILES,
+  type FileKind,
+  fileKind,
+  hasKind,
+  KERNEL_SOURCES,
+} from './file-kinds';
 import type { FileStat, FileSystem, FolderEntry } from './file-system';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
@@ -12,7 +21,7 @@ export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 const MAX_UNUSED_CHARACTERS = 2 * 1024 * 1024;
 
 /** Whoever reads these notices a new version. A change in any other file, such as a Makefile, changes the layout. */
-const SOURCE_KINDS: FileKind[] = [...DTS_FILES, ...C_FILES, ...BUILD_PRODUCTS, 'yaml', 'text'];
+const SOURCE_KINDS: FileKind[] = [...DTS_FILES, ...C_FILES, ...BOOT_FILES, ...BUILD_PRODUCTS, 'yaml', 'text'];
 
 /** A file that exists and can't be used. The message names the cause. */
 export class UnreadableFileError extends Error {}

@@ -43,9 +43,60 @@ export const ATAG_RULES = {
   ),
 } satisfies Record<string, Rule>;
 
+export const BOOT_RULES = {
+  syntax: error('script-syntax', "U-Boot's shell can't parse a script, or a variable that holds commands."),
+  openQuote: warning(
+    'script-open-quote',
+    'A double quote is never closed, so the rest of the script becomes one word.',
+  ),
+  arguments: warning(
+    'script-arguments',
+    'A command gets more words than its `maxargs`, or `setenv` gets `name=value`.',
+  ),
+  unknownCommand: warning(
+    'unknown-command',
+    "A command is misspelt, or the board doesn't build it. The second is a hint unless every boot reaches it.",
+  ),
+  undefinedVariable: warning(
+    'run-undefined',
+    '`run` names a variable that nothing sets. A hint unless it is misspelt or every boot reaches it.',
+  ),
+  misspeltVariable: hint('misspelt-variable', 'A variable that nothing sets is one letter away from a known one.'),
+  missingNul: warning('env-missing-nul', 'An entry in a header lacks its `\\0`, so it swallows the next variable.'),
+  strayNul: warning('env-stray-nul', 'A `\\0` too many cuts a value short, or ends the whole environment.'),
+  spacedName: warning('env-spaced-name', 'A space stands before the `=` in a .env or a uEnv.txt.'),
+  imageOverlap: warning(
+    'image-overlap',
+    "The kernel, the ramdisk or the devicetree doesn't fit below the next of them.",
+  ),
+  loadAddress: warning('load-address', 'An image is loaded outside RAM, over U-Boot, or into a `no-map` region.'),
+  bootAddress: warning(
+    'boot-address',
+    'A boot command gets its images in the wrong order, or an address other than the one that an image was loaded to.',
+  ),
+  notErased: warning('flash-not-erased', '`nand write` or `sf write` reaches flash that the script has not erased.'),
+  partition: warning('flash-partition', 'A write or an erase ends within another partition than it starts in.'),
+  savedEnvironment: warning(
+    'env-in-partition',
+    'The saved environment overlaps a partition of the kernel or a file system.',
+  ),
+  console: hint(
+    'console-mismatch',
+    "`console=` has another number than the serial alias of the devicetree's `stdout-path`.",
+  ),
+} satisfies Record<string, Rule>;
+
 export const DEVICETREE_RULES = {
   oldPhaseTag: warning('old-phase-tag', 'A `u-boot,dm-*` tag is used in a tree that reads `bootph-*`.'),
   unknownPhaseTag: warning('unknown-phase-tag', 'A `bootph-*` name is no boot phase that this tree knows.'),
+  phaseTagMissing: warning(
+    'phase-tag-missing',
+    "SPL keeps a node but not its pin group, clock or regulator. A hint unless these are a UART's pins.",
+  ),
+  fitUnitAddress: warning(
+    'fit-unit-address',
+    'A node of a FIT has an `@` in its name, which builds that check signatures refuse.',
+  ),
   fitReference: error(
     'fit-reference',
     "A FIT configuration names an image that doesn't exist, or `default` names no configuration.",

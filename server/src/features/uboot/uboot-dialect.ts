@@ -1,6 +1,7 @@
 // U-Boot's devicetrees, to which its build adds what the source doesn't show: a board's options and a -u-boot.dtsi.
 import { basename } from 'node:path';
 import { counted } from '../../text/counted';
+import { fileKind } from '../../files/file-kinds';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
@@ -9,6 +10,7 @@ import { asUbootTree } from '../../project/trees/uboot';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
 import { definitionsOf } from '../../uboot/config/kconfig-parser';
 import { isFit } from '../../uboot/dts/fit';
+import { checkPhaseNeeds } from '../../uboot/dts/phase-needs';
 import { checkPhaseTags } from '../../uboot/dts/phase-tags';
 import { includedBy } from '../dts/board-findings';
 import { wordAt } from '../dts/cursor';
@@ -24,9 +26,15 @@ export const UBOOT_DIALECT: Dialect = {
   hover: (query) => phaseHover(query) ?? buildHover(query),
   definition: buildDefinition,
   completion: phaseCompletion,
-  check: ({ alone, tree }) => checkPhaseTags(alone, asUbootTree(tree)!.source),
+  check: checkPhases,
   diagnostics: (query, shown, ofBoard) => [...shown, ...appendedSummary(query, ofBoard)],
 };
+
+function checkPhases({ alone, tree, entry }: Analysis): Finding[] {
+  const { source, builds } = asUbootTree(tree)!;
+  const board = fileKind(entry.path) === 'board' ? builds.boardOf(entry.path) : undefined;
+  return [...checkPhaseTags(alone, source), ...(board ? checkPhaseNeeds(alone, board, source.boards.kconfig) : [])];
+}
 
 /** For a board, the files that the build appends. For one of those, or a file that it includes, the board. */
 export function counterparts(analysis: Analysis, file: SourceFile): readonly SourceFile[] {

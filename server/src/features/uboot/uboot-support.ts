@@ -16,6 +16,8 @@ import { type CFunction, functionsIn } from '../../uboot/commands/functions';
 import { type NewCommand, newCommand } from '../../uboot/commands/new-command';
 import type { UbootBoard } from '../../uboot/config/board';
 import type { UbootSource } from '../../uboot/uboot-source';
+import { BootPrograms } from '../boot/boot-programs';
+import { BootSupport } from '../boot/boot-support';
 import type {
   CompletionList,
   Hover,
@@ -40,6 +42,12 @@ export class UbootSupport implements LanguageSupport {
   private readonly chosenBoards = new Map<string, string | undefined>();
   private readonly awaitedIndexes = new WeakSet<CommandIndex>();
   private readonly functions = new WeakMap<SourceFile, CFunction[]>();
+
+  readonly boot: BootSupport = new BootSupport(
+    this.services.workspace,
+    new BootPrograms(this.services.workspace, ({ root }) => this.chosenBoards.get(root)),
+    (index) => this.updateWithoutWaiting(index),
+  );
 
   constructor(private readonly services: Services) {}
 
@@ -89,13 +97,15 @@ export class UbootSupport implements LanguageSupport {
     if (!sources.includes('uboot')) return [];
     const subject = this.subjectOf(file);
     if (hasCommands(subject)) await subject.source.commands.update();
-    return this.findings(subject, () => subject.boards());
+    const ofEnvironment = (await this.bootOf(file)?.check(file, sources)) ?? [];
+    return [...(await this.findings(subject, () => subject.boards())), ...ofEnvironment];
   }
 
   async diagnostics(file: SourceFile): Promise<Finding[]> {
     const subject = this.subjectOf(file);
     if (hasCommands(subject)) await this.updateWithoutWaiting(subject.source.commands);
-    return this.findings(subject, () => subject.fewBoards());
+    const ofEnvironment = (await this.bootOf(file)?.diagnostics(file)) ?? [];
+    return [...(await this.findings(subject, () => subject.fewBoards())), ...ofEnvironment];
   }
 
   async hover(file: SourceFile, offset: number): Promise<Hover | undefined> {
@@ -131,6 +141,10 @@ export class UbootSupport implements LanguageSupport {
   async workspaceSymbols(query: string, paths: string[]): Promise<WorkspaceSymbol[]> {
     const sources = new Set(paths.flatMap((path) => this.sourceOf(path) ?? []));
     return (await Promise.all([...sources].map((source) => commandSymbols(query, source)))).flat();
+  }
+
+  private bootOf(file: SourceFile): BootSupport | undefined {
+    return this.boot.programs.addsToEnvironment(file) ? this.boot : undefined;
   }
 
   /** The first indexing runs in the background. When it ends, the editor is told to refresh its diagnostics. */

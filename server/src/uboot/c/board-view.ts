@@ -17,7 +17,7 @@ import { SettledMacros } from './settled-macros';
 /** Limits the cache, since each view holds thousands of macros. */
 const KEPT_VIEWS = 48;
 
-const CONFIG_ONLY = new SourceFile('<config>', '#include <config.h>\n');
+export const CONFIG_ONLY = new SourceFile('<config>', '#include <config.h>\n');
 
 export const directivesOf = perObject((file: SourceFile) => {
   const { directives, text } = scan(file);

@@ -14,7 +14,7 @@ import type { IncludeReach } from './include-reach';
 class Unsettled extends Error {}
 
 /** A read-only table that delegates each lookup. */
-class MacroLookup extends MacroTable {
+export class MacroLookup extends MacroTable {
   constructor(private readonly find: (name: string) => Macro | undefined) {
     super();
   }
@@ -38,22 +38,27 @@ export class SettledMacros {
 
   /** Whether an offset of the scanned text is compiled. Undefined if that depends on a macro that isn't settled. */
   reaches(file: SourceFile, offset: number): boolean | undefined {
-    const isTaken = ({ directive, previous }: Branch): boolean => {
-      for (let earlier = previous; earlier; earlier = earlier.previous)
-        if (this.holds(file, earlier.directive)) return false;
-      return this.holds(file, directive);
-    };
-    return unlessThrown([Unsettled, ConditionError, LimitError], () => branchesAt(file, offset).every(isTaken));
-  }
-
-  private holds(file: SourceFile, { name, operandStart, end }: Directive): boolean {
-    if (name === 'else') return true;
     const macros = this.or(() => {
       throw new Unsettled();
     });
-    const tokens = tokensBetween(scan(file), operandStart, end);
-    if (tokens.length === 0 || tokens.some(({ text }) => text === '__has_include')) throw new Unsettled();
-    if (name.endsWith('def')) return (macros.get(tokens[0].text) !== undefined) !== name.endsWith('ndef');
-    return evaluateCondition(new Expander(macros, []).expand(tokens, undefined, true).tokens, macros) !== 0n;
+    return isReachedWith(macros, file, offset);
   }
+}
+
+/** Whether an offset of the scanned text is compiled, if the file itself defines none of the macros that it tests. */
+export function isReachedWith(macros: MacroTable, file: SourceFile, offset: number): boolean | undefined {
+  const isTaken = ({ directive, previous }: Branch): boolean => {
+    for (let earlier = previous; earlier; earlier = earlier.previous)
+      if (holds(macros, file, earlier.directive)) return false;
+    return holds(macros, file, directive);
+  };
+  return unlessThrown([Unsettled, ConditionError, LimitError], () => branchesAt(file, offset).every(isTaken));
+}
+
+function holds(macros: MacroTable, file: SourceFile, { name, operandStart, end }: Directive): boolean {
+  if (name === 'else') return true;
+  const tokens = tokensBetween(scan(file), operandStart, end);
+  if (tokens.length === 0 || tokens.some(({ text }) => text === '__has_include')) throw new Unsettled();
+  if (name.endsWith('def')) return (macros.get(tokens[0].text) !== undefined) !== name.endsWith('ndef');
+  return evaluateCondition(new Expander(macros, []).expand(tokens, undefined, true).tokens, macros) !== 0n;
 }

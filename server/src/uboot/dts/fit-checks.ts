@@ -1,9 +1,10 @@
-import type { Compilation } from '../../devicetree/compilation';
+import { type Compilation, nodeExtent } from '../../devicetree/compilation';
 import { findingAt, replacing } from '../../devicetree/parse/reporter';
 import type { StringPart } from '../../devicetree/parse/statements';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import type { Finding, Severity } from '../../findings/finding';
 import type { Rule } from '../../findings/rule';
+import { counted } from '../../text/counted';
 import { nearestName } from '../../text/nearest-name';
 import { hex } from '../addresses';
 import { DEVICETREE_RULES } from '../rules';
@@ -28,7 +29,26 @@ export function checkFit(compilation: Compilation, source: UbootSource | undefin
         part.kind === 'string' ? checkString(compilation, property, part, source) : [],
       ),
     ),
+    ...(mayCheckSignatures(source) ? checkUnitAddresses(compilation) : []),
     ...new Map(overlaps.map((finding) => [finding.span.start, finding])).values(),
+  ];
+}
+
+/** False for a tree from before 2021, and for one that is configured without signatures. */
+function mayCheckSignatures(source: UbootSource | undefined): boolean {
+  const reader = source?.firstFile('boot/image-fit.c', 'common/image-fit.c');
+  const board = source?.boards.configured;
+  return (reader?.text.includes("'@'") ?? true) && (!board || board.option('FIT_SIGNATURE') !== undefined);
+}
+
+/** One finding stands for all, since old files name every node so. */
+function checkUnitAddresses({ tree, preprocessed }: Compilation): Finding[] {
+  const [node, ...others] = tree.nodes.filter(({ name }) => name.indexOf('@') > 0);
+  if (!node) return [];
+  const more = others.length > 0 ? `, and likewise ${counted(others.length, 'other node')}` : '';
+  const message = `U-Boot refuses a FIT with "@" in a node's name if it is built to check signatures; rename ${node.name} to ${node.name.replace('@', '-')}${more}`;
+  return [
+    findingAt(preprocessed.expanded, DEVICETREE_RULES.fitUnitAddress, nodeExtent(node)!, message, { node: node.path }),
   ];
 }
 
