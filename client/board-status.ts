@@ -48,6 +48,10 @@ function activeUri(): string | undefined {
 function describe({ role, board, origin }: BoardStatus): [string, string] {
   if (board === undefined && role === 'overlay')
     return ['no base', 'No base is known for this overlay, so only certain mistakes are shown. Click to choose one.'];
+  if (role === 'target' && board === undefined)
+    return ['no board', 'No board is known for this file, so only certain mistakes are shown. Click to choose one.'];
+  if (role === 'target')
+    return [`on ${board}`, `This file is checked on ${board}, from ${origin?.words}. Click to choose another target.`];
   if (board === undefined) return ['no board', 'No board is known for this file, so only certain mistakes are shown.'];
   if (role === 'board') return [basename(board), 'This file is the board.'];
   const text = `${role === 'overlay' ? 'on' : 'in'} ${basename(board)}`;
@@ -69,19 +73,22 @@ async function chooseBoard(client: LanguageClient, given: string | undefined): P
   const status = await client.sendRequest<BoardStatus | null>(METHODS.status, { uri });
   const boards = await client.sendRequest<string[]>(METHODS.boards, { uri });
   const isOverlay = status?.role === 'overlay';
+  const isTarget = status?.role === 'target';
   const entries: Entry[] = [
     ...(status ? storingEntries(client, uri, status) : []),
     ...boards.map((board) => ({
-      label: basename(board),
-      description: workspace.asRelativePath(dirname(board)),
+      ...(isTarget
+        ? { label: board }
+        : { label: basename(board), description: workspace.asRelativePath(dirname(board)) }),
       run: () => (isOverlay ? chooseBase(client, uri, board) : client.sendRequest(METHODS.chooseBoard, { uri, board })),
     })),
     ...(isOverlay
       ? [{ label: '$(folder-opened) Browse…', alwaysShow: true, run: () => browseForBase(client, uri) }]
       : []),
   ];
-  if (entries.length === 0) return void window.showInformationMessage('No other board includes this file.');
-  const placeHolder = isOverlay ? 'Check this overlay on…' : 'Check this file as part of…';
+  const none = isTarget ? 'No Zephyr with boards was found for this file.' : 'No other board includes this file.';
+  if (entries.length === 0) return void window.showInformationMessage(none);
+  const placeHolder = isOverlay || isTarget ? 'Check this overlay on…' : 'Check this file as part of…';
   await (await window.showQuickPick(entries, { placeHolder, matchOnDescription: true }))?.run?.();
 }
 

@@ -3,18 +3,21 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BINDING_FILE_RULES } from '../server/src/bindings/dt-schema/authoring/rules';
 import { KEYWORD_RULES, UNCHECKED_RULES } from '../server/src/bindings/dt-schema/rules';
+import { ZEPHYR_BINDING_RULES, ZEPHYR_RULES } from '../server/src/bindings/zephyr/rules';
 import { DTC_CHECKS } from '../server/src/checks/dtc/dtc-checks';
 import { OWN_CHECKS } from '../server/src/checks/tree-checks';
 import { COMPATIBLE_SLIP } from '../server/src/checks/wiring/compatible-slip';
 import { SYNTAX_RULES } from '../server/src/devicetree/parse/syntax-rules';
 import { TREE_RULES } from '../server/src/devicetree/tree/tree-rules';
 import { EDITOR_RULES } from '../server/src/features/dts/editor-findings';
+import { MISSING_DEVICE } from '../server/src/features/zephyr/missing-devices';
 import { SOURCES } from '../server/src/findings/finding';
 import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
 import { UNUSABLE_BASE } from '../server/src/project/overlays/base-findings';
 import { ATAG_RULES, BOOT_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
+import { TARGET_RULES } from '../server/src/project/trees/zephyr/rules';
 import { BINDING_EXAMPLES } from '../test/examples/binding';
 import { BOOT_EXAMPLES } from '../test/examples/boot';
 import { COMPILER_EXAMPLES } from '../test/examples/compiler';
@@ -23,6 +26,7 @@ import { type Examples, sidesOf } from '../test/examples/example';
 import { OVERLAY_EXAMPLES } from '../test/examples/overlays';
 import { SCHEMA_EXAMPLES } from '../test/examples/schema';
 import { UBOOT_EXAMPLES } from '../test/examples/uboot';
+import { ZEPHYR_EXAMPLES } from '../test/examples/zephyr';
 import { dedent } from '../test/unit/fixture';
 
 export const CHECKS_PAGE = join(__dirname, '../docs/checks.md');
@@ -36,12 +40,14 @@ export const RULES: RuleWithExample[] = [
   })),
   MISSING_DEPENDENCY,
   UNUSABLE_BASE,
+  MISSING_DEVICE,
   ...DTC_CHECKS,
   ...OWN_CHECKS,
   COMPATIBLE_SLIP,
   ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
   ...BINDING_FILE_RULES,
   ...[COMMAND_RULES, ATAG_RULES, BOOT_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),
+  ...Object.values({ ...TARGET_RULES, ...ZEPHYR_RULES, ...ZEPHYR_BINDING_RULES }),
 ];
 
 /** For the rules that have no `example` of their own. */
@@ -52,6 +58,7 @@ export const EXAMPLES: Examples = {
   ...BINDING_EXAMPLES,
   ...UBOOT_EXAMPLES,
   ...BOOT_EXAMPLES,
+  ...ZEPHYR_EXAMPLES,
 };
 
 const INTRODUCTION = `# Finding codes

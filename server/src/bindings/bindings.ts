@@ -14,7 +14,12 @@ export interface Bindings {
   describeNode(compilation: Compilation, node: DtNode): NodeDescription;
   /** For a node that is yet to be written, with these compatible strings and nothing else. */
   describeNewNode(compatibles: string[]): NodeDescription;
-  describeCompatible(compatible: string): CompatibleDescription | undefined;
+  /** With a node, the binding that applies there, where a string has several. */
+  describeCompatible(compatible: string, compilation?: Compilation, node?: DtNode): CompatibleDescription | undefined;
+  /** The `#…-cells` of the providers that a property refers to, in a dialect whose bindings say that. */
+  countNameOf?(compilation: Compilation, node: DtNode, property: string): string | undefined;
+  /** What a provider's binding calls the cells that its `countName` counts. */
+  cellNamesOf?(compilation: Compilation, provider: DtNode, countName: string): string[] | undefined;
   /** Every type that some binding gives a property of this name. */
   typesOf(property: string): readonly ValueType[];
   /** The minimum and maximum number of cells in one entry of a property, over all bindings. A maximum of 0 is no limit. */

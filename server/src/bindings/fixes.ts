@@ -32,6 +32,11 @@ export function renameFix(compilation: Compilation, extent: Extent, name: string
   return [replaceFix(`Change to ${name}`, locate(compilation, extent), name)];
 }
 
+/** For a misspelt word in a binding's own file. */
+export function changeWordFix(span: Span, word: string | undefined): Fix[] {
+  return word === undefined ? [] : [replaceFix(`Change to ${word}`, span, word)];
+}
+
 /** Removes each statement that sets the property, since removing only the last would restore an earlier value. */
 export function removeFix(compilation: Compilation, property: DtProperty | undefined): Fix[] {
   const history = property?.history ?? [];
@@ -78,6 +83,7 @@ export function placeholderFor(name: string, member: MemberDescription | undefin
   const sample = ({ values, minimum }: Limits): string | number | undefined =>
     values && !values.includes(fallback!) ? values[0] : (fallback ?? minimum);
   if (type.kind === 'string') return `${name} = ${entries.map((each) => `"${sample(each) ?? ''}"`).join(', ')};`;
+  if (type.kind === 'bytes') return `${name} = [];`;
   if (type.kind === 'phandle') return `${name} = <>;`;
   const number = (value: string | number = 0): string =>
     Number(value) < 0 ? `(${value})` : type.name === 'address' && value ? `0x${value.toString(16)}` : String(value);

@@ -8,6 +8,9 @@ import { DTC_1_7_0, type DtcEdition } from './dtc/dtc-edition';
 import { runDtcChecks } from './dtc/schedule';
 import { LINK_CHECKS } from './graph/links';
 import { VIDEO_LINK_CHECKS } from './graph/video-links';
+import { LAYER_LENGTH, UNKNOWN_LAYER } from './keymap/layers';
+import { KEYMAP_NAME } from './keymap/names';
+import { BEHAVIOUR_PARAMETERS } from './keymap/parameters';
 import { DISABLED_PROVIDER_CHECKS } from './lint/disabled-providers';
 import { MISSPELT_PROPERTY } from './lint/misspelt-property';
 import { NAMES_LENGTH_CHECKS } from './lint/names-length';
@@ -40,6 +43,10 @@ export const OWN_CHECKS: Check[] = [
   OVERLAY_DELETION,
   ...PARAMETER_CHECKS,
   ...WIRING_CHECKS,
+  BEHAVIOUR_PARAMETERS,
+  LAYER_LENGTH,
+  UNKNOWN_LAYER,
+  KEYMAP_NAME,
 ];
 
 export function checkTree(compilation: Compilation, options: CheckOptions): Finding[] {

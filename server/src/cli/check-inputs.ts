@@ -1,8 +1,10 @@
 // Turns the paths on the command line into the files to check.
+import { join } from 'node:path';
 import { bindingsBelow } from '../features/binding-files/recognition';
 import type { LanguageService } from '../features/language-service';
 import { DTS_FILES, fileKind } from '../files/file-kinds';
 import { filesBelow } from '../files/walk';
+import { asZephyrTree } from '../project/trees/zephyr/zephyr';
 import { UsageError } from './exit-status';
 
 export interface Input {
@@ -11,9 +13,13 @@ export interface Input {
   isNamed: boolean;
 }
 
-export function findInputs({ workspace, uboot }: LanguageService, paths: string[]): Input[] {
+export function findInputs({ workspace, uboot, zephyr }: LanguageService, paths: string[]): Input[] {
   const { files } = workspace;
   const inputs = new Map<string, Input>();
+  const inZephyr = (folder: string): string[] =>
+    asZephyrTree(workspace.treeOf(join(folder, 'any')))
+      ? filesBelow(files, folder, ['yaml', 'c']).filter((path) => zephyr.some((support) => support.handles({ path })))
+      : [];
   for (const given of paths) {
     const kind = files.kindOf(given);
     if (!kind) throw new UsageError(`there is no file or folder ${given}`);
@@ -26,6 +32,7 @@ export function findInputs({ workspace, uboot }: LanguageService, paths: string[
             ...bindingsBelow(workspace, real),
             ...uboot.filesToCheck(real),
             ...uboot.boot.filesToCheck(real),
+            ...inZephyr(real),
           ];
     const listed = new Set(found);
     // An include file is checked as part of each board that includes it.

@@ -88,12 +88,15 @@ function load(service: LanguageService, path: string, symbols: boolean): LoadedT
   const { files, headers } = workspace;
   const home = workspace.treeOf(entry.path);
   const build = buildOptions(home, workspace.settingsOf(entry.path), entry.path);
+  if (build.isFragment)
+    throw new UsageError(`the target of ${path} is unknown or incomplete; name it with --board, or see dtlens check`);
   const compilation = compile(entry, files, { ...build, hasUnknownValue: undefined, symbols });
   const { includes } = compilation.preprocessed;
   // Here a missing dependency is an error like any other missing include.
   const tree = { ...home, missingDependency: undefined };
   const advice = { files, headers, tree, includes, includePaths: build.includePaths };
-  return { tree: compilation.tree, compilation, findings: addIncludeAdvice(compilation.findings, advice) };
+  const findings = addIncludeAdvice(compilation.findings, advice);
+  return { tree: compilation.tree, compilation, findings: build.review?.(findings, compilation) ?? findings };
 }
 
 /** As in the kernel's build, an overlay has no symbols unless they are asked for, or a later overlay needs them. */

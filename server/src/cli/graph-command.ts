@@ -44,13 +44,14 @@ async function drawGraph(path: string, options: GraphOptions): Promise<void> {
   const out = outputPath(options.out, [path]);
   const format = options.format ?? FORMAT_OF_EXTENSION[extname(out ?? '')] ?? 'svg';
   const draw = async (file: SourceFile): Promise<void> => {
-    const { compilation, findings, hasBindings, tree, settings } = workspace.analysisOf(file);
+    const analysis = workspace.analysisOf(file);
+    const { compilation, findings } = analysis;
     const errors = findings.filter(breaksBuild);
     if (errors.length > 0) {
       process.stderr.write(formatText(errors.map(recordOf), process.stderr));
       process.exitCode = EXIT.findings;
     }
-    const library = hasBindings ? await workspace.libraries.open(tree, settings) : undefined;
+    const library = await workspace.libraries.openFor(analysis);
     writeOutput(out, await formatGraph(boardGraph(compilation, findings, library), format, options));
   };
   await (isBlob(service, path) ? withDecoded(service, path, draw) : draw(readInput(service, path)));

@@ -14,6 +14,8 @@ export interface SourceOptions {
   base?: string[];
   schemas?: string;
   warningLevel?: string;
+  board?: string;
+  shield?: string[];
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -26,6 +28,8 @@ export function addSourceOptions(command: Command): Command {
     .option('-D, --define <name[=value]>', 'define a macro', collect)
     .option('--bindings <dir>', 'read bindings from this folder too', collect)
     .option('--base <file>', 'check overlays on this board; may be repeated', collect)
+    .option('--board <name>', 'the Zephyr or ZMK target to build for, as west takes it')
+    .option('--shield <name>', 'add this shield to the target', collect)
     .option(
       '--schemas <builtin|dir>',
       "the core schemas to use (default: dtschema's if it is installed, else built in)",
@@ -50,6 +54,8 @@ export function createService(options: SourceOptions): LanguageService {
     defines: define,
     bindings,
     schemas,
+    board: options.board,
+    shields: options.shield,
     warningLevel: warningLevel && Number(warningLevel),
   };
   service.workspace.settings.setOverrides(new Map([['', readSettings(settings, process.cwd())]]));

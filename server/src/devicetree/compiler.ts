@@ -5,6 +5,7 @@ import { findInclude } from '../preprocess/include-search';
 import { LIMITS } from '../preprocess/limits';
 import { preprocess, type Preprocessed, type PreprocessOptions } from '../preprocess/preprocessor';
 import { PREPROCESS_RULES } from '../preprocess/rules';
+import { fileKind } from '../files/file-kinds';
 import { type FileStore, UnreadableFileError } from '../files/file-store';
 import type { SourceFile } from '../text/source-file';
 import type { Compilation } from './compilation';
@@ -33,6 +34,8 @@ export interface CompileOptions extends PreprocessOptions {
   optionsOfBase?(base: SourceFile): PreprocessOptions;
   /** Whether the build may define this macro with a value that dtlens can't find. Its use is then not reported. */
   hasUnknownValue?(name: string): boolean;
+  /** The source is read by Zephyr's parser, dtlib, and not by dtc. docs/zephyr.md lists the differences. */
+  isDtlib?: boolean;
 }
 
 /** Never throws on bad text: the tree holds all that could be read, and the findings say what couldn't. */
@@ -42,7 +45,7 @@ export function compile(
   options: CompileOptions,
   spare?: SpareBlocks,
 ): Compilation {
-  const { bases = [], isFragment = false, symbols = false } = options;
+  const { bases = [], isFragment = false, symbols = false, isDtlib } = options;
   const preprocessed = preprocess([...bases, entry], files, options, (each) =>
     each === entry ? options : (options.optionsOfBase?.(each) ?? options),
   );
@@ -52,6 +55,7 @@ export function compile(
     parse(preprocessed.expanded, unit, {
       isFragment,
       macrosAreMissing,
+      isDtlib,
       readBinary,
       spare: index === 0 ? spare : undefined,
     }),
@@ -60,9 +64,12 @@ export function compile(
   const own = parses[parses.length - 1];
 
   const namesAreMissing = macrosAreMissing || parses.some(({ lostDirective, gaveUp }) => lostDirective || gaveUp);
-  const headerMistake = namesAreMissing ? undefined : checkHeader(entry, own, preprocessed.expanded, refersOutside);
+  const board = options.prepended?.find(({ path }) => fileKind(path) === 'board') ?? entry;
+  const headerMistake = namesAreMissing
+    ? undefined
+    : checkHeader(board, own, preprocessed.expanded, isDtlib ? undefined : refersOutside);
 
-  const builder = new TreeBuilder(namesAreMissing);
+  const builder = new TreeBuilder(namesAreMissing, isDtlib);
   const unapplied = applySource(builder, first.source);
   if (overlays.length > 0) restoreLabels(builder);
   const merged = overlays.map((overlay) => mergeOverlay(builder, overlay.source));
@@ -70,7 +77,11 @@ export function compile(
   const leftOut = merged.flatMap((overlay) => overlay.leftOut);
   builder.finish();
   const { isPlugin, reservations } = first.source;
-  const tree = treeOf(builder.root, reservations, isPlugin || builder.root.children.some(isWrittenFragment));
+  const tree = treeOf(
+    builder.root,
+    reservations,
+    isPlugin || (!isDtlib && builder.root.children.some(isWrittenFragment)),
+  );
   indexPhandles(tree, false);
   const phandles = new PhandleAllocator(tree.phandles);
   // mergeOverlay has dealt with the fragments' targets.

@@ -9,11 +9,14 @@ import { DIALECTS } from './dialects';
 import { DtsSupport } from './dts/dts-support';
 import type { LanguageSupport, Services } from './language-support';
 import { UbootSupport } from './uboot/uboot-support';
+import { ZephyrBindingSupport } from './zephyr/binding-support';
+import { ZephyrCSupport } from './zephyr/c-support';
 
 export class LanguageService implements Services {
   readonly workspace: Workspace;
   readonly dts: DtsSupport;
   readonly uboot: UbootSupport;
+  readonly zephyr = [new ZephyrBindingSupport(this), new ZephyrCSupport(this)];
   readonly languages: LanguageSupport[];
   private trees: Promise<SyntaxTrees> | undefined;
 
@@ -21,7 +24,7 @@ export class LanguageService implements Services {
     this.workspace = new Workspace(disk, host);
     this.dts = new DtsSupport(this, DIALECTS);
     this.uboot = new UbootSupport(this);
-    this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot, this.uboot.boot];
+    this.languages = [this.dts, new BindingSupport(this, this.dts), this.uboot, this.uboot.boot, ...this.zephyr];
   }
 
   syntax(): Promise<SyntaxTrees> {

@@ -48,6 +48,8 @@ export type FileKind = keyof typeof BY_NAME | (typeof BY_EXTENSION)[keyof typeof
 
 /** What the build hands to cpp and dtc to make a DTB. */
 export const BOARDS_AND_OVERLAYS: FileKind[] = ['board', 'overlay'];
+/** What a build names itself, rather than reach through an include. */
+export const BUILD_ENTRIES: FileKind[] = [...BOARDS_AND_OVERLAYS, 'zephyr-overlay'];
 /** The three kinds of source that Linux has. */
 export const KERNEL_SOURCES: FileKind[] = [...BOARDS_AND_OVERLAYS, 'include'];
 export const DEVICETREE_SOURCES: FileKind[] = [...KERNEL_SOURCES, 'zephyr-overlay'];

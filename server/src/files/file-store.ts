@@ -76,6 +76,12 @@ export class FileStore {
     return unlessThrown([UnreadableFileError], () => this.read(path));
   }
 
+  /** For a file that says how the tree builds, although its kind is a source's: saving it changes the layout. */
+  readSetup(path: string): SourceFile | undefined {
+    if (this.kindOf(path) === 'file') this.setupFiles.add(this.canonical(path));
+    return this.tryRead(path);
+  }
+
   /** For searches of many files: it caches nothing, and passes over a saved file that has none of `words`. */
   skim(path: string, words?: readonly string[]): SourceFile | undefined {
     const real = this.canonical(path);

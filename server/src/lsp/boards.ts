@@ -1,4 +1,5 @@
 // Which board a file is analysed in, for the status bar.
+import { isAbsolute } from 'node:path';
 import { queryAt } from '../features/dts/query';
 import { boardStatus } from '../features/views/board-views';
 import { isInside, NO_FOLDER } from '../files/folders';
@@ -25,12 +26,14 @@ export function registerBoardRequests(session: Session): void {
 
   answer(session, METHODS.boards, ({ uri }: { uri: string }) => {
     const file = dtsFile(uri);
-    return file ? workspace.boards.allFor(file.path) : [];
+    if (!file) return [];
+    const isTarget = boardStatus(queryAt(workspace, file)).role === 'target';
+    return isTarget ? workspace.treeOf(file.path).targets!.choicesFor(file.path) : workspace.boards.allFor(file.path);
   });
 
   answer(session, METHODS.chooseBoard, ({ uri, board }: { uri: string; board: string }) => {
     const file = dtsFile(uri);
-    if (file) workspace.chooseBoard(file.path, workspace.files.canonical(board));
+    if (file) workspace.chooseBoard(file.path, isAbsolute(board) ? workspace.files.canonical(board) : board);
     refresh();
   });
 

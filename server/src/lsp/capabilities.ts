@@ -16,7 +16,7 @@ import { TOKEN_LEGEND } from './marks';
 import type { Session } from './session';
 
 interface Feature {
-  /** Where we give it: `yaml` stands for bindings, and `c` for U-Boot's files. */
+  /** Where we give it: `yaml` stands for bindings, and `c` for U-Boot's and Zephyr's files. */
   languages: readonly Language[];
   options?: object;
   /** Replaces `options` in C, where our trigger characters would set off clangd's pop-ups too. */
@@ -123,13 +123,20 @@ export class Capabilities {
       const support = documents.get(uri)?.support;
       if (!support || support === service.dts || this.fileClaims.has(uri)) continue;
       const selector = [{ scheme: 'file', pattern: globOf(pathOf(uri)) }];
-      this.fileClaims.set(uri, this.register(support === service.uboot ? 'c' : 'yaml', selector));
+      const language = support.claims?.language ?? (support === service.uboot ? 'c' : 'yaml');
+      this.fileClaims.set(uri, this.register(language, selector, support.claims?.features));
     }
   }
 
-  private async register(language: Language, documentSelector: DocumentSelector): Promise<Disposable | void> {
+  private async register(
+    language: Language,
+    documentSelector: DocumentSelector,
+    only?: readonly string[],
+  ): Promise<Disposable | void> {
     const { client, console } = this.session.connection;
-    const names = this.scoped.filter((name) => FEATURES[name].languages.includes(language));
+    const names = this.scoped.filter(
+      (name) => FEATURES[name].languages.includes(language) && (only?.includes(name) ?? true),
+    );
     if (names.length === 0) return;
     const registrations = BulkRegistration.create();
     for (const name of names) {

@@ -43,7 +43,7 @@ export const UBOOT_COMMANDS = {
 export const METHODS = {
   /** Request: `{ uri }` gives a BoardStatus or null. */
   status: 'dtlens/status',
-  /** Request: `{ uri }` gives the paths of the boards that the file can be analysed in. */
+  /** Request: `{ uri }` gives the paths of the boards that the file can be analysed in, or the names of its targets. */
   boards: 'dtlens/boards',
   /** Request: `{ uri, board }`. */
   chooseBoard: 'dtlens/chooseBoard',

@@ -68,6 +68,14 @@ export function preprocess(
   return { expanded, units, macros, calls, definitions, includes, sources, inactive, findings, textIsMissing };
 }
 
+/** `file` and all that it includes, however indirectly. */
+export function includedBy({ includes }: Preprocessed, file: SourceFile): Set<SourceFile> {
+  const reached = new Set([file]);
+  for (const includer of reached)
+    for (const include of includes) if (include.span.file === includer && include.file) reached.add(include.file);
+  return reached;
+}
+
 const DTC_INCLUDE = /"(?:[^"\\\n]|\\.)*"|\/include\/\s*("[^"\n]*")/g;
 
 class Preprocessor implements PreprocessorState {

@@ -20,6 +20,8 @@ export interface BuildTarget {
   /** The entry is an include file or a Zephyr overlay, and its board isn't known. */
   isFragment: boolean;
   base?: OverlayBase;
+  /** One of the tree's named targets. */
+  name?: string;
 }
 
 /** The parsed blocks that an outdated analysis leaves to the next one of the same target. */
@@ -59,7 +61,8 @@ export class Analysis {
     [spareAlone, spareOnBase]: Recycled = [],
   ) {
     const { files } = workspace;
-    this.options = { ...buildOptions(tree, settings, entry.path), isFragment: target.isFragment };
+    const build = buildOptions(tree, settings, entry.path, target.name);
+    this.options = { ...build, isFragment: target.isFragment || build.isFragment };
     const alone = compile(entry, files, this.options, spareAlone);
     const onBase = alone.tree.isPlugin ? this.compileOnBase(entry, spareOnBase) : undefined;
     this.parses = { alone: alone.typed, onBase: onBase?.typed };
@@ -79,8 +82,9 @@ export class Analysis {
     return isCurrent;
   }
 
-  /** Whether dt-schema's rules and Linux's conventions apply. */
+  /** Whether bindings apply: the build's own, or dt-schema's together with Linux's conventions. */
   get hasBindings(): boolean {
+    if (this.options.bindings) return true;
     return this.tree.bindingFolders !== undefined && !hasKind(blobPathOf(this.entry.path), ['fit', 'fit-blob']);
   }
 
@@ -142,15 +146,15 @@ export class Analysis {
     const { includes } = alone.preprocessed;
     const { includePaths } = options;
     const findings = addIncludeAdvice(alone.findings, { files, headers, tree, includePaths, includes });
-    const checked = { ...options, describesHardware: this.hasBindings };
+    const checked = { ...options, describesHardware: this.hasBindings && !options.bindings };
     const dtcFlags = [...options.dtcFlags, ...((alone.tree.isPlugin && options.overlayDtcFlags) || [])];
     const own = [...findings, ...checkTree(alone, { ...checked, dtcFlags })];
     return target.base ? [...own, ...findingsOnBase(this, own, checked)] : own;
   }
 }
 
-export function buildOptions(tree: SourceTree, settings: Settings, board: string): Build {
-  const build = tree.buildOf(blobPathOf(board), settings.warningLevel);
+export function buildOptions(tree: SourceTree, settings: Settings, board: string, target?: string): Build {
+  const build = tree.buildOf(blobPathOf(board), settings.warningLevel, target);
   const { dtcFlags, overlayDtcFlags, dtcEdition } = build;
   // A blob is already preprocessed, so it needs no include folders, defines or appended files.
   if (isDecodedBlob(board)) return { includePaths: [], dtcFlags, overlayDtcFlags, dtcEdition };

@@ -3,6 +3,7 @@ import type { Bindings } from '../bindings/bindings';
 import { runtime } from '../base/runtime';
 import { BindingLibrary, SchemaFolderError } from '../bindings/dt-schema/binding-library';
 import type { FileStore } from '../files/file-store';
+import type { Analysis } from './analysis';
 import { type Settings, SettingsError } from './settings';
 import type { SourceTree } from './trees/tree-kind';
 import type { WorkspaceHost } from './workspace-host';
@@ -32,6 +33,14 @@ export class BindingLibraries {
   /** Undefined until the index is ready. The host is then notified. */
   ifReady(tree: SourceTree, settings: Settings): Bindings | undefined {
     return this.opening(tree, settings)?.library;
+  }
+
+  async openFor({ hasBindings, options, tree, settings }: Analysis): Promise<Bindings | undefined> {
+    return hasBindings ? (options.bindings ?? this.open(tree, settings)) : undefined;
+  }
+
+  ifReadyFor({ hasBindings, options, tree, settings }: Analysis): Bindings | undefined {
+    return hasBindings ? (options.bindings ?? this.ifReady(tree, settings)) : undefined;
   }
 
   trim(openBoards: number): void {

@@ -1,5 +1,6 @@
 // Which board an include file is analysed in, and which base an overlay is applied to.
-import { BOARDS_AND_OVERLAYS, fileKind, hasKind } from '../files/file-kinds';
+import { dirname, isAbsolute } from 'node:path';
+import { BOARDS_AND_OVERLAYS, BUILD_ENTRIES, fileKind, hasKind } from '../files/file-kinds';
 import type { FileStore } from '../files/file-store';
 import type { BuildTarget } from './analysis';
 import { isDecodedBlob } from './decoded-blobs';
@@ -39,7 +40,21 @@ export class BoardChoice {
   }
 
   choose(path: string, board: string): void {
+    this.chosen.delete(path);
     this.chosen.set(path, board);
+  }
+
+  /** The named target that was last chosen for any of the files in a folder itself. */
+  lastChosenIn(folder: string): string | undefined {
+    return [...this.chosen.keys()]
+      .flatMap((path) => (dirname(path) === folder && this.chosenTarget(path)) || [])
+      .at(-1);
+  }
+
+  /** A choice is the path of a board, or the name of a target. */
+  private chosenTarget(path: string): string | undefined {
+    const chosen = this.chosen.get(path);
+    return chosen === undefined || isAbsolute(chosen) ? undefined : chosen;
   }
 
   /** The editor is about to open these to preview or apply edits, which says nothing of the user's board. */
@@ -48,16 +63,18 @@ export class BoardChoice {
   }
 
   opened(path: string): void {
-    if (this.openedForEdits.delete(path) || !hasKind(path, BOARDS_AND_OVERLAYS)) return;
+    if (this.openedForEdits.delete(path) || !hasKind(path, BUILD_ENTRIES)) return;
     this.recent = [...new Set([path, ...this.recent])].slice(0, MAX_RECENT_BOARDS);
   }
 
   /** What the file may be built as part of, the likeliest first. */
   candidatesFor(path: string): BuildTarget[] {
     if (fileKind(path) === 'overlay') return [this.onBase(path)];
-    if (standsAlone(path) || fileKind(path) === 'zephyr-overlay') return [];
     const tree = this.trees.treeOf(path);
     const chosen = this.chosen.get(path);
+    const named = tree.targets?.of(path);
+    if (named && (this.chosenTarget(path) ?? named[0])) return [this.byItself(path)];
+    if (!named && (standsAlone(path) || fileKind(path) === 'zephyr-overlay')) return [];
     const extended = tree.boardsExtendedBy?.(path) ?? [];
     const known = [
       ...(chosen === undefined ? [] : [chosen]),
@@ -70,7 +87,15 @@ export class BoardChoice {
     const boards = new Set([...known, ...others.filter((board) => fileKind(board) === 'board'), ...others]);
     return [...boards]
       .slice(0, MAX_CANDIDATES)
-      .map((board) => (fileKind(board) === 'overlay' ? this.onBase(board) : { entry: board, isFragment: false }));
+      .map((board) => (fileKind(board) === 'overlay' ? this.onBase(board) : this.byItself(board)))
+      .sort((a, b) => Number(a.isFragment) - Number(b.isFragment));
+  }
+
+  /** The file as the entry, with its named target if it has one. */
+  byItself(path: string): BuildTarget {
+    const named = this.trees.treeOf(path).targets?.of(path);
+    const name = named && (this.chosenTarget(path) ?? named.at(0)?.name);
+    return { entry: path, isFragment: named ? name === undefined : !standsAlone(path), name };
   }
 
   /** The user's choice, else the one of its bases that was opened last, else the likeliest. */

@@ -133,11 +133,11 @@ function explainMissingInclude(finding: Finding, inputs: AdviceInputs): Finding 
     2,
   );
   if (tree.missingDependency !== undefined && !(isLocal && nearest)) {
-    const project = /zmk|behaviors/.test(name) || span.file.path.endsWith('.keymap') ? 'ZMK' : tree.missingDependency;
+    const how = tree.howToGetDependency === undefined ? '' : `. ${tree.howToGetDependency}`;
     return makeFinding(
       MISSING_DEPENDENCY,
       span,
-      `${name} is not in the workspace. It may come with ${project}; without it, only syntax is checked`,
+      `${name} is not in the workspace. It may come with ${tree.missingDependency}; without it, only syntax is checked${how}`,
     );
   }
   const fixes = includePathFixes(name, span.file, inputs);

@@ -16,6 +16,11 @@ export interface Settings {
   warningLevel: number;
   /** How the editor shows findings that git's HEAD has too. */
   oldFindings: 'faint' | 'full';
+  /** A Zephyr or ZMK target, as `west build -b` takes it. Empty to go by each file's name and the build's files. */
+  board: string;
+  shields: string[];
+  /** A clone of ZMK, or a west workspace that has one. Empty to look for it. */
+  zmk: string;
   inlayHints: { entryNames: boolean; overrides: boolean };
 }
 
@@ -35,6 +40,9 @@ export const DEFAULT_SETTINGS: Settings = {
   severity: {},
   warningLevel: 0,
   oldFindings: 'faint',
+  board: '',
+  shields: [],
+  zmk: '',
   inlayHints: { entryNames: true, overrides: true },
 };
 
@@ -71,6 +79,13 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
   }
   if (raw.oldFindings === 'faint' || raw.oldFindings === 'full') settings.oldFindings = raw.oldFindings;
   else if ((raw.oldFindings ?? null) !== null) throw new SettingsError('oldFindings must be "faint" or "full"');
+  const { board = null, zmk = null } = raw;
+  if (typeof (board ?? '') !== 'string')
+    throw new SettingsError('board must be a target, such as "nrf52840dk/nrf52840"');
+  if (typeof (zmk ?? '') !== 'string') throw new SettingsError('zmk must be a folder');
+  if (board) settings.board = board as string;
+  if (zmk) settings.zmk = toPath(zmk as string);
+  if (strings(raw, 'shields').length > 0) settings.shields = strings(raw, 'shields');
   if (raw.inlayHints !== undefined) {
     if (!isRecord(raw.inlayHints) || Object.values(raw.inlayHints).some((value) => typeof value !== 'boolean'))
       throw new SettingsError('inlayHints must map entryNames and overrides to true or false');

@@ -9,7 +9,7 @@ import type { SourceFile } from '../text/source-file';
 import { Analysis, buildOptions, type BuildTarget, OutdatedError } from './analysis';
 import { AnalysisCache } from './analysis-cache';
 import { BindingLibraries } from './binding-libraries';
-import { BoardChoice, standsAlone } from './board-choice';
+import { BoardChoice } from './board-choice';
 import { HeaderIndex } from './indexes/header-index';
 import { IncludeIndex } from './indexes/include-index';
 import { BaseFinder } from './overlays/base-finder';
@@ -28,7 +28,7 @@ export class Workspace {
     ...this.settingsOf(path).includePaths,
     ...this.treeOf(path).includePathsFor(path),
   ]);
-  private readonly trees = new TreeFinder(this.files);
+  private readonly trees = new TreeFinder(this.files, (path) => this.settingsOf(path));
   readonly bases = new BaseFinder(this.files, this.trees, this.includeIndex, this.settings);
   readonly boards = new BoardChoice(this.files, this.trees, this.includeIndex, this.bases);
   readonly analyses = new AnalysisCache(
@@ -68,7 +68,7 @@ export class Workspace {
       const candidate = this.analyse(target);
       if (candidate?.reads(file.path)) return this.settle(file, candidate);
     }
-    return this.settle(file, this.analyses.get(file, { entry: file.path, isFragment: !standsAlone(file.path) }));
+    return this.settle(file, this.analyses.get(file, this.boards.byItself(file.path)));
   }
 
   /** For a source that is on no disk, such as a binding's examples. `analysisOf` then gives the same analysis. */

@@ -1,4 +1,4 @@
-// YAML as the kernel's tools read it, with the position of each key.
+// YAML as the kernel's tools or Zephyr's read it, with the position of each key.
 import {
   CORE_SCHEMA,
   EVENT_ID,
@@ -40,7 +40,20 @@ const integerTag = defineScalarTag('tag:yaml.org,2002:int', {
   },
   identify: Number.isInteger,
 });
-const DIALECT = CORE_SCHEMA.withTags(integerTag, mergeTag);
+/** Zephyr's reader, PyYAML, follows YAML 1.1, which has more words for true and false. */
+const wordyBooleanTag = defineScalarTag('tag:yaml.org,2002:bool', {
+  implicit: true,
+  implicitFirstChars: [...'tTfFyYnNoO'],
+  resolve: (source) => (/^(true|false|yes|no|on|off)$/i.test(source) ? /^(true|yes|on)$/i.test(source) : NOT_RESOLVED),
+  identify: (value) => typeof value === 'boolean',
+});
+
+const READERS = {
+  kernel: { schema: CORE_SCHEMA.withTags(integerTag, mergeTag) },
+  // `json` lets a repeated key replace the earlier one.
+  zephyr: { schema: CORE_SCHEMA.withTags(integerTag, mergeTag, wordyBooleanTag), json: true },
+};
+type YamlReader = keyof typeof READERS;
 
 interface Insertion {
   /** An offset into the text as it was before this insertion. */
@@ -54,10 +67,13 @@ export class YamlDocument {
   private readonly insertions: Insertion[] = [];
 
   /** Throws YamlError. */
-  constructor(private text: string) {
+  constructor(
+    private text: string,
+    reader: YamlReader = 'kernel',
+  ) {
     this.events = this.parseWithRepairs();
     try {
-      const documents = constructFromEvents(this.events, { source: this.text, schema: DIALECT });
+      const documents = constructFromEvents(this.events, { source: this.text, ...READERS[reader] });
       if (documents.length > 1) throw new YamlError('the file holds more than one YAML document', 0);
       this.value = (documents[0] ?? null) as Json;
     } catch (error) {
@@ -141,9 +157,9 @@ export class YamlDocument {
   }
 }
 
-export function parseYaml(text: string): YamlDocument | YamlError {
+export function parseYaml(text: string, reader?: YamlReader): YamlDocument | YamlError {
   try {
-    return new YamlDocument(text);
+    return new YamlDocument(text, reader);
   } catch (error) {
     if (error instanceof YamlError) return error;
     throw error;

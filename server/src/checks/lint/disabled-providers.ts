@@ -25,6 +25,7 @@ function reportDisabled(checked: CheckedTree, fail: Fail, matches: (name: string
 
 export const DISABLED_PROVIDER_CHECKS: Check[] = [
   defineCheck('lint', 'disabled-provider', {
+    isPortable: true,
     about: 'An enabled node uses a supply, a PWM or a GPIO controller that is disabled.',
     example: 'vdd: regulator { status = "«disabled→okay»"; };\nsensor { vdd-supply = <&vdd>; };',
     run: (checked, fail) =>

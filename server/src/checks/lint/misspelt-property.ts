@@ -53,6 +53,7 @@ function stem(name: string): string {
 }
 
 export const MISSPELT_PROPERTY = defineCheck('lint', 'misspelt-property', {
+  isPortable: true,
   about:
     "A property's name is one slip away from a standard one, which the node does not have. Only a hint if it is just a plural or a hyphen away.",
   example: 'serial { «compatibel→compatible» = "acme,uart"; };',

@@ -32,6 +32,7 @@ function disablingRepair(compilation: Compilation, owner: DtNode, newcomer: DtNo
 }
 
 export const TAKEN_ADDRESS = defineCheck('lint', 'taken-address', {
+  isPortable: true,
   about: 'Two enabled devices have one I2C address or one SPI chip select.',
   example:
     'i2c {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\trtc@68 { compatible = "acme,rtc"; reg = <0x68>; };\n' +

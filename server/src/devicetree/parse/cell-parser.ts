@@ -72,6 +72,11 @@ export function takeLabelInto(scanner: Scanner, labels: Label[]): boolean {
 }
 
 function fitToWidth(scanner: Scanner, value: Integer, bits: number, extent: Extent): Integer {
+  if (scanner.isDtlib && (value < 0 || value >= 2 ** bits)) {
+    if (value > 0 || value < -(2 ** (bits - 1)))
+      scanner.report(SYNTAX_RULES.badNumber, extent, `${value} doesn't fit in ${bits} bits`);
+    value = BigInt.asUintN(bits, BigInt(value));
+  }
   if (bits === 64) return BigInt(value);
   if (value < (bits === 32 ? 2 ** 32 : 1 << bits)) return Number(value);
   const cut = BigInt.asUintN(bits, BigInt(value));

@@ -15,7 +15,8 @@ export function checkHeader(
   entry: SourceFile,
   parsed: ParseResult,
   expanded: ExpandedText,
-  refersOutside: (source: ParsedSource) => boolean,
+  /** Undefined where a source can't be a plugin. */
+  refersOutside?: (source: ParsedSource) => boolean,
 ): Finding | undefined {
   const { header, source, findings, undefinedNames } = parsed;
   const rule = SYNTAX_RULES.missingHeader;
@@ -23,6 +24,7 @@ export function checkHeader(
   const isOtherwiseSound = findings.length === 0 && undefinedNames.length === 0;
   const looksLikeOverlay = fileKind(entry.path) === 'overlay' || hasFragment(source);
   const meantAsOverlay =
+    refersOutside !== undefined &&
     !source.isPlugin &&
     source.topLevel.length > 0 &&
     (looksLikeOverlay ? !hasRoot || refersOutside(source) : !hasRoot && isOtherwiseSound);

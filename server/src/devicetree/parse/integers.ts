@@ -1,4 +1,4 @@
-// Literals and expressions in cells. dtc computes in unsigned 64 bits.
+// Literals and expressions in cells. dtc computes in unsigned 64 bits, and dtlib signed and without a limit.
 import { unescape } from '../../preprocess/escapes';
 import { applyOperator, PRECEDENCE } from '../../preprocess/operators';
 import { isDigit, isWordStart, wordEnd } from '../../preprocess/characters';
@@ -121,7 +121,7 @@ function readBinary(scanner: Scanner, lowest: number): Integer {
     const mistakes = scanner.mistakes;
     const right = readBinary(scanner, level + 1);
     if (right || (operator !== '/' && operator !== '%')) {
-      left = combine(operator, left, right);
+      left = combine(scanner, operator, left, right);
     } else if (scanner.mistakes === mistakes) {
       scanner.report(SYNTAX_RULES.badNumber, extent, 'this divides by zero');
     }
@@ -129,14 +129,19 @@ function readBinary(scanner: Scanner, lowest: number): Integer {
   return left;
 }
 
-function combine(operator: string, left: Integer, right: Integer): Integer {
+function combine({ isDtlib }: Scanner, operator: string, left: Integer, right: Integer): Integer {
   // Macros mostly build masks out of small numbers, which needs no bigint.
   if (typeof left === 'number' && typeof right === 'number' && left < 2 ** 31 && right < 2 ** 31) {
     if (operator === '|') return left | right;
     if (operator === '+') return left + right;
     if (operator === '<<' && right <= 22) return left * (1 << right);
   }
-  return BigInt.asUintN(64, applyOperator(operator, BigInt(left), BigInt(right)));
+  const [one, other] = [BigInt(left), BigInt(right)];
+  const result = applyOperator(operator, one, other);
+  if (!isDtlib) return BigInt.asUintN(64, result);
+  // Python's division rounds down, not towards zero.
+  if ((operator !== '/' && operator !== '%') || one < 0n === other < 0n || one % other === 0n) return result;
+  return operator === '/' ? result - 1n : result + other;
 }
 
 function readUnary(scanner: Scanner): Integer {
@@ -145,7 +150,8 @@ function readUnary(scanner: Scanner): Integer {
   scanner.take(operator);
   const value = BigInt(scanner.nested('expressions', readUnary));
   if (operator === '!') return value ? 0 : 1;
-  return BigInt.asUintN(64, operator === '-' ? -value : ~value);
+  const result = operator === '-' ? -value : ~value;
+  return scanner.isDtlib ? result : BigInt.asUintN(64, result);
 }
 
 function endsCells(scanner: Scanner): boolean {

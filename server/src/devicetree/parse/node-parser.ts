@@ -105,7 +105,7 @@ export class NodeParser {
       block.statements.push(statement);
       if (statement.kind === 'node' || statement.kind === 'delete-node') {
         firstChild ??= statement;
-      } else if (firstChild && !reportedOrder && scanner.mistakes === mistakes) {
+      } else if (firstChild && !reportedOrder && !scanner.isDtlib && scanner.mistakes === mistakes) {
         reportPropertyAfterNode(scanner, statement, firstChild);
         reportedOrder = true;
       }

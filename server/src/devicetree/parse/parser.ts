@@ -7,7 +7,7 @@ import { PREPROCESS_RULES } from '../../preprocess/rules';
 import { skipCDeclaration } from './c-declarations';
 import { readInteger } from './integers';
 import { MACRO_CALL, NodeParser } from './node-parser';
-import { findingAt, inserting } from './reporter';
+import { findingAt, inserting, replacing } from './reporter';
 import { Scanner, type UndefinedName } from './scanner';
 import type { ReusableBlocks, SpareBlocks, TypedParse } from './spare-blocks';
 import type { Label, NodeBlock, ParsedSource } from './statements';
@@ -19,6 +19,7 @@ export interface ParseOptions {
   /** An include file read by itself: it needs no header, and may hold what belongs inside a node. */
   isFragment: boolean;
   macrosAreMissing: boolean;
+  isDtlib?: boolean;
   readBinary: BinaryReader;
   spare?: SpareBlocks;
 }
@@ -44,7 +45,7 @@ const REMAINS_OF_DIRECTIVE = /^\W*(include|define|ifn?def)\b|^#\s*[a-z]+$|\.(dts
 export function parse(expanded: ExpandedText, unit: Extent, options: ParseOptions): ParseResult {
   const text = expanded.text.slice(0, unit.end);
   const read = (source: string, repairedBraces: ReadonlySet<number>, reusable?: ReusableBlocks): ParseResult => {
-    const scanner = new Scanner(expanded, source, unit.start, options.macrosAreMissing);
+    const scanner = new Scanner(expanded, source, unit.start, options.macrosAreMissing, options.isDtlib);
     const nodes = new NodeParser(scanner, options.readBinary, repairedBraces, reusable);
     return new SourceParser(scanner, nodes, options.isFragment).read();
   };
@@ -109,7 +110,7 @@ class SourceParser {
       if (!scanner.take('/dts-v1/')) break;
       this.nodes.endStatement('/dts-v1/');
       const header = { start, end: scanner.previousEnd };
-      const isPlugin = scanner.take('/plugin/');
+      const isPlugin = !scanner.isDtlib && scanner.take('/plugin/');
       if (isPlugin) this.nodes.endStatement('/plugin/');
       if (this.header && isPlugin !== source.isPlugin) {
         scanner.report(SYNTAX_RULES.missingHeader, header, 'either each /dts-v1/; is followed by /plugin/; or none is');
@@ -175,8 +176,14 @@ class SourceParser {
     const { scanner } = this;
     const extent = scanner.skip();
     const keyword = scanner.textOf(extent);
-    if (keyword === '/plugin/') this.source.isPlugin = true;
-    else this.header ??= extent;
+    if (keyword !== '/plugin/') this.header ??= extent;
+    else if (!scanner.isDtlib) this.source.isPlugin = true;
+    if (scanner.isDtlib && (keyword === '/plugin/' || this.header !== extent)) {
+      const message = `Zephyr appends an overlay to its board as text, so ${keyword}; can't stand here`;
+      const whole = { ...extent, end: scanner.take(';') ? scanner.previousEnd : extent.end };
+      const repair = replacing(`Remove ${keyword};`, whole, '');
+      return scanner.report(SYNTAX_RULES.misplacedStatement, extent, message, { repair });
+    }
     // An earlier mistake, such as a misspelt header, is the likelier cause.
     if (scanner.mistakes === 0) {
       const place =
@@ -218,7 +225,9 @@ class SourceParser {
   /** One early `};` leaves many statements outside their node, so only the first is reported. */
   private reportOutsideNode(name: string): void {
     const { scanner } = this;
-    if (this.isFragment || this.reportedOutsideNode) return scanner.silence(scanner.position);
+    // A missing header may define the macro anew, with a node around what it makes.
+    const mayDiffer = scanner.macrosAreMissing && scanner.expanded.originAt(scanner.position).expansion;
+    if (this.isFragment || this.reportedOutsideNode || mayDiffer) return scanner.silence(scanner.position);
     this.reportedOutsideNode = true;
     const couldBeLabel = scanner.text.includes(`${name}:`) && scanner.sees(/\w+\s*\{/y);
     const advice = couldBeLabel ? `; to extend the node with that label, write &${name}` : '';

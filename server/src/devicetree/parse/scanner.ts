@@ -62,7 +62,9 @@ export class Scanner {
     readonly text: string,
     start: number,
     /** An include is missing, so no mistake is reported in a line that seems to use a macro. */
-    private readonly macrosAreMissing: boolean,
+    readonly macrosAreMissing: boolean,
+    /** See CompileOptions.isDtlib. */
+    readonly isDtlib = false,
   ) {
     this.position = this.previousEnd = start;
   }

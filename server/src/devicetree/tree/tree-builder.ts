@@ -43,14 +43,19 @@ export class TreeBuilder {
   private readonly nodesByLabel = new Map<string, DtNode[]>();
 
   /** `extend` if part of the source is missing, since that part may have created the node. */
-  readonly modeForNewNodes: MergeMode = this.isPartial ? 'extend' : 'new';
+  readonly modeForNewNodes: MergeMode = this.isPartial || this.isDtlib ? 'extend' : 'new';
 
-  constructor(readonly isPartial: boolean) {}
+  constructor(
+    readonly isPartial: boolean,
+    /** dtlib treats every block as dtc treats one that extends a node, but lets no block create a child twice. */
+    readonly isDtlib = false,
+  ) {}
 
   /** `target` is a label, a path, or a label and a path below it. */
   find(target: string): DtNode | undefined {
     const slash = target.indexOf('/');
     if (slash < 0) return this.findLabel(target);
+    if (slash > 0 && this.isDtlib) return undefined;
     let node = slash === 0 ? this.root : this.findLabel(target.slice(0, slash));
     for (const name of target.slice(slash).split('/')) {
       if (node && name !== '') node = this.liveChild(node, name);
@@ -162,10 +167,19 @@ export class TreeBuilder {
       this.duplicateNodes.push({ node: existing, first: existing.blocks[0].nameExtent, second: block.nameExtent });
       return this.merge(existing, block, 'extend', depth);
     }
+    if (existing && this.isDtlib) this.repeatInDtlib(parent, existing, block);
     if (existing && mode !== 'new') return this.merge(existing, block, mode, depth);
     const child = this.addChild(parent, block.name);
     if (block.omitIfUnreferenced) this.omissible.add(child);
     this.merge(child, block, this.modeForNewNodes, depth);
+  }
+
+  private repeatInDtlib(parent: DtNode, existing: DtNode, block: NodeBlock): void {
+    const [first] = existing.blocks;
+    if (this.deleted.has(existing))
+      parent.children = [...parent.children.filter((each) => each !== existing), existing];
+    else if (!this.isPartial && existing.blocks.length === 1 && first.start >= parent.blocks.at(-1)!.bodyStart)
+      this.duplicateNodes.push({ node: existing, first: first.nameExtent, second: block.nameExtent });
   }
 
   private deleteChild(parent: DtNode, deletion: Deletion, mode: MergeMode): void {

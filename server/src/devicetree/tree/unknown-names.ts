@@ -96,6 +96,8 @@ export class UnknownNames {
 
   private explainReference(reference: Reference): Explanation {
     const { target } = reference;
+    if (this.builder.isDtlib && target.indexOf('/') > 0)
+      return ["Zephyr can't follow a path from a label; give the node a label, or write its whole path"];
     const later = this.builder.find(target);
     if (later) {
       const extent = later.blocks[0]?.nameExtent;
@@ -135,7 +137,7 @@ export class UnknownNames {
 
   private nearest(name: string, candidates: () => string[], maxDistance?: number): string | undefined {
     if (this.findings.length >= MAX_SUGGESTIONS) return undefined;
-    return nearestName(name, candidates(), maxDistance && Math.min(maxDistance, name.length >> 2));
+    return nearestName(name, candidates(), maxDistance && Math.min(maxDistance, (name.length + 1) >> 2));
   }
 
   private nearestPath(path: string): string | undefined {

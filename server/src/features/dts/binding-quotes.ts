@@ -2,6 +2,7 @@
 import type { Bindings } from '../../bindings/bindings';
 import type { CompatibleDescription, MemberDescription } from '../../bindings/descriptions';
 import type { Limits } from '../../bindings/limits';
+import type { Compilation } from '../../devicetree/compilation';
 import type { DtNode } from '../../devicetree/tree/tree';
 import { inlineCode, oneLine, paragraphs, prose } from '../markdown';
 import { placeLink } from './quotes';
@@ -44,8 +45,11 @@ export function memberMarkdown(member: MemberDescription): string {
   );
 }
 
-export function compatibleMarkdown(bindings: Bindings, compatible: string): string | undefined {
-  const binding = bindings.describeCompatible(compatible);
+export function compatibleMarkdown(
+  bindings: Bindings,
+  ...asked: Parameters<Bindings['describeCompatible']>
+): string | undefined {
+  const binding = bindings.describeCompatible(...asked);
   if (!binding) return undefined;
   const [title, span] = [binding.title(), binding.span()];
   return paragraphs(
@@ -57,9 +61,13 @@ export function compatibleMarkdown(bindings: Bindings, compatible: string): stri
 }
 
 /** The binding of the node's first compatible string that has one. */
-export function documentedCompatible(bindings: Bindings, node: DtNode): CompatibleDescription | undefined {
+export function documentedCompatible(
+  bindings: Bindings,
+  compilation: Compilation,
+  node: DtNode,
+): CompatibleDescription | undefined {
   return node
     .get('compatible')
-    ?.strings?.map((each) => bindings.describeCompatible(each))
+    ?.strings?.map((each) => bindings.describeCompatible(each, compilation, node))
     .find(Boolean);
 }

@@ -4,7 +4,6 @@ import { failsCheck, type Finding } from '../../findings/finding';
 import { applyPolicy } from '../../findings/policy';
 import type { Analysis } from '../../project/analysis';
 import { schemaFindings } from '../../project/overlays/base-findings';
-import type { SourceFile } from '../../text/source-file';
 import type { BoardFinding } from '../language-support';
 import type { Dialect } from './dialect';
 
@@ -17,7 +16,8 @@ export function breaksBuild({ source, severity }: Finding): boolean {
 export function boardFindings(analysis: Analysis, bindings: Bindings | undefined, dialects: Dialect[]): Finding[] {
   const schema = bindings ? bindingFindings(analysis, bindings) : [];
   const ofDialects = dialects.flatMap((dialect) => dialect.check?.(analysis) ?? []);
-  const findings = applyPolicy([...analysis.findings, ...ofDialects, ...schema], analysis.settings.severity);
+  const all = [...analysis.findings, ...ofDialects, ...schema];
+  const findings = applyPolicy(analysis.options.review?.(all, analysis.compilation) ?? all, analysis.settings.severity);
   const { sources } = analysis.compilation.preprocessed;
   const fileOrder = new Map([...sources].map((file, index) => [file, index]));
   const rank = (finding: Finding): number => (!breaksBuild(finding) ? 2 : finding.source === 'syntax' ? 0 : 1);
@@ -44,14 +44,4 @@ export function withoutRedundantLints<T extends Omit<BoardFinding, 'span' | 'rel
     findings.filter(({ source, severity }) => source === 'schema' && severity === 'error').map(keyOf),
   );
   return findings.filter((finding) => finding.source !== 'lint' || !failed.has(keyOf(finding)));
-}
-
-/** `file` and all that it includes, however indirectly. */
-export function includedBy(analysis: Analysis, file: SourceFile): Set<SourceFile> {
-  const reached = new Set([file]);
-  for (const includer of reached) {
-    for (const include of analysis.compilation.preprocessed.includes)
-      if (include.span.file === includer && include.file) reached.add(include.file);
-  }
-  return reached;
 }

@@ -1,4 +1,5 @@
 // What each cell of a value stands for. It works on unfinished values, and on ones that were overridden later.
+import type { Bindings } from '../../bindings/bindings';
 import { describe } from '../../checks/check';
 import { addressCells, addressFields } from '../../devicetree/cells/addresses';
 import { impliedProvider } from '../../devicetree/cells/entries';
@@ -25,6 +26,8 @@ export interface Entry extends EntryRoles {
 
 export interface CellList {
   compilation: Compilation;
+  /** Some name the cells, and know more lists than the standard ones. */
+  bindings: Bindings | undefined;
   node: DtNode;
   name: string;
   cells: readonly Cell[];
@@ -88,21 +91,22 @@ export function describeCell({ roles, first, provider }: Entry, cell: number): s
   return provider && role !== PHANDLE ? `${role} of ${describe(provider)}` : role;
 }
 
-function rolesAt({ compilation, node, name, cells }: CellList, first: number): EntryRoles | undefined {
+function rolesAt(list: CellList, first: number): EntryRoles | undefined {
+  const { compilation, bindings, node, name, cells } = list;
   const fields = addressFields(node, name);
   if (fields) {
     const address = wide(name === 'reg' ? 'address' : 'parent address', fields.address);
     return { roles: [...wide('child address', fields.child), ...address, ...wide('size', fields.size)] };
   }
   const implied = impliedProvider(compilation.tree, node, name);
-  if (implied) return argumentRoles(implied.provider, implied.countName);
+  if (implied) return argumentRoles(list, implied.provider, implied.countName);
   if (name === 'gpio-ranges') return { roles: [PHANDLE, 'first line', 'first pin', 'count'] };
 
-  const format = formatOf(node, name) ?? {};
+  const format = formatOf(node, name) ?? { countName: bindings?.countNameOf?.(compilation, node, name) };
   const entry = specifierAt(cells, first, format, providersByLabel(compilation));
   const { provider, problem } = entry ?? {};
   const { before = 0, countName } = format;
-  const known = countName ? argumentRoles(provider, countName, format.count) : undefined;
+  const known = countName ? argumentRoles(list, provider, countName, format.count) : undefined;
   if (format.hasAddress) {
     const child = [
       ...wide('child address', addressCells(node)),
@@ -129,9 +133,16 @@ function providersByLabel(compilation: Compilation): Providers {
   };
 }
 
-function argumentRoles(provider: DtNode | undefined, countName: string, defaultCount?: number): EntryRoles | undefined {
+function argumentRoles(
+  { compilation, bindings }: CellList,
+  provider: DtNode | undefined,
+  countName: string,
+  defaultCount?: number,
+): EntryRoles | undefined {
   const count = provider?.get(countName)?.number ?? defaultCount;
   if (!provider || count === undefined || count > MAX_CELLS) return undefined;
+  const named = bindings?.cellNamesOf?.(compilation, provider, countName);
+  if (named?.length === count) return { provider, countName, roles: named };
   const isGic =
     countName === '#interrupt-cells' &&
     count >= 3 &&

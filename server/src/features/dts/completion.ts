@@ -56,7 +56,7 @@ function statementItems(request: Request, isLabelled: boolean): Item[] {
 }
 
 function valueItems(request: Request, typing: ValueTyping): Item[] {
-  const list = cellsBefore(request.compilation, typing);
+  const list = cellsBefore(request, typing);
   if (typing.isReference) return phandleItems(request, typing.property, list?.node);
   if (typing.within === 'bytes') return [];
   if (typing.property === 'target-path' && typing.within !== 'cells')

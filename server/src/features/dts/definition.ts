@@ -111,7 +111,7 @@ function placesOf(query: Query, subject: Subject, origin: Span): Span[] {
   const only = (span: Span | undefined): Span[] => (span ? [span] : []);
   switch (subject.kind) {
     case 'compatible':
-      return only(bindings?.describeCompatible(subject.name)?.span());
+      return only(bindings?.describeCompatible(subject.name, compilation, block?.node)?.span());
     case 'alias': {
       const [reference] = property?.name === subject.name ? referencesIn(property) : [];
       return reference ? only(declarationOf(compilation, reference)) : declared().slice(-1);

@@ -2,6 +2,7 @@ import { atOnce } from '../../base/steps';
 import type { Bindings } from '../../bindings/bindings';
 import { DTS_FILES, fileKind, hasKind } from '../../files/file-kinds';
 import type { Edit, Finding, Source } from '../../findings/finding';
+import { includedBy } from '../../preprocess/preprocessor';
 import type { Analysis } from '../../project/analysis';
 import type { Workspace } from '../../project/workspace';
 import type { SourceFile, Span } from '../../text/source-file';
@@ -19,7 +20,7 @@ import type {
 } from '../language-support';
 import { outline, type OutlineSymbol } from '../outline';
 import { selectionRanges } from '../selection-ranges';
-import { boardFindings, includedBy, withoutRedundantLints } from './board-findings';
+import { boardFindings, withoutRedundantLints } from './board-findings';
 import { completion } from './completion';
 import { compatiblesAt, declaration, definition, includeLinks, nodeBlocks } from './definition';
 import type { Dialect } from './dialect';
@@ -64,13 +65,12 @@ export class DtsSupport implements LanguageSupport {
 
   async check(asked: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]> {
     const { workspace } = this;
-    const { hasBindings, tree, settings } = workspace.analysisOf(asked);
-    const bindings =
-      hasBindings && sources.includes('schema') ? await workspace.libraries.open(tree, settings) : undefined;
+    const first = workspace.analysisOf(asked);
+    const bindings = sources.includes('schema') ? await workspace.libraries.openFor(first) : undefined;
     // The file may have been edited while the bindings were loading.
     const file = workspace.files.tryRead(asked.path) ?? asked;
     const analysis = workspace.analysisOf(file);
-    const own = analysis.entry === file ? undefined : includedBy(analysis, file);
+    const own = analysis.entry === file ? undefined : includedBy(analysis.compilation.preprocessed, file);
     return this.boardFindings(analysis, bindings)
       .filter(({ span }) => own?.has(span.file) ?? true)
       .map((finding) => ({ ...finding, board: analysis.entry.path }));

@@ -3,9 +3,10 @@ import { basename } from 'node:path';
 import { counted } from '../../text/counted';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { makeFinding, syntaxRule } from '../../findings/rule';
+import { includedBy } from '../../preprocess/preprocessor';
 import type { Analysis } from '../../project/analysis';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
-import { breaksBuild, includedBy, withoutRedundantLints } from './board-findings';
+import { breaksBuild, withoutRedundantLints } from './board-findings';
 import type { Query } from './query';
 import { placeName } from './quotes';
 
@@ -49,7 +50,7 @@ function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFil
   const summaries: Finding[] = [];
   for (const include of analysis.compilation.preprocessed.includes) {
     if (include.span.file !== file || !include.file) continue;
-    const reached = includedBy(analysis, include.file);
+    const reached = includedBy(analysis.compilation.preprocessed, include.file);
     const inside = unseen.filter(({ span }) => reached.has(span.file));
     if (inside.length === 0) continue;
     unseen = unseen.filter(({ span }) => !reached.has(span.file));

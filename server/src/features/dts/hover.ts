@@ -49,7 +49,7 @@ function referenceHover(query: Query, { reference, property, block }: Cursor): H
   const span = locate(compilation, reference);
   if (!property || !block?.node) return { span, markdown: endpointOrNode(query, target) };
   if (property.name === 'remote-endpoint') return { span, markdown: linkMarkdown(compilation, block.node, target) };
-  const list = { compilation, node: block.node, name: property.name, cells: cellsIn(property) };
+  const list = { compilation, bindings, node: block.node, name: property.name, cells: cellsIn(property) };
   const index = list.cells.findIndex((cell) => cell.reference === reference);
   const entry = entryAt(list, index);
   const aboutEntry = entry && entryMarkdown(bindings, list, entry.index);
@@ -69,7 +69,7 @@ function cellHover(query: Query, { property, block }: Cursor): Hover | undefined
   const indexes = [...cells.keys()].filter((index) => spanUnder(query, cells[index])).slice(0, MAX_CELLS);
   if (indexes.length === 0 || indexes.every((index) => cells[index].reference)) return undefined;
   // The compiler skips an undefined macro, which shifts the later cells. An empty name gives them no roles.
-  const list = { compilation, node: block.node, name: property.uncertain ? '' : property.name, cells };
+  const list = { compilation, bindings, node: block.node, name: property.uncertain ? '' : property.name, cells };
   return { span: locate(compilation, cells[indexes[0]]), markdown: cellsMarkdown(bindings, list, indexes) };
 }
 
@@ -81,7 +81,7 @@ function stringHover(query: Query, { property, block }: Cursor): Hover | undefin
   const named = pathTarget(compilation, block.node, property.name, value).node;
   if (named) return { span, markdown: nodeMarkdown(query, named) };
   if (property.name === 'compatible')
-    return { span, markdown: (bindings && compatibleMarkdown(bindings, value)) ?? '' };
+    return { span, markdown: (bindings && compatibleMarkdown(bindings, value, compilation, block.node)) ?? '' };
   const member = bindings?.describeNode(compilation, block.node).member(property.name);
   return { span, markdown: prose(member?.valueDescriptions().get(value) ?? member?.entryDescriptions()[index]) ?? '' };
 }

@@ -11,7 +11,8 @@ import type { Query } from './query';
 import { placeLink, statementText, valueText } from './quotes';
 import { cellsIn, historyOf, statementsIn } from './statements';
 
-export function inlayHints({ workspace, compilation, file }: Query, visible: Span): InlayHint[] {
+export function inlayHints(query: Query, visible: Span): InlayHint[] {
+  const { workspace, compilation, file } = query;
   const wanted = workspace.settingsOf(file.path).inlayHints;
   const hints = new Map<string, InlayHint>();
   for (const { statement, holder } of statementsIn(compilation)) {
@@ -23,7 +24,7 @@ export function inlayHints({ workspace, compilation, file }: Query, visible: Spa
     if (isFinal ? !wanted.entryNames || !namesProperty(node, statement.name) : !wanted.overrides) continue;
     const span = locate(compilation, statement);
     if (span.file !== visible.file || span.start > visible.end || span.end < visible.start) continue;
-    const found = isFinal ? nameHints(compilation, node, statement) : overrideHints(compilation, node, statement, span);
+    const found = isFinal ? nameHints(query, node, statement) : overrideHints(compilation, node, statement, span);
     // A file that is included twice would get each hint twice.
     for (const hint of found) hints.set(`${hint.offset} ${hint.side}`, hint);
   }
@@ -31,10 +32,10 @@ export function inlayHints({ workspace, compilation, file }: Query, visible: Spa
 }
 
 /** A list with a single entry gets no hint. */
-function nameHints(compilation: Compilation, node: DtNode, statement: PropertyStatement): InlayHint[] {
+function nameHints({ compilation, bindings }: Query, node: DtNode, statement: PropertyStatement): InlayHint[] {
   const { name, parts, uncertain } = statement;
   const cells = cellsIn(statement);
-  const entries = entriesIn({ compilation, node, name, cells }).filter(({ first }) => first < cells.length);
+  const entries = entriesIn({ compilation, bindings, node, name, cells }).filter(({ first }) => first < cells.length);
   const step = entriesPerName(name);
   if (uncertain || entries.length <= step) return [];
   return entries.flatMap(({ first, index }) => {

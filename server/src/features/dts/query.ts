@@ -17,7 +17,6 @@ export interface Query {
 
 export function queryAt(workspace: Workspace, file: SourceFile, offset = 0): Query {
   const analysis = workspace.analysisOf(file);
-  const { compilation, hasBindings, tree, settings } = analysis;
-  const bindings = hasBindings ? workspace.libraries.ifReady(tree, settings) : undefined;
-  return { workspace, analysis, compilation, bindings, file, offset };
+  const bindings = workspace.libraries.ifReadyFor(analysis);
+  return { workspace, analysis, compilation: analysis.compilation, bindings, file, offset };
 }

@@ -14,7 +14,7 @@ export function signature({ compilation, bindings, file, offset }: Query): Signa
   const typing = typingAt(file, offset);
   const ofMacro = 'call' in typing && typing.call ? macroSignature(compilation, typing.call) : undefined;
   if (ofMacro || typing.kind !== 'value' || typing.within !== 'cells') return ofMacro;
-  const before = cellsBefore(compilation, typing);
+  const before = cellsBefore({ compilation, bindings }, typing);
   if (!before) return undefined;
   const index = before.cells.length;
   // The label under the cursor already tells which cells will follow it.

@@ -46,11 +46,14 @@ function headersLeftOpen(file: SourceFile, start: number, end: number): { name: 
 }
 
 /** The value's cells before the cursor. Their number is the index of the cell being typed. */
-export function cellsBefore(compilation: Compilation, typing: ValueTyping): CellList | undefined {
+export function cellsBefore(
+  { compilation, bindings }: Pick<CellList, 'compilation' | 'bindings'>,
+  typing: ValueTyping,
+): CellList | undefined {
   const { file } = typing.word;
   const node = bodyAt(compilation, file, typing.start)?.node;
   if (!node) return undefined;
   const { property } = cursorAt(compilation, file, typing.start);
   const cells = (property ? cellsIn(property) : []).filter((cell) => locate(compilation, cell).end <= typing.cellStart);
-  return { compilation, node, name: typing.property, cells };
+  return { compilation, bindings, node, name: typing.property, cells };
 }

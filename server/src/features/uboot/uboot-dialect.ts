@@ -5,6 +5,7 @@ import { fileKind } from '../../files/file-kinds';
 import { failsCheck, type Finding } from '../../findings/finding';
 import { scan } from '../../preprocess/scanned-file';
 import { spell } from '../../preprocess/tokens';
+import { includedBy } from '../../preprocess/preprocessor';
 import type { Analysis } from '../../project/analysis';
 import { asUbootTree } from '../../project/trees/uboot';
 import { type SourceFile, type Span, spanTouches, textOf } from '../../text/source-file';
@@ -12,7 +13,6 @@ import { definitionsOf } from '../../uboot/config/kconfig-parser';
 import { isFit } from '../../uboot/dts/fit';
 import { checkPhaseNeeds } from '../../uboot/dts/phase-needs';
 import { checkPhaseTags } from '../../uboot/dts/phase-tags';
-import { includedBy } from '../dts/board-findings';
 import { wordAt } from '../dts/cursor';
 import type { Dialect } from '../dts/dialect';
 import { summaryOf } from '../dts/editor-findings';
@@ -41,7 +41,7 @@ export function counterparts(analysis: Analysis, file: SourceFile): readonly Sou
   const { entry, options } = analysis;
   const appended = options.appended ?? [];
   if (file === entry) return appended;
-  return appended.some((each) => includedBy(analysis, each).has(file)) ? [entry] : [];
+  return appended.some((each) => includedBy(analysis.compilation.preprocessed, each).has(file)) ? [entry] : [];
 }
 
 function buildDefinition({ analysis, file, offset }: Query): Target[] | undefined {
@@ -81,7 +81,7 @@ function buildHover({ analysis, file, offset }: Query): Hover | undefined {
 function appendedSummary({ workspace: { files }, analysis, file }: Query, ofBoard: Finding[]): Finding[] {
   if (file !== analysis.entry) return [];
   return counterparts(analysis, file).flatMap((appended) => {
-    const reached = includedBy(analysis, appended);
+    const reached = includedBy(analysis.compilation.preprocessed, appended);
     const inside = ofBoard
       .filter(failsCheck)
       .filter(({ span, source }) => source !== 'schema' && reached.has(span.file) && !files.isOpen(span.file.path));

@@ -17,6 +17,11 @@ import type { AddressEntry, BoardStatus, GraphFormat, GraphSelection, GraphText,
 
 export function boardStatus({ analysis: { target, entry, tree, alone }, file }: Query): BoardStatus {
   const where = `${tree.kind} at ${tree.root}`;
+  const named = entry === file ? tree.targets?.of(file.path) : undefined;
+  if (named && (fileKind(file.path) !== 'board' || named.length > 1)) {
+    const words = named.find(({ name }) => name === target.name)?.origin ?? 'your choice';
+    return { role: 'target', board: target.name, origin: { words, isGuess: false, isStored: true }, tree: where };
+  }
   if (target.isFragment) return { role: 'alone', board: undefined, tree: where };
   const { base } = target;
   if (entry === file && (fileKind(file.path) === 'overlay' || alone.tree.isPlugin) && !isDecodedBlob(file.path)) {
@@ -89,6 +94,7 @@ export function locateNode({ compilation }: Query, path: string): Span | undefin
 }
 
 function boardName({ analysis: { target } }: Query): string {
+  if (target.name !== undefined) return target.name;
   return [...(target.base?.paths ?? []), blobPathOf(target.entry)].map((path) => basename(path)).join(' + ');
 }
 

@@ -60,10 +60,13 @@ export interface EndpointChoice {
 }
 
 export interface BoardStatus {
-  /** `board`: the file is one. `included`: it is analysed in `board`. `overlay`: on `board`, if it has a base. */
-  role: 'board' | 'included' | 'overlay' | 'alone';
+  /**
+   * `board`: the file is one. `included`: it is analysed in `board`. `overlay`: on `board`, if it has a base.
+   * `target`: the build appends it to a board, and `board` is the name of that target.
+   */
+  role: 'board' | 'included' | 'overlay' | 'target' | 'alone';
   board: string | undefined;
-  /** Where an overlay's base came from. */
+  /** Where an overlay's base or target came from. */
   origin?: { words: string; isGuess: boolean; isStored: boolean };
   tree: string;
 }

@@ -4,7 +4,7 @@ import { groupBy } from '../../base/group-by';
 import { detached } from '../../base/shared-strings';
 import { atOnce } from '../../base/steps';
 import { FileIndex, type Summaries } from '../../files/file-index';
-import { BOARDS_AND_OVERLAYS, DEVICETREE_SOURCES, fileKind, hasKind } from '../../files/file-kinds';
+import { BUILD_ENTRIES, DEVICETREE_SOURCES, fileKind, hasKind } from '../../files/file-kinds';
 import type { FileStore } from '../../files/file-store';
 import { ancestors, isInside, repositoryOf } from '../../files/folders';
 import { perObject } from '../../base/remembered';
@@ -99,7 +99,7 @@ export class IncludeIndex {
     const reached = new Set([path]);
     for (const included of reached)
       for (const includer of this.includersAmong(folders, included)) reached.add(includer);
-    return [...reached].filter((found) => found !== path && hasKind(found, BOARDS_AND_OVERLAYS)).sort();
+    return [...reached].filter((found) => found !== path && hasKind(found, BUILD_ENTRIES)).sort();
   }
 
   private includersAmong(folders: Summaries<string[]>[], path: string): string[] {

@@ -1,3 +1,4 @@
+import type { Bindings } from '../../bindings/bindings';
 import type { DtcEdition } from '../../checks/dtc/dtc-edition';
 import type { Compilation } from '../../devicetree/compilation';
 import type { CompileOptions } from '../../devicetree/compiler';
@@ -5,11 +6,19 @@ import type { FileKind } from '../../files/file-kinds';
 import type { FileStore } from '../../files/file-store';
 import { ancestors } from '../../files/folders';
 import type { Finding } from '../../findings/finding';
+import type { Settings } from '../settings';
 
 /** How one board is built. */
 export interface Build extends Pick<
   CompileOptions,
-  'includePaths' | 'defines' | 'prepended' | 'appended' | 'redirectInclude' | 'hasUnknownValue'
+  | 'includePaths'
+  | 'defines'
+  | 'prepended'
+  | 'appended'
+  | 'redirectInclude'
+  | 'hasUnknownValue'
+  | 'isDtlib'
+  | 'isFragment'
 > {
   /** The dtc options that turn checks on and off, such as `-Wno-alias_paths`. */
   dtcFlags: string[];
@@ -21,6 +30,18 @@ export interface Build extends Pick<
   pinsHaveNoOwners?: boolean;
   /** U-Boot reads the tree, and it gets by with some of what Linux refuses. */
   isForUboot?: boolean;
+  /** Where the build has bindings of its own, and not the tree's dt-schema folders. */
+  bindings?: Bindings;
+  /** Takes all findings of the board, and returns those to report. */
+  review?(findings: Finding[], compilation: Compilation): Finding[];
+}
+
+/** For a build that is asked for a target by name, and appends files to the board's, as Zephyr's does. */
+export interface NamedTargets {
+  /** Those that the file is built for, the likeliest first. Undefined for a file that the build never takes itself. */
+  of(path: string): { name: string; origin: string }[] | undefined;
+  /** The names of all that the user may choose for it. */
+  choicesFor(path: string): string[];
 }
 
 export interface OverlayBase {
@@ -49,7 +70,7 @@ export interface TreeKind {
   /** Where the tree starts that a file in `folder` belongs to, if it is of this kind. */
   findRoot(files: FileStore, folder: string, file?: FileKind): string | undefined;
   /** The result is kept until the layout changes, so it may cache what it reads of the build. */
-  open(files: FileStore, root: string): SourceTree;
+  open(files: FileStore, root: string, settingsOf?: (path: string) => Settings): SourceTree;
 }
 
 /** For a kind that is recognised by what its root holds. */
@@ -75,7 +96,9 @@ export interface SourceTree {
   /** The folders to search for drivers. By default, those nearest the root. */
   driverFolders?: string[];
   includePathsFor(path: string): string[];
-  buildOf(board: string, warningLevel: number): Build;
+  /** `target` is one of `targets`. */
+  buildOf(board: string, warningLevel: number, target?: string): Build;
+  targets?: NamedTargets;
   /** The boards that an overlay is applied to, the likeliest first. */
   basesOf(overlay: string): OverlayBase[];
   /** Where overlays are picked at boot: all boards that one with this root `compatible` may be for, the likeliest first. */
@@ -86,4 +109,6 @@ export interface SourceTree {
   excuses?(finding: Finding, compilation: Compilation): boolean;
   /** What the tree's sources include but the workspace lacks, such as `Zephyr`. */
   missingDependency?: string;
+  /** A sentence without its full stop. */
+  howToGetDependency?: string;
 }

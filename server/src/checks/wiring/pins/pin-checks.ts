@@ -53,6 +53,7 @@ function pinList(compilation: Compilation, uses: PinUse[]): string {
 }
 
 const PIN_CONFLICT = defineCheck('lint', 'pin-conflict', {
+  isPortable: true,
   about:
     'Two enabled devices set the function of one pin, so Linux refuses the second. A hint for alternative parts, of which only one is fitted.',
   example:
@@ -80,6 +81,7 @@ const PIN_CONFLICT = defineCheck('lint', 'pin-conflict', {
 });
 
 const SHARED_GPIO = defineCheck('lint', 'shared-gpio', {
+  isPortable: true,
   about:
     'Two enabled nodes request one GPIO line, so the second gets EBUSY. Regulators may share one. A hint where boards do so on purpose, as with two like chips on one reset line.',
   example: 'gpio: gpio { #gpio-cells = <2>; };\nled { gpios = <&gpio 7 0>; };\nkey { gpios = <&gpio «7→8» 0>; };',
@@ -94,6 +96,7 @@ const SHARED_GPIO = defineCheck('lint', 'shared-gpio', {
 });
 
 const MUXED_GPIO = defineCheck('lint', 'muxed-gpio', {
+  isPortable: true,
   about:
     'A GPIO line is used while another device has muxed its pin to a function, so one use breaks the other. A strict controller refuses the line even if the function is GPIO.',
   example:
@@ -115,6 +118,7 @@ const MUXED_GPIO = defineCheck('lint', 'muxed-gpio', {
 });
 
 const UNAVAILABLE_GPIO = defineCheck('lint', 'unavailable-gpio', {
+  isPortable: true,
   about: "A GPIO line lies past its controller's `ngpios`, or in its `gpio-reserved-ranges`, so the request fails.",
   example: 'gpio: gpio { #gpio-cells = <2>; ngpios = <8>; };\nled { gpios = <&gpio «8→7» 0>; };',
   run(checked, fail) {

@@ -57,7 +57,7 @@ function macrosUsedAt({ compilation, property: name, list, entry }: ValueRequest
       if (property.name !== name && !(entry?.countName && cellCountName(property.name) === entry.countName)) continue;
       const { cells } = property;
       const alike = entry
-        ? entriesIn({ compilation, node, name: property.name, cells })
+        ? entriesIn({ ...list, node, name: property.name, cells })
             .filter(({ provider }) => provider === entry.provider)
             .flatMap(({ first }) => cells[first + list.cells.length - entry.first] ?? [])
         : cells;

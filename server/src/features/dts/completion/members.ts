@@ -60,7 +60,7 @@ function propertyCandidates(request: MemberRequest): Candidate[] {
   const usages = usageInBoard(compilation.tree, node);
   const nearby = usageInNeighbours(request, node, written);
   const implied = impliedProperties(node);
-  const documented = bindings && documentedCompatible(bindings, node);
+  const documented = bindings && documentedCompatible(bindings, compilation, node);
   const examples = new Set((documented ?? description?.bindings.find(({ common }) => !common))?.exampleProperties());
   // For a binding in prose, its examples are all that is known.
   const isProse = documented?.kind === 'text';

@@ -34,7 +34,7 @@ export function stateOf(compilation: Compilation, node: DtNode): string {
 }
 
 function bindingLine(compilation: Compilation, bindings: Bindings, node: DtNode): string | undefined {
-  const documented = documentedCompatible(bindings, node);
+  const documented = documentedCompatible(bindings, compilation, node);
   const applied = bindings.describeNode(compilation, node).bindings.find(({ common }) => !common);
   const span = documented?.span() ?? applied?.rule();
   const title = (documented ?? applied)?.title();
