@@ -27,7 +27,10 @@ test("an overlay completes the binding's properties, required first, and their v
 });
 
 test("hovers and signatures have the binding's words and its names of cells", async () => {
-  assert.match(await (await inOverlay('&uart0 { current-$0speed = <9600>; };')).hover(), /`int` · required[^]*The rate in baud/);
+  assert.match(
+    await (await inOverlay('&uart0 { current-$0speed = <9600>; };')).hover(),
+    /`int` · required[^]*The rate in baud/,
+  );
   assert.match(await (await inOverlay('&uart0 { interrupts = <5 $01>; };')).hover(), /priority of &intc/);
   assert.deepEqual(await (await inOverlay('&led0 { gpios = <&gpio0 $0>; };')).cells(), ['&gpio0', 'pin', 'flags']);
 });
@@ -42,13 +45,19 @@ test('a compatible string leads to the binding for the bus that its node is on',
 test('a binding completes keys, types, includes and included properties', async () => {
   assert.ok((await (await inBinding('on$0')).labels()).includes('on-bus'));
   assert.ok((await (await inBinding('properties:\n  a:\n    type: $0')).labels()).includes('phandle-array'));
-  assert.ok((await (await inBinding('child-binding:\n  properties:\n    a:\n      re$0')).labels()).includes('required'));
+  assert.ok(
+    (await (await inBinding('child-binding:\n  properties:\n    a:\n      re$0')).labels()).includes('required'),
+  );
   assert.ok((await (await inBinding('include: [base.yaml, $0]')).labels()).includes('i2c-device.yaml'));
-  assert.ok((await (await inBinding('include: spi-device.yaml\nproperties:\n  spi$0')).labels()).includes('spi-max-frequency'));
+  assert.ok(
+    (await (await inBinding('include: spi-device.yaml\nproperties:\n  spi$0')).labels()).includes('spi-max-frequency'),
+  );
 });
 
 test('a binding jumps to its includes, and through them to a property', async () => {
-  assert.deepEqual(await (await inBinding('include:\n  - name: i2c-$0device.yaml')).jump(), ['zephyr/dts/bindings/i2c-device.yaml']);
+  assert.deepEqual(await (await inBinding('include:\n  - name: i2c-$0device.yaml')).jump(), [
+    'zephyr/dts/bindings/i2c-device.yaml',
+  ]);
   const property = await inBinding('include: i2c-device.yaml\nproperties:\n  inter$0rupts:\n    required: true');
   assert.deepEqual(await property.jump(), ['zephyr/dts/bindings/base/base.yaml']);
   assert.match(await property.hover(), /`array` · required/);
@@ -78,12 +87,16 @@ test('a binding may not contradict its includes, and a filter takes a property a
   ));
 
 test('a binding that includes itself is an error and no hang', async () => {
-  const { findings } = await openFixture(`//- ${FAN}\ninclude: acme,fan.yaml\nchild-binding:\n  include: acme,fan.yaml\n${WORKSPACE}`);
+  const { findings } = await openFixture(
+    `//- ${FAN}\ninclude: acme,fan.yaml\nchild-binding:\n  include: acme,fan.yaml\n${WORKSPACE}`,
+  );
   assert.match(findings.map(({ message }) => message).join(), /includes itself/);
 });
 
 test('an unsaved edit of a binding shows in the overlay', async () => {
-  const { service, support, file, root, files } = await openFixture(`//- ${KESTREL_OVERLAY}\n&uart0 { colour; };\n${WORKSPACE}`);
+  const { service, support, file, root, files } = await openFixture(
+    `//- ${KESTREL_OVERLAY}\n&uart0 { colour; };\n${WORKSPACE}`,
+  );
   const name = 'zephyr/dts/bindings/acme,uart.yaml';
   assert.equal((await support.diagnostics(file)).length, 1);
   service.workspace.open(join(root, name), `${files.get(name)}  colour: { type: boolean }\n`);
@@ -96,7 +109,10 @@ test('C completes labels, aliases, chosen nodes, paths and properties, and nothi
   assert.deepEqual(await (await inC('x = DT_CHOSEN($0')).labels(), ['zephyr_console']);
   assert.deepEqual(await (await inC('x = DT_PATH(leds, $0);')).labels(), ['led_0']);
   const properties = await (await inC('#define UART DT_CHOSEN(zephyr_console)\nx = DT_PROP(UART, $0);')).labels();
-  assert.ok(['current_speed', 'parity', 'hw_flow_control'].every((name) => properties.includes(name)), properties.join());
+  assert.ok(
+    ['current_speed', 'parity', 'hw_flow_control'].every((name) => properties.includes(name)),
+    properties.join(),
+  );
   assert.deepEqual(await (await inC('x = DT_ROOT; printk($0);')).labels(), []);
 });
 
@@ -131,6 +147,9 @@ test('a device from a missing or disabled node is underlined, unless the code al
 
 test('C is not judged where the target is open, or the file is not in every build', async () => {
   const code = 'void *a = DEVICE_DT_GET(DT_NODELABEL(i2c0));\n';
-  for (const source of [`//- app/src/main.c\n${code}//- app/boards/osprey_a200_app.overlay\n`, `//- app/src/optional.c\n${code}`])
+  for (const source of [
+    `//- app/src/main.c\n${code}//- app/boards/osprey_a200_app.overlay\n`,
+    `//- app/src/optional.c\n${code}`,
+  ])
     assert.deepEqual((await openFixture(source + UART_ON + WORKSPACE)).findings, []);
 });

@@ -65,27 +65,35 @@ for (const [setting, around] of [
 }
 
 test("nothing is judged while a module's header is missing", async () => {
-  const source = keymap('base { bindings = <&kp ENTR &mo 7>; };').replace('#include', '#include "helpers/keys.h"\n#include');
+  const source = keymap('base { bindings = <&kp ENTR &mo 7>; };').replace(
+    '#include',
+    '#include "helpers/keys.h"\n#include',
+  );
   const { findings } = await openFixture(source + ZMK_CLONE);
-  assert.deepEqual(findings.map(({ code }) => code), ['missing-dependency']);
+  assert.deepEqual(
+    findings.map(({ code }) => code),
+    ['missing-dependency'],
+  );
 });
 
 test('without ZMK one note says what to clone, and the setting zmk names a clone elsewhere', async () => {
   const { findings, service, support, file, root } = await openFixture(
     keymap('base { bindings = <&kp A B &kp TAB>; };') + ZMK_CLONE.replaceAll('//- zmk/', '//- far/away/firmware/'),
   );
-  assert.match(findings.map(({ severity, message }) => `${severity} ${message}`).join('\n'), /^info .*Clone .*zmk beside this repository.*$/);
+  assert.match(
+    findings.map(({ severity, message }) => `${severity} ${message}`).join('\n'),
+    /^info .*Clone .*zmk beside this repository.*$/,
+  );
   service.workspace.settings.setOverrides(new Map([['', { zmk: join(root, 'far/away/firmware') }]]));
   assert.ok((await support.check(file, SOURCES)).some(({ code }) => code === 'keymap-parameters'));
 });
 
 test("the formatter leaves a keymap's columns alone", async () => {
+  const drawing = '// |  A  |    B    |   TAB   |';
   const rows = '  &kp A      &kp B     &lt 1 TAB\n             &trans    &kp ENTER';
-  const { file, service } = await openFixture(`//- pad.keymap\n/ {\nkeymap {\nbase {\nbindings = <\n${rows}\n>;\n};\n};\n};`);
+  const { file, service } = await openFixture(
+    `//- pad.keymap\n/ {\nkeymap {\nbase {\n${drawing}\nbindings = <\n${rows}\n>;\n};\n};\n};`,
+  );
   const edits = format((await service.syntax()).treeOf(file, 'dts'), { file, start: 0, end: file.text.length });
-  const lines = applyInOrder(file.text, edits).split('\n');
-  const [upper, lower] = lines.filter((line) => line.includes('&'));
-  assert.notDeepEqual(edits, []);
-  assert.deepEqual([upper.trim(), lower.trim()], rows.split('\n').map((row) => row.trim()));
-  assert.equal(upper.indexOf('&kp B'), lower.indexOf('&trans'));
+  assert.ok(applyInOrder(file.text, edits).includes(`\t\tbase {\n${drawing}\n\t\t\tbindings = <\n${rows}\n\t\t\t>;`));
 });

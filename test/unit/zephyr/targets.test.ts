@@ -37,7 +37,8 @@ test('an overlay follows its board, the default revision and the overlay for the
 });
 
 test("a name may have the SoC, a revision or a FILE_SUFFIX, and the revision's overlay comes last", async () => {
-  const builtFor = async (name: string) => (await open(`//- app/boards/${name}.overlay\n//- app/boards/kestrel_a100.overlay`)).built();
+  const builtFor = async (name: string) =>
+    (await open(`//- app/boards/${name}.overlay\n//- app/boards/kestrel_a100.overlay`)).built();
   assert.deepEqual(await builtFor('kestrel_1_0_0'), ['kestrel.dts', 'kestrel_a100.overlay', 'kestrel_1_0_0.overlay']);
   assert.deepEqual(await builtFor('kestrel_a100_usb'), [...KESTREL, 'kestrel_a100_usb.overlay']);
   assert.deepEqual(await builtFor('osprey_a200_app'), ['osprey_a200_app.dts', 'osprey_a200_app.overlay']);
@@ -79,10 +80,13 @@ test('a .dts that is no target is a fragment', async () => {
 });
 
 test('the settings name a board, a revision between two and shields', async () => {
-  const { built, said } = await open('//- app/app.overlay\n&weather { };\n//- zephyr/boards/shields/weather/boards/kestrel.overlay\n&i2c0 { status = "okay"; };', {
-    board: 'kestrel@1.5',
-    shields: ['weather'],
-  });
+  const { built, said } = await open(
+    '//- app/app.overlay\n&weather { };\n//- zephyr/boards/shields/weather/boards/kestrel.overlay\n&i2c0 { status = "okay"; };',
+    {
+      board: 'kestrel@1.5',
+      shields: ['weather'],
+    },
+  );
   assert.deepEqual([built(), said], [['kestrel.dts', 'weather.overlay', 'kestrel.overlay', 'app.overlay'], []]);
 });
 
@@ -135,7 +139,11 @@ test('without a board there is one note and what is wrong on any board, until th
     &uart9 { anything = <UNKNOWN>; };
     &i2c0 { sensor@1 { compatible = "acme,light"; reg = <1>; colour; }; };`);
   assert.deepEqual(said.map((each) => each.split(':')[0]).sort(), ['error additionalProperties', 'info no-board']);
-  assert.deepEqual(workspace.treeOf(file.path).targets!.choicesFor(file.path), ['kestrel/a100', 'kestrel@1.0.0/a100', 'osprey/a200/app']);
+  assert.deepEqual(workspace.treeOf(file.path).targets!.choicesFor(file.path), [
+    'kestrel/a100',
+    'kestrel@1.0.0/a100',
+    'osprey/a200/app',
+  ]);
   workspace.chooseBoard(file.path, 'kestrel/a100');
   const codes = (await support.check(file, SOURCES)).map(({ code }) => code);
   assert.ok(codes.includes('unknown-target') && !codes.includes('no-board'), codes.join());
@@ -153,14 +161,19 @@ test('a file that an overlay includes is checked in its target', () =>
 
 test('a name that resembles a target gets the right one, unless the application uses the file', async () => {
   const advice = async (name: string, more = '') =>
-    (await open(`//- app/${name}.overlay\n${more}`)).said.flatMap((each) => /overlay-name: .*call it (.*)/.exec(each)?.[1] ?? []);
+    (await open(`//- app/${name}.overlay\n${more}`)).said.flatMap(
+      (each) => /overlay-name: .*call it (.*)/.exec(each)?.[1] ?? [],
+    );
   assert.deepEqual(await advice('boards/osprey_a200'), ['osprey_a200_app.overlay']);
   assert.deepEqual(await advice('boards/kestrle_a100'), ['kestrel_a100.overlay']);
   assert.deepEqual(await advice('boards/kestrel-a100'), ['kestrel_a100.overlay']);
   assert.deepEqual(await advice('socs/a200'), ['a200_app.overlay']);
   assert.deepEqual(await advice('boards/heron'), []);
   assert.deepEqual(await advice('boards/kestrel_usb'), []);
-  assert.deepEqual(await advice('boards/osprey', '//- app/sample.yaml\nextra_args: DTC_OVERLAY_FILE=boards/osprey.overlay'), []);
+  assert.deepEqual(
+    await advice('boards/osprey', '//- app/sample.yaml\nextra_args: DTC_OVERLAY_FILE=boards/osprey.overlay'),
+    [],
+  );
 });
 
 test("what an overlay breaks in its board is shown in the overlay, and the board's own warnings are not", () =>
@@ -178,7 +191,11 @@ test("the editor sums up an error in the target's other files on the first line"
 });
 
 test('a freestanding application finds Zephyr and its modules through ZEPHYR_BASE', async (context) => {
-  const { root, workspace, file, built, said } = await open('//- far/away/boards/kestrel.overlay\n&uart0 { };\n//- far/away/prj.conf', {}, ZEPHYR);
+  const { root, workspace, file, built, said } = await open(
+    '//- far/away/boards/kestrel.overlay\n&uart0 { };\n//- far/away/prj.conf',
+    {},
+    ZEPHYR,
+  );
   assert.match(said.join('\n'), /^info no-board: Zephyr was not found/);
   const { environment } = runtime;
   context.after(() => (runtime.environment = environment));

@@ -76,7 +76,11 @@ for (const [statements, code] of VERDICTS) {
     const nodes = `p: provider { compatible = "acme,probe"; #fan-cells = <1>; }; n { compatible = "acme,probe"; ${statements} };`;
     const { findings } = await openFixture(inOverlay(`/ { ${nodes} };${PROBE}`));
     const found = findings.filter(failsCheck);
-    assert.deepEqual(found.map((each) => each.code), code ? [code] : [], found.map(({ message }) => message).join('\n'));
+    assert.deepEqual(
+      found.map((each) => each.code),
+      code ? [code] : [],
+      found.map(({ message }) => message).join('\n'),
+    );
   });
 }
 
@@ -131,20 +135,37 @@ test('the fixes mend a name, a value, a type, an alias and a missing property', 
     const { findings } = await openFixture(inOverlay(text));
     return [...applyEdits(findings.filter(failsCheck).flatMap(({ fixes }) => fixes![0].edits)).values()].join().trim();
   };
-  assert.equal(await fixed('&uart0 { status = "okay"; current_speed = <9600>; };'), '&uart0 { status = "okay"; current-speed = <9600>; };');
-  assert.equal(await fixed('&uart0 { parity = "evne"; current-speed = "9600"; hw-flow-control = <1>; };'), '&uart0 { parity = "even"; current-speed = <9600>; hw-flow-control; };');
-  assert.equal(await fixed('/ { aliases { My_led = &led0; other = <&led0>; }; };'), '/ { aliases { my-led = &led0; other = &led0; }; };');
+  assert.equal(
+    await fixed('&uart0 { status = "okay"; current_speed = <9600>; };'),
+    '&uart0 { status = "okay"; current-speed = <9600>; };',
+  );
+  assert.equal(
+    await fixed('&uart0 { parity = "evne"; current-speed = "9600"; hw-flow-control = <1>; };'),
+    '&uart0 { parity = "even"; current-speed = <9600>; hw-flow-control; };',
+  );
+  assert.equal(
+    await fixed('/ { aliases { My_led = &led0; other = <&led0>; }; };'),
+    '/ { aliases { my-led = &led0; other = &led0; }; };',
+  );
   assert.equal(await fixed('&uart0 { status = "okay"; };'), '&uart0 { status = "okay"; current-speed = <0>; };');
 });
 
 test("a provider without a binding is no mistake while one of the manifest's projects is missing", async () => {
   const overlay = `//- ${KESTREL_OVERLAY}\n/ { x: x { compatible = "acme,expander"; #gpio-cells = <2>; }; };\n&led0 { gpios = <&x 1 0>; };\n`;
-  const codes = async (more: string) => (await openFixture(overlay + more + WORKSPACE)).findings.filter(failsCheck).map(({ code }) => code);
+  const codes = async (more: string) =>
+    (await openFixture(overlay + more + WORKSPACE)).findings.filter(failsCheck).map(({ code }) => code);
   assert.deepEqual(await codes(''), ['unfit-provider']);
   assert.deepEqual(await codes('//- app/west.yml\nmanifest: { projects: [{ name: expanders }] }\n'), []);
 });
 
 test('the wiring checks run on an overlay', async () => {
-  const { findings } = await openFixture(inOverlay('&gpio0 { status = "disabled"; };\n&uart0 { status = "okay"; current-speed = <1>; supply-gpios = <&gpio0 2 0>; };'));
-  assert.deepEqual(findings.filter(failsCheck).map(({ code }) => code), ['disabled-provider']);
+  const { findings } = await openFixture(
+    inOverlay(
+      '&gpio0 { status = "disabled"; };\n&uart0 { status = "okay"; current-speed = <1>; supply-gpios = <&gpio0 2 0>; };',
+    ),
+  );
+  assert.deepEqual(
+    findings.filter(failsCheck).map(({ code }) => code),
+    ['disabled-provider'],
+  );
 });

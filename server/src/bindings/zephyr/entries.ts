@@ -146,7 +146,8 @@ export class EntryReader {
         this.report(ZEPHYR_BINDING_RULES.include, spanOf(ours!), message, {
           related: [{ span: spanOf(theirs), message: 'the included value' }],
         });
-      if (!ours) into.members!.set(key, theirs);
+      // A key that has no value yet is being typed.
+      if (!ours || (ours.value === null && theirs.members)) into.members!.set(key, theirs);
       else if (ours.members && theirs.members) this.merge(ours, theirs, isIncluder);
       else if (key !== 'required') {
         if (!OVERRIDABLE.includes(key) && JSON.stringify(ours.value) !== JSON.stringify(theirs.value))

@@ -1,5 +1,6 @@
 // The white space of the kernel's DTS coding style.
 import { columnAfter, Columns, indentTo, lineBreaks, TAB } from './columns';
+import { keyTableTokens } from './key-tables';
 import type { Token } from './tokens';
 
 const SWITCH = /\b(?:dtlens[- ]fmt|dtlens-format|dts-format|clang-format):?\s+(off|on)\b/;
@@ -52,14 +53,15 @@ class Formatter {
 
   run(): Token[] {
     let isOff = false;
+    const inKeyTables = keyTableTokens(this.tokens);
     return this.tokens.map((token, index) => {
       const switched = token.type === 'comment' ? SWITCH.exec(token.text)?.[1] : undefined;
       if (this.columns.beginsLine(index)) this.inRow = this.isRow(index);
-      const isVerbatim = isOff || /[^ \t\r\n]/.test(token.gap);
+      const isVerbatim = isOff || inKeyTables.has(index) || /[^ \t\r\n]/.test(token.gap);
       const gap = isVerbatim ? token.gap : this.gapBefore(index);
       this.column = columnAfter(this.column, gap);
       this.notePlace(index, gap);
-      const text = isOff ? token.text : this.movedText(index);
+      const text = isOff || inKeyTables.has(index) ? token.text : this.movedText(index);
       this.column = columnAfter(this.column, text);
       if (switched) isOff = switched === 'off';
       return gap === token.gap && text === token.text ? token : { ...token, gap, text };

@@ -27,10 +27,15 @@ export function reviewFindings(
   );
   // A keymap's own check knows better what is wrong with a list of behaviours.
   const explained = subjectsOf(({ source, severity }) => source === 'lint' && severity === 'error');
+  const refused = new Set(
+    findings.flatMap(({ source, severity, node }) => (source === 'schema' && severity === 'error' ? [node] : [])),
+  );
   const isRedundant = (finding: Finding): boolean =>
     finding.source === 'schema'
       ? explained.has(subjectOf(finding))
-      : SECOND_OPINIONS.includes(finding.source) && finding.severity !== 'error' && judged.has(subjectOf(finding));
+      : SECOND_OPINIONS.includes(finding.source) &&
+        finding.severity !== 'error' &&
+        (judged.has(subjectOf(finding)) || (finding.source === 'dtc' && refused.has(finding.node)));
   // cpp is given each include folder with -isystem, and says nothing of a macro that is redefined in one.
   const isInSystemHeader = ({ code, span }: Finding): boolean =>
     code === PREPROCESS_RULES.macroRedefined.code &&
