@@ -36,11 +36,11 @@ export const mentionsIn = perObject((source: TracedText): Mention[] => {
     span: source.span({ start, end }),
   });
   const named = PATTERNS.flatMap(([kind, pattern]) =>
-    [...text.matchAll(pattern)].map(({ indices }) => mention(kind, ...(indices![1] ?? indices![2]))),
+    [...text.matchAll(pattern)].map(({ indices }) => mention(kind, ...(indices![1]! ?? indices![2]!))),
   );
   const run = [...text.matchAll(RUN)].flatMap(({ 1: list, indices }) =>
     [...list.matchAll(/(?<= )[\w.+-]+(?= |$)/g)].map(({ 0: name, index }) =>
-      mention('run', indices![1][0] + index, indices![1][0] + index + name.length),
+      mention('run', indices![1]![0] + index, indices![1]![0] + index + name.length),
     ),
   );
   return [...named, ...run];

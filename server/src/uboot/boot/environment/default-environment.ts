@@ -105,7 +105,7 @@ export function optionSpan(source: UbootSource, view: BoardView, option: string)
   const { name } = view.board;
   const file = source.firstFile(name === '.config' ? name : `configs/${name}`);
   const match = file && new RegExp(`^${option}="?(.*?)"?\\r?$`, 'md').exec(file.text);
-  if (match) return { file, start: match.indices![1][0], end: match.indices![1][1] };
+  if (match) return { file, start: match.indices![1]![0], end: match.indices![1]![1] };
   const written = view.macros.get(option)?.nameSpan;
   if (written && written.file.path !== COMMAND_LINE) return written;
   const symbol = source.boards.kconfig.get(option.slice('CONFIG_'.length));

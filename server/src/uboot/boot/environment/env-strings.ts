@@ -34,7 +34,7 @@ export function readEnvStrings(tokens: readonly Token[], sources: StringSources)
     const match = /^(?:\ue000[^\ue001]*\ue001|[ \t])*([^=]+)=/d.exec(entry.text);
     if (match) {
       const content = entry.slice(match[0].length);
-      const definition = definitionOf(entry.slice(...match.indices![1]), content);
+      const definition = definitionOf(entry.slice(...match.indices![1]!), content);
       definitions.push(
         sources.isGeneric(definition.setAt) && content.text ? { ...definition, setAt: content.span() } : definition,
       );
