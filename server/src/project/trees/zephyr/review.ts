@@ -27,15 +27,20 @@ export function reviewFindings(
   );
   // A keymap's own check knows better what is wrong with a list of behaviours.
   const explained = subjectsOf(({ source, severity }) => source === 'lint' && severity === 'error');
+  const placesOf = ({ node, span }: Finding): string[] => [
+    node ?? '',
+    `${span.file.path}:${span.file.positionAt(span.start).line}`,
+  ];
   const refused = new Set(
-    findings.flatMap(({ source, severity, node }) => (source === 'schema' && severity === 'error' ? [node] : [])),
+    findings.filter(({ source, severity }) => source === 'schema' && severity === 'error').flatMap(placesOf),
   );
   const isRedundant = (finding: Finding): boolean =>
     finding.source === 'schema'
       ? explained.has(subjectOf(finding))
       : SECOND_OPINIONS.includes(finding.source) &&
         finding.severity !== 'error' &&
-        (judged.has(subjectOf(finding)) || (finding.source === 'dtc' && refused.has(finding.node)));
+        (judged.has(subjectOf(finding)) ||
+          (finding.source === 'dtc' && placesOf(finding).some((place) => refused.has(place))));
   // cpp is given each include folder with -isystem, and says nothing of a macro that is redefined in one.
   const isInSystemHeader = ({ code, span }: Finding): boolean =>
     code === PREPROCESS_RULES.macroRedefined.code &&
