@@ -51,7 +51,10 @@ const TWO_BOARDS = BOARD + board('boards/two.dts', '"acme,two", "acme,soc"', 'ca
 
 test('a base is guessed from the compatible, then from the labels, and not from too few of them', async () => {
   assert.equal(await baseOf(overlay('/ { compatible = "acme,two"; };') + TWO_BOARDS), 'two.dts by compatible');
-  assert.equal(await baseOf(overlay('/ { compatible = "acme,soc"; }; &can0 { };') + TWO_BOARDS), 'two.dts by compatible');
+  assert.equal(
+    await baseOf(overlay('/ { compatible = "acme,soc"; }; &can0 { };') + TWO_BOARDS),
+    'two.dts by compatible',
+  );
   assert.equal(await baseOf(overlay('&i2c0 { }; &can0 { };', 'any.dts') + TWO_BOARDS), 'two.dts by labels');
   assert.equal(await baseOf(overlay('&i2c0 { }; &a { }; &b { };') + TWO_BOARDS), undefined);
 });
@@ -93,7 +96,10 @@ test('the guess follows the text as it is typed, and outlasts a half-typed label
 test('the most specific glob of the setting holds, and an empty list means no base', async () => {
   const on = (bases: object) => baseOf(overlay('&i2c0 { };', 'hats/hat-overlay.dts') + TWO_BOARDS + stored(bases));
   assert.equal(await on({ '*.dts': ['base.dts'], 'hats/hat-*.dts': ['boards/t*.dts'] }), 'two.dts by setting');
-  assert.equal(await on({ 'hat-overlay.dts': ['base.dts'], 'hats/*-overlay.dts': ['boards/two.dts'] }), 'base.dts by setting');
+  assert.equal(
+    await on({ 'hat-overlay.dts': ['base.dts'], 'hats/*-overlay.dts': ['boards/two.dts'] }),
+    'base.dts by setting',
+  );
   assert.equal(await on({ 'other/*': ['boards/two.dts'] }), 'base.dts by labels');
   assert.equal(await on({ '*': [] }), undefined);
   for (const bases of [['base.dts'], { '*': 'base.dts' }, { '': [] }])
@@ -110,10 +116,22 @@ test('each base of the setting is checked, and a finding that holds on one names
 });
 
 test('a stored base is read back, whatever the overlay is called', async () => {
-  for (const [name, forFolder] of [['a (1).dts', false], ['hats/[x]-overlay.dts', false], ['a.dts', true], ['hats/a.dts', true]] as const) {
-    const { service, file, root } = await openFixture(overlay('&i2c0 { };', name) + TWO_BOARDS + stored({ '*.dts': ['base.dts'] }));
+  for (const [name, forFolder] of [
+    ['a (1).dts', false],
+    ['hats/[x]-overlay.dts', false],
+    ['a.dts', true],
+    ['hats/a.dts', true],
+  ] as const) {
+    const { service, file, root } = await openFixture(
+      overlay('&i2c0 { };', name) + TWO_BOARDS + stored({ '*.dts': ['base.dts'], 'hats/a*': [] }),
+    );
     const paths = [join(root, 'boards', 'two.dts')];
-    storeBase(service.workspace.files, join(root, '.dtlens.json'), { overlay: file.path, forFolder, paths, kernel: undefined });
+    storeBase(service.workspace.files, join(root, '.dtlens.json'), {
+      overlay: file.path,
+      forFolder,
+      paths,
+      kernel: undefined,
+    });
     assert.deepEqual(service.workspace.bases.of(file.path), [{ paths, origin: 'setting' }], name);
     assert.match(readFileSync(join(root, '.dtlens.json'), 'utf8'), /"base\.dts"[^]*"boards\/two\.dts"/);
   }
@@ -180,7 +198,9 @@ test('an earlier overlay may supply a label or a path', async () => {
 
 test('on a guessed base only a typo is a warning', async () => {
   const severities = async (body: string) =>
-    (await messagesOf(overlay(body) + BOARD + board('two.dts', '"acme,two"', 'uart1: s { };'))).map((each) => each.split(':')[0]);
+    (await messagesOf(overlay(body) + BOARD + board('two.dts', '"acme,two"', 'uart1: s { };'))).map(
+      (each) => each.split(':')[0],
+    );
   const compatible = '/ { compatible = "acme,one"; };';
   assert.deepEqual(await severities(`${compatible} &uart2 { };`), ['warning']);
   assert.deepEqual(await severities(`${compatible} &uart1 { };`), ['info']);
@@ -200,27 +220,42 @@ test("on a guessed base, a binding's verdict fails the check only if it holds wi
   const body = `&i2c0 { #address-cells = <1>; #size-cells = <0>; eeprom@50 { old; };
       eeprom@51 { compatible = "acme,eeprom"; reg = <0x51>; new; }; };`;
   const failed = async (base: string) =>
-    (await openFixture(overlay(body) + base + binding)).findings.filter((each) => each.source === 'schema' && failsCheck(each));
-  assert.deepEqual((await failed(BOARD)).map(({ property }) => property), ['new']);
-  assert.deepEqual((await failed(KNOWN)).map(({ property }) => property), ['old', 'new']);
+    (await openFixture(overlay(body) + base + binding)).findings.filter(
+      (each) => each.source === 'schema' && failsCheck(each),
+    );
+  assert.deepEqual(
+    (await failed(BOARD)).map(({ property }) => property),
+    ['new'],
+  );
+  assert.deepEqual(
+    (await failed(KNOWN)).map(({ property }) => property),
+    ['old', 'new'],
+  );
 });
 
 test("a slip is told from a sibling's name", () => {
   const pairs = (text: string) => text.split(', ').map((pair) => pair.split(' ') as [string, string]);
-  for (const pair of pairs('uatr0 uart0, i2cO i2c0, urt0 uart0, gpioo gpio, spidav0 spidev0')) assert.ok(isSlip(...pair), pair[0]);
+  for (const pair of pairs('uatr0 uart0, i2cO i2c0, urt0 uart0, gpioo gpio, spidav0 spidev0'))
+    assert.ok(isSlip(...pair), pair[0]);
   for (const pair of pairs('i2c1 i2c0, spi spi0, i2s0 i2c0, csi1 dsi1, gpioa gpiob, led leds, pwm12 pwm21, a a'))
     assert.ok(!isSlip(...pair), pair[0]);
 });
 
 test("a deletion acts on the overlay's own text alone", async () => {
-  const body = `&uart0 { own: own { a; b; }; /delete-property/ uart-has-rtscts; /delete-property/ absent; };
-    //                                             ^^^^^^^^^^^^^^^ warning: &uart0 keeps uart-has-rtscts
+  const body = `&uart0 { /delete-property/ uart-has-rtscts; /delete-property/ absent; own: own { a; b; }; };
+    //                         ^^^^^^^^^^^^^^^ warning: &uart0 keeps uart-has-rtscts
     &own { /delete-property/ a; };
     &gpio { /delete-property/ #gpio-cells; #gpio-cells = <2>; };`;
   await checkFindings(overlay(body) + KNOWN);
   const { service, file } = await openFixture(overlay(body) + KNOWN);
-  assert.deepEqual([...service.workspace.analysisOf(file).compilation.tree.labels.get('own')!.properties.keys()], ['b']);
-  assert.match((await messagesOf(overlay('&{/} { }; /delete-node/ &uart0;') + KNOWN)).join('\n'), /^error: .*only its own nodes.*$/);
+  assert.deepEqual(
+    [...service.workspace.analysisOf(file).compilation.tree.labels.get('own')!.properties.keys()],
+    ['b'],
+  );
+  assert.match(
+    (await messagesOf(overlay('&{/} { }; /delete-node/ &uart0;') + KNOWN)).join('\n'),
+    /^error: .*only its own nodes.*$/,
+  );
 });
 
 test("what an overlay causes in the base's files is shown in the overlay, and the base's own faults are not", async () => {
@@ -231,7 +266,9 @@ test("what an overlay causes in the base's files is shown in the overlay, and th
   const base = board('base.dts', '"acme,one"', body) + stored({ '*': ['base.dts'] });
   const found = async (text: string) => {
     const { findings, nameOf } = await openFixture(overlay(text) + base);
-    return findings.filter((each) => failsCheck(each) && each.source !== 'schema').map(({ code, span }) => `${code} ${nameOf(span)}`);
+    return findings
+      .filter((each) => failsCheck(each) && each.source !== 'schema')
+      .map(({ code, span }) => `${code} ${nameOf(span)}`);
   };
   assert.deepEqual(await found('&uart0 { };'), []);
   assert.ok((await found('&flash { status = "okay"; };')).includes('taken-address hat-overlay.dts'));
@@ -242,7 +279,10 @@ test("the base's references keep their node when an overlay takes over its label
   const base = board('base.dts', '"acme,one"', 'led: led { gpios = <&gpio 1 0>; };') + stored({ '*': ['base.dts'] });
   const { service, file } = await openFixture(overlay('&{/} { gpio: expander { }; };') + base);
   const { labels } = service.workspace.analysisOf(file).compilation.tree;
-  assert.deepEqual([labels.get('led')!.get('gpios')!.cells[0].reference!.node!.path, labels.get('gpio')!.path], ['/gpio', '/expander']);
+  assert.deepEqual(
+    [labels.get('led')!.get('gpios')!.cells[0].reference!.node!.path, labels.get('gpio')!.path],
+    ['/gpio', '/expander'],
+  );
 });
 
 const decompiled = (label: string, carets = '') => `
@@ -260,7 +300,9 @@ test('an overlay needs /plugin/ only to refer to its base by &, and its written 
   await checkFindings(decompiled('uatr0', '//           ^^^^^ error: did you mean uart0') + KNOWN);
   await checkFix(/uart0/, decompiled('uatr0') + KNOWN, decompiled('uart0'));
   const byLabel = '//- a.dts\n/dts-v1/;\n/ { fragment@0 { target = <&a>; __overlay__ { b = <&b>; }; }; };';
-  assert.deepEqual(await messagesOf(byLabel), ['error: an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base']);
+  assert.deepEqual(await messagesOf(byLabel), [
+    'error: an overlay needs /plugin/; after /dts-v1/; to refer to nodes of its base',
+  ]);
 });
 
 test('a decompiled base gives the labels in its __symbols__', async () => {
@@ -279,10 +321,14 @@ async function completions(source: string) {
 }
 
 test('labels and paths are completed from the base', async () => {
-  const fragment = (line: string) => overlay(`/ { compatible = "acme,one"; fragment@0 { ${line} __overlay__ { }; }; };`) + BOARD;
+  const fragment = (line: string) =>
+    overlay(`/ { compatible = "acme,one"; fragment@0 { ${line} __overlay__ { }; }; };`) + BOARD;
   assert.ok((await completions(fragment('target = <&$0>;'))).includes('uart0'));
   const paths = await completions(fragment('target-path = "/s$0";'));
-  assert.ok(['/', '/serial/modem', 'serial0'].every((path) => paths.includes(path)), paths.join());
+  assert.ok(
+    ['/', '/serial/modem', 'serial0'].every((path) => paths.includes(path)),
+    paths.join(),
+  );
   assert.ok((await completions(overlay('&{/serial/$0} { };') + KNOWN)).includes('modem'));
 });
 
@@ -310,5 +356,25 @@ test("in Raspberry Pi's kernel an overlay is checked on a model that has its lab
   assert.equal(await baseOf(onPi('bcm2835', '&i2c0 { };')), 'bcm2711-rpi-4-b.dts by family');
   assert.equal(await baseOf(onPi('bcm2835', '&old { };')), 'bcm2708-rpi-b.dts by family');
   assert.equal(await baseOf(onPi('bcm2712', '&i2c0 { };')), 'bcm2712-rpi-5-b.dts by family');
-  await checkFindings(onPi('bcm2835', '&old { }; &rp1 { }; &nowhere { };\n    //                  ^^^^^^^^ warning: has the label nowhere'));
+  await checkFindings(
+    onPi(
+      'bcm2835',
+      '&old { }; &rp1 { }; &nowhere { };\n    //                  ^^^^^^^^ warning: has the label nowhere',
+    ),
+  );
+});
+
+test('a clash that a dormant fragment can resolve is information', async () => {
+  const clash = (target: string) =>
+    overlay(`/ {
+      fragment@0 { target = <&i2c0>; __overlay__ { #address-cells = <1>; #size-cells = <0>;
+        rtc@50 { compatible = "acme,rtc"; reg = <0x50>; }; }; };
+      fragment@1 { target-path = "${target}"; __dormant__ { status = "disabled"; }; };
+      __overrides__ { free = <0>, "+1"; };
+    };`) + KNOWN;
+  assert.match(
+    (await messagesOf(clash('/i2c/eeprom@50'))).join(),
+    /^(info: [^(]*\(unless a parameter enables fragment@1\),?)+$/,
+  );
+  assert.match((await messagesOf(clash('/serial'))).join(), /^warning: .*eeprom@50/);
 });

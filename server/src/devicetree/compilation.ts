@@ -31,6 +31,8 @@ export interface OverlayOnBase {
   start: number;
   /** The overlay's nodes that are not in the merged tree. They have the paths that they have in the overlay alone. */
   leftOut: DtNode[];
+  /** The node that each of its dormant fragments would change. */
+  dormantTargets: ReadonlyMap<DtNode, DtNode>;
   /** The label or path that each of some of the findings is about. */
   missingTargets: ReadonlyMap<Finding, string>;
 }

@@ -133,8 +133,13 @@ export function compile(
     parses.some(({ lostBlocks }) => lostBlocks.length > 0);
   const parsed = { ...own.source, topLevel: parses.flatMap(({ source }) => source.topLevel) };
   const { missingTargets } = unknown;
-  const overlay =
-    overlays.length > 0 ? { start: preprocessed.units[bases.length].start, leftOut, missingTargets } : undefined;
+  const last = merged.at(-1);
+  const overlay = last && {
+    start: preprocessed.units[bases.length].start,
+    leftOut,
+    dormantTargets: last.dormantTargets,
+    missingTargets,
+  };
   return {
     entry,
     preprocessed,

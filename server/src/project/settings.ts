@@ -95,19 +95,22 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
   return settings;
 }
 
-/** The glob with the most plain characters comes first. */
+/** The most specific comes first: a plain name, then the deepest folder, then the most plain characters. */
 function readBases(raw: unknown, folder: string): BaseRule[] {
   const isList = (value: unknown): boolean => Array.isArray(value) && value.every((path) => typeof path === 'string');
   if (!isRecord(raw) || !Object.values(raw).every(isList) || '' in raw)
     throw new SettingsError('bases must map globs to lists of files, as in { "*-overlay.dts": ["base.dts"] }');
-  const weight = ({ glob }: BaseRule): number => (/(?<!\\)[*?]/.test(glob) ? glob.replace(/[*?]/g, '').length : 1e6);
+  const wildcard = /(?<!\\)[*?]/g;
+  const isPlain = (glob: string): number => Number(glob.search(wildcard) < 0);
+  const depth = (glob: string): number => glob.split(wildcard)[0].split('/').length;
+  const length = (glob: string): number => glob.replace(wildcard, '').length;
   return Object.keys(raw)
+    .sort((a, b) => isPlain(b) - isPlain(a) || depth(b) - depth(a) || length(b) - length(a))
     .map((glob) => ({
       glob,
       folder,
       bases: strings(raw, glob).map((path) => path.replaceAll('\\', '/').replace('${workspaceFolder}', () => folder)),
-    }))
-    .sort((a, b) => weight(b) - weight(a));
+    }));
 }
 
 function readSeverities(raw: unknown): Settings['severity'] {

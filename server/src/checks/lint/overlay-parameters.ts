@@ -66,7 +66,8 @@ export const PARAMETER_CHECKS: Check[] = [
 
 function problemOf(change: PropertyChange, node: DtNode): [message: string, better?: string] | undefined {
   const { kind, name, bits, offset, text, replacement } = change;
-  if (/^([-+]\d|$)/.test(name)) return [`the name of a property must come first; to switch fragments, the phandle must be <0>`];
+  if (/^([-+]\d|$)/.test(name))
+    return [`the name of a property must come first; to switch fragments, the phandle must be <0>`];
   if (offset !== undefined && !/^\d*$/.test(offset) && !/^0x0+$/.test(offset))
     return [`the offset in "${text.value}" must be a decimal number of bytes`];
   const parts = node.get(name)?.parts;

@@ -10,6 +10,8 @@ export interface MergedOverlay {
   unapplied: Unapplied[];
   /** The nodes of the overlay's own tree that stay out of the base, such as its fragments and their dormant bodies. */
   leftOut: DtNode[];
+  /** The node that each dormant fragment would change. */
+  dormantTargets: Map<DtNode, DtNode>;
   /** A fragment's target is known only when the overlay is loaded. */
   hasOpenTarget: boolean;
 }
@@ -22,6 +24,7 @@ export function mergeOverlay(base: TreeBuilder, source: ParsedSource): MergedOve
   restoreReferences(own.root);
 
   const landed = new Map<DtNode, DtNode>();
+  const dormantTargets = new Map<DtNode, DtNode>();
   /** False while the target is a node of the overlay that hasn't reached the base. */
   const apply = (fragment: DtNode, { reference, isPath }: FragmentTarget): boolean => {
     // The table that `-@` adds to a base. Overlays write to it to give a node another label.
@@ -33,8 +36,9 @@ export function mergeOverlay(base: TreeBuilder, source: ParsedSource): MergedOve
     const body = fragment.child(OVERLAY_BODY);
     reference.node = node;
     if (node && body) base.graft(node, body, landed);
+    else if (node) dormantTargets.set(fragment, node);
     // A loader resolves every label, but only the paths of the fragments that it applies.
-    else if (!node && (body || !isPath)) unapplied.push({ target: reference, statement: undefined });
+    else if (body || !isPath) unapplied.push({ target: reference, statement: undefined });
     return true;
   };
   const fragments = own.root.children.filter(bodyOf);
@@ -51,7 +55,7 @@ export function mergeOverlay(base: TreeBuilder, source: ParsedSource): MergedOve
 
   const leftOut = own.root.subtree().filter((node) => !landed.has(node));
   for (const node of leftOut) for (const { name } of node.labels) base.offerLabel(name, node);
-  return { unapplied, leftOut, hasOpenTarget };
+  return { unapplied, leftOut, dormantTargets, hasOpenTarget };
 }
 
 /** A decompiled base has no labels, only their table. */

@@ -9,6 +9,7 @@ import { makeFinding, ruleMaker } from '../../findings/rule';
 import type { AppliedOverlay } from './applied-overlay';
 import { BASE_ORIGINS, isGuess } from '../trees/tree-kind';
 import { weighMissingTarget } from './missing-targets';
+import { allowForParameters } from './parameter-excuses';
 import { sideEffects } from './side-effects';
 
 export const UNUSABLE_BASE = ruleMaker('lint', 'warning')(
@@ -32,7 +33,7 @@ export function findingsOnBase(analysis: AppliedOverlay, known: Finding[], optio
   );
   const weighed = [...own, ...sideEffects(analysis, inBase, options)].map((finding) => {
     const target = missingTargets.get(finding);
-    if (target === undefined) return allowForGuess(analysis, finding);
+    if (target === undefined) return allowForGuess(analysis, allowForParameters(compilation, finding));
     return withGuessNamed(analysis, weighMissingTarget(analysis, finding, target));
   });
   return [...weighed, ...brokenBase(analysis)];

@@ -1,5 +1,5 @@
 // Guesses an overlay's base from its root's `compatible` and the labels that it uses.
-import { basename, dirname, sep } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import { fileKind } from '../../files/file-kinds';
 import type { FileStore } from '../../files/file-store';
 import { memoPerLayout } from '../../files/tracked';
@@ -62,7 +62,7 @@ export class BaseGuesser {
       Number(fits(board) !== 0),
       this.countMissing(board, needs),
       -words.filter((word) => basename(board).toLowerCase().includes(word)).length,
-      -sharedFolders(board, needs.overlay),
+      relative(dirname(needs.overlay), board).split(sep).length,
       basename(board).length,
     ]);
     return basesOf(ranked, compatible.length > 0 ? 'compatible' : 'labels');
@@ -137,11 +137,6 @@ function wordsOf(names: string[]): string[] {
 /** Such as `rk3328` or `sun8i`, but not `uart1`. */
 function isLikeSoc(word: string): boolean {
   return /[a-z]/.test(word) && /\d\w/.test(word) && !/^i[23][cs]/.test(word);
-}
-
-function sharedFolders(one: string, other: string): number {
-  const folders = other.split(sep);
-  return one.split(sep).findIndex((name, index) => name !== folders[index]);
 }
 
 /** By the first rank that differs, lowest first. Ties keep their order. */

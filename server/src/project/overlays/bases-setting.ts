@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import type { FileStore } from '../../files/file-store';
 import { isInside, slashedPath } from '../../files/folders';
 import type { BaseRule } from '../settings';
-import { storedPath, storeSetting } from '../settings-file';
+import { readSettingsFile, storedPath, storeSetting } from '../settings-file';
 
 /** Stands for the root of the tree's kernel, which lies elsewhere on each machine. */
 const KERNEL = '${kernel}';
@@ -49,4 +49,7 @@ export function storeBase(
       : storedPath(settingsFile, path),
   );
   storeSetting<Record<string, string[]>>(files, settingsFile, 'bases', (stored) => ({ ...stored, [glob]: spelt }));
+  // A more specific glob may still claim the overlay.
+  if (forFolder && ruleFor(readSettingsFile(files, settingsFile).bases ?? [], overlay)?.glob !== glob)
+    storeBase(files, settingsFile, { ...choice, forFolder: false });
 }

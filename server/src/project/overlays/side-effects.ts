@@ -47,20 +47,22 @@ function keysWithoutOverlay(analysis: AppliedOverlay, options: CheckOptions): Se
 }
 
 /** A related place in the overlay, else where it sets the `status` of a node that is involved, else its block there. */
-function causeOf({ compilation, alone }: AppliedOverlay, { node, related = [] }: Finding): Span | undefined {
-  const own = related.find(({ span }) => alone.preprocessed.sources.has(span.file));
+function causeOf({ compilation, alone }: AppliedOverlay, finding: Finding): Span | undefined {
+  const own = finding.related?.find(({ span }) => alone.preprocessed.sources.has(span.file));
   if (own) return own.span;
-  const involved = [
-    nodeAtPath(compilation.tree.root, node ?? '/'),
-    ...related.map(({ span }) => nodeAround(compilation, span)),
-  ];
-  const nodes = involved.flatMap(withAncestors);
+  const nodes = involvedNodes(compilation, finding);
   const statements = [
     ...nodes.flatMap((each) => each.get('status')?.statement ?? []),
     ...nodes.flatMap(({ blocks }) => blocks),
   ];
   const cause = statements.find(({ start }) => start >= compilation.overlay!.start);
   return cause && locate(compilation, cause.nameExtent);
+}
+
+/** The nodes that a finding is about or points to, each followed by its ancestors. */
+export function involvedNodes(compilation: Compilation, { node, related = [] }: Finding): DtNode[] {
+  const around = related.map(({ span }) => nodeAround(compilation, span));
+  return [nodeAtPath(compilation.tree.root, node ?? '/'), ...around].flatMap(withAncestors);
 }
 
 function nodeAround({ tree, preprocessed }: Compilation, { file, start }: Span): DtNode | undefined {
