@@ -19,11 +19,12 @@ export interface Outline {
 }
 
 const NO_OUTLINE: Outline = { isOverlay: false, compatibles: [], labels: '', uses: [] };
-const OVERLAY_MARK = /\/plugin\/|__overlay__|__dormant__/;
-const LABEL = /\b\w+(?=:\s*[\w&,.+@/-]+\s*[{:])/g;
+// Each pattern begins with a plain character, which V8 finds several times faster than a word.
+const OVERLAY_MARKS = ['/plugin/', '__overlay__', '__dormant__'];
+const LABEL = /:(?<=\b(\w+):)(?=\s*[\w&,.+@/-]+\s*[{:])/g;
 /** A board has the labels that it extends, even if a macro makes them. */
-const EXTENDED_LABEL = /&\w+(?=\s*\{)/g;
-const ROOT_COMPATIBLE = /(?<![\w/{*])\/\s*\{[^{}]*?\bcompatible\s*=([^;]*)/g;
+const EXTENDED_LABEL = /&(\w+)(?=\s*\{)/g;
+const ROOT_COMPATIBLE = /\/(?<![\w/{*]\/)\s*\{[^{}]*?\bcompatible\s*=([^;]*)/g;
 /** `&label`, or a line of a written `__fixups__`. */
 const USE = /(?<=[\s<,=;}]&|^&)[A-Za-z_]\w*|\w+(?=\s*=\s*"\/fragment[^"]*:\d+")/g;
 
@@ -52,16 +53,20 @@ export class OutlineIndex {
   }
 }
 
+function hasOverlayMark(text: string): boolean {
+  return OVERLAY_MARKS.some((mark) => text.includes(mark));
+}
+
 function summarise(file: SourceFile): Outline {
   // Blanking the comments is slow, and matters little to the labels of a board.
-  const text = OVERLAY_MARK.test(file.text) ? scan(file).text : file.text;
-  const isOverlay = OVERLAY_MARK.test(text);
-  const extended = (isOverlay ? [] : (text.match(EXTENDED_LABEL) ?? [])).map((reference) => reference.slice(1));
+  const text = hasOverlayMark(file.text) ? scan(file).text : file.text;
+  const isOverlay = hasOverlayMark(text);
+  const labels = [...text.matchAll(LABEL), ...(isOverlay ? [] : text.matchAll(EXTENDED_LABEL))];
   const compatible = [...text.matchAll(ROOT_COMPATIBLE)].at(-1)?.[1] ?? '';
   return {
     isOverlay,
     compatibles: [...compatible.matchAll(/"([^"]+)"/g)].map(([, name]) => detached(name)),
-    labels: detached(['', ...(text.match(LABEL) ?? []), ...extended, ''].join(' ')),
+    labels: detached(` ${labels.map((match) => match[1]).join(' ')} `),
     uses: isOverlay ? [...new Set(text.match(USE))].map(detached) : [],
   };
 }

@@ -12,6 +12,7 @@ const MAX_FOLDERS = 300;
 /** A tree with more boards than this is narrowed down by file names before any is read. */
 const MAX_BOARDS = 250;
 const MAX_SOC_FILES = 4;
+const COMMON_LABEL = /^(i2[cs]|spi|uart|gpio|pwm|can|mmc|usb|cpu|soc|pinctrl|sound|leds)\d*(_pins)?$/;
 
 /** What an overlay asks of its base. */
 export interface Needs {
@@ -95,7 +96,9 @@ export class BaseGuesser {
     const includes = sources.filter((path) => fileKind(path) === 'include');
     const hinted = namedAfter(includes, [...socs, ...wordsOf(needs.labels).filter(isLikeSoc)]);
     const socFiles = hinted.length > 0 ? this.bestAmong(hinted, needs) : [];
-    const found = socFiles.length > 0 ? socFiles : this.bestAmong(includes, needs);
+    // Reading all include files takes some tenths of a second, so it needs labels that can tell SoCs apart.
+    const mayTell = needs.compatibles.length === 0 && !needs.labels.every((label) => COMMON_LABEL.test(label));
+    const found = socFiles.length === 0 && mayTell ? this.bestAmong(includes, needs) : socFiles;
     return [...new Set(found.flatMap((path) => this.includes.nearestBoards(tree, path)))].slice(0, MAX_BOARDS);
   }
 
