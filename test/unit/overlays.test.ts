@@ -244,6 +244,8 @@ test("a slip is told from a sibling's name", () => {
 test("a deletion acts on the overlay's own text alone", async () => {
   const body = `&uart0 { /delete-property/ uart-has-rtscts; /delete-property/ absent; own: own { a; b; }; };
     //                         ^^^^^^^^^^^^^^^ warning: &uart0 keeps uart-has-rtscts
+    &i2c0 { /delete-node/ eeprom; };
+    //                    ^^^^^^ warning: &i2c0 keeps eeprom
     &own { /delete-property/ a; };
     &gpio { /delete-property/ #gpio-cells; #gpio-cells = <2>; };`;
   await checkFindings(overlay(body) + KNOWN);

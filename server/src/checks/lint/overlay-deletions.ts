@@ -17,11 +17,17 @@ export const OVERLAY_DELETION = defineCheck('lint', 'overlay-deletion', {
 function check(node: DtNode, { kind, name, nameExtent }: Deletion, overlayStart: number, fail: Fail): void {
   const isNode = kind === 'delete-node';
   // A property that the overlay sets again is replaced, as its author wants. A node is merged with the base's.
-  const kept = isNode ? node.child(name)?.blocks[0] : node.get(name)?.statement;
+  const kept = isNode ? childMeantBy(node, name)?.blocks[0] : node.get(name)?.statement;
   if (!kept || kept.start >= overlayStart) return;
   const advice = isNode ? 'set status = "disabled" on it instead' : 'delete it in the board instead';
   fail(node, `an overlay can't delete from its base, so ${describe(node)} keeps ${name}; ${advice}`, {
     at: nameExtent,
     related: [{ extent: kept.nameExtent, message: `the base has ${name} here` }],
   });
+}
+
+/** People also write a child's label, or its name without the unit address. */
+function childMeantBy(node: DtNode, name: string): DtNode | undefined {
+  const isMeant = ({ baseName, labels }: DtNode): boolean => baseName === name || labels.some((label) => label.name === name);
+  return node.child(name) ?? node.children.find(isMeant);
 }
