@@ -9,6 +9,7 @@ import { OWN_CHECKS } from '../server/src/checks/tree-checks';
 import { COMPATIBLE_SLIP } from '../server/src/checks/wiring/compatible-slip';
 import { SYNTAX_RULES } from '../server/src/devicetree/parse/syntax-rules';
 import { TREE_RULES } from '../server/src/devicetree/tree/tree-rules';
+import { DRIVER_OFF } from '../server/src/features/dts/driver-options';
 import { EDITOR_RULES } from '../server/src/features/dts/editor-findings';
 import { MISSING_DEVICE } from '../server/src/features/zephyr/missing-devices';
 import { SOURCES } from '../server/src/findings/finding';
@@ -44,6 +45,7 @@ export const RULES: RuleWithExample[] = [
   ...DTC_CHECKS,
   ...OWN_CHECKS,
   COMPATIBLE_SLIP,
+  DRIVER_OFF,
   ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
   ...BINDING_FILE_RULES,
   ...[COMMAND_RULES, ATAG_RULES, BOOT_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),

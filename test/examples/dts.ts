@@ -21,6 +21,20 @@ export const DTS_EXAMPLES: Examples = {
       //- soc.dtsi
       / { bus: bus { status = "disabled"; }; };`,
   },
+  'driver-off': {
+    settings,
+    scaffold: inLinux,
+    shown: `
+      //- board.dts
+      /dts-v1/;
+      / { rtc { compatible = "acme,rtc"; }; };
+      //- drivers/rtc.c
+      { .compatible = "acme,rtc" },
+      //- drivers/Makefile
+      obj-$(CONFIG_RTC_ACME) += rtc.o
+      //- .config
+      «# CONFIG_RTC_ACME is not set→CONFIG_RTC_ACME=y»`,
+  },
   'included-findings': {
     settings,
     editorOnly: true,

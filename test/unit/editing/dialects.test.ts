@@ -22,7 +22,7 @@ test('only the dialects that apply to a file contribute to it', async () => {
   const { service, file } = await openFixture(BOARD);
   const dts = new DtsSupport(service, [dialectFor('.keymap'), dialectFor('.dts')]);
   const offset = file.text.indexOf('status');
-  assert.equal(dts.hover(file, offset)!.markdown, '.dts');
+  assert.equal((await dts.hover(file, offset))!.markdown, '.dts');
   const { items } = dts.completion(file, offset);
   assert.equal(items[0].text, '.dts');
   assert.equal(items.filter(({ label }) => label === 'compatible').length, 1);

@@ -69,7 +69,7 @@ export class BindingSupport implements LanguageSupport {
   async hover(file: SourceFile, offset: number): Promise<Hover | undefined> {
     const binding = await this.open(file);
     const place = binding.placeInExamples(offset);
-    return place ? inYaml(binding.examples, [this.dts.hover(...place)])[0] : hover(binding, offset);
+    return place ? inYaml(binding.examples, [await this.dts.hover(...place)])[0] : hover(binding, offset);
   }
 
   async definition(file: SourceFile, offset: number): Promise<Target[]> {

@@ -13,10 +13,15 @@ export function breaksBuild({ source, severity }: Finding): boolean {
 }
 
 /** Everything that is wrong with a board. What breaks the build comes first. */
-export function boardFindings(analysis: Analysis, bindings: Bindings | undefined, dialects: Dialect[]): Finding[] {
+export function boardFindings(
+  analysis: Analysis,
+  bindings: Bindings | undefined,
+  dialects: Dialect[],
+  notes: Finding[] = [],
+): Finding[] {
   const schema = bindings ? bindingFindings(analysis, bindings) : [];
   const ofDialects = dialects.flatMap((dialect) => dialect.check?.(analysis) ?? []);
-  const all = [...analysis.findings, ...ofDialects, ...schema];
+  const all = [...analysis.findings, ...ofDialects, ...schema, ...notes];
   const findings = applyPolicy(analysis.options.review?.(all, analysis.compilation) ?? all, analysis.settings.severity);
   const { sources } = analysis.compilation.preprocessed;
   const fileOrder = new Map([...sources].map((file, index) => [file, index]));

@@ -4,6 +4,7 @@ import { FileIndex } from '../../files/file-index';
 import type { SourceTree } from '../../project/trees/tree-kind';
 import type { Workspace } from '../../project/workspace';
 import type { Span } from '../../text/source-file';
+import { DriverCache } from './driver-cache';
 
 const MAX_FOLDERS_NEAR_ROOT = 2000;
 /** The files are read synchronously, which is several times faster, in turns so short that no request waits. */
@@ -12,6 +13,16 @@ const TURN_MS = 3;
 const MATCH =
   /(?:compatible\s*=\s*|(?:_DECLARE\w*|_is_compatible|_compatible_node|IRQCHIP_MATCH)\([^;"]{0,120})"([\w,.+/-]+)"|"([A-Za-z][\w-]*,[\w,.+/-]+)"/g;
 
+/** Where the C sources name a compatible string. */
+export interface Mentions {
+  /** In a match table, which makes the file a driver for it. */
+  inTables: Span[];
+  /** Such as tests for the string. */
+  elsewhere: Span[];
+}
+
+export type MentionFinder = (compatible: string) => Mentions;
+
 export class DriverIndex {
   /** A file's strings, each between line breaks. One string takes far less memory than a set. */
   private readonly index = new FileIndex(this.workspace.files, {
@@ -19,27 +30,44 @@ export class DriverIndex {
     words: ['compatible', '_DECLARE', 'of_device_id', 'udevice_id', 'IRQCHIP_MATCH'],
     summarise: ({ text }) => ['', ...[...text.matchAll(MATCH)].map((match) => match[1] ?? match[2]), ''].join('\n'),
   });
+  /** The folders whose cache has been read. */
+  private readonly restored = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {}
 
   /** Those of the first string that has any, since a string that no driver has is matched through its fallbacks. */
-  async driversOf({ root, driverFolders }: SourceTree, compatibles: string[]): Promise<Span[]> {
+  async driversOf(tree: SourceTree, compatibles: string[]): Promise<Span[]> {
     // The driver may have been written a moment ago.
     await inTurns(this.workspace.pollDisk(), TURN_MS);
-    let drivers: [path: string, strings: string][] = [];
-    for (const folder of compatibles.length > 0 ? (driverFolders ?? [root]) : []) {
-      const reading = this.index.below(folder, driverFolders ? undefined : MAX_FOLDERS_NEAR_ROOT);
-      drivers = [...drivers, ...(await inTurns(reading, TURN_MS))];
-    }
+    const mentionsOf = compatibles.length > 0 ? await this.load(tree) : undefined;
     for (const compatible of compatibles) {
-      const paths = drivers.flatMap(([path, strings]) => (strings.includes(`\n${compatible}\n`) ? path : []));
-      if (paths.length > 0) return this.spansIn(paths, compatible);
+      const { inTables, elsewhere } = mentionsOf!(compatible);
+      if (inTables.length + elsewhere.length > 0) return inTables.length > 0 ? inTables : elsewhere;
     }
     return [];
   }
 
-  /** Entries of match tables are preferred to tests for the string elsewhere in the code. */
-  private spansIn(paths: string[], compatible: string): Span[] {
+  async load({ root, driverFolders }: SourceTree): Promise<MentionFinder> {
+    let drivers: [path: string, strings: string][] = [];
+    for (const folder of driverFolders ?? [root]) {
+      const isFirstTime = driverFolders && !this.restored.has(folder);
+      const cache = isFirstTime ? new DriverCache(this.workspace.files, this.index, folder) : undefined;
+      this.restored.add(folder);
+      cache?.restore();
+      const reading = this.index.below(folder, driverFolders ? undefined : MAX_FOLDERS_NEAR_ROOT);
+      drivers = [...drivers, ...[...(await inTurns(reading, TURN_MS))].filter(([, strings]) => strings.length > 1)];
+      cache?.save();
+    }
+    return (compatible) => {
+      const line = `\n${compatible}\n`;
+      return this.mentionsIn(
+        drivers.flatMap(([path, strings]) => (strings.includes(line) ? path : [])),
+        compatible,
+      );
+    };
+  }
+
+  private mentionsIn(paths: string[], compatible: string): Mentions {
     const inTables: Span[] = [];
     const elsewhere: Span[] = [];
     for (const file of paths.flatMap((path) => this.workspace.files.skim(path) ?? [])) {
@@ -50,6 +78,6 @@ export class DriverIndex {
         spans.push({ file, start: end - compatible.length, end });
       }
     }
-    return inTables.length > 0 ? inTables : elsewhere;
+    return { inTables, elsewhere };
   }
 }

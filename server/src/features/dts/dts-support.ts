@@ -18,12 +18,14 @@ import type {
   Target,
   WorkspaceSymbol,
 } from '../language-support';
+import { paragraphs } from '../markdown';
 import { outline, type OutlineSymbol } from '../outline';
 import { selectionRanges } from '../selection-ranges';
 import { boardFindings, withoutRedundantLints } from './board-findings';
 import { completion } from './completion';
 import { compatiblesAt, declaration, definition, includeLinks, nodeBlocks } from './definition';
 import type { Dialect } from './dialect';
+import { DriverOptions } from './driver-options';
 import { DriverIndex } from './drivers';
 import { editorFindings } from './editor-findings';
 import { format } from './format/format';
@@ -43,6 +45,7 @@ export class DtsSupport implements LanguageSupport {
   private readonly findings = new WeakMap<Analysis, { revision: number; bindings?: Bindings; findings: Finding[] }>();
   private readonly workspace: Workspace = this.services.workspace;
   private readonly drivers = new DriverIndex(this.workspace);
+  private readonly driverOptions = new DriverOptions(this.workspace, this.drivers);
   private readonly labels = new LabelIndex(this.workspace);
   private readonly trimFiles = (): void => this.workspace.analyses.trimFiles();
 
@@ -66,7 +69,9 @@ export class DtsSupport implements LanguageSupport {
   async check(asked: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]> {
     const { workspace } = this;
     const first = workspace.analysisOf(asked);
+    const readingDrivers = sources.includes('lint') && this.driverOptions.prepareNotes(first);
     const bindings = sources.includes('schema') ? await workspace.libraries.openFor(first) : undefined;
+    await readingDrivers;
     // The file may have been edited while the bindings were loading.
     const file = workspace.files.tryRead(asked.path) ?? asked;
     const analysis = workspace.analysisOf(file);
@@ -80,6 +85,7 @@ export class DtsSupport implements LanguageSupport {
   diagnostics(file: SourceFile, emphasise?: (findings: Finding[], analysis: Analysis) => Finding[]): Finding[] {
     const query = this.query(file);
     const { analysis, bindings } = query;
+    void this.driverOptions.prepareNotes(analysis);
     const { revision } = this.workspace.files;
     let cached = this.findings.get(analysis);
     if (cached?.revision !== revision || cached.bindings !== bindings) {
@@ -93,10 +99,13 @@ export class DtsSupport implements LanguageSupport {
     );
   }
 
-  hover(file: SourceFile, offset: number): Hover | undefined {
+  async hover(file: SourceFile, offset: number): Promise<Hover | undefined> {
     const query = this.query(file, offset);
     const answers = this.dialectsOf(file).map((dialect) => dialect.hover?.(query));
-    return answers.find(Boolean) ?? hover(query);
+    const found = answers.find(Boolean) ?? hover(query);
+    const { compatibles, origin } = compatiblesAt(query) ?? {};
+    const driver = compatibles && origin && (await this.driverOptions.markdown(query.analysis.tree, compatibles));
+    return driver ? { span: origin, markdown: paragraphs(driver, found?.markdown) } : found;
   }
 
   definition(file: SourceFile, offset: number): Target[] {
@@ -166,7 +175,12 @@ export class DtsSupport implements LanguageSupport {
 
   private boardFindings(analysis: Analysis, bindings: Bindings | undefined, maxBases?: number): Finding[] {
     const dialects = this.dialectsOf(analysis.entry);
-    return findingsOnEachBase(this.workspace, analysis, (each) => boardFindings(each, bindings, dialects), maxBases);
+    return findingsOnEachBase(
+      this.workspace,
+      analysis,
+      (each) => boardFindings(each, bindings, dialects, this.driverOptions.notes(each)),
+      maxBases,
+    );
   }
 
   /** Makes a method of a feature that needs nothing but the query. */

@@ -18,26 +18,40 @@ export interface Gate {
 /** Alternatives: a file is built if every gate of at least one inner list is passed. */
 export type Ways = Gate[][];
 
+interface Listing {
+  gates: Gate[];
+  /** The composite object that it is a part of, as with `foo-y += bar.o`. */
+  whole: string | undefined;
+}
+
 const UNKNOWN_GATE: Gate = { options: [], isOn: true };
 const LIST = /^([\w$()-]+?)(?:-(y|\$\(.*\)))?$/;
+const PLAIN_LIST = /^(obj|dtb|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/;
 const PHASE = /\$\((?:SPL_|XPL_|PHASE_|SPL_TPL_)\)/g;
 const MAX_WAYS = 16;
 
 /** Maps each `foo.o`, `folder` or `machine:name` that a Makefile lists to the conditions under which it is built. */
 export const gatesByTarget = perObject((file: SourceFile) => {
-  const listed = new Map<string, Ways>();
+  const listed = new Map<string, Listing[]>();
   for (const { name, value, conditions } of allAssignments(file)) {
-    const [, list, suffix = 'y'] = LIST.exec(name.replace(PHASE, '')) ?? [];
+    const [, list, suffix = 'y'] = LIST.exec(name.replace(PHASE, '').replace(/\$\{(\w+)\}/g, '$$($1)')) ?? [];
     if (list === undefined) continue;
     const gates = [...conditions.map(gateOf), ...(suffix === 'y' ? [] : [{ options: optionsIn(suffix), isOn: true }])];
-    // The parts of a composite object are built only if the whole is.
-    if (!/^(obj|dtb|libs?|machine|extra|[A-Z_]*OBJS|LIBS)$/.test(list)) gates.push(UNKNOWN_GATE);
+    const whole = PLAIN_LIST.test(list) ? undefined : `${list.replace(/-objs$/, '')}.o`;
     for (const item of wordsOf(value.replace(PHASE, ''))) {
       const key = list === 'machine' ? `machine:${item}` : item.replace(/\/$/, '');
-      listed.set(key, [...(listed.get(key) ?? []), gates].slice(0, MAX_WAYS));
+      listed.set(key, [...(listed.get(key) ?? []), { gates, whole }].slice(0, MAX_WAYS));
     }
   }
-  return listed;
+  // The parts of a composite object are built only if the whole is. A part may have the name of its whole.
+  const waysOf = ({ gates, whole }: Listing): Ways => {
+    if (whole === undefined) return [gates];
+    const outer = listed.get(whole)?.flatMap((listing) => (listing.whole === undefined ? [listing.gates] : [])) ?? [];
+    return (outer.length > 0 ? outer : [[UNKNOWN_GATE]]).map((wholeGates) => [...wholeGates, ...gates]);
+  };
+  return new Map(
+    [...listed].map(([key, listings]): [string, Ways] => [key, listings.flatMap(waysOf).slice(0, MAX_WAYS)]),
+  );
 });
 
 /** `$(CONFIG_A)$(CONFIG_B)` is empty only if both are off. */
