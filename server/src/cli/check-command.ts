@@ -3,9 +3,11 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { failsCheck, type Source, SOURCES } from '../findings/finding';
 import { WARNING_LEVELS } from '../project/settings';
 import { settingsEncodingFindings } from '../project/settings-file';
+import { counted } from '../text/counted';
 import { newFindings, readBaseline } from './baseline';
 import { findInputs, type Input } from './check-inputs';
-import { checkAll } from './check-jobs';
+import { checkEach } from './check-jobs';
+import { checkChanges, findChanges } from './check-since';
 import { EXIT, UsageError } from './exit-status';
 import { type FindingRecord, recordOf } from './finding-record';
 import { formatGithub } from './github-format';
@@ -20,6 +22,7 @@ interface CheckOptions extends SourceOptions {
   jobs?: number;
   shard?: Shard;
   baseline?: string;
+  since?: string;
 }
 
 interface Shard {
@@ -51,21 +54,25 @@ export function addCheckCommand(program: Command): void {
     .option('--jobs <n>', 'use this many threads (default: by the cores and the files)', parseJobs)
     .option('--shard <i/n>', 'check only the i-th of n equal parts, for a CI matrix', parseShard)
     .option('--baseline <file>', 'report only what is not in this earlier output of --format json')
+    .option('--since <revision>', 'check what has changed since this git revision, and report only new findings')
     .action(check);
 }
 
-async function check(paths: string[], options: CheckOptions): Promise<void> {
+async function check(paths: string[], options: CheckOptions, command: Command): Promise<void> {
   const service = createService(options);
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
-  const inputs = findInputs(service, paths);
-  if (inputs.length === 0) throw new UsageError(`there is nothing to check in ${paths.join(', ')}`);
+  const changes = options.since === undefined ? undefined : findChanges(service, options.since, command.args);
+  const inputs = changes?.inputs ?? findInputs(service, paths);
+  if (changes && process.stderr.isTTY) process.stderr.write(`The changes affect ${counted(inputs.length, 'file')}.\n`);
+  if (!changes && inputs.length === 0) throw new UsageError(`there is nothing to check in ${paths.join(', ')}`);
   const selected = options.shard ? shardOf(inputs, options.shard) : inputs;
   const sources = options.only ?? SOURCES;
   const selectedPaths = selected.map(({ path }) => path);
   const ofSettings = settingsEncodingFindings(service.workspace.files, selectedPaths);
+  const job = { ...options, sources };
   const found = [
     ...ofSettings.filter(({ source }) => sources.includes(source)).map(recordOf),
-    ...(await checkAll(service, selected, { ...options, sources })),
+    ...(changes ? await checkChanges(service, changes, selected, job) : (await checkEach(service, selected, job)).flat()),
   ];
   const records = baseline ? newFindings(found, baseline) : found;
   process.exitCode = records.some(failsCheck) ? EXIT.findings : EXIT.clean;

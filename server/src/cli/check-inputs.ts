@@ -5,6 +5,7 @@ import type { LanguageService } from '../features/language-service';
 import { DTS_FILES, fileKind } from '../files/file-kinds';
 import { filesBelow } from '../files/walk';
 import { asZephyrTree } from '../project/trees/zephyr/zephyr';
+import type { Workspace } from '../project/workspace';
 import { UsageError } from './exit-status';
 
 export interface Input {
@@ -35,13 +36,13 @@ export function findInputs({ workspace, uboot, zephyr }: LanguageService, paths:
             ...inZephyr(real),
           ];
     const listed = new Set(found);
-    // An include file is checked as part of each board that includes it.
-    const isCovered = (path: string): boolean =>
-      kind === 'folder' &&
-      fileKind(path) === 'include' &&
-      workspace.boards.nearestFor(path).some((board) => listed.has(board));
     for (const path of found)
-      if (!inputs.has(path) && !isCovered(path)) inputs.set(path, { path, isNamed: kind === 'file' });
+      if (!inputs.has(path) && !(kind === 'folder' && isCovered(workspace, path, listed))) inputs.set(path, { path, isNamed: kind === 'file' });
   }
   return [...inputs.values()];
+}
+
+/** An include file is checked as part of each board that includes it. */
+export function isCovered(workspace: Workspace, path: string, listed: ReadonlySet<string>): boolean {
+  return fileKind(path) === 'include' && workspace.boards.nearestFor(path).some((board) => listed.has(board));
 }

@@ -80,3 +80,8 @@ export function fileKind(path: string): FileKind | undefined {
 export function hasKind(path: string, kinds: readonly FileKind[]): boolean {
   return kinds.includes(fileKind(path)!);
 }
+
+/** For kinds that are told by their extension. */
+export function globsOf(kinds: readonly FileKind[]): string[] {
+  return Object.entries(BY_EXTENSION).flatMap(([end, kind]) => (kinds.includes(kind) ? `*${end}` : []));
+}

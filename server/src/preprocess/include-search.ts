@@ -21,6 +21,7 @@ export function findInclude(files: FileStore, name: string, folders: readonly st
 
 /** In a Windows checkout a symlink is a text file that holds its target. */
 export function followTextLink(files: FileStore, path: string): string {
+  if ((files.stat(path)?.size ?? 0) > MAX_LINK_LENGTH) return path;
   const text = files.tryRead(path)?.text;
   if (text === undefined || text.length > MAX_LINK_LENGTH || !/^[\w.][\w.,+/-]*\s*$/.test(text)) return path;
   const target = resolve(dirname(path), text.trim());

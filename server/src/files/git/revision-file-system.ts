@@ -18,6 +18,7 @@ const RENAME_LIKENESS = 0.5;
 export class RevisionFileSystem implements FileSystem {
   readonly isVirtual = true;
   private readonly changes: Revision['changes'];
+  private readonly changedNames: Set<string>;
   private readonly inFolder: Map<string, string[]>;
   /** For each folder, the subfolders that lead to a changed file of the revision. They may be gone from the disk. */
   private readonly subfolders = new Map<string, Set<string>>();
@@ -29,6 +30,7 @@ export class RevisionFileSystem implements FileSystem {
     private readonly revision: Revision,
   ) {
     this.changes = new Map([...revision.changes].filter(([path]) => basename(path) !== SETTINGS_FILE));
+    this.changedNames = new Set([...this.changes.keys()].map((path) => basename(path)));
     this.inFolder = groupBy(this.changes.keys(), dirname);
     for (const [folder, paths] of this.inFolder) {
       let below: string | undefined;
@@ -56,6 +58,9 @@ export class RevisionFileSystem implements FileSystem {
   }
 
   stat(path: string): FileStat | undefined {
+    // Resolving the links of each of thousands of bindings would take longer than checking a board.
+    const unchanged = this.changedNames.has(basename(path)) ? undefined : this.disk.stat(path);
+    if (unchanged) return unchanged;
     const real = this.realPath(path);
     const committed = this.changes.get(real);
     if (committed) {

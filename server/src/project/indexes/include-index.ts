@@ -81,6 +81,37 @@ export class IncludeIndex {
     return [...reached];
   }
 
+  /**
+   * Among `sources` and all that they include, the files that are altered or include one that is. `changed`
+   * are paths that may be new or gone. An include that isn't found may mean any of these files whose name it has.
+   */
+  dependents(sources: string[], changed: string[], isAltered: (path: string) => boolean): Set<string> {
+    const namesakes = groupBy([...sources, ...changed], basename);
+    const gone = new Set(changed.filter((path) => !this.files.kindOf(path)).map((path) => basename(path)));
+    const hasHeader = changed.some((path) => fileKind(path) === 'header');
+    const includers = new Map<string, Set<string>>();
+    const dependents = new Set<string>();
+    for (const alike of groupBy(sources, (path) => this.includePathsOf(path).join()).values()) {
+      const includePaths = this.includePathsOf(alike[0]);
+      const reached = new Set(alike);
+      for (const includer of reached) {
+        if (isAltered(includer)) dependents.add(includer);
+        for (const name of this.index.of(includer) ?? []) {
+          // Even if another file of that name is found now.
+          if (gone.has(basename(name))) dependents.add(includer);
+          if (!hasHeader && name.endsWith('.h')) continue;
+          const found = this.resolve(includer, name, includePaths);
+          for (const included of found === undefined ? (namesakes.get(basename(name)) ?? []) : [found]) {
+            includers.set(included, (includers.get(included) ?? new Set<string>()).add(includer));
+            reached.add(included);
+          }
+        }
+      }
+    }
+    for (const path of dependents) for (const includer of includers.get(path) ?? []) dependents.add(includer);
+    return dependents;
+  }
+
   /** The sources that include the file directly. */
   includersOf(tree: SourceTree, path: string): string[] {
     return this.includersAmong(this.read(tree.sourceFolders), path);
@@ -109,8 +140,8 @@ export class IncludeIndex {
     ];
   }
 
-  private resolve(includer: string, name: string): string | undefined {
-    const found = findInclude(this.files, name, [dirname(includer), ...this.includePathsOf(includer)]);
+  private resolve(includer: string, name: string, includePaths = this.includePathsOf(includer)): string | undefined {
+    const found = findInclude(this.files, name, [dirname(includer), ...includePaths]);
     return found && this.files.canonical(found);
   }
 }
