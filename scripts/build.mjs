@@ -28,7 +28,7 @@ await build({
 
 await build({
   absWorkingDir: root,
-  entryPoints: ['client/views/pages/graph-page.ts', 'client/views/pages/address-map-page.ts'],
+  entryPoints: ['client/views/pages/graph-page.ts', 'client/views/pages/address-map-page.ts', 'client/views/pages/pins-page.ts'],
   outdir: 'dist',
   bundle: true,
   target: 'es2022',

@@ -1,5 +1,5 @@
 // What the extension and its pages say to each other.
-import type { AddressMap, AddressRow, GraphSelection, GraphText } from '../../server/src/lsp/views-protocol';
+import type { AddressMap, AddressRow, BoardPinTables, GraphSelection, GraphText } from '../../server/src/lsp/views-protocol';
 
 export type FromAnyPage = 'ready';
 export type ToAnyPage = { kind: 'failure'; message: string };
@@ -9,3 +9,6 @@ export type FromGraph = ({ kind: 'options' } & GraphSelection) | { kind: 'open';
 
 export type ToAddressMap = { kind: 'map' } & AddressMap;
 export type FromAddressMap = { kind: 'open'; location: AddressRow['location'] };
+
+export type ToPins = { kind: 'pins' } & BoardPinTables;
+export type FromPins = FromAddressMap;

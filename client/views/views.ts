@@ -5,6 +5,7 @@ import { registerBlobEditor } from './blob-editor';
 import { registerGraph } from './graph-panel';
 import { registerMergedSource } from './merged-source';
 import { registerTreeDiff } from './tree-diff';
+import { registerPins } from './pins-panel';
 import { registerTreeView } from './tree-view';
 import { ViewedBoard } from './viewed-board';
 
@@ -14,6 +15,7 @@ export function registerViews(client: LanguageClient, extension: Uri): Disposabl
     board,
     ...registerGraph(board, extension),
     ...registerAddressMap(board, extension),
+    ...registerPins(board, extension),
     ...registerTreeView(board),
     ...registerMergedSource(board),
     ...registerTreeDiff(client, board),

@@ -2,7 +2,7 @@ import type { AddressRow } from '../../../server/src/lsp/views-protocol';
 import type { FromAddressMap, ToAddressMap } from '../page-messages';
 import './address-map-page.css';
 import { describeSize, searchRows } from './address-search';
-import { byId, connect, showStatus } from './page';
+import { byId, connect, element, showStatus, walkRowsWithKeys } from './page';
 
 const MAX_INDENT = 4;
 
@@ -62,19 +62,5 @@ function drawRow(row: AddressRow, digits: number): HTMLElement {
   return line;
 }
 
-function element(tag: string, className: string, children: (string | Node)[]): HTMLElement {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...children);
-  return made;
-}
-
 for (const control of [filter, hideDisabled, onlyOverlaps]) control.addEventListener('input', draw);
-filter.addEventListener('keydown', ({ key }) => (key === 'ArrowDown' || key === 'Enter') && table.rows[0]?.focus());
-table.addEventListener('keydown', (event) => {
-  const row = event.target as HTMLTableRowElement;
-  if (event.key === 'Enter') row.click();
-  else if (event.key === 'ArrowDown') table.rows[row.sectionRowIndex + 1]?.focus();
-  else if (event.key === 'ArrowUp') (table.rows[row.sectionRowIndex - 1] ?? filter).focus();
-  else return;
-  event.preventDefault();
-});
+walkRowsWithKeys(filter, table);

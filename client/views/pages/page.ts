@@ -5,6 +5,27 @@ export function byId<T extends HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
+export function element(tag: string, className: string, children: (string | Node)[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
+}
+
+/** The arrows move between the filter box and the rows that have a `tabindex`, and Enter clicks one. */
+export function walkRowsWithKeys(filter: HTMLElement, container: HTMLElement): void {
+  const rows = (): HTMLElement[] => [...container.querySelectorAll<HTMLElement>('tr[tabindex]')];
+  filter.addEventListener('keydown', ({ key }) => (key === 'ArrowDown' || key === 'Enter') && rows()[0]?.focus());
+  container.addEventListener('keydown', (event) => {
+    const all = rows();
+    const index = all.indexOf(event.target as HTMLElement);
+    if (event.key === 'Enter') all[index]?.click();
+    else if (event.key === 'ArrowDown') all[index + 1]?.focus();
+    else if (event.key === 'ArrowUp') (all[index - 1] ?? filter).focus();
+    else return;
+    event.preventDefault();
+  });
+}
+
 export function showStatus(text: string, isWarning = false): void {
   const status = byId('status');
   status.textContent = text;

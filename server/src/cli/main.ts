@@ -14,6 +14,7 @@ import { EXIT, isUserError } from './exit-status';
 import { addEnvCommand } from './env-command';
 import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
+import { addPinsCommand } from './pins-command';
 
 async function main(): Promise<void> {
   startNodeHost();
@@ -30,6 +31,7 @@ async function main(): Promise<void> {
   addAtagsCommand(program);
   addEnvCommand(program);
   addGraphCommand(program);
+  addPinsCommand(program);
   program
     .command('lsp')
     .description('run the language server')

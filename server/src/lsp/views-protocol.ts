@@ -6,6 +6,7 @@ import type {
   GraphFormat,
   GraphSelection,
   GraphText,
+  PinTable,
   TreeMember,
   ViewedBoard,
 } from '../features/views/vocabulary';
@@ -23,6 +24,11 @@ export interface AddressMap {
   rows: AddressRow[];
 }
 
+export interface BoardPinTables {
+  board: string;
+  tables: PinTable<Location>[];
+}
+
 export interface TreeRow extends TreeMember {
   location: Location;
 }
@@ -38,6 +44,7 @@ export interface ViewRequests {
   'dtlens/viewedBoard': [{ other?: string }, ViewedBoard];
   'dtlens/graph': [GraphSelection & { format: GraphFormat }, GraphText];
   'dtlens/addressMap': [object, AddressMap];
+  'dtlens/pins': [object, BoardPinTables];
   'dtlens/tree': [{ path: string }, TreeRow[]];
   /** With `withoutOverlay`, the base by itself. */
   'dtlens/mergedSource': [{ withoutOverlay?: boolean }, MergedSource];

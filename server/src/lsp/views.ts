@@ -2,6 +2,7 @@
 import type { Location } from 'vscode-languageserver/node';
 import { type Query, queryAt } from '../features/dts/query';
 import type { Awaitable } from '../features/language-support';
+import { pinTables } from '../features/pins/pin-tables';
 import { decodeBlob } from '../features/views/blob/decode-blob';
 import * as views from '../features/views/board-views';
 import { treeEntries } from '../features/views/tree-entries';
@@ -32,6 +33,10 @@ export function registerViews(session: Session): void {
     const { board, rows } = views.addressView(query);
     return { board, rows: rows.map(withLocation) };
   });
+  answerView('dtlens/pins', (query) => ({
+    board: views.boardName(query),
+    tables: pinTables(query.analysis, (span) => documents.locationOf(span)),
+  }));
   answerView('dtlens/tree', ({ compilation }, { path }) => treeEntries(compilation, path)?.map(withLocation));
   answerView('dtlens/mergedSource', (query, { withoutOverlay }) => {
     const merged = views.mergedView(query, withoutOverlay);

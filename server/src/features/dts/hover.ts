@@ -5,6 +5,7 @@ import type { Extent } from '../../preprocess/expanded-text';
 import { type Span, spanTouches } from '../../text/source-file';
 import type { Hover } from '../language-support';
 import { inlineCode, paragraphs, prose } from '../markdown';
+import { pinHover } from '../pins/pin-hover';
 import { compatibleMarkdown } from './binding-quotes';
 import { entryAt } from './cell-roles';
 import { type Cursor, cursorAt, includeAt, isInComment, macrosAt, stringAt } from './cursor';
@@ -27,13 +28,21 @@ export function hover(query: Query): Hover | undefined {
   if (include) return include.file && { span: include.span, markdown: inlineCode(include.file.path) };
 
   const cursor = cursorAt(compilation, file, offset);
+  const pin = pinHover(query, cursor);
+  const plain = plainHover(query, cursor, pin?.explainsCells ?? false);
+  if (!pin) return plain;
+  return { span: plain?.span ?? pin.span, markdown: pin.markdown + (plain ? DIVIDER + plain.markdown : '') };
+}
+
+function plainHover(query: Query, cursor: Cursor, withoutCells: boolean): Hover | undefined {
+  const cells = (): Hover | undefined => (withoutCells ? undefined : cellHover(query, cursor));
   const [named] = macrosAt(query);
   if (named) {
-    const markdown = [cellHover(query, cursor)?.markdown, macroMarkdown(compilation, named)];
+    const markdown = [cells()?.markdown, macroMarkdown(query.compilation, named)];
     return { span: named.span, markdown: markdown.filter(Boolean).join(DIVIDER) };
   }
   const found =
-    referenceHover(query, cursor) ?? cellHover(query, cursor) ?? stringHover(query, cursor) ?? nameHover(query, cursor);
+    referenceHover(query, cursor) ?? cells() ?? stringHover(query, cursor) ?? nameHover(query, cursor);
   return found?.markdown ? found : undefined;
 }
 

@@ -93,7 +93,7 @@ export function locateNode({ compilation }: Query, path: string): Span | undefin
   return node && locateOrigin(compilation, node.get('remote-endpoint') ?? node);
 }
 
-function boardName({ analysis: { target } }: Query): string {
+export function boardName({ analysis: { target } }: Query): string {
   if (target.name !== undefined) return target.name;
   return [...(target.base?.paths ?? []), blobPathOf(target.entry)].map((path) => basename(path)).join(' + ');
 }

@@ -77,3 +77,43 @@ export interface OldFindingsStatus {
   /** How many of the board's findings are faint. */
   faint: number;
 }
+
+export interface PinUser<Place> {
+  /** A label with its `&`, or else a path. */
+  owner: string;
+  path: string;
+  /** The pin's function, or the property that names the line. */
+  function: string;
+  /** Why this use doesn't take the pin, such as `sleep state`. */
+  note?: string;
+  place: Place;
+}
+
+export interface PinRow<Place> {
+  /** A pin's name or a line's number. */
+  name: string;
+  /** The pin behind a line. */
+  pin?: string;
+  /** From `gpio-line-names`. */
+  label?: string;
+  /** `shared` has two users, which may be meant. */
+  status: 'conflict' | 'shared' | 'used' | 'free' | 'reserved';
+  users: PinUser<Place>[];
+}
+
+export interface PinTable<Place> {
+  kind: 'pins' | 'lines';
+  name: string;
+  path: string;
+  compatible?: string;
+  /** What the tree doesn't tell about this controller. */
+  note?: string;
+  place: Place;
+  rows: PinRow<Place>[];
+}
+
+export interface PinSelection {
+  filter?: string;
+  onlyConflicts?: boolean;
+  hideFree?: boolean;
+}

@@ -38,43 +38,38 @@ function pairUp<Use extends object>(
 
 export function pinClashes(checked: CheckedTree): Clash<PinUse>[] {
   const judge = (a: PinUse, b: PinUse): boolean => maySharePin(a, b, checked.pinsHaveNoOwners);
-  const clashes = [];
-  for (const pins of wiringOf(checked).claims.values())
-    for (const uses of pins.values()) if (uses.length > 1) clashes.push(...pairUp(uses, ({ device }) => device, judge));
-  return clashes;
+  const contested = wiringOf(checked).claims.all().filter(hasSeveral);
+  return contested.flatMap((uses) => pairUp(uses, ({ device }) => device, judge));
 }
 
 export function lineClashes(checked: CheckedTree): Clash<LineUse>[] {
   const judge = (a: LineUse, b: LineUse): boolean | undefined =>
     isRegulator(a.list.node) && isRegulator(b.list.node) ? undefined : mayShareLine(checked.compilation, a, b);
-  const clashes = [];
-  for (const lines of wiringOf(checked).requests.values()) {
-    for (const uses of lines.values()) {
-      if (uses.length === 1) continue;
-      const inOrder = uses.toSorted((a, b) => a.start - b.start);
-      clashes.push(...pairUp(inOrder, ({ list }) => list.node, judge));
-    }
-  }
-  return clashes;
+  const contested = wiringOf(checked).requests.all().filter(hasSeveral);
+  const inOrder = contested.map((uses) => uses.toSorted((a, b) => a.start - b.start));
+  return inOrder.flatMap((uses) => pairUp(uses, ({ list }) => list.node, judge));
 }
 
 /** A line whose pin another device has muxed to a function, or on a strict controller to anything. */
 export function muxClashes(checked: CheckedTree): Clash<PinUse, LineUse>[] {
   const wiring = wiringOf(checked);
   const clashes = [];
-  for (const lines of wiring.requests.values()) {
-    for (const requests of lines.values()) {
-      const claims = wiring.claimsOf(requests[0].line);
-      for (const second of claims.length > 0 ? requests : []) {
-        const { node } = second.list;
-        // A device may switch its own pins, as for I2C bus recovery. If it has a rival, the pin has two owners.
-        if (claims.some(({ device }) => device === node || (device === deviceOf(node) && !node.get('gpio-hog'))))
-          continue;
-        const isStrict = !checked.pinsHaveNoOwners && claims[0].list.encoding.isStrict;
-        const first = claims.find((claim) => isStrict || isMuxedToGpio(claim) === false);
-        if (first) clashes.push({ first, second, mayBeMeant: mayUseMuxedPin(checked.compilation, second, first) });
-      }
+  for (const requests of wiring.requests.all()) {
+    const claims = wiring.claimsOf(requests[0].line);
+    const isStrict = !checked.pinsHaveNoOwners && claims[0]?.list.encoding.isStrict;
+    const first = claims.find((claim) => isStrict || isMuxedToGpio(claim) === false);
+    if (!first) continue;
+    for (const second of requests) {
+      const { node } = second.list;
+      const owners = node.get('gpio-hog') ? [node] : [node, deviceOf(node)];
+      // A device may switch its own pins, as for I2C bus recovery. If it has a rival, the pin has two owners.
+      if (claims.some(({ device }) => owners.includes(device))) continue;
+      clashes.push({ first, second, mayBeMeant: mayUseMuxedPin(checked.compilation, second, first) });
     }
   }
   return clashes;
+}
+
+function hasSeveral(uses: unknown[]): boolean {
+  return uses.length > 1;
 }

@@ -1,5 +1,5 @@
 // Which node requests which GPIO line.
-import { entriesOf } from '../../../devicetree/cells/entries';
+import { entriesOf, impliedProvider } from '../../../devicetree/cells/entries';
 import { specifiersOf } from '../../../devicetree/cells/specifiers';
 import type { Cell } from '../../../devicetree/parse/statements';
 import type { DeviceTree, DtNode, DtProperty } from '../../../devicetree/tree/tree';
@@ -17,7 +17,7 @@ export interface GpioLine {
 export interface LineUse extends Extent {
   line: GpioLine;
   list: DtProperty;
-  /** The phandle, or in a hog the first cell. */
+  /** The phandle, or the first cell of an entry that has none. */
   first: Cell;
   /** The cell that holds the line's number. Undefined behind a connector, which has numbers of its own. */
   number: Cell | undefined;
@@ -31,7 +31,7 @@ function numbers(cells: readonly Cell[]): number[] {
 }
 
 /** Follows a connector's `gpio-map` to the controller behind it. */
-export function lineOf(tree: DeviceTree, bank: DtNode, cells: number[], depth = 0): GpioLine | undefined {
+function lineOf(tree: DeviceTree, bank: DtNode, cells: number[], depth = 0): GpioLine | undefined {
   const map = bank.get('gpio-map');
   if (!map) {
     // The last cell holds the flags, unless it is the only one.
@@ -49,17 +49,29 @@ export function lineOf(tree: DeviceTree, bank: DtNode, cells: number[], depth = 
 
 /** The entries of a `…-gpios` property, or of a hog's `gpios`. */
 export function lineUsesOf(tree: DeviceTree, list: DtProperty): LineUse[] {
-  const isHog = list.node.get('gpio-hog') !== undefined;
+  const implied = impliedProvider(tree, list.node, list.name);
   const uses: LineUse[] = [];
   for (const cells of entriesOf(tree, list) ?? []) {
-    const bank = isHog ? list.node.parent : tree.phandles.get(Number(cells[0].value));
-    const specifier = isHog ? cells : cells.slice(1);
+    const bank = implied ? implied.provider : tree.phandles.get(Number(cells[0].value));
+    const specifier = implied ? cells : cells.slice(1);
     const line = bank && lineOf(tree, bank, numbers(specifier));
     if (!line) continue;
     const number = line.bank === bank ? specifier[line.port === undefined ? 0 : 1] : undefined;
     uses.push({ line, list, first: cells[0], number, start: cells[0].start, end: cells[cells.length - 1].end });
   }
   return uses;
+}
+
+/** The interrupts of a list that are GPIO lines. They request nothing, but the lines aren't free. */
+export function interruptUsesOf(tree: DeviceTree, list: DtProperty): LineUse[] {
+  if (list.name !== 'interrupts' && list.name !== 'interrupts-extended') return [];
+  // A PMIC with GPIOs has other interrupts too, so only a controller of GPIOs or pins numbers them by line.
+  return lineUsesOf(tree, list).filter(
+    ({ line: { bank } }) =>
+      bank.get('gpio-controller') &&
+      bank.get('#gpio-cells')?.number === bank.get('#interrupt-cells')?.number &&
+      /gpio|pin|tlmm|[pt]ca|pcf|mcp23/.test(`${bank.name} ${bank.get('compatible')?.strings?.join(' ')}`),
+  );
 }
 
 /** Unique within a bank. */

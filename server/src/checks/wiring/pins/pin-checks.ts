@@ -123,7 +123,7 @@ const UNAVAILABLE_GPIO = defineCheck('lint', 'unavailable-gpio', {
   example: 'gpio: gpio { #gpio-cells = <2>; ngpios = <8>; };\nled { gpios = <&gpio «8→7» 0>; };',
   run(checked, fail) {
     const { compilation } = checked;
-    for (const [bank, lines] of wiringOf(checked).requests) {
+    for (const [bank, lines] of wiringOf(checked).requests.rows) {
       const [stated, reserved] = [statedLineCount(bank), bank.get('gpio-reserved-ranges')];
       const last = stated ? firstLineOf(bank) + stated.count - 1 : Infinity;
       for (const use of stated || reserved ? [...lines.values()].flat() : []) {

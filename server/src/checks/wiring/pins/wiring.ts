@@ -6,25 +6,18 @@ import type { CheckedTree } from '../../check';
 import type { PinEncoding, PinId } from './encoding';
 import { type GpioLine, lineNumber, type LineUse, lineUsesOf } from './gpio-lines';
 import { defaultState, isProbed, type PinUse, pinUsesOf } from './pin-uses';
+import { UseTable } from './use-table';
 
 /** A Raspberry Pi overlay's fragment that a parameter may turn on. */
 function isDormant(node: DtNode | undefined): boolean {
   return node !== undefined && (node.name === '__dormant__' || isDormant(node.parent));
 }
 
-function add<Key, Use>(table: Map<DtNode, Map<Key, Use[]>>, node: DtNode, key: Key, use: Use): void {
-  let row = table.get(node);
-  if (!row) table.set(node, (row = new Map<Key, Use[]>()));
-  const uses = row.get(key);
-  if (uses) uses.push(use);
-  else row.set(key, [use]);
-}
-
 export class Wiring {
   /** By controller and pin: the default states of enabled devices that set its function. */
-  readonly claims = new Map<DtNode, Map<PinId, PinUse[]>>();
+  readonly claims = new UseTable<PinId, PinUse>();
   /** By bank and line number: the requests of enabled nodes. */
-  readonly requests = new Map<DtNode, Map<string, LineUse[]>>();
+  readonly requests = new UseTable<string, LineUse>();
   /** The encodings in which each controller's pins are claimed. */
   private readonly encodings = new Map<DtNode, Set<PinEncoding>>();
 
@@ -36,13 +29,13 @@ export class Wiring {
       for (const use of state ? pinUsesOf(tree, state) : []) {
         const { controller, encoding } = use.list;
         if (use.setting.mux === undefined) continue;
-        add(this.claims, controller, use.setting.pin, use);
+        this.claims.add(controller, use.setting.pin, use);
         this.encodings.set(controller, (this.encodings.get(controller) ?? new Set<PinEncoding>()).add(encoding));
       }
     }
     for (const list of checked.namedLike(isGpioList)) {
       if (!list.node.enabled || (tree.isPlugin && isDormant(list.node))) continue;
-      for (const use of lineUsesOf(tree, list)) add(this.requests, use.line.bank, lineNumber(use.line), use);
+      for (const use of lineUsesOf(tree, list)) this.requests.add(use.line.bank, lineNumber(use.line), use);
     }
   }
 
@@ -59,7 +52,7 @@ export class Wiring {
 
   claimsOf(line: GpioLine): readonly PinUse[] {
     const behind = this.pinOf(line);
-    return (behind && this.claims.get(behind.controller)?.get(behind.pin)) ?? [];
+    return behind ? this.claims.at(behind.controller, behind.pin) : [];
   }
 }
 
