@@ -12,6 +12,7 @@ import {
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { type BoardStatus, DTS_LANGUAGE_IDS, METHODS } from '../server/src/lsp/custom-protocol';
 import { onChecked } from './checked-event';
+import { DOCTOR } from './doctor';
 
 const CHOOSE_BOARD = 'dtlens.chooseBoard';
 
@@ -29,7 +30,7 @@ export function registerBoardStatus(client: LanguageClient): Disposable[] {
     const [text, tooltip] = describe(status);
     item.text = `$(circuit-board) ${text.replaceAll('$(', '\\$(')}`;
     item.tooltip = `${tooltip}\nTree: ${status.tree}`;
-    item.command = status.role === 'board' ? undefined : CHOOSE_BOARD;
+    item.command = status.role === 'board' ? DOCTOR : CHOOSE_BOARD;
     item.show();
   };
   return [
@@ -53,7 +54,7 @@ function describe({ role, board, origin }: BoardStatus): [string, string] {
   if (role === 'target')
     return [`on ${board}`, `This file is checked on ${board}, from ${origin?.words}. Click to choose another target.`];
   if (board === undefined) return ['no board', 'No board is known for this file, so only certain mistakes are shown.'];
-  if (role === 'board') return [basename(board), 'This file is the board.'];
+  if (role === 'board') return [basename(board), 'This file is the board. Click to see what is in use for it.'];
   const text = `${role === 'overlay' ? 'on' : 'in'} ${basename(board)}`;
   const about = `This file is checked ${text}${origin ? `, which is ${origin.words}` : ''}.`;
   return [origin?.isGuess ? `${text} (guessed)` : text, `${about} Click to choose another board.`];
@@ -75,6 +76,7 @@ async function chooseBoard(client: LanguageClient, given: string | undefined): P
   const isOverlay = status?.role === 'overlay';
   const isTarget = status?.role === 'target';
   const entries: Entry[] = [
+    { label: '$(info) Show What Is in Use', description: 'tree, kernel, include folders and flags', run: async () => commands.executeCommand(DOCTOR) },
     ...(status ? storingEntries(client, uri, status) : []),
     ...boards.map((board) => ({
       ...(isTarget
@@ -86,8 +88,6 @@ async function chooseBoard(client: LanguageClient, given: string | undefined): P
       ? [{ label: '$(folder-opened) Browse…', alwaysShow: true, run: () => browseForBase(client, uri) }]
       : []),
   ];
-  const none = isTarget ? 'No Zephyr with boards was found for this file.' : 'No other board includes this file.';
-  if (entries.length === 0) return void window.showInformationMessage(none);
   const placeHolder = isOverlay || isTarget ? 'Check this overlay on…' : 'Check this file as part of…';
   await (await window.showQuickPick(entries, { placeHolder, matchOnDescription: true }))?.run?.();
 }

@@ -2,7 +2,8 @@ import type { ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerBoardStatus } from './board-status';
 import { registerEndpointCommands } from './endpoint-commands';
-import { registerIncludePathPicker } from './include-path-picker';
+import { registerDoctor } from './doctor';
+import { registerSettingPickers } from './setting-pickers';
 import { createLanguageClient } from './language-client';
 import { registerOldFindingsStatus } from './old-findings-status';
 import { registerUbootCommands } from './uboot-commands';
@@ -14,7 +15,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
   context.subscriptions.push(
     ...registerBoardStatus(client),
-    registerIncludePathPicker(),
+    ...registerSettingPickers(), ...registerDoctor(client),
     ...registerEndpointCommands(client),
     ...registerOldFindingsStatus(client),
     ...registerUbootCommands(),

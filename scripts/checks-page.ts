@@ -16,6 +16,8 @@ import { SOURCES } from '../server/src/findings/finding';
 import type { Rule } from '../server/src/findings/rule';
 import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
 import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
+import { MISSING_KERNEL } from '../server/src/project/kernel/missing-kernel';
+import { MISSING_DEFINE } from '../server/src/project/missing-define';
 import { UNUSABLE_BASE } from '../server/src/project/overlays/base-findings';
 import { ATAG_RULES, BOOT_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
 import { TARGET_RULES } from '../server/src/project/trees/zephyr/rules';
@@ -40,6 +42,8 @@ export const RULES: RuleWithExample[] = [
     example: COMPILER_EXAMPLES[rule.code],
   })),
   MISSING_DEPENDENCY,
+  MISSING_KERNEL,
+  MISSING_DEFINE,
   UNUSABLE_BASE,
   MISSING_DEVICE,
   ...DTC_CHECKS,

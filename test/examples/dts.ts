@@ -56,6 +56,27 @@ export const DTS_EXAMPLES: Examples = {
       / { led { }; };
       #endif`,
   },
+  'missing-kernel': {
+    shown: `
+      //- board.dts
+      /dts-v1/;
+      #include <dt-bindings/gpio/gpio.h>
+      / { };
+      //- .dtlens.json
+      { "kernel": "«none→../linux»" }`,
+    scaffold: (shown) => `${shown}\n//- ../linux/include/dt-bindings/gpio/gpio.h`,
+  },
+  'missing-define': {
+    shown: `
+      //- board.dts
+      /dts-v1/;
+      #ifndef BOARD_REV
+      #error "Which revision?"
+      #endif
+      / { };
+      //- .dtlens.json
+      { "defines": [«→"BOARD_REV=2"»] }`,
+  },
   'missing-dependency': {
     shown: `
       //- config/corne.keymap

@@ -4,9 +4,11 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
+import { runtime } from '../../server/src/base/runtime';
 import { LanguageService } from '../../server/src/features/language-service';
 import { type Edit, failsCheck, type Finding, SOURCES } from '../../server/src/findings/finding';
 import { startNodeHost } from '../../server/src/host/node-host';
+import { KERNEL_VARIABLES } from '../../server/src/project/kernel/find-kernel';
 import type { Settings } from '../../server/src/project/settings';
 import type { Span } from '../../server/src/text/source-file';
 
@@ -18,13 +20,20 @@ function scratchFolder() {
   const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'dtlens-test-')));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
   process.env.XDG_CACHE_HOME = join(scratch, 'cache');
+  for (const name of [...KERNEL_VARIABLES, 'BUILDDIR']) delete process.env[name];
   return (knownScratch = scratch);
+}
+
+/** It has no sibling, so that no other test's tree is taken for its kernel. */
+function newRepository(name: string) {
+  const root = join(mkdtempSync(join(scratchFolder(), `${name}-`)), name);
+  mkdirSync(join(root, '.git'), { recursive: true });
+  return root;
 }
 
 /** A copy of a folder of this repository, as a repository of its own, so that nothing around the clone affects it. */
 export function copyOf(folder: string) {
-  const root = mkdtempSync(join(scratchFolder(), 'copy-'));
-  mkdirSync(join(root, '.git'));
+  const root = newRepository('copy');
   cpSync(join(__dirname, '../..', folder), join(root, folder), { recursive: true });
   return join(root, folder);
 }
@@ -37,8 +46,7 @@ export function dedent(text: string) {
 
 /** Writes the files to a new folder. `//- name` starts a file; text before any is board.dts. */
 export function writeFixture(source: string) {
-  const root = mkdtempSync(join(scratchFolder(), 'tree-'));
-  mkdirSync(join(root, '.git'));
+  const root = newRepository('tree');
   const files = new Map<string, string>();
   const expected: { place: string; severity: string; message: string }[] = [];
   let cursor: { name: string; offset: number } | undefined;
@@ -79,6 +87,7 @@ export function createService(settings: Partial<Settings> = {}) {
     findingsOutdated: ignore,
     badSettings,
   });
+  runtime.installedKernels = [];
   service.workspace.settings.setOverrides(new Map([['', { schemas: 'builtin', ...settings }]]));
   return service;
 }

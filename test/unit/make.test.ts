@@ -23,8 +23,14 @@ for (const { title, source, result } of MAKEFILES)
   test(title, () => assert.equal(evaluate(source).expand('$(R)'), result));
 
 test('commands are not run, and expand to nothing', () => {
-  const make = evaluate('A != echo a\n$(error stop)\nR := [$(A)$(shell echo b)$(file <Makefile)$(eval C = c)$(C)]');
+  const make = evaluate('A != echo a\n$(error stop)\nR := [$(A)$(shell echo b)$(file <Makefile)]');
   assert.deepEqual(make.words('R'), ['[]']);
+});
+
+test('$(eval) reads its text as part of the Makefile, and stops if that never ends', () => {
+  const make = evaluate('define add\nR += $1=$$(value $1)\nendef\nA = 1\n$(foreach n,A A,$(eval $(call add,$n)))');
+  assert.deepEqual(make.words('R'), ['A=1', 'A=1']);
+  assert.deepEqual(evaluate('R = 1\nloop = $(eval $$(call loop))\n$(call loop)').words('R'), ['1']);
 });
 
 test('the command line wins over all but override', () => {
@@ -41,8 +47,8 @@ test('a rule keeps the recipe lines of the branches that are taken', () => {
   const make = evaluate(
     'T = a b\n$(T): c ; first\n\n# note\nifdef T\n\tX=$@ # kept\nelse\n\tother\nendif\nY = 1\n\tZ = 2',
   );
-  assert.deepEqual(make.rules, [{ targets: ['a', 'b'], recipe: [' first', 'X=$@ # kept'] }]);
-  assert.deepEqual(make.names, ['T', 'Y', 'Z']);
+  assert.deepEqual(make.rules, [{ targets: ['a', 'b'], prerequisites: ' c ', recipe: [' first', 'X=$@ # kept'] }]);
+  assert.deepEqual(make.names, ['CURDIR', 'PWD', 'MAKEFILE_LIST', 'T', 'Y', 'Z']);
   assert.equal(make.expand(make.rules[0].recipe[1], new Map([['@', 'b']])), 'X=b # kept');
 });
 

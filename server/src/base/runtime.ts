@@ -3,6 +3,8 @@
 export interface Runtime {
   environment: Readonly<Record<string, string | undefined>>;
   homeFolder: string;
+  /** Where the running kernel's headers would be installed. */
+  installedKernels: readonly string[];
   /** Holds the built-in schemas. */
   installFolder: string;
   cacheFolder(): string;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { failsCheck, type Source, SOURCES } from '../findings/finding';
-import { WARNING_LEVELS } from '../project/settings';
+import { SCHEMA_ERRORS, WARNING_LEVELS } from '../project/settings';
 import { settingsEncodingFindings } from '../project/settings-file';
 import { counted } from '../text/counted';
 import { newFindings, readBaseline } from './baseline';
@@ -50,6 +50,9 @@ export function addCheckCommand(program: Command): void {
       new Option('-W, --warning-level <level>', "turn on more of dtc's checks, as make W=1 does").choices(
         WARNING_LEVELS.map(String),
       ),
+    )
+    .addOption(
+      new Option('--schema-errors <when>', 'whether violations of bindings are errors (default: as in the build)').choices(SCHEMA_ERRORS),
     )
     .option('--jobs <n>', 'use this many threads (default: by the cores and the files)', parseJobs)
     .option('--shard <i/n>', 'check only the i-th of n equal parts, for a CI matrix', parseShard)

@@ -12,6 +12,7 @@ import { nodeFileSystem } from '../host/node-file-system';
 import { startNodeHost } from '../host/node-host';
 import { EXIT, isUserError } from './exit-status';
 import { addEnvCommand } from './env-command';
+import { addDoctorCommand } from './doctor-command';
 import { addFmtCommand } from './fmt-command';
 import { addGraphCommand } from './graph-command';
 import { addPinsCommand } from './pins-command';
@@ -27,6 +28,7 @@ async function main(): Promise<void> {
   addCheckCommand(program);
   addCompileCommand(program);
   addDiffCommand(program);
+  addDoctorCommand(program);
   addFmtCommand(program);
   addAtagsCommand(program);
   addEnvCommand(program);

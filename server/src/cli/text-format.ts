@@ -1,5 +1,6 @@
 // The human-readable format: the place, the message, and the source line with carets.
 import { counted } from '../text/counted';
+import { oneNoBindingNote } from '../features/dts/no-binding-note';
 import { SEVERITIES, type Severity } from '../findings/finding';
 import type { FindingRecord } from './finding-record';
 import { mergeBoards } from './merged-findings';
@@ -25,16 +26,17 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
 /** `stream` is where it will be written, which decides about colour. */
 export function formatText(records: FindingRecord[], stream: NodeJS.WriteStream): string {
   const paint = painterFor(stream);
-  const distinct = mergeBoards(records);
+  const merged = mergeBoards(records).map((same) => ({ ...same[0], same }));
+  const distinct = oneNoBindingNote(merged, ({ file }) => file, (first, others) => ({ ...first, related: [...(first.related ?? []), ...others] }));
   const totals = SEVERITIES.flatMap((severity) => {
-    const amount = distinct.filter(([first]) => first.severity === severity).length;
+    const amount = distinct.filter((record) => record.severity === severity).length;
     return amount > 0 ? counted(amount, NOUNS[severity]) : [];
   });
-  return `${distinct.map((same) => formatOne(same, paint)).join('')}${totals.join(', ') || 'No findings.'}\n`;
+  return `${distinct.map((record) => formatOne(record, record.same, paint)).join('')}${totals.join(', ') || 'No findings.'}\n`;
 }
 
-function formatOne(same: FindingRecord[], paint: Paint): string {
-  const [record] = same;
+/** `same` has its copies in all boards. */
+function formatOne(record: FindingRecord, same: FindingRecord[], paint: Paint): string {
   const { file, line, column, severity, source, code, message, board, related = [] } = record;
   const gutter = ' '.repeat(String(line).length + 1);
   const [text, carets] = underline(record);

@@ -7,7 +7,7 @@ import { preprocess, type Preprocessed, type PreprocessOptions } from '../prepro
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { fileKind } from '../files/file-kinds';
 import { type FileStore, UnreadableFileError } from '../files/file-store';
-import type { SourceFile } from '../text/source-file';
+import { type SourceFile, textOf } from '../text/source-file';
 import type { Compilation } from './compilation';
 import { checkHeader } from './parse/header-mistakes';
 import { addFixups, addSymbols } from './tree/overlay-tables';
@@ -63,13 +63,15 @@ export function compile(
   const [first, ...overlays] = parses;
   const own = parses[parses.length - 1];
 
-  const namesAreMissing = macrosAreMissing || parses.some(({ lostDirective, gaveUp }) => lostDirective || gaveUp);
+  const lostText = parses.some(({ lostDirective, gaveUp }) => lostDirective || gaveUp);
+  const namesAreMissing = macrosAreMissing || lostText;
+  const nodesAreMissing = lostText || (macrosAreMissing && (isFragment || !lacksOnlyConstants(preprocessed)));
   const board = options.prepended?.find(({ path }) => fileKind(path) === 'board') ?? entry;
   const headerMistake = namesAreMissing
     ? undefined
     : checkHeader(board, own, preprocessed.expanded, isDtlib ? undefined : refersOutside);
 
-  const builder = new TreeBuilder(namesAreMissing, isDtlib);
+  const builder = new TreeBuilder(nodesAreMissing, isDtlib);
   const unapplied = applySource(builder, first.source);
   if (overlays.length > 0) restoreLabels(builder);
   const merged = overlays.map((overlay) => mergeOverlay(builder, overlay.source));
@@ -90,7 +92,7 @@ export function compile(
 
   const undefinedNames = parses.flatMap((result) => result.undefinedNames);
   // An undefined macro among the statements might have made any label.
-  const labelsAreMissing = namesAreMissing || undefinedNames.some(({ position }) => position === 'statement');
+  const labelsAreMissing = nodesAreMissing || undefinedNames.some(({ position }) => position === 'statement');
   const unknown = new UnknownNames(preprocessed, builder, parses, unapplied, bases[0] && basename(bases[0].path));
   if (!namesAreMissing)
     for (const use of undefinedNames) if (!options.hasUnknownValue?.(use.name)) unknown.reportMacro(use);
@@ -126,8 +128,7 @@ export function compile(
   if (isPlugin) addFixups(tree);
   if (symbols || isPlugin) tree.nodes = tree.root.subtree();
 
-  const incomplete =
-    labelsAreMissing ||
+  const incomplete = namesAreMissing || labelsAreMissing ||
     unapplied.length > 0 ||
     merged.some(({ hasOpenTarget }) => hasOpenTarget) ||
     parses.some(({ lostBlocks }) => lostBlocks.length > 0);
@@ -165,6 +166,17 @@ function refersOutside(source: ParsedSource): boolean {
   if (applySource(builder, source).length > 0) return true;
   builder.finish();
   return resolveReferences(builder.root.subtree(), builder, new PhandleAllocator(new Map()), 0).dangling.length > 0;
+}
+
+/** The headers of dt-bindings have no nodes, so without them all labels are still known, unless an `#if` asks for one. */
+function lacksOnlyConstants({ includes, findings, inactive }: Preprocessed): boolean {
+  const missing = includes.filter(({ file }) => !file);
+  return (
+    missing.length > 0 &&
+    missing.length === findings.length &&
+    missing.every(({ name }) => /^dt-bindings\/.*\.h$/.test(name)) &&
+    !inactive.some((span) => /[{:]|include/.test(textOf(span)))
+  );
 }
 
 function dropRedundantNames({ nodes }: DeviceTree): void {

@@ -14,23 +14,23 @@ export interface Offer extends Fix, Action {
   isPreferred?: boolean;
 }
 
-/** `canPickFolder`: the editor can ask the user for an include folder. */
+/** `canAsk`: the editor can ask the user for a setting's value. */
 export async function codeActions(
   workspace: Workspace,
   support: LanguageSupport,
   selection: Span,
-  canPickFolder: boolean,
+  canAsk: boolean,
 ): Promise<Offer[]> {
   const { file, start, end } = selection;
   const actions = (await support.actions?.(selection)) ?? [];
   const findings = (await support.diagnostics(file)).filter(({ span }) => span.start <= end && start <= span.end);
-  const canApply = ({ edits, includePath, newFiles }: Offer): boolean => {
+  const canApply = ({ edits, setting, newFiles }: Offer): boolean => {
     // An untitled buffer belongs to no project, so nothing is written outside it.
     if (isInside(NO_FOLDER, file.path))
-      return !includePath && !newFiles && edits.every(({ span }) => span.file === file);
-    if (includePath && includePath.folder === undefined && !canPickFolder) return false;
+      return !setting && !newFiles && edits.every(({ span }) => span.file === file);
+    if (setting && setting.value === undefined && !canAsk) return false;
     const written = [...edits.map(({ span }) => span.file), ...(newFiles ?? [])].map(({ path }) => path);
-    return [...new Set(written), includePath?.settingsFile ?? file.path].every((path) =>
+    return [...new Set(written), setting?.file ?? file.path].every((path) =>
       mayEdit(workspace, file.path, path),
     );
   };

@@ -14,6 +14,8 @@ export interface WalkOptions {
   followLinks?: boolean;
   /** Lists what git ignores too. */
   withIgnored?: boolean;
+  /** Tells by a folder's entries that nothing in it or below it is wanted. The root is always listed. */
+  isForeign?(names: string[]): boolean;
 }
 
 /** The .gitignore files that hold in a folder, nearest first. */
@@ -34,13 +36,14 @@ export function walk(
   files: FileStore,
   root: string,
   kinds: readonly FileKind[] | undefined,
-  { maxFolders = Infinity, followLinks, withIgnored }: WalkOptions = {},
+  { maxFolders = Infinity, followLinks, withIgnored, isForeign }: WalkOptions = {},
 ): { paths: string[]; isCutShort: boolean } {
   const ignoreFiles = new Map([[root, withIgnored ? undefined : ignoreFilesAtRoot(files, root)]]);
   /** Those of the folder whose entries are being visited. */
   let rules: IgnoreFiles | undefined;
   const readdirSync = (folder: string): FolderEntry[] => {
     const entries = files.entries(folder);
+    if (folder !== root && isForeign?.(entries.map(({ name }) => name))) return [];
     if (!ignoreFiles.has(folder)) {
       const isRepository = !withIgnored && entries.some(({ name }) => name === '.git');
       const outer = isRepository ? [] : ignoreFiles.get(dirname(folder));

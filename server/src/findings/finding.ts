@@ -19,8 +19,8 @@ export interface Edit {
 export interface Fix {
   title: string;
   edits: Edit[];
-  /** Also adds a folder to the include paths in a settings file. With no folder, the user is asked for one. */
-  includePath?: { settingsFile: string; folder?: string };
+  /** Also stores a value in a settings file, or adds it to a list there. With no value, the user is asked for one. */
+  setting?: { file: string; key: 'includePaths' | 'kernel' | 'defines'; value?: string };
 }
 
 export interface Finding {

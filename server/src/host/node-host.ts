@@ -1,6 +1,6 @@
 // The runtime under Node, both as the bundle in dist/ and from source.
 import { once } from 'node:events';
-import { availableParallelism, homedir } from 'node:os';
+import { availableParallelism, homedir, release } from 'node:os';
 import { basename, extname, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { type Context, createContext, runInNewContext, Script } from 'node:vm';
@@ -18,6 +18,7 @@ export function startNodeHost(): FileSystem {
   setRuntime({
     environment: process.env,
     homeFolder: homedir(),
+    installedKernels: [`/lib/modules/${release()}/build`, `/usr/src/linux-headers-${release()}`],
     installFolder: INSTALL_FOLDER,
     cacheFolder,
     bundledFile: (path) => (IS_SOURCE ? join(INSTALL_FOLDER, path) : join(__dirname, basename(path))),

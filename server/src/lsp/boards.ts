@@ -1,5 +1,6 @@
 // Which board a file is analysed in, for the status bar.
-import { isAbsolute } from 'node:path';
+import { isAbsolute, relative } from 'node:path';
+import { doctorReport } from '../features/doctor';
 import { queryAt } from '../features/dts/query';
 import { boardStatus } from '../features/views/board-views';
 import { isInside, NO_FOLDER } from '../files/folders';
@@ -22,6 +23,13 @@ export function registerBoardRequests(session: Session): void {
   answer(session, METHODS.status, ({ uri }: { uri: string }) => {
     const file = dtsFile(uri);
     return file && boardStatus(queryAt(workspace, file));
+  });
+
+  answer(session, METHODS.doctor, ({ uri }: { uri: string }) => {
+    const file = dtsFile(uri);
+    const folder = file && workspace.settings.workspaceFolderOf(file.path);
+    const shown = (path: string): string => (folder && isInside(folder, path) && relative(folder, path)) || path;
+    return file && doctorReport(workspace, file, shown);
   });
 
   answer(session, METHODS.boards, ({ uri }: { uri: string }) => {

@@ -4,12 +4,14 @@ import { codeActions } from '../features/code-actions';
 import { SETTINGS_FILE } from '../files/file-kinds';
 import type { Fix } from '../findings/finding';
 import { SettingsError } from '../project/settings';
-import { addIncludePath } from '../project/settings-file';
+import { addSetting } from '../project/settings-file';
 import { COMMANDS } from './custom-protocol';
 import { diagnosticOf } from './diagnostics';
 import { spanOf } from './documents';
 import { answerIn } from './requests';
 import type { Session } from './session';
+
+const PICKERS = { includePaths: COMMANDS.pickIncludePath, kernel: COMMANDS.pickKernel, defines: COMMANDS.pickDefine };
 
 export function registerCodeActions(session: Session): void {
   const { documents, service } = session;
@@ -29,13 +31,13 @@ export function registerCodeActions(session: Session): void {
   });
 }
 
-/** Runs COMMANDS.addIncludePath. */
-export function storeIncludePath({ connection, service, refresh }: Session, [settingsFile, folder]: unknown[]): void {
-  if (typeof settingsFile !== 'string' || typeof folder !== 'string' || !settingsFile.endsWith(sep + SETTINGS_FILE)) {
-    throw new Error(`${COMMANDS.addIncludePath} takes the path of a ${SETTINGS_FILE} and a folder`);
-  }
+/** Runs COMMANDS.addSetting. */
+export function addToSettings({ connection, service, refresh }: Session, [file, key, value]: unknown[]): void {
+  const isKnown = key === 'includePaths' || key === 'kernel' || key === 'defines';
+  if (typeof file !== 'string' || !file.endsWith(sep + SETTINGS_FILE) || !isKnown || typeof value !== 'string')
+    throw new Error(`this command takes the path of a ${SETTINGS_FILE} and a folder or a macro`);
   try {
-    addIncludePath(service.workspace.files, settingsFile, folder);
+    addSetting(service.workspace.files, file, key, value);
   } catch (error) {
     if (!(error instanceof SettingsError)) throw error;
     return void connection.window.showErrorMessage(error.message);
@@ -43,10 +45,10 @@ export function storeIncludePath({ connection, service, refresh }: Session, [set
   refresh();
 }
 
-function commandOf({ title, includePath }: Fix): Command | undefined {
-  if (!includePath) return undefined;
-  const { settingsFile, folder } = includePath;
-  return folder === undefined
-    ? { title, command: COMMANDS.pickIncludePath, arguments: [settingsFile] }
-    : { title, command: COMMANDS.addIncludePath, arguments: [settingsFile, folder] };
+function commandOf({ title, setting }: Fix): Command | undefined {
+  if (!setting) return undefined;
+  const { file, key, value } = setting;
+  if (value === undefined) return { title, command: PICKERS[key], arguments: [file] };
+  if (key === 'includePaths') return { title, command: COMMANDS.addIncludePath, arguments: [file, value] };
+  return { title, command: COMMANDS.addSetting, arguments: [file, key, value] };
 }

@@ -17,8 +17,12 @@ export type Language = (typeof LANGUAGES)[number];
 export const COMMANDS = {
   /** In the server. Arguments: the path of a .dtlens.json, and a folder. */
   addIncludePath: 'dtlens.addIncludePath',
-  /** In the client. Argument: the path of a .dtlens.json. */
+  /** In the server. Arguments: the path of a .dtlens.json, `includePaths`, `kernel` or `defines`, and a value. */
+  addSetting: 'dtlens.addSetting',
+  /** In the client, these three. Argument: the path of a .dtlens.json. */
   pickIncludePath: 'dtlens.pickIncludePath',
+  pickKernel: 'dtlens.pickKernel',
+  pickDefine: 'dtlens.pickDefine',
   /** In the server. Arguments: a URI, and a position in an endpoint. */
   showPeer: 'dtlens.showPeer',
   /** In the server. The same arguments, and the far endpoint's path. Without that, the user is asked. */
@@ -43,6 +47,8 @@ export const UBOOT_COMMANDS = {
 export const METHODS = {
   /** Request: `{ uri }` gives a BoardStatus or null. */
   status: 'dtlens/status',
+  /** Request: `{ uri }` gives the text that `dtlens doctor` prints, or null. */
+  doctor: 'dtlens/doctor',
   /** Request: `{ uri }` gives the paths of the boards that the file can be analysed in, or the names of its targets. */
   boards: 'dtlens/boards',
   /** Request: `{ uri, board }`. */

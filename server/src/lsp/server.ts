@@ -13,7 +13,7 @@ import { SettingsError } from '../project/settings';
 import { settingsEncodingFindings } from '../project/settings-file';
 import { registerBoardRequests } from './boards';
 import { Capabilities } from './capabilities';
-import { registerCodeActions, storeIncludePath } from './code-actions';
+import { registerCodeActions, addToSettings } from './code-actions';
 import { registerCompletion } from './completion';
 import { Configuration } from './configuration';
 import { COMMANDS, type InitializationOptions, LANGUAGES, METHODS, UBOOT_COMMANDS } from './custom-protocol';
@@ -115,7 +115,8 @@ export function startServer(disk: FileSystem): void {
   });
 
   answer(session, ExecuteCommandRequest.type, ({ command, arguments: given = [] }) => {
-    if (command === COMMANDS.addIncludePath) return storeIncludePath(session, given);
+    if (command === COMMANDS.addIncludePath) return addToSettings(session, [given[0], 'includePaths', given[1]]);
+    if (command === COMMANDS.addSetting) return addToSettings(session, given);
     if (command === COMMANDS.showPeer) return showPeer(session, given);
     if (command === COMMANDS.connect) return connectEndpoint(session, given);
     return Object.values(UBOOT_COMMANDS).includes(command) ? runUbootCommand(session, command, given) : undefined;

@@ -1,7 +1,8 @@
 // Reads Makefiles as GNU make does before it builds anything. It never runs a command.
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import type { FileStore } from '../files/file-store';
 import type { Read } from '../files/tracked';
+import { SourceFile } from '../text/source-file';
 import { Budget } from './budget';
 import { type Condition, parseMakefile, type Statement } from './parser';
 import { wordsOf } from './text-functions';
@@ -10,14 +11,19 @@ import { wildcard } from './wildcard';
 
 export interface MakeRule {
   targets: string[];
-  /** Not yet expanded. */
+  /** Not yet expanded, like the recipe. */
+  prerequisites: string;
   recipe: string[];
 }
 
 export class MakeEvaluator {
   readonly rules: MakeRule[] = [];
   private readonly budget = new Budget();
-  private readonly variables = new Variables(this.budget, (patterns) => this.pathsMatching(patterns));
+  private readonly variables = new Variables(this.budget, {
+    folder: asOneWord(this.folder),
+    wildcard: (patterns) => this.pathsMatching(patterns),
+    evaluate: (text) => this.evaluate(parseMakefile(new SourceFile('$(eval)', text))),
+  });
   private readonly reading = new Set<string>();
 
   /**
@@ -30,6 +36,7 @@ export class MakeEvaluator {
     commandLine: Record<string, string> = {},
     private readonly readFile: Read = (path) => files.tryRead(path),
   ) {
+    for (const name of ['CURDIR', 'PWD']) this.assign(name, ':=', asOneWord(folder));
     for (const [name, value] of Object.entries(commandLine))
       this.variables.byName.set(name, { value, isRecursive: true, origin: 'command line' });
   }
@@ -53,11 +60,16 @@ export class MakeEvaluator {
     return this.budget.attempt(() => this.variables.expand(text, (name) => automatic.get(name))) ?? '';
   }
 
+  private assign(name: string, operator: string, value: string): void {
+    this.variables.assign({ kind: 'assignment', name, operator, value, isOverride: false });
+  }
+
   private include(name: string): void {
     const file = this.readFile(resolve(this.folder, name));
     if (!file || this.reading.has(file.path)) return;
     this.budget.spend(file.text.length);
     this.reading.add(file.path);
+    this.assign('MAKEFILE_LIST', '+=', name);
     try {
       this.budget.nested(() => this.evaluate(parseMakefile(file)));
     } finally {
@@ -89,11 +101,13 @@ export class MakeEvaluator {
   /** Returns the rule that the statement opens, if it does. */
   private execute(statement: Statement): MakeRule | undefined {
     if (statement.kind === 'assignment') this.variables.assign(statement);
+    if (statement.kind === 'call') this.variables.expand(statement.text);
     if (statement.kind === 'include')
       for (const path of this.pathsMatching(this.variables.expand(statement.names))) this.include(path);
     if (statement.kind !== 'rule') return undefined;
-    const { targets, inlineRecipe } = statement;
-    this.rules.push({ targets: wordsOf(this.variables.expand(targets)), recipe: inlineRecipe ? [inlineRecipe] : [] });
+    const { prerequisites, inlineRecipe } = statement;
+    const targets = wordsOf(this.variables.expand(statement.targets));
+    this.rules.push({ targets, prerequisites, recipe: inlineRecipe ? [inlineRecipe] : [] });
     return this.rules.at(-1);
   }
 
@@ -109,4 +123,9 @@ export class MakeEvaluator {
   private pathsMatching(patterns: string): string[] {
     return wordsOf(patterns).flatMap((pattern) => wildcard(this.files, this.folder, pattern, this.budget));
   }
+}
+
+/** Make splits a path at its spaces, so such a folder goes by its relative name. */
+function asOneWord(folder: string): string {
+  return /\s/.test(folder) ? '.' : folder.replaceAll(sep, '/');
 }

@@ -23,7 +23,8 @@ type Syntax =
   | { kind: 'if'; condition: Condition }
   | { kind: 'else'; condition: Condition | undefined }
   | { kind: 'include'; names: string }
-  | { kind: 'rule'; targets: string; inlineRecipe: string | undefined }
+  | { kind: 'rule'; targets: string; prerequisites: string; inlineRecipe: string | undefined }
+  | { kind: 'call'; text: string }
   | { kind: 'endif' | 'blank' | 'other' };
 
 export type Statement = Syntax & {
@@ -136,8 +137,10 @@ function comparedOperands(text: string): string[] {
 
 /** A target-specific variable, as in `a.o: FLAGS = -g`, is not a rule. */
 function parseRule(code: string): Syntax {
-  const head = /^([^:]*)::?[^;=]*(;|$)/.exec(maskReferences(code));
-  if (!head) return { kind: 'other' };
-  const inlineRecipe = head[2] ? code.slice(head[0].length) : undefined;
-  return { kind: 'rule', targets: code.slice(0, head[1].length), inlineRecipe };
+  const head = /^([^:]*)::?([^;=]*)(;|$)/.exec(maskReferences(code));
+  if (!head) return code.startsWith('$') ? { kind: 'call', text: code } : { kind: 'other' };
+  const inlineRecipe = head[3] ? code.slice(head[0].length) : undefined;
+  const end = head[0].length - head[3].length;
+  const prerequisites = code.slice(end - head[2].length, end);
+  return { kind: 'rule', targets: code.slice(0, head[1].length), prerequisites, inlineRecipe };
 }

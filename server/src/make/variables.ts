@@ -1,4 +1,5 @@
 // Make's variables, and the expansion of text that refers to them.
+import { isAbsolute, posix } from 'node:path';
 import type { Budget } from './budget';
 import type { Assignment } from './parser';
 import { readBracketed, referenceEnd } from './references';
@@ -16,13 +17,22 @@ export type Locals = (name: string) => string | undefined;
 
 const NO_LOCALS: Locals = () => undefined;
 
+/** What the functions need from the evaluator. */
+export interface Surroundings {
+  /** Where make runs, as one word. */
+  folder: string;
+  wildcard(patterns: string): string[];
+  /** Reads the text as part of the Makefile. */
+  evaluate(text: string): void;
+}
+
 export class Variables {
   readonly byName = new Map<string, Variable>();
   private readonly expanding = new Set<string>();
 
   constructor(
     private readonly budget: Budget,
-    private readonly wildcard: (patterns: string) => string[],
+    private readonly surroundings: Surroundings,
   ) {}
 
   assign({ name: written, operator, value, isOverride }: Assignment): void {
@@ -84,7 +94,7 @@ export class Variables {
     return patsubst([percent + from, percent + to, value], this.budget);
   }
 
-  /** `shell`, `eval`, `error` and the other functions with side effects expand to nothing. */
+  /** `error` and `info` expand to nothing, and so does any `shell` command but `pwd`. */
   private callFunction(name: string, operands: string[], locals: Locals): string {
     const expand = (text: string): string => this.expand(text, locals);
     const exactly = (count: number): string[] =>
@@ -116,7 +126,19 @@ export class Variables {
       case 'origin':
         return this.byName.get(expand(operands.join()))?.origin ?? 'undefined';
       case 'wildcard':
-        return this.wildcard(expand(operands.join())).join(' ');
+        return this.surroundings.wildcard(expand(operands.join())).join(' ');
+      case 'value':
+        return this.byName.get(expand(operands.join()))?.value ?? '';
+      case 'eval':
+        this.surroundings.evaluate(expand(operands.join()));
+        return '';
+      case 'shell':
+        return operands.join().trim() === 'pwd' ? this.surroundings.folder : '';
+      case 'abspath':
+      case 'realpath':
+        return wordsOf(expand(operands.join()))
+          .map((path) => posix.join(isAbsolute(path) ? '' : this.surroundings.folder, path, '.'))
+          .join(' ');
       default: {
         const [count, apply] = TEXT_FUNCTIONS.get(name) ?? [0];
         return apply?.(exactly(count).map(expand), this.budget) ?? '';

@@ -33,6 +33,8 @@ export interface PreprocessOptions {
   directivesOnly?: boolean;
   /** For a header that a build generates or links: the files to read in its place. */
   redirectInclude?(name: string): readonly string[] | undefined;
+  /** For a build that the include folders don't fully describe: the file to read instead of the one `found` in them. */
+  relocateInclude?(name: string, found: string | undefined, includer: string): string | undefined;
 }
 
 export interface Preprocessed extends PreprocessLog {
@@ -162,7 +164,8 @@ class Preprocessor implements PreprocessorState {
   }
 
   private open(name: string, span: Span, folders: readonly string[]): { file: SourceFile; folder: string } | undefined {
-    const path = findInclude(this.files, name, folders);
+    const found = findInclude(this.files, name, folders);
+    const path = this.options.relocateInclude?.(name, found, span.file.path) ?? found;
     let file: SourceFile | undefined;
     try {
       file = path === undefined ? undefined : this.files.read(path);

@@ -11,7 +11,11 @@ import type { HeaderIndex } from './indexes/header-index';
 import { addIncludeAdvice } from './include-advice';
 import type { BaseFinder } from './overlays/base-finder';
 import { findingsOnBase } from './overlays/base-findings';
+import { blameKernel } from './kernel/missing-kernel';
+import { blameDefine } from './missing-define';
+import { asAdvice, type SchemaPolicy, schemaPolicyOf } from './schema-policy';
 import type { Settings } from './settings';
+import { settingsFileFor } from './settings-file';
 import type { Build, OverlayBase, SourceTree } from './trees/tree-kind';
 
 /** What is compiled to analyse a file. */
@@ -45,6 +49,7 @@ export class Analysis {
   /** Every file that went into it. */
   readonly sources: ReadonlySet<SourceFile>;
   readonly lacksInclude: boolean;
+  readonly schemaPolicy: SchemaPolicy = schemaPolicyOf(this.tree, this.settings, this.entry.path);
   /** The entry by itself, as its own build sees it. */
   readonly alone: Compilation;
   private readonly parses: { alone: TypedParse; onBase?: TypedParse };
@@ -105,6 +110,11 @@ export class Analysis {
     return this.alone.preprocessed.sources.has(file) || !this.sources.has(file);
   }
 
+  /** Gives the bindings' findings the weight that they have in this tree. */
+  weigh(findings: Finding[]): Finding[] {
+    return this.schemaPolicy.violations === 'advice' ? asAdvice(this.workspace.files, this.tree, findings) : findings;
+  }
+
   get findings(): Finding[] {
     return this.ifCurrent((this.knownFindings ??= this.collectFindings().filter((each) => !this.isExcused(each))));
   }
@@ -135,9 +145,8 @@ export class Analysis {
   }
 
   private isExcused(finding: Finding): boolean {
-    const { tree, settings, compilation } = this;
-    if (finding.source === 'schema' && tree.predatesSchemas && settings.bindings.length === 0) return true;
-    return tree.excuses?.(finding, compilation) ?? false;
+    if (finding.source === 'schema' && this.schemaPolicy.violations === 'none') return true;
+    return this.tree.excuses?.(finding, this.compilation) ?? false;
   }
 
   private collectFindings(): Finding[] {
@@ -145,7 +154,12 @@ export class Analysis {
     const { files, headers } = this.workspace;
     const { includes } = alone.preprocessed;
     const { includePaths } = options;
-    const findings = addIncludeAdvice(alone.findings, { files, headers, tree, includePaths, includes });
+    const inputs = { files, headers, tree, includePaths, includes, entry: this.entry.path };
+    const settingsFile = (): string => settingsFileFor(files, this.entry.path, tree.root);
+    // Without the define, the tree is not the one that the build makes, so none of its checks is run.
+    const undecided = tree.mayLackDefines && blameDefine(files, alone, options, settingsFile);
+    if (undecided) return undecided;
+    const findings = addIncludeAdvice(blameKernel(alone.findings, inputs), inputs);
     const checked = { ...options, describesHardware: this.hasBindings && !options.bindings };
     const dtcFlags = [...options.dtcFlags, ...((alone.tree.isPlugin && options.overlayDtcFlags) || [])];
     const own = [...findings, ...checkTree(alone, { ...checked, dtcFlags })];
@@ -158,9 +172,14 @@ export function buildOptions(tree: SourceTree, settings: Settings, board: string
   const { dtcFlags, overlayDtcFlags, dtcEdition } = build;
   // A blob is already preprocessed, so it needs no include folders, defines or appended files.
   if (isDecodedBlob(board)) return { includePaths: [], dtcFlags, overlayDtcFlags, dtcEdition };
+  // Of two values for one macro, the later holds, and the user's is the last.
+  const nameOf = (define: string): string => define.split(/[=(]/)[0];
+  const named = new Set(settings.defines.map(nameOf));
+  const ofBuild = [...new Map(build.defines?.map((define) => [nameOf(define), define]))].flatMap(([name, define]) => (named.has(name) ? [] : define));
   return {
     ...build,
     includePaths: [...settings.includePaths, ...build.includePaths],
-    defines: [...(build.defines ?? []), ...settings.defines],
+    defines: [...ofBuild, ...settings.defines],
+    relocateInclude: tree.relocateInclude,
   };
 }

@@ -47,9 +47,9 @@ export class BindingLibraries {
     for (const { library } of this.openings.values()) library?.trim(openBoards);
   }
 
-  private opening(tree: SourceTree, { bindings, schemas }: Settings): Opening | undefined {
+  private opening(tree: SourceTree, { bindings, schemas, kernel }: Settings): Opening | undefined {
     if (!tree.bindingFolders) return undefined;
-    const bindingFolders = [...bindings, ...tree.bindingFolders];
+    const bindingFolders = bindingFoldersOf(tree, { bindings, kernel });
     const key = JSON.stringify([bindingFolders, schemas]);
     const { layoutRevision } = this.files;
     const known = this.openings.get(key);
@@ -93,4 +93,10 @@ export class BindingLibraries {
       return undefined;
     }
   }
+}
+
+/** A kernel that was merely found adds none to the user's own bindings, since its rules would then fail the check too. */
+export function bindingFoldersOf(tree: SourceTree, { bindings, kernel }: Pick<Settings, 'bindings' | 'kernel'>): string[] {
+  const own = [...bindings, ...(tree.bindingFolders ?? [])];
+  return own.length > 0 && kernel === undefined ? own : [...own, ...(tree.kernel?.bindingFolders ?? [])];
 }

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute } from 'node:path';
 import { BOARDS_AND_OVERLAYS, BUILD_ENTRIES, fileKind, hasKind } from '../files/file-kinds';
 import type { FileStore } from '../files/file-store';
-import type { BuildTarget } from './analysis';
+import type { Analysis, BuildTarget } from './analysis';
 import { isDecodedBlob } from './decoded-blobs';
 import type { IncludeIndex } from './indexes/include-index';
 import type { BaseFinder } from './overlays/base-finder';
@@ -96,6 +96,17 @@ export class BoardChoice {
     const named = this.trees.treeOf(path).targets?.of(path);
     const name = named && (this.chosenTarget(path) ?? named.at(0)?.name);
     return { entry: path, isFragment: named ? name === undefined : !standsAlone(path), name };
+  }
+
+  /** For a .dts that proves to have no `/dts-v1/;`: a source that includes it, else itself where the tree has such pieces. */
+  candidatesForPiece({ entry, alone, tree }: Analysis): BuildTarget[] {
+    const isPiece =
+      fileKind(entry.path) === 'board' && !alone.preprocessed.textIsMissing && !alone.preprocessed.expanded.text.includes('/dts-v1/');
+    if (!isPiece) return [];
+    return [
+      ...this.includes.nearestBoards(tree, entry.path).slice(0, 1).map((board) => ({ entry: board, isFragment: false })),
+      ...(tree.hasPiecesAsDts ? [{ entry: entry.path, isFragment: true }] : []),
+    ];
   }
 
   /** The user's choice, else the one of its bases that was opened last, else the likeliest. */

@@ -17,7 +17,21 @@ interface FolderFlags {
 export const WITHOUT_DROPPED_CHECK = '-Wno-graph_child_address';
 
 /** Kbuild's `$(call dtc-option,FLAG)` runs dtc to see whether it knows the flag. We assume that it does. */
-const DTC_OPTION = { 'dtc-option': '$1' };
+export const DTC_OPTION = { 'dtc-option': '$1' };
+
+/** These checks are about style, and most boards in Linux would fail them. */
+const STYLE_CHECKS = ['avoid_unnecessary_addr_size', 'graph_child_address', 'unit_address_vs_reg', 'alias_paths'];
+
+/** For a build whose call of dtc is unknown. The levels follow Linux's `W=`. */
+export function guessedDtcFlags(warningLevel: number): string[] {
+  const level = String(warningLevel);
+  return [
+    ...(level.includes('1') ? ['-Wunique_unit_address_if_enabled'] : STYLE_CHECKS.map((check) => `-Wno-${check}`)),
+    ...(level.includes('2')
+      ? ['-Wnode_name_chars_strict', '-Wproperty_name_chars_strict']
+      : ['-Wno-unique_unit_address']),
+  ];
+}
 
 export function dtcFlagsOfMakefile(files: FileStore, folder: string): string[] {
   return checkFlagsIn(new MakeEvaluator(files, folder, DTC_OPTION).read('Makefile'), 'DTC_FLAGS');

@@ -13,6 +13,7 @@ import { filesBelow } from '../files/walk';
 import { nearestName } from '../text/nearest-name';
 import { type SourceFile, textOf } from '../text/source-file';
 import type { Header, HeaderIndex } from './indexes/header-index';
+import { isForeignFolder, sourcesEndingWith } from './kernel/include-by-ending';
 import { settingsFileFor } from './settings-file';
 import type { SourceTree } from './trees/tree-kind';
 
@@ -33,7 +34,8 @@ export interface AdviceInputs {
 /** Advice on a missing include costs a search of the tree. */
 const MAX_MISSING_INCLUDES = 50;
 const MAX_HEADER_FIXES = 3;
-const MAX_SEARCHED_FOLDERS = 300;
+/** A build may have generated the file, but its folders are not searched far. */
+const MAX_IGNORED_FOLDERS = 300;
 
 export function addIncludeAdvice(findings: readonly Finding[], inputs: AdviceInputs): Finding[] {
   const advised: Finding[] = [];
@@ -154,15 +156,16 @@ function explainMissingInclude(finding: Finding, inputs: AdviceInputs): Finding 
 function includePathFixes(name: string, source: SourceFile, { files, tree }: AdviceInputs): Fix[] {
   const ending = sep + name.replaceAll('/', sep);
   const settingsFile = settingsFileFor(files, source.path, tree.root);
-  const found = tree.sourceFolders
-    .flatMap((folder) => filesBelow(files, folder, undefined, { maxFolders: MAX_SEARCHED_FOLDERS, withIgnored: true }))
+  const inIgnored = (folder: string): string[] =>
+    filesBelow(files, folder, undefined, { maxFolders: MAX_IGNORED_FOLDERS, withIgnored: true, isForeign: isForeignFolder });
+  const found = [...new Set([...sourcesEndingWith(files, tree.sourceFolders, name), ...tree.sourceFolders.flatMap(inIgnored)])]
     .filter((path) => path.endsWith(ending))
     .slice(0, MAX_HEADER_FIXES)
     .map((path) => slashedPath(dirname(settingsFile), path.slice(0, -ending.length)) || '.');
-  if (found.length === 0) return [{ title: 'Add an include folder…', edits: [], includePath: { settingsFile } }];
+  if (found.length === 0) return [{ title: 'Add an include folder…', edits: [], setting: { file: settingsFile, key: 'includePaths' } }];
   return found.map((folder) => ({
     title: `Add ${folder} to the include folders`,
     edits: [],
-    includePath: { settingsFile, folder },
+    setting: { file: settingsFile, key: 'includePaths', value: folder },
   }));
 }

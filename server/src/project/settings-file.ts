@@ -1,5 +1,5 @@
 // Reads and writes .dtlens.json.
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { SETTINGS_FILE } from '../files/file-kinds';
 import type { FileStore } from '../files/file-store';
 import { ancestors, slashedPath } from '../files/folders';
@@ -7,6 +7,7 @@ import type { Finding } from '../findings/finding';
 import { makeFinding } from '../findings/rule';
 import { PREPROCESS_RULES } from '../preprocess/rules';
 import { isUtf16 } from '../text/decode';
+import { kernelRootAt, whyNoKernel } from './kernel/find-kernel';
 import { readSettings, type Settings, SettingsError } from './settings';
 
 export function findSettingsFile(files: FileStore, folder: string): string | undefined {
@@ -62,9 +63,17 @@ export function settingsFileFor(files: FileStore, source: string, root: string):
   return findSettingsFile(files, dirname(source)) ?? join(root, SETTINGS_FILE);
 }
 
-/** Throws SettingsError. */
-export function addIncludePath(files: FileStore, path: string, folder: string): void {
-  storeSetting<string[]>(files, path, 'includePaths', (old = []) => [...new Set([...old, storedPath(path, folder)])]);
+/** Sets the kernel, or adds to one of the lists. Throws SettingsError. */
+export function addSetting(files: FileStore, path: string, key: 'includePaths' | 'kernel' | 'defines', value: string): void {
+  if (key === 'kernel') {
+    const folder = resolve(dirname(path), value);
+    if (kernelRootAt(files, folder) === undefined) throw new SettingsError(whyNoKernel(files, folder));
+    return storeSetting(files, path, key, () => storedPath(path, value));
+  }
+  const entry = key === 'defines' ? value : storedPath(path, value);
+  // Throws if the entry would spoil the file.
+  readSettings({ [key]: [entry] }, dirname(path));
+  storeSetting<string[]>(files, path, key, (old = []) => [...new Set([...old, entry])]);
 }
 
 function parseStored(text: string): unknown {

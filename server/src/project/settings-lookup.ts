@@ -2,8 +2,10 @@ import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { FileStore } from '../files/file-store';
 import { isInside } from '../files/folders';
+import { foldersMatching } from '../files/globs';
 import { memoPerLayout } from '../files/tracked';
-import { DEFAULT_SETTINGS, mergeSettings, type Settings, type SettingsError } from './settings';
+import { kernelRootAt, whyNoKernel } from './kernel/find-kernel';
+import { DEFAULT_SETTINGS, mergeSettings, NO_KERNEL, type Settings, type SettingsError } from './settings';
 import { findSettingsFile, readSettingsFile } from './settings-file';
 import type { WorkspaceHost } from './workspace-host';
 
@@ -12,9 +14,11 @@ export class SettingsLookup {
   /** By workspace folder; '' applies everywhere else. */
   overrides = new Map<string, Partial<Settings>>();
   private readonly inFolder = memoPerLayout(this.files, (folder) =>
-    mergeSettings(
-      mergeSettings(DEFAULT_SETTINGS, this.stored(folder)),
-      this.overrides.get(this.workspaceFolderOf(folder) ?? '') ?? {},
+    this.withRealFolders(
+      mergeSettings(
+        mergeSettings(DEFAULT_SETTINGS, this.stored(folder)),
+        this.overrides.get(this.workspaceFolderOf(folder) ?? '') ?? {},
+      ),
     ),
   );
 
@@ -27,9 +31,13 @@ export class SettingsLookup {
     return this.inFolder(dirname(path));
   }
 
+  get workspaceFolders(): string[] {
+    return [...this.overrides.keys()].filter((folder) => folder !== '');
+  }
+
   /** The innermost one that holds `path`. */
   workspaceFolderOf(path: string): string | undefined {
-    return [...this.overrides.keys()].sort().findLast((folder) => folder !== '' && isInside(folder, path));
+    return this.workspaceFolders.sort().findLast((folder) => isInside(folder, path));
   }
 
   setOverrides(overrides: Map<string, Partial<Settings>>): void {
@@ -37,6 +45,21 @@ export class SettingsLookup {
     if (isDeepStrictEqual(overrides, this.overrides)) return;
     this.overrides = overrides;
     this.files.forgetAll();
+  }
+
+  /** Expands globs, and tells the user of each folder that isn't there. */
+  private withRealFolders(settings: Settings): Settings {
+    const { files, host } = this;
+    const foldersOf = (key: 'includePaths' | 'bindings'): string[] =>
+      settings[key].flatMap((written) => {
+        const folders = files.kindOf(written) === 'folder' ? [written] : foldersMatching(files, written);
+        if (folders.length === 0) host.warn?.(`${key}: there is no folder ${written}`);
+        // A build may yet make it, and looking there is how that gets noticed.
+        return folders.length > 0 ? folders : [written];
+      });
+    const { kernel = NO_KERNEL } = settings;
+    if (kernel !== NO_KERNEL && kernelRootAt(files, kernel) === undefined) host.warn?.(`kernel: ${whyNoKernel(files, kernel)}`);
+    return { ...settings, includePaths: foldersOf('includePaths'), bindings: foldersOf('bindings') };
   }
 
   private stored(folder: string): Partial<Settings> {

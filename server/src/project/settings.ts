@@ -1,5 +1,6 @@
 // Settings, which come from the editor's `dtlens.*`, the command's options and .dtlens.json.
 import { resolve } from 'node:path';
+import { runtime } from '../base/runtime';
 import { SEVERITIES, type Severity } from '../findings/finding';
 
 export interface Settings {
@@ -8,6 +9,10 @@ export interface Settings {
   bindings: string[];
   /** The first that matches an overlay holds. */
   bases: BaseRule[];
+  /** A folder, or NO_KERNEL. Without it, the kernel is looked for. */
+  kernel?: string;
+  /** Whether violations of bindings are errors. `auto` follows the build. */
+  schemaErrors: (typeof SCHEMA_ERRORS)[number];
   /** `auto`, `builtin` or a folder. */
   schemas: string;
   /** Keyed by a source, a code, or `source/code`. */
@@ -36,6 +41,7 @@ export const DEFAULT_SETTINGS: Settings = {
   defines: [],
   bindings: [],
   bases: [],
+  schemaErrors: 'auto',
   schemas: 'auto',
   severity: {},
   warningLevel: 0,
@@ -50,16 +56,14 @@ export const DEFAULT_SETTINGS: Settings = {
 export class SettingsError extends Error {}
 
 export const WARNING_LEVELS = [0, 1, 2, 12];
+export const SCHEMA_ERRORS = ['auto', 'on', 'off'] as const;
+/** Use no kernel, and look for none. */
+export const NO_KERNEL = 'none';
 
 /** Relative paths start at `folder`. Unknown keys are passed over, since a later release may know them. */
 export function readSettings(raw: unknown, folder: string): Partial<Settings> {
   if (!isRecord(raw)) throw new SettingsError('the settings must be an object');
-  // Settings that were written on Windows are shared with other systems.
-  const toPath = (path: string): string =>
-    resolve(
-      folder,
-      path.replaceAll('\\', '/').replace('${workspaceFolder}', () => folder),
-    );
+  const toPath = (path: string): string => expandPath(path, folder);
   const settings: Partial<Settings> = {
     includePaths: strings(raw, 'includePaths').map(toPath),
     bindings: strings(raw, 'bindings').map(toPath),
@@ -73,6 +77,12 @@ export function readSettings(raw: unknown, folder: string): Partial<Settings> {
   if (schemas !== null && typeof schemas !== 'string')
     throw new SettingsError('schemas must be "auto", "builtin" or a folder');
   if (schemas && schemas !== 'auto') settings.schemas = schemas === 'builtin' ? schemas : toPath(schemas);
+  const { kernel = null, schemaErrors = null } = raw;
+  if (kernel !== null && typeof kernel !== 'string') throw new SettingsError('kernel must be a folder or "none"');
+  if (kernel) settings.kernel = kernel === NO_KERNEL ? kernel : toPath(kernel);
+  const policy = SCHEMA_ERRORS.find((known) => known === (schemaErrors ?? 'auto'));
+  if (!policy) throw new SettingsError('schemaErrors must be "auto", "on" or "off"');
+  if (policy !== 'auto') settings.schemaErrors = policy;
   if (warningLevel !== null) {
     if (!WARNING_LEVELS.includes(warningLevel as number)) throw new SettingsError('warningLevel must be 0, 1, 2 or 12');
     settings.warningLevel = warningLevel as number;
@@ -111,6 +121,17 @@ function readBases(raw: unknown, folder: string): BaseRule[] {
       folder,
       bases: strings(raw, glob).map((path) => path.replaceAll('\\', '/').replace('${workspaceFolder}', () => folder)),
     }));
+}
+
+/** A variable that isn't set stays as it is written, so that the message on the missing folder shows it. */
+function expandPath(path: string, folder: string): string {
+  const variables: Record<string, string | undefined> = { workspaceFolder: folder, userHome: runtime.homeFolder };
+  const expanded = path
+    // Settings that were written on Windows are shared with other systems.
+    .replaceAll('\\', '/')
+    .replace(/^~(?=\/|$)/, '${userHome}')
+    .replace(/\$\{(env:)?(\w+)\}/g, (written, env, name) => (env ? runtime.environment : variables)[name] ?? written);
+  return resolve(folder, expanded);
 }
 
 function readSeverities(raw: unknown): Settings['severity'] {

@@ -1,7 +1,8 @@
 // Ties together the files, trees, settings, indexes and analyses. Each part notices by itself what has changed.
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Steps } from '../base/steps';
+import { fileKind } from '../files/file-kinds';
 import { FileStore } from '../files/file-store';
 import type { FileSystem } from '../files/file-system';
 import { perLayout } from '../files/tracked';
@@ -24,11 +25,11 @@ export class Workspace {
   readonly settings = new SettingsLookup(this.files, this.host);
   readonly libraries = new BindingLibraries(this.files, this.host);
   readonly headers = new HeaderIndex(this.files);
-  readonly includeIndex = new IncludeIndex(this.files, (path) => [
+  readonly includeIndex = new IncludeIndex(this.files, (path) => this.treeOf(path), (path) => [
     ...this.settingsOf(path).includePaths,
     ...this.treeOf(path).includePathsFor(path),
   ]);
-  private readonly trees = new TreeFinder(this.files, (path) => this.settingsOf(path));
+  private readonly trees = new TreeFinder(this.files, this.settings);
   readonly bases = new BaseFinder(this.files, this.trees, this.includeIndex, this.settings);
   readonly boards = new BoardChoice(this.files, this.trees, this.includeIndex, this.bases);
   readonly analyses = new AnalysisCache(
@@ -61,14 +62,16 @@ export class Workspace {
   analysisOf(file: SourceFile): Analysis {
     if (this.generated.has(file)) return this.generated.get(file)!;
     if ((this.files.tryRead(file.path) ?? file).text !== file.text) throw new OutdatedError(file.path);
-    const known = this.targets().get(file.path);
+    const known = fileKind(file.path) === 'board' ? this.targetOfDts(file) : this.targets().get(file.path);
     const analysis = known && this.analyse(this.boards.withFreshGuess(known));
     if (analysis?.reads(file.path)) return analysis.alone.tree.isPlugin ? this.settle(file, analysis) : analysis;
     for (const target of this.boards.candidatesFor(file.path)) {
       const candidate = this.analyse(target);
       if (candidate?.reads(file.path)) return this.settle(file, candidate);
     }
-    return this.settle(file, this.analyses.get(file, this.boards.byItself(file.path)));
+    const alone = this.analyses.get(file, this.boards.byItself(file.path));
+    const asPiece = this.boards.candidatesForPiece(alone).map((target) => this.analyse(target));
+    return this.settle(file, asPiece.find((candidate) => candidate?.reads(file.path)) ?? alone);
   }
 
   /** For a source that is on no disk, such as a binding's examples. `analysisOf` then gives the same analysis. */
@@ -137,6 +140,13 @@ export class Workspace {
   }
 
   /** Only compiling a .dts tells for sure that it is an overlay, so that is when it gets its base. */
+  /** A .dts that lacks `/dts-v1/;` may be only a piece of another source, and stops being one when it is typed. */
+  private targetOfDts(file: SourceFile): BuildTarget | undefined {
+    const known = this.targets().get(file.path);
+    const isPiece = known && (known.isFragment || known.entry !== file.path);
+    return isPiece && file.text.includes('/dts-v1/') ? undefined : known;
+  }
+
   private settle(file: SourceFile, found: Analysis): Analysis {
     const lacksBase = found.alone.tree.isPlugin && !found.target.base && !found.target.isFragment;
     const onBase = lacksBase ? this.boards.onBase(found.entry.path) : undefined;

@@ -108,7 +108,8 @@ test('a misshapen binding fails the check only of boards that have its device', 
   };
   assert.equal(await severityWith('acme,bad', 'deprecated: maybe'), 'error');
   assert.equal(await severityWith('acme,other', 'deprecated: maybe'), 'info');
-  assert.equal(await severityWith('acme,other', 'required: [a'), 'error');
+  assert.equal(await severityWith('acme,bad', 'required: [a'), 'error');
+  assert.equal(await severityWith('acme,other', 'required: [a'), 'info');
 });
 
 test('one number passes where one binding makes its name a list and another does not', async () => {

@@ -27,7 +27,8 @@ export function runDtcChecks(
   const { warning, error } = enabledChecks(checked.dtc, flags);
   const reporterOf = (check: DtcCheck): Fail | undefined => {
     if (error.has(check)) return failFor(check, 'error');
-    if (warning.has(check)) return failFor(check, 'warning');
+    // With `-q` the build prints no warning, but the mistake is there all the same.
+    if (warning.has(check)) return failFor(check, flags.includes('-q') ? 'info' : 'warning');
     if (hasCheck(checked.dtc, check) || check.offByDefault || !WORTH_A_NOTE.test(check.code)) return undefined;
     const note = failFor(check, 'info');
     return (subject, message, details) =>

@@ -6,10 +6,25 @@ export const DTB_HEADER_BYTES = 40;
 export const DTB_TOKENS = { beginNode: 1, endNode: 2, property: 3, nop: 4, end: 9 };
 /** The format's version, and the oldest that it is compatible with. */
 const VERSIONS = [17, 16];
-const BOOT_CPU = 0;
 
-export function writeDtb(tree: Pick<DeviceTree, 'root' | 'reservations'>): Buffer {
-  const reservations = Buffer.alloc(16 * (tree.reservations.length + 1));
+/** dtc's options that change the blob but not the tree. Without them it is as Linux builds it. */
+export interface BlobLayout {
+  /** `-b`. Without that option dtc takes the first CPU's `reg`. */
+  bootCpu?: number | 'first';
+  /** `-R`. */
+  spareReservations?: number;
+  /** `-p`. */
+  padding?: number;
+  /** `-S`. */
+  minimumSize?: number;
+  /** `-a`. */
+  alignment?: number;
+}
+
+export function writeDtb(tree: Pick<DeviceTree, 'root' | 'reservations'>, layout: BlobLayout = {}): Buffer {
+  const { spareReservations = 0, padding = 0, minimumSize = 0, alignment = 0 } = layout;
+  const bootCpu = layout.bootCpu === 'first' ? tree.root.child('cpus')?.children[0]?.get('reg')?.number : layout.bootCpu;
+  const reservations = Buffer.alloc(16 * (tree.reservations.length + spareReservations + 1));
   tree.reservations.forEach(({ address, size }, index) => {
     reservations.writeBigUInt64BE(address, 16 * index);
     reservations.writeBigUInt64BE(size, 16 * index + 8);
@@ -23,11 +38,12 @@ export function writeDtb(tree: Pick<DeviceTree, 'root' | 'reservations'>): Buffe
   const structureOffset = DTB_HEADER_BYTES + reservations.length;
   const stringsOffset = structureOffset + structure.length;
   const offsets = [structureOffset, stringsOffset, DTB_HEADER_BYTES];
-  const totalSize = stringsOffset + strings.length;
-  const fields = [DTB_MAGIC, totalSize, ...offsets, ...VERSIONS, BOOT_CPU, strings.length, structure.length];
+  const paddedSize = Math.max(stringsOffset + strings.length + padding, minimumSize);
+  const totalSize = alignment > 0 ? Math.ceil(paddedSize / alignment) * alignment : paddedSize;
+  const fields = [DTB_MAGIC, totalSize, ...offsets, ...VERSIONS, bootCpu ?? 0, strings.length, structure.length];
   const header = Buffer.alloc(DTB_HEADER_BYTES);
   fields.forEach((field, index) => header.writeUInt32BE(field, 4 * index));
-  return Buffer.concat([header, reservations, structure, strings]);
+  return Buffer.concat([header, reservations, structure, strings], totalSize);
 }
 
 class NameTable {

@@ -11,7 +11,7 @@ import { walk } from '../../files/walk';
 import type { Analysis } from '../../project/analysis';
 import { dtcFlagsOfMakefile, WITHOUT_DROPPED_CHECK } from '../../project/dtc-setup';
 import type { Settings } from '../../project/settings';
-import { DEVICETREE_EXPORT } from '../../project/trees/devicetree-export';
+import { DEVICETREE_EXPORT, exportTree } from '../../project/trees/devicetree-export';
 import type { SourceTree } from '../../project/trees/tree-kind';
 import type { Workspace } from '../../project/workspace';
 import type { SourceFile } from '../../text/source-file';
@@ -54,13 +54,15 @@ export class BindingFile {
     this.settings = isListed || !this.isIndexed ? settings : { ...settings, bindings: [root, ...settings.bindings] };
     // U-Boot has headers of its own under the same names, and the examples were written for those of the export.
     const isExported = DEVICETREE_EXPORT.findRoot(workspace.files, root) === dirname(root);
-    const headersFrom = isExported ? DEVICETREE_EXPORT.open(workspace.files, dirname(root)) : tree;
+    const headersFrom = isExported ? exportTree(workspace.files, dirname(root)) : tree;
     const includePaths = headersFrom.includePathsFor(path);
     const { dtcEdition } = tree.buildOf(path, 0);
     this.tree = {
       ...tree,
       bindingFolders: tree.bindingFolders ?? [],
       predatesSchemas: false,
+      skipsValidation: undefined,
+      needsKernel: false,
       buildOf: () => ({ includePaths, dtcFlags: this.dtcFlags(), dtcEdition }),
     };
   }

@@ -39,7 +39,7 @@ function bindingFindings(analysis: Analysis, bindings: Bindings): Finding[] {
   const slips = compatibleSlips(analysis.compilation, bindings).filter((slip) => analysis.owns(slip));
   const isRepeat = ({ code, node }: Finding): boolean =>
     code === 'no-binding' && slips.some((slip) => slip.node === node && failsCheck(slip));
-  return [...schemaFindings(analysis, bindings).filter((finding) => !isRepeat(finding)), ...slips];
+  return [...analysis.weigh(schemaFindings(analysis, bindings)).filter((finding) => !isRepeat(finding)), ...slips];
 }
 
 /** Drops the lints on a property that already has a schema error. */

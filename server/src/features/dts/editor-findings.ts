@@ -1,12 +1,16 @@
 // What the editor shows in one file of a board.
 import { basename } from 'node:path';
 import { counted } from '../../text/counted';
-import { failsCheck, type Finding } from '../../findings/finding';
+import { failsCheck, type Finding, type Related } from '../../findings/finding';
 import { makeFinding, syntaxRule } from '../../findings/rule';
 import { includedBy } from '../../preprocess/preprocessor';
+import type { Include } from '../../preprocess/preprocessor-state';
 import type { Analysis } from '../../project/analysis';
+import { MISSING_KERNEL } from '../../project/kernel/missing-kernel';
+import { MISSING_DEFINE } from '../../project/missing-define';
 import { type SourceFile, type Span, textOf } from '../../text/source-file';
 import { breaksBuild, withoutRedundantLints } from './board-findings';
+import { oneNoBindingNote } from './no-binding-note';
 import type { Query } from './query';
 import { placeName } from './quotes';
 
@@ -24,12 +28,17 @@ export const EDITOR_RULES = {
 };
 
 const MAX_RELATED = 30;
+/** These limit the checks of every file of a board, so each file shows them, with their fix. */
+const SET_UP_CODES = [MISSING_KERNEL.code, MISSING_DEFINE.code];
 
 export function editorFindings({ workspace, analysis, file }: Query, all: Finding[]): Finding[] {
-  const findings = withoutRedundantLints(all);
+  const findings = withoutRedundantLints(all).map((finding) =>
+    SET_UP_CODES.includes(finding.code) ? movedInto(file, finding, analysis) : finding,
+  );
+  const own = findings.filter(({ span }) => span.file === file);
   const unseen = findings.filter((finding) => failsCheck(finding) && !workspace.files.isOpen(finding.span.file.path));
   return [
-    ...findings.filter(({ span }) => span.file === file),
+    ...oneNoBindingNote(own, () => file.path, (first, others) => ({ ...first, related: [...(first.related ?? []), ...relatedOf(others)] })),
     ...(unseen.length > 0 ? includeSummaries(analysis, unseen, file) : []),
     // No `#include` leads to a broken binding, so it is named on the first line.
     ...unseen
@@ -44,6 +53,22 @@ export function editorFindings({ workspace, analysis, file }: Query, all: Findin
       makeFinding(EDITOR_RULES.inactive, span, 'an #if leaves this out', { tag: 'unnecessary' }),
     ),
   ];
+}
+
+/** To one of its places in `file`, else to the `#include` that leads to it, else to the first line. */
+function movedInto(file: SourceFile, finding: Finding, analysis: Analysis): Finding {
+  if (finding.span.file === file) return finding;
+  const leadsThere = ({ span, file: included }: Include): boolean =>
+    span.file === file && included !== undefined && includedBy(analysis, included).has(finding.span.file);
+  const span =
+    analysis.compilation.preprocessed.includes.find(leadsThere)?.span ??
+    finding.related?.find((other) => other.span.file === file)?.span ??
+    file.lineSpan(0);
+  return { ...finding, span, related: [{ span: finding.span, message: 'it is needed here' }] };
+}
+
+function relatedOf(findings: Finding[]): Related[] {
+  return findings.slice(0, MAX_RELATED).map(({ span, message }) => ({ span, message }));
 }
 
 function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFile): Finding[] {
@@ -68,7 +93,7 @@ function includeSummaries(analysis: Analysis, unseen: Finding[], file: SourceFil
 /** One finding at `span` that stands for `findings`, which lie in files that aren't open. */
 export function summaryOf(findings: Finding[], span: Span, message: string): Finding {
   return makeFinding(EDITOR_RULES.included, span, message, {
-    related: findings.slice(0, MAX_RELATED).map(({ span, message }) => ({ span, message })),
+    related: relatedOf(findings),
     severity: findings.some(breaksBuild) ? 'error' : 'info',
   });
 }

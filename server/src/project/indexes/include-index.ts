@@ -8,7 +8,8 @@ import { BUILD_ENTRIES, DEVICETREE_SOURCES, fileKind, hasKind } from '../../file
 import type { FileStore } from '../../files/file-store';
 import { ancestors, isInside, repositoryOf } from '../../files/folders';
 import { perObject } from '../../base/remembered';
-import { findInclude } from '../../preprocess/include-search';
+import { findInclude } from '../../preprocess/includes';
+import { isForeignFolder } from '../kernel/include-by-ending';
 import type { SourceTree } from '../trees/tree-kind';
 
 const INCLUDE = /(?:^[ \t]*#[ \t]*include|\/include\/)\s*["<]([^">\n]+)[">]/gm;
@@ -28,11 +29,13 @@ const includesByName = perObject((sources: Summaries<string[]>) =>
 export class IncludeIndex {
   private readonly index = new FileIndex(this.files, {
     kinds: DEVICETREE_SOURCES,
+    isForeign: isForeignFolder,
     summarise: ({ text }) => [...text.matchAll(INCLUDE)].map((match) => detached(match[1])),
   });
 
   constructor(
     private readonly files: FileStore,
+    private readonly treeOf: (path: string) => SourceTree,
     private readonly includePathsOf: (path: string) => string[],
   ) {}
 
@@ -141,7 +144,8 @@ export class IncludeIndex {
   }
 
   private resolve(includer: string, name: string, includePaths = this.includePathsOf(includer)): string | undefined {
-    const found = findInclude(this.files, name, [dirname(includer), ...includePaths]);
+    const inFolders = findInclude(this.files, name, [dirname(includer), ...includePaths]);
+    const found = this.treeOf(includer).relocateInclude?.(name, inFolders, includer) ?? inFolders;
     return found && this.files.canonical(found);
   }
 }

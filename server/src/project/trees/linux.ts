@@ -24,7 +24,7 @@ export const LINUX: TreeKind = {
   open: linuxTree,
 };
 
-function linuxTree(files: FileStore, root: string): SourceTree {
+export function linuxTree(files: FileStore, root: string): SourceTree {
   const prefixes = join(root, INCLUDE_PREFIXES);
   const hasPrefixes = files.kindOf(prefixes) === 'folder';
   const includePathsOf = remembered(MAX_ARCHITECTURES, (arch): string[] => [

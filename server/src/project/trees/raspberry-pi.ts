@@ -1,7 +1,7 @@
 // Raspberry Pi's kernel: Linux with a folder of overlays, which the firmware applies to whichever board it boots.
 import { basename, join } from 'node:path';
 import { isInside } from '../../files/folders';
-import { LINUX } from './linux';
+import { LINUX, linuxTree } from './linux';
 import type { TreeKind } from './tree-kind';
 
 const OVERLAYS = 'arch/arm/boot/dts/overlays';
@@ -27,8 +27,9 @@ export const RASPBERRY_PI: TreeKind = {
       return [...names].flatMap((name) => all.find((path) => basename(path) === name) ?? []);
     };
     return {
-      ...LINUX.open(files, root),
+      ...linuxTree(files, root),
       kind: 'Raspberry Pi Linux',
+      skipsValidation: (source) => isInside(join(root, OVERLAYS), source),
       boardsFor(overlay, compatibles) {
         const socs = compatibles.flatMap((compatible) => /^brcm,(bcm2[78]\d\d)$/.exec(compatible)?.[1] ?? []);
         if (socs.length === 0) return isInside(join(root, OVERLAYS), overlay) ? boardsOf('') : [];

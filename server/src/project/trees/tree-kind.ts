@@ -7,6 +7,7 @@ import type { FileStore } from '../../files/file-store';
 import { ancestors } from '../../files/folders';
 import type { Finding } from '../../findings/finding';
 import type { Settings } from '../settings';
+import type { BlobOptions } from '../builds/command-options';
 
 /** How one board is built. */
 export interface Build extends Pick<
@@ -16,6 +17,7 @@ export interface Build extends Pick<
   | 'prepended'
   | 'appended'
   | 'redirectInclude'
+  | 'relocateInclude'
   | 'hasUnknownValue'
   | 'isDtlib'
   | 'isFragment'
@@ -30,6 +32,10 @@ export interface Build extends Pick<
   pinsHaveNoOwners?: boolean;
   /** U-Boot reads the tree, and it gets by with some of what Linux refuses. */
   isForUboot?: boolean;
+  /** Undefined where the blob is as Linux builds it. */
+  blob?: BlobOptions;
+  /** The files that these were read from, for `dtlens doctor`. */
+  origins?: { includePaths?: ReadonlyMap<string, string>; defines?: string; dtcFlags?: string };
   /** Where the build has bindings of its own, and not the tree's dt-schema folders. */
   bindings?: Bindings;
   /** Takes all findings of the board, and returns those to report. */
@@ -42,6 +48,29 @@ export interface NamedTargets {
   of(path: string): { name: string; origin: string }[] | undefined;
   /** The names of all that the user may choose for it. */
   choicesFor(path: string): string[];
+}
+
+/** A folder that may be a tree's kernel. */
+export interface KernelLead {
+  folder: string;
+  /** In words, such as `the build folder`. */
+  origin: string;
+  /** The tree's build has applied its patches to it. */
+  isPatched?: boolean;
+}
+
+export interface Kernel extends SourceTree, Omit<KernelLead, 'folder'> {
+  /** Such as `6.12`. */
+  version: string | undefined;
+}
+
+/** What a tree may ask about the user's set-up. */
+export interface Surroundings {
+  /** The innermost workspace folder that holds the tree. */
+  workspaceFolder: string | undefined;
+  settingsOf(path: string): Settings;
+  /** `top` is the repository, `built` the kernels that its build made or names, and `version` what it builds with. */
+  findKernel(top: string, built: () => KernelLead[], version?: string): Kernel | undefined;
 }
 
 export interface OverlayBase {
@@ -67,10 +96,10 @@ export function isGuess({ origin }: OverlayBase): boolean {
 
 /** One way to lay out and build devicetrees, such as Linux's. Each has a file here, and is listed in tree-finder.ts. */
 export interface TreeKind {
-  /** Where the tree starts that a file in `folder` belongs to, if it is of this kind. */
+  /** Where the tree starts that a file in `folder` belongs to, if it is of this kind. A kind whose parts build differently gives the part's folder. */
   findRoot(files: FileStore, folder: string, file?: FileKind): string | undefined;
   /** The result is kept until the layout changes, so it may cache what it reads of the build. */
-  open(files: FileStore, root: string, settingsOf?: (path: string) => Settings): SourceTree;
+  open(files: FileStore, root: string, surroundings: Surroundings): SourceTree;
 }
 
 /** For a kind that is recognised by what its root holds. */
@@ -90,12 +119,23 @@ export interface SourceTree {
   /** Its boards were never held to dt-schema's core rules, which then serve only for completion and hover. */
   predatesSchemas?: boolean;
   /** The Linux tree elsewhere that gives it headers, .dtsi files, base boards, bindings and drivers. */
-  kernel?: SourceTree;
+  kernel?: Kernel;
+  /** Its sources may include the kernel's files. */
+  needsKernel?: boolean;
+  /** The kernel that the tree builds with, where that differs from a plain one. */
+  expectedKernel?: { version?: string; patchFolders: string[] };
+  /** Its build may define macros that dtlens can't find, such as one that selects the platform. */
+  mayLackDefines?: boolean;
+  /** Some of its .dts files are pieces that the build inserts into others. */
+  hasPiecesAsDts?: boolean;
+  /** The build doesn't run dt-validate on this source, so violations of bindings are only advice. */
+  skipsValidation?(source: string): boolean;
   /** Where its boards are. */
   sourceFolders: string[];
   /** The folders to search for drivers. By default, those nearest the root. */
   driverFolders?: string[];
   includePathsFor(path: string): string[];
+  relocateInclude?: CompileOptions['relocateInclude'];
   /** `target` is one of `targets`. */
   buildOf(board: string, warningLevel: number, target?: string): Build;
   targets?: NamedTargets;

@@ -7,7 +7,7 @@ import { allAssignments } from '../../make/all-assignments';
 import { MakeEvaluator } from '../../make/evaluator';
 import { SourceFile } from '../../text/source-file';
 import { type UbootBoard, boardFolder, type BoardPlace, headerBoard, listedOptions } from './board';
-import { ShellReader, type Visit } from './shell-reader';
+import { ShellReader, type Visit } from '../../make/shell-reader';
 
 const MKCONFIG = 'mkconfig';
 /** Real Makefiles have under a thousand, but a few lines can compute any number of targets. */

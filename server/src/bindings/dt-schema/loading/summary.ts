@@ -32,8 +32,6 @@ export interface BrokenSummary extends Stretch {
   mentions: string[];
   /** The words in its text that look like property names. */
   keys: string[];
-  /** It is valid YAML with a malformed keyword, which an older dtschema may have accepted. */
-  hasMalformedKeyword?: boolean;
 }
 
 /** `text` is an old binding in prose, and `other` is YAML that isn't a binding. */
@@ -66,7 +64,7 @@ export function digestFile(path: string, text: string): Digest {
     return isBinding ? brokenDigest(text, 'it has no $id', document.placeOf(['$schema'])) : other;
   }
   const problem = firstMalformedKeyword(binding);
-  if (problem) return brokenDigest(text, problem.message, document.placeOf(problem.path), true);
+  if (problem) return brokenDigest(text, problem.message, document.placeOf(problem.path));
   try {
     return digestBinding(binding);
   } catch (error) {
@@ -88,7 +86,7 @@ export function unreadableDigest(path: string, error: Error): Digest {
   return fileKind(path) === 'text' ? digestFile(path, '') : brokenDigest('', error.message, { start: 0, end: 0 });
 }
 
-function brokenDigest(text: string, message: string, place: Stretch, hasMalformedKeyword?: boolean): Digest {
+function brokenDigest(text: string, message: string, place: Stretch): Digest {
   const id = /^\$id:\s*["']?([^\s"'#]+)/m.exec(text)?.[1];
   const rules = text.split(/^examples:/m)[0];
   const listed = /^ {2}compatible:.*\r?\n(?:(?: {3}.*)?\r?\n)*/m.exec(rules)?.[0] ?? '';
@@ -96,7 +94,7 @@ function brokenDigest(text: string, message: string, place: Stretch, hasMalforme
   const mentions = [...new Set([...(rules.match(VENDOR_AND_NAME) ?? []), ...bare])];
   const keys = [...new Set(Array.from(rules.matchAll(/^ +["']?([\w#,.+-]+)/gm), (match) => match[1]))];
   const [start, end] = [place.start, place.end].map((offset) => Math.min(offset, text.length));
-  return { summary: { kind: 'broken', id, message, start, end, mentions, keys, hasMalformedKeyword }, body: '' };
+  return { summary: { kind: 'broken', id, message, start, end, mentions, keys }, body: '' };
 }
 
 function summarise(binding: JsonObject): SchemaSummary {

@@ -28,7 +28,9 @@ export function brokenBindingFindings(
   }
   for (const { file, original } of catalog.duplicates) {
     const message = `this binding is ignored: ${basename(original.path)} has the same $id`;
-    add(file.path, source.spanIn(file.path, ['$id']), message, { schema: file.summary.id });
+    const { id, claims, mentions } = file.summary;
+    const isUnused = onlyAffectsOtherBoards({ mentions: [...claims, ...mentions] }, compilation.tree);
+    add(file.path, source.spanIn(file.path, ['$id']), message, { severity: isUnused ? 'info' : 'error', schema: id });
   }
   for (const { schema, steps, message } of defects) {
     const { path, id } = schema.document;
@@ -37,8 +39,7 @@ export function brokenBindingFindings(
   return [...findings.values()];
 }
 
-/** Released kernels hold such bindings, and one of them must not fail the check of every board. */
-function onlyAffectsOtherBoards({ hasMalformedKeyword, mentions }: BrokenSummary, { nodes }: DeviceTree): boolean {
-  if (!hasMalformedKeyword || mentions.length === 0) return false;
+/** Released kernels hold broken bindings, and one of them must not fail the check of every board. */
+function onlyAffectsOtherBoards({ mentions }: Pick<BrokenSummary, 'mentions'>, { nodes }: DeviceTree): boolean {
   return !nodes.some((node) => node.get('compatible')?.strings?.some((name) => mentions.includes(name)));
 }

@@ -1,10 +1,11 @@
 // Follows a shell script far enough to tell which commands it would reach. It runs none of them.
-import { globMatches } from '../../make/wildcard';
+import { globMatches } from './wildcard';
 
 const TOKEN = /\n|;;|&&|\|\||>>|[;()>|]|#.*|(?:"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`|\\.|[^\s;()>|&"'`\\])+/g;
 const WORD_PART = /'([^']*)'|"((?:[^"\\]|\\.)*)"|([^'"]+)/g;
-const ESCAPE_OR_VARIABLE = /\\(.)|\$(?:\{(\w+)[^}]*\}|([A-Za-z_]\w*|\d))/g;
+const ESCAPE_OR_VARIABLE = /\\(.)|\$(?:\{(\w+)(?::?[-=]([^}]*)|[^}]*)\}|([A-Za-z_]\w*|\d))/g;
 const COMMAND_ENDS = new Set(['\n', ';', ';;', '&&', '||', '|']);
+const DECLARATIONS = new Set(['export', 'local', 'readonly', 'declare']);
 const MAX_DEPTH = 50;
 const MAX_WORD_LENGTH = 4096;
 
@@ -19,6 +20,8 @@ export class ShellReader {
     script: string,
     private readonly variables: Map<string, string>,
     private readonly visit: Visit,
+    /** For a script whose conditions can't be known. A branch that isn't taken sets only variables that are unset. */
+    private readonly visitsEveryBranch = false,
   ) {
     this.tokens = (script.replace(/\\\r?\n/g, ' ').match(TOKEN) ?? []).filter((token) => token[0] !== '#');
   }
@@ -59,11 +62,13 @@ export class ShellReader {
       if (this.take('>') || this.take('>>')) outputFile = this.word();
       else words.push(this.word());
     }
-    if (!live || words.length === 0) return true;
+    if (!(live || this.visitsEveryBranch) || words.length === 0) return true;
+    if (words.length > 1 && DECLARATIONS.has(words[0])) words.shift();
     if (words[0] === '[' || words[0] === 'test') return test(words.slice(1, words[0] === '[' ? -1 : undefined));
-    const assignment = /^(\w+)=(.*)$/.exec(words[0]);
-    if (assignment) this.variables.set(assignment[1], assignment[2]);
-    else this.visit(words, outputFile);
+    const [, name, appends, value] = /^(\w+)(\+?)=(.*)$/s.exec(words[0]) ?? [];
+    const old = this.variables.get(name);
+    if (name === undefined) this.visit(words, outputFile);
+    else if (live || !old) this.variables.set(name, (appends && old ? old + value : value).slice(0, MAX_WORD_LENGTH));
     return true;
   }
 
@@ -102,7 +107,8 @@ export class ShellReader {
     const substitute = (text: string): string =>
       text.replace(
         ESCAPE_OR_VARIABLE,
-        (_, escaped?: string, braced?: string, bare = '') => escaped ?? this.variables.get(braced ?? bare) ?? '',
+        (_, escaped?: string, braced?: string, fallback = '', bare = '') =>
+          escaped ?? (this.variables.get(braced ?? bare) || substitute(fallback)),
       );
     return (this.tokens[this.index++] ?? '')
       .replace(WORD_PART, (_, literal?: string, quoted?: string, bare = '') => literal ?? substitute(quoted ?? bare))

@@ -1,0 +1,95 @@
+// Turns the errors that only show a missing or unfitting kernel into one warning.
+import { basename, dirname, join } from 'node:path';
+import { perObject } from '../../base/remembered';
+import { SYNTAX_RULES } from '../../devicetree/parse/syntax-rules';
+import { TREE_RULES } from '../../devicetree/tree/tree-rules';
+import { fileKind } from '../../files/file-kinds';
+import type { FileStore } from '../../files/file-store';
+import { isInside } from '../../files/folders';
+import type { Finding, Fix } from '../../findings/finding';
+import { makeFinding, syntaxRule } from '../../findings/rule';
+import type { Include } from '../../preprocess/preprocessor-state';
+import { PREPROCESS_RULES } from '../../preprocess/rules';
+import { nearestName } from '../../text/nearest-name';
+import { textOf } from '../../text/source-file';
+import { settingsFileFor } from '../settings-file';
+import type { SourceTree } from '../trees/tree-kind';
+import { namesAddedByPatches } from './patches';
+
+export const MISSING_KERNEL = syntaxRule(
+  'missing-kernel',
+  "The source needs a kernel's headers or .dtsi files, and no kernel was found, or not the one that it builds with. What depends on them is not checked.",
+  'warning',
+);
+
+interface Inputs {
+  files: FileStore;
+  tree: SourceTree;
+  entry: string;
+  includePaths: readonly string[];
+  includes: readonly Include[];
+}
+
+/** Headers, the folders of Kbuild's include-prefixes, and the files of SoCs, whose names nearly all have a number. */
+const KERNEL_FILE = /^(dt-bindings|linux|uapi|arm|arm64|riscv|mips|powerpc)\/|(\d[^/]*|(^|\/)(skeleton|zynq|versal|kirkwood)[^/]*)\.dtsi?$/;
+const UNKNOWN_LABEL = [SYNTAX_RULES.unknownTarget, TREE_RULES.phandleReferences, TREE_RULES.pathReferences].map(({ code }) => code);
+const MAX_RELATED = 20;
+
+const addedByPatches = perObject((tree: SourceTree) => perObject((files: FileStore) => namesAddedByPatches(files, tree.expectedKernel?.patchFolders ?? [])));
+
+export function blameKernel(findings: readonly Finding[], inputs: Inputs): readonly Finding[] {
+  const { files, tree, entry } = inputs;
+  if (!tree.needsKernel || findings.length === 0) return findings;
+  const causes = findings.map((finding) => causeOf(finding, inputs));
+  const [first, ...others] = findings.filter((_, index) => causes[index] !== undefined);
+  if (!first) return findings;
+  const fix: Fix = {
+    title: "Choose the kernel's folder…",
+    edits: [],
+    setting: { file: settingsFileFor(files, entry, tree.root), key: 'kernel' },
+  };
+  const warning = makeFinding(MISSING_KERNEL, first.span, `${causes.find(Boolean)}. Set \`kernel\` in .dtlens.json, or pass --kernel`, {
+    fixes: [fix],
+    related: others.slice(0, MAX_RELATED).map(({ span }) => ({ span, message: 'this needs it too' })),
+  });
+  return [warning, ...findings.filter((_, index) => causes[index] === undefined)];
+}
+
+/** Undefined if the finding would stand with the right kernel too. */
+function causeOf(finding: Finding, inputs: Inputs): string | undefined {
+  const { files, tree, includes } = inputs;
+  const { kernel, expectedKernel } = tree;
+  const include = finding.code === PREPROCESS_RULES.includeNotFound.code ? includes.find(({ span }) => span === finding.span) : undefined;
+  const isWhole = kernel !== undefined && kernel.sourceFolders.length > 0;
+  if (include && !isWhole) {
+    // In a known kind of tree, whatever isn't in the repository is in the kernel.
+    const isKernels = KERNEL_FILE.test(include.name) || !tree.isGuessed;
+    if (!isKernels || include.name.endsWith('-u-boot.dtsi') || isMisspelt(include, inputs)) return undefined;
+    if (!kernel) return `${include.name} comes from the kernel, and no kernel was found`;
+    return fileKind(include.name) === 'header' ? undefined : `${include.name} comes from the kernel's sources, and ${kernel.root} has only its headers`;
+  }
+  if (!kernel || kernel.isPatched || !expectedKernel) return undefined;
+
+  const reads = (kind: string): boolean => includes.some(({ file }) => file && isInside(kernel.root, file.path) && (fileKind(file.path) === 'header') === (kind === 'header'));
+  const isLabel = UNKNOWN_LABEL.includes(finding.code) && reads('source');
+  const isMacro = finding.code === SYNTAX_RULES.undefinedMacro.code && reads('header');
+  if (!include && !isLabel && !isMacro) return undefined;
+  const name = include ? basename(include.name) : (/(?:label|path) (\S+?)(?:;|$)|^(\w+) is not defined/.exec(finding.message)?.slice(1).find(Boolean) ?? textOf(finding.span));
+  if (addedByPatches(tree)(files).has(name))
+    return `${name} comes from one of ${tree.kind}'s patches, which the kernel in ${kernel.root} lacks`;
+  const { version } = expectedKernel;
+  if (version === undefined || kernel.version === undefined || version === kernel.version) return undefined;
+  const nearest = /did you mean (\S+)\?/.exec(finding.message)?.[1];
+  if (include ? isMisspelt(include, inputs) : nearest !== undefined && isSlipOf(name, nearest)) return undefined;
+  return `${name} is not in Linux ${kernel.version}, which ${kernel.root} has, but this source is built with ${version}`;
+}
+
+function isMisspelt({ name, span }: Include, { files, includePaths }: Inputs): boolean {
+  const neighbours = [dirname(span.file.path), ...includePaths].flatMap((folder) => files.list(join(folder, dirname(name))));
+  return neighbours.some((other) => isSlipOf(basename(name), other));
+}
+
+/** One wrong letter. Another number makes another chip or device. */
+function isSlipOf(name: string, known: string): boolean {
+  return name.replace(/\D/g, '') === known.replace(/\D/g, '') && nearestName(name, [known], 1) !== undefined;
+}
