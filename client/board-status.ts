@@ -76,7 +76,11 @@ async function chooseBoard(client: LanguageClient, given: string | undefined): P
   const isOverlay = status?.role === 'overlay';
   const isTarget = status?.role === 'target';
   const entries: Entry[] = [
-    { label: '$(info) Show What Is in Use', description: 'tree, kernel, include folders and flags', run: async () => commands.executeCommand(DOCTOR) },
+    {
+      label: '$(info) Show What Is in Use',
+      description: 'tree, kernel, include folders and flags',
+      run: async () => commands.executeCommand(DOCTOR),
+    },
     ...(status ? storingEntries(client, uri, status) : []),
     ...boards.map((board) => ({
       ...(isTarget

@@ -12,10 +12,14 @@ export function registerDoctor(client: LanguageClient): Disposable[] {
   let uri: string | undefined;
   const provideTextDocumentContent = async (): Promise<string> =>
     (uri && (await client.sendRequest<string | null>(METHODS.doctor, { uri }))) || 'Open a devicetree source first.\n';
-  const isShown = (): boolean => window.visibleTextEditors.some(({ document }) => document.uri.scheme === REPORT.scheme);
+  const isShown = (): boolean =>
+    window.visibleTextEditors.some(({ document }) => document.uri.scheme === REPORT.scheme);
   return [
     changed,
-    workspace.registerTextDocumentContentProvider(REPORT.scheme, { onDidChange: changed.event, provideTextDocumentContent }),
+    workspace.registerTextDocumentContentProvider(REPORT.scheme, {
+      onDidChange: changed.event,
+      provideTextDocumentContent,
+    }),
     onChecked(client, () => isShown() && changed.fire(REPORT)),
     commands.registerCommand(DOCTOR, async () => {
       uri = window.activeTextEditor?.document.uri.toString();

@@ -15,7 +15,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
   client = createLanguageClient(context.asAbsolutePath('dist/dtlens.js'));
   context.subscriptions.push(
     ...registerBoardStatus(client),
-    ...registerSettingPickers(), ...registerDoctor(client),
+    ...registerSettingPickers(),
+    ...registerDoctor(client),
     ...registerEndpointCommands(client),
     ...registerOldFindingsStatus(client),
     ...registerUbootCommands(),

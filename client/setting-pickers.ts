@@ -18,6 +18,11 @@ export function registerSettingPickers(): Disposable[] {
 }
 
 async function askForFolder(label: string): Promise<string | undefined> {
-  const chosen = await window.showOpenDialog({ canSelectFiles: false, canSelectFolders: true, title: label, openLabel: label });
+  const chosen = await window.showOpenDialog({
+    canSelectFiles: false,
+    canSelectFolders: true,
+    title: label,
+    openLabel: label,
+  });
   return chosen?.[0]?.fsPath;
 }

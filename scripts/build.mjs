@@ -28,7 +28,11 @@ await build({
 
 await build({
   absWorkingDir: root,
-  entryPoints: ['client/views/pages/graph-page.ts', 'client/views/pages/address-map-page.ts', 'client/views/pages/pins-page.ts'],
+  entryPoints: [
+    'client/views/pages/graph-page.ts',
+    'client/views/pages/address-map-page.ts',
+    'client/views/pages/pins-page.ts',
+  ],
   outdir: 'dist',
   bundle: true,
   target: 'es2022',

@@ -1,5 +1,11 @@
 // What the extension and its pages say to each other.
-import type { AddressMap, AddressRow, BoardPinTables, GraphSelection, GraphText } from '../../server/src/lsp/views-protocol';
+import type {
+  AddressMap,
+  AddressRow,
+  BoardPinTables,
+  GraphSelection,
+  GraphText,
+} from '../../server/src/lsp/views-protocol';
 
 export type FromAnyPage = 'ready';
 export type ToAnyPage = { kind: 'failure'; message: string };

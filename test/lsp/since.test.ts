@@ -23,8 +23,14 @@ const TREE =
   '//- alone.dts\n/dts-v1/;\n/ { other { status = "on"; }; };\n' +
   '//- light.dtso\n/dts-v1/;\n/plugin/;\n&led { status = "okay"; };\n' +
   '//- Makefile\nlit-dtbs := a.dtb light.dtbo\n' +
-  binding('acme,sensor', 'allOf:\n  - $ref: gain.yaml#\nproperties:\n  compatible:\n    const: acme,sensor\nunevaluatedProperties: false') +
-  binding('gain', 'properties:\n  acme,gain:\n    $ref: /schemas/types.yaml#/definitions/uint32\n    description: Gain.\n    maximum: 7\nadditionalProperties: true');
+  binding(
+    'acme,sensor',
+    'allOf:\n  - $ref: gain.yaml#\nproperties:\n  compatible:\n    const: acme,sensor\nunevaluatedProperties: false',
+  ) +
+  binding(
+    'gain',
+    'properties:\n  acme,gain:\n    $ref: /schemas/types.yaml#/definitions/uint32\n    description: Gain.\n    maximum: 7\nadditionalProperties: true',
+  );
 
 /** Each new error and warning, as its board, node and code. */
 function since(root: string, options = 'HEAD --only syntax,dtc,lint') {
@@ -79,7 +85,10 @@ test('a wrong value that becomes another is new, and a renamed node or a moved o
 test('a header affects the boards that reach it through other headers, and so does its loss', () => {
   const { root, replace } = commitFixture(TREE);
   replace('states.h', '"okay"', '"yes"');
-  assert.deepEqual(since(root), ['a-plus.dts', 'a.dts', 'b.dts'].map((name) => `${name} /spi status-value`));
+  assert.deepEqual(
+    since(root),
+    ['a-plus.dts', 'a.dts', 'b.dts'].map((name) => `${name} /spi status-value`),
+  );
   assert.ok(!affected(root).includes('alone.dts'));
   rmSync(join(root, 'states.h'));
   assert.ok(since(root).includes('b.dts missing-include'));

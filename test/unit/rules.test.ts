@@ -96,7 +96,8 @@ function codesInSource() {
     const makers = ['syntaxRule', 'dtcCheck', 'deviceCheck', ...matches(text, /const (\w+) = ruleMaker\(/g)];
     return matches(text, new RegExp(`\\b(?:${makers.join('|')})\\(\\s*'([^']+)'`, 'g'));
   });
-  const literals = sources.flatMap((text) => matches(text, /\b(?:code: |defineCheck\('\w+', )'([^']+)'/g));
+  // ENOENT and its like are the codes of Node's errors.
+  const literals = sources.flatMap((text) => matches(text, /\b(?:code: |defineCheck\('\w+', )'(?!E[A-Z]+')([^']+)'/g));
   const inMetaSchemas = textsBelow('schemas/meta', '.yml').flatMap((text) => matches(text, /\bcode: ([\w-]+)/g));
   return [ruleCalls, literals, inMetaSchemas];
 }

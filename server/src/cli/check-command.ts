@@ -52,7 +52,10 @@ export function addCheckCommand(program: Command): void {
       ),
     )
     .addOption(
-      new Option('--schema-errors <when>', 'whether violations of bindings are errors (default: as in the build)').choices(SCHEMA_ERRORS),
+      new Option(
+        '--schema-errors <when>',
+        'whether violations of bindings are errors (default: as in the build)',
+      ).choices(SCHEMA_ERRORS),
     )
     .option('--jobs <n>', 'use this many threads (default: by the cores and the files)', parseJobs)
     .option('--shard <i/n>', 'check only the i-th of n equal parts, for a CI matrix', parseShard)
@@ -75,7 +78,9 @@ async function check(paths: string[], options: CheckOptions, command: Command): 
   const job = { ...options, sources };
   const found = [
     ...ofSettings.filter(({ source }) => sources.includes(source)).map(recordOf),
-    ...(changes ? await checkChanges(service, changes, selected, job) : (await checkEach(service, selected, job)).flat()),
+    ...(changes
+      ? await checkChanges(service, changes, selected, job)
+      : (await checkEach(service, selected, job)).flat()),
   ];
   const records = baseline ? newFindings(found, baseline) : found;
   process.exitCode = records.some(failsCheck) ? EXIT.findings : EXIT.clean;

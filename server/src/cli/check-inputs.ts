@@ -37,7 +37,8 @@ export function findInputs({ workspace, uboot, zephyr }: LanguageService, paths:
           ];
     const listed = new Set(found);
     for (const path of found)
-      if (!inputs.has(path) && !(kind === 'folder' && isCovered(workspace, path, listed))) inputs.set(path, { path, isNamed: kind === 'file' });
+      if (!inputs.has(path) && !(kind === 'folder' && isCovered(workspace, path, listed)))
+        inputs.set(path, { path, isNamed: kind === 'file' });
   }
   return [...inputs.values()];
 }

@@ -72,7 +72,9 @@ export function serveChecks(): void {
   const job = workerData as Job;
   const today = createService(job);
   const { files, settings } = today.workspace;
-  const service = job.revision ? serviceOn(new RevisionFileSystem(files.disk, job.revision), settings.overrides) : today;
+  const service = job.revision
+    ? serviceOn(new RevisionFileSystem(files.disk, job.revision), settings.overrides)
+    : today;
   const reply = (answer: Reply): void => parentPort!.postMessage(answer);
   parentPort!.on('message', (batch: Input[]) => {
     checkBatch(service, batch, job).then(

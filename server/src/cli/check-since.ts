@@ -32,7 +32,8 @@ export function findChanges(service: LanguageService, name: string, paths: strin
   const first = named[0] ?? files.canonical('.');
   const repository = Repository.holding(files.disk, files.kindOf(first) === 'file' ? dirname(first) : first);
   const outside = paths.find((_, index) => !isInside(repository.top, named[index]));
-  if (outside !== undefined) throw new UsageError(`--since reads one repository, and ${outside} is not in ${repository.top}`);
+  if (outside !== undefined)
+    throw new UsageError(`--since reads one repository, and ${outside} is not in ${repository.top}`);
 
   const revision = repository.revisionAt(repository.commitNamed(name));
   const disk = new RevisionFileSystem(files.disk, revision);
@@ -42,7 +43,10 @@ export function findChanges(service: LanguageService, name: string, paths: strin
   const isListed = (path: string, scope: string): boolean =>
     path.startsWith(scope) && !/(^|[\\/])(\.|node_modules[\\/])/.test(path.slice(scope.length));
   const isWanted = (path: string): boolean => named.includes(path) || scopes.some((scope) => isListed(path, scope));
-  const known = [...repository.tracked(globsOf(DTS_FILES)), ...[...changed, ...named].filter((path) => hasKind(path, DTS_FILES))];
+  const known = [
+    ...repository.tracked(globsOf(DTS_FILES)),
+    ...[...changed, ...named].filter((path) => hasKind(path, DTS_FILES)),
+  ];
   const sources = new Set(known.filter((path) => isWanted(path) && files.kindOf(path) === 'file').sort());
   const inputs = affectedFiles(service, earlier.workspace, changed, [...sources])
     .filter((path) => named.includes(path) || (isWanted(path) && !isCovered(workspace, path, sources)))
@@ -59,12 +63,22 @@ export async function checkChanges(
   const pathOf = ({ file }: FindingRecord): string => service.workspace.files.canonical(resolve(file));
   const found = await checkEach(service, inputs, job);
   const forerunners = found.map((records, index) =>
-    records.length === 0 ? [] : forerunnersOf(earlier.workspace, disk, inputs[index].path, [...new Set(records.map(pathOf))]),
+    records.length === 0
+      ? []
+      : forerunnersOf(earlier.workspace, disk, inputs[index].path, [...new Set(records.map(pathOf))]),
   );
   const paths = [...new Set(forerunners.flat().map(({ path }) => path))];
-  const before = await checkEach(earlier, paths.map((path) => ({ path, isNamed: false })), { ...job, revision });
+  const before = await checkEach(
+    earlier,
+    paths.map((path) => ({ path, isNamed: false })),
+    { ...job, revision },
+  );
   const findingsOf = new Map(paths.map((path, index) => [path, before[index]]));
   return found.flatMap((records, index) =>
-    newAmong(records, forerunners[index].map((each) => ({ ...each, findings: findingsOf.get(each.path)! })), pathOf),
+    newAmong(
+      records,
+      forerunners[index].map((each) => ({ ...each, findings: findingsOf.get(each.path)! })),
+      pathOf,
+    ),
   );
 }

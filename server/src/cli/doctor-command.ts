@@ -18,7 +18,10 @@ export function addDoctorCommand(program: Command): void {
     .action((path: string, options: SourceOptions) => {
       const service = createService(options);
       const { workspace } = service;
-      const file = workspace.files.kindOf(path) === 'folder' ? sampleIn(workspace, workspace.files.canonical(path)) : readInput(service, path);
+      const file =
+        workspace.files.kindOf(path) === 'folder'
+          ? sampleIn(workspace, workspace.files.canonical(path))
+          : readInput(service, path);
       const report = doctorReport(workspace, file, (each) => displayPath(each) || '.');
       process.stdout.write(report.replace(/.+/g, printable));
     });
@@ -28,5 +31,8 @@ export function addDoctorCommand(program: Command): void {
 function sampleIn(workspace: Workspace, folder: string): SourceFile {
   const sources = filesBelow(workspace.files, folder, DEVICETREE_SOURCES, { maxFolders: MAX_FOLDERS });
   const sample = sources.find((path) => hasKind(path, BOARDS_AND_OVERLAYS)) ?? sources.at(0);
-  return (sample && workspace.files.tryRead(sample)) || workspace.open(join(folder, '(a new board).dts'), '/dts-v1/;\n/ { };\n');
+  return (
+    (sample && workspace.files.tryRead(sample)) ||
+    workspace.open(join(folder, '(a new board).dts'), '/dts-v1/;\n/ { };\n')
+  );
 }

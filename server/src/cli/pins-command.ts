@@ -33,9 +33,13 @@ export function addPinsCommand(program: Command): void {
 async function listPins(path: string, options: PinsOptions): Promise<void> {
   await withBoard(createService(options), path, (analysis) => {
     if (analysis.compilation.tree.isPlugin)
-      process.stderr.write(`dtlens: the base of ${path} is not known, so its pins can't be told; name it with --base\n`);
+      process.stderr.write(
+        `dtlens: the base of ${path} is not known, so its pins can't be told; name it with --base\n`,
+      );
     const tables = selectPins(pinTables(analysis, placeOf), options);
-    process.stdout.write(options.format === 'json' ? `${JSON.stringify(tables, undefined, 2)}\n` : formatTables(tables));
+    process.stdout.write(
+      options.format === 'json' ? `${JSON.stringify(tables, undefined, 2)}\n` : formatTables(tables),
+    );
   });
 }
 
@@ -59,9 +63,12 @@ function formatTables(tables: PinTable<Place>[]): string {
   const paint = painterFor(process.stdout);
   const texts = tables.map(({ kind, name, compatible, note, rows }) => {
     const title = `${kind === 'pins' ? 'Pins' : 'GPIO lines'} of ${name}${compatible ? ` (${compatible})` : ''}`;
-    const lines = rows.flatMap((row) => cellsOf(row).map((cells) => ({ status: row.status, cells: cells.map(printable) })));
+    const lines = rows.flatMap((row) =>
+      cellsOf(row).map((cells) => ({ status: row.status, cells: cells.map(printable) })),
+    );
     const widths: number[] = [];
-    for (const { cells } of lines) cells.forEach(({ length }, index) => (widths[index] = Math.max(widths[index] ?? 0, length)));
+    for (const { cells } of lines)
+      cells.forEach(({ length }, index) => (widths[index] = Math.max(widths[index] ?? 0, length)));
     const body = lines.map(({ status, cells }) => {
       const text = cells.flatMap((cell, index) => (widths[index] > 0 ? cell.padEnd(widths[index]) : [])).join('  ');
       return `  ${status === 'used' ? text.trimEnd() : paint(STYLES[status], text.trimEnd())}\n`;

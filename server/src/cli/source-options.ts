@@ -31,7 +31,10 @@ export function addSourceOptions(command: Command): Command {
   return command
     .option('-I, --include <dir>', 'search this folder for includes too', collect)
     .option('-D, --define <name[=value]>', 'define a macro', collect)
-    .option('--kernel <dir|none>', 'take headers, .dtsi files and bindings from this Linux tree (default: look for one)')
+    .option(
+      '--kernel <dir|none>',
+      'take headers, .dtsi files and bindings from this Linux tree (default: look for one)',
+    )
     .option('--bindings <dir>', 'read bindings from this folder too', collect)
     .option('--base <file>', 'check overlays on this board; may be repeated', collect)
     .option('--board <name>', 'the Zephyr or ZMK target to build for, as west takes it')
@@ -75,7 +78,8 @@ export function createService(options: SourceOptions): LanguageService {
   const overrides = readSettings(settings, process.cwd());
   const { files } = service.workspace;
   const { kernel = NO_KERNEL } = overrides;
-  if (kernel !== NO_KERNEL && kernelRootAt(files, kernel) === undefined) throw new UsageError(`--kernel: ${whyNoKernel(files, kernel)}`);
+  if (kernel !== NO_KERNEL && kernelRootAt(files, kernel) === undefined)
+    throw new UsageError(`--kernel: ${whyNoKernel(files, kernel)}`);
   service.workspace.settings.setOverrides(new Map([['', overrides]]));
   return service;
 }

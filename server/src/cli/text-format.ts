@@ -27,7 +27,11 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
 export function formatText(records: FindingRecord[], stream: NodeJS.WriteStream): string {
   const paint = painterFor(stream);
   const merged = mergeBoards(records).map((same) => ({ ...same[0], same }));
-  const distinct = oneNoBindingNote(merged, ({ file }) => file, (first, others) => ({ ...first, related: [...(first.related ?? []), ...others] }));
+  const distinct = oneNoBindingNote(
+    merged,
+    ({ file }) => file,
+    (first, others) => ({ ...first, related: [...(first.related ?? []), ...others] }),
+  );
   const totals = SEVERITIES.flatMap((severity) => {
     const amount = distinct.filter((record) => record.severity === severity).length;
     return amount > 0 ? counted(amount, NOUNS[severity]) : [];

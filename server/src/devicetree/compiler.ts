@@ -128,7 +128,9 @@ export function compile(
   if (isPlugin) addFixups(tree);
   if (symbols || isPlugin) tree.nodes = tree.root.subtree();
 
-  const incomplete = namesAreMissing || labelsAreMissing ||
+  const incomplete =
+    namesAreMissing ||
+    labelsAreMissing ||
     unapplied.length > 0 ||
     merged.some(({ hasOpenTarget }) => hasOpenTarget) ||
     parses.some(({ lostBlocks }) => lostBlocks.length > 0);

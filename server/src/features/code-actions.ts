@@ -26,13 +26,10 @@ export async function codeActions(
   const findings = (await support.diagnostics(file)).filter(({ span }) => span.start <= end && start <= span.end);
   const canApply = ({ edits, setting, newFiles }: Offer): boolean => {
     // An untitled buffer belongs to no project, so nothing is written outside it.
-    if (isInside(NO_FOLDER, file.path))
-      return !setting && !newFiles && edits.every(({ span }) => span.file === file);
+    if (isInside(NO_FOLDER, file.path)) return !setting && !newFiles && edits.every(({ span }) => span.file === file);
     if (setting && setting.value === undefined && !canAsk) return false;
     const written = [...edits.map(({ span }) => span.file), ...(newFiles ?? [])].map(({ path }) => path);
-    return [...new Set(written), setting?.file ?? file.path].every((path) =>
-      mayEdit(workspace, file.path, path),
-    );
+    return [...new Set(written), setting?.file ?? file.path].every((path) => mayEdit(workspace, file.path, path));
   };
   const fixes = findings.flatMap((finding) =>
     (finding.fixes ?? []).filter(canApply).map((fix, index) => ({ ...fix, finding, isPreferred: index === 0 })),

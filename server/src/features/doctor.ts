@@ -18,7 +18,11 @@ interface Part {
 
 /** A platform of Trusted Firmware has some hundreds. */
 const MAX_DEFINES = 12;
-const VERDICTS = { errors: 'errors', advice: "information, and only in the repository's own files", none: 'not reported' };
+const VERDICTS = {
+  errors: 'errors',
+  advice: "information, and only in the repository's own files",
+  none: 'not reported',
+};
 
 /** As plain text. `shown` spells a path for the reader. */
 export function doctorReport(workspace: Workspace, file: SourceFile, shown: (path: string) => string): string {
@@ -43,21 +47,35 @@ export function doctorReport(workspace: Workspace, file: SourceFile, shown: (pat
     Board: [{ value: target.isFragment ? 'none is known, so the file is checked by itself' : shown(target.entry) }],
     ...(analysis.alone.tree.isPlugin && { Bases: basesOf(workspace, analysis, shown) }),
     'Include folders': options.includePaths.map((path) =>
-      folder('includePaths', path, origins?.includePaths?.has(path) || !tree.isGuessed ? from(origins?.includePaths?.get(path)) : 'near the source'),
+      folder(
+        'includePaths',
+        path,
+        origins?.includePaths?.has(path) || !tree.isGuessed
+          ? from(origins?.includePaths?.get(path))
+          : 'near the source',
+      ),
     ),
     'Found elsewhere': includesFoundElsewhere(workspace, analysis, shown),
     Defines: [
-      ...(ofBuild.length > 0 ? [{ value: ofBuild.slice(0, MAX_DEFINES).join(' ') + more, origin: from(origins?.defines) }] : []),
+      ...(ofBuild.length > 0
+        ? [{ value: ofBuild.slice(0, MAX_DEFINES).join(' ') + more, origin: from(origins?.defines) }]
+        : []),
       ...settings.defines.map((value) => ({ value, origin: 'the setting `defines`' })),
     ],
-    'dtc flags': [{ value: [...(options.blob?.symbols ? ['-@'] : []), ...options.dtcFlags].join(' ') || 'none', origin: from(origins?.dtcFlags) }],
+    'dtc flags': [
+      {
+        value: [...(options.blob?.symbols ? ['-@'] : []), ...options.dtcFlags].join(' ') || 'none',
+        origin: from(origins?.dtcFlags),
+      },
+    ],
     Bindings: bindingFoldersOf(tree, settings).map((path) => folder('bindings', path, "the tree's own")),
     'Binding violations': [{ value: VERDICTS[schemaPolicy.violations], origin: schemaPolicy.reason }],
   };
   const width = Math.max(...Object.keys(sections).map(({ length }) => length)) + 2;
   const lines = Object.entries(sections).flatMap(([title, parts]) =>
     (parts.length > 0 ? parts : [{ value: 'none' }]).map(
-      ({ value, origin }: Part, index) => (index === 0 ? title : '').padEnd(width) + value + (origin ? `  (${origin})` : ''),
+      ({ value, origin }: Part, index) =>
+        (index === 0 ? title : '').padEnd(width) + value + (origin ? `  (${origin})` : ''),
     ),
   );
   return `${lines.join('\n')}\n`;
@@ -65,23 +83,37 @@ export function doctorReport(workspace: Workspace, file: SourceFile, shown: (pat
 
 function kernelOf({ tree, settings }: Analysis, shown: (path: string) => string): Part {
   const { kernel, expectedKernel } = tree;
-  if (!kernel && !tree.needsKernel) return { value: tree.missingDependency ? `not used: these sources are for ${tree.missingDependency}` : 'not needed' };
+  if (!kernel && !tree.needsKernel)
+    return {
+      value: tree.missingDependency ? `not used: these sources are for ${tree.missingDependency}` : 'not needed',
+    };
   if (!kernel && settings.kernel === NO_KERNEL) return { value: 'none', origin: 'the setting `kernel`' };
   const places = `${KERNEL_VARIABLES.join(', ')}, the build folder, the workspace, beside the repository, the installed headers`;
   if (!kernel) return { value: 'none was found; set `kernel`, or pass --kernel', origin: `tried ${places}` };
   const wanted = expectedKernel?.version;
   const mismatch = wanted !== undefined && wanted !== kernel.version ? `; the tree builds with ${wanted}` : '';
-  return { value: `${['Linux', kernel.version ?? []].flat().join(' ')} at ${shown(kernel.root)}`, origin: kernel.origin + mismatch };
+  return {
+    value: `${['Linux', kernel.version ?? []].flat().join(' ')} at ${shown(kernel.root)}`,
+    origin: kernel.origin + mismatch,
+  };
 }
 
 function basesOf({ bases }: Workspace, { target }: Analysis, shown: (path: string) => string): Part[] {
   // Of several guesses only one is used.
-  const others = bases.of(target.entry).filter((base) => !isGuess(base) && base.paths.join() !== target.base?.paths.join());
-  return [target.base ?? [], others].flat().map(({ paths, origin }) => ({ value: paths.map(shown).join(' + '), origin: BASE_ORIGINS[origin] }));
+  const others = bases
+    .of(target.entry)
+    .filter((base) => !isGuess(base) && base.paths.join() !== target.base?.paths.join());
+  return [target.base ?? [], others]
+    .flat()
+    .map(({ paths, origin }) => ({ value: paths.map(shown).join(' + '), origin: BASE_ORIGINS[origin] }));
 }
 
 /** The includes that the include folders alone would not have led to. */
-function includesFoundElsewhere({ files }: Workspace, { alone, options, tree }: Analysis, shown: (path: string) => string): Part[] {
+function includesFoundElsewhere(
+  { files }: Workspace,
+  { alone, options, tree }: Analysis,
+  shown: (path: string) => string,
+): Part[] {
   const parts = (tree.relocateInclude ? alone.preprocessed.includes : []).flatMap(({ name, span, file }) => {
     const plain = findInclude(files, name, [dirname(span.file.path), ...options.includePaths]);
     const isPlain = !file || (plain !== undefined && files.canonical(plain) === file.path);

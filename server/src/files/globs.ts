@@ -24,7 +24,9 @@ export function pathsMatching(files: FileStore, folder: string, globs: readonly 
 /** `glob` is an absolute path. */
 export function foldersMatching(files: FileStore, glob: string): string[] {
   const { root } = parse(glob);
-  return pathsMatching(files, root, [glob.slice(root.length).replaceAll(sep, '/')]).filter((path) => files.kindOf(path) === 'folder');
+  return pathsMatching(files, root, [glob.slice(root.length).replaceAll(sep, '/')]).filter(
+    (path) => files.kindOf(path) === 'folder',
+  );
 }
 
 function foldersWithSources(files: FileStore, top: string): string[] {

@@ -101,7 +101,13 @@ export class Capabilities {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       workspaceSymbolProvider: true,
       executeCommandProvider: {
-        commands: [COMMANDS.addIncludePath, COMMANDS.addSetting, COMMANDS.showPeer, COMMANDS.connect, ...Object.values(UBOOT_COMMANDS)],
+        commands: [
+          COMMANDS.addIncludePath,
+          COMMANDS.addSetting,
+          COMMANDS.showPeer,
+          COMMANDS.connect,
+          ...Object.values(UBOOT_COMMANDS),
+        ],
       },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };

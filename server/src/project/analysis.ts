@@ -175,7 +175,9 @@ export function buildOptions(tree: SourceTree, settings: Settings, board: string
   // Of two values for one macro, the later holds, and the user's is the last.
   const nameOf = (define: string): string => define.split(/[=(]/)[0];
   const named = new Set(settings.defines.map(nameOf));
-  const ofBuild = [...new Map(build.defines?.map((define) => [nameOf(define), define]))].flatMap(([name, define]) => (named.has(name) ? [] : define));
+  const ofBuild = [...new Map(build.defines?.map((define) => [nameOf(define), define]))].flatMap(([name, define]) =>
+    named.has(name) ? [] : define,
+  );
   return {
     ...build,
     includePaths: [...settings.includePaths, ...build.includePaths],

@@ -96,7 +96,10 @@ export class BindingLibraries {
 }
 
 /** A kernel that was merely found adds none to the user's own bindings, since its rules would then fail the check too. */
-export function bindingFoldersOf(tree: SourceTree, { bindings, kernel }: Pick<Settings, 'bindings' | 'kernel'>): string[] {
+export function bindingFoldersOf(
+  tree: SourceTree,
+  { bindings, kernel }: Pick<Settings, 'bindings' | 'kernel'>,
+): string[] {
   const own = [...bindings, ...(tree.bindingFolders ?? [])];
   return own.length > 0 && kernel === undefined ? own : [...own, ...(tree.kernel?.bindingFolders ?? [])];
 }

@@ -101,10 +101,15 @@ export class BoardChoice {
   /** For a .dts that proves to have no `/dts-v1/;`: a source that includes it, else itself where the tree has such pieces. */
   candidatesForPiece({ entry, alone, tree }: Analysis): BuildTarget[] {
     const isPiece =
-      fileKind(entry.path) === 'board' && !alone.preprocessed.textIsMissing && !alone.preprocessed.expanded.text.includes('/dts-v1/');
+      fileKind(entry.path) === 'board' &&
+      !alone.preprocessed.textIsMissing &&
+      !alone.preprocessed.expanded.text.includes('/dts-v1/');
     if (!isPiece) return [];
     return [
-      ...this.includes.nearestBoards(tree, entry.path).slice(0, 1).map((board) => ({ entry: board, isFragment: false })),
+      ...this.includes
+        .nearestBoards(tree, entry.path)
+        .slice(0, 1)
+        .map((board) => ({ entry: board, isFragment: false })),
       ...(tree.hasPiecesAsDts ? [{ entry: entry.path, isFragment: true }] : []),
     ];
   }

@@ -157,12 +157,19 @@ function includePathFixes(name: string, source: SourceFile, { files, tree }: Adv
   const ending = sep + name.replaceAll('/', sep);
   const settingsFile = settingsFileFor(files, source.path, tree.root);
   const inIgnored = (folder: string): string[] =>
-    filesBelow(files, folder, undefined, { maxFolders: MAX_IGNORED_FOLDERS, withIgnored: true, isForeign: isForeignFolder });
-  const found = [...new Set([...sourcesEndingWith(files, tree.sourceFolders, name), ...tree.sourceFolders.flatMap(inIgnored)])]
+    filesBelow(files, folder, undefined, {
+      maxFolders: MAX_IGNORED_FOLDERS,
+      withIgnored: true,
+      isForeign: isForeignFolder,
+    });
+  const found = [
+    ...new Set([...sourcesEndingWith(files, tree.sourceFolders, name), ...tree.sourceFolders.flatMap(inIgnored)]),
+  ]
     .filter((path) => path.endsWith(ending))
     .slice(0, MAX_HEADER_FIXES)
     .map((path) => slashedPath(dirname(settingsFile), path.slice(0, -ending.length)) || '.');
-  if (found.length === 0) return [{ title: 'Add an include folder…', edits: [], setting: { file: settingsFile, key: 'includePaths' } }];
+  if (found.length === 0)
+    return [{ title: 'Add an include folder…', edits: [], setting: { file: settingsFile, key: 'includePaths' } }];
   return found.map((folder) => ({
     title: `Add ${folder} to the include folders`,
     edits: [],

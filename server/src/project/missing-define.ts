@@ -34,21 +34,29 @@ export function blameDefine(
     const message = `this source needs ${names.join(' or ')} to be defined, as its build would. Set \`defines\` in .dtlens.json, or pass -D`;
     return makeFinding(MISSING_DEFINE, first.span, message, { fixes: [...fixes, ask] });
   };
-  const computed = /^\s*#\s*include\s+(?:\w+\s*\(\s*)*([A-Z_][A-Z\d_]*)\b(?!\s*\()/.exec(textOf(first.span.file.lineSpanAt(first.span.start)))?.[1];
+  const computed = /^\s*#\s*include\s+(?:\w+\s*\(\s*)*([A-Z_][A-Z\d_]*)\b(?!\s*\()/.exec(
+    textOf(first.span.file.lineSpanAt(first.span.start)),
+  )?.[1];
   if (computed !== undefined && !preprocessed.macros.get(computed)) return [warning([computed], [])];
 
   const keyOf = ({ code, span }: Finding): string => `${code} ${span.start} ${span.file.path}`;
-  const trials = candidates(preprocessed, first).slice(0, MAX_TRIALS).flatMap((define) => {
-    const tried = compile(entry, files, { ...options, defines: [...(options.defines ?? []), define] });
-    const left = new Set(tried.findings.filter(({ severity }) => severity === 'error').map(keyOf));
-    // A branch that merely leaves the mistake out, or hides it behind a missing include, mends nothing.
-    const isLeftOut = first.code !== PREPROCESS_RULES.errorDirective.code && !isRead(tried.preprocessed, first);
-    const hides = tried.preprocessed.textIsMissing && first.code !== PREPROCESS_RULES.errorDirective.code;
-    return left.has(keyOf(first)) || isLeftOut || hides ? [] : { define, left };
-  });
+  const trials = candidates(preprocessed, first)
+    .slice(0, MAX_TRIALS)
+    .flatMap((define) => {
+      const tried = compile(entry, files, { ...options, defines: [...(options.defines ?? []), define] });
+      const left = new Set(tried.findings.filter(({ severity }) => severity === 'error').map(keyOf));
+      // A branch that merely leaves the mistake out, or hides it behind a missing include, mends nothing.
+      const isLeftOut = first.code !== PREPROCESS_RULES.errorDirective.code && !isRead(tried.preprocessed, first);
+      const hides = tried.preprocessed.textIsMissing && first.code !== PREPROCESS_RULES.errorDirective.code;
+      return left.has(keyOf(first)) || isLeftOut || hides ? [] : { define, left };
+    });
   if (trials.length === 0) return undefined;
   const best = trials.toSorted((one, other) => one.left.size - other.left.size).slice(0, MAX_FIXES);
-  const fixes = best.map(({ define }): Fix => ({ title: `Define ${define}`, edits: [], setting: { ...ask.setting!, value: define } }));
+  const fixes = best.map(({ define }): Fix => ({
+    title: `Define ${define}`,
+    edits: [],
+    setting: { ...ask.setting!, value: define },
+  }));
   const names = [...new Set(best.map(({ define }) => define.split('=')[0]))];
   return [warning(names, fixes), ...errors.filter((error) => trials.every(({ left }) => left.has(keyOf(error))))];
 }
@@ -59,7 +67,10 @@ function isMistypedSyntax({ code }: Finding): boolean {
 }
 
 function isRead({ sources, inactive }: Preprocessed, { span }: Finding): boolean {
-  return sources.has(span.file) && !inactive.some(({ file, start, end }) => file === span.file && start <= span.start && span.start < end);
+  return (
+    sources.has(span.file) &&
+    !inactive.some(({ file, start, end }) => file === span.file && start <= span.start && span.start < end)
+  );
 }
 
 /** A value for each macro that a condition tests and nothing defines, those nearest before the error first. */

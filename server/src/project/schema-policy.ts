@@ -14,18 +14,23 @@ export interface SchemaPolicy {
 
 export function schemaPolicyOf(tree: SourceTree, { schemaErrors, bindings }: Settings, source: string): SchemaPolicy {
   if (schemaErrors === 'on') return { violations: 'errors', reason: '`schemaErrors` is on' };
-  if (tree.predatesSchemas && bindings.length === 0) return { violations: 'none', reason: 'the tree is older than the schemas' };
+  if (tree.predatesSchemas && bindings.length === 0)
+    return { violations: 'none', reason: 'the tree is older than the schemas' };
   if (schemaErrors === 'off') return { violations: 'advice', reason: '`schemaErrors` is off' };
   if (bindings.length > 0) return { violations: 'errors', reason: '`bindings` is set' };
   if (tree.skipsValidation?.(source)) return { violations: 'advice', reason: "the build doesn't run dt-validate" };
-  return { violations: 'errors', reason: tree.isGuessed ? 'it has bindings of its own, or runs dt-validate' : 'the build checks them' };
+  return {
+    violations: 'errors',
+    reason: tree.isGuessed ? 'it has bindings of its own, or runs dt-validate' : 'the build checks them',
+  };
 }
 
 /** Lowers the findings to information, and drops those in files that the user doesn't keep. */
 export function asAdvice(files: FileStore, tree: SourceTree, findings: Finding[]): Finding[] {
   const repository = repositoryOf(files, tree.root);
   const isOwn = (path: string): boolean =>
-    !(tree.kernel && isInside(tree.kernel.root, files.canonical(path))) && repositoryOf(files, dirname(path)) === repository;
+    !(tree.kernel && isInside(tree.kernel.root, files.canonical(path))) &&
+    repositoryOf(files, dirname(path)) === repository;
   return findings
     .filter(({ span, source }) => source === 'schema' && isOwn(span.file.path))
     .map((finding) => (failsCheck(finding) ? { ...finding, severity: 'info', isAdvisory: true } : finding));

@@ -64,7 +64,12 @@ export function settingsFileFor(files: FileStore, source: string, root: string):
 }
 
 /** Sets the kernel, or adds to one of the lists. Throws SettingsError. */
-export function addSetting(files: FileStore, path: string, key: 'includePaths' | 'kernel' | 'defines', value: string): void {
+export function addSetting(
+  files: FileStore,
+  path: string,
+  key: 'includePaths' | 'kernel' | 'defines',
+  value: string,
+): void {
   if (key === 'kernel') {
     const folder = resolve(dirname(path), value);
     if (kernelRootAt(files, folder) === undefined) throw new SettingsError(whyNoKernel(files, folder));

@@ -58,7 +58,8 @@ export class SettingsLookup {
         return folders.length > 0 ? folders : [written];
       });
     const { kernel = NO_KERNEL } = settings;
-    if (kernel !== NO_KERNEL && kernelRootAt(files, kernel) === undefined) host.warn?.(`kernel: ${whyNoKernel(files, kernel)}`);
+    if (kernel !== NO_KERNEL && kernelRootAt(files, kernel) === undefined)
+      host.warn?.(`kernel: ${whyNoKernel(files, kernel)}`);
     return { ...settings, includePaths: foldersOf('includePaths'), bindings: foldersOf('bindings') };
   }
 

@@ -25,10 +25,11 @@ export class Workspace {
   readonly settings = new SettingsLookup(this.files, this.host);
   readonly libraries = new BindingLibraries(this.files, this.host);
   readonly headers = new HeaderIndex(this.files);
-  readonly includeIndex = new IncludeIndex(this.files, (path) => this.treeOf(path), (path) => [
-    ...this.settingsOf(path).includePaths,
-    ...this.treeOf(path).includePathsFor(path),
-  ]);
+  readonly includeIndex = new IncludeIndex(
+    this.files,
+    (path) => this.treeOf(path),
+    (path) => [...this.settingsOf(path).includePaths, ...this.treeOf(path).includePathsFor(path)],
+  );
   private readonly trees = new TreeFinder(this.files, this.settings);
   readonly bases = new BaseFinder(this.files, this.trees, this.includeIndex, this.settings);
   readonly boards = new BoardChoice(this.files, this.trees, this.includeIndex, this.bases);

@@ -78,7 +78,9 @@ test("dtc's warnings are those that the build gives", async () => {
 
 test('the blob is laid out as the build asks', async () => {
   const blobWith = async (flags: string) => {
-    const { analysis } = await verdict(`/dts-v1/;\n/ { cpus { cpu@7 { reg = <7>; }; }; };\n//- Makefile\n%.dtb: %.dts ; dtc ${flags} -o $@ $<`);
+    const { analysis } = await verdict(
+      `/dts-v1/;\n/ { cpus { cpu@7 { reg = <7>; }; }; };\n//- Makefile\n%.dtb: %.dts ; dtc ${flags} -o $@ $<`,
+    );
     const blob = writeDtb(analysis.compilation.tree, analysis.options.blob);
     assert.equal(blob.readUInt32BE(4), blob.length);
     return { size: blob.length, bootCpu: blob.readUInt32BE(28) };
@@ -98,7 +100,10 @@ test('a missing include is taken by its ending, unless two would do', async () =
   assert.equal((await verdict(board + header('a', 1) + header('boards/wren/inc', 3))).rate, 3);
   const { codes, failing } = await verdict(board + header('a', 1) + header('b', 2));
   assert.deepEqual(codes, ['error include-not-found']);
-  assert.deepEqual(failing[0].fixes?.map(({ setting }) => setting?.value), ['a', 'b']);
+  assert.deepEqual(
+    failing[0].fixes?.map(({ setting }) => setting?.value),
+    ['a', 'b'],
+  );
 });
 
 const SELECTS = `
@@ -138,7 +143,9 @@ test('paths in the settings may have ~, variables and globs, and a missing folde
   workspace.host.warn = (message) => warnings.push(message);
   const foldersOf = (...includePaths: string[]) => {
     workspace.settings.setOverrides(new Map([['', readSettings({ includePaths }, root)]]));
-    return workspace.settingsOf(join(root, 'x.dts')).includePaths.map((path) => path.slice(root.length + 1).replaceAll('\\', '/'));
+    return workspace
+      .settingsOf(join(root, 'x.dts'))
+      .includePaths.map((path) => path.slice(root.length + 1).replaceAll('\\', '/'));
   };
   assert.deepEqual(foldersOf('~/include', '${env:SDK}/include', '${userHome}'), ['a/include', 'b/include', 'a']);
   assert.deepEqual(foldersOf('*/include'), ['a/include', 'b/include']);

@@ -39,7 +39,10 @@ test("the repository's own header wins over the kernel's, wherever it lies", asy
   const settings = { kernel: distantKernel() };
   assert.equal((await verdict(BOARD, settings)).rate, 4);
   for (const folder of ['include', 'third-party/headers'])
-    assert.equal((await verdict(`${BOARD}\n    //- ${folder}/dt-bindings/rate.h\n    #define RATE 8`, settings)).rate, 8);
+    assert.equal(
+      (await verdict(`${BOARD}\n    //- ${folder}/dt-bindings/rate.h\n    #define RATE 8`, settings)).rate,
+      8,
+    );
 });
 
 const NEEDS_KERNEL = `
@@ -79,8 +82,12 @@ test("a missing or misspelt file of the user's own stays an error", async () => 
 });
 
 test('with only headers missing, a misspelt label is still found', async () => {
-  const board = (header: string) => `/dts-v1/;\n#include <${header}>\n/ { uart: serial { rate = <RATE>; }; };\n&uatr { };`;
-  assert.deepEqual((await verdict(board('dt-bindings/rate.h'))).codes.toSorted(), ['error unknown-target', 'warning missing-kernel']);
+  const board = (header: string) =>
+    `/dts-v1/;\n#include <${header}>\n/ { uart: serial { rate = <RATE>; }; };\n&uatr { };`;
+  assert.deepEqual((await verdict(board('dt-bindings/rate.h'))).codes.toSorted(), [
+    'error unknown-target',
+    'warning missing-kernel',
+  ]);
   assert.deepEqual((await verdict(board('ax100.dtsi'))).codes, ['warning missing-kernel']);
 });
 
@@ -106,7 +113,10 @@ test("where the build runs no dt-validate, bindings only advise, and only in the
 test("a kernel that was merely found adds no errors to a check against the user's own bindings", async () => {
   const { findings, rate } = await verdict(`${TOO_FAST}\n    //- bindings/notes.txt${kernel('linux')}`);
   assert.equal(rate, 400);
-  assert.deepEqual(findings.filter(({ code }) => code === 'maximum'), []);
+  assert.deepEqual(
+    findings.filter(({ code }) => code === 'maximum'),
+    [],
+  );
 });
 
 test('the editor has one note for all devices without a binding, and the check one for each', async () => {
@@ -116,7 +126,10 @@ test('the editor has one note for all devices without a binding, and the check o
   );
   assert.equal(findings.filter(({ code }) => code === 'no-binding').length, 3);
   const notes = (await support.diagnostics(file)).filter(({ code }) => code === 'no-binding');
-  assert.deepEqual(notes.map(({ related }) => related?.length), [2]);
+  assert.deepEqual(
+    notes.map(({ related }) => related?.length),
+    [2],
+  );
   assert.match(notes[0].message, /2 more devices/);
 });
 

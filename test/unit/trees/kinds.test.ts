@@ -68,7 +68,9 @@ test("Armbian's folders lie where its patching config puts them in the worktree"
   const board = await verdict(`\n    //- patch/kernel/archive/acme-6.12/dt/wren.dts${BOARD}${ARMBIAN}${kernels}`);
   assert.deepEqual([board.kind, board.codes, board.rate], ['Armbian', [], 4]);
   const below = BOARD.replace('"ax100', '"../ax100');
-  const overlay = await verdict(`\n    //- patch/kernel/archive/acme-6.12/overlay/wren.dts${below}${ARMBIAN}${kernels}`);
+  const overlay = await verdict(
+    `\n    //- patch/kernel/archive/acme-6.12/overlay/wren.dts${below}${ARMBIAN}${kernels}`,
+  );
   assert.deepEqual([overlay.codes, overlay.rate], [[], 4]);
 });
 
@@ -126,7 +128,7 @@ test("PetaLinux's system-user.dtsi is checked in the generated board, included o
   assert.deepEqual((await verdict(user)).codes, []);
 });
 
-test("barebox has the folders, flags and define of its Makefile.lib, and its bindings only advise", async () => {
+test('barebox has the folders, flags and define of its Makefile.lib, and its bindings only advise', async () => {
   const { kind, codes, rate, findings } = await verdict(`
     //- arch/arm/dts/acme-wren.dts
     /dts-v1/;

@@ -28,6 +28,7 @@ function check(node: DtNode, { kind, name, nameExtent }: Deletion, overlayStart:
 
 /** People also write a child's label, or its name without the unit address. */
 function childMeantBy(node: DtNode, name: string): DtNode | undefined {
-  const isMeant = ({ baseName, labels }: DtNode): boolean => baseName === name || labels.some((label) => label.name === name);
+  const isMeant = ({ baseName, labels }: DtNode): boolean =>
+    baseName === name || labels.some((label) => label.name === name);
   return node.child(name) ?? node.children.find(isMeant);
 }

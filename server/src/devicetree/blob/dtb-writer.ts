@@ -23,7 +23,8 @@ export interface BlobLayout {
 
 export function writeDtb(tree: Pick<DeviceTree, 'root' | 'reservations'>, layout: BlobLayout = {}): Buffer {
   const { spareReservations = 0, padding = 0, minimumSize = 0, alignment = 0 } = layout;
-  const bootCpu = layout.bootCpu === 'first' ? tree.root.child('cpus')?.children[0]?.get('reg')?.number : layout.bootCpu;
+  const bootCpu =
+    layout.bootCpu === 'first' ? tree.root.child('cpus')?.children[0]?.get('reg')?.number : layout.bootCpu;
   const reservations = Buffer.alloc(16 * (tree.reservations.length + spareReservations + 1));
   tree.reservations.forEach(({ address, size }, index) => {
     reservations.writeBigUInt64BE(address, 16 * index);

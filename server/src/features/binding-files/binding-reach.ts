@@ -32,11 +32,16 @@ export function reachOfBindings(
   const addDevicesOf = (path: string, text: string): void => {
     const { summary } = digestFile(path, text);
     const own = OWN_COMPATIBLE.exec(text)?.[1];
-    const { claims = [], mentions = [], select } = { claims: undefined, mentions: undefined, select: undefined, ...summary };
+    const {
+      claims = [],
+      mentions = [],
+      select,
+    } = { claims: undefined, mentions: undefined, select: undefined, ...summary };
     const particular = mentions.filter((name) => !GENERIC_COMPATIBLES.includes(name));
     for (const name of [...claims, ...particular, ...(Array.isArray(select) ? select : []), ...(own ? [own] : [])])
       words.add(`"${name}"`);
-    for (const source of summary.kind === 'schema' ? summary.patterns : []) patterns.add(`"(?:${source.slice(1, -1)})"`);
+    for (const source of summary.kind === 'schema' ? summary.patterns : [])
+      patterns.add(`"(?:${source.slice(1, -1)})"`);
     isEverywhere ||= select === 'any';
   };
 
@@ -60,14 +65,19 @@ export function reachOfBindings(
     }
   }
   const choices = [...[...words].map(escapeRegExp), ...[...patterns].filter(isRegExp)];
-  return { referrers: [...referrers], isEverywhere, mention: choices.length > 0 ? new RegExp(choices.join('|')) : undefined };
+  return {
+    referrers: [...referrers],
+    isEverywhere,
+    mention: choices.length > 0 ? new RegExp(choices.join('|')) : undefined,
+  };
 }
 
 /** True of a change in prose or examples, and of a new vendor prefix, which would otherwise affect every board. */
 function hasNoStricterRule(before: Digest, after: Digest): boolean {
   if (before.summary.kind !== 'schema' || !isDeepStrictEqual(before.summary, after.summary)) return false;
   const [old, fresh] = [before, after].map(({ body }) => JSON.parse(body) as JsonObject);
-  const allowsAnything = (schema: Json): boolean => schema === true || (isObject(schema) && entriesOf(schema).length === 0);
+  const allowsAnything = (schema: Json): boolean =>
+    schema === true || (isObject(schema) && entriesOf(schema).length === 0);
   for (const key of ['properties', 'patternProperties']) {
     for (const [name, schema] of entriesOf(fresh[key]))
       if (member(old[key], name) === undefined && allowsAnything(schema)) delete (fresh[key] as JsonObject)[name];

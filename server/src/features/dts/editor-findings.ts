@@ -38,7 +38,11 @@ export function editorFindings({ workspace, analysis, file }: Query, all: Findin
   const own = findings.filter(({ span }) => span.file === file);
   const unseen = findings.filter((finding) => failsCheck(finding) && !workspace.files.isOpen(finding.span.file.path));
   return [
-    ...oneNoBindingNote(own, () => file.path, (first, others) => ({ ...first, related: [...(first.related ?? []), ...relatedOf(others)] })),
+    ...oneNoBindingNote(
+      own,
+      () => file.path,
+      (first, others) => ({ ...first, related: [...(first.related ?? []), ...relatedOf(others)] }),
+    ),
     ...(unseen.length > 0 ? includeSummaries(analysis, unseen, file) : []),
     // No `#include` leads to a broken binding, so it is named on the first line.
     ...unseen
@@ -59,7 +63,9 @@ export function editorFindings({ workspace, analysis, file }: Query, all: Findin
 function movedInto(file: SourceFile, finding: Finding, analysis: Analysis): Finding {
   if (finding.span.file === file) return finding;
   const leadsThere = ({ span, file: included }: Include): boolean =>
-    span.file === file && included !== undefined && includedBy(analysis, included).has(finding.span.file);
+    span.file === file &&
+    included !== undefined &&
+    includedBy(analysis.compilation.preprocessed, included).has(finding.span.file);
   const span =
     analysis.compilation.preprocessed.includes.find(leadsThere)?.span ??
     finding.related?.find((other) => other.span.file === file)?.span ??

@@ -41,8 +41,7 @@ function plainHover(query: Query, cursor: Cursor, withoutCells: boolean): Hover 
     const markdown = [cells()?.markdown, macroMarkdown(query.compilation, named)];
     return { span: named.span, markdown: markdown.filter(Boolean).join(DIVIDER) };
   }
-  const found =
-    referenceHover(query, cursor) ?? cells() ?? stringHover(query, cursor) ?? nameHover(query, cursor);
+  const found = referenceHover(query, cursor) ?? cells() ?? stringHover(query, cursor) ?? nameHover(query, cursor);
   return found?.markdown ? found : undefined;
 }
 

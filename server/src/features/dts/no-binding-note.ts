@@ -15,7 +15,8 @@ export function oneNoBindingNote<T extends Note>(
   fileOf: (finding: T) => string,
   merge: (first: T, others: T[]) => T,
 ): T[] {
-  const isNote = ({ code, severity }: T): boolean => code === NO_BINDING && (severity === 'info' || severity === 'hint');
+  const isNote = ({ code, severity }: T): boolean =>
+    code === NO_BINDING && (severity === 'info' || severity === 'hint');
   const kept = new Map<T, T>();
   for (const notes of groupBy(findings.filter(isNote), fileOf).values()) {
     // One that is nearly a known string is the likeliest mistake.

@@ -14,7 +14,12 @@ const OVERLAY_WORDS = ['/plugin/', 'overlay'];
 const BUILD_RULES: FileKind[] = ['makefile', 'kconfig', 'defconfig', 'setup'];
 
 /** `sources` are the devicetree sources to choose from. Other files, such as bindings, are added as they are affected. */
-export function affectedFiles(service: LanguageService, earlier: Workspace, changed: string[], sources: string[]): string[] {
+export function affectedFiles(
+  service: LanguageService,
+  earlier: Workspace,
+  changed: string[],
+  sources: string[],
+): string[] {
   if (changed.length === 0) return [];
   const { workspace } = service;
   const { files, includeIndex } = workspace;
@@ -47,7 +52,10 @@ function basesOf(workspace: Workspace, path: string): string[] {
 function bindingReach(workspace: Workspace, earlier: Workspace, changed: string[]): BindingReach {
   const yaml = changed.filter((path) => fileKind(path) === 'yaml');
   const neighbours = (): string[] => {
-    const folders = yaml.flatMap((path) => [...(workspace.treeOf(path).bindingFolders ?? []), ...workspace.settingsOf(path).bindings]);
+    const folders = yaml.flatMap((path) => [
+      ...(workspace.treeOf(path).bindingFolders ?? []),
+      ...workspace.settingsOf(path).bindings,
+    ]);
     return [...new Set(folders)].flatMap((folder) => filesBelow(workspace.files, folder, ['yaml']));
   };
   return reachOfBindings(workspace.files, earlier.files, yaml, neighbours);

@@ -3,7 +3,13 @@ import { CheckedTree } from '../../checks/check';
 import { DTC_1_7_0 } from '../../checks/dtc/dtc-edition';
 import { type Clash, lineClashes, muxClashes, pinClashes } from '../../checks/wiring/pins/clashes';
 import type { PinId } from '../../checks/wiring/pins/encoding';
-import { type GpioLine, interruptUsesOf, lineNumber, type LineUse, lineUsesOf } from '../../checks/wiring/pins/gpio-lines';
+import {
+  type GpioLine,
+  interruptUsesOf,
+  lineNumber,
+  type LineUse,
+  lineUsesOf,
+} from '../../checks/wiring/pins/gpio-lines';
 import { functionName } from '../../checks/wiring/pins/names';
 import { isPinState, type PinUse, pinUsesOf, stateName } from '../../checks/wiring/pins/pin-uses';
 import { UseTable } from '../../checks/wiring/pins/use-table';
@@ -49,7 +55,11 @@ export class BoardPins {
       const behind = this.wiring.pinOf(use.line);
       if (behind) this.lineUsesByPin.add(behind.controller, behind.pin, use);
     }
-    const clashes: Clash<PinUse | LineUse>[] = [...pinClashes(checked), ...lineClashes(checked), ...muxClashes(checked)];
+    const clashes: Clash<PinUse | LineUse>[] = [
+      ...pinClashes(checked),
+      ...lineClashes(checked),
+      ...muxClashes(checked),
+    ];
     for (const { first, second, mayBeMeant } of clashes) {
       for (const key of [first, second].map(keyOf))
         if (this.clashes.get(key) !== 'conflict') this.clashes.set(key, mayBeMeant ? 'shared' : 'conflict');
@@ -76,7 +86,13 @@ export class BoardPins {
       ...lineUses.map((use): User => {
         const { node, name } = use.list;
         const role = name.startsWith('interrupts') ? 'interrupt' : node.get('gpio-hog') ? 'gpio-hog' : name;
-        return { node, role, note: node.enabled ? undefined : 'disabled', at: use, clash: this.clashes.get(keyOf(use)) };
+        return {
+          node,
+          role,
+          note: node.enabled ? undefined : 'disabled',
+          at: use,
+          clash: this.clashes.get(keyOf(use)),
+        };
       }),
       ...settings.map((use): User => {
         const role = use.setting.mux === undefined ? 'settings only' : (functionName(this.compilation, use) ?? 'muxed');
@@ -93,7 +109,9 @@ export class BoardPins {
 }
 
 function keyOf(use: PinUse | LineUse): string {
-  return 'setting' in use ? `${use.state.node.path} ${use.state.name} ${use.setting.start} ${use.setting.pin}` : `${use.start}`;
+  return 'setting' in use
+    ? `${use.state.node.path} ${use.state.name} ${use.setting.start} ${use.setting.pin}`
+    : `${use.start}`;
 }
 
 function idleReason({ device, state }: PinUse): string | undefined {
@@ -103,6 +121,6 @@ function idleReason({ device, state }: PinUse): string | undefined {
 }
 
 export function boardPins({ compilation, options }: Analysis): BoardPins {
-  const make = (): BoardPins => new BoardPins(new CheckedTree(compilation, DTC_1_7_0, options.pinsHaveNoOwners));
+  const make = (): BoardPins => new BoardPins(new CheckedTree(compilation, DTC_1_7_0, options));
   return derive(compilation, BoardPins, make);
 }

@@ -33,7 +33,12 @@ export function pinTables<Place>(analysis: Analysis, place: (span: Span) => Plac
       })),
     };
   };
-  const tableOf = (node: DtNode, kind: PinTable<Place>['kind'], rows: PinRow<Place>[], note?: string): PinTable<Place> => ({
+  const tableOf = (
+    node: DtNode,
+    kind: PinTable<Place>['kind'],
+    rows: PinRow<Place>[],
+    note?: string,
+  ): PinTable<Place> => ({
     kind,
     name: describe(node),
     path: node.path,

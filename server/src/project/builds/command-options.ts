@@ -29,13 +29,16 @@ const MAX_NUMBER = 2 ** 24;
 export function cppOptions(words: string[]): CppOptions {
   return {
     includeFolders: valuesOf(words, /^-(?:I|isystem|iquote|idirafter)(.*)/s),
-    defines: valuesOf(words, /^-D(.*)/s).filter((define) => /^(?!__DTS__|__ASSEMBLER__)[A-Za-z_]\w*($|[=(])/.test(define)),
+    defines: valuesOf(words, /^-D(.*)/s).filter((define) =>
+      /^(?!__DTS__|__ASSEMBLER__)[A-Za-z_]\w*($|[=(])/.test(define),
+    ),
     forcedIncludes: valuesOf(words, /^-include(.*)/s),
   };
 }
 
 export function dtcOptions(words: string[]): DtcOptions {
-  const values = (letter: string, name: string): string[] => valuesOf(words, new RegExp(`^(?:-${letter}|--${name}=?)(.*)`));
+  const values = (letter: string, name: string): string[] =>
+    valuesOf(words, new RegExp(`^(?:-${letter}|--${name}=?)(.*)`));
   const number = (letter: string, name: string): number | undefined =>
     values(letter, name)
       .map(Number)
@@ -64,6 +67,8 @@ export function dtcOptions(words: string[]): DtcOptions {
 function valuesOf(words: string[], option: RegExp): string[] {
   return words.flatMap((word, index) => {
     const attached = option.exec(word)?.[1];
-    return attached === undefined ? [] : attached.trim() || (words[index + 1]?.startsWith('-') ? [] : (words[index + 1] ?? []));
+    return attached === undefined
+      ? []
+      : attached.trim() || (words[index + 1]?.startsWith('-') ? [] : (words[index + 1] ?? []));
   });
 }

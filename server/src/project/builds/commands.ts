@@ -31,14 +31,17 @@ export function simpleCommands(script: string, variables = new Map<string, strin
 
 export function commandsIn(script: string, place: Pick<Command, 'origin' | 'workingFolders'>): Command[] {
   return simpleCommands(script).flatMap((all): Command | [] => {
-    const names = all.map((word) => basename(word.replace(/^[@+-]+(?=[\w./])/, (signs) => (word === all[0] ? '' : signs))));
+    const names = all.map((word) =>
+      basename(word.replace(/^[@+-]+(?=[\w./])/, (signs) => (word === all[0] ? '' : signs))),
+    );
     const start = names.findIndex((name) => COMPILER.test(name) || DTC.test(name) || MENTIONS.test(name));
     const [name, words] = [names[start], all.slice(start + 1)];
     if (start < 0 || MENTIONS.test(name)) return [];
     const line = words.join(' ');
     if (DTC.test(name))
       return /(^| )(-I ?(dtb|fs)|-v|--version)\b/.test(line) || line === '' ? [] : { ...place, program: 'dtc', words };
-    const preprocessesDevicetree = name.includes('cpp') || (words.includes('-E') && /assembler-with-cpp|\.dts|__DTS__/.test(line));
+    const preprocessesDevicetree =
+      name.includes('cpp') || (words.includes('-E') && /assembler-with-cpp|\.dts|__DTS__/.test(line));
     return preprocessesDevicetree ? { ...place, program: 'cpp', words } : [];
   });
 }

@@ -25,7 +25,8 @@ export function readMakefile(files: FileStore, folder: string, architecture: str
     return { path, make, commands: commandsOf(make, { origin: path, workingFolders: [folder] }) };
   };
   const plain = evaluate({});
-  const needsArchitecture = plain.make.words('ARCH').length === 0 && /\$[({]ARCH[)}]/.test(files.tryRead(path)?.text ?? '');
+  const needsArchitecture =
+    plain.make.words('ARCH').length === 0 && /\$[({]ARCH[)}]/.test(files.tryRead(path)?.text ?? '');
   return needsArchitecture ? evaluate({ ARCH: architecture }) : plain;
 }
 

@@ -89,7 +89,8 @@ export class BuildReader {
       for (const folder of this.includeFolders(command)) origins.set(folder, origins.get(folder) ?? command.origin);
     for (const { path, make } of this.makefiles)
       for (const word of KBUILD_INCLUDES.flatMap((name) => make.words(name)))
-        for (const folder of this.existing(word, [dirname(path)], 'folder')) origins.set(folder, origins.get(folder) ?? path);
+        for (const folder of this.existing(word, [dirname(path)], 'folder'))
+          origins.set(folder, origins.get(folder) ?? path);
     const options = dtc && dtcOptions(dtc.words);
     return {
       includePaths: [...origins.keys()],

@@ -31,7 +31,9 @@ function simplified(script: string): string {
   const substitute = (_: string, inBrackets?: string, inTicks?: string): string => {
     const command = inBrackets ?? inTicks ?? '';
     if (/\bdtc\b.*-O/.test(command)) return `\n${command}\n`;
-    return /\b(pwd|dirname|realpath|readlink|rev-parse)\b/.test(command) ? `.${/(\/\.\.)+/.exec(command)?.[0] ?? ''}` : '';
+    return /\b(pwd|dirname|realpath|readlink|rev-parse)\b/.test(command)
+      ? `.${/(\/\.\.)+/.exec(command)?.[0] ?? ''}`
+      : '';
   };
   let text = script.replaceAll('\r', '').replace(/\$\{?PWD\b\}?/g, '.');
   // Innermost first.

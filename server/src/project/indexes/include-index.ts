@@ -8,7 +8,7 @@ import { BUILD_ENTRIES, DEVICETREE_SOURCES, fileKind, hasKind } from '../../file
 import type { FileStore } from '../../files/file-store';
 import { ancestors, isInside, repositoryOf } from '../../files/folders';
 import { perObject } from '../../base/remembered';
-import { findInclude } from '../../preprocess/includes';
+import { findInclude } from '../../preprocess/include-search';
 import { isForeignFolder } from '../kernel/include-by-ending';
 import type { SourceTree } from '../trees/tree-kind';
 

@@ -20,13 +20,18 @@ export class CopiedFolders {
 
   /** Where in the kernel one of the repository's folders ends up. */
   placeOf(folder: string): string[] {
-    const copy = this.copies.filter(({ from }) => isInside(from, folder)).sort((a, b) => b.from.length - a.from.length)[0];
+    const copy = this.copies
+      .filter(({ from }) => isInside(from, folder))
+      .sort((a, b) => b.from.length - a.from.length)[0];
     return copy ? [join(copy.to, slashedPath(copy.from, folder))] : [];
   }
 
   /** The real folders that make up these folders of the kernel. */
   foldersAt(places: readonly string[]): string[] {
-    const folders = places.flatMap((place) => [...this.ownAt(place), ...(this.kernel ? [join(this.kernel.root, place)] : [])]);
+    const folders = places.flatMap((place) => [
+      ...this.ownAt(place),
+      ...(this.kernel ? [join(this.kernel.root, place)] : []),
+    ]);
     return [...new Set(folders)].filter((folder) => this.files.kindOf(folder) === 'folder');
   }
 

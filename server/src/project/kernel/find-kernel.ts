@@ -56,24 +56,31 @@ export function findKernel(
       return root === undefined || root === top ? [] : { ...lead, root, version: versionOf(files, root) };
     });
     const best = found.find((each) => version !== undefined && each.version === version) ?? found[0];
-    if (best) return { ...kernelAt(files)(best.root), origin: best.origin, isPatched: best.isPatched, version: best.version };
+    if (best)
+      return { ...kernelAt(files)(best.root), origin: best.origin, isPatched: best.isPatched, version: best.version };
   }
   return undefined;
 }
 
 /** An output folder, and installed headers, lead to the sources by a link called `source`. */
 export function kernelRootAt(files: FileStore, folder: string): string | undefined {
-  const root = [folder, join(folder, 'source')].find((each) => files.kindOf(join(each, 'include/dt-bindings')) === 'folder');
+  const root = [folder, join(folder, 'source')].find(
+    (each) => files.kindOf(join(each, 'include/dt-bindings')) === 'folder',
+  );
   return root && files.canonical(root);
 }
 
 export function whyNoKernel(files: FileStore, folder: string): string {
-  return files.kindOf(folder) === 'folder' ? `${folder} is no Linux tree: it has no include/dt-bindings` : `there is no folder ${folder}`;
+  return files.kindOf(folder) === 'folder'
+    ? `${folder} is no Linux tree: it has no include/dt-bindings`
+    : `there is no folder ${folder}`;
 }
 
 /** The kernel that `folder` is or lies in. */
 export function kernelAround(files: FileStore, folder: string): string | undefined {
-  const around = ancestors(folder).find((each) => isWholeKernel(files, each) || isWholeKernel(files, join(each, 'source')));
+  const around = ancestors(folder).find(
+    (each) => isWholeKernel(files, each) || isWholeKernel(files, join(each, 'source')),
+  );
   return around && kernelRootAt(files, around);
 }
 

@@ -12,7 +12,13 @@ import type { Kernel, SourceTree } from '../trees/tree-kind';
 const MAX_FOLDERS = 3000;
 
 /** The entries by which a kernel, a boot loader or a build's output shows, which a repository may hold without ignoring it. */
-const FOREIGN_FOLDERS = [['Kbuild', 'Kconfig', 'arch'], ['work-shared'], ['sstate-cache'], ['CACHEDIR.TAG'], ['build', 'host', 'target']];
+const FOREIGN_FOLDERS = [
+  ['Kbuild', 'Kconfig', 'arch'],
+  ['work-shared'],
+  ['sstate-cache'],
+  ['CACHEDIR.TAG'],
+  ['build', 'host', 'target'],
+];
 
 export function isForeignFolder(names: string[]): boolean {
   return FOREIGN_FOLDERS.some((marks) => marks.every((mark) => names.includes(mark)));
@@ -20,7 +26,9 @@ export function isForeignFolder(names: string[]): boolean {
 
 const sourcesByName = perObject((files: FileStore) =>
   memoPerLayout(files, (folder) =>
-    groupBy(filesBelow(files, folder, READ_BY_CPP, { maxFolders: MAX_FOLDERS, isForeign: isForeignFolder }), (path) => basename(path)),
+    groupBy(filesBelow(files, folder, READ_BY_CPP, { maxFolders: MAX_FOLDERS, isForeign: isForeignFolder }), (path) =>
+      basename(path),
+    ),
   ),
 );
 
@@ -33,7 +41,11 @@ export function sourcesEndingWith(files: FileStore, folders: readonly string[], 
 }
 
 /** The repository's own file wins over the kernel's. Where several would do and none is nearer, none is taken. */
-export function includeByEnding(files: FileStore, ownFolders: string[], kernel?: Kernel): SourceTree['relocateInclude'] {
+export function includeByEnding(
+  files: FileStore,
+  ownFolders: string[],
+  kernel?: Kernel,
+): SourceTree['relocateInclude'] {
   const isKernels = (path: string): boolean => kernel !== undefined && isInside(kernel.root, files.canonical(path));
   /** Linux has some names in two architectures. The includer's other includes tell which one it is for. */
   const kernelNeighbours = (includer: string): string[] =>
@@ -51,7 +63,10 @@ export function includeByEnding(files: FileStore, ownFolders: string[], kernel?:
     // A name that both ARM architectures have is mostly a stub in one of them, which includes the other.
     const isStubOf = (stub: string, other: string): boolean =>
       files.tryRead(stub)?.text.includes(`${basename(dirname(other))}/${basename(other)}`) ?? false;
-    return onlyOrNearest(files, inKernel, neighbour) ?? inKernel.find((each) => inKernel.every((other) => other === each || isStubOf(other, each)));
+    return (
+      onlyOrNearest(files, inKernel, neighbour) ??
+      inKernel.find((each) => inKernel.every((other) => other === each || isStubOf(other, each)))
+    );
   };
 }
 
@@ -61,6 +76,7 @@ function onlyOrNearest(files: FileStore, candidates: string[], to: string): stri
   const most = Math.max(...candidates.map(sharedSteps));
   const [first, ...rivals] = candidates.filter((path) => sharedSteps(path) === most);
   // Equal copies of a header are as good as one. Those of a .dtsi are not, since a rename would edit only one of them.
-  const isCopy = (path: string): boolean => fileKind(path) === 'header' && files.tryRead(path)?.text === files.tryRead(first)?.text;
+  const isCopy = (path: string): boolean =>
+    fileKind(path) === 'header' && files.tryRead(path)?.text === files.tryRead(first)?.text;
   return rivals.every(isCopy) ? first : undefined;
 }

@@ -31,11 +31,16 @@ interface Inputs {
 }
 
 /** Headers, the folders of Kbuild's include-prefixes, and the files of SoCs, whose names nearly all have a number. */
-const KERNEL_FILE = /^(dt-bindings|linux|uapi|arm|arm64|riscv|mips|powerpc)\/|(\d[^/]*|(^|\/)(skeleton|zynq|versal|kirkwood)[^/]*)\.dtsi?$/;
-const UNKNOWN_LABEL = [SYNTAX_RULES.unknownTarget, TREE_RULES.phandleReferences, TREE_RULES.pathReferences].map(({ code }) => code);
+const KERNEL_FILE =
+  /^(dt-bindings|linux|uapi|arm|arm64|riscv|mips|powerpc)\/|(\d[^/]*|(^|\/)(skeleton|zynq|versal|kirkwood)[^/]*)\.dtsi?$/;
+const UNKNOWN_LABEL = [SYNTAX_RULES.unknownTarget, TREE_RULES.phandleReferences, TREE_RULES.pathReferences].map(
+  ({ code }) => code,
+);
 const MAX_RELATED = 20;
 
-const addedByPatches = perObject((tree: SourceTree) => perObject((files: FileStore) => namesAddedByPatches(files, tree.expectedKernel?.patchFolders ?? [])));
+const addedByPatches = perObject((tree: SourceTree) =>
+  perObject((files: FileStore) => namesAddedByPatches(files, tree.expectedKernel?.patchFolders ?? [])),
+);
 
 export function blameKernel(findings: readonly Finding[], inputs: Inputs): readonly Finding[] {
   const { files, tree, entry } = inputs;
@@ -48,10 +53,15 @@ export function blameKernel(findings: readonly Finding[], inputs: Inputs): reado
     edits: [],
     setting: { file: settingsFileFor(files, entry, tree.root), key: 'kernel' },
   };
-  const warning = makeFinding(MISSING_KERNEL, first.span, `${causes.find(Boolean)}. Set \`kernel\` in .dtlens.json, or pass --kernel`, {
-    fixes: [fix],
-    related: others.slice(0, MAX_RELATED).map(({ span }) => ({ span, message: 'this needs it too' })),
-  });
+  const warning = makeFinding(
+    MISSING_KERNEL,
+    first.span,
+    `${causes.find(Boolean)}. Set \`kernel\` in .dtlens.json, or pass --kernel`,
+    {
+      fixes: [fix],
+      related: others.slice(0, MAX_RELATED).map(({ span }) => ({ span, message: 'this needs it too' })),
+    },
+  );
   return [warning, ...findings.filter((_, index) => causes[index] === undefined)];
 }
 
@@ -59,22 +69,34 @@ export function blameKernel(findings: readonly Finding[], inputs: Inputs): reado
 function causeOf(finding: Finding, inputs: Inputs): string | undefined {
   const { files, tree, includes } = inputs;
   const { kernel, expectedKernel } = tree;
-  const include = finding.code === PREPROCESS_RULES.includeNotFound.code ? includes.find(({ span }) => span === finding.span) : undefined;
+  const include =
+    finding.code === PREPROCESS_RULES.includeNotFound.code
+      ? includes.find(({ span }) => span === finding.span)
+      : undefined;
   const isWhole = kernel !== undefined && kernel.sourceFolders.length > 0;
   if (include && !isWhole) {
     // In a known kind of tree, whatever isn't in the repository is in the kernel.
     const isKernels = KERNEL_FILE.test(include.name) || !tree.isGuessed;
     if (!isKernels || include.name.endsWith('-u-boot.dtsi') || isMisspelt(include, inputs)) return undefined;
     if (!kernel) return `${include.name} comes from the kernel, and no kernel was found`;
-    return fileKind(include.name) === 'header' ? undefined : `${include.name} comes from the kernel's sources, and ${kernel.root} has only its headers`;
+    return fileKind(include.name) === 'header'
+      ? undefined
+      : `${include.name} comes from the kernel's sources, and ${kernel.root} has only its headers`;
   }
   if (!kernel || kernel.isPatched || !expectedKernel) return undefined;
 
-  const reads = (kind: string): boolean => includes.some(({ file }) => file && isInside(kernel.root, file.path) && (fileKind(file.path) === 'header') === (kind === 'header'));
+  const reads = (kind: string): boolean =>
+    includes.some(
+      ({ file }) =>
+        file && isInside(kernel.root, file.path) && (fileKind(file.path) === 'header') === (kind === 'header'),
+    );
   const isLabel = UNKNOWN_LABEL.includes(finding.code) && reads('source');
   const isMacro = finding.code === SYNTAX_RULES.undefinedMacro.code && reads('header');
   if (!include && !isLabel && !isMacro) return undefined;
-  const name = include ? basename(include.name) : (/(?:label|path) (\S+?)(?:;|$)|^(\w+) is not defined/.exec(finding.message)?.slice(1).find(Boolean) ?? textOf(finding.span));
+  const name = include
+    ? basename(include.name)
+    : (/(?:label|path) (\S+?)(?:;|$)|^(\w+) is not defined/.exec(finding.message)?.slice(1).find(Boolean) ??
+      textOf(finding.span));
   if (addedByPatches(tree)(files).has(name))
     return `${name} comes from one of ${tree.kind}'s patches, which the kernel in ${kernel.root} lacks`;
   const { version } = expectedKernel;
@@ -85,7 +107,9 @@ function causeOf(finding: Finding, inputs: Inputs): string | undefined {
 }
 
 function isMisspelt({ name, span }: Include, { files, includePaths }: Inputs): boolean {
-  const neighbours = [dirname(span.file.path), ...includePaths].flatMap((folder) => files.list(join(folder, dirname(name))));
+  const neighbours = [dirname(span.file.path), ...includePaths].flatMap((folder) =>
+    files.list(join(folder, dirname(name))),
+  );
   return neighbours.some((other) => isSlipOf(basename(name), other));
 }
 

@@ -14,7 +14,9 @@ export function namesAddedByPatches(files: FileStore, folders: readonly string[]
     .flatMap((path) => files.skim(path, ['boot/dts', 'dt-bindings']) ?? []);
   return new Set(
     patches.flatMap(({ text }) =>
-      [...text.matchAll(ADDED)].flatMap(([, file, macro, labels]) => (file ?? macro ?? labels).split(/[:\s]+/).map(detached)),
+      [...text.matchAll(ADDED)].flatMap(([, file, macro, labels]) =>
+        (file ?? macro ?? labels).split(/[:\s]+/).map(detached),
+      ),
     ),
   );
 }

@@ -26,12 +26,21 @@ export function treeOnKernel(files: FileStore, own: Borrower): SourceTree {
 
 /** Kbuild's folders, then `include`, which most builds outside the kernel search instead. */
 export function kernelIncludePaths(files: FileStore, kernel: Kernel | undefined): string[] {
-  return kernel ? [...new Set([...kernel.includePathsFor(kernel.root), ...existingFolders(files, kernel.root, ['include'])])] : [];
+  return kernel
+    ? [...new Set([...kernel.includePathsFor(kernel.root), ...existingFolders(files, kernel.root, ['include'])])]
+    : [];
 }
 
-export function kernelsDtc(kernel: Kernel | undefined, board: string, warningLevel: number): Omit<Build, 'includePaths'> {
+export function kernelsDtc(
+  kernel: Kernel | undefined,
+  board: string,
+  warningLevel: number,
+): Omit<Build, 'includePaths'> {
   const { dtcFlags = [], overlayDtcFlags, dtcEdition } = kernel?.buildOf(board, warningLevel) ?? {};
   if (kernel && dtcFlags.length > 0)
     return { dtcFlags, overlayDtcFlags, dtcEdition, origins: { dtcFlags: join(kernel.root, 'scripts') } };
-  return { dtcFlags: [...guessedDtcFlags(warningLevel), ...(warningLevel === 0 ? ['-Wno-simple_bus_reg'] : [])], dtcEdition };
+  return {
+    dtcFlags: [...guessedDtcFlags(warningLevel), ...(warningLevel === 0 ? ['-Wno-simple_bus_reg'] : [])],
+    dtcEdition,
+  };
 }

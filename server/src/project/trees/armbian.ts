@@ -12,7 +12,9 @@ import { type KernelLead, nearestRoot, type SourceTree, type Surroundings, type 
 const CONFIG = '0000.patching_config.yaml';
 const WORKTREES = 'cache/sources/linux-kernel-worktree';
 
-const topOf = nearestRoot((files, folder) => ['compile.sh', 'patch/kernel'].every((name) => files.kindOf(join(folder, name))));
+const topOf = nearestRoot((files, folder) =>
+  ['compile.sh', 'patch/kernel'].every((name) => files.kindOf(join(folder, name))),
+);
 const patchSetOf = nearestRoot((files, folder) => files.kindOf(join(folder, CONFIG)) === 'file');
 
 export const ARMBIAN: TreeKind = {
@@ -43,9 +45,13 @@ function armbianTree(files: FileStore, folder: string, { findKernel }: Surroundi
     missingDependency,
     expectedKernel: { version, patchFolders: [folder] },
     sourceFolders: [folder],
-    includePathsFor: (path) => [...copied.foldersAt(copied.placeOf(dirname(path))), ...kernelIncludePaths(files, kernel)],
+    includePathsFor: (path) => [
+      ...copied.foldersAt(copied.placeOf(dirname(path))),
+      ...kernelIncludePaths(files, kernel),
+    ],
     relocateInclude: (name, found, includer) =>
-      copied.relocateInclude(name, found, includer) ?? (isCopied(includer) ? undefined : found === undefined ? byEnding?.(name, found, includer) : undefined),
+      copied.relocateInclude(name, found, includer) ??
+      (isCopied(includer) ? undefined : found === undefined ? byEnding?.(name, found, includer) : undefined),
   });
 }
 

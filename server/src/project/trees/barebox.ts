@@ -15,7 +15,9 @@ const RULES = ['scripts/Makefile.lib', 'scripts/Makefile.dtbs'];
 const MAX_ARCHITECTURES = 50;
 
 export const BAREBOX: TreeKind = {
-  findRoot: nearestRoot((files, root) => ['dts/src', 'defaultenv', RULES[0]].every((name) => files.kindOf(join(root, name)))),
+  findRoot: nearestRoot((files, root) =>
+    ['dts/src', 'defaultenv', RULES[0]].every((name) => files.kindOf(join(root, name))),
+  ),
   open: bareboxTree,
 };
 
@@ -54,7 +56,8 @@ function bareboxTree(files: FileStore, root: string): SourceTree {
         includePaths: includePathsFor(board),
         // So that a fragment which is added to every board can tell them apart.
         defines: cppOptions([`-D${stem.replaceAll('-', '_')}_dts=1`, ...ownFlags]).defines,
-        dtcFlags: warningLevel === 0 ? [...dtc.dtcFlags, ...dtcOptions(bySuffix).dtcFlags] : guessedDtcFlags(warningLevel),
+        dtcFlags:
+          warningLevel === 0 ? [...dtc.dtcFlags, ...dtcOptions(bySuffix).dtcFlags] : guessedDtcFlags(warningLevel),
         origins: { dtcFlags: join(root, RULES[0]), defines: join(root, RULES[0]) },
       };
     },

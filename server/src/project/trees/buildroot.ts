@@ -12,7 +12,11 @@ const CONFIGS = ['.config', 'output/.config', 'configs/*_defconfig'];
 /** An external tree is built inside itself, or from a Buildroot in it or beside it. */
 const OUTPUTS = ['output', 'output/*', '*', '*/output', '../buildroot*/output'];
 const CUSTOM_SOURCES = /^BR2_(\w+?)_CUSTOM_DTS_(?:PATH|DIR)="(.*)"/gm;
-const PROJECTS: Record<string, string> = { TARGET_UBOOT: 'U-Boot', TARGET_ARM_TRUSTED_FIRMWARE: 'Trusted Firmware-A', TARGET_OPTEE_OS: 'OP-TEE' };
+const PROJECTS: Record<string, string> = {
+  TARGET_UBOOT: 'U-Boot',
+  TARGET_ARM_TRUSTED_FIRMWARE: 'Trusted Firmware-A',
+  TARGET_OPTEE_OS: 'OP-TEE',
+};
 
 const topOf = nearestRoot(
   (files, folder) =>
@@ -27,13 +31,23 @@ function buildrootTree(files: FileStore, folder: string, { findKernel }: Surroun
   const uses = pathsMatching(files, root, CONFIGS)
     .flatMap((path) => files.skim(path, ['_CUSTOM_DTS_'])?.text ?? [])
     .flatMap((config) =>
-      [...config.matchAll(CUSTOM_SOURCES)].map(([, user, list]) => ({ config, user, folders: foldersIn(files, root, list) })),
+      [...config.matchAll(CUSTOM_SOURCES)].map(([, user, list]) => ({
+        config,
+        user,
+        folders: foldersIn(files, root, list),
+      })),
     )
     .toSorted((one, other) => Number(other.user === 'LINUX_KERNEL') - Number(one.user === 'LINUX_KERNEL'));
-  const use = ancestors(folder).flatMap((above) => uses.find(({ folders }) => folders.includes(above)) ?? []).at(0);
+  const use = ancestors(folder)
+    .flatMap((above) => uses.find(({ folders }) => folders.includes(above)) ?? [])
+    .at(0);
   const version = /^BR2_LINUX_KERNEL_(?:CUSTOM_VERSION_VALUE|VERSION)="(\d+\.\d+)/m.exec(use?.config ?? '')?.[1];
   const built = (): KernelLead[] =>
-    pathsMatching(files, root, OUTPUTS.map((output) => `${output}/build/linux-*`))
+    pathsMatching(
+      files,
+      root,
+      OUTPUTS.map((output) => `${output}/build/linux-*`),
+    )
       .filter((path) => !/linux-headers[^/\\]*$/.test(path))
       .map((path) => ({ folder: path, origin: 'the build folder', isPatched: true }));
   const missingDependency = use ? PROJECTS[use.user] : otherProjectOf(root, folder);
@@ -45,7 +59,10 @@ function buildrootTree(files: FileStore, folder: string, { findKernel }: Surroun
     root,
     kernel,
     missingDependency,
-    expectedKernel: { version, patchFolders: pathsMatching(files, folder, ['patches/linux', '../patches/linux', '../../patches/linux']) },
+    expectedKernel: {
+      version,
+      patchFolders: pathsMatching(files, folder, ['patches/linux', '../patches/linux', '../../patches/linux']),
+    },
     sourceFolders: ownFolders,
     includePathsFor: () => includePaths,
     relocateInclude: includeByEnding(files, ownFolders, kernel),
@@ -55,5 +72,7 @@ function buildrootTree(files: FileStore, folder: string, { findKernel }: Surroun
 /** The list has files, globs or folders. In an external tree each starts with a variable for that tree's root. */
 function foldersIn(files: FileStore, root: string, list: string): string[] {
   const paths = list.split(/\s+/).map((word) => resolve(root, word.replace(/^\$[({]\w+[)}]\/?/, '')));
-  return paths.map((path) => (files.kindOf(path) === 'folder' ? path : dirname(path))).filter((path) => path !== root && isInside(root, path));
+  return paths
+    .map((path) => (files.kindOf(path) === 'folder' ? path : dirname(path)))
+    .filter((path) => path !== root && isInside(root, path));
 }

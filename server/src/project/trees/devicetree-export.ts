@@ -14,16 +14,16 @@ export const DEVICETREE_EXPORT: TreeKind = {
 };
 
 export function exportTree(files: FileStore, root: string): SourceTree {
-    const includePaths = [join(root, 'include'), join(root, 'src')];
-    const dtcOf = dtcSetupReader(files, root, ['Makefile']);
-    return {
-      kind: 'devicetree export',
-      root,
-      bindingFolders: [join(root, 'Bindings')],
-      predatesSchemas: holdsOnlyProse(files, join(root, 'Bindings')),
-      sourceFolders: [join(root, 'src')],
-      includePathsFor: () => includePaths,
-      buildOf: (board, warningLevel) => ({ includePaths, ...dtcOf(board, warningLevel) }),
-      basesOf: (overlay) => basesInMakefile(files, overlay),
+  const includePaths = [join(root, 'include'), join(root, 'src')];
+  const dtcOf = dtcSetupReader(files, root, ['Makefile']);
+  return {
+    kind: 'devicetree export',
+    root,
+    bindingFolders: [join(root, 'Bindings')],
+    predatesSchemas: holdsOnlyProse(files, join(root, 'Bindings')),
+    sourceFolders: [join(root, 'src')],
+    includePathsFor: () => includePaths,
+    buildOf: (board, warningLevel) => ({ includePaths, ...dtcOf(board, warningLevel) }),
+    basesOf: (overlay) => basesInMakefile(files, overlay),
   };
 }

@@ -21,7 +21,9 @@ export const LOOSE_FILES: TreeKind = { findRoot: (_, folder) => folder, open: lo
 
 function looseTree(files: FileStore, folder: string, { workspaceFolder, findKernel }: Surroundings): SourceTree {
   const above = ancestors(folder);
-  const level = above.findIndex((ancestor) => ['.git', SETTINGS_FILE].some((name) => files.kindOf(join(ancestor, name))));
+  const level = above.findIndex((ancestor) =>
+    ['.git', SETTINGS_FILE].some((name) => files.kindOf(join(ancestor, name))),
+  );
   // The top of the file system and /usr hold the machine's headers, not the project's.
   const nearby = above
     .slice(0, level < 0 ? NEARBY_LEVELS : level + 1)

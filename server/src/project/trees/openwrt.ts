@@ -47,11 +47,13 @@ function openwrtTree(files: FileStore, folder: string, { findKernel }: Surroundi
       .flatMap(({ name, value }) => (variable.test(name) ? value.trim() : []));
   const versions = valuesOf(/^KERNEL_(TESTING_)?PATCHVER$/, 'Makefile');
   const built = (): KernelLead[] =>
-    pathsMatching(files, root, [`build_dir/target-*/linux-${isTarget ? basename(folder) : '*'}{,_*}/linux-*`]).map((path) => ({
-      folder: path,
-      origin: 'the build folder',
-      isPatched: true,
-    }));
+    pathsMatching(files, root, [`build_dir/target-*/linux-${isTarget ? basename(folder) : '*'}{,_*}/linux-*`]).map(
+      (path) => ({
+        folder: path,
+        origin: 'the build folder',
+        isPatched: true,
+      }),
+    );
   const missingDependency = isTarget ? undefined : otherProjectOf(root, folder);
   const kernel = missingDependency === undefined ? findKernel(root, built, versions[0]) : undefined;
   const version = versions.find((each) => each === kernel?.version) ?? versions[0];
@@ -62,15 +64,27 @@ function openwrtTree(files: FileStore, folder: string, { findKernel }: Surroundi
     (name) => KERNEL_ARCHITECTURES.find(([pattern]) => pattern.test(name))?.[1] ?? [],
   );
   // Which subtarget builds a board isn't known, so the folders of all are searched.
-  const vendors = valuesOf(/^DTS_DIR$/, 'image/Makefile', 'image/*.mk').map((value) => value.replace('$(DTS_DIR)', '.'));
-  const places = architectures.flatMap((name) =>
-    [...vendors.filter((vendor) => vendor.startsWith('./')), '.', 'include'].map((each) => join('arch', name, 'boot/dts', each)),
+  const vendors = valuesOf(/^DTS_DIR$/, 'image/Makefile', 'image/*.mk').map((value) =>
+    value.replace('$(DTS_DIR)', '.'),
   );
-  const localFolders = existingFolders(files, join(folder, 'image'), vendors.filter((vendor) => vendor.startsWith('../')));
+  const places = architectures.flatMap((name) =>
+    [...vendors.filter((vendor) => vendor.startsWith('./')), '.', 'include'].map((each) =>
+      join('arch', name, 'boot/dts', each),
+    ),
+  );
+  const localFolders = existingFolders(
+    files,
+    join(folder, 'image'),
+    vendors.filter((vendor) => vendor.startsWith('../')),
+  );
   // A file in the files-VERSION of another version is built with the rest of that folder.
   const copiesFor = (path: string): CopiedFolders => {
     const own = ancestors(path).filter((each) => dirname(each) === folder && /^files(-|$)/.test(basename(each)));
-    return new CopiedFolders(files, [...new Set([...own, ...copied])].map((from) => ({ from, to: '.' })), kernel);
+    return new CopiedFolders(
+      files,
+      [...new Set([...own, ...copied])].map((from) => ({ from, to: '.' })),
+      kernel,
+    );
   };
   const includePathsFor = (path: string): string[] => {
     const copies = copiesFor(path);
@@ -80,7 +94,10 @@ function openwrtTree(files: FileStore, folder: string, { findKernel }: Surroundi
 
   const rules = new MakeEvaluator(files, root).read(RULES);
   const features = valuesOf(/^FEATURES$/, 'Makefile', '*/target.mk').join(' ');
-  const { dtcFlags, blob } = dtcOptions([...rules.words('DTC_FLAGS'), ...(/\bdt-overlay\b/.test(features) ? ['-@'] : [])]);
+  const { dtcFlags, blob } = dtcOptions([
+    ...rules.words('DTC_FLAGS'),
+    ...(/\bdt-overlay\b/.test(features) ? ['-@'] : []),
+  ]);
   const origins = { dtcFlags: join(root, RULES) };
   return treeOnKernel(files, {
     kind,
@@ -91,7 +108,11 @@ function openwrtTree(files: FileStore, folder: string, { findKernel }: Surroundi
       version,
       patchFolders: [
         ...existingFolders(files, folder, [`patches-${version}`, 'patches']),
-        ...existingFolders(files, generic, ['backport', 'pending', 'hack'].map((name) => `${name}-${version}`)),
+        ...existingFolders(
+          files,
+          generic,
+          ['backport', 'pending', 'hack'].map((name) => `${name}-${version}`),
+        ),
       ],
     },
     sourceFolders: [folder],

@@ -18,7 +18,12 @@ export const PETALINUX: TreeKind = {
 function petalinuxTree(files: FileStore, root: string, { findKernel }: Surroundings): SourceTree {
   const kernel = findKernel(root, () => yoctoKernels(files, root));
   const [board, userFile] = [join(root, GENERATED, 'system-top.dts'), join(root, USER_FILES, 'system-user.dtsi')];
-  const ownFolders = existingFolders(files, root, [USER_FILES, GENERATED, `${GENERATED}/include`, 'project-spec/configs']);
+  const ownFolders = existingFolders(files, root, [
+    USER_FILES,
+    GENERATED,
+    `${GENERATED}/include`,
+    'project-spec/configs',
+  ]);
   const includePaths = [...ownFolders, ...kernelIncludePaths(files, kernel)];
   // Newer releases append the user's file while they build, instead of writing an #include.
   const isAppended = (): boolean => files.tryRead(board)?.text.includes(basename(userFile)) === false;

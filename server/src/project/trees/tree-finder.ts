@@ -21,7 +21,21 @@ import { YOCTO } from './yocto';
 import { ZEPHYR } from './zephyr/zephyr';
 
 /** An earlier kind wins even over a nearer tree of a later kind. The last takes any file. */
-const TREE_KINDS: TreeKind[] = [UBOOT, RASPBERRY_PI, LINUX, BAREBOX, TRUSTED_FIRMWARE, DEVICETREE_EXPORT, ZEPHYR, OPENWRT, ARMBIAN, BUILDROOT, PETALINUX, YOCTO, LOOSE_FILES];
+const TREE_KINDS: TreeKind[] = [
+  UBOOT,
+  RASPBERRY_PI,
+  LINUX,
+  BAREBOX,
+  TRUSTED_FIRMWARE,
+  DEVICETREE_EXPORT,
+  ZEPHYR,
+  OPENWRT,
+  ARMBIAN,
+  BUILDROOT,
+  PETALINUX,
+  YOCTO,
+  LOOSE_FILES,
+];
 
 /** Looks upward from a file for the tree that it belongs to, since a user may open any subfolder. */
 export class TreeFinder {
@@ -34,7 +48,10 @@ export class TreeFinder {
   }));
   private readonly inFolder = memoPerLayout(this.files, () => new Map<string | undefined, SourceTree>());
 
-  constructor(private readonly files: FileStore, private readonly settings: SettingsLookup) {}
+  constructor(
+    private readonly files: FileStore,
+    private readonly settings: SettingsLookup,
+  ) {}
 
   treeOf(path: string): SourceTree {
     const [folder, kindOfFile] = [dirname(path), fileKind(path)];

@@ -68,7 +68,7 @@ export interface Kernel extends SourceTree, Omit<KernelLead, 'folder'> {
 export interface Surroundings {
   /** The innermost workspace folder that holds the tree. */
   workspaceFolder: string | undefined;
-  settingsOf(path: string): Settings;
+  settingsOf: (path: string) => Settings;
   /** `top` is the repository, `built` the kernels that its build made or names, and `version` what it builds with. */
   findKernel(top: string, built: () => KernelLead[], version?: string): Kernel | undefined;
 }

@@ -16,7 +16,9 @@ const DEFAULT_PLATFORM = 'fvp';
 const MAX_BUILDS = 20;
 
 export const TRUSTED_FIRMWARE: TreeKind = {
-  findRoot: nearestRoot((files, root) => ['make_helpers', 'plat', 'fdts'].every((name) => files.kindOf(join(root, name)) === 'folder')),
+  findRoot: nearestRoot((files, root) =>
+    ['make_helpers', 'plat', 'fdts'].every((name) => files.kindOf(join(root, name)) === 'folder'),
+  ),
   open: firmwareTree,
 };
 
@@ -30,7 +32,9 @@ function firmwareTree(files: FileStore, root: string): SourceTree {
   /** The one whose folder has the source, or whose name the source's starts with. */
   const platformOf = (source: string): string | undefined =>
     platforms.find((folder) => isInside(folder, source)) ??
-    platforms.find((folder) => basename(source).replaceAll('-', '_').startsWith(basename(folder).replaceAll('-', '_'))) ??
+    platforms.find((folder) =>
+      basename(source).replaceAll('-', '_').startsWith(basename(folder).replaceAll('-', '_')),
+    ) ??
     platforms.find((folder) => basename(folder) === DEFAULT_PLATFORM);
 
   const buildOf = remembered(MAX_BUILDS, (source): Build => {
@@ -38,11 +42,17 @@ function firmwareTree(files: FileStore, root: string): SourceTree {
     if (platform === undefined) return { includePaths: common, dtcFlags: guessedDtcFlags(0) };
     const make = new MakeEvaluator(files, root, commandLine(files, root, platform, source)).read('Makefile');
     const wordsOf = (text: string): string[] => simpleCommands(`: ${make.expand(text)}`).flat();
-    const { includeFolders, defines } = cppOptions(wordsOf('$(DEFINES) $(INCLUDES) $(PLAT_INCLUDES) $(CPPFLAGS) $(TF_CFLAGS) $(DTC_CPPFLAGS)'));
+    const { includeFolders, defines } = cppOptions(
+      wordsOf('$(DEFINES) $(INCLUDES) $(PLAT_INCLUDES) $(CPPFLAGS) $(TF_CFLAGS) $(DTC_CPPFLAGS)'),
+    );
     const { dtcFlags, blob } = dtcOptions(wordsOf('$(DTC_FLAGS)'));
     const origin = join(platform, PLATFORM_RULES);
     const includePaths = [...new Set([...existingFolders(files, root, includeFolders), ...common])];
-    const origins = { includePaths: new Map(includePaths.map((folder) => [folder, origin])), defines: origin, dtcFlags: origin };
+    const origins = {
+      includePaths: new Map(includePaths.map((folder) => [folder, origin])),
+      defines: origin,
+      dtcFlags: origin,
+    };
     return { includePaths, defines, dtcFlags, blob, origins };
   });
   return {
@@ -56,7 +66,10 @@ function firmwareTree(files: FileStore, root: string): SourceTree {
     driverFolders: ['drivers', 'plat', 'lib'].map((name) => join(root, name)),
     includePathsFor: () => common,
     basesOf: (overlay) => basesInMakefile(files, overlay),
-    buildOf: (source, warningLevel) => ({ ...buildOf(source), ...(warningLevel === 0 ? {} : { dtcFlags: guessedDtcFlags(warningLevel) }) }),
+    buildOf: (source, warningLevel) => ({
+      ...buildOf(source),
+      ...(warningLevel === 0 ? {} : { dtcFlags: guessedDtcFlags(warningLevel) }),
+    }),
   };
 }
 

@@ -6,8 +6,7 @@ import { type FileKind, fileKind } from '../../../files/file-kinds';
 import type { FileStore } from '../../../files/file-store';
 import { ancestors, existingFolders, isInside, repositoryOf } from '../../../files/folders';
 import { basesInMakefile } from '../../overlay-bases';
-import { DEFAULT_SETTINGS, type Settings } from '../../settings';
-import type { SourceTree, TreeKind } from '../tree-kind';
+import type { SourceTree, Surroundings, TreeKind } from '../tree-kind';
 import { type Application, applicationFinder, isApplication } from './application';
 import { type ApplicationFacts, factsOf } from './application-facts';
 import { nameOf, type Recipe } from './assembly';
@@ -53,11 +52,7 @@ function findRoot(files: FileStore, folder: string, file?: FileKind): string | u
   return boards ?? (file === 'zephyr-overlay' || above.includes(top!) ? (repository ?? top ?? folder) : undefined);
 }
 
-function zephyrTree(
-  files: FileStore,
-  root: string,
-  settingsOf: (path: string) => Settings = () => DEFAULT_SETTINGS,
-): ZephyrTree {
+function zephyrTree(files: FileStore, root: string, { settingsOf }: Surroundings): ZephyrTree {
   const installation = findInstallation(files, root, settingsOf(join(root, 'west.yml')).zmk || undefined);
   const { base, zmk, isForZmk } = installation;
   const applicationOf = applicationFinder(files, root, installation, settingsOf);
