@@ -1,26 +1,8 @@
 // Generates docs/checks.md from the rules and their examples: npm run docs
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BINDING_FILE_RULES } from '../server/src/bindings/dt-schema/authoring/rules';
-import { KEYWORD_RULES, UNCHECKED_RULES } from '../server/src/bindings/dt-schema/rules';
-import { ZEPHYR_BINDING_RULES, ZEPHYR_RULES } from '../server/src/bindings/zephyr/rules';
-import { DTC_CHECKS } from '../server/src/checks/dtc/dtc-checks';
-import { OWN_CHECKS } from '../server/src/checks/tree-checks';
-import { COMPATIBLE_SLIP } from '../server/src/checks/wiring/compatible-slip';
-import { SYNTAX_RULES } from '../server/src/devicetree/parse/syntax-rules';
-import { TREE_RULES } from '../server/src/devicetree/tree/tree-rules';
-import { DRIVER_OFF } from '../server/src/features/dts/driver-options';
-import { EDITOR_RULES } from '../server/src/features/dts/editor-findings';
-import { MISSING_DEVICE } from '../server/src/features/zephyr/missing-devices';
+import { ALL_RULES, type RuleWithExample } from '../server/src/features/all-rules';
 import { SOURCES } from '../server/src/findings/finding';
-import type { Rule } from '../server/src/findings/rule';
-import { PREPROCESS_RULES } from '../server/src/preprocess/rules';
-import { MISSING_DEPENDENCY } from '../server/src/project/include-advice';
-import { MISSING_KERNEL } from '../server/src/project/kernel/missing-kernel';
-import { MISSING_DEFINE } from '../server/src/project/missing-define';
-import { UNUSABLE_BASE } from '../server/src/project/overlays/base-findings';
-import { ATAG_RULES, BOOT_RULES, COMMAND_RULES, DEVICETREE_RULES } from '../server/src/uboot/rules';
-import { TARGET_RULES } from '../server/src/project/trees/zephyr/rules';
 import { BINDING_EXAMPLES } from '../test/examples/binding';
 import { BOOT_EXAMPLES } from '../test/examples/boot';
 import { COMPILER_EXAMPLES } from '../test/examples/compiler';
@@ -34,27 +16,7 @@ import { dedent } from '../test/unit/fixture';
 
 export const CHECKS_PAGE = join(__dirname, '../docs/checks.md');
 
-type RuleWithExample = Rule & { example?: string };
-
-export const RULES: RuleWithExample[] = [
-  ...Object.values({ ...SYNTAX_RULES, ...PREPROCESS_RULES, ...EDITOR_RULES, ...TREE_RULES }).map((rule) => ({
-    ...rule,
-    example: COMPILER_EXAMPLES[rule.code],
-  })),
-  MISSING_DEPENDENCY,
-  MISSING_KERNEL,
-  MISSING_DEFINE,
-  UNUSABLE_BASE,
-  MISSING_DEVICE,
-  ...DTC_CHECKS,
-  ...OWN_CHECKS,
-  COMPATIBLE_SLIP,
-  DRIVER_OFF,
-  ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
-  ...BINDING_FILE_RULES,
-  ...[COMMAND_RULES, ATAG_RULES, BOOT_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),
-  ...Object.values({ ...TARGET_RULES, ...ZEPHYR_RULES, ...ZEPHYR_BINDING_RULES }),
-];
+export const RULES = ALL_RULES.map((rule) => ({ ...rule, example: rule.example ?? COMPILER_EXAMPLES[rule.code] }));
 
 /** For the rules that have no `example` of their own. */
 export const EXAMPLES: Examples = {

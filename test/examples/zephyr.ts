@@ -9,7 +9,7 @@ const overlay = (text: string) => file(KESTREL_OVERLAY, text);
 const binding = (text: string) =>
   file('app/dts/bindings/acme,fan.yaml', `description: A fan\ncompatible: "acme,fan"\n${dedent(text)}`);
 const sensor = (bus: string, name: string, compatible: string, address: string) =>
-  overlay(`&${bus} {\n  ${name} {\n    compatible = "${compatible}";\n    reg = <${address}>;\n  };\n};`);
+  overlay(`&${bus} {\n  status = "okay";\n  ${name} {\n    compatible = "${compatible}";\n    reg = <${address}>;\n  };\n};`);
 
 export const ZEPHYR_EXAMPLES: Examples = {
   'entry-cells': overlay('&led0 {\n  gpios = <&gpio0 5«→ 0»>;\n};'),

@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { writeFixture } from '../unit/fixture';
+import { ALL_RULES } from '../../server/src/features/all-rules';
+import { copyOf, writeFixture } from '../unit/fixture';
 import { dtlens } from './client';
 
 const board = (body: string) => `/dts-v1/;\n#include "soc.dtsi"\n/ { ${body} };\n`;
@@ -46,10 +47,28 @@ test("SARIF and GitHub annotations keep a source's text as text", () => {
       '"[x](y)%0A::error::50%25" is not a status; use one of okay, disabled, reserved, fail\n',
   );
   const [{ tool, results }] = JSON.parse(dtlens(root, 'check --only lint --format sarif').stdout).runs;
-  assert.deepEqual(tool.driver.rules, [{ id: 'lint/status-value' }]);
+  assert.equal(tool.driver.rules[results[0].ruleIndex].id, 'lint/status-value');
   assert.deepEqual(results[0].locations[0].physicalLocation, {
     artifactLocation: { uri: 'a%20b,c.dts' },
     region: { startLine: 2, startColumn: 18, endLine: 2, endColumn: 40 },
   });
   assert.ok(results[0].message.text.startsWith('"\\[x\\](y)'));
+});
+
+test('each SARIF rule has the descriptions and the help that GitHub requires', () => {
+  const [{ tool, results }] = JSON.parse(
+    dtlens(copyOf('examples'), 'check --schemas builtin --format sarif').stdout,
+  ).runs;
+  assert.ok(tool.driver.rules.length > 3);
+  for (const { ruleId, ruleIndex } of results) assert.equal(tool.driver.rules[ruleIndex].id, ruleId);
+  for (const { id, shortDescription, fullDescription, help } of tool.driver.rules) {
+    const { about } = ALL_RULES.find(({ source, code }) => `${source}/${code}` === id)!;
+    assert.ok(help.markdown.startsWith(about) && help.text.includes(`name ${id} under severity`));
+    assert.ok(shortDescription.text.length > 10 && fullDescription.text.startsWith(shortDescription.text));
+  }
+  assert.deepEqual(
+    ALL_RULES.filter(({ about }) => about.length > 1024),
+    [],
+    'GitHub cuts longer descriptions',
+  );
 });

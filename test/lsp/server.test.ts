@@ -141,7 +141,8 @@ test('each workspace folder has its own settings', async (context) => {
 
 test('the fix of a missing include adds its folder to .dtlens.json and keeps the rest', async (context) => {
   const { root } = writeFixture(
-    '//- a.dts\n/dts-v1/;\n#include <acme/soc.dtsi>\n//- vendor/acme/soc.dtsi\n/ { };\n//- .dtlens.json\n{ "defines": ["A"] }',
+    '//- a.dts\n/dts-v1/;\n#include <acme/soc.dtsi>\n//- vendor/acme/soc.dtsi\n/ { };\n//- work/acme/soc.dtsi\n/ { };\n' +
+      '//- .dtlens.json\n{ "defines": ["A"] }',
   );
   const editor = await startEditor(context, root);
   await editor.open('a.dts');

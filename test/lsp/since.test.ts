@@ -89,9 +89,9 @@ test('a header affects the boards that reach it through other headers, and so do
     since(root),
     ['a-plus.dts', 'a.dts', 'b.dts'].map((name) => `${name} /spi status-value`),
   );
-  assert.ok(!affected(root).includes('alone.dts'));
+  assert.deepEqual(affected(root), ['a-plus.dts', 'a.dts', 'b.dts', 'light.dtso']);
   rmSync(join(root, 'states.h'));
-  assert.ok(since(root).includes('b.dts missing-include'));
+  assert.ok(since(root).includes('b.dts include-not-found'));
 });
 
 test("an untracked board has its own findings, but not its include file's old ones", () => {
@@ -107,7 +107,7 @@ test('renamed files keep their old findings, with git mv or without', () => {
   renameSync(join(root, 'alone.dts'), join(root, 'single.dts'));
   git('mv', 'soc.dtsi', 'chip.dtsi');
   replace('a.dts', 'soc.dtsi', 'chip.dtsi');
-  assert.deepEqual(since(root), ['b.dts missing-include']);
+  assert.deepEqual(since(root), ['b.dts include-not-found']);
 });
 
 test('an overlay is checked when its base changes, or when the Makefile gives it another', () => {

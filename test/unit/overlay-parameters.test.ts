@@ -70,7 +70,7 @@ for (const [value, expected] of [
 async function answersAt(parameters: string, dormant?: string) {
   const { service, file, offset } = await openFixture(overlay(parameters, dormant));
   return {
-    hover: service.dts.hover(file, offset)?.markdown ?? '',
+    hover: (await service.dts.hover(file, offset))?.markdown ?? '',
     jumps: service.dts.definition(file, offset).map(({ span }) => textOf(span)),
     items: service.dts.completion(file, offset).items.map(({ text }) => text),
   };

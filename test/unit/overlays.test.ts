@@ -340,7 +340,7 @@ test('a node in a fragment is shown below its target', async () => {
     overlay('/ { fragment@0 { target = <&i2c0>; __dormant__ { rt$0c { }; }; }; };') + KNOWN,
   ]) {
     const { service, file, offset } = await openFixture(source);
-    assert.match(service.dts.hover(file, offset)!.markdown, /^`&i2c0\/rtc` · /);
+    assert.match((await service.dts.hover(file, offset))!.markdown, /^`&i2c0\/rtc` · /);
   }
 });
 

@@ -48,7 +48,7 @@ test('U-Boot may describe one chip twice, but not two chips at one address', asy
 test('a device that the board adds to a disabled bus is a warning, and the fix enables the bus in the board', async () => {
   const source = board(`&i2c1 {\n\t${chip('rtc@51')}\n};`);
   await expectOne('disabled-bus', source, /^board.dts: rtc@51: warning: rtc@51 is on &i2c1, which is disabled/);
-  await expectOne('disabled-bus', inZephyr(source), /warning/);
+  await expectOne('disabled-bus', inZephyr(source), /hint/);
   assert.match(await fixed('disabled-bus', source), /&i2c1 \{\n\tstatus = "okay";\n\trtc@51/);
 });
 

@@ -25,7 +25,9 @@ export function affectedFiles(
   const { files, includeIndex } = workspace;
   const bindings = bindingReach(workspace, earlier, changed);
   const bases = new Map(sources.map((path) => [path, basesOf(workspace, path)]));
-  const isChanged = new Set([...changed, ...builtDifferently(workspace, earlier, changed, sources)]);
+  // An include is known by its real path, so a link that now leads elsewhere changes what it leads to.
+  const real = changed.map((path) => files.canonical(path));
+  const isChanged = new Set([...changed, ...real, ...builtDifferently(workspace, earlier, changed, sources)]);
   const affected = includeIndex.dependents(
     [...new Set([...sources, ...[...bases.values()].flat()])],
     changed,
