@@ -37,10 +37,8 @@ export function defineCheck(source: Source, code: string, check: CheckBody): Che
 export interface BoardTraits {
   /** The source is an include file whose board isn't known. */
   isFragment?: boolean;
-  /** U-Boot reads the tree, and it gets by with some of what Linux refuses. */
-  isForUboot?: boolean;
-  /** Unlike Linux, the program that reads the tree lets any device set any pin. */
-  pinsHaveNoOwners?: boolean;
+  /** A boot loader reads the tree. Unlike Linux it probes few devices, and lets any of them set any pin. */
+  isForBootLoader?: boolean;
 }
 
 export type BusName = 'pci' | 'simple_bus' | 'i2c_bus' | 'spi_bus';
@@ -48,7 +46,6 @@ export type BusName = 'pci' | 'simple_bus' | 'i2c_bus' | 'spi_bus';
 /** A tree with its properties indexed by name, since most checks are about a few names. */
 export class CheckedTree {
   readonly tree: DeviceTree = this.compilation.tree;
-  readonly pinsHaveNoOwners = this.board.pinsHaveNoOwners ?? false;
   readonly nodes: readonly DtNode[];
   /** A kind has an entry once its `…_bridge` check has run. If that is off, dtc knows no such buses. */
   readonly buses = new Map<BusName, ReadonlySet<DtNode>>();

@@ -3,7 +3,7 @@ import type { Compilation } from '../devicetree/compilation';
 import { compile, type CompileOptions } from '../devicetree/compiler';
 import { SpareBlocks, type TypedParse } from '../devicetree/parse/spare-blocks';
 import { hasKind } from '../files/file-kinds';
-import { type Finding } from '../findings/finding';
+import type { Finding } from '../findings/finding';
 import type { FileStore } from '../files/file-store';
 import { SourceFile } from '../text/source-file';
 import { blobPathOf, isDecodedBlob } from './decoded-blobs';
@@ -11,6 +11,7 @@ import type { HeaderIndex } from './indexes/header-index';
 import { addIncludeAdvice } from './include-advice';
 import type { BaseFinder } from './overlays/base-finder';
 import { findingsOnBase } from './overlays/base-findings';
+import { excuseKernel } from './kernel/kernel-findings';
 import { blameKernel } from './kernel/missing-kernel';
 import { blameDefine } from './missing-define';
 import { asAdvice, type SchemaPolicy, schemaPolicyOf } from './schema-policy';
@@ -162,7 +163,10 @@ export class Analysis {
     const findings = addIncludeAdvice(blameKernel(alone.findings, inputs), inputs);
     const checked = { ...options, describesHardware: this.hasBindings && !options.bindings };
     const dtcFlags = [...options.dtcFlags, ...((alone.tree.isPlugin && options.overlayDtcFlags) || [])];
-    const own = [...findings, ...checkTree(alone, { ...checked, dtcFlags })];
+    const all = [...findings, ...checkTree(alone, { ...checked, dtcFlags })];
+    const own = tree.kernel
+      ? excuseKernel(files, tree.kernel, alone, all, options.origins?.dtcFlags !== undefined)
+      : all;
     return target.base ? [...own, ...findingsOnBase(this, own, checked)] : own;
   }
 }

@@ -110,7 +110,7 @@ export class BoardChoice {
         .nearestBoards(tree, entry.path)
         .slice(0, 1)
         .map((board) => ({ entry: board, isFragment: false })),
-      ...(tree.hasPiecesAsDts ? [{ entry: entry.path, isFragment: true }] : []),
+      ...(tree.hasPiecesAsDts?.() ? [{ entry: entry.path, isFragment: true }] : []),
     ];
   }
 

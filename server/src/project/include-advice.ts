@@ -19,7 +19,7 @@ import type { SourceTree } from './trees/tree-kind';
 
 export const MISSING_DEPENDENCY = syntaxRule(
   'missing-dependency',
-  'A Zephyr or ZMK file includes something from a project that is not in the workspace. Only syntax is checked.',
+  'A source includes something from a project that is not in the workspace, such as Zephyr or a boot loader, or a file that its build has not made yet. Only syntax is checked.',
   'info',
 );
 
@@ -42,7 +42,9 @@ export function addIncludeAdvice(findings: readonly Finding[], inputs: AdviceInp
   const reportedHeaders = new Map<string, Finding>();
   let missing = 0;
   for (const finding of findings) {
-    if (finding.code === PREPROCESS_RULES.includeNotFound.code) {
+    const mayBeCopied =
+      finding.code === SYNTAX_RULES.binaryNotFound.code && inputs.tree.missingDependency !== undefined;
+    if (finding.code === PREPROCESS_RULES.includeNotFound.code || mayBeCopied) {
       if (++missing > MAX_MISSING_INCLUDES) continue;
       const explained = explainMissingInclude(finding, inputs);
       if (explained.code !== MISSING_DEPENDENCY.code || !advised.some(({ code }) => code === explained.code))
@@ -126,7 +128,12 @@ function nameHeader(finding: Finding, headers: Header[], { files, tree, includeP
 function explainMissingInclude(finding: Finding, inputs: AdviceInputs): Finding {
   const { files, tree, includePaths, includes } = inputs;
   const { span } = finding;
-  const name = includes.find((include) => include.span === span)?.name ?? '';
+  const name = includes.find((include) => include.span === span)?.name ?? /"(.*)"/.exec(textOf(span))?.[1] ?? '';
+  const generator = tree.generatorOf?.(name);
+  if (generator !== undefined) {
+    const message = `${name} is made by ${slashedPath(tree.root, generator)}. Until you have built once, only syntax is checked`;
+    return makeFinding(MISSING_DEPENDENCY, span, message);
+  }
   const isLocal = textOf(span).startsWith('"') && !name.includes('/');
   const folders = [dirname(span.file.path), ...includePaths].map((folder) => join(folder, dirname(name)));
   const nearest = nearestName(

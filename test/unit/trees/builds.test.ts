@@ -154,3 +154,25 @@ test('paths in the settings may have ~, variables and globs, and a missing folde
   foldersOf('nowhere');
   assert.deepEqual(warnings, [`includePaths: there is no folder ${join(root, 'nowhere')}`]);
 });
+
+test("dtc's options are read from CMake", async () => {
+  const board = '/dts-v1/;\n/ { a@1 { }; };\n//- CMakeLists.txt\n';
+  const call = (flags: string) =>
+    `execute_process(COMMAND \${DTC_TOOL} ${flags} -O dtb\n -o \${OUT} \${IN} RESULT_VARIABLE failed)`;
+  assert.deepEqual((await verdict(board + call(''))).codes, ['warning unit_address_vs_reg']);
+  assert.deepEqual((await verdict(board + call('-q'))).codes, []);
+});
+
+test('an include that a Makefile generates is a note until it is built', async () => {
+  const { codes, findings } = await verdict(
+    '/dts-v1/;\n#include "ports-v2.dtsi"\n//- Makefile\nports-v2.dtsi:\n\t./generate > $@',
+  );
+  assert.deepEqual(codes, []);
+  assert.match(findings[0].message, /^ports-v2.dtsi is made by Makefile/);
+});
+
+test('where several .dts files have no header, they are pieces that the build joins', async () => {
+  const piece = (name: string) => `//- ${name}/extra.dts\n/ { chosen { timer = &{/soc/timer}; }; };\n`;
+  assert.ok((await verdict(piece('a') + piece('b'))).codes.includes('error missing-header'));
+  assert.deepEqual((await verdict(piece('a') + piece('b') + piece('c'))).codes, []);
+});

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { runtime } from '../../../server/src/base/runtime';
 import { doctorReport } from '../../../server/src/features/doctor';
+import { failsCheck, SOURCES } from '../../../server/src/findings/finding';
 import { addSetting } from '../../../server/src/project/settings-file';
 import { textOf } from '../../../server/src/text/source-file';
 import { createService, writeFixture } from '../fixture';
@@ -149,4 +150,48 @@ test('the doctor tells what is in use and where it came from', async () => {
     /^Binding violations +information.*doesn't run dt-validate/m,
   ])
     assert.match(report, line);
+});
+
+test("a warning in the kernel's own files is information, unless the board touches its node", async () => {
+  const tree = (board: string) =>
+    `${BOARD}\n    #include "ax200.dtsi"\n    ${board}${kernel('linux')}
+    //- linux/arch/arm/boot/dts/acme/ax200.dtsi
+    / { vdd: supply { status = "disabled"; }; adc: adc { vref-supply = <&vdd>; }; };`;
+  const severity = async (board: string) =>
+    (await verdict(tree(board))).findings.find(({ code }) => code === 'disabled-provider')?.severity;
+  assert.equal(await severity(''), 'info');
+  assert.equal(await severity('&adc { status = "okay"; };'), 'warning');
+  assert.equal(await severity('&vdd { secure-status = "okay"; };'), undefined);
+});
+
+test("a compatible string leads to the repository's driver, else to the kernel's, and is then no slip", async () => {
+  const driver = (path: string, name: string) => `\n    //- ${path}\n    { .compatible = "${name}" },`;
+  const tree = (name: string, more = '') =>
+    `${BOARD}\n    / { a { compatible = "$0${name}"; }; };${kernel('linux')}${driver('linux/drivers/uart.c', 'acme,uart')}${more}`;
+  const driversOf = async (source: string) => {
+    const { service, file, offset, nameOf, codes } = await verdict(source);
+    return [...codes, ...(await service.dts.implementation(file, offset)).map(({ span }) => nameOf(span))];
+  };
+  assert.deepEqual(await driversOf(tree('acme,uart')), ['linux/drivers/uart.c']);
+  assert.deepEqual(await driversOf(tree('acme-uart')), ['warning compatible-slip']);
+  assert.deepEqual(await driversOf(tree('acme-uart', driver('src/own.c', 'acme-uart'))), ['src/own.c']);
+});
+
+test("a kernel that only lies nearby may lack a vendor's header, and its bindings may not be the board's", async () => {
+  const codesWith = async (source: string, isNamed: boolean) => {
+    const { service, file, root } = await verdict(source);
+    const folder = join(dirname(root), 'linux');
+    renameSync(distantKernel(), folder);
+    service.workspace.settings.setOverrides(
+      new Map([['', { schemas: 'builtin', ...(isNamed && { kernel: folder }) }]]),
+    );
+    service.workspace.files.forgetAll();
+    return (await service.dts.check(file, SOURCES)).filter(failsCheck).map(({ code }) => code);
+  };
+  const including = (name: string) => `/dts-v1/;\n#include <dt-bindings/${name}.h>\n/ { };`;
+  assert.deepEqual(await codesWith(including('vendor'), false), ['missing-kernel']);
+  assert.deepEqual(await codesWith(including('vendor'), true), ['include-not-found']);
+  assert.deepEqual(await codesWith(including('raet'), false), ['include-not-found']);
+  const emulated = '/dts-v1/;\n/ { a { compatible = "acme-uart"; }; };';
+  assert.deepEqual([await codesWith(emulated, false), await codesWith(emulated, true)], [[], ['compatible-slip']]);
 });

@@ -47,7 +47,8 @@ test("a name from one of the tree's patches is blamed on a plain kernel, and a t
   assert.deepEqual((await verdict(tree('pcie'), settings)).codes, ['error unknown-target']);
 
   const older = { kernel: distantKernel(4, '6.6') };
-  assert.match((await verdict(tree('pcie'), older)).failing[0].message, /not in Linux 6.6.*built with 6.12/);
+  assert.match((await verdict(tree('pcie'), older)).failing[0].message, /built with Linux 6.12 and .* has 6.6/);
+  assert.deepEqual((await verdict(tree('UART'), older)).codes, ['warning missing-kernel']);
   assert.deepEqual((await verdict(tree('uatr'), older)).codes, ['error unknown-target']);
 });
 
@@ -187,4 +188,31 @@ test('a .dts that is only a piece of another source is checked as that', async (
   const included = await verdict(piece + board + FIRMWARE);
   assert.deepEqual([included.codes, included.rate], [[], 3]);
   assert.deepEqual((await verdict(piece + FIRMWARE)).codes, []);
+});
+
+test("OpenWrt's image Makefile gives a device its own dtc options, and its subtarget the symbols", async () => {
+  const blob = async (name: string) =>
+    (
+      await verdict(`
+    //- target/linux/acme/dts/${name}.dts${BOARD}${OPENWRT}${kernel(BUILT)}
+    //- target/linux/acme/big/target.mk
+    FEATURES += dt-overlay
+    //- target/linux/acme/small/target.mk
+    //- target/linux/acme/image/big.mk
+    define Device/acme_heron
+      DEVICE_DTS := heron
+      DEVICE_DTC_FLAGS := --pad 4096
+    endef
+    //- target/linux/acme/image/small.mk
+    define Device/acme_wren
+    endef`)
+    ).analysis.options.blob!;
+  const [heron, wren] = [await blob('heron'), await blob('ax100_acme_wren')];
+  assert.deepEqual([heron.symbols, heron.padding, wren.symbols, wren.padding], [true, 4096, false, undefined]);
+});
+
+test("a file that a boot loader's source takes by /incbin/ may be copied beside it", async () => {
+  const source = '\n    /dts-v1/;\n    / { script = /incbin/("scripts/boot.sh"); };';
+  assert.deepEqual((await verdict(`\n    //- patch/u-boot/dt/wren.dts${source}${ARMBIAN}`)).codes, []);
+  assert.deepEqual((await verdict(source)).codes, ['error incbin-not-found']);
 });

@@ -122,3 +122,17 @@ test('a new chip, another kind of block and a string with a fallback are no slip
   await expectOne('compatible-slip', withCompatible('/', '"other,rtc-100"'), /hint: .*"acme,rtc-100"/);
   await expectOne('compatible-slip', withCompatible('&i2c0', '"tmp102"'), /hint: .*"other,tmp102"/);
 });
+
+test("an interrupt type in an irq-gpios is a vendor's habit, and only a hint", async () => {
+  await expectOne(
+    'swapped-flags',
+    board(`${FLAGS}/ { touch { irq-gpios = <&gpio 8 IRQ_TYPE_LEVEL_LOW>; }; };`),
+    /hint/,
+  );
+});
+
+test('a deletion at a small address is not taken for any other node there', async () => {
+  const tree = (name: string) => board(`&i2c0 { rtc@0 { }; adc@48 { }; };\n&i2c0 { /delete-node/ ${name}; };`);
+  await expectNone('idle-deletion', tree('phy@0'));
+  await expectOne('idle-deletion', tree('sensor@48'), /the node is called adc@48/);
+});

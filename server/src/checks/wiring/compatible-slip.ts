@@ -14,7 +14,7 @@ const lint = ruleMaker('lint', 'warning');
 
 export const COMPATIBLE_SLIP = lint(
   'compatible-slip',
-  "A compatible string differs from a documented one only in punctuation, case, its vendor's prefix or one letter of a word. Only a hint for another real vendor, and for an I2C or SPI device without one, since a driver may still bind.",
+  "A compatible string differs from a documented one only in punctuation, case, its vendor's prefix or one letter of a word, and no C source of the tree has it. Only a hint for another real vendor, and for an I2C or SPI device without one, since a driver may still bind.",
 );
 
 const MAX_REMEMBERED = 5000;
@@ -86,7 +86,12 @@ function mayBind({ kind }: Slip, bus: DtNode): boolean {
   return kind === 'other-vendor' || (kind === 'no-vendor' && serialBusKind(bus) !== undefined);
 }
 
-export function compatibleSlips({ tree, preprocessed }: Compilation, bindings: Bindings): Finding[] {
+/** `hasNoDriver` is costly, and is asked only about a string that would get a warning. */
+export function compatibleSlips(
+  { tree, preprocessed }: Compilation,
+  bindings: Bindings,
+  hasNoDriver: (compatible: string) => boolean,
+): Finding[] {
   const slipIn = slipFinder(bindings.compatibles);
   const findings: Finding[] = [];
   for (const node of tree.nodes) {
@@ -94,12 +99,16 @@ export function compatibleSlips({ tree, preprocessed }: Compilation, bindings: B
     const part = property?.parts[0];
     const slip = node.parent && part?.kind === 'string' && slipIn(part.value);
     if (!slip || !property || property.uncertain || !node.enabled) continue;
+    // What an overlay has beside its fragments, such as a list of boards, describes no device.
+    if (tree.isPlugin && !node.parent?.parent) continue;
     // A text binding may have the string, and a driver still binds through a documented fallback.
     if (property.strings?.some((name) => bindings.describeCompatible(name))) continue;
+    const isHint = mayBind(slip, node.parent!);
+    if (!isHint && !hasNoDriver(part.value)) continue;
     const message = `"${part.value}" has no binding, and looks like a slip for "${slip.meant}"`;
     findings.push(
       findingAt(preprocessed.expanded, COMPATIBLE_SLIP, part, message, {
-        severity: mayBind(slip, node.parent!) ? 'hint' : 'warning',
+        severity: isHint ? 'hint' : 'warning',
         node: node.path,
         property: property.name,
         repair: replacing(`Change to "${slip.meant}"`, part, `"${slip.meant}"`),

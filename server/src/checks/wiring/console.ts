@@ -73,12 +73,12 @@ export const CONSOLE_CHECKS: Check[] = [
     },
   }),
   defineCheck('lint', 'disabled-console', {
-    about: '`stdout-path` names a disabled device. Not in U-Boot, which uses it all the same.',
+    about: '`stdout-path` names a disabled device. Not in a boot loader, which uses it all the same.',
     example: 'chosen { stdout-path = &uart; };\nuart: serial { status = "«disabled→okay»"; };',
     run(checked, fail) {
       const { property, name = '', node } = consoleOf(checked) ?? {};
       const status = node && disablingStatus(node);
-      if (!property || !status || checked.board.isForUboot) return;
+      if (!property || !status || checked.board.isForBootLoader) return;
       const blamed = lastWritten(property, status, checked.tree.root.child('aliases')?.get(name));
       const cause = status.node === node ? 'is disabled' : `is in the disabled ${describe(status.node)}`;
       fail(blamed, `stdout-path selects ${describe(node)} as the console, but it ${cause}`, {

@@ -3,7 +3,7 @@ import { locate, nameExtent, nodeExtent } from '../../devicetree/compilation';
 import type { DtNode } from '../../devicetree/tree/tree';
 import { fileKind } from '../../files/file-kinds';
 import { type CheckedTree, defineCheck, describe, type Fail, setHere } from '../check';
-import { enablingRepair } from './enabling';
+import { enablingRepair, isSwitchedOff } from './enabling';
 import { lastWritten } from './last-written';
 
 /** Boards often describe a flash whose bus stays off, since it shares its pins or belongs to the firmware. */
@@ -45,9 +45,7 @@ export const DISABLED_BUS = defineCheck('lint', 'disabled-bus', {
   isPortable: true,
   run(checked, fail) {
     if (!checked.isWholeBoard) return;
-    for (const status of checked.named('status')) {
-      const { node } = status;
-      if (node.children.length > 0 && status.strings?.[0] === 'disabled') reportBelow(checked, fail, node, node);
-    }
+    for (const { node } of checked.named('status'))
+      if (node.children.length > 0 && isSwitchedOff(node)) reportBelow(checked, fail, node, node);
   },
 });

@@ -5,10 +5,14 @@ import { addProperty } from '../../devicetree/tree/source-edits';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { describe } from '../check';
 
-/** The node's or an ancestor's. Only "disabled" counts: a "reserved" device is in use by firmware. */
+/** A device that is "reserved", or enabled for the secure world, is in use by firmware, which may be the tree's reader. */
+export function isSwitchedOff(node: DtNode): boolean {
+  return node.get('status')?.strings?.[0] === 'disabled' && node.get('secure-status')?.strings?.[0] !== 'okay';
+}
+
+/** The node's or an ancestor's. */
 export function disablingStatus(node: DtNode): DtProperty | undefined {
-  const status = node.get('status');
-  return status?.strings?.[0] === 'disabled' ? status : node.parent && disablingStatus(node.parent);
+  return isSwitchedOff(node) ? node.get('status') : node.parent && disablingStatus(node.parent);
 }
 
 /** Enables the node of `status` in the file of `user`, since the file that disables it mostly serves other boards too. */

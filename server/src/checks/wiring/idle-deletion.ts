@@ -20,6 +20,11 @@ function addressOf(name: string): string | undefined {
   return /@(?:0x)?0*(.+)/i.exec(name)?.[1].toLowerCase();
 }
 
+/** Many nodes are at 0 or 1, so a small address alone says nothing. */
+function isSameDevice(child: DtNode, name: string, address: string): boolean {
+  return addressOf(child.name) === address && (address.length > 1 || name.startsWith(`${child.baseName}@`));
+}
+
 function renaming({ nameExtent }: Deletion, meant: string, advice: string): Mistake {
   return { advice, repair: replacing(`Change to ${meant}`, nameExtent, meant) };
 }
@@ -64,7 +69,7 @@ function mistakeIn(compilation: Compilation, node: DtNode, deletion: Deletion): 
       : { advice, repair: byLabelRepair(compilation, deletion) };
   }
   const address = addressOf(name);
-  const similar = children.filter((child) => (address ? addressOf(child.name) === address : child.baseName === name));
+  const similar = children.filter((child) => (address ? isSameDevice(child, name, address) : child.baseName === name));
   const meant =
     similar[0]?.name ??
     slipFor(

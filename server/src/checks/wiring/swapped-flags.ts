@@ -18,6 +18,8 @@ const AS_GPIO_FLAGS: Swaps = new Map([
   ['IRQ_TYPE_LEVEL_HIGH', { effect: 'sets the bit for open drain', meant: 'GPIO_ACTIVE_HIGH' }],
   ['IRQ_TYPE_LEVEL_LOW', { effect: 'means active high', meant: 'GPIO_ACTIVE_LOW' }],
 ]);
+/** Many vendors' drivers take the flags of such a line as its interrupt's type. */
+const INTERRUPT_LINE = /(^|[-_,])(irq|int|intr|interrupt|touch|attn)[-_]/;
 const LARGEST_VALUE = 8;
 
 function macroBehind(expanded: ExpandedText, cell: Cell): string {
@@ -25,7 +27,8 @@ function macroBehind(expanded: ExpandedText, cell: Cell): string {
 }
 
 export const SWAPPED_FLAGS = defineCheck('lint', 'swapped-flags', {
-  about: "A `GPIO_ACTIVE_…` stands as an interrupt's type, or an `IRQ_TYPE_…` as a GPIO's flags.",
+  about:
+    "A `GPIO_ACTIVE_…` stands as an interrupt's type, or an `IRQ_TYPE_…` as a GPIO's flags. Only a hint in an `irq-gpios`, where vendors' drivers expect that.",
   example:
     '#define GPIO_ACTIVE_LOW 1\n#define IRQ_TYPE_LEVEL_LOW 8\n/ {\n\ttouch { interrupts = <9 «GPIO_ACTIVE→IRQ_TYPE_LEVEL»_LOW>; };\n};',
   isLocal: true,
@@ -43,6 +46,7 @@ export const SWAPPED_FLAGS = defineCheck('lint', 'swapped-flags', {
           if (!swap) continue;
           fail(list, `${macro} is ${is}; as ${place} its value ${cell.value} ${swap.effect}`, {
             at: cell,
+            severity: swaps === AS_GPIO_FLAGS && INTERRUPT_LINE.test(list.name) ? 'hint' : 'warning',
             repair: { title: `Change to ${swap.meant}`, edits: [{ extent: cell, newText: swap.meant, macro }] },
           });
         }

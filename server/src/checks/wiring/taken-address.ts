@@ -50,7 +50,7 @@ export const TAKEN_ADDRESS = defineCheck('lint', 'taken-address', {
         const [first, ...later] = rivals.length > 1 ? rivals.map(claimOf).sort(inWrittenOrder) : [];
         for (const claim of later) {
           const owner = first.node;
-          if (board.isForUboot && isSecondDescription(claim.node, owner)) continue;
+          if (board.isForBootLoader && isSecondDescription(claim.node, owner)) continue;
           const ownerName = owner.labels.length > 0 ? `${owner.name} (${describe(owner)})` : owner.name;
           fail(claim, `${address} is already taken by ${ownerName}, so only one of the two can work`, {
             at: claim.name === 'reg' ? claim.cells[0] : claim.valueExtent,

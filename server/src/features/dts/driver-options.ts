@@ -1,6 +1,6 @@
 // The Kconfig options that build a device's driver: for the hover on `compatible`, and for the note that they are off.
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
-import { remembered } from '../../base/remembered';
+import { setTimeout as delay } from 'node:timers/promises';
+import { perObject } from '../../base/remembered';
 import { lastWritten } from '../../checks/wiring/last-written';
 import { findingAt } from '../../devicetree/parse/reporter';
 import { slashedPath } from '../../files/folders';
@@ -23,7 +23,6 @@ export const DRIVER_OFF = note('driver-off', "The tree's `.config` builds no dri
 const HOVER_PATIENCE_MS = 700;
 const MAX_DRIVERS_SHOWN = 3;
 const MAX_OPTIONS_NAMED = 4;
-const MAX_REMEMBERED = 5000;
 /** With more drivers off than this, and than are on, the .config is for another board. */
 const FEW_DRIVERS = 5;
 
@@ -32,12 +31,11 @@ type OffOptions = (compatible: string) => string[] | undefined;
 
 export class DriverOptions {
   private readonly configOf = memoPerLayout(this.workspace.files, (root) => findConfig(this.workspace.files, root));
-  /** By root. The last answers stay in use while the sources are read again. */
-  private readonly loads = new Map<string, { layoutRevision: number; done: Promise<void>; offOptions?: OffOptions }>();
+  private readonly offOptionsOf = perObject(() => new Map<string, string[] | undefined>());
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly drivers: DriverIndex,
+    readonly drivers: DriverIndex,
   ) {}
 
   /** About the first string that has a driver. */
@@ -67,34 +65,16 @@ export class DriverOptions {
     return undefined;
   }
 
-  /** Reads the drivers, but only if there is a .config for the board. */
-  prepareNotes(analysis: Analysis): Promise<void> | undefined {
-    const { kernel, config } = this.setupOf(analysis) ?? {};
-    if (!kernel || !config) return undefined;
-    const { files, host } = this.workspace;
-    const known = this.loads.get(kernel.root);
-    if (known?.layoutRevision === files.layoutRevision) return known.done;
-    // A turn later, so that the first findings go out before the folders are walked.
-    const done = nextTurn()
-      .then(() => this.drivers.load(kernel))
-      .then(
-        (mentionsOf) => {
-          load.offOptions = remembered(MAX_REMEMBERED, (name) => this.offOptions(kernel, config, mentionsOf, name));
-          files.touch();
-          host.findingsOutdated();
-        },
-        (error: Error) => host.log(`The drivers couldn't be read: ${error.stack}`),
-      );
-    const load = { layoutRevision: files.layoutRevision, done, offOptions: known?.offOptions };
-    this.loads.set(kernel.root, load);
-    return done;
-  }
-
-  /** Doesn't wait for the drivers to be read. */
+  /** Reads the drivers only if there is a .config for the board, and doesn't wait for that. */
   notes(analysis: Analysis): Finding[] {
     const { kernel, config } = this.setupOf(analysis) ?? {};
-    const offOptions = kernel && this.loads.get(kernel.root)?.offOptions;
-    if (!config || !offOptions) return [];
+    const mentionsOf = kernel && this.drivers.inBackground(kernel).mentionsOf;
+    if (!config || !mentionsOf) return [];
+    const known = this.offOptionsOf(mentionsOf);
+    const offOptions: OffOptions = (name) => {
+      if (!known.has(name)) known.set(name, this.offOptions(kernel, config, mentionsOf, name));
+      return known.get(name);
+    };
     const { tree, preprocessed } = analysis.compilation;
     const [on, off] = [new Set<string>(), new Set<string>()];
     const notes: Finding[] = [];

@@ -68,28 +68,33 @@ export class DtsSupport implements LanguageSupport {
 
   async check(asked: SourceFile, sources: readonly Source[]): Promise<BoardFinding[]> {
     const { workspace } = this;
-    const first = workspace.analysisOf(asked);
-    const readingDrivers = sources.includes('lint') && this.driverOptions.prepareNotes(first);
-    const bindings = sources.includes('schema') ? await workspace.libraries.openFor(first) : undefined;
-    await readingDrivers;
-    // The file may have been edited while the bindings were loading.
-    const file = workspace.files.tryRead(asked.path) ?? asked;
-    const analysis = workspace.analysisOf(file);
-    const own = analysis.entry === file ? undefined : includedBy(analysis.compilation.preprocessed, file);
-    return this.boardFindings(analysis, bindings)
-      .filter(({ span }) => own?.has(span.file) ?? true)
-      .map((finding) => ({ ...finding, board: analysis.entry.path }));
+    const bindings = sources.includes('schema')
+      ? await workspace.libraries.openFor(workspace.analysisOf(asked))
+      : undefined;
+    const findingsNow = (): BoardFinding[] => {
+      // The file may have been edited during a wait.
+      const file = workspace.files.tryRead(asked.path) ?? asked;
+      const analysis = workspace.analysisOf(file);
+      const own = analysis.entry === file ? undefined : includedBy(analysis.compilation.preprocessed, file);
+      return this.boardFindings(analysis, bindings, sources.includes('lint'))
+        .filter(({ span }) => own?.has(span.file) ?? true)
+        .map((finding) => ({ ...finding, board: analysis.entry.path }));
+    };
+    const findings = findingsNow();
+    // Some findings have to wait for the tree's drivers to be read.
+    const { revision } = workspace.files;
+    await this.drivers.settled();
+    return workspace.files.revision === revision ? findings : findingsNow();
   }
 
   /** `emphasise` sees all of the board's findings, before those in closed files are summed up. */
   diagnostics(file: SourceFile, emphasise?: (findings: Finding[], analysis: Analysis) => Finding[]): Finding[] {
     const query = this.query(file);
     const { analysis, bindings } = query;
-    void this.driverOptions.prepareNotes(analysis);
     const { revision } = this.workspace.files;
     let cached = this.findings.get(analysis);
     if (cached?.revision !== revision || cached.bindings !== bindings) {
-      cached = { revision, bindings, findings: this.boardFindings(analysis, bindings, MAX_BASES_IN_EDITOR) };
+      cached = { revision, bindings, findings: this.boardFindings(analysis, bindings, true, MAX_BASES_IN_EDITOR) };
       this.findings.set(analysis, cached);
     }
     const all = emphasise?.(withoutRedundantLints(cached.findings), analysis) ?? cached.findings;
@@ -173,12 +178,17 @@ export class DtsSupport implements LanguageSupport {
     return foldingRanges((await this.services.syntax()).landmarksOf(file), file);
   }
 
-  private boardFindings(analysis: Analysis, bindings: Bindings | undefined, maxBases?: number): Finding[] {
+  private boardFindings(
+    analysis: Analysis,
+    bindings: Bindings | undefined,
+    asksDrivers: boolean,
+    maxBases?: number,
+  ): Finding[] {
     const dialects = this.dialectsOf(analysis.entry);
     return findingsOnEachBase(
       this.workspace,
       analysis,
-      (each) => boardFindings(each, bindings, dialects, this.driverOptions.notes(each)),
+      (each) => boardFindings(each, bindings, dialects, asksDrivers ? this.driverOptions : undefined),
       maxBases,
     );
   }

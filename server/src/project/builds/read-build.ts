@@ -4,6 +4,7 @@ import { perObject } from '../../base/remembered';
 import type { FileStore } from '../../files/file-store';
 import { memoPerLayout } from '../../files/tracked';
 import { allAssignments } from '../../make/all-assignments';
+import type { MakeRule } from '../../make/evaluator';
 import { wordsOf } from '../../make/text-functions';
 import type { Build } from '../trees/tree-kind';
 import { cppOptions, dtcOptions } from './command-options';
@@ -46,6 +47,12 @@ export class BuildReader {
 
   get runsDtValidate(): boolean {
     return this.makefiles.some(({ path }) => /\bdt-validate\b/.test(this.files.tryRead(path)?.text ?? ''));
+  }
+
+  generatorOf(name: string): string | undefined {
+    const makes = ({ targets, recipe }: MakeRule): boolean =>
+      recipe.length > 0 && targets.some((target) => basename(target) === basename(name));
+    return this.makefiles.find(({ make }) => make.rules.some(makes))?.path;
   }
 
   /** The folders that may be a kernel or lie in one, each with the file that names it. */

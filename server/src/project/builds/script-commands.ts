@@ -1,4 +1,4 @@
-// The calls of cpp and dtc in shell scripts, and those that Kbuild recorded in a .cmd file.
+// The calls of cpp and dtc in shell and CMake scripts, and those that Kbuild recorded in a .cmd file.
 import { basename, dirname, extname, isAbsolute, join, relative } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { ancestors, isInside } from '../../files/folders';
@@ -11,7 +11,8 @@ const MAX_SCRIPT_BYTES = 200_000;
 
 /** Those of the scripts in `folder` and in its script folders. */
 export function scriptCommands(files: FileStore, folder: string): Command[] {
-  const isScript = (name: string): boolean => /\.(ba)?sh$|^(build|compile|make|install)[\w-]*$/.test(name);
+  const isScript = (name: string): boolean =>
+    isCmake(name) || /\.(ba)?sh$|^(build|compile|make|install)[\w-]*$/.test(name);
   return SCRIPT_FOLDERS.map((name) => join(folder, name)).flatMap((home) =>
     files
       .list(home)
@@ -21,9 +22,28 @@ export function scriptCommands(files: FileStore, folder: string): Command[] {
       .filter((path) => (files.stat(path)?.size ?? 0) <= MAX_SCRIPT_BYTES)
       .flatMap((origin) => {
         const text = files.skim(origin, ['dtc', 'DTC'])?.text;
-        return text === undefined ? [] : commandsIn(simplified(text), { origin, workingFolders: [home, folder] });
+        if (text === undefined) return [];
+        const script = isCmake(basename(origin)) ? commandsOfCmake(text) : simplified(text);
+        return commandsIn(script, { origin, workingFolders: [home, folder] });
       }),
   );
+}
+
+function isCmake(name: string): boolean {
+  return name === 'CMakeLists.txt' || name.endsWith('.cmake');
+}
+
+/** Each `COMMAND` as a line of shell. Of CMake's variables, only those for dtc and the source folder are known. */
+function commandsOfCmake(text: string): string {
+  const commands = text.replace(/#.*/g, '').matchAll(/\bCOMMAND\s([^()]*?)(?=\s[A-Z_]{4,}\s|\))/g);
+  return [...commands]
+    .map(([, command]) =>
+      command
+        .replace(/^\s*"?\$\{\w*DTC\w*\}"?/i, 'dtc')
+        .replace(/\$\{\w*(SOURCE|LIST)_DIR\}/g, '.')
+        .replace(/\s+/g, ' '),
+    )
+    .join('\n');
 }
 
 /** Rewrites what ShellReader doesn't follow: arrays, and command substitutions, of which only the script's folder is known. */

@@ -31,6 +31,8 @@ export function findKernel(
   if (named === NO_KERNEL) return undefined;
   const leads = (folders: readonly (string | undefined)[], origin: string): KernelLead[] =>
     folders.flatMap((folder) => (folder ? { folder: resolve(folder), origin } : []));
+  const nearby = (folders: readonly string[], origin: string): KernelLead[] =>
+    leads(folders, origin).map((lead) => ({ ...lead, isNearby: true }));
   const inside = (parent: string): string[] =>
     files
       .entries(parent)
@@ -46,9 +48,9 @@ export function findKernel(
     () => KERNEL_VARIABLES.flatMap((name) => leads([runtime.environment[name]], `${name} in the environment`)),
     built,
     () => leads(whole(inside(top)), 'a folder in the repository'),
-    () => leads(whole([...workspaceFolders]), 'another workspace folder'),
-    () => leads(whole(inside(dirname(top))), 'a folder beside the repository'),
-    () => leads(runtime.installedKernels, 'the installed kernel headers'),
+    () => nearby(whole([...workspaceFolders]), 'another workspace folder'),
+    () => nearby(whole(inside(dirname(top))), 'a folder beside the repository'),
+    () => nearby(runtime.installedKernels, 'the installed kernel headers'),
   ];
   for (const step of steps) {
     const found = step().flatMap((lead) => {
@@ -56,8 +58,7 @@ export function findKernel(
       return root === undefined || root === top ? [] : { ...lead, root, version: versionOf(files, root) };
     });
     const best = found.find((each) => version !== undefined && each.version === version) ?? found[0];
-    if (best)
-      return { ...kernelAt(files)(best.root), origin: best.origin, isPatched: best.isPatched, version: best.version };
+    if (best) return { ...kernelAt(files)(best.root), ...best };
   }
   return undefined;
 }

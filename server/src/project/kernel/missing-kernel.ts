@@ -10,10 +10,10 @@ import type { Finding, Fix } from '../../findings/finding';
 import { makeFinding, syntaxRule } from '../../findings/rule';
 import type { Include } from '../../preprocess/preprocessor-state';
 import { PREPROCESS_RULES } from '../../preprocess/rules';
-import { nearestName } from '../../text/nearest-name';
+import { nearestWithSameDigits } from '../../text/nearest-name';
 import { textOf } from '../../text/source-file';
 import { settingsFileFor } from '../settings-file';
-import type { SourceTree } from '../trees/tree-kind';
+import type { Kernel, SourceTree } from '../trees/tree-kind';
 import { namesAddedByPatches } from './patches';
 
 export const MISSING_KERNEL = syntaxRule(
@@ -73,18 +73,33 @@ function causeOf(finding: Finding, inputs: Inputs): string | undefined {
     finding.code === PREPROCESS_RULES.includeNotFound.code
       ? includes.find(({ span }) => span === finding.span)
       : undefined;
+  if (include && tree.generatorOf?.(include.name)) return undefined;
   const isWhole = kernel !== undefined && kernel.sourceFolders.length > 0;
   if (include && !isWhole) {
     // In a known kind of tree, whatever isn't in the repository is in the kernel.
     const isKernels = KERNEL_FILE.test(include.name) || !tree.isGuessed;
     if (!isKernels || include.name.endsWith('-u-boot.dtsi') || isMisspelt(include, inputs)) return undefined;
     if (!kernel) return `${include.name} comes from the kernel, and no kernel was found`;
-    return fileKind(include.name) === 'header'
-      ? undefined
-      : `${include.name} comes from the kernel's sources, and ${kernel.root} has only its headers`;
+    if (fileKind(include.name) !== 'header')
+      return `${include.name} comes from the kernel's sources, and ${kernel.root} has only its headers`;
   }
-  if (!kernel || kernel.isPatched || !expectedKernel) return undefined;
+  if (!kernel || kernel.isPatched) return undefined;
+  const unpatched = expectedKernel && causeInPlainKernel(finding, include, inputs, kernel, expectedKernel);
+  if (unpatched !== undefined || !include || !kernel.isNearby) return unpatched;
+  return KERNEL_FILE.test(include.name) && !isMisspelt(include, inputs)
+    ? `${include.name} is not in the kernel that was found, ${kernel.root}. It may come with a vendor's`
+    : undefined;
+}
 
+/** For a tree that builds with its own patches, or with another version. */
+function causeInPlainKernel(
+  finding: Finding,
+  include: Include | undefined,
+  inputs: Inputs,
+  kernel: Kernel,
+  { version }: NonNullable<SourceTree['expectedKernel']>,
+): string | undefined {
+  const { files, tree, includes } = inputs;
   const reads = (kind: string): boolean =>
     includes.some(
       ({ file }) =>
@@ -99,11 +114,10 @@ function causeOf(finding: Finding, inputs: Inputs): string | undefined {
       textOf(finding.span));
   if (addedByPatches(tree)(files).has(name))
     return `${name} comes from one of ${tree.kind}'s patches, which the kernel in ${kernel.root} lacks`;
-  const { version } = expectedKernel;
   if (version === undefined || kernel.version === undefined || version === kernel.version) return undefined;
   const nearest = /did you mean (\S+)\?/.exec(finding.message)?.[1];
   if (include ? isMisspelt(include, inputs) : nearest !== undefined && isSlipOf(name, nearest)) return undefined;
-  return `${name} is not in Linux ${kernel.version}, which ${kernel.root} has, but this source is built with ${version}`;
+  return `${name} is unknown here, perhaps because this source is built with Linux ${version} and ${kernel.root} has ${kernel.version}`;
 }
 
 function isMisspelt({ name, span }: Include, { files, includePaths }: Inputs): boolean {
@@ -113,7 +127,7 @@ function isMisspelt({ name, span }: Include, { files, includePaths }: Inputs): b
   return neighbours.some((other) => isSlipOf(basename(name), other));
 }
 
-/** One wrong letter. Another number makes another chip or device. */
+/** One wrong letter. Another number makes another chip or device, and Linux has changed the case of many labels. */
 function isSlipOf(name: string, known: string): boolean {
-  return name.replace(/\D/g, '') === known.replace(/\D/g, '') && nearestName(name, [known], 1) !== undefined;
+  return name.toLowerCase() !== known.toLowerCase() && nearestWithSameDigits(name, [known], 1) !== undefined;
 }

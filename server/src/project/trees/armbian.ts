@@ -51,7 +51,7 @@ function armbianTree(files: FileStore, folder: string, { findKernel }: Surroundi
     ],
     relocateInclude: (name, found, includer) =>
       copied.relocateInclude(name, found, includer) ??
-      (isCopied(includer) ? undefined : found === undefined ? byEnding?.(name, found, includer) : undefined),
+      (found === undefined && !isCopied(includer) ? byEnding?.(name, found, includer) : undefined),
   });
 }
 

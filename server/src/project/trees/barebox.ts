@@ -3,7 +3,7 @@ import { basename, extname, join, relative, sep } from 'node:path';
 import { remembered } from '../../base/remembered';
 import { fileKind } from '../../files/file-kinds';
 import type { FileStore } from '../../files/file-store';
-import { existingFolders } from '../../files/folders';
+import { existingFolders, isInside } from '../../files/folders';
 import { MakeEvaluator } from '../../make/evaluator';
 import { cppOptions, dtcOptions } from '../builds/command-options';
 import { simpleCommands } from '../builds/commands';
@@ -32,7 +32,8 @@ function bareboxTree(files: FileStore, root: string): SourceTree {
   });
   const archOf = (path: string): string => {
     const [top, second, third] = relative(root, path).split(sep);
-    return top === 'arch' ? second : top === 'dts' && second === 'src' ? third : 'arm';
+    if (top === 'arch') return second;
+    return top === 'dts' && second === 'src' ? third : 'arm';
   };
   const includePathsFor = (path: string): string[] => includePathsOf(archOf(path));
   const dtcOf = dtcSetupReader(files, root, RULES);
@@ -53,6 +54,8 @@ function bareboxTree(files: FileStore, root: string): SourceTree {
       const ownFlags = new MakeEvaluator(files, join(board, '..')).read('Makefile').words(`DTC_CPP_FLAGS_${stem}.dtb`);
       return {
         ...dtc,
+        // dts/ is a copy of Linux's boards.
+        isForBootLoader: !isInside(join(root, 'dts'), board),
         includePaths: includePathsFor(board),
         // So that a fragment which is added to every board can tell them apart.
         defines: cppOptions([`-D${stem.replaceAll('-', '_')}_dts=1`, ...ownFlags]).defines,

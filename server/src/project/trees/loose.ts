@@ -10,6 +10,7 @@ import { kernelAround } from '../kernel/find-kernel';
 import { includeByEnding } from '../kernel/include-by-ending';
 import { otherProjectOf } from '../kernel/other-projects';
 import { kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
+import { hasPiecesAsDts } from '../pieces';
 import type { Build, KernelLead, SourceTree, Surroundings, TreeKind } from './tree-kind';
 
 const NEARBY_LEVELS = 4;
@@ -64,6 +65,8 @@ function looseTree(files: FileStore, folder: string, { workspaceFolder, findKern
     kernel,
     missingDependency,
     mayLackDefines: true,
+    hasPiecesAsDts: () => !isInside(top, runtime.homeFolder) && hasPiecesAsDts(files)(top),
+    generatorOf: (name) => reader.generatorOf(name),
     bindingFolders,
     skipsValidation: () => bindingFolders.length === 0 && !reader.runsDtValidate,
     sourceFolders: [root],

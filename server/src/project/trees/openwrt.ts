@@ -1,5 +1,6 @@
 // OpenWrt and its forks. Each target, such as target/linux/ramips, has its own kernel and include folders.
 import { basename, dirname, join } from 'node:path';
+import { remembered } from '../../base/remembered';
 import type { FileStore } from '../../files/file-store';
 import { ancestors, existingFolders } from '../../files/folders';
 import { pathsMatching } from '../../files/globs';
@@ -10,9 +11,11 @@ import { CopiedFolders } from '../kernel/copied-folders';
 import { includeByEnding } from '../kernel/include-by-ending';
 import { otherProjectOf } from '../kernel/other-projects';
 import { kernelIncludePaths, kernelsDtc, treeOnKernel } from '../kernel/tree-on-kernel';
+import { deviceOf } from './openwrt-devices';
 import { type KernelLead, nearestRoot, type SourceTree, type Surroundings, type TreeKind } from './tree-kind';
 
 const RULES = 'include/image.mk';
+const MAX_BOARDS = 50;
 const KERNEL_ARCHITECTURES: [RegExp, string][] = [
   [/^aarch64/, 'arm64'],
   [/^arm/, 'arm'],
@@ -93,11 +96,12 @@ function openwrtTree(files: FileStore, folder: string, { findKernel }: Surroundi
   };
 
   const rules = new MakeEvaluator(files, root).read(RULES);
-  const features = valuesOf(/^FEATURES$/, 'Makefile', '*/target.mk').join(' ');
-  const { dtcFlags, blob } = dtcOptions([
-    ...rules.words('DTC_FLAGS'),
-    ...(/\bdt-overlay\b/.test(features) ? ['-@'] : []),
-  ]);
+  const dtcOptionsFor = remembered(MAX_BOARDS, (board) => {
+    const device = deviceOf(files, folder, board);
+    const subtarget = device && files.kindOf(join(folder, device.subtarget)) ? device.subtarget : '*';
+    const hasSymbols = /\bdt-overlay\b/.test(valuesOf(/^FEATURES$/, 'Makefile', `${subtarget}/target.mk`).join(' '));
+    return dtcOptions([...rules.words('DTC_FLAGS'), ...(device?.dtcOptions ?? []), ...(hasSymbols ? ['-@'] : [])]);
+  });
   const origins = { dtcFlags: join(root, RULES) };
   return treeOnKernel(files, {
     kind,
@@ -122,6 +126,7 @@ function openwrtTree(files: FileStore, folder: string, { findKernel }: Surroundi
       : includeByEnding(files, [folder], kernel),
     buildOf(board, warningLevel) {
       const dtc = kernelsDtc(kernel, board, warningLevel);
+      const { dtcFlags, blob } = dtcOptionsFor(board);
       const own = warningLevel === 0 && isTarget && dtcFlags.length > 0 ? { dtcFlags, origins } : {};
       return { includePaths: includePathsFor(board), ...dtc, ...own, blob };
     },

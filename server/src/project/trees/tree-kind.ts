@@ -1,4 +1,5 @@
 import type { Bindings } from '../../bindings/bindings';
+import type { BoardTraits } from '../../checks/check';
 import type { DtcEdition } from '../../checks/dtc/dtc-edition';
 import type { Compilation } from '../../devicetree/compilation';
 import type { CompileOptions } from '../../devicetree/compiler';
@@ -28,10 +29,7 @@ export interface Build extends Pick<
   overlayDtcFlags?: string[];
   /** Undefined if the tree has no dtc of its own. */
   dtcEdition?: DtcEdition;
-  /** Unlike Linux, the program that reads the tree lets any device set any pin. */
-  pinsHaveNoOwners?: boolean;
-  /** U-Boot reads the tree, and it gets by with some of what Linux refuses. */
-  isForUboot?: boolean;
+  isForBootLoader?: BoardTraits['isForBootLoader'];
   /** Undefined where the blob is as Linux builds it. */
   blob?: BlobOptions;
   /** The files that these were read from, for `dtlens doctor`. */
@@ -57,6 +55,8 @@ export interface KernelLead {
   origin: string;
   /** The tree's build has applied its patches to it. */
   isPatched?: boolean;
+  /** Nothing names it: it only lies nearby, so it may not be the one that the tree is for. */
+  isNearby?: boolean;
 }
 
 export interface Kernel extends SourceTree, Omit<KernelLead, 'folder'> {
@@ -126,8 +126,10 @@ export interface SourceTree {
   expectedKernel?: { version?: string; patchFolders: string[] };
   /** Its build may define macros that dtlens can't find, such as one that selects the platform. */
   mayLackDefines?: boolean;
-  /** Some of its .dts files are pieces that the build inserts into others. */
-  hasPiecesAsDts?: boolean;
+  /** Whether some of its .dts files are pieces that the build inserts into others. */
+  hasPiecesAsDts?(): boolean;
+  /** The Makefile that has a rule for an include of this name. */
+  generatorOf?(name: string): string | undefined;
   /** The build doesn't run dt-validate on this source, so violations of bindings are only advice. */
   skipsValidation?(source: string): boolean;
   /** Where its boards are. */

@@ -14,6 +14,11 @@ import { type Build, nearestRoot, type SourceTree, type TreeKind } from './tree-
 const PLATFORM_RULES = 'platform.mk';
 const DEFAULT_PLATFORM = 'fvp';
 const MAX_BUILDS = 20;
+/** The build's own function of this name runs `tr`. */
+const UPPERCASE = [...'abcdefghijklmnopqrstuvwxyz'].reduce(
+  (text, letter) => `$(subst ${letter},${letter.toUpperCase()},${text})`,
+  '$1',
+);
 
 export const TRUSTED_FIRMWARE: TreeKind = {
   findRoot: nearestRoot((files, root) =>
@@ -61,13 +66,14 @@ function firmwareTree(files: FileStore, root: string): SourceTree {
     bindingFolders: [],
     skipsValidation: () => true,
     mayLackDefines: true,
-    hasPiecesAsDts: true,
+    hasPiecesAsDts: () => true,
     sourceFolders: existingFolders(files, root, ['fdts', 'plat']),
     driverFolders: ['drivers', 'plat', 'lib'].map((name) => join(root, name)),
     includePathsFor: () => common,
     basesOf: (overlay) => basesInMakefile(files, overlay),
     buildOf: (source, warningLevel) => ({
       ...buildOf(source),
+      isForBootLoader: true,
       ...(warningLevel === 0 ? {} : { dtcFlags: guessedDtcFlags(warningLevel) }),
     }),
   };
@@ -83,6 +89,7 @@ function commandLine(files: FileStore, root: string, platform: string, source: s
   const isShared = dirname(source) === join(root, 'fdts');
   return {
     PLAT: name,
+    uppercase: UPPERCASE,
     // The Makefile would search all of plat/ for these.
     ALL_PLATFORM_MK_FILES: rules,
     ALL_PLATFORM_MK_DEF_FILES: files.kindOf(join(root, defaults)) ? defaults : '',

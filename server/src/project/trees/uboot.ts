@@ -54,7 +54,7 @@ function ubootTree(files: FileStore, root: string): UbootTree {
       // mkimage hands a FIT's source straight to dtc.
       if (isFit(board)) return { includePaths: [], ...dtc };
       const hasUnknownValue = (name: string): boolean => /^(CONFIG|CFG)_/.test(name);
-      return { ...builds.optionsFor(board), ...dtc, hasUnknownValue, pinsHaveNoOwners: true, isForUboot: true };
+      return { ...builds.optionsFor(board), ...dtc, hasUnknownValue, isForBootLoader: true };
     },
     basesOf: (overlay) => basesInMakefile(files, overlay),
     excuses: (finding, { tree }) => misjudgesBinman(finding, tree),

@@ -37,7 +37,7 @@ function pairUp<Use extends object>(
 }
 
 export function pinClashes(checked: CheckedTree): Clash<PinUse>[] {
-  const judge = (a: PinUse, b: PinUse): boolean => maySharePin(a, b, checked.pinsHaveNoOwners);
+  const judge = (a: PinUse, b: PinUse): boolean => maySharePin(a, b, checked.board.isForBootLoader ?? false);
   const contested = wiringOf(checked).claims.all().filter(hasSeveral);
   return contested.flatMap((uses) => pairUp(uses, ({ device }) => device, judge));
 }
@@ -56,7 +56,7 @@ export function muxClashes(checked: CheckedTree): Clash<PinUse, LineUse>[] {
   const clashes = [];
   for (const requests of wiring.requests.all()) {
     const claims = wiring.claimsOf(requests[0].line);
-    const isStrict = !checked.pinsHaveNoOwners && claims[0]?.list.encoding.isStrict;
+    const isStrict = !checked.board.isForBootLoader && claims[0]?.list.encoding.isStrict;
     const first = claims.find((claim) => isStrict || isMuxedToGpio(claim) === false);
     if (!first) continue;
     for (const second of requests) {

@@ -8,9 +8,14 @@ import { type GpioLine, lineNumber, type LineUse, lineUsesOf } from './gpio-line
 import { defaultState, isProbed, type PinUse, pinUsesOf } from './pin-uses';
 import { UseTable } from './use-table';
 
-/** A Raspberry Pi overlay's fragment that a parameter may turn on. */
+/** In a fragment that a Raspberry Pi's parameter, or NVIDIA's boot loader, may turn on. */
 function isDormant(node: DtNode | undefined): boolean {
-  return node !== undefined && (node.name === '__dormant__' || isDormant(node.parent));
+  return node !== undefined && (node.name === '__dormant__' || node.name === '_overlay_' || isDormant(node.parent));
+}
+
+/** A GPIO controller reads only those of its children that are hogs. */
+function isUnread(node: DtNode): boolean {
+  return node.parent?.get('gpio-controller') !== undefined && !node.get('gpio-hog') && !node.get('compatible');
 }
 
 export class Wiring {
@@ -34,7 +39,7 @@ export class Wiring {
       }
     }
     for (const list of checked.namedLike(isGpioList)) {
-      if (!list.node.enabled || (tree.isPlugin && isDormant(list.node))) continue;
+      if (!list.node.enabled || isDormant(list.node) || isUnread(list.node)) continue;
       for (const use of lineUsesOf(tree, list)) this.requests.add(use.line.bank, lineNumber(use.line), use);
     }
   }
