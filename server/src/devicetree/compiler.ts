@@ -82,7 +82,7 @@ export function compile(
   const tree = treeOf(
     builder.root,
     reservations,
-    isPlugin || (!isDtlib && builder.root.children.some(isWrittenFragment)),
+    isPlugin || (!isDtlib && !builder.root.child('cpus') && builder.root.children.some(isWrittenFragment)),
   );
   indexPhandles(tree, false);
   const phandles = new PhandleAllocator(tree.phandles);
@@ -157,7 +157,7 @@ export function compile(
   };
 }
 
-/** A source with one is an overlay even without `/plugin/`, which only makes dtc write the fixups. */
+/** Unless it has CPUs too, a source with one is an overlay even without `/plugin/`, which only makes dtc write the fixups. */
 function isWrittenFragment(node: DtNode): boolean {
   return node.child(OVERLAY_BODY) !== undefined && ['target', 'target-path'].some((name) => node.properties.has(name));
 }

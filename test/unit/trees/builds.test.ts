@@ -176,3 +176,16 @@ test('where several .dts files have no header, they are pieces that the build jo
   assert.ok((await verdict(piece('a') + piece('b'))).codes.includes('error missing-header'));
   assert.deepEqual((await verdict(piece('a') + piece('b') + piece('c'))).codes, []);
 });
+
+test('a check that a branch of the Makefile turns on stays off, even if its name starts with "no"', async () => {
+  const makefile = '//- Makefile\nifdef STRICT\nDTC_FLAGS += -Wnode_name_chars_strict\nendif';
+  assert.deepEqual((await verdict(`/dts-v1/;\n/ { a_b { }; };\n${makefile}`)).codes, []);
+});
+
+test('a board with a stray fragment is no overlay', async () => {
+  const stray = 'fragment { target-path = "/"; __overlay__ { }; };';
+  assert.deepEqual(
+    (await verdict(`/dts-v1/;\n/ { cpus { }; ${stray} keys { compatible = "gpio-keys"; }; };`)).codes,
+    [],
+  );
+});

@@ -192,6 +192,9 @@ test("a kernel that only lies nearby may lack a vendor's header, and its binding
   assert.deepEqual(await codesWith(including('vendor'), false), ['missing-kernel']);
   assert.deepEqual(await codesWith(including('vendor'), true), ['include-not-found']);
   assert.deepEqual(await codesWith(including('raet'), false), ['include-not-found']);
+  const using = (labels: string) => `/dts-v1/;\n#include "ax100.dtsi"\n${labels.replace(/\w+/g, '&$& { };')}`;
+  assert.deepEqual(await codesWith(using('npu gpu vpu isp dsp uatr'), false), ['missing-kernel']);
+  assert.deepEqual(await codesWith(using('npu'), false), ['unknown-target']);
   const emulated = '/dts-v1/;\n/ { a { compatible = "acme-uart"; }; };';
   assert.deepEqual([await codesWith(emulated, false), await codesWith(emulated, true)], [[], ['compatible-slip']]);
 });

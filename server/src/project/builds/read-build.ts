@@ -124,7 +124,7 @@ export class BuildReader {
       const written = (file ? allAssignments(file) : []).filter(({ name }) => name === 'DTC_FLAGS');
       return [...make.words('DTC_FLAGS'), ...written.flatMap(({ value }) => wordsOf(value))];
     });
-    return [...new Set(flags.filter((flag) => /^-Wno[\w-]+$/.test(flag)))];
+    return [...new Set(flags.filter((flag) => /^-Wno[-_][\w-]+$/.test(flag)))];
   }
 
   private includeFolders({ program, words, workingFolders }: Command): string[] {

@@ -37,6 +37,7 @@ const UNKNOWN_LABEL = [SYNTAX_RULES.unknownTarget, TREE_RULES.phandleReferences,
   ({ code }) => code,
 );
 const MAX_RELATED = 20;
+const MAX_TYPOS = 4;
 
 const addedByPatches = perObject((tree: SourceTree) =>
   perObject((files: FileStore) => namesAddedByPatches(files, tree.expectedKernel?.patchFolders ?? [])),
@@ -45,7 +46,10 @@ const addedByPatches = perObject((tree: SourceTree) =>
 export function blameKernel(findings: readonly Finding[], inputs: Inputs): readonly Finding[] {
   const { files, tree, entry } = inputs;
   if (!tree.needsKernel || findings.length === 0) return findings;
-  const causes = findings.map((finding) => causeOf(finding, inputs));
+  const unfitting = unfittingKernel(findings, inputs);
+  const causes = findings.map(
+    (finding) => causeOf(finding, inputs) ?? (UNKNOWN_LABEL.includes(finding.code) ? unfitting : undefined),
+  );
   const [first, ...others] = findings.filter((_, index) => causes[index] !== undefined);
   if (!first) return findings;
   const fix: Fix = {
@@ -63,6 +67,30 @@ export function blameKernel(findings: readonly Finding[], inputs: Inputs): reado
     },
   );
   return [warning, ...findings.filter((_, index) => causes[index] === undefined)];
+}
+
+function nameIn({ message, span }: Finding): string {
+  return /(?:label|path) (\S+?)(?:;|$)|^(\w+) is not defined/.exec(message)?.slice(1).find(Boolean) ?? textOf(span);
+}
+
+function isSlip(finding: Finding): boolean {
+  const nearest = /did you mean (\S+)\?/.exec(finding.message)?.[1];
+  return nearest !== undefined && isSlipOf(nameIn(finding), nearest);
+}
+
+function readsKernel({ tree: { kernel }, includes }: Inputs, kind: 'header' | 'source'): boolean {
+  return includes.some(
+    ({ file }) =>
+      file && kernel && isInside(kernel.root, file.path) && (fileKind(file.path) === 'header') === (kind === 'header'),
+  );
+}
+
+/** A vendor's board on a mainline kernel lacks far more labels than anyone mistypes at once. */
+function unfittingKernel(findings: readonly Finding[], inputs: Inputs): string | undefined {
+  const { kernel } = inputs.tree;
+  const { size } = new Set(findings.filter((each) => UNKNOWN_LABEL.includes(each.code) && !isSlip(each)).map(nameIn));
+  if (!kernel?.isNearby || size <= MAX_TYPOS || !readsKernel(inputs, 'source')) return undefined;
+  return `${size} labels are not in the kernel that was found, ${kernel.root}. They may come with a vendor's`;
 }
 
 /** Undefined if the finding would stand with the right kernel too. */
@@ -99,24 +127,15 @@ function causeInPlainKernel(
   kernel: Kernel,
   { version }: NonNullable<SourceTree['expectedKernel']>,
 ): string | undefined {
-  const { files, tree, includes } = inputs;
-  const reads = (kind: string): boolean =>
-    includes.some(
-      ({ file }) =>
-        file && isInside(kernel.root, file.path) && (fileKind(file.path) === 'header') === (kind === 'header'),
-    );
-  const isLabel = UNKNOWN_LABEL.includes(finding.code) && reads('source');
-  const isMacro = finding.code === SYNTAX_RULES.undefinedMacro.code && reads('header');
+  const { files, tree } = inputs;
+  const isLabel = UNKNOWN_LABEL.includes(finding.code) && readsKernel(inputs, 'source');
+  const isMacro = finding.code === SYNTAX_RULES.undefinedMacro.code && readsKernel(inputs, 'header');
   if (!include && !isLabel && !isMacro) return undefined;
-  const name = include
-    ? basename(include.name)
-    : (/(?:label|path) (\S+?)(?:;|$)|^(\w+) is not defined/.exec(finding.message)?.slice(1).find(Boolean) ??
-      textOf(finding.span));
+  const name = include ? basename(include.name) : nameIn(finding);
   if (addedByPatches(tree)(files).has(name))
     return `${name} comes from one of ${tree.kind}'s patches, which the kernel in ${kernel.root} lacks`;
   if (version === undefined || kernel.version === undefined || version === kernel.version) return undefined;
-  const nearest = /did you mean (\S+)\?/.exec(finding.message)?.[1];
-  if (include ? isMisspelt(include, inputs) : nearest !== undefined && isSlipOf(name, nearest)) return undefined;
+  if (include ? isMisspelt(include, inputs) : isSlip(finding)) return undefined;
   return `${name} is unknown here, perhaps because this source is built with Linux ${version} and ${kernel.root} has ${kernel.version}`;
 }
 

@@ -4,6 +4,7 @@ import { relative, sep } from 'node:path';
 const PROJECTS: [name: string, inPath: RegExp][] = [
   ['U-Boot', /(^|[-_])u-?boot/i],
   ['Trusted Firmware-A', /(^|[-_])(tf-?a|atf|trusted-firmware)($|[-_])/i],
+  ['Trusted Firmware-M', /(^|[-_])tf-?m($|[-_])/i],
   ['OP-TEE', /(^|[-_])op-?tee/i],
   ['barebox', /(^|[-_])barebox/i],
 ];

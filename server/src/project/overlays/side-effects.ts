@@ -11,24 +11,18 @@ const ownFindings = new WeakMap<SourceFile, { sources: SourceFile[]; layout: num
 
 /** Those of the findings in the base's files that are new with the overlay, moved to the overlay's line behind them. */
 export function sideEffects(analysis: AppliedOverlay, inBase: Finding[], options: CheckOptions): Finding[] {
-  const placed = inBase.flatMap((finding) => {
-    const cause = causeOf(analysis, finding);
-    const span = cause ?? (failsCheck(finding) ? analysis.entry.lineSpan(0) : undefined);
-    return span ? { finding, span } : [];
+  const before = inBase.length > 0 ? keysWithoutOverlay(analysis, options) : undefined;
+  return inBase.flatMap((finding) => {
+    if (before!.has(keyOf(finding))) return [];
+    const span = causeOf(analysis, finding) ?? (failsCheck(finding) ? analysis.entry.lineSpan(0) : undefined);
+    if (!span) return [];
+    const message = `with this overlay, in ${finding.node}: ${finding.message}`;
+    const related = [
+      { span: finding.span, message: finding.message },
+      ...(finding.related ?? []).filter((each) => each.span !== span),
+    ];
+    return { ...finding, span, message, related, fixes: undefined };
   });
-  const before = placed.length > 0 ? keysWithoutOverlay(analysis, options) : undefined;
-  return placed
-    .filter(({ finding }) => !before?.has(keyOf(finding)))
-    .map(({ finding, span }) => ({
-      ...finding,
-      span,
-      message: `with this overlay, in ${finding.node}: ${finding.message}`,
-      related: [
-        { span: finding.span, message: finding.message },
-        ...(finding.related ?? []).filter((each) => each.span !== span),
-      ],
-      fixes: undefined,
-    }));
 }
 
 function keyOf({ code, node, span }: Finding): string {

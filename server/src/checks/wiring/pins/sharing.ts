@@ -101,8 +101,13 @@ export function maySharePin(a: PinUse, b: PinUse, hasNoOwners: boolean): boolean
   );
 }
 
+/** No hardware, but a node through which user space picks a pin's function. */
+function isPinSwitch(device: DtNode): boolean {
+  return !device.get('reg') && (device.get('pinctrl-names')?.strings?.includes('gpio') ?? false);
+}
+
 export function mayUseMuxedPin(compilation: Compilation, request: LineUse, claim: PinUse): boolean {
   const { node } = request.list;
   const isHog = claim.device === claim.list.controller;
-  return (!isHog && workTogether(node, claim.device)) || isForUboot(compilation, request);
+  return (!isHog && workTogether(node, claim.device)) || isPinSwitch(claim.device) || isForUboot(compilation, request);
 }
