@@ -1,10 +1,11 @@
 // Linux creates the first device at an I2C address or chip select, and refuses the second with EBUSY.
 import { groupBy } from '../../base/group-by';
 import { hex } from '../../devicetree/cells/addresses';
-import { type Compilation, locate, nodeExtent } from '../../devicetree/compilation';
+import { type Compilation, locate, nameExtent, nodeExtent } from '../../devicetree/compilation';
 import { inserting, type Repair } from '../../devicetree/parse/reporter';
 import type { DtNode, DtProperty } from '../../devicetree/tree/tree';
 import { defineCheck, describe } from '../check';
+import { isUbootAddition } from './boot-loaders';
 import { inOneBlock, inWrittenOrder, lastWritten } from './last-written';
 import { serialBusKind } from './serial-bus';
 
@@ -50,7 +51,9 @@ export const TAKEN_ADDRESS = defineCheck('lint', 'taken-address', {
         const [first, ...later] = rivals.length > 1 ? rivals.map(claimOf).sort(inWrittenOrder) : [];
         for (const claim of later) {
           const owner = first.node;
-          if (board.isForBootLoader && isSecondDescription(claim.node, owner)) continue;
+          const isRepeat = (): boolean =>
+            isSecondDescription(claim.node, owner) || isUbootAddition(compilation, nameExtent(claim));
+          if (board.isForBootLoader && isRepeat()) continue;
           const ownerName = owner.labels.length > 0 ? `${owner.name} (${describe(owner)})` : owner.name;
           fail(claim, `${address} is already taken by ${ownerName}, so only one of the two can work`, {
             at: claim.name === 'reg' ? claim.cells[0] : claim.valueExtent,

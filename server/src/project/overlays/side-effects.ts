@@ -13,7 +13,9 @@ const ownFindings = new WeakMap<SourceFile, { sources: SourceFile[]; layout: num
 export function sideEffects(analysis: AppliedOverlay, inBase: Finding[], options: CheckOptions): Finding[] {
   const before = inBase.length > 0 ? keysWithoutOverlay(analysis, options) : undefined;
   return inBase.flatMap((finding) => {
-    if (before!.has(keyOf(finding))) return [];
+    // An overlay that disables a device may leave its links as they are.
+    const node = nodeAtPath(analysis.compilation.tree.root, finding.node ?? '/');
+    if (before!.has(keyOf(finding)) || (finding.source !== 'lint' && node?.enabled === false)) return [];
     const span = causeOf(analysis, finding) ?? (failsCheck(finding) ? analysis.entry.lineSpan(0) : undefined);
     if (!span) return [];
     const message = `with this overlay, in ${finding.node}: ${finding.message}`;

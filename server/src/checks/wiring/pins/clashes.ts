@@ -37,14 +37,14 @@ function pairUp<Use extends object>(
 }
 
 export function pinClashes(checked: CheckedTree): Clash<PinUse>[] {
-  const judge = (a: PinUse, b: PinUse): boolean => maySharePin(a, b, checked.board.isForBootLoader ?? false);
+  const judge = (a: PinUse, b: PinUse): boolean => maySharePin(checked, a, b);
   const contested = wiringOf(checked).claims.all().filter(hasSeveral);
   return contested.flatMap((uses) => pairUp(uses, ({ device }) => device, judge));
 }
 
 export function lineClashes(checked: CheckedTree): Clash<LineUse>[] {
   const judge = (a: LineUse, b: LineUse): boolean | undefined =>
-    isRegulator(a.list.node) && isRegulator(b.list.node) ? undefined : mayShareLine(checked.compilation, a, b);
+    isRegulator(a.list.node) && isRegulator(b.list.node) ? undefined : mayShareLine(checked, a, b);
   const contested = wiringOf(checked).requests.all().filter(hasSeveral);
   const inOrder = contested.map((uses) => uses.toSorted((a, b) => a.start - b.start));
   return inOrder.flatMap((uses) => pairUp(uses, ({ list }) => list.node, judge));

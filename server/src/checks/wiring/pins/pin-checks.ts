@@ -83,7 +83,7 @@ const PIN_CONFLICT = defineCheck('lint', 'pin-conflict', {
 const SHARED_GPIO = defineCheck('lint', 'shared-gpio', {
   isPortable: true,
   about:
-    'Two enabled nodes request one GPIO line, so the second gets EBUSY. Regulators may share one. A hint where boards do so on purpose, as with two like chips on one reset line.',
+    'Two enabled nodes request one GPIO line, so the second gets EBUSY. Regulators may share one. A hint where boards do so on purpose, as with two like chips on one reset line, and in a boot loader.',
   example: 'gpio: gpio { #gpio-cells = <2>; };\nled { gpios = <&gpio 7 0>; };\nkey { gpios = <&gpio «7→8» 0>; };',
   run(checked, fail) {
     const { compilation } = checked;

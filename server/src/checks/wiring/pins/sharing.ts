@@ -1,6 +1,8 @@
 // When two users of one pin or line may be meant. The tree can't tell whether it works, so these are only hints.
-import { type Compilation, locate } from '../../../devicetree/compilation';
+import type { Compilation } from '../../../devicetree/compilation';
 import type { DtNode, DtProperty } from '../../../devicetree/tree/tree';
+import type { CheckedTree } from '../../check';
+import { areBootMedia, isUbootAddition } from '../boot-loaders';
 import { isCompatible } from './encoding';
 import type { LineUse } from './gpio-lines';
 import type { PinUse } from './pin-uses';
@@ -32,9 +34,9 @@ function contains(outer: DtNode, inner: DtNode | undefined): boolean {
 function namesAsHelper(user: DtNode, helper: DtNode): boolean {
   const names = ({ name, cells }: DtProperty): boolean =>
     NAMES_A_HELPER.test(name) && cells[0]?.value === helper.phandle;
-  return (
-    helper.phandle !== 0 && [user, ...user.children].some(({ properties }) => [...properties.values()].some(names))
-  );
+  // An SDIO card's power sequence is named by its host.
+  const namers = [user, ...user.children, ...(user.parent?.get('mmc-pwrseq') ? [user.parent] : [])];
+  return helper.phandle !== 0 && namers.some(({ properties }) => [...properties.values()].some(names));
 }
 
 /** Such as a MAC and its PHY, or a USB port and its supply: either may describe the signal that both need. */
@@ -61,9 +63,9 @@ function areTwins({ list: a }: LineUse, { list: b }: LineUse): boolean {
   return a.name.includes(',') || (first === second && (first !== undefined || a.node.parent === b.node.parent));
 }
 
-/** U-Boot's additions repeat lines for its own drivers, and it reads those of /config only for a moment. */
+/** U-Boot reads the lines of /config only for a moment. */
 function isForUboot(compilation: Compilation, use: LineUse): boolean {
-  return use.list.node.path === '/config' || locate(compilation, use).file.path.endsWith('u-boot.dtsi');
+  return use.list.node.path === '/config' || isUbootAddition(compilation, use);
 }
 
 /** A regulator takes a line that a hog, or a USB port that switches its own supply, has already. */
@@ -71,11 +73,13 @@ function yieldsToRegulator({ list }: LineUse, other: LineUse): boolean {
   return isRegulator(other.list.node) && (list.node.get('gpio-hog') !== undefined || list.name.includes(',vbus-gpio'));
 }
 
-export function mayShareLine(compilation: Compilation, a: LineUse, b: LineUse): boolean {
+export function mayShareLine({ compilation, board }: CheckedTree, a: LineUse, b: LineUse): boolean {
   const [first, second] = [a.list.node, b.list.node];
   // An SPI controller requests its chip selects whatever its devices do.
   const isChipSelect = a.list.name === 'cs-gpios' || b.list.name === 'cs-gpios';
   return (
+    // A boot loader's code mostly frees a line once it has used it.
+    board.isForBootLoader === true ||
     (workTogether(first, second) && !isChipSelect) ||
     areAlternatives(first, second) ||
     areTwins(a, b) ||
@@ -90,11 +94,12 @@ function areHalvesOfPort(a: DtNode, b: DtNode): boolean {
   return [a, b].every((node) => isCompatible(node, /^renesas,(usbhs|xhci|pci)-/));
 }
 
-/** `hasNoOwners`: the firmware that reads this tree lets any device set any pin. */
-export function maySharePin(a: PinUse, b: PinUse, hasNoOwners: boolean): boolean {
+export function maySharePin({ compilation, board }: CheckedTree, a: PinUse, b: PinUse): boolean {
+  const isAdded = ({ reference }: PinUse): boolean => isUbootAddition(compilation, reference);
+  if (board.isForBootLoader && (areBootMedia([a.device, b.device]) || [a, b].some(isAdded))) return true;
   if (a.setting.mux !== b.setting.mux) return false;
   return (
-    hasNoOwners ||
+    board.isForBootLoader === true ||
     a.list.encoding.hasNoOwners === true ||
     areAlternatives(a.device, b.device) ||
     areHalvesOfPort(a.device, b.device)
