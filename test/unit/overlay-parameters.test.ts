@@ -106,3 +106,13 @@ test("a parameter's string is completed with properties or fragments", async () 
   assert.deepEqual((await answersAt('p = <0>, "$0";')).items, ['-0', '+10']);
   assert.deepEqual((await answersAt('p = <0>, "+0=$0";')).items, ['0', '10']);
 });
+
+test("a dormant fragment's target gets no note from the bindings", async () => {
+  const { findings } = await openFixture(
+    '/dts-v1/;\n/plugin/;\n/ { fragment@0 { target-path = "/"; __dormant__ { }; }; __overrides__ { on = <0>, "+0"; }; };',
+  );
+  assert.deepEqual(
+    findings.map(({ message }) => message),
+    [],
+  );
+});

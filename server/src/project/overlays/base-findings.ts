@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { Bindings } from '../../bindings/bindings';
 import { type CheckOptions, checkTree } from '../../checks/tree-checks';
+import { DORMANT_BODY } from '../../devicetree/tree/fragments';
 import { TREE_RULES } from '../../devicetree/tree/tree-rules';
 import { fileKind } from '../../files/file-kinds';
 import { failsCheck, type Finding } from '../../findings/finding';
@@ -42,9 +43,12 @@ export function findingsOnBase(analysis: AppliedOverlay, known: Finding[], optio
 /** The verdicts of the bindings. On a guessed base, only those that hold without it keep their severity. */
 export function schemaFindings(analysis: AppliedOverlay, bindings: Bindings): Finding[] {
   const { compilation, alone, target } = analysis;
-  const merged = bindings.validate(compilation).filter((finding) => analysis.owns(finding));
+  // A fragment that a parameter may turn on is no device, and dt-schema knows only the other kind.
+  const dormant = alone.tree.root.children.filter((node) => node.child(DORMANT_BODY)).map(({ path }) => path);
+  const isReported = (finding: Finding): boolean => analysis.owns(finding) && !dormant.includes(finding.node!);
+  const merged = bindings.validate(compilation).filter(isReported);
   if (!compilation.overlay || !isGuess(target.base!)) return merged;
-  const certain = bindings.validate(alone).filter((finding) => analysis.owns(finding));
+  const certain = bindings.validate(alone).filter(isReported);
   const places = new Set(certain.map(placeOf));
   const leftOut = new Set(compilation.overlay.leftOut.map(({ path }) => path));
   return [
