@@ -24,7 +24,11 @@ export function affectedFiles(
   const { workspace } = service;
   const { files, includeIndex } = workspace;
   const bindings = bindingReach(workspace, earlier, changed);
-  const bases = new Map(sources.map((path) => [path, basesOf(workspace, path)]));
+  // Guessing by labels reads many boards. In a kernel, such an overlay's board lies in its own folder.
+  const mayGuess = (path: string): boolean =>
+    changed.some((other) => dirname(other) === dirname(path)) ||
+    (workspace.treeOf(path).skipsValidation?.(path) ?? false);
+  const bases = new Map(sources.map((path) => [path, basesOf(workspace, path, mayGuess)]));
   // An include is known by its real path, so a link that now leads elsewhere changes what it leads to.
   const real = changed.map((path) => files.canonical(path));
   const isChanged = new Set([...changed, ...real, ...builtDifferently(workspace, earlier, changed, sources)]);
@@ -45,10 +49,12 @@ export function affectedFiles(
   return [...sources.filter(isAffected), ...others];
 }
 
-function basesOf(workspace: Workspace, path: string): string[] {
+function basesOf(workspace: Workspace, path: string, mayGuess: (path: string) => boolean): string[] {
   // A search of the bytes spares thousands of boards the slower test.
   const mayBeOverlay = fileKind(path) !== 'board' || workspace.files.skim(path, OVERLAY_WORDS);
-  return mayBeOverlay && workspace.bases.isOverlay(path) ? workspace.bases.of(path).flatMap(({ paths }) => paths) : [];
+  return mayBeOverlay && workspace.bases.isOverlay(path)
+    ? workspace.bases.of(path, mayGuess(path)).flatMap(({ paths }) => paths)
+    : [];
 }
 
 function bindingReach(workspace: Workspace, earlier: Workspace, changed: string[]): BindingReach {
@@ -71,7 +77,7 @@ function builtDifferently(now: Workspace, earlier: Workspace, changed: string[],
   const isGeneral = folders.some((folder) => !sources.some((path) => isInside(folder, path)));
   const buildOf = (workspace: Workspace, path: string): string =>
     JSON.stringify(
-      [buildOptions(workspace.treeOf(path), workspace.settingsOf(path), path), basesOf(workspace, path)],
+      [buildOptions(workspace.treeOf(path), workspace.settingsOf(path), path), basesOf(workspace, path, () => false)],
       (_, value: unknown) => (value instanceof Set ? [...value] : value),
     );
   return sources

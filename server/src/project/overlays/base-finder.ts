@@ -36,8 +36,9 @@ export class BaseFinder {
   }
 
   /** The likeliest first. */
-  of(overlay: string): OverlayBase[] {
-    return this.inSettings(overlay) ?? (this.inBuild(overlay).length > 0 ? this.inBuild(overlay) : this.guess(overlay));
+  of(overlay: string, mayGuess = true): OverlayBase[] {
+    const named = this.inSettings(overlay);
+    return named ?? (this.inBuild(overlay).length > 0 || !mayGuess ? this.inBuild(overlay) : this.guess(overlay));
   }
 
   /** The boards to choose from: the likely ones first, then all of the tree and of its kernel. */
