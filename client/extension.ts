@@ -7,6 +7,7 @@ import { registerSettingPickers } from './setting-pickers';
 import { createLanguageClient } from './language-client';
 import { registerOldFindingsStatus } from './old-findings-status';
 import { registerUbootCommands } from './uboot-commands';
+import { registerUbootStatus } from './uboot-status';
 import { registerViews } from './views/views';
 
 let client: LanguageClient | undefined;
@@ -20,6 +21,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     ...registerEndpointCommands(client),
     ...registerOldFindingsStatus(client),
     ...registerUbootCommands(),
+    ...registerUbootStatus(client),
     ...registerViews(client, context.extensionUri),
   );
   await client.start();

@@ -1,7 +1,7 @@
 // Asks the user for what the server's U-Boot commands need.
 import { commands, type Disposable, Uri, window, workspace } from 'vscode';
 import type { DocumentFilter } from 'vscode-languageclient';
-import { UBOOT_COMMANDS } from '../server/src/lsp/custom-protocol';
+import { BLOB_SCHEME, BOOT_LANGUAGE_IDS, UBOOT_COMMANDS } from '../server/src/lsp/custom-protocol';
 
 const ALL_BOARDS = 'All boards';
 
@@ -10,6 +10,11 @@ export const UBOOT_DOCUMENTS: DocumentFilter[] = [
   // VS Code opens .h files as C++.
   { scheme: 'file', language: 'cpp', pattern: '**/*.h' },
   { scheme: 'file', pattern: '**/{*_defconfig,.config}' },
+  // The server tells U-Boot's from batch files and dotenv files, and is silent about the rest.
+  { scheme: 'file', pattern: '**/{?*.cmd,*.cmd.in,?*.env,*.scr,*.scr-cmd,*bootscript,bootscript-*,boot.txt}' },
+  ...['file', BLOB_SCHEME].flatMap((scheme) =>
+    Object.values(BOOT_LANGUAGE_IDS).map((language) => ({ scheme, language })),
+  ),
   // A new command edits these, so the server must know their unsaved text.
   { scheme: 'file', pattern: '**/{cmd,common}/{Makefile,Kconfig}' },
 ];

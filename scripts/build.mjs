@@ -32,6 +32,7 @@ await build({
     'client/views/pages/graph-page.ts',
     'client/views/pages/address-map-page.ts',
     'client/views/pages/pins-page.ts',
+    'client/views/pages/boot-page.ts',
   ],
   outdir: 'dist',
   bundle: true,

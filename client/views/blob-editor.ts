@@ -1,6 +1,15 @@
-// Opens a .dtb or .dtbo as read-only source, with all the features of a .dts.
+// Opens a .dtb, a boot.scr or a saved environment as read-only text, with all the features of its source.
 import { posix } from 'node:path';
-import { Disposable, EventEmitter, RelativePattern, TabInputCustom, Uri, window, workspace } from 'vscode';
+import {
+  type CustomDocument,
+  Disposable,
+  EventEmitter,
+  RelativePattern,
+  TabInputCustom,
+  Uri,
+  window,
+  workspace,
+} from 'vscode';
 import { BLOB_SCHEME } from '../../server/src/lsp/custom-protocol';
 import { blobPathOf, decodedPathOf } from '../../server/src/lsp/views-protocol';
 import type { ViewedBoard } from './viewed-board';
@@ -37,19 +46,19 @@ export function registerBlobEditor(board: ViewedBoard): Disposable[] {
       async openCustomDocument(uri) {
         if (uri.scheme !== 'file') throw new Error('DT Lens reads a blob only from a file on disk.');
         // If this request fails, VS Code shows its message in place of the editor.
-        await board.ask('dtlens/decodeBlob', {}, uri.toString());
-        return { uri, dispose: () => undefined };
+        const isText = (await board.ask('dtlens/decodeBlob', {}, uri.toString())) === null;
+        return { uri, isText, dispose: () => undefined };
       },
-      resolveCustomEditor({ uri }, { viewColumn }) {
-        handOver(uri, viewColumn).catch((error: Error) => window.showErrorMessage(error.message));
+      resolveCustomEditor({ uri, isText }: CustomDocument & { isText: boolean }, { viewColumn }) {
+        handOver(uri, isText, viewColumn).catch((error: Error) => window.showErrorMessage(error.message));
       },
     }),
   ];
 }
 
-async function handOver(blob: Uri, viewColumn: number | undefined): Promise<void> {
-  const source = await workspace.openTextDocument(blob.with({ scheme: BLOB_SCHEME, path: decodedPathOf(blob.path) }));
-  await window.showTextDocument(source, { viewColumn, preview: false });
+async function handOver(blob: Uri, isText: boolean, viewColumn: number | undefined): Promise<void> {
+  const shown = isText ? blob : blob.with({ scheme: BLOB_SCHEME, path: decodedPathOf(blob.path) });
+  await window.showTextDocument(await workspace.openTextDocument(shown), { viewColumn, preview: false });
   const placeholders = window.tabGroups.all
     .flatMap(({ tabs }) => tabs)
     .filter(

@@ -3,6 +3,7 @@ import type {
   AddressMap,
   AddressRow,
   BoardPinTables,
+  BootView,
   GraphSelection,
   GraphText,
 } from '../../server/src/lsp/views-protocol';
@@ -18,3 +19,6 @@ export type FromAddressMap = { kind: 'open'; location: AddressRow['location'] };
 
 export type ToPins = { kind: 'pins' } & BoardPinTables;
 export type FromPins = FromAddressMap;
+
+export type ToBoot = { kind: 'boot' } & BootView;
+export type FromBoot = FromAddressMap | { kind: 'entry'; entry: string };

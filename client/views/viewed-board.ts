@@ -67,9 +67,9 @@ export class ViewedBoard {
   }
 
   /** Opens the location in the column where the user edits, not over the view. */
-  async reveal(location: Location, preserveFocus = false): Promise<void> {
+  async reveal(location: Location, preserveFocus = false, viewColumn = this.sourceColumn): Promise<void> {
     const selection = this.client.protocol2CodeConverter.asRange(location.range);
-    await window.showTextDocument(Uri.parse(location.uri), { selection, viewColumn: this.sourceColumn, preserveFocus });
+    await window.showTextDocument(Uri.parse(location.uri), { selection, viewColumn, preserveFocus });
   }
 
   async nodeAtCursor(editor: TextEditor | undefined = window.activeTextEditor): Promise<string | null> {

@@ -2,6 +2,7 @@ import type { Disposable, Uri } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerAddressMap } from './address-map-panel';
 import { registerBlobEditor } from './blob-editor';
+import { registerBoot } from './boot-panel';
 import { registerGraph } from './graph-panel';
 import { registerMergedSource } from './merged-source';
 import { registerTreeDiff } from './tree-diff';
@@ -16,6 +17,7 @@ export function registerViews(client: LanguageClient, extension: Uri): Disposabl
     ...registerGraph(board, extension),
     ...registerAddressMap(board, extension),
     ...registerPins(board, extension),
+    ...registerBoot(client, board, extension),
     ...registerTreeView(board),
     ...registerMergedSource(board),
     ...registerTreeDiff(client, board),

@@ -2,6 +2,7 @@
 import { startNodeHost } from '../../server/src/host/node-host';
 import { bindingMistakesSuite, bindingsSuite } from './binding-suites';
 import { draftsSuite } from './bindings/drafts';
+import { bootShellSuite } from './boot-shell/suite';
 import { parseCommandLine } from './command-line';
 import { compileSuite } from './compile';
 import { labelCompletionSuite, propertyCompletionSuite } from './editing/completion';
@@ -29,6 +30,7 @@ const SUITES: Record<string, (run: Run) => Promise<Outcome>> = {
   bindings: bindingsSuite,
   'binding-mistakes': bindingMistakesSuite,
   'binding-drafts': draftsSuite,
+  'boot-shell': bootShellSuite,
   compile: compileSuite,
   'complete-properties': propertyCompletionSuite,
   'complete-labels': labelCompletionSuite,

@@ -12,6 +12,7 @@ import { type BootSummary, summarise, TAG_COLUMNS } from '../uboot/atags/boot-su
 import { listSize } from '../uboot/atags/tag-list';
 import { integerOf } from '../uboot/c/constants';
 import { ownMacros } from '../uboot/c/own-macros';
+import { alignedRows } from './columns';
 import { UsageError } from './exit-status';
 import { createService, readInput } from './source-options';
 import { printable } from './text-format';
@@ -137,12 +138,11 @@ function recordOf({ line, report }: BoardReport): object {
 function formatSummary(where: string, summary: BootSummary, boards: string): string {
   const { heading, place, warnings, rows, notes, registers } = summary;
   const table = rows.length > 0 ? [TAG_COLUMNS, ...rows] : [];
-  const widths = TAG_COLUMNS.map((_, column) => Math.max(...table.map((row) => row[column].length)));
   const lines = [
     ...(place === undefined ? [] : [place]),
     `Board: ${boards}`,
     ...warnings.map((warning) => `warning: ${warning}`),
-    ...table.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd()),
+    ...alignedRows(table).map((line) => `  ${line}`),
     ...notes,
     ...registers.map(([name, value]) => `${name} = ${value}`),
   ];

@@ -1,5 +1,8 @@
 // The file and the board that `dtlens env` and `dtlens boot` are asked about.
 import { type Command, Option } from 'commander';
+import { decodeBlob } from '../features/views/blob/decode-blob';
+import { decodedPathOf } from '../project/decoded-blobs';
+import { isBlob } from './blob-input';
 import { fileKind } from '../files/file-kinds';
 import type { Span } from '../text/source-file';
 import { listBoards } from '../uboot/atags/boot-findings';
@@ -15,7 +18,7 @@ export interface BootOptions {
 
 export function addBootOptions(command: Command): Command {
   return command
-    .argument('<file>', "a script, a uEnv.txt, or a board's .env, header or defconfig")
+    .argument('<file>', "a script, a uEnv.txt, an image of either, or a board's .env, header or defconfig")
     .option('--board <name>', 'for this board, such as smdk2410 or rpi_2_defconfig')
     .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'json']).default('text'));
 }
@@ -23,7 +26,11 @@ export function addBootOptions(command: Command): Command {
 export async function readProgram(path: string, boardName: string | undefined): Promise<BootProgram> {
   const service = createService({});
   const { programs } = service.uboot.boot;
-  const file = readInput(service, path);
+  const { workspace } = service;
+  const real = workspace.files.canonical(path);
+  const file = isBlob(service, path)
+    ? workspace.open(decodedPathOf(real), await decodeBlob(workspace, real))
+    : readInput(service, path);
   const isOfBoard = fileKind(file.path) === 'header' || fileKind(file.path) === 'defconfig';
   if (!isOfBoard && !programs.kindOf(file) && !programs.declare(file))
     throw new UsageError(`${path} is neither a U-Boot script nor an environment`);

@@ -3,6 +3,7 @@ import { isMainThread } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { addAtagsCommand } from './atags-command';
+import { addBootCommand } from './boot-command';
 import { addCheckCommand } from './check-command';
 import { serveChecks } from './check-jobs';
 import { addCompileCommand } from './compile-command';
@@ -32,6 +33,7 @@ async function main(): Promise<void> {
   addFmtCommand(program);
   addAtagsCommand(program);
   addEnvCommand(program);
+  addBootCommand(program);
   addGraphCommand(program);
   addPinsCommand(program);
   program

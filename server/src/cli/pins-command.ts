@@ -4,6 +4,7 @@ import { pinTables } from '../features/pins/pin-tables';
 import type { PinRow, PinSelection, PinTable } from '../features/views/vocabulary';
 import type { Span } from '../text/source-file';
 import { withBoard } from './board-input';
+import { alignedRows } from './columns';
 import { displayPath } from './shown-paths';
 import { addSourceOptions, createService, type SourceOptions } from './source-options';
 import { painterFor, printable } from './text-format';
@@ -66,12 +67,9 @@ function formatTables(tables: PinTable<Place>[]): string {
     const lines = rows.flatMap((row) =>
       cellsOf(row).map((cells) => ({ status: row.status, cells: cells.map(printable) })),
     );
-    const widths: number[] = [];
-    for (const { cells } of lines)
-      cells.forEach(({ length }, index) => (widths[index] = Math.max(widths[index] ?? 0, length)));
-    const body = lines.map(({ status, cells }) => {
-      const text = cells.flatMap((cell, index) => (widths[index] > 0 ? cell.padEnd(widths[index]) : [])).join('  ');
-      return `  ${status === 'used' ? text.trimEnd() : paint(STYLES[status], text.trimEnd())}\n`;
+    const body = alignedRows(lines.map(({ cells }) => cells)).map((text, index) => {
+      const { status } = lines[index];
+      return `  ${status === 'used' ? text : paint(STYLES[status], text)}\n`;
     });
     return `${paint('bold', printable(title))}${note ? `: ${note}` : ''}\n${body.join('')}\n`;
   });

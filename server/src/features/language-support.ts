@@ -100,7 +100,7 @@ export interface SemanticToken {
 
 export interface LanguageSupport {
   /** For files that another server serves too: the only features to claim, by their names in LSP's capabilities. */
-  readonly claims?: { language: 'yaml' | 'c'; features: readonly string[] };
+  readonly claims?: { language: 'yaml' | 'c' | 'boot'; features: readonly string[] };
   /** `languageId` is the editor's language mode, if an editor is asking. */
   handles(file: SourceFile, languageId?: string): boolean;
   /** For the command: every finding. Waits for the bindings, and may skip checks that aren't in `sources`. */

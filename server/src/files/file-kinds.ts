@@ -23,7 +23,7 @@ const BY_NAME = {
     'bootscript-*',
     'boot.txt',
   ],
-  environment: ['[^.]*.env', 'uEnv*.txt'],
+  environment: ['[^.]*.env', 'uEnv*.txt', '*.env.txt'],
   generated: ['*.mod.c', 'processed-schema*.yaml', '*.example.dt.yaml'],
 };
 

@@ -16,11 +16,11 @@ import { TOKEN_LEGEND } from './marks';
 import type { Session } from './session';
 
 interface Feature {
-  /** Where we give it: `yaml` stands for bindings, and `c` for U-Boot's and Zephyr's files. */
+  /** Where we give it: `yaml` stands for bindings, `c` for U-Boot's and Zephyr's files, and `boot` for boot scripts. */
   languages: readonly Language[];
   options?: object;
-  /** Replaces `options` in C, where our trigger characters would set off clangd's pop-ups too. */
-  optionsInC?: object;
+  /** Replace `options`. In C, our trigger characters would set off clangd's pop-ups too. */
+  optionsIn?: Partial<Record<Language, object>>;
   /** These two are given only where they don't follow from the feature's name. */
   provider?: string;
   method?: string;
@@ -38,7 +38,7 @@ const FEATURES = {
   completion: {
     languages: LANGUAGES,
     options: { triggerCharacters: ['&', '"', '<', '/'], resolveProvider: true },
-    optionsInC: { resolveProvider: true },
+    optionsIn: { c: { resolveProvider: true }, boot: { triggerCharacters: ['$', '{', ' '], resolveProvider: true } },
   },
   definition: { languages: LANGUAGES },
   documentSymbol: { languages: LANGUAGES },
@@ -48,7 +48,7 @@ const FEATURES = {
   signatureHelp: {
     languages: LANGUAGES,
     options: { triggerCharacters: ['(', ',', '<', ' '] },
-    optionsInC: { triggerCharacters: ['(', ','] },
+    optionsIn: { c: { triggerCharacters: ['(', ','] } },
   },
   declaration: { languages: DTS_AND_BINDINGS },
   documentHighlight: { languages: DTS_AND_BINDINGS },
@@ -117,7 +117,7 @@ export class Capabilities {
     void this.register('dts', this.session.options.isOwnClient ? DTS_DOCUMENTS : [...DTS_DOCUMENTS, DTS_BY_NAME]);
   }
 
-  /** Claims the open bindings and U-Boot files, and releases those that were closed or are no longer ours. */
+  /** Claims the open bindings, scripts and U-Boot files, and releases those that were closed or are no longer ours. */
   claimOpenFiles(): void {
     const { documents, service } = this.session;
     for (const [uri, claim] of this.fileClaims) {
@@ -128,7 +128,7 @@ export class Capabilities {
     for (const { uri } of documents.all) {
       const support = documents.get(uri)?.support;
       if (!support || support === service.dts || this.fileClaims.has(uri)) continue;
-      const selector = [{ scheme: 'file', pattern: globOf(pathOf(uri)) }];
+      const selector = [{ scheme: uri.split(':')[0], pattern: globOf(pathOf(uri)) }];
       const language = support.claims?.language ?? (support === service.uboot ? 'c' : 'yaml');
       this.fileClaims.set(uri, this.register(language, selector, support.claims?.features));
     }
@@ -155,8 +155,8 @@ export class Capabilities {
 }
 
 function optionsOf(name: FeatureName, language: Language): object | undefined {
-  const { options, optionsInC = options }: Feature = FEATURES[name];
-  return language === 'c' ? optionsInC : options;
+  const { options, optionsIn }: Feature = FEATURES[name];
+  return optionsIn?.[language] ?? options;
 }
 
 /** Without the root, since editors disagree on a drive letter's case. LSP's globs have no escapes, so `?` stands in. */

@@ -11,7 +11,9 @@ export const DTS_DOCUMENTS = ['file', 'untitled', BLOB_SCHEME].flatMap((scheme) 
   DTS_LANGUAGE_IDS.map((language) => ({ scheme, language })),
 );
 
-export const LANGUAGES = ['dts', 'yaml', 'c'] as const;
+export const BOOT_LANGUAGE_IDS = { script: 'uboot-script', environment: 'uboot-env' };
+
+export const LANGUAGES = ['dts', 'yaml', 'c', 'boot'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 export const COMMANDS = {
@@ -59,6 +61,8 @@ export const METHODS = {
   freeEndpoints: 'dtlens/freeEndpoints',
   /** Request: `{ uri }` gives an OldFindingsStatus or null. */
   oldFindings: 'dtlens/oldFindings',
+  /** Request: `{ uri }` of an open file gives a UbootStatus, or null if the file is not U-Boot's. */
+  ubootStatus: 'dtlens/ubootStatus',
   /** Request: a DiffQuestion gives DiffTexts. */
   diff: 'dtlens/diff',
   /** Notification from the client: the user has come to trust the workspace. */
@@ -66,6 +70,14 @@ export const METHODS = {
   /** Notification from the server: the open files were checked again. */
   checked: 'dtlens/checked',
 };
+
+export interface UbootStatus {
+  /** The language that suits the file, if its content shows it to be a script or an environment. */
+  language?: string;
+  isInTree: boolean;
+  /** The board that the user chose, or that the tree is configured for. */
+  board?: string;
+}
 
 export interface DiffQuestion {
   uri: string;

@@ -12,6 +12,7 @@ import type { FileSystem } from '../files/file-system';
 import { SettingsError } from '../project/settings';
 import { settingsEncodingFindings } from '../project/settings-file';
 import { registerBoardRequests } from './boards';
+import { registerBoot } from './boot';
 import { Capabilities } from './capabilities';
 import { registerCodeActions, addToSettings } from './code-actions';
 import { registerCompletion } from './completion';
@@ -123,6 +124,7 @@ export function startServer(disk: FileSystem): void {
   });
 
   registerBoardRequests(session);
+  registerBoot(session);
   registerCodeActions(session);
   registerCompletion(session);
   registerDiff(session);

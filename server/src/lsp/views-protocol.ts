@@ -3,6 +3,7 @@
 import type { Location, Position } from 'vscode-languageserver';
 import type {
   AddressEntry,
+  BootOutcome,
   GraphFormat,
   GraphSelection,
   GraphText,
@@ -29,6 +30,12 @@ export interface BoardPinTables {
   tables: PinTable<Location>[];
 }
 
+export interface BootView {
+  /** The variables that can be followed. A script file itself has an empty name. */
+  entries: string[];
+  outcome: BootOutcome<Location> | null;
+}
+
 export interface TreeRow extends TreeMember {
   location: Location;
 }
@@ -51,6 +58,8 @@ export interface ViewRequests {
   /** The path of the node at a place in the file `document`. */
   'dtlens/nodeAt': [{ document: string; position: Position }, string];
   'dtlens/locateNode': [{ path: string }, Location];
-  /** Here `uri` is a blob's. A damaged one fails the request with a message for the user. */
+  /** Here `uri` is a blob's. A damaged one fails the request with a message for the user, and a text gives null. */
   'dtlens/decodeBlob': [object, string];
+  /** Here `uri` is an open script's, environment's, header's or defconfig's. */
+  'dtlens/boot': [{ entry?: string }, BootView];
 }

@@ -3,7 +3,7 @@ import type { Location } from 'vscode-languageserver/node';
 import { type Query, queryAt } from '../features/dts/query';
 import type { Awaitable } from '../features/language-support';
 import { pinTables } from '../features/pins/pin-tables';
-import { decodeBlob } from '../features/views/blob/decode-blob';
+import { decodeBlob, holdsBlob } from '../features/views/blob/decode-blob';
 import * as views from '../features/views/board-views';
 import { treeEntries } from '../features/views/tree-entries';
 import type { Span } from '../text/source-file';
@@ -50,6 +50,6 @@ export function registerViews(session: Session): void {
     return span && documents.locationOf(span);
   });
   answer(session, 'dtlens/decodeBlob' satisfies keyof ViewRequests, ({ uri }: { uri: string }) =>
-    decodeBlob(workspace, documents.pathOf(uri)),
+    holdsBlob(workspace, documents.pathOf(uri)) ? decodeBlob(workspace, documents.pathOf(uri)) : undefined,
   );
 }

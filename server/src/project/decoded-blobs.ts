@@ -1,16 +1,23 @@
-// A blob is analysed as a source that exists only in memory, under a name beside the blob's own.
+// A blob, a wrapped boot script or a saved environment is analysed as a text that exists only in memory, under a name
+// beside its own.
 
-const SUFFIX = ' (decoded).dts';
+const MARK = / \(decoded\)\.(dts|scr\.txt|env\.txt)$/;
+
+/** By its name alone, since the editor's side has no more. */
+export function blobKindOf(blob: string): 'devicetree' | 'script' | 'environment' {
+  if (/\.scr(\.\w+)?$|\.uimg$/i.test(blob)) return 'script';
+  return /\.env$|env[^/\\]*\.(bin|img)$/i.test(blob) ? 'environment' : 'devicetree';
+}
 
 export function decodedPathOf(blob: string): string {
-  return blob + SUFFIX;
+  return `${blob} (decoded).${{ devicetree: 'dts', script: 'scr.txt', environment: 'env.txt' }[blobKindOf(blob)]}`;
 }
 
 export function isDecodedBlob(path: string): boolean {
-  return path.endsWith(SUFFIX);
+  return MARK.test(path);
 }
 
 /** Any other path comes back as it is. */
 export function blobPathOf(path: string): string {
-  return isDecodedBlob(path) ? path.slice(0, -SUFFIX.length) : path;
+  return path.replace(MARK, '');
 }

@@ -20,7 +20,26 @@
 #define CONFIG_CMDLINE_TAG
 #define CONFIG_INITRD_TAG
 #define CONFIG_BOOTARGS			"console=ttyAK0,115200 root=/dev/ram0"
-#define CONFIG_BOOTCOMMAND		"bootm 0x30800000 0x31600000"
+#define CONFIG_BOOTCOMMAND		"run from_card"
+
+/* The default environment */
+#define MTDPARTS_DEFAULT \
+	"ak20-nand:512k(loader),1920k(u-boot),128k(env),5m(kernel),-(root)"
+#define CONFIG_EXTRA_ENV_SETTINGS \
+	"kernel_addr=0x30800000\0" \
+	"ramdisk_addr=0x31600000\0" \
+	"mtdparts=" MTDPARTS_DEFAULT "\0" \
+	"from_card=" \
+		"fatload mmc 0:1 ${kernel_addr} uImage; " \
+		"fatload mmc 0:1 ${ramdisk_addr} uRamdisk; " \
+		"bootm ${kernel_addr} ${ramdisk_addr}\0" \
+	"from_nand=" \
+		"nand read ${kernel_addr} 280000 500000; " \
+		"bootm ${kernel_addr}\0"
+
+#define CONFIG_ENV_IS_IN_NAND
+#define CONFIG_ENV_OFFSET		0x260000
+#define CONFIG_ENV_SIZE			0x20000
 
 /* The shell */
 #define CONFIG_SYS_LONGHELP

@@ -4,9 +4,11 @@ import type { BootReport } from '../../uboot/atags/boot-report';
 import { bootReports } from '../../uboot/atags/boot-reports';
 import { placeInRam } from '../../uboot/atags/boot-summary';
 import { bankOf } from '../../uboot/atags/memory';
-import { describeBank, listSize } from '../../uboot/atags/tag-list';
+import { ramMap } from '../../uboot/memory-map';
+import { rowOf } from '../boot/outcome';
+import { mapMarkdown } from '../boot/outcome-markdown';
 import { paragraphs } from '../markdown';
-import { boardsLine, groupAnswers, markUp, table } from './boot-markdown';
+import { boardsLine, groupAnswers, markUp } from './boot-markdown';
 import type { UbootFile } from './uboot-file';
 
 const MEMORY_ADDRESS = /TEXT_BASE$|LOAD_?ADDR|^PHYS_S?DRAM(_\d+)?$|SDRAM_BASE$|BOOT_PARAM|MEMTEST_(START|END)$/;
@@ -55,17 +57,9 @@ export async function addressMarkdown(
   return { markdown, affectsList };
 }
 
-function memoryMap({ memory, address, tags }: BootReport): string {
-  const parts: { start: bigint; what: string }[] = [];
-  for (const [index, bank] of memory.banks.entries())
-    if (bank.start !== undefined && bank.size !== 0n)
-      parts.push({ start: bank.start, what: `RAM bank ${index}: ${describeBank(bank)}` });
-  const listBytes = `${tags.at(-1)?.isOffsetExact ? '' : 'at least '}${listSize(tags)} bytes`;
-  if (tags.length > 0 && address !== undefined) parts.push({ start: address, what: `the tag list (${listBytes})` });
-  for (const { kind, name, start, size } of memory.regions) {
-    const withSize = size === undefined ? name : `${name} (${byteSize(size)})`;
-    parts.push({ start, what: kind === 'image' ? `load address: ${name}` : withSize });
-  }
-  const rows = parts.sort((a, b) => Number(a.start - b.start)).map(({ start, what }) => [hex(start), what]);
-  return rows.length > 0 ? table(['From', 'Lies'], rows) : '';
+function memoryMap(report: BootReport): string {
+  const loads = report.memory.regions
+    .filter(({ kind }) => kind === 'image')
+    .map((region) => ({ ...region, name: `load address: ${region.name}` }));
+  return mapMarkdown(ramMap(report, loads).map((area) => rowOf(area, () => undefined)));
 }

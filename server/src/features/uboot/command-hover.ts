@@ -34,7 +34,8 @@ export async function commandHover(subject: UbootFile, offset: number): Promise<
   return { span, markdown: paragraphs(about && `**${label}**: ${about}`, ...sections) };
 }
 
-async function describeCommand(written: Call, subject: UbootFile): Promise<string[]> {
+/** What `help` prints comes first, in two paragraphs. */
+export async function describeCommand(written: Call, subject: UbootFile): Promise<string[]> {
   const { file, source } = subject;
   const onlyBoard = await subject.onlyBoard();
   const { conventions } = source;

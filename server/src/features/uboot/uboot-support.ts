@@ -32,7 +32,7 @@ import type { OutlineSymbol } from '../outline';
 import { argumentHints, commandSignature } from './argument-help';
 import { bootHover } from './boot-hover';
 import { commandCompletion } from './command-completion';
-import { commandHover } from './command-hover';
+import { commandHover, describeCommand } from './command-hover';
 import { commandDefinition, handlerReferences } from './command-navigation';
 import { commandOutline, commandSymbols } from './command-symbols';
 import { UbootFile } from './uboot-file';
@@ -45,8 +45,9 @@ export class UbootSupport implements LanguageSupport {
 
   readonly boot: BootSupport = new BootSupport(
     this.services.workspace,
-    new BootPrograms(this.services.workspace, ({ root }) => this.chosenBoards.get(root)),
+    new BootPrograms(this.services.workspace, (source) => this.chosenBoardOf(source)),
     (index) => this.updateWithoutWaiting(index),
+    async (call) => (await describeCommand(call, this.subjectOf(call.span.file))).slice(0, 2).join('\n\n'),
   );
 
   constructor(private readonly services: Services) {}
@@ -66,6 +67,10 @@ export class UbootSupport implements LanguageSupport {
   subjectOf(file: SourceFile): UbootFile {
     const source = this.sourceOf(file.path)!;
     return new UbootFile(file, source, this.chosenBoards.get(source.root), (each) => this.functionsOf(each));
+  }
+
+  chosenBoardOf({ root }: UbootSource): string | undefined {
+    return this.chosenBoards.get(root);
   }
 
   /** An undefined name clears the choice, so each file is analysed for all of its boards. */
@@ -110,7 +115,11 @@ export class UbootSupport implements LanguageSupport {
 
   async hover(file: SourceFile, offset: number): Promise<Hover | undefined> {
     const subject = this.subjectOf(file);
-    return (await commandHover(subject, offset)) ?? bootHover(subject, offset);
+    return (
+      (await commandHover(subject, offset)) ??
+      (await this.bootOf(file)?.hover(file, offset)) ??
+      bootHover(subject, offset)
+    );
   }
 
   signature(file: SourceFile, offset: number): Signature | undefined {
@@ -123,19 +132,23 @@ export class UbootSupport implements LanguageSupport {
 
   async completion(file: SourceFile, offset: number): Promise<CompletionList> {
     const subject = this.subjectOf(file);
+    const inShell = await this.bootOf(file)?.completion(file, offset);
+    if (inShell?.items.length) return inShell;
     return { items: subject.isC ? commandCompletion(subject, offset, await this.functionsOf(file)) : [] };
   }
 
-  definition(file: SourceFile, offset: number): Promise<Target[]> {
-    return commandDefinition(this.subjectOf(file), offset);
+  async definition(file: SourceFile, offset: number): Promise<Target[]> {
+    const inShell = (await this.bootOf(file)?.definition(file, offset)) ?? [];
+    return inShell.length > 0 ? inShell : commandDefinition(this.subjectOf(file), offset);
   }
 
-  references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
-    return handlerReferences(this.subjectOf(file), offset, withDeclaration);
+  async references(file: SourceFile, offset: number, withDeclaration: boolean): Promise<Span[]> {
+    const inShell = (await this.bootOf(file)?.references(file, offset, withDeclaration)) ?? [];
+    return inShell.length > 0 ? inShell : handlerReferences(this.subjectOf(file), offset, withDeclaration);
   }
 
-  outline(file: SourceFile): OutlineSymbol[] {
-    return commandOutline(this.subjectOf(file));
+  async outline(file: SourceFile): Promise<OutlineSymbol[]> {
+    return [...commandOutline(this.subjectOf(file)), ...((await this.bootOf(file)?.outline(file)) ?? [])];
   }
 
   async workspaceSymbols(query: string, paths: string[]): Promise<WorkspaceSymbol[]> {

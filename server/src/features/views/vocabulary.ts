@@ -117,3 +117,33 @@ export interface PinSelection {
   onlyConflicts?: boolean;
   hideFree?: boolean;
 }
+
+/** Something in RAM or on a flash chip. */
+export interface MapRow<Place> {
+  kind: string;
+  name: string;
+  /** In hexadecimal, with `0x`. Null where only a build or a boot can tell. */
+  start: string;
+  size: string | null;
+  /** For an image: the distance to the next thing that it must not reach. */
+  room: string | null;
+  /** The same two for people, such as `4 MiB`. Empty if unknown. */
+  sizeText: string;
+  roomText: string;
+  place?: Place;
+}
+
+/** What a script or a variable does when it runs. */
+export interface BootOutcome<Place> {
+  /** The U-Boot board that it was followed for. */
+  board: string | null;
+  /** The variable that is run. Empty for a script file. */
+  entry: string;
+  /** `depth` counts the `run`s around a step. One that isn't certain lies behind a test that only the board can decide. */
+  steps: { command: string; depth: number; isCertain: boolean; place: Place }[];
+  /** Each different way in which a kernel may start. A script that starts none has one with no `command`. */
+  boots: { command: string | null; bootargs: string[]; ram: MapRow<Place>[] }[];
+  flash: { device: string; rows: MapRow<Place>[] }[];
+  /** The limit at which following stopped, as a sentence. */
+  limit: string | null;
+}

@@ -52,7 +52,7 @@ export function placeInRam(memory: Memory, address: bigint): string {
     : `${hex(bank.start)} + ${offset}, in bank ${bank.index} (${extent}); RAM base ${hex(ramBase)}`;
 }
 
-function extentOf({ size, maxSize }: Bank): string {
+export function extentOf({ size, maxSize }: Bank): string {
   if (size !== undefined) return byteSize(size);
   return maxSize === undefined ? 'size known only at run time' : `at most ${byteSize(maxSize)}`;
 }

@@ -37,6 +37,11 @@ export class BoardCommands {
     return new Set(abbreviated.map(nameOf)).size === 1 ? abbreviated : [];
   });
 
+  /** By the Makefiles alone, which is quick enough to ask of every command. */
+  mayHave(name: string): boolean {
+    return this.inTree(name).some(({ span }) => this.view.builds(span.file, true));
+  }
+
   readonly maxWords = remembered(Infinity, (word): number | undefined => {
     const limits = this.built(word)
       .filter((call) => this.inTree(word).includes(call))

@@ -17,6 +17,7 @@ const PLAIN_SCRIPT_NAME = /^boot([-_.].*)?\.cmd$|\.scr[.-]|bootscript/;
 /** By name and content. A file of U-Boot's own tree needs no sign in its content. */
 export function bootFileKind(file: SourceFile, isInBoardFolder: boolean): BootFileKind | undefined {
   const kind = fileKind(file.path);
+  if (kind === 'environment' && file.text.includes('\0')) return undefined;
   if (kind === 'environment' && file.path.endsWith('.env'))
     return isInBoardFolder || setsVariables(file) ? 'text' : undefined;
   if (kind === 'environment') return isScriptAfterAll(file) ? 'script' : 'plain';

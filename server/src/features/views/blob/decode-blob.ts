@@ -1,4 +1,4 @@
-// Decompiles a .dtb or .dtbo. Every other feature works on a blob through this source.
+// Decompiles a .dtb or .dtbo, and unwraps U-Boot's scripts and environments. Every other feature works on a blob through this source.
 import type { Bindings } from '../../../bindings/bindings';
 import { DamagedBlobError, hasBlobMagic, readDtb } from '../../../devicetree/blob/dtb-reader';
 import { joinLines, type PrintOptions, printSource } from '../../../devicetree/tree/source-printer';
@@ -7,6 +7,8 @@ import type { DeviceTree, DtProperty } from '../../../devicetree/tree/tree';
 import type { Workspace } from '../../../project/workspace';
 import { fileKind } from '../../../files/file-kinds';
 import { UnreadableFileError } from '../../../files/file-store';
+import { blobKindOf } from '../../../project/decoded-blobs';
+import { hasLegacyMagic, readEnvironmentImage, readScriptImage } from '../../../uboot/boot/boot-images';
 import { typeValues } from './type-values';
 
 /** Amounts are printed in decimal, unlike addresses, masks and IDs. */
@@ -15,24 +17,33 @@ const DECIMAL_NAME =
 
 /** Goes by the extension as well as the magic number, so that a damaged blob isn't parsed as source. */
 export function holdsBlob({ files }: Workspace, path: string): boolean {
-  return (
-    files.kindOf(path) === 'file' && (fileKind(path.toLowerCase()) === 'blob' || hasBlobMagic(files.firstBytes(path)))
-  );
+  if (files.kindOf(path) !== 'file') return false;
+  const start = files.firstBytes(path);
+  // Plain text goes by the names of these two as well.
+  if (blobKindOf(path) === 'script') return hasLegacyMagic(start) || hasBlobMagic(start);
+  if (blobKindOf(path) === 'environment') return !/\.env$/i.test(path) || files.skim(path, ['\0']) !== undefined;
+  return fileKind(path.toLowerCase()) === 'blob' || hasBlobMagic(start);
 }
 
 /** Throws UnreadableFileError. */
-export function readBlob({ files }: Workspace, path: string): DeviceTree {
-  try {
-    return readDtb(files.readBytes(path));
-  } catch (error) {
-    if (!(error instanceof DamagedBlobError)) throw error;
-    throw new UnreadableFileError(`${path} is not a valid devicetree blob: ${error.message}`);
-  }
+export function readBlob(workspace: Workspace, path: string): DeviceTree {
+  return readAs(workspace, path, 'devicetree blob', readDtb);
 }
 
 /** Throws UnreadableFileError. */
 export async function decodeBlob(workspace: Workspace, path: string): Promise<string> {
+  if (blobKindOf(path) === 'script') return readAs(workspace, path, 'U-Boot script', readScriptImage);
+  if (blobKindOf(path) === 'environment') return readAs(workspace, path, 'U-Boot environment', readEnvironmentImage);
   return printTyped(readBlob(workspace, path), await bindingsFor(workspace, path));
+}
+
+function readAs<T>({ files }: Workspace, path: string, what: string, read: (bytes: Buffer) => T): T {
+  try {
+    return read(files.readBytes(path));
+  } catch (error) {
+    if (!(error instanceof DamagedBlobError)) throw error;
+    throw new UnreadableFileError(`${path} is not a valid ${what}: ${error.message}`);
+  }
 }
 
 export function bindingsFor(workspace: Workspace, path: string): Promise<Bindings | undefined> {

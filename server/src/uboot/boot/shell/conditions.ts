@@ -75,6 +75,12 @@ export function itestResult(name: string, words: string[]): boolean | undefined 
   return isWhole && left !== undefined && right !== undefined ? comparison?.(orderOf(left, right)) : undefined;
 }
 
+/** Such a call prints its usage and sets nothing. `words` follow the variable's name. */
+export function isMalformedSetexpr(words: string[]): boolean {
+  if (!words.every(isKnown) || /^(g?sub|fmt)$/.test(words[0] ?? '')) return false;
+  return words.length !== 1 && (words.length !== 3 || !Object.hasOwn(ARITHMETIC, words[1]));
+}
+
 /** The value, in hexadecimal without `0x`. */
 export function setexprResult([first, operator, second, ...rest]: string[]): string | undefined {
   const [left, right] = [hexNumber(first), hexNumber(second)];

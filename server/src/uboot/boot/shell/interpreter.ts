@@ -1,7 +1,7 @@
 // Follows a script without running anything. Where a result can't be known it takes both ways, and merges them.
 import type { Span } from '../../../text/source-file';
 import { TracedText } from '../traced-text';
-import { itestResult, setexprResult, testResult } from './conditions';
+import { isMalformedSetexpr, itestResult, setexprResult, testResult } from './conditions';
 import { Expansion } from './expansion';
 import type { ShellKind } from './lexer';
 import { followMemoryCommand, type Machine } from './memory-commands';
@@ -224,6 +224,7 @@ class Interpreter implements Machine {
         for (const word of words.slice(1)) this.store(word, undefined, false);
         return undefined;
       case 'setexpr': {
+        if (!isAssumed && isMalformedSetexpr(texts.slice(1))) return false;
         const result = full === 'setexpr' || full === 'setexpr.l' ? setexprResult(texts.slice(1)) : undefined;
         if (words.length > 1) this.store(words[0], result ?? unknownVariable(texts[0]), isAssumed);
         return result === undefined ? undefined : true;
