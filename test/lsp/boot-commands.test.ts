@@ -67,7 +67,7 @@ test('a script has its writes among the partitions', () => {
 test('a wrapped script and a saved environment are read as their text', () => {
   assert.match(withFile('boot.scr', scriptImage('if true; then\necho'), 'check').stdout, /this "if" has no "fi"/);
   for (const isRedundant of [false, true]) {
-    const image = environmentImage('bootcmd=echo a\\;b\0note=two\nlines', isRedundant);
+    const image = environmentImage('bootcmd=echo a\\\\;b\0note=two\nlines', isRedundant);
     const variables = JSON.parse(withFile('uboot.env', image, 'env --format json').stdout);
     assert.deepEqual(
       variables.map(({ value }: { value: string }) => value),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import type { Definition } from '../uboot/boot/environment/variables';
 import type { BootProgram } from '../uboot/boot/program';
-import type { Value } from '../uboot/boot/shell/state';
 import { shown } from '../uboot/boot/shell/unknown-text';
 import { addBootOptions, type BootOptions, placeOf, readProgram } from './boot-input';
 import { printable } from './text-format';
@@ -15,14 +15,18 @@ async function printEnvironment(path: string, { format, board }: BootOptions): P
   const records = valuesOf(await readProgram(path, board))
     .filter(([, { content }]) => content.text !== '')
     .sort(([one], [other]) => (one < other ? -1 : 1))
-    .map(([name, { content, setAt }]) => ({ name: shown(name), value: shown(content.text), ...placeOf(setAt) }));
+    .map(([name, { content, stored, setAt }]) => ({
+      name: shown(name),
+      value: shown(stored ?? content.text),
+      ...placeOf(setAt),
+    }));
   if (format === 'json')
     return void process.stdout.write(`[${records.map((record) => `\n${JSON.stringify(record)}`).join()}\n]\n`);
   const lines = records.flatMap(({ name, value, file, line }) => [`# ${file}:${line}`, `${name}=${value}`]);
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
-function valuesOf(program: BootProgram): [string, Value][] {
+function valuesOf(program: BootProgram): [string, Omit<Definition, 'name'>][] {
   const state = program.script && program.traceOf('')?.state;
   return state ? state.names.map((name) => [name, state.get(name)!]) : [...program.defaults];
 }

@@ -91,7 +91,7 @@ export const DEVICETREE_RULES = {
   unknownPhaseTag: warning('unknown-phase-tag', 'A `bootph-*` name is no boot phase that this tree knows.'),
   phaseTagMissing: warning(
     'phase-tag-missing',
-    "SPL keeps a node but not its pin group, clock or regulator. A hint unless these are a UART's pins.",
+    "SPL keeps a node but not its pin group, clock or regulator. A hint unless these are all of the console's pins.",
   ),
   fitUnitAddress: warning(
     'fit-unit-address',

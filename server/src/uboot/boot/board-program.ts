@@ -11,7 +11,7 @@ import { BoardCommands } from './board-commands';
 import { devicetreeFacts } from './devicetree-facts';
 import { defaultEnvironment, headerEnvironment, optionSpan, readEnvFile } from './environment/default-environment';
 import { readPlainText } from './environment/env-text';
-import type { Definitions } from './environment/variables';
+import { type Definitions, imported } from './environment/variables';
 import { type BoardFacts, BootProgram } from './program';
 import type { BootFileKind } from './recognition';
 import { TracedText } from './traced-text';
@@ -34,8 +34,8 @@ export function programWithoutBoard(
   const readers = {
     script: () => NO_VARIABLES,
     plain: () => readPlainText(file),
-    text: () => readEnvFile(files, file, source),
-    header: () => headerEnvironment(file),
+    text: () => imported(readEnvFile(files, file, source)),
+    header: () => importedBy(source, headerEnvironment(file)),
   };
   return new BootProgram(
     readers[kind ?? 'header'](),
@@ -54,7 +54,7 @@ export async function programOfBoard(
 ): Promise<BootProgram> {
   const { source } = tree;
   const facts = await factsOf(tree, board);
-  const defaults = defaultEnvironment(source, board);
+  const defaults = importedBy(source, defaultEnvironment(source, board));
   const added = kind === 'plain' ? readPlainText(file) : undefined;
   const environment = {
     definitions: [...defaults.definitions, ...(added?.definitions ?? [])],
@@ -67,6 +67,11 @@ export async function programOfBoard(
     facts,
     sizesIn(source.files, dirname(file.path), source.root),
   );
+}
+
+/** The folders lib_arm and lib_generic went shortly before U-Boot began to import its environment. */
+function importedBy(source: UbootSource | undefined, environment: Definitions): Definitions {
+  return source?.firstFile('lib_generic/crc32.c', 'lib_arm/bootm.c') ? environment : imported(environment);
 }
 
 function scriptOf(file: SourceFile, kind: BootFileKind | undefined): TracedText | undefined {

@@ -62,7 +62,7 @@ export function readEnvironmentImage(bytes: Buffer): string {
       'its checksum is wrong, so U-Boot would use its defaults. The file must have exactly CONFIG_ENV_SIZE bytes',
     );
   const entries = data.toString('utf8', 0, data[0] === 0 ? 0 : data.indexOf('\0\0') + 1).split('\0');
-  return entries.map((entry) => entry.replace(/[\\\n]/g, '\\$&')).join('\n');
+  return entries.map((entry) => entry.replaceAll('\n', '\\\n')).join('\n');
 }
 
 /** zlib's, which Node has only from 20.15 on. */

@@ -1,4 +1,4 @@
-// What a board's devicetree says about its boot: reserved memory, flash partitions and the console.
+// What a board's devicetree says about its boot: RAM, reserved memory, flash partitions and the console.
 import { regionsOf } from '../../devicetree/cells/addresses';
 import { compile } from '../../devicetree/compiler';
 import type { DtNode } from '../../devicetree/tree/tree';
@@ -16,13 +16,14 @@ export interface Reserved extends Partition {
 
 /** Holds no nodes, so that the merged tree is not kept alive. */
 export interface DevicetreeFacts {
+  memory: Partition[];
   reserved: Reserved[];
   partitions: Partial<Record<FlashDevice, Partition[]>>;
   /** The number of the `serialN` alias of `stdout-path`. */
   console: number | undefined;
 }
 
-const NONE: DevicetreeFacts = { reserved: [], partitions: {}, console: undefined };
+const NONE: DevicetreeFacts = { memory: [], reserved: [], partitions: {}, console: undefined };
 const trackedFacts = new WeakMap<UbootBoard, Tracked<DevicetreeFacts>>();
 
 export function devicetreeFacts(source: UbootSource, builds: DevicetreeBuilds, board: UbootBoard): DevicetreeFacts {
@@ -66,7 +67,8 @@ function factsOf(root: DtNode, partitionsOf: (node: DtNode) => Partition[]): Dev
     sf: onlyChip((node) => node.get('compatible')?.strings?.includes('jedec,spi-nor') ?? false),
     nand: onlyChip((node) => node.baseName === 'nand' && !node.get('spi-max-frequency')),
   };
-  return { reserved, partitions, console: consoleOf(root) };
+  const memory = root.children.filter(({ baseName }) => baseName === 'memory').flatMap(partitionsOf);
+  return { memory, reserved, partitions, console: consoleOf(root) };
 }
 
 function consoleOf(root: DtNode): DevicetreeFacts['console'] {

@@ -124,6 +124,6 @@ function looksLikeCommands(text: string): boolean {
   if (['if', 'for', 'while', 'until'].includes(first)) return true;
   const [name] = first.length > 3 ? commandsMatching(first, STANDARD_COMMANDS.keys()) : [first.split('.')[0]];
   const command = STANDARD_COMMANDS.get(name);
-  if (!command || /^(dhcp|pxe) [a-z]+\d?( |$)/.test(text)) return false;
+  if (!command || name === 'boot' || /^(dhcp|pxe) [a-z]+\d?( |$)/.test(text)) return false;
   return name === 'bootm' || command.subcommands.length === 0 || command.subcommands.includes(second);
 }

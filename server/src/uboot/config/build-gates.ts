@@ -70,24 +70,20 @@ function gateOf({ operands, isNegated }: Condition): Gate {
 
 /** Undefined if no Makefile lists the file. An unlisted folder, such as a board's own, counts as built. */
 export function waysToBuild(files: FileStore, root: string, path: string): Ways | undefined {
-  const listing = (target: string): { folder: string; ways: Ways } | undefined => {
-    for (const folder of ancestors(dirname(target)).filter((above) => isInside(root, above))) {
-      const makefile = files.tryRead(join(folder, 'Makefile'));
-      const name = slashedPath(folder, target);
-      const ways =
-        makefile &&
-        (gatesByTarget(makefile).get(name) ?? gatesByTarget(makefile).get(name.replace(/^mach-/, 'machine:')));
-      if (ways) return { folder, ways };
-    }
-    return undefined;
-  };
-  let step = listing(path.replace(/\.c$/, '.o'));
-  let ways = step?.ways;
-  while (ways && step && (step = listing(step.folder))) {
-    const outer = step.ways;
-    ways = ways.flatMap((inner) => outer.map((gates) => [...inner, ...gates])).slice(0, MAX_WAYS);
-  }
-  return ways;
+  // A folder may be listed twice, as drivers/net is by the top Makefile and, for SPL, by the one in drivers.
+  const waysTo = (target: string): Ways =>
+    ancestors(dirname(target))
+      .filter((folder) => isInside(root, folder))
+      .flatMap((folder) => {
+        const makefile = files.tryRead(join(folder, 'Makefile'));
+        const [listed, name] = [makefile && gatesByTarget(makefile), slashedPath(folder, target)];
+        const inner = listed?.get(name) ?? listed?.get(name.replace(/^mach-/, 'machine:')) ?? [];
+        const outer = inner.length > 0 && folder !== root ? waysTo(folder) : [];
+        return outer.length > 0 ? inner.flatMap((gates) => outer.map((more) => [...gates, ...more])) : inner;
+      })
+      .slice(0, MAX_WAYS);
+  const ways = waysTo(path.replace(/\.c$/, '.o'));
+  return ways.length > 0 ? ways : undefined;
 }
 
 /** `ifUnknown` says whether a gate that isn't understood counts as passed. */

@@ -34,13 +34,15 @@ export function checkPhaseNeeds(
     if (!tag?.statement || !node.enabled) return [];
     return needs.flatMap(({ property, what }) => {
       const lists = [...node.properties.values()].filter(({ name }) => property.test(name) && !removed.includes(name));
-      const lost = lists.flatMap((list) => targetsOf(tree, list)).find((target) => !target.subtree().some(tagOf));
+      const targets = lists.flatMap((list) => targetsOf(tree, list));
+      const isLost = (target: DtNode): boolean => !target.subtree().some(tagOf);
+      const lost = targets.find(isLost);
       if (!lost) return [];
       const message = `SPL keeps ${nameOf(node)} but not its ${what} ${nameOf(lost)}, which needs ${tag.name} too`;
       return findingAt(preprocessed.expanded, DEVICETREE_RULES.phaseTagMissing, tag.statement!.nameExtent, message, {
         node: node.path,
         property: tag.name,
-        severity: what === 'pin group' && needsItsPins(node, lost) ? 'warning' : 'hint',
+        severity: what === 'pin group' && targets.every(isLost) && needsItsPins(tree, node, lost) ? 'warning' : 'hint',
       });
     });
   });
@@ -48,9 +50,11 @@ export function checkPhaseNeeds(
 
 /**
  * The boot ROM or the board's code often sets up what a boot device needs, and many drivers do without a clock. But
- * a UART whose pin controller was tagged is meant to get its pins from there.
+ * the console's UART, whose pin controller was tagged, is meant to get its pins from there.
  */
-function needsItsPins(node: DtNode, group: DtNode): boolean {
+function needsItsPins({ root }: DeviceTree, node: DtNode, group: DtNode): boolean {
+  const named = root.child('chosen')?.get('stdout-path')?.strings?.[0]?.split(':')[0] ?? node.path;
+  if ((root.child('aliases')?.get(named)?.strings?.[0] ?? named) !== node.path) return false;
   let controller = group.parent;
   while (controller && !controller.get('compatible')) controller = controller.parent;
   return /^(serial|uart)$/.test(node.baseName) && controller !== undefined && tagOf(controller) !== undefined;

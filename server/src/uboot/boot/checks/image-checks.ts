@@ -27,7 +27,8 @@ export function checkImages({ board }: BootProgram, { boots }: Trace): Finding[]
   });
 }
 
-function checkOrder({ command, images }: Boot): Finding[] {
+function checkOrder({ command, images, step }: Boot): Finding[] {
+  if (step.words.length === 1) return [];
   const wrong = images.find(
     ({ role, loads }) => loads.length > 0 && loads.every((load) => load.role && load.role !== role),
   );
@@ -83,8 +84,11 @@ function checkPlace({ role, address, start, leastSize }: PlacedImage, board: Boa
       related,
     }),
   ];
-  if (isOutsideRam(memory, start)) return report(`is outside RAM, which starts at ${hex(memory.ramBase!)}`);
-  if (isOutsideRam(memory, start + leastSize - 1n)) return report('runs past the end of RAM');
+  // Many boards take their RAM from the devicetree, whatever their header says.
+  const isOutside = (at: bigint): boolean =>
+    isOutsideRam(memory, at) && !board.devicetree().memory.some((bank) => bank.size !== undefined && holds(bank, at));
+  if (isOutside(start)) return report(`is outside RAM, which starts at ${hex(memory.ramBase!)}`);
+  if (isOutside(start + leastSize - 1n)) return report('runs past the end of RAM');
   const overlaps = (other: { start: bigint; size?: bigint }): boolean =>
     other.start < start + leastSize && start < other.start + (other.size ?? HEADER_ROOM);
   const own = memory.regions.find((region) => region.kind === 'u-boot' && overlaps(region));

@@ -54,7 +54,7 @@ function roleOf(name: string): ImageRole | undefined {
   const base = name.replace(/.*\//, '').toLowerCase();
   if (/\.dtb$|^\$\{(fdt|dtb)_?file\}$/.test(base)) return 'devicetree';
   if (/\.(dtbo|scr|txt|env|itb)$|fit/.test(base)) return undefined;
-  if (/^[uz]?image\b|^vmlinu[xz]/.test(base)) return 'kernel';
+  if (/^[uz]image\b|^image(?!-[a-z])\b|^vmlinu[xz]/.test(base)) return 'kernel';
   return /^u?(initrd|initramfs|ramdisk)|\.cpio\b/.test(base) ? 'ramdisk' : undefined;
 }
 
@@ -86,8 +86,9 @@ function useLoadsAt(address: Argument, { state }: Machine): Load[] {
 }
 
 function boot(command: string, step: Step, machine: Machine): void {
-  // Most load commands make their address the default for the next boot.
-  const implied = machine.state.loads.findLast(({ name }) => name)?.address ?? variableArgument('loadaddr', step);
+  // Some load commands make their address the default for the next boot, and some don't.
+  const implied =
+    machine.state.loads.findLast(({ role }) => role === 'kernel')?.address ?? variableArgument('loadaddr', step);
   const addresses = step.words.length > 1 ? step.words.slice(1, 4) : [implied];
   const images = addresses.flatMap((address, index): BootImage[] =>
     address.text === '-' ? [] : [{ role: ROLES[index], address, loads: useLoadsAt(address, machine) }],
