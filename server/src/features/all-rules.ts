@@ -1,7 +1,5 @@
 // Every finding code, for docs/checks.md and for the descriptions in SARIF.
-import { BINDING_FILE_RULES } from '../bindings/dt-schema/authoring/rules';
-import { KEYWORD_RULES, UNCHECKED_RULES } from '../bindings/dt-schema/rules';
-import { ZEPHYR_BINDING_RULES, ZEPHYR_RULES } from '../bindings/zephyr/rules';
+import { RULES_OF_BINDINGS } from '../bindings/rules';
 import { DTC_CHECKS } from '../checks/dtc/dtc-checks';
 import { OWN_CHECKS } from '../checks/tree-checks';
 import { COMPATIBLE_SLIP } from '../checks/wiring/compatible-slip';
@@ -32,8 +30,7 @@ export const ALL_RULES: RuleWithExample[] = [
   ...OWN_CHECKS,
   COMPATIBLE_SLIP,
   DRIVER_OFF,
-  ...Object.values({ ...KEYWORD_RULES, ...UNCHECKED_RULES }),
-  ...BINDING_FILE_RULES,
+  ...RULES_OF_BINDINGS,
   ...[COMMAND_RULES, ATAG_RULES, BOOT_RULES, DEVICETREE_RULES].flatMap((rules) => Object.values(rules)),
-  ...Object.values({ ...TARGET_RULES, ...ZEPHYR_RULES, ...ZEPHYR_BINDING_RULES }),
+  ...Object.values(TARGET_RULES),
 ];

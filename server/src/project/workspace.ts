@@ -1,5 +1,5 @@
 // Ties together the files, trees, settings, indexes and analyses. Each part notices by itself what has changed.
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Steps } from '../base/steps';
 import { fileKind } from '../files/file-kinds';

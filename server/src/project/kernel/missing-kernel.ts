@@ -95,7 +95,7 @@ function unfittingKernel(findings: readonly Finding[], inputs: Inputs): string |
 
 /** Undefined if the finding would stand with the right kernel too. */
 function causeOf(finding: Finding, inputs: Inputs): string | undefined {
-  const { files, tree, includes } = inputs;
+  const { tree, includes } = inputs;
   const { kernel, expectedKernel } = tree;
   const include =
     finding.code === PREPROCESS_RULES.includeNotFound.code
