@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { commands, type CompletionList, type TextEditor } from 'vscode';
-import { open, replace, select } from './editor';
+import { cursorLine, eventually, open, replace, select } from './editor';
 import { test } from './runner';
 
 async function checkOffers(editor: TextEditor, marked: string, expected: string[]) {
@@ -20,4 +20,15 @@ test("a half-typed name offers the properties of the node's binding", async () =
   const editor = await open('kestrel.dts');
   await replace(editor, '|rotation = <180>;|', 'powerd');
   await checkOffers(editor, 'powerd|', ['powerdown-gpios']);
+});
+
+test("a part number passes the editor's own filter without its vendor", async () => {
+  const editor = await open('kestrel.dts');
+  await replace(editor, '"|acme,cam500|"', 'cam5');
+  await checkOffers(editor, '"cam5|"', ['acme,cam500']);
+  await eventually(async () => {
+    await commands.executeCommand('acceptSelectedSuggestion');
+    await commands.executeCommand('editor.action.triggerSuggest');
+    assert.equal(cursorLine(), 'kestrel.dts: compatible = "acme,cam500";');
+  });
 });

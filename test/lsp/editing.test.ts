@@ -89,12 +89,12 @@ test('the call hierarchy follows a pipeline both ways', async (context) => {
   );
 });
 
-test('rename asks for its edits to be shown first, and a refusal is an error that says why', async (context) => {
+test('rename needs no confirmation, which VS Code would show unticked, and a refusal is an error that says why', async (context) => {
   const editor = await openKestrel(context, {
     workspace: { workspaceEdit: { documentChanges: true, changeAnnotationSupport: {} } },
   });
   const edit = await editor.ask<lsp.WorkspaceEdit>('textDocument/rename', BOARD, '<&csi|_in>', { newName: 'rx' });
-  assert.equal(edit.changeAnnotations!.rename.needsConfirmation, true);
+  assert.equal(edit.changeAnnotations, undefined);
   assert.deepEqual(
     (edit.documentChanges as lsp.TextDocumentEdit[]).map(({ textDocument }) => basename(textDocument.uri)).sort(),
     ['ak100.dtsi', 'kestrel-mistakes.dts', BOARD],

@@ -22,7 +22,7 @@ export function registerRewriting(session: Session): void {
 
   answerAt(session, RenameRequest.type, async ({ support, file, offset }, { newName }, signal) => {
     const edits = await support.rename?.(file, offset, newName, signal);
-    return edits && withPreview(session, session.documents.workspaceEditOf(edits), `Rename to ${newName}`);
+    return edits && withVersions(session, session.documents.workspaceEditOf(edits));
   });
 
   answerIn(session, DocumentFormattingRequest.type, (document) => formatted(session, document));
@@ -46,15 +46,13 @@ async function formatted({ connection }: Session, document: ServedDocument, rang
   }
 }
 
-/** An editor that can do so shows the edits, and applies them once the user agrees. */
-function withPreview({ client, documents }: Session, edit: WorkspaceEdit, label: string): WorkspaceEdit {
-  const abilities = client.workspace?.workspaceEdit;
-  if (!abilities?.documentChanges || !abilities.changeAnnotationSupport) return edit;
+/** An editor that can check versions refuses the edits if a file has changed meanwhile. */
+function withVersions({ client, documents }: Session, edit: WorkspaceEdit): WorkspaceEdit {
+  if (!client.workspace?.workspaceEdit?.documentChanges) return edit;
   return {
-    changeAnnotations: { rename: { label, needsConfirmation: true } },
     documentChanges: Object.entries(edit.changes ?? {}).map(([uri, edits]) => ({
       textDocument: { uri, version: documents.get(uri)?.version ?? null },
-      edits: edits.map((each) => ({ ...each, annotationId: 'rename' })),
+      edits,
     })),
   };
 }

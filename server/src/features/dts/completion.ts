@@ -21,7 +21,7 @@ export function completion(query: Query): CompletionList {
   const { word } = typing;
   const request: Request = { ...query, word, typed: textOf({ ...word, end: offset }) };
   const listOf = (items: Item[]): CompletionList => ({
-    items: items.map((item) => Object.assign(item, { span: word })),
+    items: items.map((item) => Object.assign(item, { span: word, filterText: filterTextOf(item) })),
   });
   switch (typing.kind) {
     case 'include':
@@ -40,6 +40,12 @@ export function completion(query: Query): CompletionList {
     case 'value':
       return { ...listOf(valueItems(request, typing)), isIncomplete: !typing.isReference };
   }
+}
+
+/** VS Code starts no word after a comma, so `imx219` alone wouldn't match `sony,imx219`. */
+function filterTextOf({ label, filterText }: Item): string | undefined {
+  const text = filterText ?? label;
+  return text.includes(',') ? `${text} ${text.slice(text.indexOf(',') + 1)}` : filterText;
 }
 
 function statementItems(request: Request, isLabelled: boolean): Item[] {
