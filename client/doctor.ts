@@ -24,7 +24,7 @@ export function registerDoctor(client: LanguageClient): Disposable[] {
     commands.registerCommand(DOCTOR, async () => {
       uri = window.activeTextEditor?.document.uri.toString();
       changed.fire(REPORT);
-      await window.showTextDocument(REPORT, { viewColumn: ViewColumn.Beside, preview: true });
+      await window.showTextDocument(REPORT, { viewColumn: ViewColumn.Beside, preview: true, preserveFocus: true });
     }),
   ];
 }

@@ -26,8 +26,9 @@ test('`devicetree` has the jumps, the snippets and the default settings', async 
 test('`devicetree` has the status bar item, and the button that opens the graph', async () => {
   await open('kestrel.dts');
   await click('.statusbar-item:has(.codicon-circuit-board):has-text("kestrel.dts")');
-  await click('.editor-actions [aria-label^="Show Graph"]');
   const tabs = () => window.tabGroups.all.flatMap((group) => group.tabs);
+  await eventually(() => assert.ok(tabs().some(({ label }) => label === 'What Is in Use')));
+  await click('.editor-actions [aria-label^="Show Graph"]');
   await eventually(() => assert.ok(tabs().some(({ label }) => /graph/i.test(label))));
 });
 
