@@ -63,13 +63,22 @@ function drawRow({ name, pin, label, status, users }: Row, table: Table): HTMLEl
   return (users.length > 0 ? users : [undefined]).map((user, index) => {
     const line = element('tr', status, [
       element('td', 'name', index === 0 ? names : []),
-      element('td', 'owner', [user?.owner ?? '']),
-      element('td', 'function', [user?.function ?? '', ...(user?.note ? [element('span', 'note', [user.note])] : [])]),
+      // The tooltip has the whole path.
+      element('td', 'owner', [user?.owner.replace(/.*\/(?=.)/, '') ?? '']),
+      element('td', 'function', [
+        ...breakable(user?.function ?? ''),
+        ...(user?.note ? [element('span', 'note', [user.note])] : []),
+      ]),
       element('td', 'status', [index === 0 ? STATUS_TEXTS[status] : '']),
     ]);
     line.title = user?.path ?? '';
     return opening(line, user?.place ?? table.place);
   });
+}
+
+/** In a narrow panel, a macro's name wraps after an underscore and never within a number. */
+function breakable(name: string): (string | HTMLElement)[] {
+  return name.split(/(?<=_)/).flatMap((part) => [part, element('wbr', '', [])]);
 }
 
 for (const control of [filter, hideFree, onlyConflicts]) control.addEventListener('input', draw);
