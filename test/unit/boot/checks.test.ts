@@ -56,3 +56,11 @@ test('a command is built if any Makefile above lists its folder', async () => {
   U_BOOT_CMD(fabric, 2, 0, do_fabric, "start the fabric", "");`;
   assert.deepEqual(await messagesOf(header('"bootcmd=fabric start\\0"', makefiles)), []);
 });
+
+test('a \\0 in a .env ends its entry, and at the end of a line the whole environment', async () => {
+  const messagesIn = (lines: string) => messagesOf(inBootingTree(`${ENV_FILE}\n${lines}`));
+  assert.deepEqual(await messagesIn('bootcmd=run greeting\\0greeting=echo hello'), []);
+  assert.deepEqual(await messagesIn('bootcmd=echo hello\\0'), [
+    'the build adds a \\0 after bootcmd itself, so this second one ends the whole environment',
+  ]);
+});

@@ -44,7 +44,25 @@ export function readEnvText(expanded: ExpandedText): Omit<Definitions, 'isIncomp
     const content = earlier ? TracedText.join([earlier.content, added]) : added;
     definitions.set(plainName.text, earlier ? { ...earlier, content } : definitionOf(plainName, content));
   }
-  return { definitions: [...definitions.values()], findings };
+  const all = [...definitions.values()];
+  return { definitions: all.flatMap(splitAtNul), findings: [...findings, ...all.flatMap(checkLastNul)] };
+}
+
+/** A `\0` that was copied from a header ends the entry here too, and what follows it is the next one. */
+function splitAtNul(definition: Definition): Definition[] {
+  const [content, ...others] = definition.content.split('\0');
+  const following = others.flatMap((entry) => {
+    const equals = entry.text.indexOf('=');
+    return equals > 0 ? definitionOf(entry.slice(0, equals), entry.slice(equals + 1)) : [];
+  });
+  return [{ ...definition, content }, ...following];
+}
+
+function checkLastNul({ name, content }: Definition): Finding[] {
+  if (!content.text.endsWith('\0')) return [];
+  const span = content.span({ start: content.text.length - 1, end: content.text.length });
+  const message = `the build adds a \\0 after ${name} itself, so this second one ends the whole environment`;
+  return [makeFinding(BOOT_RULES.strayNul, span, message)];
 }
 
 /** As `env import -t` reads a file: `#` starts a comment line, and a backslash escapes the end of a line. */
