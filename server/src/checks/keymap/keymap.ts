@@ -20,7 +20,8 @@ export function compatibleOf(node: DtNode | undefined): string {
 export function nodesOf(checked: CheckedTree, compatible: string): DtNode[] {
   return checked
     .named('compatible')
-    .flatMap(({ node }) => (compatibleOf(node) === compatible && node.enabled ? node : []));
+    .filter(({ strings, node }) => strings?.[0] === compatible && node.enabled)
+    .map(({ node }) => node);
 }
 
 /** Each list of behaviours with their parameters. */
