@@ -39,6 +39,8 @@ export interface BoardTraits {
   isFragment?: boolean;
   /** A boot loader reads the tree. Unlike Linux it probes few devices, and lets any of them set any pin. */
   isForBootLoader?: boolean;
+  /** Where a device is enabled without its driver being built, as in Zephyr: whether that may hold for this node. */
+  mayLackDriver?(compilation: Compilation, node: DtNode): boolean;
 }
 
 export type BusName = 'pci' | 'simple_bus' | 'i2c_bus' | 'spi_bus';

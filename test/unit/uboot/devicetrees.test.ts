@@ -156,6 +156,12 @@ async function fitFindings(source: string) {
     .map(({ severity, message }) => `${severity}: ${message}`);
 }
 
+test('an @ in a FIT is no mistake in a tree that is older than signatures', async () => {
+  const source = fit('', '').replace('fdt-1', 'fdt@1');
+  assert.equal((await fitFindings(source)).length, 1);
+  assert.deepEqual(await fitFindings(inTree(RECENT, `${source}\n  //- common/image.c\n  int fit_check_format;`)), []);
+});
+
 test("a FIT's names, values and load addresses are checked", async () => {
   assert.deepEqual(
     await fitFindings(fit('data = <1>; load = <0x1000>; os = "Linux";', 'kernel = "kernel-1"; fdt = "fdt-1";')),

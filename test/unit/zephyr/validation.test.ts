@@ -169,3 +169,45 @@ test('the wiring checks run on an overlay', async () => {
     ['disabled-provider'],
   );
 });
+
+async function severitiesOf(code: string, text: string) {
+  const { findings } = await openFixture(inOverlay(text));
+  return findings.filter((finding) => finding.code === code).map(({ severity }) => severity);
+}
+
+test('a line that the board has for a LED is free unless the overlay uses that LED too', async () => {
+  const chip = '&spi0 { supply-gpios = <&gpio0 13 GPIO_ACTIVE_LOW>; };';
+  assert.deepEqual(await severitiesOf('shared-gpio', chip), ['hint']);
+  assert.deepEqual(await severitiesOf('shared-gpio', `${chip}\n&led0 { label = "Busy"; };`), ['warning']);
+});
+
+test("the console's driver is always built", async () => {
+  const source = inOverlay('&spi0 { supply-gpios = <&gpio0 4 0>; };').replace(
+    'chosen { zephyr,console = &uart0; };',
+    'chosen { zephyr,console = &port; };\nport: port { supply-gpios = <&gpio0 4 0>; };',
+  );
+  const { findings } = await openFixture(source);
+  assert.equal(findings.find(({ code }) => code === 'shared-gpio')?.severity, 'warning');
+});
+
+test('a device needs its bus enabled, but no other parent', async () => {
+  assert.deepEqual(
+    await severitiesOf('disabled-bus', '&i2c0 { light@23 { compatible = "acme,light"; reg = <0x23>; }; };'),
+    ['warning'],
+  );
+  assert.deepEqual(
+    await severitiesOf('disabled-bus', '&uart0 { counter { compatible = "acme,counter"; status = "okay"; }; };'),
+    [],
+  );
+});
+
+test('a reserved line may be used', async () => {
+  const source = '&gpio0 { gpio-reserved-ranges = <4 1>; };\n&spi0 { supply-gpios = <&gpio0 4 0>; };';
+  assert.deepEqual(await severitiesOf('unavailable-gpio', source), ['hint']);
+});
+
+test('a missing header may redefine a macro that would put a node outside all others', async () => {
+  const source = '#define NODE(name) name: name { };\n#include <redefines-node.h>\nNODE(extra)';
+  assert.deepEqual(await severitiesOf('misplaced-statement', source), []);
+  assert.deepEqual(await severitiesOf('misplaced-statement', source.replace(/#include.*/, '')), ['error']);
+});

@@ -225,8 +225,10 @@ class SourceParser {
   /** One early `};` leaves many statements outside their node, so only the first is reported. */
   private reportOutsideNode(name: string): void {
     const { scanner } = this;
-    // A missing header may define the macro anew, with a node around what it makes.
-    const mayDiffer = scanner.macrosAreMissing && scanner.expanded.originAt(scanner.position).expansion;
+    // A missing header may define the macro anew, with a node around what it makes. The name may be its argument.
+    const delimiter = scanner.position + scanner.text.slice(scanner.position).search(/[{=;]|$/);
+    const mayDiffer =
+      scanner.macrosAreMissing && !scanner.expanded.isTyped({ start: scanner.position, end: delimiter + 1 });
     if (this.isFragment || this.reportedOutsideNode || mayDiffer) return scanner.silence(scanner.position);
     this.reportedOutsideNode = true;
     const couldBeLabel = scanner.text.includes(`${name}:`) && scanner.sees(/\w+\s*\{/y);

@@ -30,6 +30,7 @@ export interface Build extends Pick<
   /** Undefined if the tree has no dtc of its own. */
   dtcEdition?: DtcEdition;
   isForBootLoader?: BoardTraits['isForBootLoader'];
+  mayLackDriver?: BoardTraits['mayLackDriver'];
   /** Undefined where the blob is as Linux builds it. */
   blob?: BlobOptions;
   /** The files that these were read from, for `dtlens doctor`. */

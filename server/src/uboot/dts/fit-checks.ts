@@ -36,7 +36,7 @@ export function checkFit(compilation: Compilation, source: UbootSource | undefin
 
 /** False for a tree from before 2021, and for one that is configured without signatures. */
 function mayCheckSignatures(source: UbootSource | undefined): boolean {
-  const reader = source?.firstFile('boot/image-fit.c', 'common/image-fit.c');
+  const reader = source?.firstFile('boot/image-fit.c', 'common/image-fit.c', 'common/image.c');
   const board = source?.boards.configured;
   return (reader?.text.includes("'@'") ?? true) && (!board || board.option('FIT_SIGNATURE') !== undefined);
 }

@@ -64,7 +64,7 @@ export function muxClashes(checked: CheckedTree): Clash<PinUse, LineUse>[] {
       const owners = node.get('gpio-hog') ? [node] : [node, deviceOf(node)];
       // A device may switch its own pins, as for I2C bus recovery. If it has a rival, the pin has two owners.
       if (claims.some(({ device }) => owners.includes(device))) continue;
-      clashes.push({ first, second, mayBeMeant: mayUseMuxedPin(checked.compilation, second, first) });
+      clashes.push({ first, second, mayBeMeant: mayUseMuxedPin(checked, second, first) });
     }
   }
   return clashes;

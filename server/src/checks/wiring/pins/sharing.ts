@@ -73,13 +73,19 @@ function yieldsToRegulator({ list }: LineUse, other: LineUse): boolean {
   return isRegulator(other.list.node) && (list.node.get('gpio-hog') !== undefined || list.name.includes(',vbus-gpio'));
 }
 
-export function mayShareLine({ compilation, board }: CheckedTree, a: LineUse, b: LineUse): boolean {
+function mayBeIdle({ compilation, board }: CheckedTree, nodes: DtNode[]): boolean {
+  return nodes.some((node) => board.mayLackDriver?.(compilation, node));
+}
+
+export function mayShareLine(checked: CheckedTree, a: LineUse, b: LineUse): boolean {
+  const { compilation, board } = checked;
   const [first, second] = [a.list.node, b.list.node];
   // An SPI controller requests its chip selects whatever its devices do.
   const isChipSelect = a.list.name === 'cs-gpios' || b.list.name === 'cs-gpios';
   return (
     // A boot loader's code mostly frees a line once it has used it.
     board.isForBootLoader === true ||
+    mayBeIdle(checked, [first, second]) ||
     (workTogether(first, second) && !isChipSelect) ||
     areAlternatives(first, second) ||
     areTwins(a, b) ||
@@ -94,7 +100,9 @@ function areHalvesOfPort(a: DtNode, b: DtNode): boolean {
   return [a, b].every((node) => isCompatible(node, /^renesas,(usbhs|xhci|pci)-/));
 }
 
-export function maySharePin({ compilation, board }: CheckedTree, a: PinUse, b: PinUse): boolean {
+export function maySharePin(checked: CheckedTree, a: PinUse, b: PinUse): boolean {
+  const { compilation, board } = checked;
+  if (mayBeIdle(checked, [a.device, b.device])) return true;
   const isAdded = ({ reference }: PinUse): boolean => isUbootAddition(compilation, reference);
   if (board.isForBootLoader && (areBootMedia([a.device, b.device]) || [a, b].some(isAdded))) return true;
   if (a.setting.mux !== b.setting.mux) return false;
@@ -111,8 +119,13 @@ function isPinSwitch(device: DtNode): boolean {
   return !device.get('reg') && (device.get('pinctrl-names')?.strings?.includes('gpio') ?? false);
 }
 
-export function mayUseMuxedPin(compilation: Compilation, request: LineUse, claim: PinUse): boolean {
+export function mayUseMuxedPin(checked: CheckedTree, request: LineUse, claim: PinUse): boolean {
   const { node } = request.list;
+  if (mayBeIdle(checked, [node, claim.device])) return true;
   const isHog = claim.device === claim.list.controller;
-  return (!isHog && workTogether(node, claim.device)) || isPinSwitch(claim.device) || isForUboot(compilation, request);
+  return (
+    (!isHog && workTogether(node, claim.device)) ||
+    isPinSwitch(claim.device) ||
+    isForUboot(checked.compilation, request)
+  );
 }

@@ -1,5 +1,7 @@
 // Turns the findings of a whole target into those that its user needs to see for one file.
 import { basename } from 'node:path';
+import { serialBusKind } from '../../../checks/wiring/serial-bus';
+import type { DeviceTree } from '../../../devicetree/tree/tree';
 import type { Compilation } from '../../../devicetree/compilation';
 import { fileKind } from '../../../files/file-kinds';
 import { isInside } from '../../../files/folders';
@@ -15,7 +17,7 @@ const NEED_BOTH_DRIVERS = ['disabled-provider', 'disabled-bus', 'pin-conflict', 
 
 export function reviewFindings(
   findings: Finding[],
-  { entry, preprocessed }: Compilation,
+  { entry, preprocessed, tree }: Compilation,
   systemFolders: readonly string[],
 ): Finding[] {
   const own = includedBy(preprocessed, entry);
@@ -47,13 +49,18 @@ export function reviewFindings(
     span.file !== entry &&
     systemFolders.some((folder) => isInside(folder, span.file.path));
   return findings
-    .filter((finding) => !isRedundant(finding) && !isInSystemHeader(finding) && !isLinuxRule(finding))
+    .filter((finding) => !isRedundant(finding) && !isInSystemHeader(finding) && !isLinuxRule(finding, tree))
     .map((finding) => (finding.code === MISSING_DEPENDENCY.code ? inEntry(finding, entry) : withSeverity(finding)))
     .flatMap((finding) => broughtHome(finding, own));
 }
 
-/** Zephyr has names of its own that resemble Linux's, and its bindings look for slips themselves. */
-function isLinuxRule({ code, severity }: Finding): boolean {
+function isLinuxRule({ code, severity, node }: Finding, tree: DeviceTree): boolean {
+  // A child of a disabled node gets its driver all the same, as an STM32 timer's counter does. Only a bus must be enabled.
+  if (code === 'disabled-bus') {
+    const parent = tree.nodes.find(({ path }) => path === node)?.parent;
+    return !parent || !serialBusKind(parent);
+  }
+  // Zephyr has names of its own that resemble Linux's, and its bindings look for slips themselves.
   return code === 'compatible-slip' || (code === 'misspelt-property' && severity === 'hint');
 }
 
@@ -62,7 +69,9 @@ function withSeverity(finding: Finding): Finding {
   const isOptional = NEED_BOTH_DRIVERS.includes(finding.code) && fileKind(finding.span.file.path) !== 'zephyr-overlay';
   // Two nodes on one chip select are two speeds or modes of one device.
   const isDeliberate = finding.code === 'taken-address' && finding.message.startsWith('chip select');
-  return isOptional || isDeliberate ? { ...finding, severity: 'hint' } : finding;
+  // Most drivers don't read the reserved ranges, which only say what the board has the lines for.
+  const isAdvice = finding.code === 'unavailable-gpio' && finding.message.endsWith('gpio-reserved-ranges');
+  return isOptional || isDeliberate || isAdvice ? { ...finding, severity: 'hint' } : finding;
 }
 
 /** The one note of what is missing belongs in the file that the user looks at. */

@@ -19,6 +19,7 @@ import { CmakeFile } from './build-files';
 import { meantNames } from './overlay-names';
 import { reviewFindings } from './review';
 import { TARGET_RULES } from './rules';
+import { mayLackDriver } from './used-devices';
 
 /** dtc only lints the merged tree, and a build without dtc skips that, so none of these is an error here. */
 const DTC_FLAGS = ['-Wno-unique_unit_address', '-Wunique_unit_address_if_enabled'];
@@ -110,6 +111,7 @@ export function targetBuild(
     dtcFlags,
     bindings,
     isDtlib: true,
+    mayLackDriver,
     isFragment: !hasBoard || !!assembly?.missing.length,
     defines: [...flags.flatMap((flag) => /^-D(.+)/.exec(flag)?.[1] ?? []), ...(recipe?.defines ?? [])],
     prepended: read(sources.slice(0, position)),
