@@ -6,6 +6,8 @@ import type { CompatibleDescription, NodeDescription } from './descriptions';
 import type { ValueType } from './value-type';
 
 export interface Bindings {
+  /** Where they are read from, if a build chooses that for each target. */
+  readonly folders?: readonly string[];
   /** Every compatible string that a binding lists. */
   readonly compatibles: readonly string[];
   /** Where the tree violates its bindings. */

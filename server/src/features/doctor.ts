@@ -44,7 +44,7 @@ export function doctorReport(workspace: Workspace, file: SourceFile, shown: (pat
     Tree: [{ value: `${tree.kind} at ${shown(tree.root)}`, origin: tree.isGuessed ? 'of no known kind' : undefined }],
     Settings: settingsFile === undefined ? [] : [{ value: shown(settingsFile) }],
     Kernel: [kernelOf(analysis, shown)],
-    Board: [{ value: target.isFragment ? 'none is known, so the file is checked by itself' : shown(target.entry) }],
+    Board: boardOf(analysis, shown),
     ...(analysis.alone.tree.isPlugin && { Bases: basesOf(workspace, analysis, shown) }),
     'Include folders': options.includePaths.map((path) =>
       folder(
@@ -68,7 +68,9 @@ export function doctorReport(workspace: Workspace, file: SourceFile, shown: (pat
         origin: from(origins?.dtcFlags),
       },
     ],
-    Bindings: bindingFoldersOf(tree, settings).map((path) => folder('bindings', path, "the tree's own")),
+    Bindings: (options.bindings?.folders ?? bindingFoldersOf(tree, settings)).map((path) =>
+      folder('bindings', path, "the tree's own"),
+    ),
     'Binding violations': [{ value: VERDICTS[schemaPolicy.violations], origin: schemaPolicy.reason }],
   };
   const width = Math.max(...Object.keys(sections).map(({ length }) => length)) + 2;
@@ -81,11 +83,23 @@ export function doctorReport(workspace: Workspace, file: SourceFile, shown: (pat
   return `${lines.join('\n')}\n`;
 }
 
+/** Where the build joins several files into a target, each of them in order. */
+function boardOf({ target, options, tree }: Analysis, shown: (path: string) => string): Part[] {
+  if (target.isFragment || options.isFragment) return [{ value: 'none is known, so the file is checked by itself' }];
+  const pathsOf = (files: readonly SourceFile[] = []): string[] => (tree.targets ? files.map(({ path }) => path) : []);
+  return [...pathsOf(options.prepended), target.entry, ...pathsOf(options.appended)].map((path) => ({
+    value: shown(path),
+  }));
+}
+
 function kernelOf({ tree, settings }: Analysis, shown: (path: string) => string): Part {
   const { kernel, expectedKernel } = tree;
   if (!kernel && !tree.needsKernel)
     return {
-      value: tree.missingDependency ? `not used: these sources are for ${tree.missingDependency}` : 'not needed',
+      value:
+        tree.missingDependency && !tree.targets
+          ? `not used: these sources are for ${tree.missingDependency}`
+          : 'not needed',
     };
   if (!kernel && settings.kernel === NO_KERNEL) return { value: 'none', origin: 'the setting `kernel`' };
   const places = `${KERNEL_VARIABLES.join(', ')}, the build folder, the workspace, beside the repository, the installed headers`;

@@ -1,6 +1,7 @@
 // The verdicts are those of Zephyr 4.1's dtlib and edtlib.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { doctorReport } from '../../../server/src/features/doctor';
 import { failsCheck } from '../../../server/src/findings/finding';
 import { applyEdits, checkFindings, dedent, openFixture } from '../fixture';
 import { KESTREL_OVERLAY, WORKSPACE } from './workspace';
@@ -210,4 +211,12 @@ test('a missing header may redefine a macro that would put a node outside all ot
   const source = '#define NODE(name) name: name { };\n#include <redefines-node.h>\nNODE(extra)';
   assert.deepEqual(await severitiesOf('misplaced-statement', source), []);
   assert.deepEqual(await severitiesOf('misplaced-statement', source.replace(/#include.*/, '')), ['error']);
+});
+
+test("the doctor lists the target's files and bindings", async () => {
+  const { service, file } = await openFixture(inOverlay('&spi0 { };'));
+  const report = doctorReport(service.workspace, file, (path) => path.split(/[\\/]/).slice(-2).join('/'));
+  assert.match(report, /^Board +kestrel.kestrel.dts\n +kestrel.kestrel_2_0_0.overlay\n +boards.kestrel.overlay$/m);
+  assert.match(report, /^Bindings +dts.bindings/m);
+  assert.match(report, /^Kernel +not needed$/m);
 });

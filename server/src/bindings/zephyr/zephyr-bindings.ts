@@ -43,6 +43,10 @@ export class ZephyrBindings implements Bindings {
     return this.known.catalog;
   }
 
+  get folders(): readonly string[] {
+    return this.options.folders;
+  }
+
   get compatibles(): readonly string[] {
     return this.catalog.compatibles;
   }

@@ -1,0 +1,4 @@
+board:
+  name: finch
+  socs:
+    - name: am20
