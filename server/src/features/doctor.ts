@@ -27,7 +27,7 @@ const VERDICTS = {
 /** As plain text. `shown` spells a path for the reader. */
 export function doctorReport(workspace: Workspace, file: SourceFile, shown: (path: string) => string): string {
   const analysis = workspace.analysisOf(file);
-  const { tree, settings, target, options, schemaPolicy } = analysis;
+  const { tree, settings, options, schemaPolicy } = analysis;
   const { origins } = options;
   const ofKind = tree.isGuessed ? 'a guess' : `as ${tree.kind} builds`;
   const from = (path: string | undefined): string => (path === undefined ? ofKind : `from ${shown(path)}`);
