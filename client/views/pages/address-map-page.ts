@@ -2,7 +2,7 @@ import type { AddressRow } from '../../../server/src/lsp/views-protocol';
 import type { FromAddressMap, ToAddressMap } from '../page-messages';
 import './address-map-page.css';
 import { describeSize, searchRows } from './address-search';
-import { byId, connect, element, showStatus, walkRowsWithKeys } from './page';
+import { byId, clickable, connect, element, showStatus, walkRowsWithKeys } from './page';
 
 const MAX_INDENT = 4;
 
@@ -57,9 +57,7 @@ function drawRow(row: AddressRow, digits: number): HTMLElement {
     ]),
   ]);
   line.title = [path, compatible, `size ${row.size}`].filter(Boolean).join('\n');
-  line.tabIndex = -1;
-  line.addEventListener('click', () => send({ kind: 'open', location }));
-  return line;
+  return clickable(line, () => send({ kind: 'open', location }));
 }
 
 for (const control of [filter, hideDisabled, onlyOverlaps]) control.addEventListener('input', draw);

@@ -1,5 +1,5 @@
 import type { FromBoot, ToBoot } from '../page-messages';
-import { byId, connect, element, showStatus, walkRowsWithKeys } from './page';
+import { byId, clickable, connect, element, showStatus, walkRowsWithKeys } from './page';
 import './boot-page.css';
 
 type Outcome = NonNullable<ToBoot['outcome']>;
@@ -47,10 +47,7 @@ function draw(): void {
 }
 
 function opening(row: HTMLElement, location: Row['place']): HTMLElement {
-  if (!location) return row;
-  row.tabIndex = -1;
-  row.addEventListener('click', () => send({ kind: 'open', location }));
-  return row;
+  return location ? clickable(row, () => send({ kind: 'open', location })) : row;
 }
 
 function drawStep({ command, depth, isCertain, place }: Outcome['steps'][number]): HTMLElement {

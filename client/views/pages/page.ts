@@ -11,6 +11,13 @@ export function element(tag: string, className: string, children: (string | Node
   return made;
 }
 
+/** Lets the mouse and `walkRowsWithKeys` choose the row. */
+export function clickable(row: HTMLElement, onClick: () => void): HTMLElement {
+  row.tabIndex = -1;
+  row.addEventListener('click', onClick);
+  return row;
+}
+
 /** The arrows move between the filter box and the rows that have a `tabindex`, and Enter clicks one. */
 export function walkRowsWithKeys(filter: HTMLElement, container: HTMLElement): void {
   const rows = (): HTMLElement[] => [...container.querySelectorAll<HTMLElement>('tr[tabindex]')];

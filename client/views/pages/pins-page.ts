@@ -1,6 +1,6 @@
 import { selectPins, summarisePins } from '../../../server/src/features/pins/pin-search';
 import type { FromPins, ToPins } from '../page-messages';
-import { byId, connect, element, showStatus, walkRowsWithKeys } from './page';
+import { byId, clickable, connect, element, showStatus, walkRowsWithKeys } from './page';
 import './pins-page.css';
 
 type Table = ToPins['tables'][number];
@@ -32,9 +32,7 @@ function draw(): void {
 }
 
 function opening(row: HTMLElement, location: Table['place']): HTMLElement {
-  row.tabIndex = -1;
-  row.addEventListener('click', () => send({ kind: 'open', location }));
-  return row;
+  return clickable(row, () => send({ kind: 'open', location }));
 }
 
 function drawTable(table: Table): HTMLElement {

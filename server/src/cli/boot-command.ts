@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { outcomeOf } from '../features/boot/outcome';
 import type { BootOutcome, MapRow } from '../features/views/vocabulary';
-import { addBootOptions, type BootOptions, placeOf, readProgram } from './boot-input';
+import { addBootOptions, type BootOptions, readProgram } from './boot-input';
 import { alignedRows } from './columns';
 import { UsageError } from './exit-status';
 import { printable } from './text-format';
+import { type Place, placeOf } from './shown-paths';
 
-type Outcome = BootOutcome<ReturnType<typeof placeOf>>;
+type Outcome = BootOutcome<Place>;
 
 export function addBootCommand(program: Command): void {
   addBootOptions(program.command('boot').description('show what a script or bootcmd does, and where each image lies'))

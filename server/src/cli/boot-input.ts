@@ -4,11 +4,9 @@ import { decodeBlob } from '../features/views/blob/decode-blob';
 import { decodedPathOf } from '../project/decoded-blobs';
 import { isBlob } from './blob-input';
 import { fileKind } from '../files/file-kinds';
-import type { Span } from '../text/source-file';
 import { listBoards } from '../uboot/atags/boot-findings';
 import type { BootProgram } from '../uboot/boot/program';
 import { UsageError } from './exit-status';
-import { displayPath } from './shown-paths';
 import { createService, readInput } from './source-options';
 
 export interface BootOptions {
@@ -53,8 +51,4 @@ export async function readProgram(path: string, boardName: string | undefined): 
     process.stderr.write(`dtlens: this is for ${boards[0].name}; --board chooses among the others: ${others}\n`);
   }
   return programs.forBoard(file, tree!, boards[0]);
-}
-
-export function placeOf({ file, start }: Span): { file: string; line: number } {
-  return { file: displayPath(file.path), line: file.positionAt(start).line + 1 };
 }

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import type { Definition } from '../uboot/boot/environment/variables';
 import type { BootProgram } from '../uboot/boot/program';
 import { shown } from '../uboot/boot/shell/unknown-text';
-import { addBootOptions, type BootOptions, placeOf, readProgram } from './boot-input';
+import { addBootOptions, type BootOptions, readProgram } from './boot-input';
 import { printable } from './text-format';
+import { placeOf } from './shown-paths';
 
 export function addEnvCommand(program: Command): void {
   addBootOptions(
@@ -27,6 +28,6 @@ async function printEnvironment(path: string, { format, board }: BootOptions): P
 }
 
 function valuesOf(program: BootProgram): [string, Omit<Definition, 'name'>][] {
-  const state = program.script && program.traceOf('')?.state;
+  const state = program.finalState;
   return state ? state.names.map((name) => [name, state.get(name)!]) : [...program.defaults];
 }

@@ -2,20 +2,14 @@ import { type Command, Option } from 'commander';
 import { selectPins, summarisePins } from '../features/pins/pin-search';
 import { pinTables } from '../features/pins/pin-tables';
 import type { PinRow, PinSelection, PinTable } from '../features/views/vocabulary';
-import type { Span } from '../text/source-file';
 import { withBoard } from './board-input';
 import { alignedRows } from './columns';
-import { displayPath } from './shown-paths';
+import { type Place, placeOf } from './shown-paths';
 import { addSourceOptions, createService, type SourceOptions } from './source-options';
 import { painterFor, printable } from './text-format';
 
 interface PinsOptions extends SourceOptions, PinSelection {
   format: 'text' | 'json';
-}
-
-interface Place {
-  file: string;
-  line: number;
 }
 
 const STYLES = { conflict: 'warning', shared: 'info', free: 'faint', reserved: 'faint' } as const;
@@ -42,10 +36,6 @@ async function listPins(path: string, options: PinsOptions): Promise<void> {
       options.format === 'json' ? `${JSON.stringify(tables, undefined, 2)}\n` : formatTables(tables),
     );
   });
-}
-
-function placeOf({ file, start }: Span): Place {
-  return { file: displayPath(file.path), line: file.positionAt(start).line + 1 };
 }
 
 /** A line for each user. The first also has the row's names. */

@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { blobPathOf } from '../project/decoded-blobs';
 import { ancestors, isInside } from '../files/folders';
+import type { Span } from '../text/source-file';
 
 let cachedWorkingFolder: string | undefined;
 
@@ -14,6 +15,16 @@ function workingFolder(): string {
 /** The path to print: relative if it lies in the working folder. */
 export function displayPath(analysed: string): string {
   return shownFrom(workingFolder(), blobPathOf(analysed));
+}
+
+export interface Place {
+  file: string;
+  /** Counted from 1. */
+  line: number;
+}
+
+export function placeOf({ file, start }: Span): Place {
+  return { file: displayPath(file.path), line: file.positionAt(start).line + 1 };
 }
 
 /** Converts a display path. GitHub needs paths relative to the repository's root, whatever folder a step runs in. */

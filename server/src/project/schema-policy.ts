@@ -1,10 +1,11 @@
 // Whether a violation of a binding is an error, or only advice because the build would never notice it.
 import { dirname } from 'node:path';
 import type { FileStore } from '../files/file-store';
-import { isInside, repositoryOf } from '../files/folders';
+import { repositoryOf } from '../files/folders';
 import { failsCheck, type Finding } from '../findings/finding';
 import type { Settings } from './settings';
 import type { SourceTree } from './trees/tree-kind';
+import { isInKernel } from './kernel/in-kernel';
 
 export interface SchemaPolicy {
   /** `none` for a tree that is older than the schemas. */
@@ -29,8 +30,7 @@ export function schemaPolicyOf(tree: SourceTree, { schemaErrors, bindings }: Set
 export function asAdvice(files: FileStore, tree: SourceTree, findings: Finding[]): Finding[] {
   const repository = repositoryOf(files, tree.root);
   const isOwn = (path: string): boolean =>
-    !(tree.kernel && isInside(tree.kernel.root, files.canonical(path))) &&
-    repositoryOf(files, dirname(path)) === repository;
+    !isInKernel(files, tree.kernel, path) && repositoryOf(files, dirname(path)) === repository;
   return findings
     .filter(({ span, source }) => source === 'schema' && isOwn(span.file.path))
     .map((finding) => (failsCheck(finding) ? { ...finding, severity: 'info', isAdvisory: true } : finding));

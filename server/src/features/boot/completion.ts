@@ -66,7 +66,7 @@ function variables({ program }: BootQuery, span: Span, closer: string, onlyScrip
   const own = [...program.mentions.keys()].filter((name) => program.isMentioned(name, 'set') && !isTyped(name));
   const isScript = (name: string): boolean => program.scripts.has(name);
   const names = onlyScripts ? [...own.filter(isScript), ...own] : [...own, ...STANDARD_VARIABLES.keys()];
-  const state = program.script && program.traceOf('')?.state;
+  const state = program.finalState;
   return [...new Set(names)].map((name) => {
     const value = state?.lookUp(name) ?? program.defaults.get(name);
     return {

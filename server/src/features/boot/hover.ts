@@ -81,8 +81,7 @@ function stateAt({ program, file, offset }: BootQuery, kind: Mention['kind']): P
     const index = steps.findIndex(({ span }) => isAt(span, file, offset));
     if (index >= 0) return kind === 'set' ? (steps[index + 1]?.state ?? state) : steps[index].state;
   }
-  const final = program.script && program.traceOf('')?.state;
-  return final ?? { lookUp: (name): Value | undefined => program.defaults.get(name) };
+  return program.finalState ?? { lookUp: (name): Value | undefined => program.defaults.get(name) };
 }
 
 function expand(text: string, state: Pick<ShellState, 'lookUp'>): string {

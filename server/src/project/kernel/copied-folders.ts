@@ -3,6 +3,7 @@ import { join, relative } from 'node:path';
 import type { FileStore } from '../../files/file-store';
 import { isInside, slashedPath } from '../../files/folders';
 import type { Kernel, SourceTree } from '../trees/tree-kind';
+import { isInKernel } from './in-kernel';
 
 export interface Copy {
   from: string;
@@ -39,7 +40,7 @@ export class CopiedFolders {
     const { files, kernel } = this;
     const placeOfFile = (path: string): string[] =>
       kernel && isInside(kernel.root, path) ? [relative(kernel.root, path)] : this.placeOf(path);
-    if (found !== undefined && !(kernel && isInside(kernel.root, files.canonical(found)))) return undefined;
+    if (found !== undefined && !isInKernel(files, kernel, found)) return undefined;
     const places =
       found === undefined
         ? [

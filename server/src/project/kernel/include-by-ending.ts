@@ -4,10 +4,10 @@ import { groupBy } from '../../base/group-by';
 import { perObject } from '../../base/remembered';
 import { fileKind, READ_BY_CPP } from '../../files/file-kinds';
 import type { FileStore } from '../../files/file-store';
-import { isInside } from '../../files/folders';
 import { memoPerLayout } from '../../files/tracked';
 import { filesBelow } from '../../files/walk';
 import type { Kernel, SourceTree } from '../trees/tree-kind';
+import { isInKernel } from './in-kernel';
 
 const MAX_FOLDERS = 3000;
 
@@ -46,7 +46,7 @@ export function includeByEnding(
   ownFolders: string[],
   kernel?: Kernel,
 ): SourceTree['relocateInclude'] {
-  const isKernels = (path: string): boolean => kernel !== undefined && isInside(kernel.root, files.canonical(path));
+  const isKernels = (path: string): boolean => isInKernel(files, kernel, path);
   /** Linux has some names in two architectures. The includer's other includes tell which one it is for. */
   const kernelNeighbours = (includer: string): string[] =>
     [...(files.tryRead(includer)?.text.matchAll(/include\/?\s*["<]([^">\n]+\.dtsi?)[">]/g) ?? [])]

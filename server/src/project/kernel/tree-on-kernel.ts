@@ -4,7 +4,7 @@ import type { FileStore } from '../../files/file-store';
 import { existingFolders } from '../../files/folders';
 import { guessedDtcFlags } from '../dtc-setup';
 import { basesInMakefile } from '../overlay-bases';
-import type { Build, Kernel, SourceTree } from '../trees/tree-kind';
+import type { Build, Kernel, KernelLead, SourceTree } from '../trees/tree-kind';
 
 type Borrower = Pick<SourceTree, 'kind' | 'root' | 'sourceFolders' | 'includePathsFor'> & Partial<SourceTree>;
 
@@ -22,6 +22,11 @@ export function treeOnKernel(files: FileStore, own: Borrower): SourceTree {
     }),
     ...own,
   };
+}
+
+/** A kernel that the tree's own build has unpacked and patched. */
+export function builtKernel(folder: string): KernelLead {
+  return { folder, origin: 'the build folder', isPatched: true };
 }
 
 /** Kbuild's folders, then `include`, which most builds outside the kernel search instead. */

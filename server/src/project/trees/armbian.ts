@@ -6,7 +6,7 @@ import { pathsMatching } from '../../files/globs';
 import { CopiedFolders, type Copy } from '../kernel/copied-folders';
 import { includeByEnding } from '../kernel/include-by-ending';
 import { otherProjectOf } from '../kernel/other-projects';
-import { kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
+import { builtKernel, kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
 import { type KernelLead, nearestRoot, type SourceTree, type Surroundings, type TreeKind } from './tree-kind';
 
 const CONFIG = '0000.patching_config.yaml';
@@ -28,11 +28,7 @@ function armbianTree(files: FileStore, folder: string, { findKernel }: Surroundi
   const [, family = basename(folder), version] = /^(.+?)(?:-vendor)?-(\d+\.\d+)$/.exec(basename(folder)) ?? [];
   // A worktree is called VERSION__FAMILY__ARCH, and one family may stand for several.
   const built = (): KernelLead[] =>
-    pathsMatching(files, root, [`${WORKTREES}/${version ?? '*'}__${family}*__*`]).map((path) => ({
-      folder: path,
-      origin: 'the build folder',
-      isPatched: true,
-    }));
+    pathsMatching(files, root, [`${WORKTREES}/${version ?? '*'}__${family}*__*`]).map(builtKernel);
   const missingDependency = otherProjectOf(root, folder);
   const kernel = missingDependency === undefined ? findKernel(root, built, version) : undefined;
   const copied = new CopiedFolders(files, copies, kernel);

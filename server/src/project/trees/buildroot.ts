@@ -5,7 +5,7 @@ import { ancestors, isInside } from '../../files/folders';
 import { pathsMatching } from '../../files/globs';
 import { includeByEnding } from '../kernel/include-by-ending';
 import { otherProjectOf } from '../kernel/other-projects';
-import { kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
+import { builtKernel, kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
 import { type KernelLead, nearestRoot, type SourceTree, type Surroundings, type TreeKind } from './tree-kind';
 
 const CONFIGS = ['.config', 'output/.config', 'configs/*_defconfig'];
@@ -49,7 +49,7 @@ function buildrootTree(files: FileStore, folder: string, { findKernel }: Surroun
       OUTPUTS.map((output) => `${output}/build/linux-*`),
     )
       .filter((path) => !/linux-headers[^/\\]*$/.test(path))
-      .map((path) => ({ folder: path, origin: 'the build folder', isPatched: true }));
+      .map(builtKernel);
   const missingDependency = use ? PROJECTS[use.user] : otherProjectOf(root, folder);
   const kernel = missingDependency === undefined ? findKernel(root, built, version) : undefined;
   const ownFolders = [...new Set([folder, ...(use?.folders ?? [])])];

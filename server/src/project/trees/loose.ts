@@ -12,6 +12,7 @@ import { otherProjectOf } from '../kernel/other-projects';
 import { kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
 import { hasPiecesAsDts } from '../pieces';
 import type { Build, KernelLead, SourceTree, Surroundings, TreeKind } from './tree-kind';
+import { isInKernel } from '../kernel/in-kernel';
 
 const NEARBY_LEVELS = 4;
 /** Without git, these show where an unpacked project starts. */
@@ -48,7 +49,7 @@ function looseTree(files: FileStore, folder: string, { workspaceFolder, findKern
   const buildOf = (source: string, warningLevel: number): Build => {
     const { hasAllFlags, ...found } = reader.buildOf(source);
     const written = found.includePaths.filter((each) => (kernelAround(files, each) ?? kernel?.root) === kernel?.root);
-    const isKernels = (each: string): boolean => kernel !== undefined && isInside(kernel.root, files.canonical(each));
+    const isKernels = (each: string): boolean => isInKernel(files, kernel, each);
     const all = [...new Set([...written, folder, ...named('include'), ...kernelIncludePaths(files, kernel)])];
     const flags = warningLevel === 0 ? found.dtcFlags : [];
     return {

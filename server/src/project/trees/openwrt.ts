@@ -10,7 +10,7 @@ import { dtcOptions } from '../builds/command-options';
 import { CopiedFolders } from '../kernel/copied-folders';
 import { includeByEnding } from '../kernel/include-by-ending';
 import { otherProjectOf } from '../kernel/other-projects';
-import { kernelIncludePaths, kernelsDtc, treeOnKernel } from '../kernel/tree-on-kernel';
+import { builtKernel, kernelIncludePaths, kernelsDtc, treeOnKernel } from '../kernel/tree-on-kernel';
 import { deviceOf } from './openwrt-devices';
 import { type KernelLead, nearestRoot, type SourceTree, type Surroundings, type TreeKind } from './tree-kind';
 
@@ -51,11 +51,7 @@ function openwrtTree(files: FileStore, folder: string, { findKernel }: Surroundi
   const versions = valuesOf(/^KERNEL_(TESTING_)?PATCHVER$/, 'Makefile');
   const built = (): KernelLead[] =>
     pathsMatching(files, root, [`build_dir/target-*/linux-${isTarget ? basename(folder) : '*'}{,_*}/linux-*`]).map(
-      (path) => ({
-        folder: path,
-        origin: 'the build folder',
-        isPatched: true,
-      }),
+      builtKernel,
     );
   const missingDependency = isTarget ? undefined : otherProjectOf(root, folder);
   const kernel = missingDependency === undefined ? findKernel(root, built, versions[0]) : undefined;

@@ -6,7 +6,7 @@ import { ancestors } from '../../files/folders';
 import { pathsMatching } from '../../files/globs';
 import { includeByEnding } from '../kernel/include-by-ending';
 import { otherProjectOf } from '../kernel/other-projects';
-import { kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
+import { builtKernel, kernelIncludePaths, treeOnKernel } from '../kernel/tree-on-kernel';
 import { type KernelLead, nearestRoot, type SourceTree, type Surroundings, type TreeKind } from './tree-kind';
 
 const LAYER = 'conf/layer.conf';
@@ -26,11 +26,7 @@ export function yoctoKernels(files: FileStore, layer: string): KernelLead[] {
     .flatMap((folder) => pathsMatching(files, folder, [kernels, `{*build*,bld*}/${kernels}`]));
   // oe-init-build-env sets it.
   const { BUILDDIR } = runtime.environment;
-  return [...(BUILDDIR ? pathsMatching(files, BUILDDIR, [kernels]) : []), ...builds].map((folder) => ({
-    folder,
-    origin: 'the build folder',
-    isPatched: true,
-  }));
+  return [...(BUILDDIR ? pathsMatching(files, BUILDDIR, [kernels]) : []), ...builds].map(builtKernel);
 }
 
 function yoctoTree(files: FileStore, folder: string, { findKernel }: Surroundings): SourceTree {

@@ -96,6 +96,11 @@ export class BootProgram implements Setting {
     return source && this.traces.get(source);
   }
 
+  /** What a script file leaves. Undefined for an environment. */
+  get finalState(): Trace['state'] | undefined {
+    return this.script && this.traceOf('')?.state;
+  }
+
   /** From the entry, and then from each script that nothing runs, since people run those by hand. */
   allTraces(): Trace[] {
     const roots = this.script

@@ -1,7 +1,7 @@
 // Turns the findings of a whole target into those that its user needs to see for one file.
 import { basename } from 'node:path';
 import { serialBusKind } from '../../../checks/wiring/serial-bus';
-import type { DeviceTree } from '../../../devicetree/tree/tree';
+import { type DeviceTree, nodeAtPath } from '../../../devicetree/tree/tree';
 import type { Compilation } from '../../../devicetree/compilation';
 import { fileKind } from '../../../files/file-kinds';
 import { isInside } from '../../../files/folders';
@@ -57,7 +57,7 @@ export function reviewFindings(
 function isLinuxRule({ code, severity, node }: Finding, tree: DeviceTree): boolean {
   // A child of a disabled node gets its driver all the same, as an STM32 timer's counter does. Only a bus must be enabled.
   if (code === 'disabled-bus') {
-    const parent = tree.nodes.find(({ path }) => path === node)?.parent;
+    const parent = nodeAtPath(tree.root, node ?? '/')?.parent;
     return !parent || !serialBusKind(parent);
   }
   // Zephyr has names of its own that resemble Linux's, and its bindings look for slips themselves.
